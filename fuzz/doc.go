@@ -1,0 +1,12 @@
+// Package fuzz holds the reference model and the fuzz targets that compare the
+// library with it. It exports nothing.
+//
+// "go test ./fuzz" runs each target on seeded inputs. To fuzz one:
+//
+//	go test ./fuzz -run '^$' -fuzz FuzzDispatch
+//
+// FuzzIntset16, FuzzIntset32, FuzzIntset64, FuzzDispatch and FuzzTyped turn bytes
+// into operations on three sets, and after each compare results, members, width
+// and blob, on every CPU tier. FuzzKeyspace does so for the set commands.
+// FuzzBlob, FuzzText and FuzzRestore feed the decoders.
+package fuzz

@@ -1,0 +1,41 @@
+package fuzz
+
+import (
+	"testing"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/ids"
+	"github.com/intset/intset/intset16"
+	"github.com/intset/intset/intset32"
+	"github.com/intset/intset/intset64"
+)
+
+func fuzzSets[S any, E integer, P setAPI[S, E]](f *testing.F, seeds int, sub subject[S, E]) {
+	seed(f, seeds)
+	f.Fuzz(func(t *testing.T, input []byte) { execute[S, E, P](t, sub, input) })
+}
+
+func FuzzIntset16(f *testing.F) {
+	fuzzSets(f, 60, subject[intset16.Set, int16]{2, intset16.Of, intset16.Collect, intset16.View, intset16.Union, intset16.Intersection, intset16.Difference})
+}
+
+func FuzzIntset32(f *testing.F) {
+	fuzzSets(f, 60, subject[intset32.Set, int32]{4, intset32.Of, intset32.Collect, intset32.View, intset32.Union, intset32.Intersection, intset32.Difference})
+}
+
+func FuzzIntset64(f *testing.F) {
+	fuzzSets(f, 60, subject[intset64.Set, int64]{8, intset64.Of, intset64.Collect, intset64.View, intset64.Union, intset64.Intersection, intset64.Difference})
+}
+
+func FuzzDispatch(f *testing.F) {
+	fuzzSets(f, 300, subject[dispatch.Set, int64]{2, dispatch.Of, dispatch.Collect, dispatch.View, dispatch.Union, dispatch.Intersection, dispatch.Difference})
+}
+
+func FuzzTyped(f *testing.F) {
+	seed(f, 50)
+	f.Fuzz(func(t *testing.T, input []byte) {
+		execute(t, subject[ids.UserIDSet, ids.UserID]{narrowest: 2, of: ids.UserIDSetOf, collect: ids.CollectUserIDSet}, input)
+		execute(t, subject[ids.GroupIDSet, ids.GroupID]{narrowest: 2, of: ids.GroupIDSetOf, collect: ids.CollectGroupIDSet}, input)
+		execute(t, subject[ids.OffsetSet, ids.Offset]{narrowest: 2, of: ids.OffsetSetOf, collect: ids.CollectOffsetSet}, input)
+	})
+}

@@ -1,0 +1,105 @@
+// Package asm emits the amd64 kernels with avo, one file for each kind.
+//
+// Go code checks arguments and trivial cases, so a kernel assumes only what its
+// doc comment says. None touches a byte outside its operands.
+package asm
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/pass"
+	"github.com/mmcloughlin/avo/printer"
+
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
+)
+
+// Tiers lists the tiers that have assembly, fastest first.
+var Tiers = []tier.Tier{tier.AVX512, tier.AVX2}
+
+// Name returns the name of a kernel: "match" gives "match16AVX2".
+func Name(kind string, w width.Width, t tier.Tier) string {
+	return w.Name(kind) + TierName(t)
+}
+
+// TierName returns the name of t's constant in package tier.
+func TierName(t tier.Tier) string {
+	return [...]string{tier.Go: "Go", tier.AVX2: "AVX2", tier.AVX512: "AVX512"}[t]
+}
+
+var kinds = []struct {
+	name    string
+	entries func(*build.Context) // the functions that choose a kernel, if they are assembly
+	kernel  func(*emitter)
+}{
+	{"contains", containsEntries, (*emitter).contains},
+	{"search", searchEntries, (*emitter).search},
+	{"match", nil, (*emitter).match},
+	{"pick", nil, (*emitter).pick},
+	{"merge", nil, (*emitter).merge},
+}
+
+// asTyped drops the plus signs that avo prints and a person would not.
+var asTyped = strings.NewReplacer("$+", "$", "+0(SB)", "(SB)")
+
+// Files returns the assembly and its Go declarations, by file name.
+func Files(command string) (map[string][]byte, error) {
+	config := printer.Config{Name: command, Pkg: "kernel"}
+	files := map[string][]byte{}
+	stubs := ir.NewFile()
+	for _, kind := range kinds {
+		c := build.NewContext()
+		c.ConstraintExpr("!purego")
+		if kind.entries != nil {
+			kind.entries(c)
+		}
+		for _, w := range width.All {
+			for _, t := range Tiers {
+				kind.kernel(&emitter{Context: c, width: w, tier: t})
+			}
+		}
+		file, err := c.Result()
+		if err == nil {
+			err = pass.Compile.Execute(file)
+		}
+		var text []byte
+		if err == nil {
+			text, err = printer.NewGoAsm(config).Print(file)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s kernels: %w", kind.name, err)
+		}
+		files[kind.name+"_amd64.s"] = []byte(asTyped.Replace(string(text)))
+		stubs.Constraints = file.Constraints
+		stubs.Sections = append(stubs.Sections, file.Sections...)
+	}
+	var err error
+	files["stubs_amd64.go"], err = printer.NewStubs(config).Print(stubs)
+	return files, err
+}
+
+// declare starts a function. Its signature may mention Block.
+func declare(c *build.Context, name, signature string, doc ...string) {
+	scope := types.NewPackage("kernel", "")
+	pointer := types.NewField(token.NoPos, scope, "p", types.Typ[types.Uintptr], false)
+	block := types.NewTypeName(token.NoPos, scope, "Block", nil)
+	types.NewNamed(block, types.NewStruct([]*types.Var{pointer}, nil), nil)
+	scope.Scope().Insert(block)
+
+	parsed, err := gotypes.ParseSignatureInPackage(scope, signature)
+	if err != nil {
+		panic(err) // signatures are constants of this package
+	}
+	c.Function(name)
+	c.Attributes(attr.NOSPLIT)
+	c.Pragma("noescape")
+	c.Signature(parsed)
+	c.Doc(doc...)
+}

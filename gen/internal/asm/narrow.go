@@ -1,0 +1,63 @@
+package asm
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A lookup is the state of a search for v among the n members at p.
+type lookup struct {
+	*emitter
+	p, n, v reg.GPVirtual
+	first   int // the first member's offset from p, in members
+}
+
+func (l lookup) fromStart(offset int) operand.Mem { return l.member(l.p, l.first+offset) }
+
+func (l lookup) fromEnd(offset int) operand.Mem { return l.indexed(l.p, l.n, l.first-offset) }
+
+// step moves p so that the members start at m, if v is not before it.
+func (l lookup) step(m operand.Mem) {
+	candidate := l.address(m.Offset(-l.first * l.width.Bytes()))
+	l.compareMember(m, l.v)
+	l.CMOVQLE(candidate, l.p)
+}
+
+// unrolledBytes is the size up to which a binary search needs no loop.
+const unrolledBytes = 4096
+
+// narrow moves p to the window of members where v belongs. It needs n > window.
+//
+// No branch depends on v. The first step picks the leading or the trailing
+// power of two of members, which overlap; each later one halves by a constant.
+func (l lookup) narrow(window int) {
+	top := unrolledBytes / l.width.Bytes() / 2
+	upTo := func(n int) string { return fmt.Sprint("upTo", n) }
+	among := func(n int) string { return fmt.Sprint("among", n) }
+
+	for size := window; size <= top; size *= 2 {
+		l.CMPQ(l.n, imm(2*size))
+		l.JLS(label(upTo(2 * size)))
+	}
+	l.Label("halve")
+	half := l.copyOf(l.n)
+	l.SHRQ(imm8(1), half)
+	l.SUBQ(half, l.n)
+	l.step(l.indexed(l.p, half, l.first))
+	l.CMPQ(l.n, imm(2*top))
+	l.JHI(label("halve"))
+	l.JMP(label(upTo(2 * top)))
+
+	for size := window; size <= top; size *= 2 {
+		l.Label(upTo(2 * size))
+		l.step(l.fromEnd(size))
+		l.JMP(label(among(size)))
+	}
+	for size := top; size > window; size /= 2 {
+		l.Label(among(size))
+		l.step(l.fromStart(size / 2))
+	}
+	l.Label(among(window))
+}

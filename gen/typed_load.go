@@ -1,0 +1,69 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"strings"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// loadPackage type-checks the package in dir as far as it can. The package need
+// not compile: it may already use the sets that are about to be generated.
+func loadPackage(dir string) (*packages.Package, error) {
+	if _, err := os.Stat(dir); err != nil {
+		return nil, err
+	}
+	config := &packages.Config{
+		Mode:      packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
+		Dir:       dir,
+		Overlay:   map[string][]byte{},
+		ParseFile: parseDeclarations,
+	}
+	// Earlier output may be stale in any way, down to its package clause.
+	earlier, err := files{}.obsolete(dir, []string{"."}, ownHeader)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range earlier {
+		config.Overlay[resolve(dir, name)] = []byte(ignoredFile)
+	}
+	loaded, err := packages.Load(config, ".")
+	if err != nil {
+		return nil, errors.New(strings.Join(strings.Fields(err.Error()), " "))
+	}
+	if len(loaded) != 1 || loaded[0].Name == "" || loaded[0].Types == nil {
+		return nil, fmt.Errorf("no Go package in %s", dir)
+	}
+	return loaded[0], nil
+}
+
+// parseDeclarations keeps what it can of a file that has syntax errors.
+func parseDeclarations(fset *token.FileSet, name string, source []byte) (*ast.File, error) {
+	return parser.ParseFile(fset, name, source, parser.SkipObjectResolution|parser.AllErrors)
+}
+
+// integerKind returns the kind of the named integer type of p.
+func integerKind(p *packages.Package, name string) (types.BasicKind, error) {
+	object, ok := p.Types.Scope().Lookup(name).(*types.TypeName)
+	if !ok {
+		return 0, fmt.Errorf("package %s has no type %q", p.Name, name)
+	}
+	if generic, ok := object.Type().(interface{ TypeParams() *types.TypeParamList }); ok && generic.TypeParams().Len() > 0 {
+		return 0, fmt.Errorf("type %s has type parameters; a set needs a plain integer type", name)
+	}
+	basic, ok := object.Type().Underlying().(*types.Basic)
+	switch {
+	case ok && basic.Kind() == types.Invalid:
+		return 0, fmt.Errorf("type %s is declared in terms of a type that cannot be found", name)
+	case !ok || basic.Info()&types.IsInteger == 0:
+		underlying := types.TypeString(object.Type().Underlying(), (*types.Package).Name)
+		return 0, fmt.Errorf("type %s is not an integer type: it is %s", name, underlying)
+	}
+	return basic.Kind(), nil
+}

@@ -1,0 +1,108 @@
+package algebra
+
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// A filter says which members of one operand stay.
+type filter bool
+
+const (
+	shared   filter = true  // those in the other operand
+	unshared filter = false // the rest
+)
+
+// Intersection returns a new set of the members in both x and y.
+func Intersection(x, y block.Block, floor int) block.Block {
+	a, b := smallerFirst(x.Span(), y.Span())
+	if disjoint(a, b) {
+		return block.Empty(floor)
+	}
+	return shared.collect(a, b, floor)
+}
+
+// Difference returns a new set of the members of x that are not in y.
+func Difference(x, y block.Block, floor int) block.Block {
+	a, b := x.Span(), y.Span()
+	if disjoint(a, b) {
+		return block.Narrowest(a, floor)
+	}
+	return unshared.collect(a, b, floor)
+}
+
+// IntersectionWith returns x without the members that y lacks, at x's width.
+// The result may reuse x's memory.
+func IntersectionWith(x, y block.Block) block.Block {
+	if x == y {
+		return x
+	}
+	// When x will have to shrink anyway, there is no need to walk through it.
+	if x.Cap() == 0 || x.Len() > tiny && x.WouldShrink(y.Len()) {
+		return Intersection(x, y, x.Width())
+	}
+	x.SetLen(shared.compact(x.Span(), y.Span()))
+	return x.Trimmed()
+}
+
+// DifferenceWith returns x without the members of y, at x's width. The result
+// may reuse x's memory.
+func DifferenceWith(x, y block.Block) block.Block {
+	if x == y {
+		return block.Empty(x.Width())
+	}
+	return Remove(x, y.Span())
+}
+
+// Remove is DifferenceWith for ascending members that are outside x's memory.
+func Remove(x block.Block, b block.Span) block.Block {
+	a := x.Span()
+	switch {
+	case disjoint(a, b):
+		return x
+	case x.Cap() == 0:
+		return unshared.collect(a, b, a.Width())
+	}
+	n := unshared.compact(a, b)
+	if n == a.Len() {
+		return x
+	}
+	x.SetLen(n)
+	return x.Trimmed()
+}
+
+// collect returns a new set of the members of a, not empty, that stay.
+func (f filter) collect(a, b block.Span, floor int) block.Block {
+	var local localMarks
+	m, loan := newMarks(&local, a.Len())
+	m.match(a, b)
+	if f == unshared {
+		m.invert(a.Len())
+	}
+	result := m.gather(a, floor)
+	loan.Return()
+	return result
+}
+
+// compact moves the members of a that stay to its front, and returns their number.
+func (f filter) compact(a, b block.Span) int {
+	s := sweep{a: a, b: b}
+	kept := 0
+	for start := 0; start < a.Len(); {
+		chunk, m := s.next()
+		if f == unshared {
+			m.invert(chunk.Len())
+		}
+		n := m.count()
+		switch {
+		case n == 0, n == chunk.Len() && kept == start:
+		case n == chunk.Len():
+			block.Copy(a.Tail(kept), chunk)
+		default:
+			kernel.Pick(a.Head(start+chunk.Len()).Tail(kept), chunk, m)
+		}
+		start += chunk.Len()
+		kept += n
+	}
+	return kept
+}

@@ -1,0 +1,124 @@
+package algebra
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/scratch"
+)
+
+func byLen(x, y block.Block) int { return cmp.Compare(x.Len(), y.Len()) }
+
+// totalLen is an int64 because one large set may be given many times.
+func totalLen(sets []block.Block) (n int64) {
+	for _, s := range sets {
+		n += int64(s.Len())
+	}
+	return n
+}
+
+// UnionOf returns a new set of the members in any of the sets.
+func UnionOf(sets []block.Block, floor int) block.Block {
+	total := totalLen(sets)
+	switch {
+	case total == 0:
+		return block.Empty(floor)
+	case len(sets) == 2:
+		return Union(sets[0], sets[1], floor)
+	case len(sets) == 1:
+		return block.Narrowest(sets[0].Span(), floor)
+	case total > block.MaxLen/4:
+		half := len(sets) / 2
+		return Union(UnionOf(sets[:half], floor), UnionOf(sets[half:], floor), floor)
+	}
+	width := floor
+	for _, s := range sets {
+		width = s.Span().Needs(width)
+	}
+	room := int(total) + kernel.MergeSlack(width)
+	buffer, loan := scratch.Span(nil, width, 2*room)
+	defer loan.Return()
+	return block.From(mergeTree(buffer.Head(room), buffer.Tail(room), sets), width)
+}
+
+// mergeTree merges the sets as merge sort does runs, so that each member is
+// moved log k times. The result is in dst, unless it is the only set.
+func mergeTree(dst, spare block.Span, sets []block.Block) block.Span {
+	if len(sets) == 1 {
+		return sets[0].Span()
+	}
+	half := len(sets) / 2
+	left := mergeTree(spare, dst, sets[:half])
+	right := mergeTree(spare.Tail(left.Len()), dst, sets[half:])
+	return dst.Head(keepShared.merge(dst, left, right))
+}
+
+// IntersectionOf returns a new set of the members in all of the sets.
+func IntersectionOf(sets []block.Block, floor int) block.Block {
+	switch len(sets) {
+	case 0:
+		return block.Empty(floor)
+	case 2:
+		return Intersection(sets[0], sets[1], floor)
+	}
+	smallest := slices.MinFunc(sets, byLen)
+	var local [32]uint64
+	common, loan := scratch.Span(local[:], smallest.Width(), smallest.Len())
+	defer loan.Return()
+	block.Copy(common, smallest.Span())
+	for _, s := range sets {
+		if common.Len() == 0 {
+			break
+		}
+		if s != smallest {
+			common = common.Head(shared.compact(common, s.Span()))
+		}
+	}
+	return block.Narrowest(common, floor)
+}
+
+// DifferenceOf returns a new set of the members of the first set that are in
+// none of the others.
+func DifferenceOf(sets []block.Block, floor int) block.Block {
+	if len(sets) == 0 || sets[0].Len() == 0 {
+		return block.Empty(floor)
+	}
+	first, others := sets[0].Span(), sets[1:]
+	var local localMarks
+	m, loan := newMarks(&local, first.Len())
+	defer loan.Return()
+	if probingIsCheaper(first.Len(), others) {
+		m.probeAll(first, others)
+	} else {
+		for _, s := range others {
+			m.match(first, s.Span())
+		}
+	}
+	m.invert(first.Len())
+	return m.gather(first, floor)
+}
+
+// probingIsCheaper compares n·k searches with a pass over every member. A search
+// costs as much as passing skew members, and stops at the first set with a hit,
+// which is taken to halve their number.
+func probingIsCheaper(n int, others []block.Block) bool {
+	return int64(n)*int64(len(others))/2 < totalLen(others)/skew
+}
+
+// probeAll marks the members of a that are in any of the sets, trying the
+// largest first because they are the likeliest to end the search.
+func (m marks) probeAll(a block.Span, sets []block.Block) {
+	var local [32]uint64
+	order, loan := scratch.Words(local[:], len(sets))
+	defer loan.Return()
+	for i := range order {
+		order[i] = uint64(i)
+	}
+	slices.SortFunc(order, func(i, j uint64) int { return byLen(sets[j], sets[i]) })
+	for i := range a.Len() {
+		v := a.At(i)
+		m.setIf(i, slices.ContainsFunc(order, func(s uint64) bool { return kernel.Contains(sets[s], v) }))
+	}
+}

@@ -1,0 +1,78 @@
+// Package algebra plans set operations: it looks at the operands' sizes, ranges
+// and widths, and hands the work to the kernel that suits them.
+//
+// Intersection and difference first mark which members of one operand are in
+// the other, and then pick the marked ones. The marks give the size and width
+// of the result before it is allocated. Union and symmetric difference merge.
+//
+// Functions that make a set take floor, the least width that it may have.
+package algebra
+
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+const (
+	// skew is the ratio of sizes from which searching the larger operand for
+	// each member of the smaller beats walking through both.
+	skew = 32
+
+	// tiny is the combined size up to which planning costs more than it saves.
+	tiny = 48
+)
+
+// disjoint reports whether a and b cannot share a member, judging by their ends.
+func disjoint(a, b block.Span) bool {
+	if a.Len() == 0 || b.Len() == 0 {
+		return true
+	}
+	aMin, aMax := a.Bounds()
+	bMin, bMax := b.Bounds()
+	return aMax < bMin || bMax < aMin
+}
+
+func smallerFirst(a, b block.Span) (small, large block.Span) {
+	if a.Len() > b.Len() {
+		return b, a
+	}
+	return a, b
+}
+
+// below returns how many members of s are less than v.
+func below(s block.Span, v int64) int {
+	i, _ := kernel.Search(s, v)
+	return i
+}
+
+// upTo returns how many members of s are at most v.
+func upTo(s block.Span, v int64) int {
+	i, found := kernel.Search(s, v)
+	return i + kernel.Bit(found)
+}
+
+// gallop is upTo for an answer that is expected near guess. Its cost depends on
+// the answer and not on the length of s.
+func gallop(s block.Span, v int64, guess int) int {
+	start, end := 0, max(guess, 1)
+	for end < s.Len() && s.At(end) <= v {
+		start, end = end, 2*end
+	}
+	return start + upTo(s.Head(min(end, s.Len())).Tail(start), v)
+}
+
+// overlap returns indexes such that s's members before start and from end on are
+// outside other's range. It searches only where that drops an eighth of s, so
+// operands that cover the same range pay two predictable comparisons.
+func overlap(s, other block.Span) (start, end int) {
+	lo, hi := other.Bounds()
+	n := s.Len()
+	start, end = 0, n
+	if s.At(n/8) < lo {
+		start = below(s, lo)
+	}
+	if s.At(n-1-n/8) > hi {
+		end = upTo(s, hi)
+	}
+	return start, end
+}

@@ -1,0 +1,109 @@
+package algebra
+
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/scratch"
+)
+
+// Union returns a new set of the members in x or y.
+func Union(x, y block.Block, floor int) block.Block {
+	return keepShared.collect(x.Span(), y.Span(), floor)
+}
+
+// SymmetricDifference returns a new set of the members in exactly one of x and y.
+func SymmetricDifference(x, y block.Block, floor int) block.Block {
+	a, b := x.Span(), y.Span()
+	// Without their shared ends, the operands' ends give the result's width.
+	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
+		a, b = a.Tail(1), b.Tail(1)
+	}
+	for a.Len() > 0 && b.Len() > 0 && a.At(a.Len()-1) == b.At(b.Len()-1) {
+		a, b = a.Head(a.Len()-1), b.Head(b.Len()-1)
+	}
+	return dropShared.collect(a, b, floor)
+}
+
+// maxStaged is the size in bytes up to which a result is merged into scratch
+// memory and then copied. Past it, counting first is cheaper.
+const maxStaged = 256 << 10
+
+func (op merger) collect(a, b block.Span, floor int) block.Block {
+	a, b = smallerFirst(a, b)
+	if a.Len() == 0 {
+		return block.Narrowest(b, floor)
+	}
+	aMin, aMax := a.Bounds()
+	bMin, bMax := b.Bounds()
+	width := block.WidthFor(floor, min(aMin, bMin), max(aMax, bMax))
+	n := a.Len() + b.Len()
+
+	switch {
+	case aMax < bMin:
+		return concatenate(a, b, width)
+	case bMax < aMin:
+		return concatenate(b, a, width)
+	case a.Len() <= b.Len()/skew && n <= block.MaxLen:
+		// The bound is so near the result's length that it will do.
+	case n <= maxStaged/8:
+		var local [40]uint64
+		staged, loan := scratch.Span(local[:], width, n+kernel.MergeSlack(width))
+		result := block.From(staged.Head(op.merge(staged, a, b)), width)
+		loan.Return()
+		return result
+	case op == keepShared:
+		n -= countCommon(a, b, n)
+	default:
+		n -= 2 * countCommon(a, b, n)
+	}
+	result := block.New(width, n)
+	result.SetLen(op.merge(result.Span(), a, b))
+	return result
+}
+
+func concatenate(low, high block.Span, width int) block.Block {
+	result := block.New(width, low.Len()+high.Len())
+	dst := result.Span()
+	block.Copy(dst.Tail(block.Copy(dst, low)), high)
+	return result
+}
+
+// UnionWith returns x with the members of y, widened if they need it. The
+// result may reuse x's memory.
+func UnionWith(x, y block.Block, floor int) block.Block {
+	if x == y {
+		return x
+	}
+	return Insert(x, y.Span(), floor)
+}
+
+// Insert is UnionWith for ascending members that are outside x's memory.
+func Insert(x block.Block, b block.Span, floor int) block.Block {
+	a := x.Span()
+	added := b.Len() - countCommon(a, b, b.Len())
+	if added == 0 {
+		return x
+	}
+	width, n := b.Needs(max(floor, a.Width())), a.Len()+added
+	if width != a.Width() || n > x.Cap() {
+		result := x.Successor(width, n)
+		keepShared.merge(result.Span(), a, b)
+		return result
+	}
+	// Move the members that b reaches to the far end, then merge them back
+	// down: what is written never overtakes what is still to be read.
+	start := below(a, b.At(0))
+	x.SetLen(n)
+	dst := x.Span().Tail(start)
+	block.Copy(dst.Tail(added), a.Tail(start))
+	keepShared.merge(dst, dst.Tail(added), b)
+	return x
+}
+
+// SymmetricDifferenceWith is SymmetricDifference at no less than x's width.
+func SymmetricDifferenceWith(x, y block.Block, floor int) block.Block {
+	if y.Len() == 0 {
+		return x
+	}
+	return SymmetricDifference(x, y, max(floor, x.Width()))
+}

@@ -1,0 +1,161 @@
+// Package block is the memory of a set: one pointer-free allocation that holds
+// an 8-byte header and then the members, ascending, in the host's byte order.
+//
+// All of the library's unsafe Go is here and in the portable search kernels.
+// It rests on two invariants: a block never changes width, and its header
+// always describes its own allocation. A stale handle therefore sees an old
+// set, never foreign memory.
+package block
+
+import (
+	"fmt"
+	"math/bits"
+	"unsafe"
+)
+
+const (
+	// HeaderSize is the number of bytes before the first member.
+	HeaderSize = 8
+
+	// MaxLen is the most members a block holds. It is Redis's limit, lowered
+	// where a block's size would not fit a 32-bit int.
+	MaxLen = 1 << (27 + 3*(bits.UintSize/64))
+)
+
+// Member is the type of a stored member.
+type Member interface{ int16 | int32 | int64 }
+
+// A Block is a handle to a set's memory. The zero Block is empty.
+type Block struct {
+	// Untyped, so that reflect.DeepEqual compares addresses, not headers.
+	p unsafe.Pointer
+}
+
+// On a little-endian host, a header with no capacity is the header of a blob.
+type header struct {
+	shape uint32 // low byte: the width; the rest: see packCapacity
+	count uint32
+}
+
+func (b Block) header() *header { return (*header)(b.p) }
+
+// New returns a block with room for at least n members, the first n of which
+// count as present; the caller fills them in. It panics past MaxLen.
+func New(width, n int) Block {
+	if n == 0 {
+		return Empty(width)
+	}
+	return allocate(width, n, n)
+}
+
+func allocate(width, n, room int) Block {
+	CheckLen(room)
+	size, capacity := layout(width, room)
+	b := Block{unsafe.Pointer(unsafe.SliceData(make([]uint64, size/8)))}
+	*b.header() = header{shape: uint32(width) | packCapacity(capacity), count: uint32(n)}
+	return b
+}
+
+// The empty blocks have no capacity, so nothing ever writes to them.
+var empty32, empty64 = header{shape: 4}, header{shape: 8}
+
+// Empty returns an empty block of the given width, without allocating.
+func Empty(width int) Block {
+	switch width {
+	case 4:
+		return Block{unsafe.Pointer(&empty32)}
+	case 8:
+		return Block{unsafe.Pointer(&empty64)}
+	}
+	return Block{}
+}
+
+// CheckLen panics if a set may not have n members.
+func CheckLen(n int) {
+	if uint(n) > MaxLen {
+		panicTooLong()
+	}
+}
+
+func panicTooLong() {
+	panic(fmt.Sprintf("intset: set would exceed MaxLen (%d members)", MaxLen))
+}
+
+// Len returns the number of members.
+func (b Block) Len() int {
+	if b.p == nil {
+		return 0
+	}
+	return int((*header)(b.p).count)
+}
+
+// Width returns the size of a member in bytes: 2 for the zero Block.
+func (b Block) Width() int {
+	if b.p == nil {
+		return 2
+	}
+	return int(uint8((*header)(b.p).shape))
+}
+
+// Cap returns how many members fit. It is 0 for borrowed memory, which must be
+// copied before the first write.
+func (b Block) Cap() int {
+	if b.p == nil {
+		return 0
+	}
+	return unpackCapacity((*header)(b.p).shape)
+}
+
+// SetLen changes the number of members of a block that owns its memory.
+func (b Block) SetLen(n int) {
+	if capacity := b.Cap(); capacity == 0 || uint(n) > uint(capacity) {
+		panic("intset: length outside the block")
+	}
+	b.header().count = uint32(n)
+}
+
+// Members returns the members in place. Unless b is empty, E must have its width.
+func Members[E Member](b Block) []E {
+	if b.p == nil || (*header)(b.p).count == 0 {
+		return nil // a pointer past the header could be outside the allocation
+	}
+	return unsafe.Slice((*E)(unsafe.Add(b.p, HeaderSize)), (*header)(b.p).count)
+}
+
+// Extend adds a slot after the last member and returns the members with it, or
+// nil if b has no room. E must have b's width.
+func Extend[E Member](b Block) []E {
+	h := (*header)(b.p)
+	if h == nil || int(h.count) >= unpackCapacity(h.shape) {
+		return nil
+	}
+	h.count++
+	return unsafe.Slice((*E)(unsafe.Add(b.p, HeaderSize)), h.count)
+}
+
+// DropLast shortens b by one member, unless b is borrowed or would then be
+// worth moving to a smaller block. It reports whether it did. b must not be empty.
+func (b Block) DropLast() bool {
+	h := (*header)(b.p)
+	if capacity := unpackCapacity(h.shape); capacity == 0 || worthShrinking(int(h.count)-1, capacity) {
+		return false
+	}
+	h.count--
+	return true
+}
+
+// WidthOf returns the narrowest width that holds v.
+func WidthOf(v int64) int {
+	switch v {
+	case int64(int16(v)):
+		return 2
+	case int64(int32(v)):
+		return 4
+	}
+	return 8
+}
+
+// WidthFor returns the narrowest width, at least floor, that holds lo to hi.
+func WidthFor(floor int, lo, hi int64) int {
+	return max(floor, WidthOf(max(^lo, hi)))
+}

@@ -1,0 +1,81 @@
+package block
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// The header's three spare bytes hold the capacity as mantissa << exponent.
+const (
+	exponentShift = 8
+	exponentBits  = 5
+	mantissaShift = exponentShift + exponentBits
+	mantissaBits  = 32 - mantissaShift
+)
+
+func exponent(capacity int) int {
+	return bits.Len(uint(capacity) >> mantissaBits)
+}
+
+// packCapacity rounds down to what the mantissa can express.
+func packCapacity(capacity int) uint32 {
+	e := exponent(capacity)
+	return uint32(capacity>>e)<<mantissaShift | uint32(e)<<exponentShift
+}
+
+func unpackCapacity(shape uint32) int {
+	return int(shape >> mantissaShift << (shape >> exponentShift % (1 << exponentBits)))
+}
+
+// layout returns the size of the allocation for room members, and how many fit it.
+func layout(width, room int) (size, capacity int) {
+	if room >= 1<<mantissaBits {
+		// Round up, so that packCapacity does not round down below room.
+		grain := 1 << exponent(room)
+		room = (room + grain - 1) &^ (grain - 1)
+	}
+	size = sizeClass(HeaderSize + room*width)
+	return size, min((size-HeaderSize)>>bits.TrailingZeros(uint(width)), MaxLen)
+}
+
+// sizeClasses are the sizes that Go's allocator rounds up to. If a release
+// changes them, blocks waste some bytes and a test says so; nothing breaks.
+var sizeClasses = [...]uint16{
+	8, 16, 24, 32, 48, 64, 80, 96, 112, 128, 144, 160, 176, 192, 208, 224, 240, 256,
+	288, 320, 352, 384, 416, 448, 480, 512, 576, 640, 704, 768, 896, 1024,
+	1152, 1280, 1408, 1536, 1792, 2048, 2304, 2688, 3072, 3200, 3456, 4096,
+	4864, 5376, 6144, 6528, 6784, 6912, 8192, 9472, 9728, 10240, 10880, 12288,
+	13568, 14336, 16384, 18432, 19072, 20480, 21760, 24576, 27264, 28672, 32768,
+}
+
+// Every class above fineLimit is a multiple of coarseStep, so two small tables
+// find a class without a search.
+const (
+	fineStep, fineLimit     = 8, 1024
+	coarseStep, coarseLimit = 128, 32768
+	pageSize                = 8192
+)
+
+var (
+	fineClasses   = classTable(fineStep, fineLimit)
+	coarseClasses = classTable(coarseStep, coarseLimit)
+)
+
+func classTable(step, limit int) []uint16 {
+	table := make([]uint16, limit/step+1)
+	for i := range table {
+		class, _ := slices.BinarySearch(sizeClasses[:], uint16(i*step))
+		table[i] = sizeClasses[class]
+	}
+	return table
+}
+
+func sizeClass(size int) int {
+	switch {
+	case size <= fineLimit:
+		return int(fineClasses[uint(size+fineStep-1)/fineStep])
+	case size <= coarseLimit:
+		return int(coarseClasses[uint(size+coarseStep-1)/coarseStep])
+	}
+	return (size + pageSize - 1) &^ (pageSize - 1)
+}

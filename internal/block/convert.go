@@ -1,0 +1,66 @@
+package block
+
+import (
+	"bytes"
+	"slices"
+)
+
+// Copy copies src to the front of dst, whose width must hold the members, and
+// returns their number. Spans of one width may overlap.
+func Copy(dst, src Span) int {
+	dst = dst.Head(src.n)
+	switch dst.width {
+	case src.width:
+		copy(dst.bytes(), src.bytes())
+	case 2:
+		convertTo(Elements[int16](dst), src)
+	case 4:
+		convertTo(Elements[int32](dst), src)
+	default:
+		convertTo(Elements[int64](dst), src)
+	}
+	return src.n
+}
+
+func convertTo[E Member](dst []E, src Span) {
+	switch src.width {
+	case 2:
+		convert(dst, Elements[int16](src))
+	case 4:
+		convert(dst, Elements[int32](src))
+	default:
+		convert(dst, Elements[int64](src))
+	}
+}
+
+func convert[To, From Member](dst []To, src []From) {
+	dst = dst[:len(src)]
+	for i, v := range src {
+		dst[i] = To(v)
+	}
+}
+
+// Append appends b's members, which must fit E, to dst.
+func Append[E Member](dst []E, b Block) []E {
+	start := len(dst)
+	dst = slices.Grow(dst, b.Len())[:start+b.Len()]
+	Copy(SpanOf(dst[start:]), b.Span())
+	return dst
+}
+
+// Equal reports whether x and y have the same members, whatever their widths.
+func Equal(x, y Block) bool {
+	a, b := x.Span(), y.Span()
+	if a.n != b.n {
+		return false
+	}
+	if a.width == b.width {
+		return bytes.Equal(a.bytes(), b.bytes())
+	}
+	for i := range a.n {
+		if a.At(i) != b.At(i) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,26 @@
+package block
+
+import "unsafe"
+
+// Every public Set is a struct with a Block as its only field of any size. The
+// fields are unexported, so these casts are how one package hands a block to
+// another's Set without either exporting a constructor. The size checks are
+// resolved at compile time.
+
+const notASet = "intset: type is not a set handle"
+
+// As returns the Set of type S whose block is *b. S must suit b's width.
+func As[S any](b *Block) *S {
+	if unsafe.Sizeof(*(*S)(nil)) != unsafe.Sizeof(*b) {
+		panic(notASet)
+	}
+	return (*S)(unsafe.Pointer(b))
+}
+
+// Blocks returns the blocks of sets, in place.
+func Blocks[S any](sets []S) []Block {
+	if unsafe.Sizeof(sets[0]) != unsafe.Sizeof(Block{}) {
+		panic(notASet)
+	}
+	return unsafe.Slice((*Block)(unsafe.Pointer(unsafe.SliceData(sets))), len(sets))
+}

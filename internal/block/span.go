@@ -1,0 +1,128 @@
+package block
+
+import "unsafe"
+
+// A Span is a slice of members whose width is known at run time. It lets code
+// that only plans work be written once for all widths and pairs of widths.
+//
+// Invariant: p points to n members of the width, inside one allocation, and
+// every method checks its indexes against n.
+type Span struct {
+	p     unsafe.Pointer
+	n     int
+	width int
+}
+
+// Span returns b's members in place.
+func (b Block) Span() Span {
+	h := (*header)(b.p)
+	if h == nil {
+		return Span{width: 2}
+	}
+	s := Span{n: int(h.count), width: int(uint8(h.shape))}
+	if s.n > 0 {
+		s.p = unsafe.Add(b.p, HeaderSize)
+	}
+	return s
+}
+
+// SpanOf returns the span that shares members' memory.
+func SpanOf[E Member](members []E) Span {
+	return Span{unsafe.Pointer(unsafe.SliceData(members)), len(members), int(unsafe.Sizeof(E(0)))}
+}
+
+// WordsFor returns how many words Overlay needs for n members.
+func WordsFor(width, n int) int { return (n*width + 7) >> 3 }
+
+// Overlay returns a span of n members that uses words as its memory.
+func Overlay(words []uint64, width, n int) Span {
+	_ = words[:WordsFor(width, n)]
+	return Span{unsafe.Pointer(unsafe.SliceData(words)), n, width}
+}
+
+// Elements returns s as a slice. E must have s's width.
+func Elements[E Member](s Span) []E {
+	if s.width != int(unsafe.Sizeof(E(0))) {
+		panic("intset: span of another width")
+	}
+	return unsafe.Slice((*E)(s.p), s.n)
+}
+
+// Len returns the number of members.
+func (s Span) Len() int { return s.n }
+
+// Width returns the size of a member in bytes.
+func (s Span) Width() int { return s.width }
+
+const outsideSpan = "intset: index outside the span"
+
+// At returns member i.
+func (s Span) At(i int) int64 {
+	if uint(i) >= uint(s.n) {
+		panic(outsideSpan)
+	}
+	switch s.width {
+	case 2:
+		return int64(*(*int16)(unsafe.Add(s.p, 2*i)))
+	case 4:
+		return int64(*(*int32)(unsafe.Add(s.p, 4*i)))
+	}
+	return *(*int64)(unsafe.Add(s.p, 8*i))
+}
+
+// Bounds returns the first and the last member of a span that is not empty.
+func (s Span) Bounds() (lo, hi int64) {
+	switch s.width {
+	case 2:
+		return int64(*(*int16)(s.p)), int64(*(*int16)(unsafe.Add(s.p, 2*s.n-2)))
+	case 4:
+		return int64(*(*int32)(s.p)), int64(*(*int32)(unsafe.Add(s.p, 4*s.n-4)))
+	}
+	return *(*int64)(s.p), *(*int64)(unsafe.Add(s.p, 8*s.n-8))
+}
+
+// Put overwrites member i with v, which must fit the width.
+func (s Span) Put(i int, v int64) {
+	if uint(i) >= uint(s.n) {
+		panic(outsideSpan)
+	}
+	switch s.width {
+	case 2:
+		*(*int16)(unsafe.Add(s.p, 2*i)) = int16(v)
+	case 4:
+		*(*int32)(unsafe.Add(s.p, 4*i)) = int32(v)
+	default:
+		*(*int64)(unsafe.Add(s.p, 8*i)) = v
+	}
+}
+
+// Head returns the members before index i.
+func (s Span) Head(i int) Span {
+	if uint(i) > uint(s.n) {
+		panic(outsideSpan)
+	}
+	s.n = i
+	return s
+}
+
+// Tail returns the members from index i on.
+func (s Span) Tail(i int) Span {
+	if uint(i) > uint(s.n) {
+		panic(outsideSpan)
+	}
+	if i == s.n {
+		return Span{width: s.width} // never point past the allocation
+	}
+	return Span{unsafe.Add(s.p, i*s.width), s.n - i, s.width}
+}
+
+// Needs returns the narrowest width, at least floor, that holds s's ascending members.
+func (s Span) Needs(floor int) int {
+	if s.n == 0 {
+		return floor
+	}
+	lo, hi := s.Bounds()
+	return WidthFor(floor, lo, hi)
+}
+
+func (s Span) bytes() []byte { return unsafe.Slice((*byte)(s.p), s.n*s.width) }

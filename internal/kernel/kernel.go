@@ -1,0 +1,44 @@
+// Package kernel holds the inner loops, one for each width and CPU tier. All
+// but this file, the tables and the tests is written by the generator.
+//
+// The kernels of all widths share a package because their callers do: sets of
+// different widths meet in the algebra, and Contains goes from the header to
+// the right kernel without returning to Go.
+//
+// Marks are a bit set over the members of a span: member i has bit i%64 of
+// word i/64. Bits past the last member are zero.
+package kernel
+
+import (
+	"math/bits"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/tier"
+)
+
+// Block gives the assembly's signatures a local name for block.Block.
+type Block = block.Block
+
+// MergeSlack returns how many members beyond both operands' Merge needs room for:
+// two of the widest vectors, which keeps it within dst even on unsorted input.
+func MergeSlack(width int) int { return 128 >> bits.TrailingZeros(uint(width)) }
+
+var active = tier.Best()
+
+// Use switches to a tier no higher than tier.Best and returns the previous one.
+// It is for tests and benchmarks, and must not race with any use of a set.
+func Use(t tier.Tier) (previous tier.Tier) {
+	previous, active = active, min(t, tier.Best())
+	return previous
+}
+
+// MarkWords returns the number of words in the marks of n members.
+func MarkWords(n int) int { return (n + 63) >> 6 }
+
+// Bit returns 1 for true and 0 for false. It compiles to no branch.
+func Bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

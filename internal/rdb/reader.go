@@ -1,0 +1,63 @@
+package rdb
+
+import (
+	"fmt"
+
+	"github.com/intset/intset/internal/fault"
+)
+
+// A reader consumes bytes. After its first failure it returns zeros and keeps
+// that error, so callers check once for each member.
+type reader struct {
+	name string // what data is, for messages
+	data []byte
+	at   int
+	err  error
+}
+
+func (r *reader) left() int { return len(r.data) - r.at }
+
+func (r *reader) fail(format string, args ...any) {
+	if r.err == nil {
+		r.err = fault.Invalid("%s, byte %d: %s", r.name, r.at, fmt.Sprintf(format, args...))
+	}
+}
+
+// take returns the next n bytes in place.
+func (r *reader) take(n uint64) []byte {
+	if n > uint64(r.left()) {
+		r.fail("truncated: a length of %d bytes is declared, but %d are left", n, r.left())
+	}
+	if r.err != nil {
+		return nil
+	}
+	r.at += int(n)
+	return r.data[r.at-int(n) : r.at]
+}
+
+func (r *reader) bigEndian(size uint64) (v uint64) {
+	for _, b := range r.take(size) {
+		v = v<<8 | uint64(b)
+	}
+	return v
+}
+
+func (r *reader) littleEndian(size uint64) (v uint64) {
+	for i, b := range r.take(size) {
+		v |= uint64(b) << (8 * i)
+	}
+	return v
+}
+
+func (r *reader) byte() uint64 { return r.bigEndian(1) }
+
+func (r *reader) signed(size uint64) int64 { return signExtend(r.littleEndian(size), 8*size) }
+
+func signExtend(v, bits uint64) int64 { return int64(v<<(64-bits)) >> (64 - bits) }
+
+// end fails if anything is left.
+func (r *reader) end() {
+	if r.left() > 0 {
+		r.fail("%d trailing bytes follow the set", r.left())
+	}
+}

@@ -1,0 +1,102 @@
+package text
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/fault"
+)
+
+// Parse reads a list of integers as people save one. docs/formats.md has the rules.
+func Parse[T Integer](data []byte) ([]T, error) {
+	data, err := toUTF8(data)
+	if err != nil {
+		return nil, err
+	}
+	start, end, err := insideBrackets(data)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]T, 0, countNumbers(data))
+	for {
+		var token []byte
+		if start, token = nextToken(data[:end], start); len(token) == 0 {
+			return withinLimit(values, block.MaxLen)
+		}
+		v, err := parseInteger[T](unquote(token))
+		if err != nil {
+			return nil, tokenError(data, start, token, err.Error())
+		}
+		values = append(values, v)
+		start += len(token)
+	}
+}
+
+// isSeparator leaves out the no-break spaces: they group the digits of one
+// number, and to split there would misread it.
+func isSeparator(r rune) bool {
+	return r == ',' || r == ';' || r == ' ' || r == '\t' || isLineEnd(r)
+}
+
+func isLineEnd(r rune) bool {
+	return '\n' <= r && r <= '\r' || r == '\u0085' || r == '\u2028' || r == '\u2029'
+}
+
+// nextToken returns the first token at or after from, and where it starts.
+func nextToken(data []byte, from int) (start int, token []byte) {
+	start = from
+	for end := from; end < len(data); {
+		r, size := utf8.DecodeRune(data[end:])
+		if isSeparator(r) {
+			if end > start {
+				return start, data[start:end]
+			}
+			start += size
+		}
+		end += size
+	}
+	return start, data[start:]
+}
+
+// insideBrackets returns the bounds of the list, without one enclosing pair.
+func insideBrackets(data []byte) (start, end int, err error) {
+	start, first := nextToken(data, 0)
+	end = len(bytes.TrimRightFunc(data, isSeparator))
+	if len(first) == 0 || first[0] != '[' && first[0] != '{' {
+		return 0, len(data), nil
+	}
+	closing := byte(']')
+	if first[0] == '{' {
+		closing = '}'
+	}
+	switch at := bytes.IndexByte(data, closing); {
+	case at < 0:
+		return 0, 0, tokenError(data, start, first, "opens a bracket that is never closed")
+	case at < end-1:
+		at, extra := nextToken(data, at+1)
+		return 0, 0, tokenError(data, at, extra, "follows the closing bracket")
+	}
+	return start + 1, end - 1, nil
+}
+
+func unquote(token []byte) []byte {
+	if last := len(token) - 1; last > 0 && token[0] == token[last] && (token[0] == '"' || token[0] == '\'') {
+		return token[1:last]
+	}
+	return token
+}
+
+func tokenError(data []byte, at int, token []byte, problem string) error {
+	line, previous := 1, rune(0)
+	for _, r := range string(data[:at]) {
+		if isLineEnd(r) && (r != '\n' || previous != '\r') {
+			line++
+		}
+		previous = r
+	}
+	if bytes.IndexByte(token, 0) >= 0 {
+		problem += "; if this is UTF-16, it needs a byte-order mark"
+	}
+	return fault.Invalid("line %d: %s %s", line, fault.Quote(token), problem)
+}

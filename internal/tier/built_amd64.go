@@ -1,0 +1,5 @@
+//go:build !purego
+
+package tier
+
+const highestBuilt = AVX512

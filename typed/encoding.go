@@ -1,0 +1,98 @@
+package typed
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/fault"
+	"github.com/intset/intset/internal/text"
+)
+
+// AppendBinary appends the blob of the members' true values.
+func AppendBinary[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
+	if wrapped[T](keys) == 0 {
+		return keys.AppendBinary(dst)
+	}
+	if greatest, _ := Max[T](keys); uint64(greatest) > math.MaxInt64 {
+		return dst, fmt.Errorf("intset: member %d is above math.MaxInt64, which a blob cannot hold; use JSON or text", uint64(greatest))
+	}
+	values := make([]int64, 0, keys.Len())
+	for v := range All[T](keys) {
+		values = append(values, int64(v))
+	}
+	return dispatch.Of(values...).AppendBinary(dst)
+}
+
+// UnmarshalBinary replaces *keys with those of the members in a blob.
+func UnmarshalBinary[T Integer](keys *dispatch.Set, data []byte) error {
+	values, err := dispatch.View(data)
+	if err != nil {
+		return err
+	}
+	lo, _ := values.Min()
+	hi, _ := values.Max()
+	least, greatest := text.Limits[T]()
+	for _, v := range []int64{lo, hi} {
+		if v < least || v > 0 && uint64(v) > greatest {
+			i, _ := values.Search(v)
+			return fault.Invalid("blob's member %d at index %d is out of range (%d to %d)", v, i, least, greatest)
+		}
+	}
+	// The blob keeps its width, unless that is wider than T.
+	if key(T(hi)) == hi && values.Width() <= widest[T]() {
+		*keys = values.Clone()
+		return nil
+	}
+	members := make([]T, 0, values.Len())
+	for v := range values.All() {
+		members = append(members, T(v))
+	}
+	*keys = Of(members)
+	return nil
+}
+
+// widest returns the greatest width that T's keys can need.
+func widest[T Integer]() int {
+	switch _, greatest := text.Limits[T](); {
+	case greatest <= math.MaxUint16:
+		return 2
+	case greatest <= math.MaxUint32:
+		return 4
+	}
+	return 8
+}
+
+// MarshalJSON returns the members in the form [5,13].
+func MarshalJSON[T Integer](keys dispatch.Set) ([]byte, error) {
+	return text.JSON(All[T](keys)), nil
+}
+
+// UnmarshalJSON replaces *keys with those of the members in a JSON array.
+func UnmarshalJSON[T Integer](keys *dispatch.Set, data []byte) error {
+	if text.IsNull(data) {
+		return nil
+	}
+	members, err := text.ParseJSON[T](data)
+	if err == nil {
+		*keys = Of(members)
+	}
+	return err
+}
+
+// AppendText appends the members in the form 5,13.
+func AppendText[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
+	return text.Append(dst, All[T](keys)), nil
+}
+
+// UnmarshalText replaces *keys with those of the members in a list.
+func UnmarshalText[T Integer](keys *dispatch.Set, data []byte) error {
+	members, err := text.Parse[T](data)
+	if err == nil {
+		*keys = Of(members)
+	}
+	return err
+}
+
+// String returns the members in the form {5 13}.
+func String[T Integer](keys dispatch.Set) string { return text.String(All[T](keys)) }
