@@ -1,0 +1,11 @@
+// Package set is Redis's set type: a set of binary-safe strings.
+//
+// A [Set] is an intset (see package dispatch) while every member is a canonical
+// integer, exactly what [strconv.FormatInt] prints, and there are at most
+// [MaxIntsetEntries] of them. Otherwise it becomes a hashtable, and removal
+// never turns it back. The hashtable keeps integers as integers.
+//
+// A [Keyspace] holds named sets and runs Redis's set commands on them, under the
+// method names of go-redis. [Set.Dump] and [Restore] speak the format of DUMP
+// and RESTORE, which is how sets go to and from a Redis or Valkey server.
+package set
