@@ -1,0 +1,30 @@
+# Installs what the CI scripts need, when it is missing. Sourced, not run.
+
+tool_dir=${XDG_CACHE_HOME:-$HOME/.cache}/intset-ci
+mkdir -p "$tool_dir"
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+update_debian() {
+	as_root apt-get -qq update
+}
+
+# need_debian PACKAGE...
+need_debian() {
+	local package missing=()
+	for package in "$@"; do
+		dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+	done
+	[ ${#missing[@]} = 0 ] && return
+	update_debian
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# go_tool PACKAGE VERSION prints the path of that command, built once.
+go_tool() {
+	local dir=$tool_dir/$2
+	[ -x "$dir/${1##*/}" ] || GOBIN=$dir go install "$1@$2" >&2
+	echo "$dir/${1##*/}"
+}

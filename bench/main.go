@@ -1,0 +1,108 @@
+// Bench measures this library beside its peers and prints Markdown tables.
+// docs/benchmarks.md describes the method.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strings"
+
+	"github.com/intset/intset/internal/tier"
+)
+
+// A session is what the sections of one run share.
+type session struct {
+	data, chart string
+	redis       *redisPeer // nil if it is not available
+}
+
+var sections = []struct {
+	name string
+	run  func(*session)
+}{
+	{"hot", (*session).hot},
+	{"cold", (*session).cold},
+	{"layers", (*session).layers},
+	{"update", (*session).update},
+	{"memory", (*session).memory},
+	{"algebra", (*session).algebra},
+	{"shapes", (*session).shapes},
+	{"hashtable", (*session).hashtable},
+	{"real", (*session).real},
+	{"scale", (*session).scale},
+}
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("bench: ")
+	if err := run(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run() (err error) {
+	var names []string
+	for _, section := range sections {
+		names = append(names, section.name)
+	}
+	var s session
+	flag.StringVar(&s.data, "data", "", "`folder` of real data sets: zip files of comma-separated lists")
+	flag.StringVar(&s.chart, "chart", "", "draw the hot lookups in this SVG `file`")
+	flag.IntVar(&rounds, "rounds", rounds, "timed runs of each contender, of which the median counts")
+	only := flag.String("only", strings.Join(names[:len(names)-1], ","), "`sections` to run; there is also scale")
+	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
+	flag.Parse()
+
+	chosen := strings.Split(*only, ",")
+	for _, name := range chosen {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("no section %q; there are %s", name, strings.Join(names, ", "))
+		}
+	}
+	if rounds < 1 {
+		return fmt.Errorf("-rounds %d: it must be at least 1", rounds)
+	}
+	if s.data != "" && len(s.archives()) == 0 {
+		return fmt.Errorf("-data %s: no zip files there", s.data)
+	}
+	if *profile != "" {
+		file, err := os.Create(*profile)
+		if err != nil {
+			return err
+		}
+		if err := pprof.StartCPUProfile(file); err != nil {
+			return err
+		}
+		defer pprof.StopCPUProfile()
+	}
+
+	fmt.Printf("%s %s/%s, %d CPUs, best tier: %v\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), tier.Best())
+	if s.redis, err = startRedis(); err != nil {
+		fmt.Printf("Redis's columns are n/a: %v\n", err)
+	} else {
+		defer s.redis.stop()
+	}
+	for _, section := range sections {
+		if slices.Contains(chosen, section.name) {
+			section.run(&s)
+		}
+	}
+	return nil
+}
+
+// must panics, rather than exits, so that the deferred calls stop the server.
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}

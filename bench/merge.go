@@ -1,0 +1,53 @@
+package main
+
+// The scalar peer: two-pointer merges of sorted slices, each into a new slice.
+
+func intersectSlices[E native](a, b []E) []E {
+	out := make([]E, 0, min(len(a), len(b)))
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			i++
+		case x > y:
+			j++
+		default:
+			out = append(out, x)
+			i, j = i+1, j+1
+		}
+	}
+	return out
+}
+
+func subtractSlices[E native](a, b []E) []E {
+	out, i := make([]E, 0, len(a)), 0
+	for j := 0; i < len(a) && j < len(b); {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			out = append(out, x)
+			i++
+		case x > y:
+			j++
+		default:
+			i, j = i+1, j+1
+		}
+	}
+	return append(out, a[i:]...)
+}
+
+func uniteSlices[E native](a, b []E) []E {
+	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
+	for i < len(a) && j < len(b) {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			out = append(out, x)
+			i++
+		case x > y:
+			out = append(out, y)
+			j++
+		default:
+			out = append(out, x)
+			i, j = i+1, j+1
+		}
+	}
+	return append(append(out, a[i:]...), b[j:]...)
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/tier"
+)
+
+var rounds = 9
+
+// A contender does a whole workload once. Its checksum must equal the others',
+// which also keeps the compiler from dropping the work. nil is one that cannot run.
+type contender func() (elapsed time.Duration, checksum int)
+
+func timed(work func() int) contender {
+	return func() (time.Duration, int) {
+		start := time.Now()
+		checksum := work()
+		return time.Since(start), checksum
+	}
+}
+
+// onTier runs c with the kernels of t.
+func onTier(t tier.Tier, c contender) contender {
+	return func() (time.Duration, int) {
+		defer kernel.Use(kernel.Use(t))
+		return c()
+	}
+}
+
+// onEachTier returns c on every tier of the machine, best first.
+func onEachTier(c contender) []contender {
+	var all []contender
+	for _, t := range tiers() {
+		all = append(all, onTier(t, c))
+	}
+	return all
+}
+
+func tiers() []tier.Tier {
+	var all []tier.Tier
+	for t := range tier.Best() + 1 {
+		all = append(all, t)
+	}
+	slices.Reverse(all)
+	return all
+}
+
+func tierColumns() []string {
+	var names []string
+	for _, t := range tiers() {
+		names = append(names, "intset "+t.String())
+	}
+	return names
+}
+
+// race returns each contender's median nanoseconds per operation, or NaN. They
+// take turns, so that a noisy spell falls on all alike. Each turn is one untimed
+// run, to bring the contender's own data into the caches, and one timed run.
+func race(operations int, contenders ...contender) []float64 {
+	samples := make([][]float64, len(contenders))
+	_, want := contenders[0]()
+	runtime.GC()
+	for range rounds {
+		for i, c := range contenders {
+			if c == nil {
+				continue
+			}
+			c()
+			elapsed, checksum := c()
+			if checksum != want {
+				panic(fmt.Sprintf("contender %d has checksum %d, but the first has %d", i, checksum, want))
+			}
+			samples[i] = append(samples[i], float64(elapsed)/float64(operations))
+		}
+	}
+	medians := make([]float64, len(contenders))
+	for i, times := range samples {
+		if medians[i] = math.NaN(); len(times) > 0 {
+			slices.Sort(times)
+			medians[i] = times[len(times)/2]
+		}
+	}
+	return medians
+}
+
+// fastest ignores contenders that could not run.
+func fastest(times []float64) float64 {
+	return slices.Min(slices.DeleteFunc(slices.Clone(times), math.IsNaN))
+}

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"runtime"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/set"
+)
+
+// A job is timed as a whole, and reported per member.
+type job struct {
+	name string
+	run  func()
+}
+
+// largeJobs returns work on sets of n random 32-bit members that share half.
+func largeJobs(n int) []job {
+	values := cell{32, n}.source().distinct(n + n/2)
+	shuffled, others := values[:n], values[n/2:]
+	a, b, ascending := intsetOf(shuffled), intsetOf(others), sorted[int64](shuffled)
+	parts := each(slices.Collect(slices.Chunk(shuffled, n/1000)), intsetOf)
+	wide := b.Union(dispatch.Of(1 << 40))
+	blob, asJSON, asText := must(a.MarshalBinary()), must(a.MarshalJSON()), must(a.MarshalText())
+
+	words := each(shuffled, func(v int64) string { return "m" + strconv.FormatInt(v, 10) })
+	keys, unlimited := set.NewKeyspace(), set.MaxIntsetEntries(dispatch.MaxLen)
+	keys.SAdd("words", words...)
+	keys.SAdd("half", words[:n/2]...)
+	plainPayload, _ := keys.Dump("words")
+	intsetPayload, wordsJSON := must(set.FromInts(a, unlimited).Dump()), must(set.Of(words...).MarshalJSON())
+
+	return []job{
+		{"Of, random order", func() { dispatch.Of(shuffled...) }},
+		{"Of, sorted", func() { dispatch.Of(ascending...) }},
+		{"Collect, sorted", func() { dispatch.Collect(slices.Values(ascending)) }},
+		{"InsertMany, random order", func() { c := a.Clone(); c.InsertMany(others...) }},
+		{"Insert, ascending", func() { intsetGrown(ascending) }},
+		{"Intersection", func() { a.Intersection(b) }},
+		{"Intersection, mixed widths", func() { a.Intersection(wide) }},
+		{"Difference", func() { a.Difference(b) }},
+		{"Union", func() { a.Union(b) }},
+		{"SymmetricDifference", func() { a.SymmetricDifference(b) }},
+		{"Union of 1000 sets", func() { dispatch.Union(parts...) }},
+		{"View", func() { must(dispatch.View(blob)) }},
+		{"UnmarshalBinary", func() { check(new(dispatch.Set).UnmarshalBinary(blob)) }},
+		{"UnmarshalJSON", func() { check(new(dispatch.Set).UnmarshalJSON(asJSON)) }},
+		{"UnmarshalText", func() { check(new(dispatch.Set).UnmarshalText(asText)) }},
+		{"set.Restore, intset", func() { must(set.Restore(intsetPayload, unlimited)) }},
+		{"set.Restore, strings", func() { must(set.Restore(plainPayload)) }},
+		{"set.UnmarshalJSON, strings", func() { check(new(set.Set).UnmarshalJSON(wordsJSON)) }},
+		{"SAdd, strings", func() { set.NewKeyspace().SAdd("words", words...) }},
+		{"Go map, the same inserts", func() {
+			m := map[string]struct{}{}
+			for _, word := range words {
+				m[word] = struct{}{}
+			}
+		}},
+		{"SInterCard, strings", func() { keys.SInterCard(0, "words", "half") }},
+		{"SScan, 100 a call", func() {
+			for _, cursor := keys.SScan("words", 0, "", 100); cursor != 0; {
+				_, cursor = keys.SScan("words", cursor, "", 100)
+			}
+		}},
+	}
+}
+
+// bestOfThree returns nanoseconds.
+func bestOfThree(run func()) float64 {
+	var times []float64
+	for range 3 {
+		start := time.Now()
+		run()
+		times = append(times, float64(time.Since(start)))
+	}
+	return slices.Min(times)
+}
+
+func (s *session) scale() {
+	sizes := []int{100_000, 1_000_000, 10_000_000}
+	var names []string
+	perMember := map[string][]float64{}
+	var probes []float64
+	for _, n := range sizes {
+		names = names[:0]
+		for _, j := range largeJobs(n) {
+			names = append(names, j.name)
+			perMember[j.name] = append(perMember[j.name], bestOfThree(j.run)/float64(n))
+		}
+		probes = append(probes, fewAgainstMany(n))
+	}
+	heading("Large sets (ns per member)", columns("work", "100,000", "1 million", "10 million"))
+	for _, name := range names {
+		row(name, perMember[name])
+	}
+	row("Intersection with 8 members (ns in all)", probes)
+
+	heading("10 million sets of 8 32-bit members", columns("holder", "bytes per set", "building, ms", "one full GC, ms"))
+	row("intset", manySmallSets(intsetOf))
+	row("Go map", manySmallSets(mapOf))
+}
+
+func fewAgainstMany(n int) float64 {
+	source := cell{32, n}.source()
+	many, few := intsetOf(source.distinct(n)), each(source.sets(10_000, 8).sets, intsetOf)
+	return bestOfThree(func() {
+		for _, s := range few {
+			s.Intersection(many)
+		}
+	}) / float64(len(few))
+}
+
+func manySmallSets[S any](build func([]int64) S) []float64 {
+	const count = 10_000_000
+	patterns := cell{32, 8}.source().sets(1024, 8).sets
+	var sets []S
+	var building time.Duration
+	bytes := testkit.Retained(1, func() []S {
+		start := time.Now()
+		sets = make([]S, count)
+		for i := range sets {
+			sets[i] = build(patterns[i%len(patterns)])
+		}
+		building = time.Since(start)
+		return sets
+	})
+	collecting := bestOfThree(runtime.GC)
+	runtime.KeepAlive(sets)
+	return []float64{bytes / count, float64(building) / 1e6, collecting / 1e6}
+}
