@@ -7,10 +7,13 @@ import "github.com/intset/intset/internal/block"
 // upgrade widens s and inserts v, which is outside its range. Such a value goes
 // before or after all members, so there is nothing to search.
 func (s *Set) upgrade(v int64) {
-	i := 0
-	if v > 0 {
-		i = s.Len()
+	old := s.b.Span()
+	s.b = s.b.Successor(block.WidthOf(v), old.Len()+1)
+	wide := s.b.Span()
+	if v < 0 {
+		wide.Put(0, v)
+		block.Copy(wide.Tail(1), old)
+	} else {
+		wide.Put(block.Copy(wide, old), v)
 	}
-	s.b = s.b.Opened(block.WidthOf(v), i)
-	s.b.Span().Put(i, v)
 }

@@ -6,17 +6,24 @@ import "github.com/dave/jennifer/jen"
 func (tg target) insert() []code {
 	body := group(delegate("Insert"), invoke(s, "upgrade", v), ret(yes))
 	if !tg.dynamic {
+		longer, moved, next := id("longer"), id("moved"), binary(i, "+", num(1))
+		ifRoom := func(steps ...code) code {
+			return jen.If(define(longer, blockPkg.generic("Extend", tg.element, ownBlock)), binary(longer, "!=", null)).Block(append(steps, ret(yes))...)
+		}
 		body = group(
-			define(list(i, found), invoke(s, "Search", v)),
-			when(found, ret(no)),
-			define(members, blockPkg.generic("Extend", tg.element, ownBlock)),
-			jen.If(binary(members, "==", null)).Block(
-				assign(ownBlock, invoke(ownBlock, "Opened", tg.floor(), i)),
-				assign(members, invoke(s, "members")),
-			).Else().Block(
-				builtin("copy", from(members, binary(i, "+", num(1))), from(members, i)),
+			define(members, invoke(s, "members")),
+			when(kernelPkg.call("Shifts", tg.floor(), length(members)),
+				when(invoke(s, "Contains", v), ret(no)),
+				ifRoom(kernelPkg.call(tg.width.Name("ShiftIn"), longer, v)),
 			),
-			assign(index(members, i), v),
+			define(list(i, found), kernelPkg.call(tg.width.Name("Search"), members, v)),
+			when(found, ret(no)),
+			ifRoom(builtin("copy", from(longer, next), from(members, i)), assign(index(longer, i), v)),
+			assign(ownBlock, invoke(ownBlock, "Successor", tg.floor(), binary(length(members), "+", num(1)))),
+			define(moved, invoke(s, "members")),
+			builtin("copy", moved, before(members, i)),
+			builtin("copy", from(moved, next), from(members, i)),
+			assign(index(moved, i), v),
 			ret(yes),
 		)
 	}

@@ -14,11 +14,6 @@ var (
 
 func matchParams(w width.Width) []code { return group(marksParam, typed(list(a, b), sliceOfWidth(w))) }
 
-// checkMarks panics unless marks covers span, since the assembly does not check.
-func checkMarks(span code) code {
-	return assign(marks, jen.Add(marks).Index(jen.Empty(), builtin("MarkWords", invoke(span, "Len"))))
-}
-
 // twoPointers is a merge loop over a and b whose steps do not branch. The body
 // sees the current members as x and y.
 func twoPointers(body ...code) []code {
@@ -32,12 +27,7 @@ func twoPointers(body ...code) []code {
 
 // matchKernels emits the first half of intersection and difference in Go.
 func matchKernels() []code {
-	declarations := group(function("Match", "adds the marks of the members of a that are in b. The spans must have the same width.",
-		group(marksParam, typed(list(a, b), spanType)), nil,
-		checkMarks(a),
-		switchOnWidth(a, func(w width.Width) []code {
-			return group(builtin(w.Name("match"), marks, elements(w, a), elements(w, b)))
-		})))
+	var declarations []code
 	for _, w := range width.All {
 		hit := binary(builtin("uint64", bit(x, "==", y)), "<<", jen.Parens(binary(i, "&", num(63))))
 		declarations = append(declarations, function(portable("match", w), "implements Match.", matchParams(w), nil,

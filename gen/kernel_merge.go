@@ -10,21 +10,9 @@ func mergeParams(w width.Width) []code { return group(typed(list(dst, a, b), sli
 
 // mergeKernels emits union and symmetric difference in Go.
 func mergeKernels() []code {
-	room := binary(binary(invoke(a, "Len"), "+", invoke(b, "Len")), "+", builtin("MergeSlack", invoke(dst, "Width")))
-	entry := func(name, doc string, kernel func(width.Width) string) code {
-		return function(name, doc, group(typed(list(dst, a, b), spanType)), group(jen.Int()),
-			assign(dst, invoke(dst, "Head", room)),
-			switchOnWidth(dst, func(w width.Width) []code {
-				return group(ret(builtin(kernel(w), elements(w, dst), elements(w, a), elements(w, b))))
-			}))
-	}
-	declarations := group(
-		entry("Merge", "writes the union of a and b to dst and returns its length. The spans must have the same width, "+
-			"and dst needs room for both operands and MergeSlack more.",
-			func(w width.Width) string { return w.Name("merge") }),
-		entry("MergeUnshared", "is like Merge, for the symmetric difference.",
-			func(w width.Width) string { return portable("mergeUnshared", w) }),
-	)
+	declarations := group(mergeEntry("MergeUnshared", "is like Merge, for the symmetric difference.", func(w width.Width) code {
+		return ret(builtin(portable("mergeUnshared", w), dst, a, b))
+	}))
 	for _, w := range width.All {
 		declarations = append(declarations,
 			mergeLoop(portable("merge", w), "implements Merge.", w, jen.Add(k).Op("++")),

@@ -8,18 +8,13 @@ import (
 
 var src = id("src")
 
-func pickParams(w width.Width) []code { return group(typed(list(dst, src), sliceOfWidth(w)), marksParam) }
+func pickParams(w width.Width) []code {
+	return group(typed(list(dst, src), sliceOfWidth(w)), marksParam)
+}
 
 // pickKernels emits the second half of intersection and difference in Go.
 func pickKernels() []code {
-	declarations := group(function("Pick", "copies the marked members of src to the front of dst, which must have "+
-		"room for them, and may overwrite the rest of dst. The spans must have the same width. They may overlap if "+
-		"dst does not start after src.",
-		group(typed(list(dst, src), spanType), marksParam), nil,
-		checkMarks(src),
-		switchOnWidth(src, func(w width.Width) []code {
-			return group(builtin(w.Name("pick"), elements(w, dst), elements(w, src), marks))
-		})))
+	var declarations []code
 	start, word := id("start"), id("word")
 	for _, w := range width.All {
 		declarations = append(declarations, function(portable("pick", w), "implements Pick for the members from index start on.",

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/intset/intset/gen/internal/asm"
@@ -38,33 +40,76 @@ func searchKernels() []code {
 		})), outsideRange(s)...)...))
 
 	for _, w := range width.All {
-		floor := w.Name("floor")
+		first := unary("&", index(members, num(0)))
 		declarations = append(declarations,
-			function(portable("contains", w), "implements "+w.Name("Contains")+".", containsParams, group(jen.Bool()),
-				define(members, blockPkg.generic("Members", id(w.Type()), b)),
-				when(binary(length(members), "==", num(0)), ret(no)),
-				ret(binary(index(members, builtin(floor, members, narrowed(w))), "==", narrowed(w)))),
-			function(portable("search", w), "implements "+w.Name("Search")+".", searchParams(w), searchResults,
-				when(binary(length(members), "==", num(0)), ret(num(0), no)),
-				assign(i, builtin(floor, members, v)),
-				ret(binary(i, "+", bit(index(members, i), "<", v)), binary(index(members, i), "==", v))),
-			floorSearch(floor, w),
+			function(portable("contains", w), "implements "+w.Name("Contains")+".", containsParams, group(jen.Bool()), slices.Concat(
+				group(
+					define(members, blockPkg.generic("Members", id(w.Type()), b)),
+					when(binary(length(members), "==", num(0)), ret(no)),
+					define(list(p, x), list(first, narrowed(w))),
+				),
+				floorSearch(x),
+				group(ret(binary(builtin("peek", p, num(0)), "==", x))),
+			)...),
+			function(portable("search", w), "implements "+w.Name("Search")+".", searchParams(w), searchResults, slices.Concat(
+				group(
+					when(binary(length(members), "==", num(0)), ret(num(0), no)),
+					define(p, first),
+				),
+				floorSearch(v),
+				group(
+					define(x, builtin("peek", p, num(0))),
+					ret(binary(builtin("indexIn", members, p), "+", bit(x, "<", v)), binary(x, "==", v)),
+				),
+			)...),
 		)
 	}
 	return declarations
 }
 
-func floorSearch(name string, w width.Width) code {
-	half := id("half")
-	return function(name, "returns the index of the last member that is at most v, or 0 if there is none. It "+
-		"steps by arithmetic, because a branch on a member would be mispredicted half of the time.",
-		searchParams(w), group(jen.Int()),
-		define(i, num(0)),
-		jen.For(define(n, length(members)), binary(n, ">", num(1)), jen.Empty()).Block(
-			define(half, binary(n, ">>", num(1))),
-			binary(i, "+=", binary(half, "&", unary("-", bit(index(members, binary(i, "+", half)), "<=", v)))),
-			binary(n, "-=", half),
+// p is the cursor of floorSearch; internal/kernel/cursor.go has its operations.
+var p = id("p")
+
+// unrolledLevels is the logarithm of the length up to which floorSearch has no loop.
+const unrolledLevels = 8
+
+// floorSearch moves p from the first of members to the last that is at most
+// needle, if there is one.
+func floorSearch(needle code) []code {
+	level, half := id("level"), id("half")
+	atMost := func(offset code) code { return bit(builtin("peek", p, offset), "<=", needle) }
+	advance := func(by code) code { return assign(p, builtin("advance", p, by)) }
+	step := func(level int) code {
+		if level == 1 {
+			return advance(atMost(num(1)))
+		}
+		quarter := 1 << (level - 2)
+		passed := binary(binary(atMost(num(quarter)), "+", atMost(num(2*quarter))), "+", atMost(num(3*quarter)))
+		if quarter == 1 {
+			return advance(passed)
+		}
+		return advance(binary(num(quarter), "*", jen.Parens(passed)))
+	}
+	return group(when(binary(length(members), ">", num(1)),
+		jen.Comment("Keep the leading or the trailing 1<<level members, which overlap."),
+		define(level, binary(bitsPkg.call("Len", builtin("uint", binary(length(members), "-", num(1)))), "-", num(1))),
+		define(half, binary(num(1), "<<", jen.Parens(binary(level, "&", num(63))))),
+		advance(binary(jen.Parens(binary(length(members), "-", half)), "&", unary("-", atMost(half)))),
+		jen.For(jen.Empty(), binary(level, ">", num(unrolledLevels)), jen.Add(level).Op("--")).Block(
+			binary(half, ">>=", num(1)),
+			advance(binary(half, "&", unary("-", atMost(half)))),
 		),
-		ret(i),
-	)
+		jen.Comment("Each step keeps a quarter. Its three loads do not wait for each other."),
+		jen.Switch(level).BlockFunc(func(g *jen.Group) {
+			for _, top := range []int{unrolledLevels, unrolledLevels - 1} {
+				for level := top; level > 0; level -= 2 {
+					body := group(step(level))
+					if level > 2 {
+						body = append(body, jen.Fallthrough())
+					}
+					g.Case(num(level)).Block(body...)
+				}
+			}
+		}),
+	))
 }

@@ -58,11 +58,12 @@ var kernelFiles = []struct {
 	declarations     func() []code
 }{
 	{"search.go", "", searchKernels},
+	{"shift.go", "", shiftKernels},
 	{"match.go", "", matchKernels},
 	{"pick.go", "", pickKernels},
 	{"merge.go", "", mergeKernels},
-	{"choose_amd64.go", "!purego", vectorChoices},
-	{"choose_portable.go", "!amd64 || purego", portableChoices},
+	{"entry_amd64.go", "!purego", vectorTiers(asm.Tiers).entries},
+	{"entry_portable.go", "!amd64 || purego", portableEntries},
 }
 
 // library returns every generated file of this module, by path from its root.

@@ -1,16 +1,18 @@
 package main
 
-import "github.com/dave/jennifer/jen"
-
 // remove emits the methods that delete members.
 func (tg target) remove() []code {
 	body := group(delegate("Remove"), ret(no))
 	if !tg.dynamic {
 		body = group(
-			define(list(i, found), invoke(s, "Search", v)),
-			when(unary("!", found), ret(no)),
 			define(members, invoke(s, "members")),
-			jen.If(unary("!", invoke(ownBlock, "DropLast"))).Block(
+			when(kernelPkg.call("Shifts", tg.floor(), length(members)),
+				when(unary("!", invoke(s, "Contains", v)), ret(no)),
+				when(invoke(ownBlock, "DropLast"), kernelPkg.call(tg.width.Name("ShiftOut"), members, v), ret(yes)),
+			),
+			define(list(i, found), kernelPkg.call(tg.width.Name("Search"), members, v)),
+			when(unary("!", found), ret(no)),
+			when(unary("!", invoke(ownBlock, "DropLast")),
 				assign(ownBlock, invoke(ownBlock, "Without", i)),
 				ret(yes),
 			),

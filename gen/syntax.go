@@ -39,6 +39,8 @@ func index(x, i code) code { return jen.Add(x).Index(i) }
 
 func from(x, i code) code { return jen.Add(x).Index(i, jen.Empty()) }
 
+func before(x, i code) code { return jen.Add(x).Index(jen.Empty(), i) }
+
 func sliceOf(element code) code { return jen.Index().Add(element) }
 
 func typed(names, typ code) code { return jen.Add(names).Add(typ) }

@@ -3,12 +3,15 @@ package main
 import (
 	"fmt"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/intset/intset/gen/internal/width"
 )
 
 // upgrade emits the ways to a wider set.
 func (tg target) upgrade() []code {
 	if tg.dynamic {
+		old, wide := id("old"), id("wide")
 		return group(tg.declare("upgrade",
 			signature{
 				doc: "widens s and inserts v, which is outside its range. Such a value goes " +
@@ -16,10 +19,15 @@ func (tg target) upgrade() []code {
 				mutates: true,
 				params:  group(typed(v, tg.element)),
 			},
-			define(i, num(0)),
-			when(binary(v, ">", num(0)), assign(i, invoke(s, "Len"))),
-			assign(ownBlock, invoke(ownBlock, "Opened", blockPkg.call("WidthOf", v), i)),
-			invoke(invoke(ownBlock, "Span"), "Put", i, v),
+			define(old, invoke(ownBlock, "Span")),
+			assign(ownBlock, invoke(ownBlock, "Successor", blockPkg.call("WidthOf", v), binary(invoke(old, "Len"), "+", num(1)))),
+			define(wide, invoke(ownBlock, "Span")),
+			jen.If(binary(v, "<", num(0))).Block(
+				invoke(wide, "Put", num(0), v),
+				blockPkg.call("Copy", invoke(wide, "Tail", num(1)), old),
+			).Else().Block(
+				invoke(wide, "Put", blockPkg.call("Copy", wide, old), v),
+			),
 		))
 	}
 	var declarations []code

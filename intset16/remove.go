@@ -2,15 +2,27 @@
 
 package intset16
 
-import "github.com/intset/intset/internal/bulk"
+import (
+	"github.com/intset/intset/internal/bulk"
+	"github.com/intset/intset/internal/kernel"
+)
 
 // Remove deletes v and reports whether it was a member, in O(n) time.
 func (s *Set) Remove(v int16) bool {
-	i, found := s.Search(v)
+	members := s.members()
+	if kernel.Shifts(width, len(members)) {
+		if !s.Contains(v) {
+			return false
+		}
+		if s.b.DropLast() {
+			kernel.ShiftOut16(members, v)
+			return true
+		}
+	}
+	i, found := kernel.Search16(members, v)
 	if !found {
 		return false
 	}
-	members := s.members()
 	if !s.b.DropLast() {
 		s.b = s.b.Without(i)
 		return true

@@ -5,24 +5,37 @@ package intset32
 import (
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/bulk"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // Insert adds v and reports whether it was new. It moves the members above v,
 // so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
 // members.
 func (s *Set) Insert(v int32) bool {
-	i, found := s.Search(v)
+	members := s.members()
+	if kernel.Shifts(width, len(members)) {
+		if s.Contains(v) {
+			return false
+		}
+		if longer := block.Extend[int32](s.b); longer != nil {
+			kernel.ShiftIn32(longer, v)
+			return true
+		}
+	}
+	i, found := kernel.Search32(members, v)
 	if found {
 		return false
 	}
-	members := block.Extend[int32](s.b)
-	if members == nil {
-		s.b = s.b.Opened(width, i)
-		members = s.members()
-	} else {
-		copy(members[i+1:], members[i:])
+	if longer := block.Extend[int32](s.b); longer != nil {
+		copy(longer[i+1:], members[i:])
+		longer[i] = v
+		return true
 	}
-	members[i] = v
+	s.b = s.b.Successor(width, len(members)+1)
+	moved := s.members()
+	copy(moved, members[:i])
+	copy(moved[i+1:], members[i:])
+	moved[i] = v
 	return true
 }
 

@@ -16,6 +16,9 @@ const (
 // Intersection returns a new set of the members in both x and y.
 func Intersection(x, y block.Block, floor int) block.Block {
 	a, b := smallerFirst(x.Span(), y.Span())
+	if tiny(a, b) {
+		return mergeTiny(a, b, inBoth, floor)
+	}
 	if disjoint(a, b) {
 		return block.Empty(floor)
 	}
@@ -25,6 +28,9 @@ func Intersection(x, y block.Block, floor int) block.Block {
 // Difference returns a new set of the members of x that are not in y.
 func Difference(x, y block.Block, floor int) block.Block {
 	a, b := x.Span(), y.Span()
+	if tiny(a, b) {
+		return mergeTiny(a, b, onlyInA, floor)
+	}
 	if disjoint(a, b) {
 		return block.Narrowest(a, floor)
 	}
@@ -38,7 +44,7 @@ func IntersectionWith(x, y block.Block) block.Block {
 		return x
 	}
 	// When x will have to shrink anyway, there is no need to walk through it.
-	if x.Cap() == 0 || x.Len() > tiny && x.WouldShrink(y.Len()) {
+	if x.Cap() == 0 || x.Len() > short && x.WouldShrink(y.Len()) {
 		return Intersection(x, y, x.Width())
 	}
 	x.SetLen(shared.compact(x.Span(), y.Span()))

@@ -67,11 +67,32 @@ func (m marks) gather(a block.Span, floor int) block.Block {
 		width = block.WidthFor(floor, a.At(first), a.At(last))
 	}
 	result := block.New(width, n)
-	dst := result.Span()
-	if width == a.Width() {
+	switch dst := result.Span(); {
+	case a.Len()-n <= a.Len()/64:
+		m.copyRuns(dst, a)
+	case width == a.Width():
 		kernel.Pick(dst, a, m)
-		return result
+	default:
+		m.copyEach(dst, a)
 	}
+	return result
+}
+
+// copyRuns is Pick for marks that have few gaps.
+func (m marks) copyRuns(dst, a block.Span) {
+	start := 0
+	for i, word := range m {
+		for gaps := ^word; gaps != 0 && start < a.Len(); gaps &= gaps - 1 {
+			gap := min(i<<6+bits.TrailingZeros64(gaps), a.Len())
+			dst = dst.Tail(block.Copy(dst, a.Head(gap).Tail(start)))
+			start = gap + 1
+		}
+	}
+	block.Copy(dst, a.Tail(min(start, a.Len())))
+}
+
+// copyEach is Pick into a narrower span.
+func (m marks) copyEach(dst, a block.Span) {
 	next := 0
 	for i, word := range m {
 		for ; word != 0; word &= word - 1 {
@@ -79,5 +100,4 @@ func (m marks) gather(a block.Span, floor int) block.Block {
 			next++
 		}
 	}
-	return result
 }

@@ -7,13 +7,17 @@ import (
 
 // match adds the marks of those members of a that are in b.
 func (m marks) match(a, b block.Span) {
-	if a.Len()+b.Len() <= tiny && a.Width() == b.Width() {
+	switch {
+	case plain(a, b) || tiny(a, b):
 		kernel.Match(m, a, b)
-		return
+	case !disjoint(a, b):
+		m.matchOverlap(a, b)
 	}
-	if disjoint(a, b) {
-		return
-	}
+}
+
+// matchOverlap narrows both operands to where their ranges overlap, and chooses
+// by what is left.
+func (m marks) matchOverlap(a, b block.Span) {
 	start, end := overlap(b, a)
 	if b = b.Head(end).Tail(start); b.Len() == 0 {
 		return
@@ -25,9 +29,9 @@ func (m marks) match(a, b block.Span) {
 	a, m = a.Head(end).Tail(start&^63), m[start>>6:]
 
 	switch {
-	case a.Len() <= b.Len()/skew || a.Len() < fewToProbe && a.Len() <= b.Len():
+	case a.Len() <= b.Len()/skew || a.Len() < fewToProbe(a) && a.Len() <= b.Len():
 		m.probe(a, b, true)
-	case b.Len() <= a.Len()/skew || b.Len() < fewToProbe:
+	case b.Len() <= a.Len()/skew || b.Len() < fewToProbe(a):
 		m.probe(b, a, false)
 	case a.Width() == b.Width():
 		kernel.Match(m, a, b)
@@ -35,10 +39,6 @@ func (m marks) match(a, b block.Span) {
 		m.matchConverted(a, b)
 	}
 }
-
-// fewToProbe is the size below which an operand does not fill a vector kernel's
-// registers, and is better searched for.
-const fewToProbe = 8
 
 // probe searches many for each member of few. The marks are few's if ofFew, and
 // otherwise many's.

@@ -23,9 +23,9 @@ func (op merger) merge(dst, a, b block.Span) int {
 	direct := a.Width() == dst.Width() && b.Width() == dst.Width() &&
 		dst.Len() >= a.Len()+b.Len()+kernel.MergeSlack(dst.Width())
 	switch {
-	case direct && a.Len()+b.Len() <= tiny:
+	case direct && (plain(a, b) || tiny(a, b)):
 		return op.run(dst, a, b)
-	case few.Len() <= many.Len()/skew || few.Len() < fewToProbe:
+	case few.Len() <= many.Len()/skew || few.Len() < fewToProbe(dst):
 		return op.splice(dst, few, many)
 	case direct:
 		return op.mergeOverlap(dst, a, b)

@@ -8,12 +8,19 @@ import (
 
 // Union returns a new set of the members in x or y.
 func Union(x, y block.Block, floor int) block.Block {
-	return keepShared.collect(x.Span(), y.Span(), floor)
+	a, b := x.Span(), y.Span()
+	if tiny(a, b) {
+		return mergeTiny(a, b, onlyInA|onlyInB|inBoth, floor)
+	}
+	return keepShared.collect(a, b, floor)
 }
 
 // SymmetricDifference returns a new set of the members in exactly one of x and y.
 func SymmetricDifference(x, y block.Block, floor int) block.Block {
 	a, b := x.Span(), y.Span()
+	if tiny(a, b) {
+		return mergeTiny(a, b, onlyInA|onlyInB, floor)
+	}
 	// Without their shared ends, the operands' ends give the result's width.
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
 		a, b = a.Tail(1), b.Tail(1)
@@ -24,9 +31,9 @@ func SymmetricDifference(x, y block.Block, floor int) block.Block {
 	return dropShared.collect(a, b, floor)
 }
 
-// maxStaged is the size in bytes up to which a result is merged into scratch
+// maxStaged is the length up to which a result is merged into scratch
 // memory and then copied. Past it, counting first is cheaper.
-const maxStaged = 256 << 10
+const maxStaged = 32 << 10
 
 func (op merger) collect(a, b block.Span, floor int) block.Block {
 	a, b = smallerFirst(a, b)
@@ -45,7 +52,7 @@ func (op merger) collect(a, b block.Span, floor int) block.Block {
 		return concatenate(b, a, width)
 	case a.Len() <= b.Len()/skew && n <= block.MaxLen:
 		// The bound is so near the result's length that it will do.
-	case n <= maxStaged/8:
+	case n <= maxStaged:
 		var local [40]uint64
 		staged, loan := scratch.Span(local[:], width, n+kernel.MergeSlack(width))
 		result := block.From(staged.Head(op.merge(staged, a, b)), width)

@@ -50,9 +50,10 @@ func New(width, n int) Block {
 
 func allocate(width, n, room int) Block {
 	CheckLen(room)
-	size, capacity := layout(width, room)
-	b := Block{unsafe.Pointer(unsafe.SliceData(make([]uint64, size/8)))}
-	*b.header() = header{shape: uint32(width) | packCapacity(capacity), count: uint32(n)}
+	size := sizeFor(width, room)
+	shape := uint32(width) | packCapacity(capacityOf(width, size))
+	b := Block{unsafe.Pointer(unsafe.SliceData(make([]uint64, uint(size)/8)))}
+	*b.header() = header{shape, uint32(n)}
 	return b
 }
 
@@ -137,7 +138,7 @@ func Extend[E Member](b Block) []E {
 // worth moving to a smaller block. It reports whether it did. b must not be empty.
 func (b Block) DropLast() bool {
 	h := (*header)(b.p)
-	if capacity := unpackCapacity(h.shape); capacity == 0 || worthShrinking(int(h.count)-1, capacity) {
+	if capacity := unpackCapacity(h.shape); capacity == 0 || worthShrinking(int(uint8(h.shape)), int(h.count)-1, capacity) {
 		return false
 	}
 	h.count--

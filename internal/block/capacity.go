@@ -27,16 +27,28 @@ func unpackCapacity(shape uint32) int {
 	return int(shape >> mantissaShift << (shape >> exponentShift % (1 << exponentBits)))
 }
 
-// layout returns the size of the allocation for room members, and how many fit it.
-func layout(width, room int) (size, capacity int) {
-	if room >= 1<<mantissaBits {
-		// Round up, so that packCapacity does not round down below room.
-		grain := 1 << exponent(room)
-		room = (room + grain - 1) &^ (grain - 1)
+// sizeFor returns the size in bytes of the allocation for room members.
+func sizeFor(width, room int) int {
+	if size := HeaderSize + room*width; size <= fineLimit {
+		return int(fineClasses[uint(size+fineStep-1)/fineStep])
 	}
-	size = sizeClass(HeaderSize + room*width)
-	return size, min((size-HeaderSize)>>bits.TrailingZeros(uint(width)), MaxLen)
+	return largeSizeFor(width, room)
 }
+
+func largeSizeFor(width, room int) int {
+	// Round up, so that packCapacity does not round down below room.
+	grain := 1 << exponent(room)
+	size := HeaderSize + (room+grain-1)&^(grain-1)*width
+	if size <= coarseLimit {
+		return int(coarseClasses[uint(size+coarseStep-1)/coarseStep])
+	}
+	return (size + pageSize - 1) &^ (pageSize - 1)
+}
+
+func capacityOf(width, size int) int { return min(inMembers(width, size-HeaderSize), MaxLen) }
+
+// inMembers divides by a width, without a division.
+func inMembers(width, bytes int) int { return bytes >> ((width>>2 + 1) & 3) }
 
 // sizeClasses are the sizes that Go's allocator rounds up to. If a release
 // changes them, blocks waste some bytes and a test says so; nothing breaks.
@@ -68,14 +80,4 @@ func classTable(step, limit int) []uint16 {
 		table[i] = sizeClasses[class]
 	}
 	return table
-}
-
-func sizeClass(size int) int {
-	switch {
-	case size <= fineLimit:
-		return int(fineClasses[uint(size+fineStep-1)/fineStep])
-	case size <= coarseLimit:
-		return int(coarseClasses[uint(size+coarseStep-1)/coarseStep])
-	}
-	return (size + pageSize - 1) &^ (pageSize - 1)
 }

@@ -1,7 +1,5 @@
 package block
 
-import "math/bits"
-
 // The functions here never write to the block they start from: a loop that is
 // ranging over it goes on to see the members as they were.
 
@@ -18,6 +16,20 @@ func Narrowest(members Span, floor int) Block {
 	return From(members, members.Needs(floor))
 }
 
+// FromAscending is Narrowest for a slice, with less to decide at run time.
+func FromAscending[E Member](members []E, floor int) Block {
+	n, span := len(members), SpanOf(members)
+	if n == 0 {
+		return Empty(floor)
+	}
+	if width := WidthFor(floor, int64(members[0]), int64(members[n-1])); width != span.width {
+		return From(span, width)
+	}
+	b := allocate(span.width, n, n)
+	copy(Members[E](b), members)
+	return b
+}
+
 // Clone returns a copy of b with no spare room.
 func (b Block) Clone() Block { return From(b.Span(), b.Width()) }
 
@@ -28,9 +40,10 @@ func (b Block) moved(width, room int) Block {
 }
 
 // withSlack returns the room to give n members that are expected to grow: half
-// as many bytes again, which keeps the average block within 1.35 times its blob's.
+// as many again, and 16 bytes so that a tiny set does not move at every insert.
+// That keeps the average block within 1.35 times the size of a compact one.
 func withSlack(width, n int) int {
-	return min(n+(n+HeaderSize>>bits.TrailingZeros(uint(width)))/2, MaxLen)
+	return min(n+n/2+inMembers(width, 16), MaxLen)
 }
 
 // Successor is New for n members that have outgrown b: it adds the room that
@@ -39,21 +52,10 @@ func (b Block) Successor(width, n int) Block {
 	return allocate(width, n, max(n, withSlack(width, b.Len())))
 }
 
-// Opened returns a larger copy of b at the given width, with an unset slot
-// before member i.
-func (b Block) Opened(width, i int) Block {
-	old := b.Span()
-	opened := b.Successor(width, old.Len()+1)
-	members := opened.Span()
-	Copy(members, old.Head(i))
-	Copy(members.Tail(i+1), old.Tail(i))
-	return opened
-}
-
 // Without returns a copy of b that lacks member i.
 func (b Block) Without(i int) Block {
 	old := b.Span()
-	rest := allocate(old.Width(), old.Len()-1, afterShrinking(old.Width(), old.Len()-1))
+	rest := allocate(old.Width(), old.Len()-1, withSlack(old.Width(), old.Len()-1))
 	Copy(rest.Span(), old.Head(i))
 	Copy(rest.Span().Tail(i), old.Tail(i+1))
 	return rest
@@ -81,29 +83,28 @@ func (b Block) Grown(n, floor int) Block {
 }
 
 // worthShrinking reports whether n members fill at most a quarter of a block.
-// The smallest blocks stay as they are: there is next to nothing to give back.
-func worthShrinking(n, capacity int) bool { return n <= capacity>>2 && capacity > 8 }
-
-// afterShrinking leaves room, so that inserting and removing in turn does not
-// allocate each time.
-func afterShrinking(width, n int) int { return max(withSlack(width, n), n+1) }
+// A block of up to 64 bytes stays: its successor would be hardly smaller.
+func worthShrinking(width, n, capacity int) bool {
+	return n <= capacity>>2 && capacity*width > 64-HeaderSize
+}
 
 // WouldShrink reports whether b would move to a smaller block if it had n members.
-func (b Block) WouldShrink(n int) bool { return worthShrinking(n, b.Cap()) }
+func (b Block) WouldShrink(n int) bool { return worthShrinking(b.Width(), n, b.Cap()) }
 
-// Trimmed returns b, or a smaller copy if that is worth it.
+// Trimmed returns b, or a smaller copy if that is worth it. The copy has room to
+// spare, so that inserting and removing in turn does not allocate each time.
 func (b Block) Trimmed() Block {
 	if !b.WouldShrink(b.Len()) {
 		return b
 	}
-	return b.moved(b.Width(), afterShrinking(b.Width(), b.Len()))
+	return b.moved(b.Width(), withSlack(b.Width(), b.Len()))
 }
 
 // Compacted implements Set.Compact for a set whose width is at least floor.
 func (b Block) Compacted(floor int) Block {
 	members := b.Span()
 	width := members.Needs(floor)
-	_, capacity := layout(width, members.Len())
+	capacity := capacityOf(width, sizeFor(width, members.Len()))
 	if members.Len() > 0 && width == members.Width() && b.Cap() <= capacity {
 		return b
 	}

@@ -14,6 +14,8 @@ import (
 var assembly embed.FS
 
 var (
+	// Every amd64 has these. MMX+ is how avo names the prefetches.
+	baseline     = map[string]bool{"CMOV": true, "MMX+": true, "SSE2": true}
 	functionHead = regexp.MustCompile(`(?m)^// func (\w+)\(.*\n(?:// Requires: (.*)\n)?TEXT`)
 	// avo's "Requires" goes by the instruction, and misses a register that only AVX-512 has.
 	avx512Register = regexp.MustCompile(`\b([XY](1[6-9]|[23]\d)|Z\d+|K\d)\b`)
@@ -40,7 +42,7 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 			}
 			kernels[runsOn]++
 			for feature := range strings.SplitSeq(head[2], ", ") {
-				if baseline := feature == "" || feature == "CMOV" || feature == "SSE2"; !baseline && !runsOn.Checks(feature) {
+				if feature != "" && !baseline[feature] && !runsOn.Checks(feature) {
 					t.Errorf("%s needs %s, which tier %v does not check", head[1], feature, runsOn)
 				}
 			}
@@ -52,7 +54,7 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 			}
 		}
 	}
-	if kernels[tier.AVX2] == 0 || kernels[tier.AVX2] != kernels[tier.AVX512] {
-		t.Errorf("functions by tier: %v; want the same kernels for AVX2 and AVX-512", kernels)
+	if len(kernels) != 3 {
+		t.Errorf("functions by tier: %v; want some of each", kernels)
 	}
 }

@@ -10,8 +10,6 @@
 package kernel
 
 import (
-	"math/bits"
-
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/tier"
 )
@@ -20,8 +18,8 @@ import (
 type Block = block.Block
 
 // MergeSlack returns how many members beyond both operands' Merge needs room for:
-// two of the widest vectors, which keeps it within dst even on unsorted input.
-func MergeSlack(width int) int { return 128 >> bits.TrailingZeros(uint(width)) }
+// 128 bytes, or two vectors, which keeps it within dst even on unsorted input.
+func MergeSlack(width int) int { return 64 >> (width >> 2 & 3) }
 
 var active = tier.Best()
 
@@ -30,6 +28,12 @@ var active = tier.Best()
 func Use(t tier.Tier) (previous tier.Tier) {
 	previous, active = active, min(t, tier.Best())
 	return previous
+}
+
+// Shifts reports whether to change n members with ShiftIn and ShiftOut. Past a
+// point, a search and a copy of half of the members are faster.
+func Shifts(width, n int) bool {
+	return n > 0 && (n <= 16 || n*width <= 512 && active > tier.Go)
 }
 
 // MarkWords returns the number of words in the marks of n members.

@@ -168,6 +168,34 @@ func TestLookups(t *testing.T) {
 	})
 }
 
+func shiftOutAndIn[E block.Member](f *fixture, members []E, in, out func([]E, E)) {
+	all := slices.Clone(members)
+	for i, v := range all {
+		if out(members, v); !slices.Equal(members[:len(all)-1], slices.Delete(slices.Clone(all), i, i+1)) {
+			f.Fatalf("ShiftOut(%v, %d) = %v", all, v, members)
+		}
+		members[len(all)-1] = E(f.Int64())
+		if in(members, v); !slices.Equal(members, all) {
+			f.Fatalf("ShiftIn of %d = %v, want %v", v, members, all)
+		}
+	}
+}
+
+func TestShift(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for n := 2; n < 100; n++ {
+			switch members := f.place(0, f.universe(n)); f.width {
+			case 2:
+				shiftOutAndIn(f, block.Elements[int16](members), kernel.ShiftIn16, kernel.ShiftOut16)
+			case 4:
+				shiftOutAndIn(f, block.Elements[int32](members), kernel.ShiftIn32, kernel.ShiftOut32)
+			default:
+				shiftOutAndIn(f, block.Elements[int64](members), kernel.ShiftIn64, kernel.ShiftOut64)
+			}
+		}
+	})
+}
+
 func TestMatch(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {

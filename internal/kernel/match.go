@@ -2,22 +2,6 @@
 
 package kernel
 
-import "github.com/intset/intset/internal/block"
-
-// Match adds the marks of the members of a that are in b. The spans must have
-// the same width.
-func Match(marks []uint64, a, b block.Span) {
-	marks = marks[:MarkWords(a.Len())]
-	switch a.Width() {
-	case 2:
-		match16(marks, block.Elements[int16](a), block.Elements[int16](b))
-	case 4:
-		match32(marks, block.Elements[int32](a), block.Elements[int32](b))
-	default:
-		match64(marks, block.Elements[int64](a), block.Elements[int64](b))
-	}
-}
-
 // match16Go implements Match.
 func match16Go(marks []uint64, a, b []int16) {
 	i, j := 0, 0

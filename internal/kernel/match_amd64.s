@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func match16AVX512(marks []uint64, a []int16, b []int16)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·match16AVX512(SB), NOSPLIT, $0-72
 	MOVQ marks_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -30,45 +30,47 @@ TEXT ·match16AVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTW R9, Z4
 
 fullGroups:
-	VMOVDQU64 (CX)(DI*2), Z5
-	VMOVDQU64 (BX)(R8*2), Z6
-	VPXOR     X7, X7, X7
-	VPORQ     Z0, Z7, Z8
-	VPERMW    Z6, Z8, Z9
-	VPCMPW    $0x02, Z5, Z9, K1
-	VMOVDQU16 Z8, K1, Z7
-	VPORQ     Z1, Z7, Z8
-	VPERMW    Z6, Z8, Z9
-	VPCMPW    $0x02, Z5, Z9, K1
-	VMOVDQU16 Z8, K1, Z7
-	VPORQ     Z2, Z7, Z8
-	VPERMW    Z6, Z8, Z9
-	VPCMPW    $0x02, Z5, Z9, K1
-	VMOVDQU16 Z8, K1, Z7
-	VPORQ     Z3, Z7, Z8
-	VPERMW    Z6, Z8, Z9
-	VPCMPW    $0x02, Z5, Z9, K1
-	VMOVDQU16 Z8, K1, Z7
-	VPORQ     Z4, Z7, Z8
-	VPERMW    Z6, Z8, Z9
-	VPCMPW    $0x02, Z5, Z9, K1
-	VMOVDQU16 Z8, K1, Z7
-	VPERMW    Z6, Z7, Z6
-	VPCMPEQW  Z5, Z6, K1
-	KMOVD     K1, R9
-	MOVQ      DI, R10
-	SHRQ      $0x03, R10
-	ORL       R9, (AX)(R10*1)
-	LEAQ      32(DI), R9
-	LEAQ      32(R8), R10
-	MOVWQSX   62(BX)(R8*2), R11
-	CMPW      62(CX)(DI*2), R11
-	CMOVQLE   R9, DI
-	CMOVQGE   R10, R8
-	CMPQ      DI, DX
-	JHI       lastGroups
-	CMPQ      R8, SI
-	JLS       fullGroups
+	PREFETCHT0 512(CX)(DI*2)
+	PREFETCHT0 512(BX)(R8*2)
+	VMOVDQU64  (CX)(DI*2), Z5
+	VMOVDQU64  (BX)(R8*2), Z6
+	VPXOR      X7, X7, X7
+	VPORQ      Z0, Z7, Z8
+	VPERMW     Z6, Z8, Z9
+	VPCMPW     $0x02, Z5, Z9, K1
+	VMOVDQU16  Z8, K1, Z7
+	VPORQ      Z1, Z7, Z8
+	VPERMW     Z6, Z8, Z9
+	VPCMPW     $0x02, Z5, Z9, K1
+	VMOVDQU16  Z8, K1, Z7
+	VPORQ      Z2, Z7, Z8
+	VPERMW     Z6, Z8, Z9
+	VPCMPW     $0x02, Z5, Z9, K1
+	VMOVDQU16  Z8, K1, Z7
+	VPORQ      Z3, Z7, Z8
+	VPERMW     Z6, Z8, Z9
+	VPCMPW     $0x02, Z5, Z9, K1
+	VMOVDQU16  Z8, K1, Z7
+	VPORQ      Z4, Z7, Z8
+	VPERMW     Z6, Z8, Z9
+	VPCMPW     $0x02, Z5, Z9, K1
+	VMOVDQU16  Z8, K1, Z7
+	VPERMW     Z6, Z7, Z6
+	VPCMPEQW   Z5, Z6, K1
+	KMOVD      K1, R9
+	MOVQ       DI, R10
+	SHRQ       $0x03, R10
+	ORL        R9, (AX)(R10*1)
+	LEAQ       32(DI), R9
+	LEAQ       32(R8), R10
+	MOVWQSX    62(BX)(R8*2), R11
+	CMPW       62(CX)(DI*2), R11
+	CMOVQLE    R9, DI
+	CMOVQGE    R10, R8
+	CMPQ       DI, DX
+	JHI        lastGroups
+	CMPQ       R8, SI
+	JLS        fullGroups
 
 lastGroups:
 	// A short group is read as the last full one, overlapping its predecessor.
@@ -128,7 +130,7 @@ done:
 	RET
 
 // func match16AVX2(marks []uint64, a []int16, b []int16)
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match16AVX2(SB), NOSPLIT, $0-72
 	MOVQ marks_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -143,6 +145,8 @@ TEXT ·match16AVX2(SB), NOSPLIT, $0-72
 	XORL R8, R8
 
 fullGroups:
+	PREFETCHT0   512(CX)(DI*2)
+	PREFETCHT0   512(BX)(R8*2)
 	VMOVDQU      (CX)(DI*2), Y0
 	VPSHUFLW     $0xb1, Y0, Y1
 	VPSHUFHW     $0xb1, Y1, Y1
@@ -283,7 +287,7 @@ done:
 	RET
 
 // func match32AVX512(marks []uint64, a []int32, b []int32)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·match32AVX512(SB), NOSPLIT, $0-72
 	MOVQ marks_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -306,41 +310,43 @@ TEXT ·match32AVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTD R9, Z3
 
 fullGroups:
-	VMOVDQU64 (CX)(DI*4), Z4
-	VMOVDQU64 (BX)(R8*4), Z5
-	VPXOR     X6, X6, X6
-	VPORQ     Z0, Z6, Z7
-	VPERMD    Z5, Z7, Z8
-	VPCMPD    $0x02, Z4, Z8, K1
-	VMOVDQU32 Z7, K1, Z6
-	VPORQ     Z1, Z6, Z7
-	VPERMD    Z5, Z7, Z8
-	VPCMPD    $0x02, Z4, Z8, K1
-	VMOVDQU32 Z7, K1, Z6
-	VPORQ     Z2, Z6, Z7
-	VPERMD    Z5, Z7, Z8
-	VPCMPD    $0x02, Z4, Z8, K1
-	VMOVDQU32 Z7, K1, Z6
-	VPORQ     Z3, Z6, Z7
-	VPERMD    Z5, Z7, Z8
-	VPCMPD    $0x02, Z4, Z8, K1
-	VMOVDQU32 Z7, K1, Z6
-	VPERMD    Z5, Z6, Z5
-	VPCMPEQD  Z4, Z5, K1
-	KMOVD     K1, R9
-	MOVQ      DI, R10
-	SHRQ      $0x03, R10
-	ORW       R9, (AX)(R10*1)
-	LEAQ      16(DI), R9
-	LEAQ      16(R8), R10
-	MOVLQSX   60(BX)(R8*4), R11
-	CMPL      60(CX)(DI*4), R11
-	CMOVQLE   R9, DI
-	CMOVQGE   R10, R8
-	CMPQ      DI, DX
-	JHI       lastGroups
-	CMPQ      R8, SI
-	JLS       fullGroups
+	PREFETCHT0 512(CX)(DI*4)
+	PREFETCHT0 512(BX)(R8*4)
+	VMOVDQU64  (CX)(DI*4), Z4
+	VMOVDQU64  (BX)(R8*4), Z5
+	VPXOR      X6, X6, X6
+	VPORQ      Z0, Z6, Z7
+	VPERMD     Z5, Z7, Z8
+	VPCMPD     $0x02, Z4, Z8, K1
+	VMOVDQU32  Z7, K1, Z6
+	VPORQ      Z1, Z6, Z7
+	VPERMD     Z5, Z7, Z8
+	VPCMPD     $0x02, Z4, Z8, K1
+	VMOVDQU32  Z7, K1, Z6
+	VPORQ      Z2, Z6, Z7
+	VPERMD     Z5, Z7, Z8
+	VPCMPD     $0x02, Z4, Z8, K1
+	VMOVDQU32  Z7, K1, Z6
+	VPORQ      Z3, Z6, Z7
+	VPERMD     Z5, Z7, Z8
+	VPCMPD     $0x02, Z4, Z8, K1
+	VMOVDQU32  Z7, K1, Z6
+	VPERMD     Z5, Z6, Z5
+	VPCMPEQD   Z4, Z5, K1
+	KMOVD      K1, R9
+	MOVQ       DI, R10
+	SHRQ       $0x03, R10
+	ORW        R9, (AX)(R10*1)
+	LEAQ       16(DI), R9
+	LEAQ       16(R8), R10
+	MOVLQSX    60(BX)(R8*4), R11
+	CMPL       60(CX)(DI*4), R11
+	CMOVQLE    R9, DI
+	CMOVQGE    R10, R8
+	CMPQ       DI, DX
+	JHI        lastGroups
+	CMPQ       R8, SI
+	JLS        fullGroups
 
 lastGroups:
 	// A short group is read as the last full one, overlapping its predecessor.
@@ -396,7 +402,7 @@ done:
 	RET
 
 // func match32AVX2(marks []uint64, a []int32, b []int32)
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match32AVX2(SB), NOSPLIT, $0-72
 	MOVQ marks_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -411,6 +417,8 @@ TEXT ·match32AVX2(SB), NOSPLIT, $0-72
 	XORL R8, R8
 
 fullGroups:
+	PREFETCHT0   512(CX)(DI*4)
+	PREFETCHT0   512(BX)(R8*4)
 	VMOVDQU      (CX)(DI*4), Y0
 	VPBROADCASTD (BX)(R8*4), Y1
 	VPCMPEQD     Y1, Y0, Y1
@@ -507,7 +515,7 @@ done:
 	RET
 
 // func match64AVX512(marks []uint64, a []int64, b []int64)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·match64AVX512(SB), NOSPLIT, $0-72
 	MOVQ marks_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -528,37 +536,39 @@ TEXT ·match64AVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ R9, Z2
 
 fullGroups:
-	VMOVDQU64 (CX)(DI*8), Z3
-	VMOVDQU64 (BX)(R8*8), Z4
-	VPXOR     X5, X5, X5
-	VPORQ     Z0, Z5, Z6
-	VPERMQ    Z4, Z6, Z7
-	VPCMPQ    $0x02, Z3, Z7, K1
-	VMOVDQU64 Z6, K1, Z5
-	VPORQ     Z1, Z5, Z6
-	VPERMQ    Z4, Z6, Z7
-	VPCMPQ    $0x02, Z3, Z7, K1
-	VMOVDQU64 Z6, K1, Z5
-	VPORQ     Z2, Z5, Z6
-	VPERMQ    Z4, Z6, Z7
-	VPCMPQ    $0x02, Z3, Z7, K1
-	VMOVDQU64 Z6, K1, Z5
-	VPERMQ    Z4, Z5, Z4
-	VPCMPEQQ  Z3, Z4, K1
-	KMOVD     K1, R9
-	MOVQ      DI, R10
-	SHRQ      $0x03, R10
-	ORB       R9, (AX)(R10*1)
-	LEAQ      8(DI), R9
-	LEAQ      8(R8), R10
-	MOVQ      56(BX)(R8*8), R11
-	CMPQ      56(CX)(DI*8), R11
-	CMOVQLE   R9, DI
-	CMOVQGE   R10, R8
-	CMPQ      DI, DX
-	JHI       lastGroups
-	CMPQ      R8, SI
-	JLS       fullGroups
+	PREFETCHT0 512(CX)(DI*8)
+	PREFETCHT0 512(BX)(R8*8)
+	VMOVDQU64  (CX)(DI*8), Z3
+	VMOVDQU64  (BX)(R8*8), Z4
+	VPXOR      X5, X5, X5
+	VPORQ      Z0, Z5, Z6
+	VPERMQ     Z4, Z6, Z7
+	VPCMPQ     $0x02, Z3, Z7, K1
+	VMOVDQU64  Z6, K1, Z5
+	VPORQ      Z1, Z5, Z6
+	VPERMQ     Z4, Z6, Z7
+	VPCMPQ     $0x02, Z3, Z7, K1
+	VMOVDQU64  Z6, K1, Z5
+	VPORQ      Z2, Z5, Z6
+	VPERMQ     Z4, Z6, Z7
+	VPCMPQ     $0x02, Z3, Z7, K1
+	VMOVDQU64  Z6, K1, Z5
+	VPERMQ     Z4, Z5, Z4
+	VPCMPEQQ   Z3, Z4, K1
+	KMOVD      K1, R9
+	MOVQ       DI, R10
+	SHRQ       $0x03, R10
+	ORB        R9, (AX)(R10*1)
+	LEAQ       8(DI), R9
+	LEAQ       8(R8), R10
+	MOVQ       56(BX)(R8*8), R11
+	CMPQ       56(CX)(DI*8), R11
+	CMOVQLE    R9, DI
+	CMOVQGE    R10, R8
+	CMPQ       DI, DX
+	JHI        lastGroups
+	CMPQ       R8, SI
+	JLS        fullGroups
 
 lastGroups:
 	// A short group is read as the last full one, overlapping its predecessor.
@@ -610,7 +620,7 @@ done:
 	RET
 
 // func match64AVX2(marks []uint64, a []int64, b []int64)
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match64AVX2(SB), NOSPLIT, $0-72
 	MOVQ marks_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -625,6 +635,8 @@ TEXT ·match64AVX2(SB), NOSPLIT, $0-72
 	XORL R8, R8
 
 fullGroups:
+	PREFETCHT0   512(CX)(DI*8)
+	PREFETCHT0   512(BX)(R8*8)
 	VMOVDQU      (CX)(DI*8), Y0
 	VMOVDQU      32(CX)(DI*8), Y1
 	VPBROADCASTQ (BX)(R8*8), Y2

@@ -4,31 +4,19 @@ package kernel
 
 import "github.com/intset/intset/internal/block"
 
-// Merge writes the union of a and b to dst and returns its length. The spans
-// must have the same width, and dst needs room for both operands and MergeSlack
-// more.
-func Merge(dst, a, b block.Span) int {
-	dst = dst.Head(a.Len() + b.Len() + MergeSlack(dst.Width()))
-	switch dst.Width() {
-	case 2:
-		return merge16(block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b))
-	case 4:
-		return merge32(block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b))
-	default:
-		return merge64(block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b))
-	}
-}
-
 // MergeUnshared is like Merge, for the symmetric difference.
 func MergeUnshared(dst, a, b block.Span) int {
 	dst = dst.Head(a.Len() + b.Len() + MergeSlack(dst.Width()))
 	switch dst.Width() {
 	case 2:
-		return mergeUnshared16Go(block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b))
+		dst, a, b := block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b)
+		return mergeUnshared16Go(dst, a, b)
 	case 4:
-		return mergeUnshared32Go(block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b))
+		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
+		return mergeUnshared32Go(dst, a, b)
 	default:
-		return mergeUnshared64Go(block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b))
+		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
+		return mergeUnshared64Go(dst, a, b)
 	}
 }
 

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func merge16AVX512(dst []int16, a []int16, b []int16) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, MMX+, POPCNT
 TEXT ·merge16AVX512(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -62,6 +62,8 @@ TEXT ·merge16AVX512(SB), NOSPLIT, $0-80
 	VMOVDQU64  Z4, Z2
 
 step:
+	PREFETCHT0  512(CX)
+	PREFETCHT0  512(BX)
 	VPMINSW     Z1, Z2, Z3
 	VPMAXSW     Z1, Z2, Z2
 	VSHUFI64X2  $0x4e, Z2, Z2, Z1
@@ -213,7 +215,7 @@ done:
 	RET
 
 // func merge16AVX2(dst []int16, a []int16, b []int16) (n int)
-// Requires: AVX, AVX2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·merge16AVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -259,6 +261,8 @@ TEXT ·merge16AVX2(SB), NOSPLIT, $0-80
 	VPBLENDW   $0xaa, Y4, Y2, Y2
 
 step:
+	PREFETCHT0   512(CX)
+	PREFETCHT0   512(BX)
 	VPMINSW      Y1, Y2, Y3
 	VPMAXSW      Y1, Y2, Y2
 	VPERM2I128   $0x01, Y2, Y2, Y1
@@ -419,7 +423,7 @@ done:
 	RET
 
 // func merge32AVX512(dst []int32, a []int32, b []int32) (n int)
-// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+, POPCNT
 TEXT ·merge32AVX512(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -470,6 +474,8 @@ TEXT ·merge32AVX512(SB), NOSPLIT, $0-80
 	VMOVDQU64  Z4, Z2
 
 step:
+	PREFETCHT0  512(CX)
+	PREFETCHT0  512(BX)
 	VPMINSD     Z1, Z2, Z3
 	VPMAXSD     Z1, Z2, Z2
 	VSHUFI64X2  $0x4e, Z2, Z2, Z1
@@ -609,7 +615,7 @@ done:
 	RET
 
 // func merge32AVX2(dst []int32, a []int32, b []int32) (n int)
-// Requires: AVX, AVX2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·merge32AVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -650,6 +656,8 @@ TEXT ·merge32AVX2(SB), NOSPLIT, $0-80
 	VPBLENDD   $0xaa, Y4, Y2, Y2
 
 step:
+	PREFETCHT0 512(CX)
+	PREFETCHT0 512(BX)
 	VPMINSD    Y1, Y2, Y3
 	VPMAXSD    Y1, Y2, Y2
 	VPERM2I128 $0x01, Y2, Y2, Y1
@@ -775,7 +783,7 @@ done:
 	RET
 
 // func merge64AVX512(dst []int64, a []int64, b []int64) (n int)
-// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+, POPCNT
 TEXT ·merge64AVX512(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -820,6 +828,8 @@ TEXT ·merge64AVX512(SB), NOSPLIT, $0-80
 	VMOVDQU64  Z4, Z2
 
 step:
+	PREFETCHT0  512(CX)
+	PREFETCHT0  512(BX)
 	VPMINSQ     Z1, Z2, Z3
 	VPMAXSQ     Z1, Z2, Z2
 	VSHUFI64X2  $0x4e, Z2, Z2, Z1
@@ -947,7 +957,7 @@ done:
 	RET
 
 // func merge64AVX2(dst []int64, a []int64, b []int64) (n int)
-// Requires: AVX, AVX2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·merge64AVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -990,6 +1000,8 @@ TEXT ·merge64AVX2(SB), NOSPLIT, $0-80
 	VBLENDVPD  Y6, Y5, Y4, Y4
 
 step:
+	PREFETCHT0 512(CX)
+	PREFETCHT0 512(BX)
 	VPCMPGTQ   Y4, Y3, Y6
 	VBLENDVPD  Y6, Y4, Y3, Y5
 	VBLENDVPD  Y6, Y3, Y4, Y4

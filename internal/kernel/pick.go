@@ -2,26 +2,7 @@
 
 package kernel
 
-import (
-	"math/bits"
-
-	"github.com/intset/intset/internal/block"
-)
-
-// Pick copies the marked members of src to the front of dst, which must have
-// room for them, and may overwrite the rest of dst. The spans must have the
-// same width. They may overlap if dst does not start after src.
-func Pick(dst, src block.Span, marks []uint64) {
-	marks = marks[:MarkWords(src.Len())]
-	switch src.Width() {
-	case 2:
-		pick16(block.Elements[int16](dst), block.Elements[int16](src), marks)
-	case 4:
-		pick32(block.Elements[int32](dst), block.Elements[int32](src), marks)
-	default:
-		pick64(block.Elements[int64](dst), block.Elements[int64](src), marks)
-	}
-}
+import "math/bits"
 
 // pick16Go implements Pick for the members from index start on.
 func pick16Go(dst, src []int16, marks []uint64, start int) {

@@ -2,7 +2,11 @@
 
 package kernel
 
-import "github.com/intset/intset/internal/block"
+import (
+	"math/bits"
+
+	"github.com/intset/intset/internal/block"
+)
 
 // Search is slices.BinarySearch for a span and any v.
 func Search(s block.Span, v int64) (i int, found bool) {
@@ -30,7 +34,43 @@ func contains16Go(b Block, v int64) bool {
 	if len(members) == 0 {
 		return false
 	}
-	return members[floor16(members, int16(v))] == int16(v)
+	p, x := &members[0], int16(v)
+	if len(members) > 1 {
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := bits.Len(uint(len(members)-1)) - 1
+		half := 1 << (level & 63)
+		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= x))
+		for ; level > 8; level-- {
+			half >>= 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+		}
+		// Each step keeps a quarter. Its three loads do not wait for each other.
+		switch level {
+		case 8:
+			p = advance(p, 64*(Bit(peek(p, 64) <= x)+Bit(peek(p, 128) <= x)+Bit(peek(p, 192) <= x)))
+			fallthrough
+		case 6:
+			p = advance(p, 16*(Bit(peek(p, 16) <= x)+Bit(peek(p, 32) <= x)+Bit(peek(p, 48) <= x)))
+			fallthrough
+		case 4:
+			p = advance(p, 4*(Bit(peek(p, 4) <= x)+Bit(peek(p, 8) <= x)+Bit(peek(p, 12) <= x)))
+			fallthrough
+		case 2:
+			p = advance(p, Bit(peek(p, 1) <= x)+Bit(peek(p, 2) <= x)+Bit(peek(p, 3) <= x))
+		case 7:
+			p = advance(p, 32*(Bit(peek(p, 32) <= x)+Bit(peek(p, 64) <= x)+Bit(peek(p, 96) <= x)))
+			fallthrough
+		case 5:
+			p = advance(p, 8*(Bit(peek(p, 8) <= x)+Bit(peek(p, 16) <= x)+Bit(peek(p, 24) <= x)))
+			fallthrough
+		case 3:
+			p = advance(p, 2*(Bit(peek(p, 2) <= x)+Bit(peek(p, 4) <= x)+Bit(peek(p, 6) <= x)))
+			fallthrough
+		case 1:
+			p = advance(p, Bit(peek(p, 1) <= x))
+		}
+	}
+	return peek(p, 0) == x
 }
 
 // search16Go implements Search16.
@@ -38,21 +78,44 @@ func search16Go(members []int16, v int16) (i int, found bool) {
 	if len(members) == 0 {
 		return 0, false
 	}
-	i = floor16(members, v)
-	return i + Bit(members[i] < v), members[i] == v
-}
-
-// floor16 returns the index of the last member that is at most v, or 0 if there
-// is none. It steps by arithmetic, because a branch on a member would be
-// mispredicted half of the time.
-func floor16(members []int16, v int16) int {
-	i := 0
-	for n := len(members); n > 1; {
-		half := n >> 1
-		i += half & -Bit(members[i+half] <= v)
-		n -= half
+	p := &members[0]
+	if len(members) > 1 {
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := bits.Len(uint(len(members)-1)) - 1
+		half := 1 << (level & 63)
+		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= v))
+		for ; level > 8; level-- {
+			half >>= 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+		}
+		// Each step keeps a quarter. Its three loads do not wait for each other.
+		switch level {
+		case 8:
+			p = advance(p, 64*(Bit(peek(p, 64) <= v)+Bit(peek(p, 128) <= v)+Bit(peek(p, 192) <= v)))
+			fallthrough
+		case 6:
+			p = advance(p, 16*(Bit(peek(p, 16) <= v)+Bit(peek(p, 32) <= v)+Bit(peek(p, 48) <= v)))
+			fallthrough
+		case 4:
+			p = advance(p, 4*(Bit(peek(p, 4) <= v)+Bit(peek(p, 8) <= v)+Bit(peek(p, 12) <= v)))
+			fallthrough
+		case 2:
+			p = advance(p, Bit(peek(p, 1) <= v)+Bit(peek(p, 2) <= v)+Bit(peek(p, 3) <= v))
+		case 7:
+			p = advance(p, 32*(Bit(peek(p, 32) <= v)+Bit(peek(p, 64) <= v)+Bit(peek(p, 96) <= v)))
+			fallthrough
+		case 5:
+			p = advance(p, 8*(Bit(peek(p, 8) <= v)+Bit(peek(p, 16) <= v)+Bit(peek(p, 24) <= v)))
+			fallthrough
+		case 3:
+			p = advance(p, 2*(Bit(peek(p, 2) <= v)+Bit(peek(p, 4) <= v)+Bit(peek(p, 6) <= v)))
+			fallthrough
+		case 1:
+			p = advance(p, Bit(peek(p, 1) <= v))
+		}
 	}
-	return i
+	x := peek(p, 0)
+	return indexIn(members, p) + Bit(x < v), x == v
 }
 
 // contains32Go implements Contains32.
@@ -61,7 +124,43 @@ func contains32Go(b Block, v int64) bool {
 	if len(members) == 0 {
 		return false
 	}
-	return members[floor32(members, int32(v))] == int32(v)
+	p, x := &members[0], int32(v)
+	if len(members) > 1 {
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := bits.Len(uint(len(members)-1)) - 1
+		half := 1 << (level & 63)
+		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= x))
+		for ; level > 8; level-- {
+			half >>= 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+		}
+		// Each step keeps a quarter. Its three loads do not wait for each other.
+		switch level {
+		case 8:
+			p = advance(p, 64*(Bit(peek(p, 64) <= x)+Bit(peek(p, 128) <= x)+Bit(peek(p, 192) <= x)))
+			fallthrough
+		case 6:
+			p = advance(p, 16*(Bit(peek(p, 16) <= x)+Bit(peek(p, 32) <= x)+Bit(peek(p, 48) <= x)))
+			fallthrough
+		case 4:
+			p = advance(p, 4*(Bit(peek(p, 4) <= x)+Bit(peek(p, 8) <= x)+Bit(peek(p, 12) <= x)))
+			fallthrough
+		case 2:
+			p = advance(p, Bit(peek(p, 1) <= x)+Bit(peek(p, 2) <= x)+Bit(peek(p, 3) <= x))
+		case 7:
+			p = advance(p, 32*(Bit(peek(p, 32) <= x)+Bit(peek(p, 64) <= x)+Bit(peek(p, 96) <= x)))
+			fallthrough
+		case 5:
+			p = advance(p, 8*(Bit(peek(p, 8) <= x)+Bit(peek(p, 16) <= x)+Bit(peek(p, 24) <= x)))
+			fallthrough
+		case 3:
+			p = advance(p, 2*(Bit(peek(p, 2) <= x)+Bit(peek(p, 4) <= x)+Bit(peek(p, 6) <= x)))
+			fallthrough
+		case 1:
+			p = advance(p, Bit(peek(p, 1) <= x))
+		}
+	}
+	return peek(p, 0) == x
 }
 
 // search32Go implements Search32.
@@ -69,21 +168,44 @@ func search32Go(members []int32, v int32) (i int, found bool) {
 	if len(members) == 0 {
 		return 0, false
 	}
-	i = floor32(members, v)
-	return i + Bit(members[i] < v), members[i] == v
-}
-
-// floor32 returns the index of the last member that is at most v, or 0 if there
-// is none. It steps by arithmetic, because a branch on a member would be
-// mispredicted half of the time.
-func floor32(members []int32, v int32) int {
-	i := 0
-	for n := len(members); n > 1; {
-		half := n >> 1
-		i += half & -Bit(members[i+half] <= v)
-		n -= half
+	p := &members[0]
+	if len(members) > 1 {
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := bits.Len(uint(len(members)-1)) - 1
+		half := 1 << (level & 63)
+		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= v))
+		for ; level > 8; level-- {
+			half >>= 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+		}
+		// Each step keeps a quarter. Its three loads do not wait for each other.
+		switch level {
+		case 8:
+			p = advance(p, 64*(Bit(peek(p, 64) <= v)+Bit(peek(p, 128) <= v)+Bit(peek(p, 192) <= v)))
+			fallthrough
+		case 6:
+			p = advance(p, 16*(Bit(peek(p, 16) <= v)+Bit(peek(p, 32) <= v)+Bit(peek(p, 48) <= v)))
+			fallthrough
+		case 4:
+			p = advance(p, 4*(Bit(peek(p, 4) <= v)+Bit(peek(p, 8) <= v)+Bit(peek(p, 12) <= v)))
+			fallthrough
+		case 2:
+			p = advance(p, Bit(peek(p, 1) <= v)+Bit(peek(p, 2) <= v)+Bit(peek(p, 3) <= v))
+		case 7:
+			p = advance(p, 32*(Bit(peek(p, 32) <= v)+Bit(peek(p, 64) <= v)+Bit(peek(p, 96) <= v)))
+			fallthrough
+		case 5:
+			p = advance(p, 8*(Bit(peek(p, 8) <= v)+Bit(peek(p, 16) <= v)+Bit(peek(p, 24) <= v)))
+			fallthrough
+		case 3:
+			p = advance(p, 2*(Bit(peek(p, 2) <= v)+Bit(peek(p, 4) <= v)+Bit(peek(p, 6) <= v)))
+			fallthrough
+		case 1:
+			p = advance(p, Bit(peek(p, 1) <= v))
+		}
 	}
-	return i
+	x := peek(p, 0)
+	return indexIn(members, p) + Bit(x < v), x == v
 }
 
 // contains64Go implements Contains64.
@@ -92,7 +214,43 @@ func contains64Go(b Block, v int64) bool {
 	if len(members) == 0 {
 		return false
 	}
-	return members[floor64(members, v)] == v
+	p, x := &members[0], v
+	if len(members) > 1 {
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := bits.Len(uint(len(members)-1)) - 1
+		half := 1 << (level & 63)
+		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= x))
+		for ; level > 8; level-- {
+			half >>= 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+		}
+		// Each step keeps a quarter. Its three loads do not wait for each other.
+		switch level {
+		case 8:
+			p = advance(p, 64*(Bit(peek(p, 64) <= x)+Bit(peek(p, 128) <= x)+Bit(peek(p, 192) <= x)))
+			fallthrough
+		case 6:
+			p = advance(p, 16*(Bit(peek(p, 16) <= x)+Bit(peek(p, 32) <= x)+Bit(peek(p, 48) <= x)))
+			fallthrough
+		case 4:
+			p = advance(p, 4*(Bit(peek(p, 4) <= x)+Bit(peek(p, 8) <= x)+Bit(peek(p, 12) <= x)))
+			fallthrough
+		case 2:
+			p = advance(p, Bit(peek(p, 1) <= x)+Bit(peek(p, 2) <= x)+Bit(peek(p, 3) <= x))
+		case 7:
+			p = advance(p, 32*(Bit(peek(p, 32) <= x)+Bit(peek(p, 64) <= x)+Bit(peek(p, 96) <= x)))
+			fallthrough
+		case 5:
+			p = advance(p, 8*(Bit(peek(p, 8) <= x)+Bit(peek(p, 16) <= x)+Bit(peek(p, 24) <= x)))
+			fallthrough
+		case 3:
+			p = advance(p, 2*(Bit(peek(p, 2) <= x)+Bit(peek(p, 4) <= x)+Bit(peek(p, 6) <= x)))
+			fallthrough
+		case 1:
+			p = advance(p, Bit(peek(p, 1) <= x))
+		}
+	}
+	return peek(p, 0) == x
 }
 
 // search64Go implements Search64.
@@ -100,19 +258,42 @@ func search64Go(members []int64, v int64) (i int, found bool) {
 	if len(members) == 0 {
 		return 0, false
 	}
-	i = floor64(members, v)
-	return i + Bit(members[i] < v), members[i] == v
-}
-
-// floor64 returns the index of the last member that is at most v, or 0 if there
-// is none. It steps by arithmetic, because a branch on a member would be
-// mispredicted half of the time.
-func floor64(members []int64, v int64) int {
-	i := 0
-	for n := len(members); n > 1; {
-		half := n >> 1
-		i += half & -Bit(members[i+half] <= v)
-		n -= half
+	p := &members[0]
+	if len(members) > 1 {
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := bits.Len(uint(len(members)-1)) - 1
+		half := 1 << (level & 63)
+		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= v))
+		for ; level > 8; level-- {
+			half >>= 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+		}
+		// Each step keeps a quarter. Its three loads do not wait for each other.
+		switch level {
+		case 8:
+			p = advance(p, 64*(Bit(peek(p, 64) <= v)+Bit(peek(p, 128) <= v)+Bit(peek(p, 192) <= v)))
+			fallthrough
+		case 6:
+			p = advance(p, 16*(Bit(peek(p, 16) <= v)+Bit(peek(p, 32) <= v)+Bit(peek(p, 48) <= v)))
+			fallthrough
+		case 4:
+			p = advance(p, 4*(Bit(peek(p, 4) <= v)+Bit(peek(p, 8) <= v)+Bit(peek(p, 12) <= v)))
+			fallthrough
+		case 2:
+			p = advance(p, Bit(peek(p, 1) <= v)+Bit(peek(p, 2) <= v)+Bit(peek(p, 3) <= v))
+		case 7:
+			p = advance(p, 32*(Bit(peek(p, 32) <= v)+Bit(peek(p, 64) <= v)+Bit(peek(p, 96) <= v)))
+			fallthrough
+		case 5:
+			p = advance(p, 8*(Bit(peek(p, 8) <= v)+Bit(peek(p, 16) <= v)+Bit(peek(p, 24) <= v)))
+			fallthrough
+		case 3:
+			p = advance(p, 2*(Bit(peek(p, 2) <= v)+Bit(peek(p, 4) <= v)+Bit(peek(p, 6) <= v)))
+			fallthrough
+		case 1:
+			p = advance(p, Bit(peek(p, 1) <= v))
+		}
 	}
-	return i
+	x := peek(p, 0)
+	return indexIn(members, p) + Bit(x < v), x == v
 }

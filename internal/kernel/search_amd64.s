@@ -44,7 +44,7 @@ go_64:
 	JMP ·search64Go(SB)
 
 // func search16AVX512(members []int16, v int16) (i int, found bool)
-// Requires: AVX, AVX512BW, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, BMI2, CMOV, MMX+, POPCNT
 TEXT ·search16AVX512(SB), NOSPLIT, $0-41
 	MOVQ         members_base+0(FP), AX
 	MOVQ         members_len+8(FP), CX
@@ -110,47 +110,76 @@ many:
 	JLS  upTo2048
 
 halve:
-	MOVQ    CX, DI
-	SHRQ    $0x01, DI
-	SUBQ    DI, CX
-	LEAQ    (DX)(DI*2), R8
-	CMPW    (DX)(DI*2), BX
-	CMOVQLE R8, DX
-	CMPQ    CX, $2048
-	JHI     halve
-	JMP     upTo2048
+	MOVQ       CX, DI
+	SHRQ       $0x01, DI
+	SUBQ       DI, CX
+	MOVQ       CX, R8
+	SHRQ       $0x01, R8
+	PREFETCHT0 (DX)(R8*2)
+	ADDQ       DI, R8
+	PREFETCHT0 (DX)(R8*2)
+	LEAQ       (DX)(DI*2), R8
+	CMPW       (DX)(DI*2), BX
+	CMOVQLE    R8, DX
+	CMPQ       CX, $2048
+	JHI        halve
+	JMP        upTo2048
 
 upTo128:
-	LEAQ    -128(DX)(CX*2), DI
-	CMPW    -128(DX)(CX*2), BX
-	CMOVQLE DI, DX
+	LEAQ    -128(DX)(CX*2), CX
+	CMPW    128(DX), BX
+	CMOVQLE CX, DX
 	JMP     among64
 
 upTo256:
-	LEAQ    -256(DX)(CX*2), DI
-	CMPW    -256(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	JMP     among128
+	PREFETCHT0 64(DX)
+	PREFETCHT0 -64(DX)(CX*2)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*2)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 -192(DX)(CX*2)
+	LEAQ       -256(DX)(CX*2), CX
+	CMPW       256(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among128
 
 upTo512:
-	LEAQ    -512(DX)(CX*2), DI
-	CMPW    -512(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	JMP     among256
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*2)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*2)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 -384(DX)(CX*2)
+	LEAQ       -512(DX)(CX*2), CX
+	CMPW       512(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among256
 
 upTo1024:
-	LEAQ    -1024(DX)(CX*2), DI
-	CMPW    -1024(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	JMP     among512
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*2)
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*2)
+	PREFETCHT0 768(DX)
+	PREFETCHT0 -768(DX)(CX*2)
+	LEAQ       -1024(DX)(CX*2), CX
+	CMPW       1024(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among512
 
 upTo2048:
-	LEAQ    -2048(DX)(CX*2), DI
-	CMPW    -2048(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	LEAQ    1024(DX), CX
-	CMPW    1024(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*2)
+	PREFETCHT0 1024(DX)
+	PREFETCHT0 -1024(DX)(CX*2)
+	PREFETCHT0 1536(DX)
+	PREFETCHT0 -1536(DX)(CX*2)
+	LEAQ       -2048(DX)(CX*2), CX
+	CMPW       2048(DX), BX
+	CMOVQLE    CX, DX
+	LEAQ       1024(DX), CX
+	CMPW       1024(DX), BX
+	CMOVQLE    CX, DX
 
 among512:
 	LEAQ    512(DX), CX
@@ -158,9 +187,15 @@ among512:
 	CMOVQLE CX, DX
 
 among256:
-	LEAQ    256(DX), CX
-	CMPW    256(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+	LEAQ       256(DX), CX
+	CMPW       256(DX), BX
+	CMOVQLE    CX, DX
 
 among128:
 	LEAQ    128(DX), CX
@@ -189,7 +224,7 @@ among64:
 	RET
 
 // func search16AVX2(members []int16, v int16) (i int, found bool)
-// Requires: AVX, AVX2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·search16AVX2(SB), NOSPLIT, $0-41
 	MOVQ         members_base+0(FP), AX
 	MOVQ         members_len+8(FP), CX
@@ -281,53 +316,82 @@ many:
 	JLS  upTo2048
 
 halve:
-	MOVQ    CX, DI
-	SHRQ    $0x01, DI
-	SUBQ    DI, CX
-	LEAQ    (DX)(DI*2), R8
-	CMPW    (DX)(DI*2), BX
-	CMOVQLE R8, DX
-	CMPQ    CX, $2048
-	JHI     halve
-	JMP     upTo2048
+	MOVQ       CX, DI
+	SHRQ       $0x01, DI
+	SUBQ       DI, CX
+	MOVQ       CX, R8
+	SHRQ       $0x01, R8
+	PREFETCHT0 (DX)(R8*2)
+	ADDQ       DI, R8
+	PREFETCHT0 (DX)(R8*2)
+	LEAQ       (DX)(DI*2), R8
+	CMPW       (DX)(DI*2), BX
+	CMOVQLE    R8, DX
+	CMPQ       CX, $2048
+	JHI        halve
+	JMP        upTo2048
 
 upTo64:
-	LEAQ    -64(DX)(CX*2), DI
-	CMPW    -64(DX)(CX*2), BX
-	CMOVQLE DI, DX
+	LEAQ    -64(DX)(CX*2), CX
+	CMPW    64(DX), BX
+	CMOVQLE CX, DX
 	JMP     among32
 
 upTo128:
-	LEAQ    -128(DX)(CX*2), DI
-	CMPW    -128(DX)(CX*2), BX
-	CMOVQLE DI, DX
+	LEAQ    -128(DX)(CX*2), CX
+	CMPW    128(DX), BX
+	CMOVQLE CX, DX
 	JMP     among64
 
 upTo256:
-	LEAQ    -256(DX)(CX*2), DI
-	CMPW    -256(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	JMP     among128
+	PREFETCHT0 64(DX)
+	PREFETCHT0 -64(DX)(CX*2)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*2)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 -192(DX)(CX*2)
+	LEAQ       -256(DX)(CX*2), CX
+	CMPW       256(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among128
 
 upTo512:
-	LEAQ    -512(DX)(CX*2), DI
-	CMPW    -512(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	JMP     among256
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*2)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*2)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 -384(DX)(CX*2)
+	LEAQ       -512(DX)(CX*2), CX
+	CMPW       512(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among256
 
 upTo1024:
-	LEAQ    -1024(DX)(CX*2), DI
-	CMPW    -1024(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	JMP     among512
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*2)
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*2)
+	PREFETCHT0 768(DX)
+	PREFETCHT0 -768(DX)(CX*2)
+	LEAQ       -1024(DX)(CX*2), CX
+	CMPW       1024(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among512
 
 upTo2048:
-	LEAQ    -2048(DX)(CX*2), DI
-	CMPW    -2048(DX)(CX*2), BX
-	CMOVQLE DI, DX
-	LEAQ    1024(DX), CX
-	CMPW    1024(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*2)
+	PREFETCHT0 1024(DX)
+	PREFETCHT0 -1024(DX)(CX*2)
+	PREFETCHT0 1536(DX)
+	PREFETCHT0 -1536(DX)(CX*2)
+	LEAQ       -2048(DX)(CX*2), CX
+	CMPW       2048(DX), BX
+	CMOVQLE    CX, DX
+	LEAQ       1024(DX), CX
+	CMPW       1024(DX), BX
+	CMOVQLE    CX, DX
 
 among512:
 	LEAQ    512(DX), CX
@@ -335,9 +399,15 @@ among512:
 	CMOVQLE CX, DX
 
 among256:
-	LEAQ    256(DX), CX
-	CMPW    256(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+	LEAQ       256(DX), CX
+	CMPW       256(DX), BX
+	CMOVQLE    CX, DX
 
 among128:
 	LEAQ    128(DX), CX
@@ -372,7 +442,7 @@ among32:
 	RET
 
 // func search32AVX512(members []int32, v int32) (i int, found bool)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·search32AVX512(SB), NOSPLIT, $0-41
 	MOVQ         members_base+0(FP), AX
 	MOVQ         members_len+8(FP), CX
@@ -438,47 +508,76 @@ many:
 	JLS  upTo1024
 
 halve:
-	MOVQ    CX, DI
-	SHRQ    $0x01, DI
-	SUBQ    DI, CX
-	LEAQ    (DX)(DI*4), R8
-	CMPL    (DX)(DI*4), BX
-	CMOVQLE R8, DX
-	CMPQ    CX, $1024
-	JHI     halve
-	JMP     upTo1024
+	MOVQ       CX, DI
+	SHRQ       $0x01, DI
+	SUBQ       DI, CX
+	MOVQ       CX, R8
+	SHRQ       $0x01, R8
+	PREFETCHT0 (DX)(R8*4)
+	ADDQ       DI, R8
+	PREFETCHT0 (DX)(R8*4)
+	LEAQ       (DX)(DI*4), R8
+	CMPL       (DX)(DI*4), BX
+	CMOVQLE    R8, DX
+	CMPQ       CX, $1024
+	JHI        halve
+	JMP        upTo1024
 
 upTo64:
-	LEAQ    -128(DX)(CX*4), DI
-	CMPL    -128(DX)(CX*4), BX
-	CMOVQLE DI, DX
+	LEAQ    -128(DX)(CX*4), CX
+	CMPL    128(DX), BX
+	CMOVQLE CX, DX
 	JMP     among32
 
 upTo128:
-	LEAQ    -256(DX)(CX*4), DI
-	CMPL    -256(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	JMP     among64
+	PREFETCHT0 64(DX)
+	PREFETCHT0 -64(DX)(CX*4)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*4)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 -192(DX)(CX*4)
+	LEAQ       -256(DX)(CX*4), CX
+	CMPL       256(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among64
 
 upTo256:
-	LEAQ    -512(DX)(CX*4), DI
-	CMPL    -512(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	JMP     among128
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*4)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*4)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 -384(DX)(CX*4)
+	LEAQ       -512(DX)(CX*4), CX
+	CMPL       512(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among128
 
 upTo512:
-	LEAQ    -1024(DX)(CX*4), DI
-	CMPL    -1024(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	JMP     among256
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*4)
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*4)
+	PREFETCHT0 768(DX)
+	PREFETCHT0 -768(DX)(CX*4)
+	LEAQ       -1024(DX)(CX*4), CX
+	CMPL       1024(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among256
 
 upTo1024:
-	LEAQ    -2048(DX)(CX*4), DI
-	CMPL    -2048(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	LEAQ    1024(DX), CX
-	CMPL    1024(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*4)
+	PREFETCHT0 1024(DX)
+	PREFETCHT0 -1024(DX)(CX*4)
+	PREFETCHT0 1536(DX)
+	PREFETCHT0 -1536(DX)(CX*4)
+	LEAQ       -2048(DX)(CX*4), CX
+	CMPL       2048(DX), BX
+	CMOVQLE    CX, DX
+	LEAQ       1024(DX), CX
+	CMPL       1024(DX), BX
+	CMOVQLE    CX, DX
 
 among256:
 	LEAQ    512(DX), CX
@@ -486,9 +585,15 @@ among256:
 	CMOVQLE CX, DX
 
 among128:
-	LEAQ    256(DX), CX
-	CMPL    256(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+	LEAQ       256(DX), CX
+	CMPL       256(DX), BX
+	CMOVQLE    CX, DX
 
 among64:
 	LEAQ    128(DX), CX
@@ -517,7 +622,7 @@ among32:
 	RET
 
 // func search32AVX2(members []int32, v int32) (i int, found bool)
-// Requires: AVX, AVX2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·search32AVX2(SB), NOSPLIT, $0-41
 	MOVQ         members_base+0(FP), AX
 	MOVQ         members_len+8(FP), CX
@@ -609,53 +714,82 @@ many:
 	JLS  upTo1024
 
 halve:
-	MOVQ    CX, DI
-	SHRQ    $0x01, DI
-	SUBQ    DI, CX
-	LEAQ    (DX)(DI*4), R8
-	CMPL    (DX)(DI*4), BX
-	CMOVQLE R8, DX
-	CMPQ    CX, $1024
-	JHI     halve
-	JMP     upTo1024
+	MOVQ       CX, DI
+	SHRQ       $0x01, DI
+	SUBQ       DI, CX
+	MOVQ       CX, R8
+	SHRQ       $0x01, R8
+	PREFETCHT0 (DX)(R8*4)
+	ADDQ       DI, R8
+	PREFETCHT0 (DX)(R8*4)
+	LEAQ       (DX)(DI*4), R8
+	CMPL       (DX)(DI*4), BX
+	CMOVQLE    R8, DX
+	CMPQ       CX, $1024
+	JHI        halve
+	JMP        upTo1024
 
 upTo32:
-	LEAQ    -64(DX)(CX*4), DI
-	CMPL    -64(DX)(CX*4), BX
-	CMOVQLE DI, DX
+	LEAQ    -64(DX)(CX*4), CX
+	CMPL    64(DX), BX
+	CMOVQLE CX, DX
 	JMP     among16
 
 upTo64:
-	LEAQ    -128(DX)(CX*4), DI
-	CMPL    -128(DX)(CX*4), BX
-	CMOVQLE DI, DX
+	LEAQ    -128(DX)(CX*4), CX
+	CMPL    128(DX), BX
+	CMOVQLE CX, DX
 	JMP     among32
 
 upTo128:
-	LEAQ    -256(DX)(CX*4), DI
-	CMPL    -256(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	JMP     among64
+	PREFETCHT0 64(DX)
+	PREFETCHT0 -64(DX)(CX*4)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*4)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 -192(DX)(CX*4)
+	LEAQ       -256(DX)(CX*4), CX
+	CMPL       256(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among64
 
 upTo256:
-	LEAQ    -512(DX)(CX*4), DI
-	CMPL    -512(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	JMP     among128
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*4)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*4)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 -384(DX)(CX*4)
+	LEAQ       -512(DX)(CX*4), CX
+	CMPL       512(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among128
 
 upTo512:
-	LEAQ    -1024(DX)(CX*4), DI
-	CMPL    -1024(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	JMP     among256
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*4)
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*4)
+	PREFETCHT0 768(DX)
+	PREFETCHT0 -768(DX)(CX*4)
+	LEAQ       -1024(DX)(CX*4), CX
+	CMPL       1024(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among256
 
 upTo1024:
-	LEAQ    -2048(DX)(CX*4), DI
-	CMPL    -2048(DX)(CX*4), BX
-	CMOVQLE DI, DX
-	LEAQ    1024(DX), CX
-	CMPL    1024(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*4)
+	PREFETCHT0 1024(DX)
+	PREFETCHT0 -1024(DX)(CX*4)
+	PREFETCHT0 1536(DX)
+	PREFETCHT0 -1536(DX)(CX*4)
+	LEAQ       -2048(DX)(CX*4), CX
+	CMPL       2048(DX), BX
+	CMOVQLE    CX, DX
+	LEAQ       1024(DX), CX
+	CMPL       1024(DX), BX
+	CMOVQLE    CX, DX
 
 among256:
 	LEAQ    512(DX), CX
@@ -663,9 +797,15 @@ among256:
 	CMOVQLE CX, DX
 
 among128:
-	LEAQ    256(DX), CX
-	CMPL    256(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+	LEAQ       256(DX), CX
+	CMPL       256(DX), BX
+	CMOVQLE    CX, DX
 
 among64:
 	LEAQ    128(DX), CX
@@ -700,7 +840,7 @@ among16:
 	RET
 
 // func search64AVX512(members []int64, v int64) (i int, found bool)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·search64AVX512(SB), NOSPLIT, $0-41
 	MOVQ         members_base+0(FP), AX
 	MOVQ         members_len+8(FP), CX
@@ -766,47 +906,76 @@ many:
 	JLS  upTo512
 
 halve:
-	MOVQ    CX, DI
-	SHRQ    $0x01, DI
-	SUBQ    DI, CX
-	LEAQ    (DX)(DI*8), R8
-	CMPQ    (DX)(DI*8), BX
-	CMOVQLE R8, DX
-	CMPQ    CX, $512
-	JHI     halve
-	JMP     upTo512
+	MOVQ       CX, DI
+	SHRQ       $0x01, DI
+	SUBQ       DI, CX
+	MOVQ       CX, R8
+	SHRQ       $0x01, R8
+	PREFETCHT0 (DX)(R8*8)
+	ADDQ       DI, R8
+	PREFETCHT0 (DX)(R8*8)
+	LEAQ       (DX)(DI*8), R8
+	CMPQ       (DX)(DI*8), BX
+	CMOVQLE    R8, DX
+	CMPQ       CX, $512
+	JHI        halve
+	JMP        upTo512
 
 upTo32:
-	LEAQ    -128(DX)(CX*8), DI
-	CMPQ    -128(DX)(CX*8), BX
-	CMOVQLE DI, DX
+	LEAQ    -128(DX)(CX*8), CX
+	CMPQ    128(DX), BX
+	CMOVQLE CX, DX
 	JMP     among16
 
 upTo64:
-	LEAQ    -256(DX)(CX*8), DI
-	CMPQ    -256(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	JMP     among32
+	PREFETCHT0 64(DX)
+	PREFETCHT0 -64(DX)(CX*8)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*8)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 -192(DX)(CX*8)
+	LEAQ       -256(DX)(CX*8), CX
+	CMPQ       256(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among32
 
 upTo128:
-	LEAQ    -512(DX)(CX*8), DI
-	CMPQ    -512(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	JMP     among64
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*8)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*8)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 -384(DX)(CX*8)
+	LEAQ       -512(DX)(CX*8), CX
+	CMPQ       512(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among64
 
 upTo256:
-	LEAQ    -1024(DX)(CX*8), DI
-	CMPQ    -1024(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	JMP     among128
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*8)
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*8)
+	PREFETCHT0 768(DX)
+	PREFETCHT0 -768(DX)(CX*8)
+	LEAQ       -1024(DX)(CX*8), CX
+	CMPQ       1024(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among128
 
 upTo512:
-	LEAQ    -2048(DX)(CX*8), DI
-	CMPQ    -2048(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	LEAQ    1024(DX), CX
-	CMPQ    1024(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*8)
+	PREFETCHT0 1024(DX)
+	PREFETCHT0 -1024(DX)(CX*8)
+	PREFETCHT0 1536(DX)
+	PREFETCHT0 -1536(DX)(CX*8)
+	LEAQ       -2048(DX)(CX*8), CX
+	CMPQ       2048(DX), BX
+	CMOVQLE    CX, DX
+	LEAQ       1024(DX), CX
+	CMPQ       1024(DX), BX
+	CMOVQLE    CX, DX
 
 among128:
 	LEAQ    512(DX), CX
@@ -814,9 +983,15 @@ among128:
 	CMOVQLE CX, DX
 
 among64:
-	LEAQ    256(DX), CX
-	CMPQ    256(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+	LEAQ       256(DX), CX
+	CMPQ       256(DX), BX
+	CMOVQLE    CX, DX
 
 among32:
 	LEAQ    128(DX), CX
@@ -845,7 +1020,7 @@ among16:
 	RET
 
 // func search64AVX2(members []int64, v int64) (i int, found bool)
-// Requires: AVX, AVX2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·search64AVX2(SB), NOSPLIT, $0-41
 	MOVQ         members_base+0(FP), AX
 	MOVQ         members_len+8(FP), CX
@@ -937,53 +1112,82 @@ many:
 	JLS  upTo512
 
 halve:
-	MOVQ    CX, DI
-	SHRQ    $0x01, DI
-	SUBQ    DI, CX
-	LEAQ    (DX)(DI*8), R8
-	CMPQ    (DX)(DI*8), BX
-	CMOVQLE R8, DX
-	CMPQ    CX, $512
-	JHI     halve
-	JMP     upTo512
+	MOVQ       CX, DI
+	SHRQ       $0x01, DI
+	SUBQ       DI, CX
+	MOVQ       CX, R8
+	SHRQ       $0x01, R8
+	PREFETCHT0 (DX)(R8*8)
+	ADDQ       DI, R8
+	PREFETCHT0 (DX)(R8*8)
+	LEAQ       (DX)(DI*8), R8
+	CMPQ       (DX)(DI*8), BX
+	CMOVQLE    R8, DX
+	CMPQ       CX, $512
+	JHI        halve
+	JMP        upTo512
 
 upTo16:
-	LEAQ    -64(DX)(CX*8), DI
-	CMPQ    -64(DX)(CX*8), BX
-	CMOVQLE DI, DX
+	LEAQ    -64(DX)(CX*8), CX
+	CMPQ    64(DX), BX
+	CMOVQLE CX, DX
 	JMP     among8
 
 upTo32:
-	LEAQ    -128(DX)(CX*8), DI
-	CMPQ    -128(DX)(CX*8), BX
-	CMOVQLE DI, DX
+	LEAQ    -128(DX)(CX*8), CX
+	CMPQ    128(DX), BX
+	CMOVQLE CX, DX
 	JMP     among16
 
 upTo64:
-	LEAQ    -256(DX)(CX*8), DI
-	CMPQ    -256(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	JMP     among32
+	PREFETCHT0 64(DX)
+	PREFETCHT0 -64(DX)(CX*8)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*8)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 -192(DX)(CX*8)
+	LEAQ       -256(DX)(CX*8), CX
+	CMPQ       256(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among32
 
 upTo128:
-	LEAQ    -512(DX)(CX*8), DI
-	CMPQ    -512(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	JMP     among64
+	PREFETCHT0 128(DX)
+	PREFETCHT0 -128(DX)(CX*8)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*8)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 -384(DX)(CX*8)
+	LEAQ       -512(DX)(CX*8), CX
+	CMPQ       512(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among64
 
 upTo256:
-	LEAQ    -1024(DX)(CX*8), DI
-	CMPQ    -1024(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	JMP     among128
+	PREFETCHT0 256(DX)
+	PREFETCHT0 -256(DX)(CX*8)
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*8)
+	PREFETCHT0 768(DX)
+	PREFETCHT0 -768(DX)(CX*8)
+	LEAQ       -1024(DX)(CX*8), CX
+	CMPQ       1024(DX), BX
+	CMOVQLE    CX, DX
+	JMP        among128
 
 upTo512:
-	LEAQ    -2048(DX)(CX*8), DI
-	CMPQ    -2048(DX)(CX*8), BX
-	CMOVQLE DI, DX
-	LEAQ    1024(DX), CX
-	CMPQ    1024(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 512(DX)
+	PREFETCHT0 -512(DX)(CX*8)
+	PREFETCHT0 1024(DX)
+	PREFETCHT0 -1024(DX)(CX*8)
+	PREFETCHT0 1536(DX)
+	PREFETCHT0 -1536(DX)(CX*8)
+	LEAQ       -2048(DX)(CX*8), CX
+	CMPQ       2048(DX), BX
+	CMOVQLE    CX, DX
+	LEAQ       1024(DX), CX
+	CMPQ       1024(DX), BX
+	CMOVQLE    CX, DX
 
 among128:
 	LEAQ    512(DX), CX
@@ -991,9 +1195,15 @@ among128:
 	CMOVQLE CX, DX
 
 among64:
-	LEAQ    256(DX), CX
-	CMPQ    256(DX), BX
-	CMOVQLE CX, DX
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+	LEAQ       256(DX), CX
+	CMPQ       256(DX), BX
+	CMOVQLE    CX, DX
 
 among32:
 	LEAQ    128(DX), CX

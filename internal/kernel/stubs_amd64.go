@@ -9,17 +9,17 @@ package kernel
 //go:noescape
 func Contains(b Block, v int64) (found bool)
 
-// Contains16 reports whether v is a member of b. Both must be of int16s.
+// Contains16 is Contains for a block and a v of this width.
 //
 //go:noescape
 func Contains16(b Block, v int64) (found bool)
 
-// Contains32 reports whether v is a member of b. Both must be of int32s.
+// Contains32 is Contains for a block and a v of this width.
 //
 //go:noescape
 func Contains32(b Block, v int64) (found bool)
 
-// Contains64 reports whether v is a member of b. Both must be of int64s.
+// Contains64 is Contains for a block and a v of this width.
 //
 //go:noescape
 func Contains64(b Block, v int64) (found bool)
@@ -191,3 +191,63 @@ func merge64AVX512(dst []int64, a []int64, b []int64) (n int)
 //
 //go:noescape
 func merge64AVX2(dst []int64, a []int64, b []int64) (n int)
+
+// ShiftIn16 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn16(members []int16, v int16)
+
+// ShiftOut16 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut16(members []int16, v int16)
+
+// ShiftIn32 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn32(members []int32, v int32)
+
+// ShiftOut32 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut32(members []int32, v int32)
+
+// ShiftIn64 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn64(members []int64, v int64)
+
+// ShiftOut64 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut64(members []int64, v int64)
+
+// shiftIn16AVX2 implements ShiftIn16.
+//
+//go:noescape
+func shiftIn16AVX2(members []int16, v int16)
+
+// shiftOut16AVX2 implements ShiftOut16.
+//
+//go:noescape
+func shiftOut16AVX2(members []int16, v int16)
+
+// shiftIn32AVX2 implements ShiftIn32.
+//
+//go:noescape
+func shiftIn32AVX2(members []int32, v int32)
+
+// shiftOut32AVX2 implements ShiftOut32.
+//
+//go:noescape
+func shiftOut32AVX2(members []int32, v int32)
+
+// shiftIn64AVX2 implements ShiftIn64.
+//
+//go:noescape
+func shiftIn64AVX2(members []int64, v int64)
+
+// shiftOut64AVX2 implements ShiftOut64.
+//
+//go:noescape
+func shiftOut64AVX2(members []int64, v int64)

@@ -36,14 +36,16 @@ func TierName(t tier.Tier) string {
 
 var kinds = []struct {
 	name    string
+	tiers   []tier.Tier
 	entries func(*build.Context) // the functions that choose a kernel, if they are assembly
 	kernel  func(*emitter)
 }{
-	{"contains", containsEntries, (*emitter).contains},
-	{"search", searchEntries, (*emitter).search},
-	{"match", nil, (*emitter).match},
-	{"pick", nil, (*emitter).pick},
-	{"merge", nil, (*emitter).merge},
+	{"contains", Tiers, containsEntries, (*emitter).contains},
+	{"search", Tiers, searchEntries, (*emitter).search},
+	{"match", Tiers, nil, (*emitter).match},
+	{"pick", Tiers, nil, (*emitter).pick},
+	{"merge", Tiers, nil, (*emitter).merge},
+	{"shift", []tier.Tier{tier.AVX2}, shiftEntries, func(e *emitter) { e.shiftIn(); e.shiftOut() }},
 }
 
 // asTyped drops the plus signs that avo prints and a person would not.
@@ -61,7 +63,7 @@ func Files(command string) (map[string][]byte, error) {
 			kind.entries(c)
 		}
 		for _, w := range width.All {
-			for _, t := range Tiers {
+			for _, t := range kind.tiers {
 				kind.kernel(&emitter{Context: c, width: w, tier: t})
 			}
 		}

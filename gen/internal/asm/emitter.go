@@ -93,15 +93,32 @@ func (e *emitter) loadMember(m operand.Mem) reg.GPVirtual {
 	return r
 }
 
+func (e *emitter) storeMember(r reg.GPVirtual, m operand.Mem) {
+	byWidth(e, e.MOVW, e.MOVL, e.MOVQ)(e.sized(r), m)
+}
+
+// sized returns the part of r that is as wide as a member.
+func (e *emitter) sized(r reg.GPVirtual) reg.Register {
+	return byWidth(e, r.As16(), r.As32(), r.As64())
+}
+
 // compareMember sets the flags for the member at m against v.
 func (e *emitter) compareMember(m operand.Mem, v reg.GPVirtual) {
-	byWidth(e, e.CMPW, e.CMPL, e.CMPQ)(m, byWidth(e, v.As16(), v.As32(), v.As64()))
+	byWidth(e, e.CMPW, e.CMPL, e.CMPQ)(m, e.sized(v))
 }
 
 // membersBetween turns end into its distance in members from start.
 func (e *emitter) membersBetween(start, end reg.Register) {
 	e.SUBQ(start, end)
 	e.SHRQ(imm8(e.log2Width()), end)
+}
+
+// prefetchAhead serves a walk through operands too short for the CPU's own
+// prefetcher to catch on. A prefetch past the end is only a hint, and cannot fault.
+func (e *emitter) prefetchAhead(streams ...operand.Mem) {
+	for _, m := range streams {
+		e.PREFETCHT0(m.Offset(8 * cacheLine))
+	}
 }
 
 // result addresses a named result.

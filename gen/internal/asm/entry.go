@@ -1,8 +1,6 @@
 package asm
 
 import (
-	"fmt"
-
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
@@ -14,6 +12,15 @@ import (
 
 // Lookups choose their kernel in assembly. A Go function that chose between
 // calls would be too large to inline, and would add a call to every lookup.
+
+// The entries' doc comments, after their names. Builds with no assembly share them.
+const (
+	ContainsDoc      = "reports whether v is a member of b, whatever its width."
+	FixedContainsDoc = "is Contains for a block and a v of this width."
+	SearchDoc        = "is slices.BinarySearch for distinct members."
+	ShiftInDoc       = "adds a new v to members: at least one, then a spare slot."
+	ShiftOutDoc      = "closes up members over v, which is one of them."
+)
 
 // global addresses a variable or function of package kernel.
 func global(name string) operand.Mem {
@@ -47,7 +54,7 @@ func loadBlock(c *build.Context) reg.GPVirtual {
 // containsEntry declares a function that answers false for the zero Block, and
 // wherever choose jumps to "absent".
 func containsEntry(c *build.Context, name, doc string, choose func(header reg.Register)) {
-	declare(c, name, containsSignature, name+" reports whether v is a member of b"+doc+".")
+	declare(c, name, containsSignature, name+" "+doc)
 	header := loadBlock(c)
 	c.TESTQ(header, header)
 	c.JEQ(label("absent"))
@@ -58,7 +65,7 @@ func containsEntry(c *build.Context, name, doc string, choose func(header reg.Re
 }
 
 func containsEntries(c *build.Context) {
-	containsEntry(c, "Contains", ", whatever its width", func(header reg.Register) {
+	containsEntry(c, "Contains", ContainsDoc, func(header reg.Register) {
 		v := c.GP64()
 		c.Load(c.Param("v"), v)
 		c.CMPB(operand.Mem{Base: header}, imm8(4))
@@ -69,7 +76,7 @@ func containsEntries(c *build.Context) {
 			e.Label(w.Name("width"))
 			if w != width.Widest {
 				narrowed := e.GP64()
-				byWidth(e, e.MOVWQSX, e.MOVLQSX)(byWidth(e, v.As16(), v.As32()), narrowed)
+				byWidth(e, e.MOVWQSX, e.MOVLQSX)(e.sized(v), narrowed)
 				e.CMPQ(narrowed, v)
 				e.JNE(label("absent"))
 			}
@@ -78,7 +85,7 @@ func containsEntries(c *build.Context) {
 	})
 	for _, w := range width.All {
 		e := &emitter{Context: c, width: w}
-		containsEntry(c, w.Name("Contains"), fmt.Sprintf(". Both must be of %ss", w.Type()), func(reg.Register) {
+		containsEntry(c, w.Name("Contains"), FixedContainsDoc, func(reg.Register) {
 			e.chooseTier("contains")
 		})
 	}
@@ -88,7 +95,24 @@ func searchEntries(c *build.Context) {
 	for _, w := range width.All {
 		e := &emitter{Context: c, width: w}
 		name := w.Name("Search")
-		declare(c, name, e.searchSignature(), name+" is slices.BinarySearch for distinct members.")
+		declare(c, name, e.searchSignature(), name+" "+SearchDoc)
 		e.chooseTier("search")
+	}
+}
+
+// shiftEntries sends AVX-512 to the AVX2 kernels: the sets are too small to gain
+// from wider vectors.
+func shiftEntries(c *build.Context) {
+	for _, w := range width.All {
+		entry := func(stem, kind, doc string) {
+			declare(c, w.Name(stem), shiftSignature(w), w.Name(stem)+" "+doc)
+			c.CMPB(global("active"), imm8(tier.AVX2))
+			c.JCS(label("portable"))
+			tailCall(c, Name(kind, w, tier.AVX2))
+			c.Label("portable")
+			tailCall(c, Name(kind, w, tier.Go))
+		}
+		entry("ShiftIn", "shiftIn", ShiftInDoc)
+		entry("ShiftOut", "shiftOut", ShiftOutDoc)
 	}
 }

@@ -54,6 +54,7 @@ func (e *emitter) match() {
 	}
 
 	e.Label("fullGroups")
+	e.prefetchAhead(e.indexed(a, i, 0), e.indexed(b, j, 0))
 	record(compare(e.indexed(a, i, 0), e.indexed(b, j, 0)))
 	advance(i, j)
 	e.CMPQ(i, aLast)

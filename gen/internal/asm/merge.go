@@ -40,6 +40,7 @@ func (e *emitter) merge() {
 	network.sort(high, descending)
 
 	e.Label("step")
+	e.prefetchAhead(e.member(a, 0), e.member(b, 0))
 	low := network.split(next, high)
 	network.sort(high, descending)
 	network.sort(low, ascending)

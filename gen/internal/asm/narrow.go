@@ -19,9 +19,12 @@ func (l lookup) fromStart(offset int) operand.Mem { return l.member(l.p, l.first
 func (l lookup) fromEnd(offset int) operand.Mem { return l.indexed(l.p, l.n, l.first-offset) }
 
 // step moves p so that the members start at m, if v is not before it.
-func (l lookup) step(m operand.Mem) {
+func (l lookup) step(m operand.Mem) { l.stepTo(m, m) }
+
+// stepTo moves p so that the members start at m, if v is not before probe.
+func (l lookup) stepTo(m, probe operand.Mem) {
 	candidate := l.address(m.Offset(-l.first * l.width.Bytes()))
-	l.compareMember(m, l.v)
+	l.compareMember(probe, l.v)
 	l.CMOVQLE(candidate, l.p)
 }
 
@@ -32,6 +35,7 @@ const unrolledBytes = 4096
 //
 // No branch depends on v. The first step picks the leading or the trailing
 // power of two of members, which overlap; each later one halves by a constant.
+// So the first probe's address does not wait for the count to be loaded.
 func (l lookup) narrow(window int) {
 	top := unrolledBytes / l.width.Bytes() / 2
 	upTo := func(n int) string { return fmt.Sprint("upTo", n) }
@@ -45,6 +49,11 @@ func (l lookup) narrow(window int) {
 	half := l.copyOf(l.n)
 	l.SHRQ(imm8(1), half)
 	l.SUBQ(half, l.n)
+	quarter := l.copyOf(l.n)
+	l.SHRQ(imm8(1), quarter)
+	l.PREFETCHT0(l.indexed(l.p, quarter, l.first))
+	l.ADDQ(half, quarter)
+	l.PREFETCHT0(l.indexed(l.p, quarter, l.first))
 	l.step(l.indexed(l.p, half, l.first))
 	l.CMPQ(l.n, imm(2*top))
 	l.JHI(label("halve"))
@@ -52,12 +61,45 @@ func (l lookup) narrow(window int) {
 
 	for size := window; size <= top; size *= 2 {
 		l.Label(upTo(2 * size))
-		l.step(l.fromEnd(size))
+		l.prefetchQuarters(size)
+		l.stepTo(l.fromEnd(size), l.fromStart(size))
 		l.JMP(label(among(size)))
 	}
 	for size := top; size > window; size /= 2 {
 		l.Label(among(size))
+		l.prefetchRest(size)
 		l.step(l.fromStart(size / 2))
 	}
 	l.Label(among(window))
+}
+
+// Out of cache, each step would wait for the miss of the one before. These two
+// prefetches turn the six misses in a row of a 4 KiB set into two rounds, for
+// under a nanosecond when the set is in cache.
+
+const cacheLine = 64
+
+// prefetchQuarters fetches what the next two steps may read, whichever of the
+// leading and the trailing size members they go on with.
+func (l lookup) prefetchQuarters(size int) {
+	if size*l.width.Bytes() < 4*cacheLine {
+		return
+	}
+	for quarter := 1; quarter < 4; quarter++ {
+		l.PREFETCHT0(l.fromStart(quarter * size / 4))
+		l.PREFETCHT0(l.fromEnd(quarter * size / 4))
+	}
+}
+
+// prefetchRest fetches all of the size members left, once they are eight lines.
+func (l lookup) prefetchRest(size int) {
+	const lines = 8
+	if size*l.width.Bytes() != lines*cacheLine {
+		return
+	}
+	for line := 1; line < lines; line++ {
+		if line != lines/2 { // the next step reads that one
+			l.PREFETCHT0(l.fromStart(line * size / lines))
+		}
+	}
 }

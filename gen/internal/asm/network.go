@@ -76,9 +76,22 @@ func (n network) split(v, high reg.VecVirtual) reg.VecVirtual {
 func (n network) raise(v, floor reg.VecVirtual) {
 	if n.hasMinMax() {
 		n.max(floor, v, v)
-	} else {
-		n.VBLENDVPD(n.apply(n.greater, v, floor), floor, v, v)
+		return
 	}
+	replace := n.like(v)
+	n.greater(v, floor, replace)
+	n.VBLENDVPD(replace, floor, v, v)
+}
+
+// lower replaces the lanes of v that are above ceiling's.
+func (n network) lower(v, ceiling reg.VecVirtual) {
+	if n.hasMinMax() {
+		n.min(ceiling, v, v)
+		return
+	}
+	replace := n.like(v)
+	n.greater(ceiling, v, replace)
+	n.VBLENDVPD(replace, ceiling, v, v)
 }
 
 // sort sorts a bitonic vector in place.

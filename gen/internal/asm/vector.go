@@ -26,6 +26,14 @@ func (e *emitter) vector() reg.VecVirtual {
 	return e.YMM()
 }
 
+// like returns a new register of v's size.
+func (e *emitter) like(v reg.VecVirtual) reg.VecVirtual {
+	if v.Size() == 16 {
+		return e.XMM()
+	}
+	return e.vector()
+}
+
 func (e *emitter) move(from, to op) {
 	if e.avx512() {
 		e.VMOVDQU64(from, to)

@@ -1,0 +1,57 @@
+package algebra
+
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// maxTiny is the combined size up to which one scalar merge on the stack takes
+// less time than reaching a kernel does.
+const maxTiny = 24
+
+func tiny(a, b block.Span) bool { return a.Len()+b.Len() <= maxTiny && a.Width() == b.Width() }
+
+// regions says which parts of two sets' Venn diagram a result has. The bit for
+// members x and y, at the front of a and b, is (x <= y) + 2*(y <= x).
+type regions uint8
+
+const (
+	onlyInA regions = 1 << (iota + 1)
+	onlyInB
+	inBoth
+)
+
+func mergeTiny(a, b block.Span, keep regions, floor int) block.Block {
+	switch a.Width() {
+	case 2:
+		return mergeTinyOf(block.Elements[int16](a), block.Elements[int16](b), keep, floor)
+	case 4:
+		return mergeTinyOf(block.Elements[int32](a), block.Elements[int32](b), keep, floor)
+	}
+	return mergeTinyOf(block.Elements[int64](a), block.Elements[int64](b), keep, floor)
+}
+
+func mergeTinyOf[E block.Member](a, b []E, keep regions, floor int) block.Block {
+	var merged [maxTiny]E
+	i, j, n := 0, 0, 0
+	for i < len(a) && j < len(b) {
+		x, y := a[i], b[j]
+		fromA, fromB := kernel.Bit(x <= y), kernel.Bit(y <= x)
+		merged[n] = min(x, y)
+		n += int(keep) >> ((fromA + 2*fromB) & 3) & 1
+		i, j = i+fromA, j+fromB
+	}
+	if keep&onlyInA != 0 {
+		for _, x := range a[i:] {
+			merged[n] = x
+			n++
+		}
+	}
+	if keep&onlyInB != 0 {
+		for _, y := range b[j:] {
+			merged[n] = y
+			n++
+		}
+	}
+	return block.FromAscending(merged[:n], floor)
+}
