@@ -18,13 +18,18 @@ type pairs struct {
 	bits    int
 	sets    [][]int64
 	repeats int // passes over the pairs in one run
+
+	// scattered members each get a container of their own in roaring. It then
+	// runs apart, for the better of two runs, since the collector's work on its
+	// millions of pointers would be charged to whoever allocates.
+	scattered bool
 }
 
 // randomPairs returns pairs of c.size and ratio times as many members, which
 // share the given percentage of the smaller. Half have the smaller set first.
 func (c cell) randomPairs(ratio, percent int) pairs {
 	s, small, large := c.source(), c.size, c.size*ratio
-	p := pairs{bits: c.bits, repeats: 1}
+	p := pairs{bits: c.bits, repeats: 1, scattered: c.bits > 16}
 	shared := (small*percent + 50) / 100
 	for i := range min(max(streamLength/small, 2048), 2<<20/large) {
 		values := s.distinct(small + large - shared)
@@ -64,22 +69,27 @@ func roaringAlgebra(p pairs) []contender {
 }
 
 // race returns, for each operation, the times of each tier and of the two peers.
-// The peers race apart: roaring's operands hold millions of pointers, and the
-// collector's work on them would be charged to whoever allocates.
 func (p pairs) race() [][]float64 {
 	count := p.repeats * len(p.sets) / 2
-	results, checksums := make([][]float64, len(operations)), make([]int, len(operations))
 	ours := enter(p, intsetOf, dispatch.Set.Len, dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union)
 	scalar := byWidth(p.bits, sliceAlgebra[int16], sliceAlgebra[int32], sliceAlgebra[int64])(p)
-	for op := range operations {
-		results[op] = race(count, append(onEachTier(ours[op]), scalar[op])...)
-		_, checksums[op] = ours[op]()
+	bitmaps := make([]contender, len(operations))
+	if !p.scattered {
+		bitmaps = roaringAlgebra(p)
 	}
-	for op, c := range roaringAlgebra(p) {
-		if _, checksum := c(); checksum != checksums[op] {
-			panic("roaring disagrees about " + operations[op])
+	results := make([][]float64, len(operations))
+	for op := range operations {
+		results[op] = race(count, append(onEachTier(ours[op]), scalar[op], bitmaps[op])...)
+	}
+	if p.scattered {
+		for op, c := range roaringAlgebra(p) {
+			elapsed, checksum := c()
+			if _, want := ours[op](); checksum != want {
+				panic("roaring disagrees about " + operations[op])
+			}
+			again, _ := c()
+			results[op][len(results[op])-1] = float64(min(elapsed, again)) / float64(count)
 		}
-		results[op] = append(results[op], race(count, c)...)
 	}
 	return results
 }

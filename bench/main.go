@@ -53,7 +53,7 @@ func run() (err error) {
 	var s session
 	flag.StringVar(&s.data, "data", "", "`folder` of real data sets: zip files of comma-separated lists")
 	flag.StringVar(&s.chart, "chart", "", "draw the hot lookups in this SVG `file`")
-	flag.IntVar(&rounds, "rounds", rounds, "timed runs of each contender, of which the median counts")
+	flag.IntVar(&rounds, "rounds", rounds, "least number of timed runs of each contender")
 	only := flag.String("only", strings.Join(names[:len(names)-1], ","), "`sections` to run; there is also scale")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.Parse()

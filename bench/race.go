@@ -11,7 +11,9 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-var rounds = 9
+var rounds = 5
+
+const roundTime = 100 * time.Millisecond
 
 // A contender does a whole workload once. Its checksum must equal the others',
 // which also keeps the compiler from dropping the work. nil is one that cannot run.
@@ -59,16 +61,18 @@ func tierColumns() []string {
 	return names
 }
 
-// race returns each contender's median nanoseconds per operation, or NaN. They
-// take turns, so that a noisy spell falls on all alike. Each turn is one untimed
-// run, to bring the contender's own data into the caches, and one timed run.
+// race returns each contender's mean nanoseconds per operation, or NaN. They
+// take short turns, so that a noisy spell falls on all alike. Each turn is one
+// untimed run, to bring the contender's own data into the caches, and one timed run.
 func race(operations int, contenders ...contender) []float64 {
-	samples := make([][]float64, len(contenders))
+	means := make([]float64, len(contenders))
 	_, want := contenders[0]()
 	runtime.GC()
-	for range rounds {
+	// Quick workloads get more turns.
+	for round, start := 0, time.Now(); round < rounds || time.Since(start) < time.Duration(rounds)*roundTime; round++ {
 		for i, c := range contenders {
 			if c == nil {
+				means[i] = math.NaN()
 				continue
 			}
 			c()
@@ -76,17 +80,10 @@ func race(operations int, contenders ...contender) []float64 {
 			if checksum != want {
 				panic(fmt.Sprintf("contender %d has checksum %d, but the first has %d", i, checksum, want))
 			}
-			samples[i] = append(samples[i], float64(elapsed)/float64(operations))
+			means[i] += (float64(elapsed)/float64(operations) - means[i]) / float64(round+1)
 		}
 	}
-	medians := make([]float64, len(contenders))
-	for i, times := range samples {
-		if medians[i] = math.NaN(); len(times) > 0 {
-			slices.Sort(times)
-			medians[i] = times[len(times)/2]
-		}
-	}
-	return medians
+	return means
 }
 
 // fastest ignores contenders that could not run.

@@ -52,7 +52,7 @@ func (d dataSet) neighbours(limit int) pairs {
 			p.sets, members = append(p.sets, a, b), members+len(a)+len(b)+16
 		}
 	}
-	p.repeats = 1 + (2<<20)/max(members, 1)
+	p.repeats = 1 + (1<<19)/max(members, 1)
 	return p
 }
 

@@ -36,16 +36,45 @@ func activeAtLeast(t tier.Tier) code { return binary(id("active"), ">=", tierPkg
 // vectorTiers are the tiers above Go that a build has, fastest first.
 type vectorTiers []tier.Tier
 
-// byLength runs the best kernel that needs no more members than both a and b have.
-func (tiers vectorTiers) byLength(w width.Width, needs func(width.Width, tier.Tier) int, run func(tier.Tier) code) code {
-	if len(tiers) == 0 {
-		return run(tier.Go)
+// A choice is a vector kernel, and how many members it needs in each operand.
+type choice struct {
+	kernel string
+	tier   tier.Tier
+	needs  int
+}
+
+func (tiers vectorTiers) choices(kind string, w width.Width, needs func(width.Width, tier.Tier) int) []choice {
+	var choices []choice
+	for _, t := range tiers {
+		choices = append(choices, choice{asm.Name(kind, w, t), t, needs(w, t)})
+	}
+	return choices
+}
+
+// byLength runs the first of the choices that the CPU, a and b allow, or else the fallback.
+func byLength(choices []choice, fallback string, run func(kernel string) code) code {
+	if len(choices) == 0 {
+		return run(fallback)
 	}
 	return jen.Switch(define(n, builtin("min", length(a), length(b))), jen.Empty()).BlockFunc(func(g *jen.Group) {
-		for _, t := range tiers {
-			g.Case(binary(activeAtLeast(t), "&&", binary(n, ">=", num(needs(w, t))))).Block(run(t))
+		for _, c := range choices {
+			g.Case(binary(activeAtLeast(c.tier), "&&", binary(n, ">=", num(c.needs)))).Block(run(c.kernel))
 		}
-		g.Default().Block(run(tier.Go))
+		g.Default().Block(run(fallback))
+	})
+}
+
+func (tiers vectorTiers) match(w width.Width) []code {
+	choices := tiers.choices("match", w, asm.Group)
+	if len(choices) > 0 && asm.Group(w, tier.AVX2) > asm.MinGroup {
+		choices = append(choices, choice{asm.Name("matchShort", w, tier.AVX2), tier.AVX2, asm.MinGroup})
+	}
+	return group(byLength(choices, portable("match", w), func(kernel string) code { return builtin(kernel, marks, a, b) }))
+}
+
+func (tiers vectorTiers) merge(w width.Width) code {
+	return byLength(tiers.choices("merge", w, asm.Lanes), portable("merge", w), func(kernel string) code {
+		return ret(builtin(kernel, dst, a, b))
 	})
 }
 
@@ -70,18 +99,12 @@ func (tiers vectorTiers) pick(w width.Width) []code {
 func (tiers vectorTiers) entries() []code {
 	return group(
 		spanEntry("Match", "adds the marks of the members of a that are in b. The spans must have the same width.",
-			group(marksParam, typed(list(a, b), spanType)), nil, group(a, b), checkMarks(a),
-			func(w width.Width) []code {
-				return group(tiers.byLength(w, asm.Group, func(t tier.Tier) code { return builtin(asm.Name("match", w, t), marks, a, b) }))
-			}),
+			group(marksParam, typed(list(a, b), spanType)), nil, group(a, b), checkMarks(a), tiers.match),
 		spanEntry("Pick", "copies the marked members of src to the front of dst, which must have room for them, and may "+
 			"overwrite the rest of dst. The spans must have the same width. They may overlap if dst does not start after src.",
 			group(typed(list(dst, src), spanType), marksParam), nil, group(dst, src), checkMarks(src), tiers.pick),
 		mergeEntry("Merge", "writes the union of a and b to dst and returns its length. The spans must have the same "+
-			"width, and dst needs room for both operands and MergeSlack more.",
-			func(w width.Width) code {
-				return tiers.byLength(w, asm.Lanes, func(t tier.Tier) code { return ret(builtin(asm.Name("merge", w, t), dst, a, b)) })
-			}),
+			"width, and dst needs room for both operands and MergeSlack more.", tiers.merge),
 	)
 }
 

@@ -33,7 +33,16 @@ func searchParams(w width.Width) []code {
 
 // searchKernels emits the lookups in Go.
 func searchKernels() []code {
-	declarations := group(function("Search", "is slices.BinarySearch for a span and any v.",
+	levels := id("levels")
+	declarations := group(documented("levels[n-1] is the exponent of the greatest power of two below n. A table is "+
+		"faster than bits.Len on AMD's CPUs.").Var().Add(assign(levels,
+		jen.Func().Params().Params(typed(levels, jen.Index(num(2<<unrolledLevels)).Uint8())).Block(
+			jen.For(define(i, num(2)), binary(i, "<", length(levels)), jen.Add(i).Op("++")).Block(
+				assign(index(levels, i), binary(index(levels, binary(i, "/", num(2))), "+", num(1))),
+			),
+			ret(levels),
+		).Call())))
+	declarations = append(declarations, function("Search", "is slices.BinarySearch for a span and any v.",
 		group(typed(s, spanType), typed(v, jen.Int64())), searchResults,
 		append(group(switchIfFits(s, func(w width.Width) code {
 			return ret(builtin(w.Name("Search"), elements(w, s), narrowed(w)))
@@ -70,7 +79,7 @@ func searchKernels() []code {
 // p is the cursor of floorSearch; internal/kernel/cursor.go has its operations.
 var p = id("p")
 
-// unrolledLevels is the logarithm of the length up to which floorSearch has no loop.
+// unrolledLevels is the highest level that floorSearch handles with no loop.
 const unrolledLevels = 8
 
 // floorSearch moves p from the first of members to the last that is at most
@@ -91,14 +100,16 @@ func floorSearch(needle code) []code {
 		return advance(binary(num(quarter), "*", jen.Parens(passed)))
 	}
 	return group(when(binary(length(members), ">", num(1)),
-		jen.Comment("Keep the leading or the trailing 1<<level members, which overlap."),
-		define(level, binary(bitsPkg.call("Len", builtin("uint", binary(length(members), "-", num(1)))), "-", num(1))),
-		define(half, binary(num(1), "<<", jen.Parens(binary(level, "&", num(63))))),
-		advance(binary(jen.Parens(binary(length(members), "-", half)), "&", unary("-", atMost(half)))),
-		jen.For(jen.Empty(), binary(level, ">", num(unrolledLevels)), jen.Add(level).Op("--")).Block(
-			binary(half, ">>=", num(1)),
+		define(n, length(members)),
+		jen.For(binary(n, ">", length(id("levels")))).Block(
+			define(half, binary(n, ">>", num(1))),
 			advance(binary(half, "&", unary("-", atMost(half)))),
+			binary(n, "-=", half),
 		),
+		jen.Comment("Keep the leading or the trailing 1<<level members, which overlap."),
+		define(level, index(id("levels"), binary(n, "-", num(1)))),
+		define(half, binary(num(1), "<<", jen.Parens(binary(level, "&", num(15))))),
+		advance(binary(jen.Parens(binary(n, "-", half)), "&", unary("-", atMost(half)))),
 		jen.Comment("Each step keeps a quarter. Its three loads do not wait for each other."),
 		jen.Switch(level).BlockFunc(func(g *jen.Group) {
 			for _, top := range []int{unrolledLevels, unrolledLevels - 1} {

@@ -16,25 +16,12 @@ const (
 // Intersection returns a new set of the members in both x and y.
 func Intersection(x, y block.Block, floor int) block.Block {
 	a, b := smallerFirst(x.Span(), y.Span())
-	if tiny(a, b) {
-		return mergeTiny(a, b, inBoth, floor)
-	}
-	if disjoint(a, b) {
-		return block.Empty(floor)
-	}
 	return shared.collect(a, b, floor)
 }
 
 // Difference returns a new set of the members of x that are not in y.
 func Difference(x, y block.Block, floor int) block.Block {
-	a, b := x.Span(), y.Span()
-	if tiny(a, b) {
-		return mergeTiny(a, b, onlyInA, floor)
-	}
-	if disjoint(a, b) {
-		return block.Narrowest(a, floor)
-	}
-	return unshared.collect(a, b, floor)
+	return unshared.collect(x.Span(), y.Span(), floor)
 }
 
 // IntersectionWith returns x without the members that y lacks, at x's width.
@@ -77,17 +64,39 @@ func Remove(x block.Block, b block.Span) block.Block {
 	return x.Trimmed()
 }
 
-// collect returns a new set of the members of a, not empty, that stay.
+// collect returns a new set of the members of a that stay.
 func (f filter) collect(a, b block.Span, floor int) block.Block {
+	switch {
+	case plain(a, b):
+		var local [(short + 63) / 64]uint64
+		m := marks(local[:kernel.MarkWords(a.Len())])
+		kernel.Match(m, a, b)
+		return f.apply(m, a.Len()).gather(a, floor)
+	case tiny(a, b):
+		if f == shared {
+			return mergeTiny(a, b, inBoth, floor)
+		}
+		return mergeTiny(a, b, onlyInA, floor)
+	case disjoint(a, b):
+		if f == shared {
+			return block.Empty(floor)
+		}
+		return block.Narrowest(a, floor)
+	}
 	var local localMarks
 	m, loan := newMarks(&local, a.Len())
-	m.match(a, b)
-	if f == unshared {
-		m.invert(a.Len())
-	}
-	result := m.gather(a, floor)
+	m.matchOverlap(a, b)
+	result := f.apply(m, a.Len()).gather(a, floor)
 	loan.Return()
 	return result
+}
+
+// apply turns the marks of shared members, among n, into those of the ones that stay.
+func (f filter) apply(m marks, n int) marks {
+	if f == unshared {
+		m.invert(n)
+	}
+	return m
 }
 
 // compact moves the members of a that stay to its front, and returns their number.
@@ -96,10 +105,7 @@ func (f filter) compact(a, b block.Span) int {
 	kept := 0
 	for start := 0; start < a.Len(); {
 		chunk, m := s.next()
-		if f == unshared {
-			m.invert(chunk.Len())
-		}
-		n := m.count()
+		n := f.apply(m, chunk.Len()).count()
 		switch {
 		case n == 0, n == chunk.Len() && kept == start:
 		case n == chunk.Len():

@@ -61,6 +61,9 @@ func (m marks) gather(a block.Span, floor int) block.Block {
 	if n == 0 {
 		return block.Empty(floor)
 	}
+	if n == a.Len() {
+		return block.Narrowest(a, floor)
+	}
 	width := floor
 	if a.Width() > floor {
 		first, last := m.ends()

@@ -29,9 +29,9 @@ func (m marks) matchOverlap(a, b block.Span) {
 	a, m = a.Head(end).Tail(start&^63), m[start>>6:]
 
 	switch {
-	case a.Len() <= b.Len()/skew || a.Len() < fewToProbe(a) && a.Len() <= b.Len():
+	case a.Len() <= b.Len()/skew || a.Len() < fewToProbe && a.Len() <= b.Len():
 		m.probe(a, b, true)
-	case b.Len() <= a.Len()/skew || b.Len() < fewToProbe(a):
+	case b.Len() <= a.Len()/skew || b.Len() < fewToProbe:
 		m.probe(b, a, false)
 	case a.Width() == b.Width():
 		kernel.Match(m, a, b)

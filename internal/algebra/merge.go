@@ -25,7 +25,7 @@ func (op merger) merge(dst, a, b block.Span) int {
 	switch {
 	case direct && (plain(a, b) || tiny(a, b)):
 		return op.run(dst, a, b)
-	case few.Len() <= many.Len()/skew || few.Len() < fewToProbe(dst):
+	case few.Len() <= many.Len()/skew || few.Len() < fewToProbe:
 		return op.splice(dst, few, many)
 	case direct:
 		return op.mergeOverlap(dst, a, b)

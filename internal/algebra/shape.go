@@ -18,22 +18,17 @@ const (
 	// each member of the smaller beats walking through both.
 	skew = 32
 
+	// fewToProbe is the size below which an operand does not fill a vector
+	// kernel's registers, and is better searched for.
+	fewToProbe = 8
+
 	// short is the combined size up to which planning costs more than it saves.
 	short = 160
 )
 
 // plain reports whether a and b can go to a kernel with no planning.
 func plain(a, b block.Span) bool {
-	return a.Width() == b.Width() && a.Len()+b.Len() <= short && min(a.Len(), b.Len()) >= fewToProbe(a)
-}
-
-// fewToProbe is the size below which an operand does not fill a vector kernel's
-// registers, and is better searched for.
-func fewToProbe(s block.Span) int {
-	if s.Width() == 2 {
-		return 16
-	}
-	return 8
+	return a.Width() == b.Width() && a.Len()+b.Len() <= short && min(a.Len(), b.Len()) >= fewToProbe
 }
 
 // disjoint reports whether a and b cannot share a member, judging by their ends.

@@ -6,7 +6,7 @@ import (
 )
 
 // maxTiny is the combined size up to which one scalar merge on the stack takes
-// less time than reaching a kernel does.
+// less time than planning does.
 const maxTiny = 24
 
 func tiny(a, b block.Span) bool { return a.Len()+b.Len() <= maxTiny && a.Width() == b.Width() }
@@ -31,10 +31,23 @@ func mergeTiny(a, b block.Span, keep regions, floor int) block.Block {
 	return mergeTinyOf(block.Elements[int64](a), block.Elements[int64](b), keep, floor)
 }
 
+func precedes[E block.Member](a, b []E) bool { return len(a) > 0 && len(b) > 0 && a[len(a)-1] < b[0] }
+
 func mergeTinyOf[E block.Member](a, b []E, keep regions, floor int) block.Block {
+	interleaved := !precedes(a, b) && !precedes(b, a)
+	if !interleaved {
+		switch {
+		case keep == inBoth:
+			return block.Empty(floor)
+		case keep == onlyInA:
+			return block.FromAscending(a, floor)
+		case precedes(b, a): // the other operations are symmetric
+			a, b = b, a
+		}
+	}
 	var merged [maxTiny]E
 	i, j, n := 0, 0, 0
-	for i < len(a) && j < len(b) {
+	for interleaved && i < len(a) && j < len(b) {
 		x, y := a[i], b[j]
 		fromA, fromB := kernel.Bit(x <= y), kernel.Bit(y <= x)
 		merged[n] = min(x, y)

@@ -1,7 +1,7 @@
 // Package block is the memory of a set: one pointer-free allocation that holds
 // an 8-byte header and then the members, ascending, in the host's byte order.
 //
-// All of the library's unsafe Go is here and in the portable search kernels.
+// All of the library's unsafe Go is here, but for the cursor in package kernel.
 // It rests on two invariants: a block never changes width, and its header
 // always describes its own allocation. A stale handle therefore sees an old
 // set, never foreign memory.
@@ -9,6 +9,7 @@ package block
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"unsafe"
 )
@@ -21,6 +22,10 @@ const (
 	// where a block's size would not fit a 32-bit int.
 	MaxLen = 1 << (27 + 3*(bits.UintSize/64))
 )
+
+// maxSlice is longer than any slice of members. Slicing an array of this length
+// costs one comparison; unsafe.Slice multiplies and checks twice for overflow.
+const maxSlice = math.MaxInt32 / 8 << (12 * (bits.UintSize / 64))
 
 // Member is the type of a stored member.
 type Member interface{ int16 | int32 | int64 }
@@ -120,7 +125,8 @@ func Members[E Member](b Block) []E {
 	if b.p == nil || (*header)(b.p).count == 0 {
 		return nil // a pointer past the header could be outside the allocation
 	}
-	return unsafe.Slice((*E)(unsafe.Add(b.p, HeaderSize)), (*header)(b.p).count)
+	n := (*header)(b.p).count
+	return (*[maxSlice]E)(unsafe.Add(b.p, HeaderSize))[:n:n]
 }
 
 // Extend adds a slot after the last member and returns the members with it, or
@@ -131,7 +137,7 @@ func Extend[E Member](b Block) []E {
 		return nil
 	}
 	h.count++
-	return unsafe.Slice((*E)(unsafe.Add(b.p, HeaderSize)), h.count)
+	return (*[maxSlice]E)(unsafe.Add(b.p, HeaderSize))[:h.count:h.count]
 }
 
 // DropLast shortens b by one member, unless b is borrowed or would then be

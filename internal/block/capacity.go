@@ -19,6 +19,9 @@ func exponent(capacity int) int {
 
 // packCapacity rounds down to what the mantissa can express.
 func packCapacity(capacity int) uint32 {
+	if capacity < 1<<mantissaBits {
+		return uint32(capacity) << mantissaShift
+	}
 	e := exponent(capacity)
 	return uint32(capacity>>e)<<mantissaShift | uint32(e)<<exponentShift
 }

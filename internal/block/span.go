@@ -45,7 +45,10 @@ func Elements[E Member](s Span) []E {
 	if s.width != int(unsafe.Sizeof(E(0))) {
 		panic("intset: span of another width")
 	}
-	return unsafe.Slice((*E)(s.p), s.n)
+	if s.n == 0 {
+		return nil
+	}
+	return (*[maxSlice]E)(s.p)[:s.n:s.n]
 }
 
 // Len returns the number of members.
@@ -70,8 +73,11 @@ func (s Span) At(i int) int64 {
 	return *(*int64)(unsafe.Add(s.p, 8*i))
 }
 
-// Bounds returns the first and the last member of a span that is not empty.
+// Bounds returns the first and the last member. Like At, it panics if there are none.
 func (s Span) Bounds() (lo, hi int64) {
+	if s.n == 0 {
+		panic(outsideSpan)
+	}
 	switch s.width {
 	case 2:
 		return int64(*(*int16)(s.p)), int64(*(*int16)(unsafe.Add(s.p, 2*s.n-2)))
@@ -118,7 +124,7 @@ func (s Span) Tail(i int) Span {
 
 // Needs returns the narrowest width, at least floor, that holds s's ascending members.
 func (s Span) Needs(floor int) int {
-	if s.n == 0 {
+	if s.n == 0 || s.width <= floor {
 		return floor
 	}
 	lo, hi := s.Bounds()

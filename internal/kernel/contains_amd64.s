@@ -17,14 +17,14 @@ TEXT ·Contains(SB), NOSPLIT, $0-17
 	CMPQ    AX, CX
 	JNE     absent
 	CMPB    ·active(SB), $0x01
-	JHI     avx512_16
-	JCS     go_16
+	JNE     notAVX2For16
 	JMP     ·contains16AVX2(SB)
 
-avx512_16:
+notAVX2For16:
+	JCS goFor16
 	JMP ·contains16AVX512(SB)
 
-go_16:
+goFor16:
 	JMP ·contains16Go(SB)
 
 width32:
@@ -32,26 +32,26 @@ width32:
 	CMPQ    AX, CX
 	JNE     absent
 	CMPB    ·active(SB), $0x01
-	JHI     avx512_32
-	JCS     go_32
+	JNE     notAVX2For32
 	JMP     ·contains32AVX2(SB)
 
-avx512_32:
+notAVX2For32:
+	JCS goFor32
 	JMP ·contains32AVX512(SB)
 
-go_32:
+goFor32:
 	JMP ·contains32Go(SB)
 
 width64:
 	CMPB ·active(SB), $0x01
-	JHI  avx512_64
-	JCS  go_64
+	JNE  notAVX2For64
 	JMP  ·contains64AVX2(SB)
 
-avx512_64:
+notAVX2For64:
+	JCS goFor64
 	JMP ·contains64AVX512(SB)
 
-go_64:
+goFor64:
 	JMP ·contains64Go(SB)
 
 absent:
@@ -64,14 +64,14 @@ TEXT ·Contains16(SB), NOSPLIT, $0-17
 	TESTQ AX, AX
 	JEQ   absent
 	CMPB  ·active(SB), $0x01
-	JHI   avx512_16
-	JCS   go_16
+	JNE   notAVX2For16
 	JMP   ·contains16AVX2(SB)
 
-avx512_16:
+notAVX2For16:
+	JCS goFor16
 	JMP ·contains16AVX512(SB)
 
-go_16:
+goFor16:
 	JMP ·contains16Go(SB)
 
 absent:
@@ -84,14 +84,14 @@ TEXT ·Contains32(SB), NOSPLIT, $0-17
 	TESTQ AX, AX
 	JEQ   absent
 	CMPB  ·active(SB), $0x01
-	JHI   avx512_32
-	JCS   go_32
+	JNE   notAVX2For32
 	JMP   ·contains32AVX2(SB)
 
-avx512_32:
+notAVX2For32:
+	JCS goFor32
 	JMP ·contains32AVX512(SB)
 
-go_32:
+goFor32:
 	JMP ·contains32Go(SB)
 
 absent:
@@ -104,14 +104,14 @@ TEXT ·Contains64(SB), NOSPLIT, $0-17
 	TESTQ AX, AX
 	JEQ   absent
 	CMPB  ·active(SB), $0x01
-	JHI   avx512_64
-	JCS   go_64
+	JNE   notAVX2For64
 	JMP   ·contains64AVX2(SB)
 
-avx512_64:
+notAVX2For64:
+	JCS goFor64
 	JMP ·contains64AVX512(SB)
 
-go_64:
+goFor64:
 	JMP ·contains64Go(SB)
 
 absent:
@@ -201,12 +201,8 @@ upTo256:
 	JMP        among128
 
 upTo512:
-	PREFETCHT0 136(AX)
-	PREFETCHT0 -120(AX)(CX*2)
 	PREFETCHT0 264(AX)
 	PREFETCHT0 -248(AX)(CX*2)
-	PREFETCHT0 392(AX)
-	PREFETCHT0 -376(AX)(CX*2)
 	LEAQ       -512(AX)(CX*2), CX
 	CMPW       520(AX), DX
 	CMOVQLE    CX, AX
@@ -400,12 +396,8 @@ upTo256:
 	JMP        among128
 
 upTo512:
-	PREFETCHT0 136(AX)
-	PREFETCHT0 -120(AX)(CX*2)
 	PREFETCHT0 264(AX)
 	PREFETCHT0 -248(AX)(CX*2)
-	PREFETCHT0 392(AX)
-	PREFETCHT0 -376(AX)(CX*2)
 	LEAQ       -512(AX)(CX*2), CX
 	CMPW       520(AX), DX
 	CMOVQLE    CX, AX
@@ -557,12 +549,8 @@ upTo128:
 	JMP        among64
 
 upTo256:
-	PREFETCHT0 136(AX)
-	PREFETCHT0 -120(AX)(CX*4)
 	PREFETCHT0 264(AX)
 	PREFETCHT0 -248(AX)(CX*4)
-	PREFETCHT0 392(AX)
-	PREFETCHT0 -376(AX)(CX*4)
 	LEAQ       -512(AX)(CX*4), CX
 	CMPL       520(AX), DX
 	CMOVQLE    CX, AX
@@ -741,12 +729,8 @@ upTo128:
 	JMP        among64
 
 upTo256:
-	PREFETCHT0 136(AX)
-	PREFETCHT0 -120(AX)(CX*4)
 	PREFETCHT0 264(AX)
 	PREFETCHT0 -248(AX)(CX*4)
-	PREFETCHT0 392(AX)
-	PREFETCHT0 -376(AX)(CX*4)
 	LEAQ       -512(AX)(CX*4), CX
 	CMPL       520(AX), DX
 	CMOVQLE    CX, AX
@@ -898,12 +882,8 @@ upTo64:
 	JMP        among32
 
 upTo128:
-	PREFETCHT0 136(AX)
-	PREFETCHT0 -120(AX)(CX*8)
 	PREFETCHT0 264(AX)
 	PREFETCHT0 -248(AX)(CX*8)
-	PREFETCHT0 392(AX)
-	PREFETCHT0 -376(AX)(CX*8)
 	LEAQ       -512(AX)(CX*8), CX
 	CMPQ       520(AX), DX
 	CMOVQLE    CX, AX
@@ -1082,12 +1062,8 @@ upTo64:
 	JMP        among32
 
 upTo128:
-	PREFETCHT0 136(AX)
-	PREFETCHT0 -120(AX)(CX*8)
 	PREFETCHT0 264(AX)
 	PREFETCHT0 -248(AX)(CX*8)
-	PREFETCHT0 392(AX)
-	PREFETCHT0 -376(AX)(CX*8)
 	LEAQ       -512(AX)(CX*8), CX
 	CMPQ       520(AX), DX
 	CMOVQLE    CX, AX

@@ -21,6 +21,8 @@ func Match(marks []uint64, a, b block.Span) {
 			match16AVX512(marks, a, b)
 		case active >= tier.AVX2 && n >= 16:
 			match16AVX2(marks, a, b)
+		case active >= tier.AVX2 && n >= 8:
+			matchShort16AVX2(marks, a, b)
 		default:
 			match16Go(marks, a, b)
 		}

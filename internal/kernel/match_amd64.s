@@ -286,6 +286,115 @@ done:
 	VZEROUPPER
 	RET
 
+// func matchShort16AVX2(marks []uint64, a []int16, b []int16)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
+TEXT ·matchShort16AVX2(SB), NOSPLIT, $0-72
+	MOVQ marks_base+0(FP), AX
+	MOVQ a_base+24(FP), CX
+	MOVQ a_len+32(FP), DX
+	MOVQ b_base+48(FP), BX
+	MOVQ b_len+56(FP), SI
+
+	// The indexes at which the last full groups start.
+	SUBQ $8, DX
+	SUBQ $8, SI
+	XORL DI, DI
+	XORL R8, R8
+
+fullGroups:
+	PREFETCHT0     512(CX)(DI*2)
+	PREFETCHT0     512(BX)(R8*2)
+	VBROADCASTI128 (CX)(DI*2), Y0
+	VPSHUFLW       $0xb1, Y0, Y1
+	VPSHUFHW       $0xb1, Y1, Y1
+	VPBLENDD       $0xf0, Y1, Y0, Y0
+	VPBROADCASTD   (BX)(R8*2), Y1
+	VPCMPEQW       Y1, Y0, Y1
+	VPBROADCASTD   4(BX)(R8*2), Y2
+	VPCMPEQW       Y2, Y0, Y2
+	VPOR           Y2, Y1, Y1
+	VPBROADCASTD   8(BX)(R8*2), Y2
+	VPCMPEQW       Y2, Y0, Y2
+	VPOR           Y2, Y1, Y1
+	VPBROADCASTD   12(BX)(R8*2), Y2
+	VPCMPEQW       Y2, Y0, Y0
+	VPOR           Y0, Y1, Y1
+	VPSHUFLW       $0xb1, Y1, Y0
+	VPSHUFHW       $0xb1, Y0, Y0
+	VPERM2I128     $0x01, Y0, Y0, Y0
+	VPOR           Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPACKSSWB      X0, X1, X0
+	VPMOVMSKB      X0, R9
+	MOVBLZX        R9, R9
+	MOVQ           DI, R10
+	SHRQ           $0x03, R10
+	ORB            R9, (AX)(R10*1)
+	LEAQ           8(DI), R9
+	LEAQ           8(R8), R10
+	MOVWQSX        14(BX)(R8*2), R11
+	CMPW           14(CX)(DI*2), R11
+	CMOVQLE        R9, DI
+	CMOVQGE        R10, R8
+	CMPQ           DI, DX
+	JHI            lastGroups
+	CMPQ           R8, SI
+	JLS            fullGroups
+
+lastGroups:
+	// A short group is read as the last full one, overlapping its predecessor.
+	MOVQ           DI, R9
+	CMPQ           R9, DX
+	CMOVQHI        DX, R9
+	MOVQ           R8, R10
+	CMPQ           R10, SI
+	CMOVQHI        SI, R10
+	MOVQ           DI, R11
+	MOVQ           R8, R12
+	SUBQ           R9, R11
+	SUBQ           R10, R12
+	ORQ            R11, R12
+	CMPQ           R12, $8
+	JCC            done
+	VBROADCASTI128 (CX)(R9*2), Y0
+	VPSHUFLW       $0xb1, Y0, Y1
+	VPSHUFHW       $0xb1, Y1, Y1
+	VPBLENDD       $0xf0, Y1, Y0, Y0
+	VPBROADCASTD   (BX)(R10*2), Y1
+	VPCMPEQW       Y1, Y0, Y1
+	VPBROADCASTD   4(BX)(R10*2), Y2
+	VPCMPEQW       Y2, Y0, Y2
+	VPOR           Y2, Y1, Y1
+	VPBROADCASTD   8(BX)(R10*2), Y2
+	VPCMPEQW       Y2, Y0, Y2
+	VPOR           Y2, Y1, Y1
+	VPBROADCASTD   12(BX)(R10*2), Y2
+	VPCMPEQW       Y2, Y0, Y0
+	VPOR           Y0, Y1, Y1
+	VPSHUFLW       $0xb1, Y1, Y0
+	VPSHUFHW       $0xb1, Y0, Y0
+	VPERM2I128     $0x01, Y0, Y0, Y0
+	VPOR           Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPACKSSWB      X0, X1, X0
+	VPMOVMSKB      X0, R12
+	MOVBLZX        R12, R12
+	SHRXQ          R11, R12, R12
+	MOVQ           DI, R11
+	SHRQ           $0x03, R11
+	ORB            R12, (AX)(R11*1)
+	LEAQ           8(DI), R11
+	LEAQ           8(R8), R12
+	MOVWQSX        14(BX)(R10*2), R10
+	CMPW           14(CX)(R9*2), R10
+	CMOVQLE        R11, DI
+	CMOVQGE        R12, R8
+	JMP            lastGroups
+
+done:
+	VZEROUPPER
+	RET
+
 // func match32AVX512(marks []uint64, a []int32, b []int32)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·match32AVX512(SB), NOSPLIT, $0-72

@@ -2,11 +2,16 @@
 
 package kernel
 
-import (
-	"math/bits"
+import "github.com/intset/intset/internal/block"
 
-	"github.com/intset/intset/internal/block"
-)
+// levels[n-1] is the exponent of the greatest power of two below n. A table is
+// faster than bits.Len on AMD's CPUs.
+var levels = func() (levels [512]uint8) {
+	for i := 2; i < len(levels); i++ {
+		levels[i] = levels[i/2] + 1
+	}
+	return levels
+}()
 
 // Search is slices.BinarySearch for a span and any v.
 func Search(s block.Span, v int64) (i int, found bool) {
@@ -36,14 +41,16 @@ func contains16Go(b Block, v int64) bool {
 	}
 	p, x := &members[0], int16(v)
 	if len(members) > 1 {
-		// Keep the leading or the trailing 1<<level members, which overlap.
-		level := bits.Len(uint(len(members)-1)) - 1
-		half := 1 << (level & 63)
-		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= x))
-		for ; level > 8; level-- {
-			half >>= 1
+		n := len(members)
+		for n > len(levels) {
+			half := n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
 		}
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := levels[n-1]
+		half := 1 << (level & 15)
+		p = advance(p, (n-half)&-Bit(peek(p, half) <= x))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
 		case 8:
@@ -80,14 +87,16 @@ func search16Go(members []int16, v int16) (i int, found bool) {
 	}
 	p := &members[0]
 	if len(members) > 1 {
-		// Keep the leading or the trailing 1<<level members, which overlap.
-		level := bits.Len(uint(len(members)-1)) - 1
-		half := 1 << (level & 63)
-		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= v))
-		for ; level > 8; level-- {
-			half >>= 1
+		n := len(members)
+		for n > len(levels) {
+			half := n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
 		}
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := levels[n-1]
+		half := 1 << (level & 15)
+		p = advance(p, (n-half)&-Bit(peek(p, half) <= v))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
 		case 8:
@@ -126,14 +135,16 @@ func contains32Go(b Block, v int64) bool {
 	}
 	p, x := &members[0], int32(v)
 	if len(members) > 1 {
-		// Keep the leading or the trailing 1<<level members, which overlap.
-		level := bits.Len(uint(len(members)-1)) - 1
-		half := 1 << (level & 63)
-		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= x))
-		for ; level > 8; level-- {
-			half >>= 1
+		n := len(members)
+		for n > len(levels) {
+			half := n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
 		}
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := levels[n-1]
+		half := 1 << (level & 15)
+		p = advance(p, (n-half)&-Bit(peek(p, half) <= x))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
 		case 8:
@@ -170,14 +181,16 @@ func search32Go(members []int32, v int32) (i int, found bool) {
 	}
 	p := &members[0]
 	if len(members) > 1 {
-		// Keep the leading or the trailing 1<<level members, which overlap.
-		level := bits.Len(uint(len(members)-1)) - 1
-		half := 1 << (level & 63)
-		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= v))
-		for ; level > 8; level-- {
-			half >>= 1
+		n := len(members)
+		for n > len(levels) {
+			half := n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
 		}
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := levels[n-1]
+		half := 1 << (level & 15)
+		p = advance(p, (n-half)&-Bit(peek(p, half) <= v))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
 		case 8:
@@ -216,14 +229,16 @@ func contains64Go(b Block, v int64) bool {
 	}
 	p, x := &members[0], v
 	if len(members) > 1 {
-		// Keep the leading or the trailing 1<<level members, which overlap.
-		level := bits.Len(uint(len(members)-1)) - 1
-		half := 1 << (level & 63)
-		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= x))
-		for ; level > 8; level-- {
-			half >>= 1
+		n := len(members)
+		for n > len(levels) {
+			half := n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
 		}
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := levels[n-1]
+		half := 1 << (level & 15)
+		p = advance(p, (n-half)&-Bit(peek(p, half) <= x))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
 		case 8:
@@ -260,14 +275,16 @@ func search64Go(members []int64, v int64) (i int, found bool) {
 	}
 	p := &members[0]
 	if len(members) > 1 {
-		// Keep the leading or the trailing 1<<level members, which overlap.
-		level := bits.Len(uint(len(members)-1)) - 1
-		half := 1 << (level & 63)
-		p = advance(p, (len(members)-half)&-Bit(peek(p, half) <= v))
-		for ; level > 8; level-- {
-			half >>= 1
+		n := len(members)
+		for n > len(levels) {
+			half := n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
 		}
+		// Keep the leading or the trailing 1<<level members, which overlap.
+		level := levels[n-1]
+		half := 1 << (level & 15)
+		p = advance(p, (n-half)&-Bit(peek(p, half) <= v))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
 		case 8:

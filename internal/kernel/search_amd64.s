@@ -7,40 +7,40 @@
 // func Search16(members []int16, v int16) (i int, found bool)
 TEXT ·Search16(SB), NOSPLIT, $0-41
 	CMPB ·active(SB), $0x01
-	JHI  avx512_16
-	JCS  go_16
+	JNE  notAVX2For16
 	JMP  ·search16AVX2(SB)
 
-avx512_16:
+notAVX2For16:
+	JCS goFor16
 	JMP ·search16AVX512(SB)
 
-go_16:
+goFor16:
 	JMP ·search16Go(SB)
 
 // func Search32(members []int32, v int32) (i int, found bool)
 TEXT ·Search32(SB), NOSPLIT, $0-41
 	CMPB ·active(SB), $0x01
-	JHI  avx512_32
-	JCS  go_32
+	JNE  notAVX2For32
 	JMP  ·search32AVX2(SB)
 
-avx512_32:
+notAVX2For32:
+	JCS goFor32
 	JMP ·search32AVX512(SB)
 
-go_32:
+goFor32:
 	JMP ·search32Go(SB)
 
 // func Search64(members []int64, v int64) (i int, found bool)
 TEXT ·Search64(SB), NOSPLIT, $0-41
 	CMPB ·active(SB), $0x01
-	JHI  avx512_64
-	JCS  go_64
+	JNE  notAVX2For64
 	JMP  ·search64AVX2(SB)
 
-avx512_64:
+notAVX2For64:
+	JCS goFor64
 	JMP ·search64AVX512(SB)
 
-go_64:
+goFor64:
 	JMP ·search64Go(SB)
 
 // func search16AVX512(members []int16, v int16) (i int, found bool)
@@ -144,12 +144,8 @@ upTo256:
 	JMP        among128
 
 upTo512:
-	PREFETCHT0 128(DX)
-	PREFETCHT0 -128(DX)(CX*2)
 	PREFETCHT0 256(DX)
 	PREFETCHT0 -256(DX)(CX*2)
-	PREFETCHT0 384(DX)
-	PREFETCHT0 -384(DX)(CX*2)
 	LEAQ       -512(DX)(CX*2), CX
 	CMPW       512(DX), BX
 	CMOVQLE    CX, DX
@@ -356,12 +352,8 @@ upTo256:
 	JMP        among128
 
 upTo512:
-	PREFETCHT0 128(DX)
-	PREFETCHT0 -128(DX)(CX*2)
 	PREFETCHT0 256(DX)
 	PREFETCHT0 -256(DX)(CX*2)
-	PREFETCHT0 384(DX)
-	PREFETCHT0 -384(DX)(CX*2)
 	LEAQ       -512(DX)(CX*2), CX
 	CMPW       512(DX), BX
 	CMOVQLE    CX, DX
@@ -542,12 +534,8 @@ upTo128:
 	JMP        among64
 
 upTo256:
-	PREFETCHT0 128(DX)
-	PREFETCHT0 -128(DX)(CX*4)
 	PREFETCHT0 256(DX)
 	PREFETCHT0 -256(DX)(CX*4)
-	PREFETCHT0 384(DX)
-	PREFETCHT0 -384(DX)(CX*4)
 	LEAQ       -512(DX)(CX*4), CX
 	CMPL       512(DX), BX
 	CMOVQLE    CX, DX
@@ -754,12 +742,8 @@ upTo128:
 	JMP        among64
 
 upTo256:
-	PREFETCHT0 128(DX)
-	PREFETCHT0 -128(DX)(CX*4)
 	PREFETCHT0 256(DX)
 	PREFETCHT0 -256(DX)(CX*4)
-	PREFETCHT0 384(DX)
-	PREFETCHT0 -384(DX)(CX*4)
 	LEAQ       -512(DX)(CX*4), CX
 	CMPL       512(DX), BX
 	CMOVQLE    CX, DX
@@ -940,12 +924,8 @@ upTo64:
 	JMP        among32
 
 upTo128:
-	PREFETCHT0 128(DX)
-	PREFETCHT0 -128(DX)(CX*8)
 	PREFETCHT0 256(DX)
 	PREFETCHT0 -256(DX)(CX*8)
-	PREFETCHT0 384(DX)
-	PREFETCHT0 -384(DX)(CX*8)
 	LEAQ       -512(DX)(CX*8), CX
 	CMPQ       512(DX), BX
 	CMOVQLE    CX, DX
@@ -1152,12 +1132,8 @@ upTo64:
 	JMP        among32
 
 upTo128:
-	PREFETCHT0 128(DX)
-	PREFETCHT0 -128(DX)(CX*8)
 	PREFETCHT0 256(DX)
 	PREFETCHT0 -256(DX)(CX*8)
-	PREFETCHT0 384(DX)
-	PREFETCHT0 -384(DX)(CX*8)
 	LEAQ       -512(DX)(CX*8), CX
 	CMPQ       512(DX), BX
 	CMOVQLE    CX, DX

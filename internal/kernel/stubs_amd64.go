@@ -109,6 +109,11 @@ func match16AVX512(marks []uint64, a []int16, b []int16)
 //go:noescape
 func match16AVX2(marks []uint64, a []int16, b []int16)
 
+// matchShort16AVX2 implements Match. Each operand needs at least 8 members.
+//
+//go:noescape
+func matchShort16AVX2(marks []uint64, a []int16, b []int16)
+
 // match32AVX512 implements Match. Each operand needs at least 16 members.
 //
 //go:noescape

@@ -1,14 +1,9 @@
 package table
 
 import (
-	"hash/maphash"
 	"math/bits"
 	"slices"
 )
-
-var seed = maphash.MakeSeed()
-
-func hash[K Key](k K) uint64 { return maphash.Comparable(seed, k) }
 
 // An index maps hashes to positions, as a Swiss table does: a lookup compares
 // the tags of eight slots at once, and ends at a group with an empty slot. The
@@ -63,7 +58,7 @@ func (g *group) matching(h uint64) uint64 {
 
 func (g *group) empties() uint64 { return ^(g.tags | g.tags<<7) & highBits }
 
-func firstSlot(slots uint64) int { return bits.TrailingZeros64(slots) >> 3 % groupSlots }
+func firstSlot(slots uint64) int { return bits.TrailingZeros64(slots) >> 3 & (groupSlots - 1) }
 
 func (g *group) setTag(slot int, tag uint64) {
 	g.tags = g.tags&^(0xFF<<(8*slot)) | tag<<(8*slot)

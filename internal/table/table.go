@@ -7,11 +7,14 @@
 package table
 
 import (
+	"hash/maphash"
 	"slices"
 	"sync/atomic"
 
 	"github.com/intset/intset/internal/block"
 )
+
+var seed = maphash.MakeSeed()
 
 // Key is the type of a member.
 type Key interface{ int64 | string }
@@ -45,14 +48,14 @@ func (t *Table[K]) CopyFrom(other *Table[K]) {
 
 // Contains reports whether k is a member.
 func (t *Table[K]) Contains(k K) bool {
-	g, _ := t.find(k, hash(k))
+	g, _, _ := t.find(k)
 	return g != nil
 }
 
 // Insert adds k and reports whether it was new. It panics past block.MaxLen.
 func (t *Table[K]) Insert(k K) bool {
-	h := hash(k)
-	if g, _ := t.find(k, h); g != nil {
+	g, _, h := t.find(k)
+	if g != nil {
 		return false
 	}
 	n := len(t.members)
@@ -71,7 +74,7 @@ func (t *Table[K]) Insert(k K) bool {
 
 // Remove deletes k and reports whether it was a member.
 func (t *Table[K]) Remove(k K) bool {
-	g, slot := t.find(k, hash(k))
+	g, slot, _ := t.find(k)
 	if g == nil {
 		return false
 	}
@@ -80,7 +83,7 @@ func (t *Table[K]) Remove(k K) bool {
 	if int(gap) != last {
 		t.releaseWalkers()
 		moved := t.members[last]
-		g, slot = t.find(moved, hash(moved))
+		g, slot, _ = t.find(moved)
 		g.positions[slot], t.members[gap] = gap, moved
 	}
 	clear(t.members[last:]) // let a string be collected
@@ -104,24 +107,26 @@ func (t *Table[K]) reallocate() {
 func (t *Table[K]) reindex(room int) {
 	t.index = newIndex(room)
 	for i, k := range t.members {
-		t.index.add(hash(k), i)
+		t.index.add(maphash.Comparable(seed, k), i)
 	}
 }
 
-// find returns the group and slot that hold k's position, or a nil group.
-func (t *Table[K]) find(k K, h uint64) (*group, int) {
+// find returns the group and slot that hold k's position, or a nil group, and
+// k's hash.
+func (t *Table[K]) find(k K) (_ *group, slot int, hash uint64) {
+	hash = maphash.Comparable(seed, k)
 	if len(t.members) == 0 {
-		return nil, 0
+		return nil, 0, hash
 	}
-	for i := t.index.home(h); ; i = t.index.next(i) {
+	for i := t.index.home(hash); ; i = t.index.next(i) {
 		g := &t.index.groups[i]
-		for candidates := g.matching(h); candidates != 0; candidates &= candidates - 1 {
+		for candidates := g.matching(hash); candidates != 0; candidates &= candidates - 1 {
 			if slot := firstSlot(candidates); t.members[g.positions[slot]] == k {
-				return g, slot
+				return g, slot, hash
 			}
 		}
 		if g.empties() != 0 {
-			return nil, 0
+			return nil, 0, hash
 		}
 	}
 }

@@ -34,12 +34,12 @@ func tailCall(c *build.Context, name string) {
 
 // chooseTier jumps to the active tier's kernel.
 func (e *emitter) chooseTier(kind string) {
-	wide, portable := e.width.Name("avx512_"), e.width.Name("go_")
+	other, portable := e.width.Name("notAVX2For"), e.width.Name("goFor")
 	e.CMPB(global("active"), imm8(tier.AVX2))
-	e.JHI(label(wide))
-	e.JCS(label(portable))
+	e.JNE(label(other))
 	tailCall(e.Context, Name(kind, e.width, tier.AVX2))
-	e.Label(wide)
+	e.Label(other)
+	e.JCS(label(portable))
 	tailCall(e.Context, Name(kind, e.width, tier.AVX512))
 	e.Label(portable)
 	tailCall(e.Context, Name(kind, e.width, tier.Go))

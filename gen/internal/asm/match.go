@@ -10,15 +10,24 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Group returns how many members match and pick take at a time: a vector's
-// worth, but at least a byte of marks.
-func Group(w width.Width, t tier.Tier) int { return max(Lanes(w, t), 8) }
+// MinGroup is a byte of marks. Where AVX2's group is longer, a matchShort kernel
+// takes this many.
+const MinGroup = 8
+
+// Group returns how many members match and pick take at a time.
+func Group(w width.Width, t tier.Tier) int { return max(Lanes(w, t), MinGroup) }
 
 // match compares a group of a with a group of b, all against all, and then
 // leaves behind the group that ends lower. That choice reads only the two last
 // members, so the vector work of several steps overlaps.
 func (e *emitter) match() {
-	name, group := e.name("match"), Group(e.width, e.tier)
+	e.matchGroups(e.name("match"), Group(e.width, e.tier))
+	if Group(e.width, e.tier) > MinGroup && !e.avx512() {
+		e.matchGroups(e.name("matchShort"), MinGroup)
+	}
+}
+
+func (e *emitter) matchGroups(name string, group int) {
 	declare(e.Context, name, fmt.Sprintf("func(marks []uint64, a, b []%s)", e.width.Type()),
 		fmt.Sprintf("%s implements Match. Each operand needs at least %d members.", name, group))
 	marks := e.base("marks")
@@ -32,6 +41,8 @@ func (e *emitter) match() {
 	compare := e.compareAllPairs
 	if e.avx512() {
 		compare = e.compareBySearch()
+	} else if group < e.lanes() {
+		compare = e.compareHalfVectors
 	}
 	record := func(hits reg.GPVirtual) {
 		offset := e.copyOf(i)
@@ -113,6 +124,22 @@ func (e *emitter) compareAllPairs(a, b operand.Mem) reg.GPVirtual {
 		e.SHLL(imm8(4), upper.As32())
 		e.ORL(upper.As32(), mask.As32())
 	}
+	return mask
+}
+
+// compareHalfVectors is compareAllPairs for eight 16-bit members. The upper half
+// of the register holds them with their neighbours exchanged.
+func (e *emitter) compareHalfVectors(a, b operand.Mem) reg.GPVirtual {
+	both := e.vector()
+	e.VBROADCASTI128(a, both)
+	e.VPBLENDD(imm8(0xF0), e.swapped(both, 2), both, both)
+	hits := e.apply(e.equal, e.apply(e.VPBROADCASTD, b), both)
+	for k := 1; k < 4; k++ {
+		e.VPOR(e.apply(e.equal, e.apply(e.VPBROADCASTD, b.Offset(4*k)), both), hits, hits)
+	}
+	e.VPOR(e.swapped(e.swapped(hits, 2), 16), hits, hits)
+	mask := e.laneBits(hits)
+	e.MOVBLZX(mask.As8(), mask.As32())
 	return mask
 }
 

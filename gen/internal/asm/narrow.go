@@ -61,7 +61,7 @@ func (l lookup) narrow(window int) {
 
 	for size := window; size <= top; size *= 2 {
 		l.Label(upTo(2 * size))
-		l.prefetchQuarters(size)
+		l.prefetchProbes(size)
 		l.stepTo(l.fromEnd(size), l.fromStart(size))
 		l.JMP(label(among(size)))
 	}
@@ -74,32 +74,39 @@ func (l lookup) narrow(window int) {
 }
 
 // Out of cache, each step would wait for the miss of the one before. These two
-// prefetches turn the six misses in a row of a 4 KiB set into two rounds, for
-// under a nanosecond when the set is in cache.
+// kinds of prefetch turn the six misses in a row of a 4 KiB set into two rounds.
+// Each costs a lookup in cache an instruction, so there are no more than that takes.
 
-const cacheLine = 64
+const (
+	cacheLine = 64
+	restLines = 8
+)
 
-// prefetchQuarters fetches what the next two steps may read, whichever of the
-// leading and the trailing size members they go on with.
-func (l lookup) prefetchQuarters(size int) {
-	if size*l.width.Bytes() < 4*cacheLine {
+// prefetchProbes fetches what the next one or two steps may read, whichever of
+// the leading and the trailing size members they go on with.
+func (l lookup) prefetchProbes(size int) {
+	lines := size * l.width.Bytes() / cacheLine
+	if lines < restLines/2 {
 		return
 	}
-	for quarter := 1; quarter < 4; quarter++ {
-		l.PREFETCHT0(l.fromStart(quarter * size / 4))
-		l.PREFETCHT0(l.fromEnd(quarter * size / 4))
+	parts := 4
+	if lines == restLines {
+		parts = 2 // prefetchRest takes over after one step
+	}
+	for part := 1; part < parts; part++ {
+		l.PREFETCHT0(l.fromStart(part * size / parts))
+		l.PREFETCHT0(l.fromEnd(part * size / parts))
 	}
 }
 
-// prefetchRest fetches all of the size members left, once they are eight lines.
+// prefetchRest fetches all of the size members left, once they are few lines.
 func (l lookup) prefetchRest(size int) {
-	const lines = 8
-	if size*l.width.Bytes() != lines*cacheLine {
+	if size*l.width.Bytes() != restLines*cacheLine {
 		return
 	}
-	for line := 1; line < lines; line++ {
-		if line != lines/2 { // the next step reads that one
-			l.PREFETCHT0(l.fromStart(line * size / lines))
+	for line := 1; line < restLines; line++ {
+		if line != restLines/2 { // the next step reads that one
+			l.PREFETCHT0(l.fromStart(line * size / restLines))
 		}
 	}
 }
