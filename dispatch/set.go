@@ -33,6 +33,8 @@ type Set struct {
 
 // Of returns a set of the given members, which may be repeated and in any
 // order. It takes O(n log n) time, or O(n) if they are sorted.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func Of(members ...int64) Set {
 	return Set{b: bulk.Of(members, narrowest)}
 }

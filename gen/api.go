@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 )
 
@@ -32,8 +34,32 @@ func (st setType) declare(name string, sig signature, body ...code) code {
 	if sig.mutates {
 		receiver = unary("*", receiver)
 	}
-	head := documented(name + " " + sig.doc).Func().Params(typed(s, receiver)).Id(name)
-	return signed(head, sig.params, sig.results).Block(body...)
+	head := documented(name + " " + sig.doc)
+	if slices.Contains(notInlined, name) {
+		noInline(head)
+	}
+	return signed(head.Func().Params(typed(s, receiver)).Id(name), sig.params, sig.results).Block(body...)
+}
+
+// notInlined are the methods that pass a slice or a function to generic code.
+// Where such a call is inlined into another package, the compiler lacks the
+// callee's escape analysis, and moves the argument to the heap.
+var notInlined = []string{"AppendTo", "AppendText", "InsertMany", "RemoveMany", "RemoveFunc"}
+
+func noInline(doc *jen.Statement) *jen.Statement {
+	return doc.Comment("//").Line().Comment("//go:noinline // keeps the arguments on the caller's stack").Line()
+}
+
+// constructor declares the function that makes a set of its arguments.
+func (st setType) constructor(name string, body ...code) code {
+	head := noInline(documented(name + " returns a set of the given members, which may be repeated and in any order. " +
+		"It takes O(n log n) time, or O(n) if they are sorted."))
+	return signed(head.Func().Id(name), group(typed(members, unary("...", st.element))), group(id(st.name))).Block(body...)
+}
+
+// collector declares the function that makes a set of a sequence.
+func (st setType) collector(name string, body ...code) code {
+	return function(name, "returns a set of the values in seq.", group(typed(id("seq"), st.sequence())), group(id(st.name)), body...)
 }
 
 func (st setType) sequence() code { return index(iterPkg.id("Seq"), st.element) }
@@ -121,10 +147,6 @@ func (st setType) api() map[string]signature {
 const handleDoc = "The zero value is empty and ready to use. Methods that only read are safe for " +
 	"concurrent use.\n\nAssigning a set copies a handle, as with a slice: after changing one copy, " +
 	"do not use the other. Clone makes an independent one."
-
-// ofDoc continues after the name of the function that makes a set of its arguments.
-const ofDoc = "returns a set of the given members, which may be repeated and in any order. " +
-	"It takes O(n log n) time, or O(n) if they are sorted."
 
 // operations are the binary operations, each of which also has a With form.
 var operations = []string{"Union", "Intersection", "Difference", "SymmetricDifference"}

@@ -4,7 +4,7 @@ import "github.com/dave/jennifer/jen"
 
 // encoding emits the blob, JSON and text forms.
 func (tg target) encoding() []code {
-	data, blob, all := id("data"), id("blob"), invoke(s, "All")
+	data, blob, size, at := id("data"), id("blob"), invoke(s, "Len"), dot(s, "At")
 	decodedWidth, otherWidths := tg.floor(), " It also copies a blob of another width, whose members must fit."
 	if tg.dynamic {
 		decodedWidth, otherWidths = blockPkg.id("AnyWidth"), ""
@@ -34,11 +34,11 @@ func (tg target) encoding() []code {
 			failIfErr,
 			assign(ownBlock, b),
 			ret(null)),
-		tg.method("MarshalJSON", ret(textPkg.call("JSON", all), null)),
+		tg.method("MarshalJSON", ret(textPkg.call("JSON", size, at), null)),
 		tg.method("UnmarshalJSON", append(group(when(textPkg.call("IsNull", data), ret(null))), replaceWith("ParseJSON")...)...),
 		tg.method("MarshalText", ret(invoke(s, "AppendText", null))),
-		tg.method("AppendText", ret(textPkg.call("Append", dst, all), null)),
+		tg.method("AppendText", ret(textPkg.call("Append", dst, size, at), null)),
 		tg.method("UnmarshalText", replaceWith("Parse")...),
-		tg.method("String", ret(textPkg.call("String", all))),
+		tg.method("String", ret(textPkg.call("String", size, at))),
 	)
 }

@@ -45,6 +45,9 @@ func typedFiles(p *packages.Package, typeList, output string) (files, error) {
 		if err != nil {
 			return nil, err
 		}
+		if slices.Contains(shadowedNames, name) {
+			return nil, fmt.Errorf("type %s has the name of a parameter of its set's methods; rename it", name)
+		}
 		set := newTypedSet(name, kind)
 		if err := checkFree(p, set.name, set.ofName(), set.collectName()); err != nil {
 			return nil, err

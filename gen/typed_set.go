@@ -31,6 +31,9 @@ func (ts typedSet) collectName() string {
 	return "collect" + strings.ToUpper(ts.name[:size]) + ts.name[size:]
 }
 
+// shadowedNames are the parameters in scope where a body names the element type.
+var shadowedNames = []string{"s", "i", "dst", "data"}
+
 var ownKeys, otherKeys = dot(s, "keys"), dot(t, "keys")
 
 func (ts typedSet) wrap(keys code) code {
@@ -64,10 +67,8 @@ func (ts typedSet) declarations() []code {
 			jen.Id("_").Index(num(0)).Add(ts.element).Comment("rules out conversion to a set of another type"),
 			typed(id("keys"), dispatchPkg.id("Set")),
 		),
-		function(ts.ofName(), ofDoc, group(typed(members, unary("...", ts.element))), group(id(ts.name)),
-			ret(ts.wrap(typedPkg.call("Of", members)))),
-		function(ts.collectName(), "returns a set of the values in seq.", group(typed(id("seq"), ts.sequence())), group(id(ts.name)),
-			ret(ts.wrap(typedPkg.call("Collect", id("seq"))))),
+		ts.constructor(ts.ofName(), ret(ts.wrap(typedPkg.call("Of", members)))),
+		ts.collector(ts.collectName(), ret(ts.wrap(typedPkg.call("Collect", id("seq"))))),
 
 		ts.method("Len", ret(direct("Len"))),
 		ts.method("Width", ret(direct("Width"))),

@@ -41,6 +41,8 @@ func (s *Set) Insert(v int32) bool {
 
 // InsertMany adds vs, with one sort and one merge, and returns how many were
 // new.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *Set) InsertMany(vs ...int32) int {
 	return bulk.Insert(&s.b, vs, width)
 }

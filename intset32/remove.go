@@ -33,12 +33,16 @@ func (s *Set) Remove(v int32) bool {
 
 // RemoveMany deletes vs, with one sort and one pass, and returns how many were
 // members.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *Set) RemoveMany(vs ...int32) int {
 	return bulk.Remove(&s.b, vs)
 }
 
 // RemoveFunc deletes the members for which f returns true, and returns how many
 // it deleted. It deletes nothing until f has seen them all.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *Set) RemoveFunc(f func(int32) bool) int {
 	return bulk.RemoveFunc(&s.b, f)
 }

@@ -46,7 +46,7 @@ func (s *Set) UnmarshalBinary(data []byte) error {
 
 // MarshalJSON returns the members in the form [5,13].
 func (s Set) MarshalJSON() ([]byte, error) {
-	return text.JSON(s.All()), nil
+	return text.JSON(s.Len(), s.At), nil
 }
 
 // UnmarshalJSON replaces s with the integers in a JSON array, which may be
@@ -70,8 +70,10 @@ func (s Set) MarshalText() ([]byte, error) {
 }
 
 // AppendText appends what MarshalText returns to dst.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendText(dst []byte) ([]byte, error) {
-	return text.Append(dst, s.All()), nil
+	return text.Append(dst, s.Len(), s.At), nil
 }
 
 // UnmarshalText replaces s with a list of decimal integers, separated by
@@ -89,5 +91,5 @@ func (s *Set) UnmarshalText(data []byte) error {
 
 // String returns the members in the form {5 13}.
 func (s Set) String() string {
-	return text.String(s.All())
+	return text.String(s.Len(), s.At)
 }

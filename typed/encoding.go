@@ -11,7 +11,7 @@ import (
 
 // AppendBinary appends the blob of the members' true values.
 func AppendBinary[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
-	if wrapped[T](keys) == 0 {
+	if orderOf[T](keys).wrapped() == 0 {
 		return keys.AppendBinary(dst)
 	}
 	if greatest, _ := Max[T](keys); uint64(greatest) > math.MaxInt64 {
@@ -65,7 +65,7 @@ func widest[T Integer]() int {
 
 // MarshalJSON returns the members in the form [5,13].
 func MarshalJSON[T Integer](keys dispatch.Set) ([]byte, error) {
-	return text.JSON(All[T](keys)), nil
+	return text.JSON(keys.Len(), indexerOf[T](keys).at), nil
 }
 
 // UnmarshalJSON replaces *keys with those of the members in a JSON array.
@@ -82,7 +82,7 @@ func UnmarshalJSON[T Integer](keys *dispatch.Set, data []byte) error {
 
 // AppendText appends the members in the form 5,13.
 func AppendText[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
-	return text.Append(dst, All[T](keys)), nil
+	return text.Append(dst, keys.Len(), indexerOf[T](keys).at), nil
 }
 
 // UnmarshalText replaces *keys with those of the members in a list.
@@ -95,4 +95,4 @@ func UnmarshalText[T Integer](keys *dispatch.Set, data []byte) error {
 }
 
 // String returns the members in the form {5 13}.
-func String[T Integer](keys dispatch.Set) string { return text.String(All[T](keys)) }
+func String[T Integer](keys dispatch.Set) string { return text.String(keys.Len(), indexerOf[T](keys).at) }

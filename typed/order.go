@@ -1,109 +1,77 @@
 package typed
 
 import (
-	"iter"
 	"math"
-	"slices"
 
 	"github.com/intset/intset/dispatch"
 )
 
-// Search returns the index at which v is or would be, and whether it is a member.
-func Search[T Integer](keys dispatch.Set, v T) (i int, found bool) {
-	k := key(v)
-	i, found = keys.Search(k)
-	if unsigned[T]() && k < 0 {
-		i += keys.Len()
+// An ordered is a set of keys, seen in the order of their members. It is not
+// generic, so that the compiler can keep a loop's body on the caller's stack.
+type ordered struct {
+	keys     dispatch.Set
+	unsigned bool
+}
+
+func orderOf[T Integer](keys dispatch.Set) ordered { return ordered{keys, ^T(0) > 0} }
+
+// wrapped returns how many keys come first although their members come last.
+func (o ordered) wrapped() (n int) {
+	if o.unsigned {
+		n, _ = o.keys.Search(0)
 	}
-	return i - wrapped[T](keys), found
+	return n
 }
 
-// At returns the member that has i members below it.
-func At[T Integer](keys dispatch.Set, i int) T {
-	if n := keys.Len(); uint(i) < uint(n) { // otherwise the panic is to name i
-		i = (i + wrapped[T](keys)) % n
+func (o ordered) search(k int64) (i int, found bool) {
+	i, found = o.keys.Search(k)
+	if o.unsigned && k < 0 {
+		i += o.keys.Len()
 	}
-	return T(keys.At(i))
+	return i - o.wrapped(), found
 }
 
-// Min returns the least member, or false if there is none.
-func Min[T Integer](keys dispatch.Set) (T, bool) {
-	if keys.Len() == 0 {
-		return 0, false
+func (o ordered) at(i int) int64 {
+	if n := o.keys.Len(); uint(i) < uint(n) { // otherwise the panic is to name i
+		i = (i + o.wrapped()) % n
 	}
-	return At[T](keys, 0), true
+	return o.keys.At(i)
 }
 
-// Max returns the greatest member, or false if there is none.
-func Max[T Integer](keys dispatch.Set) (T, bool) {
-	if keys.Len() == 0 {
-		return 0, false
-	}
-	return At[T](keys, keys.Len()-1), true
-}
-
-// Random returns a member chosen uniformly, or false if there is none.
-func Random[T Integer](keys dispatch.Set) (T, bool) {
-	k, ok := keys.Random()
-	return T(k), ok
-}
-
-// All yields the members in ascending order.
-func All[T Integer](keys dispatch.Set) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		if unsigned[T]() {
-			ascend(keys, 0, -1, yield)
-		} else {
-			ascend(keys, math.MinInt64, math.MaxInt64, yield)
-		}
+func (o ordered) ascend(yield func(int64) bool) {
+	if o.unsigned {
+		ascendBetween(o.keys, 0, -1, yield)
+	} else {
+		ascendBetween(o.keys, math.MinInt64, math.MaxInt64, yield)
 	}
 }
 
-// Range yields the members from lo to hi, inclusive, in ascending order.
-func Range[T Integer](keys dispatch.Set, lo, hi T) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		if lo <= hi {
-			ascend(keys, key(lo), key(hi), yield)
-		}
-	}
-}
-
-// ascend yields the keys from first to last, wrapping around if last is lower.
-func ascend[T Integer](keys dispatch.Set, first, last int64, yield func(T) bool) bool {
+// ascendBetween yields the keys from first to last, wrapping around if last is lower.
+func ascendBetween(keys dispatch.Set, first, last int64, yield func(int64) bool) bool {
 	if first > last {
-		return ascend(keys, first, math.MaxInt64, yield) && ascend(keys, math.MinInt64, last, yield)
+		return ascendBetween(keys, first, math.MaxInt64, yield) && ascendBetween(keys, math.MinInt64, last, yield)
 	}
 	for k := range keys.Range(first, last) {
-		if !yield(T(k)) {
+		if !yield(k) {
 			return false
 		}
 	}
 	return true
 }
 
-// Backward yields the members in descending order.
-func Backward[T Integer](keys dispatch.Set) iter.Seq[T] {
-	return func(yield func(T) bool) { descend(keys, yield) }
-}
-
-// descend finds its place again by value whenever yield has moved the members.
-func descend[T Integer](keys dispatch.Set, yield func(T) bool) {
-	for i := keys.Len() - 1; i >= 0; i-- {
-		v := At[T](keys, i)
-		if !yield(v) {
+func (o ordered) descend(yield func(int64) bool) {
+	if o.unsigned {
+		for i := o.wrapped() - 1; i >= 0; i-- {
+			k := o.keys.At(i)
+			if !yield(k) {
+				return
+			}
+			i, _ = o.keys.Search(k) // yield may have moved the keys
+		}
+	}
+	for k := range o.keys.Backward() {
+		if o.unsigned && k < 0 || !yield(k) {
 			return
 		}
-		if i >= keys.Len() || At[T](keys, i) != v {
-			i, _ = Search(keys, v)
-		}
 	}
-}
-
-// AppendTo appends the members to dst in ascending order.
-func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
-	dst = slices.Grow(dst, keys.Len())
-	for v := range All[T](keys) {
-		dst = append(dst, v)
-	}
-	return dst
 }

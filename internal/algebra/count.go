@@ -6,20 +6,21 @@ import (
 )
 
 // A sweep matches a against b a chunk at a time, so that it needs no memory but
-// the stack however long they are.
+// the stack however long they are. It holds indexes and not the spans, which
+// would make them escape to the heap.
 type sweep struct {
-	a, b  block.Span
+	i, j  int // how much of a and of b is done
 	words [16]uint64
 }
 
 // next returns the next chunk of a, and the marks of its members that are in b.
-func (s *sweep) next() (block.Span, marks) {
-	chunk, against := s.a.Head(min(s.a.Len(), 64*len(s.words))), s.b
-	if s.a = s.a.Tail(chunk.Len()); s.a.Len() > 0 {
-		against = s.b.Head(gallop(s.b, chunk.At(chunk.Len()-1), chunk.Len()))
-		s.b = s.b.Tail(against.Len())
+func (s *sweep) next(a, b block.Span) (block.Span, marks) {
+	end := min(a.Len(), s.i+64*len(s.words))
+	chunk, against := a.Head(end).Tail(s.i), b.Tail(s.j)
+	if end < a.Len() {
+		against = against.Head(gallop(against, a.At(end-1), chunk.Len()))
 	}
-	s.words = [len(s.words)]uint64{}
+	*s = sweep{i: end, j: s.j + against.Len()}
 	m := marks(s.words[:kernel.MarkWords(chunk.Len())])
 	m.match(chunk, against)
 	return chunk, m
@@ -30,11 +31,11 @@ func countCommon(a, b block.Span, enough int) int {
 	if disjoint(a, b) {
 		return 0
 	}
+	a, b = smallerFirst(a, b)
 	var s sweep
-	s.a, s.b = smallerFirst(a, b)
 	n := 0
-	for s.a.Len() > 0 && s.b.Len() > 0 && n < enough {
-		_, m := s.next()
+	for s.i < a.Len() && s.j < b.Len() && n < enough {
+		_, m := s.next(a, b)
 		n += m.count()
 	}
 	return n
@@ -52,12 +53,13 @@ func Intersects(x, y block.Block) bool {
 
 // SubsetOf reports whether every member of x is in y.
 func SubsetOf(x, y block.Block) bool {
-	s := sweep{a: x.Span(), b: y.Span()}
-	if s.a.Len() > s.b.Len() {
+	a, b := x.Span(), y.Span()
+	if a.Len() > b.Len() {
 		return false
 	}
-	for s.a.Len() > 0 {
-		if chunk, m := s.next(); m.count() < chunk.Len() {
+	var s sweep
+	for s.i < a.Len() {
+		if chunk, m := s.next(a, b); m.count() < chunk.Len() {
 			return false
 		}
 	}

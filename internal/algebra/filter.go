@@ -101,19 +101,19 @@ func (f filter) apply(m marks, n int) marks {
 
 // compact moves the members of a that stay to its front, and returns their number.
 func (f filter) compact(a, b block.Span) int {
-	s := sweep{a: a, b: b}
+	var s sweep
 	kept := 0
-	for start := 0; start < a.Len(); {
-		chunk, m := s.next()
+	for s.i < a.Len() {
+		start := s.i
+		chunk, m := s.next(a, b)
 		n := f.apply(m, chunk.Len()).count()
 		switch {
 		case n == 0, n == chunk.Len() && kept == start:
 		case n == chunk.Len():
 			block.Copy(a.Tail(kept), chunk)
 		default:
-			kernel.Pick(a.Head(start+chunk.Len()).Tail(kept), chunk, m)
+			kernel.Pick(a.Head(s.i).Tail(kept), chunk, m)
 		}
-		start += chunk.Len()
 		kept += n
 	}
 	return kept

@@ -21,6 +21,8 @@ type GroupIDSet struct {
 
 // GroupIDSetOf returns a set of the given members, which may be repeated and in
 // any order. It takes O(n log n) time, or O(n) if they are sorted.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func GroupIDSetOf(members ...GroupID) GroupIDSet {
 	return GroupIDSet{keys: typed.Of(members)}
 }
@@ -117,6 +119,8 @@ func (s GroupIDSet) Range(lo, hi GroupID) iter.Seq[GroupID] {
 }
 
 // AppendTo appends the members to dst in ascending order.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s GroupIDSet) AppendTo(dst []GroupID) []GroupID {
 	return typed.AppendTo(s.keys, dst)
 }
@@ -130,6 +134,8 @@ func (s *GroupIDSet) Insert(v GroupID) bool {
 
 // InsertMany adds vs, with one sort and one merge, and returns how many were
 // new.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *GroupIDSet) InsertMany(vs ...GroupID) int {
 	return typed.InsertMany(&s.keys, vs)
 }
@@ -141,12 +147,16 @@ func (s *GroupIDSet) Remove(v GroupID) bool {
 
 // RemoveMany deletes vs, with one sort and one pass, and returns how many were
 // members.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *GroupIDSet) RemoveMany(vs ...GroupID) int {
 	return typed.RemoveMany(&s.keys, vs)
 }
 
 // RemoveFunc deletes the members for which f returns true, and returns how many
 // it deleted. It deletes nothing until f has seen them all.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *GroupIDSet) RemoveFunc(f func(GroupID) bool) int {
 	return typed.RemoveFunc(&s.keys, f)
 }
@@ -243,6 +253,8 @@ func (s GroupIDSet) MarshalText() ([]byte, error) {
 }
 
 // AppendText appends what MarshalText returns to dst.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s GroupIDSet) AppendText(dst []byte) ([]byte, error) {
 	return typed.AppendText[GroupID](s.keys, dst)
 }

@@ -21,6 +21,8 @@ type UserIDSet struct {
 
 // UserIDSetOf returns a set of the given members, which may be repeated and in
 // any order. It takes O(n log n) time, or O(n) if they are sorted.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func UserIDSetOf(members ...UserID) UserIDSet {
 	return UserIDSet{keys: typed.Of(members)}
 }
@@ -117,6 +119,8 @@ func (s UserIDSet) Range(lo, hi UserID) iter.Seq[UserID] {
 }
 
 // AppendTo appends the members to dst in ascending order.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s UserIDSet) AppendTo(dst []UserID) []UserID {
 	return typed.AppendTo(s.keys, dst)
 }
@@ -130,6 +134,8 @@ func (s *UserIDSet) Insert(v UserID) bool {
 
 // InsertMany adds vs, with one sort and one merge, and returns how many were
 // new.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *UserIDSet) InsertMany(vs ...UserID) int {
 	return typed.InsertMany(&s.keys, vs)
 }
@@ -141,12 +147,16 @@ func (s *UserIDSet) Remove(v UserID) bool {
 
 // RemoveMany deletes vs, with one sort and one pass, and returns how many were
 // members.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *UserIDSet) RemoveMany(vs ...UserID) int {
 	return typed.RemoveMany(&s.keys, vs)
 }
 
 // RemoveFunc deletes the members for which f returns true, and returns how many
 // it deleted. It deletes nothing until f has seen them all.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s *UserIDSet) RemoveFunc(f func(UserID) bool) int {
 	return typed.RemoveFunc(&s.keys, f)
 }
@@ -244,6 +254,8 @@ func (s UserIDSet) MarshalText() ([]byte, error) {
 }
 
 // AppendText appends what MarshalText returns to dst.
+//
+//go:noinline // keeps the arguments on the caller's stack
 func (s UserIDSet) AppendText(dst []byte) ([]byte, error) {
 	return typed.AppendText[UserID](s.keys, dst)
 }

@@ -1,32 +1,30 @@
 package text
 
-import (
-	"iter"
-	"strconv"
-)
+import "strconv"
 
-// String formats the members as {5 13}.
-func String[T Integer](members iter.Seq[T]) string {
-	return string(append(appendList([]byte{'{'}, members, ' '), '}'))
+// These format the n members that at returns. An iterator would allocate here.
+
+// String gives the form {5 13}.
+func String[T Integer](n int, at func(int) T) string {
+	return string(append(appendList([]byte{'{'}, n, at, ' '), '}'))
 }
 
-// JSON formats the members as [5,13].
-func JSON[T Integer](members iter.Seq[T]) []byte {
-	return append(appendList([]byte{'['}, members, ','), ']')
+// JSON gives the form [5,13].
+func JSON[T Integer](n int, at func(int) T) []byte {
+	return append(appendList([]byte{'['}, n, at, ','), ']')
 }
 
-// Append appends the members as 5,13.
-func Append[T Integer](dst []byte, members iter.Seq[T]) []byte {
-	return appendList(dst, members, ',')
+// Append appends the form 5,13.
+func Append[T Integer](dst []byte, n int, at func(int) T) []byte {
+	return appendList(dst, n, at, ',')
 }
 
-func appendList[T Integer](dst []byte, members iter.Seq[T], separator byte) []byte {
-	start := len(dst)
-	for v := range members {
-		if len(dst) > start {
+func appendList[T Integer](dst []byte, n int, at func(int) T, separator byte) []byte {
+	for i := range n {
+		if i > 0 {
 			dst = append(dst, separator)
 		}
-		if v < 0 {
+		if v := at(i); v < 0 {
 			dst = strconv.AppendInt(dst, int64(v), 10)
 		} else {
 			dst = strconv.AppendUint(dst, uint64(v), 10)

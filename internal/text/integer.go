@@ -36,10 +36,10 @@ func parseInteger[T Integer](token []byte) (T, error) {
 	if negative || len(token) > 0 && token[0] == '+' {
 		token = token[1:]
 	}
-	magnitude, err := strconv.ParseUint(string(token), 10, 64)
-	if errors.Is(err, strconv.ErrSyntax) {
+	if len(token) == 0 || slices.ContainsFunc(token, func(c byte) bool { return !isDigit(c) }) {
 		return 0, errNotInteger
 	}
+	magnitude, err := strconv.ParseUint(string(token), 10, 64)
 	least, greatest := Limits[T]()
 	switch {
 	case err == nil && negative && magnitude <= -uint64(least):

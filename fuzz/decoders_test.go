@@ -1,0 +1,164 @@
+package fuzz
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/intset16"
+	"github.com/intset/intset/set"
+)
+
+// decode runs a decoder on a set that holds 42, and checks what a failure leaves.
+func decode(t *testing.T, decoder func(*dispatch.Set, []byte) error, data []byte) (members []int64, ok bool) {
+	t.Helper()
+	s := dispatch.Of(42)
+	err := decoder(&s, data)
+	if err != nil && (!errors.Is(err, dispatch.ErrInvalid) || s.String() != "{42}") {
+		t.Fatalf("the error %v left %v", err, s)
+	}
+	return s.AppendTo(nil), err == nil
+}
+
+// readBlob reads whatever members data seems to have. data is a valid blob
+// exactly if the model writes it back.
+func readBlob(data []byte) (m *model[int64], valid bool) {
+	if len(data) < 8 || data[0] != 2 && data[0] != 4 && data[0] != 8 {
+		return nil, false
+	}
+	m = newModel[int64](int(data[0]))
+	for member := range slices.Chunk(data[8:], m.width) {
+		unused := 64 - 8*len(member)
+		m.insert(int64(binary.LittleEndian.Uint64(append(slices.Clone(member), make([]byte, 8)...))) << unused >> unused)
+	}
+	return m, bytes.Equal(m.blob(), data)
+}
+
+func FuzzBlob(f *testing.F) {
+	for _, d := range testkit.Dumps(f) {
+		f.Add([]byte(d.Blob))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		m, valid := readBlob(data)
+		members, ok := decode(t, (*dispatch.Set).UnmarshalBinary, data)
+		viewed, viewErr := dispatch.View(data)
+		narrow, narrowErr := intset16.View(data)
+		if ok != valid || (viewErr == nil) != valid {
+			t.Fatalf("valid is %t, but UnmarshalBinary says %t and View %v", valid, ok, viewErr)
+		}
+		if fits := valid && newModel(2, members...).width == 2; fits != (narrowErr == nil) || fits && narrow.String() != viewed.String() {
+			t.Fatalf("intset16.View = %v, %v", narrow, narrowErr)
+		}
+		if written, _ := viewed.MarshalBinary(); valid && (!cmp.Equal(members, m.members()) || !bytes.Equal(written, data)) {
+			t.Fatalf("read %v and wrote %x; want %v", members, written, m.members())
+		}
+	})
+}
+
+var (
+	// plainList is the ASCII part of the text grammar.
+	plainList = func() *regexp.Regexp {
+		const gap, value = `[,; \t-\r]`, `([-+]?\d+|"[-+]?\d+"|'[-+]?\d+')`
+		const list = gap + `*(` + value + `(` + gap + `+` + value + `)*` + gap + `*)?`
+		return regexp.MustCompile(`\A(` + list + `|` + gap + `*(\[` + list + `\]|\{` + list + `\})` + gap + `*)\z`)
+	}()
+	number = regexp.MustCompile(`[-+]?\d+`)
+)
+
+func parseAll(numbers []string) (members []int64, ok bool) {
+	m := newModel[int64](2)
+	for _, text := range numbers {
+		v, err := strconv.ParseInt(text, 10, 64)
+		if err != nil {
+			return nil, false
+		}
+		m.insert(v)
+	}
+	return m.members(), true
+}
+
+// readJSON is UnmarshalJSON by way of encoding/json.
+func readJSON(data []byte) (members []int64, ok bool) {
+	var elements []json.RawMessage
+	if json.Unmarshal(data, &elements) != nil {
+		return nil, false
+	}
+	if elements == nil {
+		return []int64{42}, true
+	}
+	numbers := make([]string, len(elements))
+	for i, element := range elements {
+		if numbers[i] = string(element); element[0] == '"' {
+			_ = json.Unmarshal(element, &numbers[i])
+		}
+	}
+	return parseAll(numbers)
+}
+
+func FuzzText(f *testing.F) {
+	for _, input := range []string{
+		"", "null", "{5 13}", `[1, "-2", 9223372036854775807]`, "+007;\r\n'8',", `["a\ud83d\ude00", "7"]`,
+		"\xef\xbb\xbf1,2", "\xff\xfe1\x00,\x002\x00", "[1.5", "1\u20282",
+	} {
+		f.Add([]byte(input))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		compare := func(name string, got []int64, ok bool, want []int64, wantOK bool) {
+			if ok != wantOK || ok && !slices.Equal(got, want) {
+				t.Fatalf("%s gives %v, %t; want %v, %t", name, got, ok, want, wantOK)
+			}
+		}
+		got, ok := decode(t, (*dispatch.Set).UnmarshalText, data)
+		if !bytes.ContainsFunc(data, func(r rune) bool { return r > 127 }) {
+			want, wantOK := parseAll(number.FindAllString(string(data), -1))
+			compare("UnmarshalText", got, ok, want, wantOK && plainList.Match(data))
+		}
+		got, ok = decode(t, (*dispatch.Set).UnmarshalJSON, data)
+		want, wantOK := readJSON(data)
+		compare("UnmarshalJSON", got, ok, want, wantOK)
+
+		var s set.Set
+		var members []string
+		if s.UnmarshalJSON(data) == nil && (json.Unmarshal(data, &members) != nil || !s.Equal(set.Of(members...))) {
+			t.Fatalf("set.UnmarshalJSON gives %q, want %q", slices.Collect(s.All()), members)
+		}
+	})
+}
+
+// FuzzRestore adds the checksum itself, so that the fuzzer gets past it.
+func FuzzRestore(f *testing.F) {
+	for _, d := range testkit.Dumps(f) {
+		f.Add([]byte(d.Payload[:len(d.Payload)-10]))
+	}
+	f.Fuzz(func(t *testing.T, body []byte) {
+		s, err := set.Restore(testkit.Sealed(body))
+		if err != nil {
+			if !errors.Is(err, set.ErrInvalid) {
+				t.Fatal(err)
+			}
+			return
+		}
+		const lzfExpansion, longestInteger = 88, 20
+		members := slices.Collect(s.All())
+		if size := len(strings.Join(members, "")); len(members) == 0 || size > lzfExpansion*longestInteger*len(body) {
+			t.Fatalf("%d bytes give %d members of %d bytes", len(body), len(members), size)
+		}
+		if rebuilt := set.Of(members...); !rebuilt.Equal(s) || rebuilt.Encoding() != s.Encoding() {
+			t.Fatalf("%q is the %v, but built again the %v", members, s.Encoding(), rebuilt.Encoding())
+		}
+		payload, err := s.Dump()
+		if again, againErr := set.Restore(payload); err != nil || againErr != nil || !again.Equal(s) {
+			t.Fatalf("%q does not survive Dump and Restore: %v, %v", members, err, againErr)
+		}
+	})
+}

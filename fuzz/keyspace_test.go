@@ -1,0 +1,183 @@
+package fuzz
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/intset/intset/set"
+)
+
+type commander struct {
+	*testing.T
+	program
+	real  *set.Keyspace
+	model keyspaceModel
+}
+
+func FuzzKeyspace(f *testing.F) {
+	seed(f, 300)
+	f.Fuzz(func(t *testing.T, input []byte) {
+		c := commander{T: t, program: input}
+		limit := pick(&c.program, 512, 0, 4, 16, 600)
+		c.real = set.NewKeyspace(set.MaxIntsetEntries(limit))
+		c.model = keyspaceModel{map[string]map[string]bool{}, map[string]bool{}, limit}
+		for step := 0; len(c.program) > 0 && step < maxSteps; step++ {
+			pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.algebra, c.scan, c.copyByPayload)(c.key())
+			c.verify()
+		}
+	})
+}
+
+func same[T any](c *commander, what string, got, want T) {
+	c.Helper()
+	if !cmp.Equal(got, want, cmp.Comparer(slices.Equal[[]string])) {
+		c.Fatalf("%s (-want +got):\n%s", what, cmp.Diff(want, got))
+	}
+}
+
+func sorted(members []string) []string { return slices.Sorted(slices.Values(members)) }
+
+var keyNames = []string{"a", "b", "c", ""}
+
+func (c *commander) verify() {
+	same(c, "KEYS", c.real.Keys("*"), slices.Sorted(maps.Keys(c.model.sets)))
+	same(c, "EXISTS", c.real.Exists(keyNames...), len(c.model.sets))
+	for _, key := range keyNames {
+		same(c, "SMEMBERS", sorted(c.real.SMembers(key)), c.model.members(key))
+		same(c, "SCARD", c.real.SCard(key), len(c.model.sets[key]))
+		encoding, exists := c.real.ObjectEncoding(key)
+		same(c, "OBJECT ENCODING", [2]bool{exists, encoding == set.Hashtable}, [2]bool{c.model.sets[key] != nil, c.model.hashtable[key]})
+	}
+}
+
+func (c *commander) key() string { return pick(&c.program, keyNames...) }
+
+func (c *commander) member() string {
+	if c.byte()%4 == 0 {
+		return pick(&c.program, "", "a", "007", "-0", "+1", "w1", "\xff\x00", "9223372036854775808")
+	}
+	return strconv.FormatInt(c.value(), 10)
+}
+
+func (c *commander) members() []string {
+	var members []string
+	prefix := pick(&c.program, "", "", "", "w")
+	for _, v := range c.values() {
+		members = append(members, prefix+strconv.FormatInt(v, 10))
+	}
+	return members
+}
+
+func (c *commander) add(key string) {
+	members := c.members()
+	same(c, "SADD", c.real.SAdd(key, members...), c.model.add(key, members...))
+}
+
+func (c *commander) change(key string) {
+	m, other := c.member(), c.key()
+	had := c.model.sets[key][m]
+	same(c, "SISMEMBER", c.real.SIsMember(key, m), had)
+	same(c, "SMISMEMBER", c.real.SMIsMember(key, m, "0"), []bool{had, c.model.sets[key]["0"]})
+	switch c.byte() % 6 {
+	case 0:
+		same(c, "SADD", c.real.SAdd(key, m), c.model.add(key, m))
+	case 1:
+		same(c, "SREM", c.real.SRem(key, m), c.model.remove(key, m))
+	case 2:
+		members := c.members()
+		same(c, "SREM", c.real.SRem(key, members...), c.model.remove(key, members...))
+	case 3:
+		same(c, "DEL", c.real.Del(key, key), min(c.model.remove(key, c.model.members(key)...), 1))
+	default:
+		same(c, "SMOVE", c.real.SMove(key, other, m), had)
+		if had && key != other {
+			c.model.remove(key, m)
+			c.model.add(other, m)
+		}
+	}
+}
+
+// draw takes out of the model what the keyspace drew, so later steps differ
+// from run to run.
+func (c *commander) draw(key string) {
+	count, size := c.byte()-40, len(c.model.sets[key])
+	sample, err := c.real.SRandMemberN(key, count)
+	want := min(count, size)
+	if count < 0 {
+		want = -count * min(size, 1)
+	} else {
+		sample = slices.Compact(sorted(sample))
+	}
+	if err != nil || len(sample) != want || slices.ContainsFunc(sample, func(m string) bool { return !c.model.sets[key][m] }) {
+		c.Fatalf("SRANDMEMBER %d of %d = %q, %v", count, size, sample, err)
+	}
+	m, ok := c.real.SRandMember(key)
+	same(c, "SRANDMEMBER", [2]bool{ok, c.model.sets[key][m]}, [2]bool{size > 0, size > 0})
+
+	popped, err := c.real.SPopN(key, count)
+	same(c, "SPOP fails", err != nil, count < 0)
+	want = min(max(count, 0), size)
+	same(c, "SPOP", [2]int{len(popped), c.model.remove(key, popped...)}, [2]int{want, want})
+	m, ok = c.real.SPop(key)
+	same(c, "SPOP one", [2]bool{ok, c.model.remove(key, m) == 1}, [2]bool{size > want, size > want})
+}
+
+func (c *commander) algebra(dst string) {
+	keys := make([]string, c.byte()%7)
+	for i := range keys {
+		keys[i] = c.key()
+	}
+	type family struct {
+		name  string
+		list  func(...string) []string
+		store func(string, ...string) int
+		card  func(int, ...string) int
+		keep  func(in []bool) bool
+	}
+	op := pick(&c.program,
+		family{"SUNION", c.real.SUnion, c.real.SUnionStore, c.real.SUnionCard, func([]bool) bool { return true }},
+		family{"SINTER", c.real.SInter, c.real.SInterStore, c.real.SInterCard, func(in []bool) bool { return !slices.Contains(in, false) }},
+		family{"SDIFF", c.real.SDiff, c.real.SDiffStore, c.real.SDiffCard, func(in []bool) bool { return !slices.Contains(in[1:], true) }},
+	)
+	want, limit := c.model.where(keys, op.keep), 1+c.byte()%20
+	same(c, op.name, sorted(op.list(keys...)), want)
+	same(c, op.name+"CARD", [3]int{op.card(0, keys...), op.card(-1, keys...), op.card(limit, keys...)}, [3]int{len(want), len(want), min(len(want), limit)})
+	if c.byte()%2 == 0 {
+		same(c, op.name+"STORE", op.store(dst, keys...), c.model.store(dst, want))
+	}
+}
+
+func (c *commander) scan(key string) {
+	prefix, count := pick(&c.program, "", "1", "-", "w"), c.byte()-1
+	var all []string
+	for cursor, started := uint64(0), false; cursor != 0 || !started; started = true {
+		var page []string
+		page, cursor = c.real.SScan(key, cursor, prefix+"*", count)
+		all = append(all, page...)
+	}
+	same(c, "SSCAN", sorted(all), slices.DeleteFunc(c.model.members(key), func(m string) bool { return !strings.HasPrefix(m, prefix) }))
+}
+
+func (c *commander) copyByPayload(src string) {
+	payload, ok := c.real.Dump(src)
+	same(c, "DUMP", ok, c.model.sets[src] != nil)
+	dst, replace := c.key(), c.byte()%2 == 0
+	var want error
+	switch {
+	case !replace && c.model.sets[dst] != nil:
+		want = set.ErrKeyExists
+	case !ok:
+		want = set.ErrInvalid
+	default:
+		c.model.store(dst, c.model.members(src))
+	}
+	if err := c.real.Restore(dst, payload, replace); !errors.Is(err, want) {
+		c.Fatalf("RESTORE gives %v, want %v", err, want)
+	}
+}

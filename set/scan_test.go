@@ -1,0 +1,87 @@
+package set_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/set"
+)
+
+func TestScanMissesNothingWhileTheSetChanges(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for round := range testkit.Rounds(100) {
+		members := append(numbered("", random.IntN(700)), numbered("w", random.IntN(300))...)
+		k := set.NewKeyspace()
+		k.SAdd("k", members...)
+		settled := map[string]bool{} // seen, or not present throughout
+		adds, removes, count := random.IntN(30), random.IntN(30), 1+random.IntN(15)
+		for cursor, calls := uint64(0), 0; ; calls++ {
+			var page []string
+			page, cursor = k.SScan("k", cursor, "", count)
+			for _, m := range page {
+				settled[m] = true
+			}
+			if cursor == 0 {
+				break
+			}
+			if calls > 40*len(members) {
+				t.Fatal("the scan does not end")
+			}
+			for i := range adds {
+				k.SAdd("k", []string{"-", "new"}[i%2]+strconv.Itoa(1+calls*adds+i))
+			}
+			for range removes {
+				victim := members[random.IntN(len(members))]
+				k.SRem("k", victim)
+				settled[victim] = true
+			}
+			if round%10 == 0 && calls == 3 { // the same members, in other positions
+				k.SAdd("first", members[len(members)-1])
+				k.SUnionStore("k", "first", "k")
+			}
+		}
+		if i := slices.IndexFunc(members, func(m string) bool { return !settled[m] }); i >= 0 {
+			t.Fatalf("the scan missed %s", members[i])
+		}
+	}
+}
+
+func TestScanPages(t *testing.T) {
+	if page, next := set.Of(numbered("", 500)...).Scan(0, 1); len(page) != 500 || next != 0 {
+		t.Errorf("an intset gives %d members and cursor %d", len(page), next)
+	}
+	members := append(numbered("", 25), numbered("w", 25)...)
+	s := set.Of(members...)
+	for count, pageSize := range map[int]int{-1: 10, 0: 10, 1: 1, 25: 25, math.MaxInt: 50} {
+		var all []string
+		for cursor := uint64(0); cursor != 0 || all == nil; {
+			var page []string
+			if page, cursor = s.Scan(cursor, count); len(page) != pageSize {
+				t.Fatalf("count %d gives a page of %d", count, len(page))
+			}
+			all = append(all, page...)
+		}
+		if !slices.Equal(sorted(all), sorted(members)) {
+			t.Errorf("count %d gives %q", count, all)
+		}
+	}
+}
+
+func TestAnyCursorIsSafe(t *testing.T) {
+	s := set.Of(append(numbered("", 25), numbered("w", 25)...)...)
+	_, issued := s.Scan(0, 1)
+	for bit := range 64 {
+		for _, cursor := range []uint64{1 << bit, math.MaxUint64 >> bit, issued ^ 1<<bit} {
+			for calls := 0; cursor != 0; calls++ {
+				var page []string
+				if page, cursor = s.Scan(cursor, 7); calls > s.Len() || slices.ContainsFunc(page, func(m string) bool { return !s.Contains(m) }) {
+					t.Fatalf("call %d gives %q", calls, page)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package intset_test
+
+import (
+	"bytes"
+	"embed"
+	"encoding/gob"
+	"math"
+	"testing"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/ids"
+	"github.com/intset/intset/set"
+)
+
+// These files are what a release wrote. Every later release must read them, on
+// every architecture: add to them, and never change one.
+//
+//go:embed testdata/stored
+var stored embed.FS
+
+func readStored(t *testing.T, name string) []byte {
+	t.Helper()
+	data, err := stored.ReadFile("testdata/stored/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func checkStored[S any](t *testing.T, name string, want S, encode func(S) ([]byte, error), decode func(*S, []byte) error) {
+	t.Helper()
+	data := readStored(t, name)
+	var got S
+	if err := decode(&got, data); err != nil || toJSON(t, got) != toJSON(t, want) {
+		t.Errorf("%s reads as %s, %v; want %s", name, toJSON(t, got), err, toJSON(t, want))
+	}
+	if written, err := encode(want); err != nil || !bytes.Equal(written, data) {
+		t.Errorf("%s would now be written as %q, %v", name, written, err)
+	}
+}
+
+func TestStoredForms(t *testing.T) {
+	type ints = dispatch.Set
+	widest := dispatch.Of(math.MinInt64, -1, 5, math.MaxInt64)
+	checkStored(t, "width2.blob", dispatch.Of(-32768, 5, 13), ints.MarshalBinary, (*ints).UnmarshalBinary)
+	checkStored(t, "width4.blob", dispatch.Of(-1, 100000), ints.MarshalBinary, (*ints).UnmarshalBinary)
+	checkStored(t, "width8.blob", widest, ints.MarshalBinary, (*ints).UnmarshalBinary)
+	checkStored(t, "ints.json", widest, ints.MarshalJSON, (*ints).UnmarshalJSON)
+	checkStored(t, "ints.txt", widest, ints.MarshalText, (*ints).UnmarshalText)
+
+	mixed := *set.Of("-1", "300", "70000", "9223372036854775807", "007", "é\x00")
+	checkStored(t, "intset.dump", *set.Of("5", "100000"), set.Set.MarshalBinary, (*set.Set).UnmarshalBinary)
+	checkStored(t, "hashtable.dump", mixed, set.Set.MarshalBinary, (*set.Set).UnmarshalBinary)
+	checkStored(t, "strings.json", mixed, set.Set.MarshalJSON, (*set.Set).UnmarshalJSON)
+}
+
+func TestStoredGob(t *testing.T) {
+	var got struct {
+		Ints    dispatch.Set
+		Users   ids.UserIDSet
+		Groups  ids.GroupIDSet
+		Strings set.Set
+	}
+	const want = `{"Ints":[5,13],"Users":[7,18446744073709551615],"Groups":[4294967295],"Strings":["a"]}`
+	if err := gob.NewDecoder(bytes.NewReader(readStored(t, "record.gob"))).Decode(&got); err != nil || toJSON(t, got) != want {
+		t.Errorf("the record reads as %s, %v", toJSON(t, got), err)
+	}
+}

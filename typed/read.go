@@ -1,0 +1,89 @@
+package typed
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/intset/intset/dispatch"
+)
+
+// Search returns the index at which v is or would be, and whether it is a member.
+func Search[T Integer](keys dispatch.Set, v T) (i int, found bool) {
+	return orderOf[T](keys).search(key(v))
+}
+
+// At returns the member that has i members below it.
+func At[T Integer](keys dispatch.Set, i int) T { return T(orderOf[T](keys).at(i)) }
+
+// An indexer is At with the search done once, for a set that does not change.
+type indexer[T Integer] struct {
+	keys  dispatch.Set
+	first int
+}
+
+func indexerOf[T Integer](keys dispatch.Set) indexer[T] {
+	return indexer[T]{keys, orderOf[T](keys).wrapped()}
+}
+
+func (x indexer[T]) at(i int) T {
+	if i += x.first; i >= x.keys.Len() {
+		i -= x.keys.Len()
+	}
+	return T(x.keys.At(i))
+}
+
+// Min returns the least member, or false if there is none.
+func Min[T Integer](keys dispatch.Set) (T, bool) {
+	if keys.Len() == 0 {
+		return 0, false
+	}
+	return At[T](keys, 0), true
+}
+
+// Max returns the greatest member, or false if there is none.
+func Max[T Integer](keys dispatch.Set) (T, bool) {
+	if keys.Len() == 0 {
+		return 0, false
+	}
+	return At[T](keys, keys.Len()-1), true
+}
+
+// Random returns a member chosen uniformly, or false if there is none.
+func Random[T Integer](keys dispatch.Set) (T, bool) {
+	k, ok := keys.Random()
+	return T(k), ok
+}
+
+// All yields the members in ascending order.
+func All[T Integer](keys dispatch.Set) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		orderOf[T](keys).ascend(func(k int64) bool { return yield(T(k)) })
+	}
+}
+
+// Backward yields the members in descending order.
+func Backward[T Integer](keys dispatch.Set) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		orderOf[T](keys).descend(func(k int64) bool { return yield(T(k)) })
+	}
+}
+
+// Range yields the members from lo to hi, inclusive, in ascending order.
+func Range[T Integer](keys dispatch.Set, lo, hi T) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		if lo <= hi {
+			ascendBetween(keys, key(lo), key(hi), func(k int64) bool { return yield(T(k)) })
+		}
+	}
+}
+
+// AppendTo appends the members to dst in ascending order.
+func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
+	start := len(dst)
+	dst = slices.Grow(dst, keys.Len())[:start+keys.Len()]
+	members := indexerOf[T](keys)
+	for i := range dst[start:] {
+		dst[start+i] = members.at(i)
+	}
+	return dst
+}

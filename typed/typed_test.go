@@ -1,0 +1,73 @@
+package typed_test
+
+import (
+	"errors"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/ids"
+	"github.com/intset/intset/internal/testkit"
+)
+
+// Package fuzz holds the generated sets to the model.
+
+func TestGeneratedSetsHaveEveryMethodOfDispatch(t *testing.T) {
+	generated := reflect.TypeFor[*ids.GroupIDSet]()
+	for method := range reflect.TypeFor[*dispatch.Set]().Methods() {
+		if _, ok := generated.MethodByName(method.Name); !ok {
+			t.Errorf("no method %s", method.Name)
+		}
+	}
+	if set := generated.Elem(); set.Size() != reflect.TypeFor[dispatch.Set]().Size() || set.Comparable() || set.ConvertibleTo(reflect.TypeFor[ids.UserIDSet]()) {
+		t.Errorf("%v must be one pointer, and neither comparable nor convertible", set)
+	}
+}
+
+func TestBlobsHoldTrueValues(t *testing.T) {
+	groups := ids.GroupIDSetOf(1, 3_000_000_000)
+	blob, err := groups.MarshalBinary()
+	if values, _ := dispatch.View(blob); err != nil || groups.Width() != 4 || values.String() != "{1 3000000000}" {
+		t.Errorf("width %d, blob %v, %v", groups.Width(), values, err)
+	}
+	if _, err := ids.UserIDSetOf(1, math.MaxInt64+1).MarshalBinary(); err == nil || !strings.Contains(err.Error(), "9223372036854775808") {
+		t.Errorf("a member above MaxInt64 gives %v", err)
+	}
+	wide := testkit.Unhex(t, "08000000 01000000 0700000000000000")
+	if err := groups.UnmarshalBinary(wide); err != nil || groups.Width() > 4 || groups.String() != "{7}" {
+		t.Errorf("a wide blob gives %v at width %d, %v", groups, groups.Width(), err)
+	}
+}
+
+func TestDecodingOutsideTheRange(t *testing.T) {
+	for _, outlier := range []int64{-1, 1 << 32} {
+		source, groups := dispatch.Of(5, outlier), ids.GroupIDSetOf(9)
+		blob, _ := source.MarshalBinary()
+		asJSON, _ := source.MarshalJSON()
+		for _, err := range []error{groups.UnmarshalBinary(blob), groups.UnmarshalJSON(asJSON), groups.UnmarshalText(asJSON)} {
+			if !errors.Is(err, dispatch.ErrInvalid) || !strings.Contains(err.Error(), "out of range") || groups.String() != "{9}" {
+				t.Errorf("decoding %d gives %v, %v", outlier, groups, err)
+			}
+		}
+	}
+}
+
+func TestReadingDoesNotAllocate(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	users := ids.UserIDSetOf(0, 7, math.MaxUint64)
+	if n := testing.AllocsPerRun(10, func() {
+		for v := range users.All() {
+			users.Search(v)
+		}
+		for range users.Backward() {
+		}
+		for range users.Range(1, 9) {
+		}
+		_, _ = users.AppendText(make([]byte, 0, 32))
+		users.InsertMany(users.AppendTo(make([]ids.UserID, 0, 4))...)
+	}); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
