@@ -29,7 +29,8 @@ func TestSamplingIsUniform(t *testing.T) {
 			}
 			chiSquared, expected := 0.0, total/20
 			for _, m := range members {
-				chiSquared += math.Pow(counts[m]-expected, 2) / expected
+				deviation := counts[m] - expected
+				chiSquared += deviation * deviation / expected
 			}
 			// With 19 degrees of freedom, chance exceeds 85 less than once in 10^9 runs.
 			if chiSquared > 85 {

@@ -95,4 +95,6 @@ func UnmarshalText[T Integer](keys *dispatch.Set, data []byte) error {
 }
 
 // String returns the members in the form {5 13}.
-func String[T Integer](keys dispatch.Set) string { return text.String(keys.Len(), indexerOf[T](keys).at) }
+func String[T Integer](keys dispatch.Set) string {
+	return text.String(keys.Len(), indexerOf[T](keys).at)
+}
