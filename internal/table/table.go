@@ -14,8 +14,6 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-var seed = maphash.MakeSeed()
-
 // Key is the type of a member.
 type Key interface{ int64 | string }
 
@@ -107,14 +105,18 @@ func (t *Table[K]) reallocate() {
 func (t *Table[K]) reindex(room int) {
 	t.index = newIndex(room)
 	for i, k := range t.members {
-		t.index.add(maphash.Comparable(seed, k), i)
+		t.index.add(hashOf(k), i)
 	}
 }
 
 // find returns the group and slot that hold k's position, or a nil group, and
 // k's hash.
 func (t *Table[K]) find(k K) (_ *group, slot int, hash uint64) {
-	hash = maphash.Comparable(seed, k)
+	if comparableAllocates {
+		hash = hashOf(k)
+	} else {
+		hash = maphash.Comparable(seed, k) // hashOf is too large to inline
+	}
 	if len(t.members) == 0 {
 		return nil, 0, hash
 	}

@@ -1,0 +1,5 @@
+//go:build !purego
+
+package table
+
+const comparableAllocates = false
