@@ -143,6 +143,8 @@ func changes() map[string]func(*dispatch.Set) {
 		"Insert, widening":        func(s *dispatch.Set) { s.Insert(-1 << 40) },
 		"Remove":                  func(s *dispatch.Set) { s.Remove(2) },
 		"Remove the last":         func(s *dispatch.Set) { s.Remove(s.At(s.Len() - 1)) },
+		"shift down, same length": func(s *dispatch.Set) { s.Remove(0); s.Insert(9999) },
+		"shift up, same length":   func(s *dispatch.Set) { s.Remove(s.At(s.Len() - 1)); s.Insert(-1) },
 		"InsertMany":              func(s *dispatch.Set) { s.InsertMany(3, 1) },
 		"RemoveMany":              func(s *dispatch.Set) { s.RemoveMany(4, 2) },
 		"RemoveFunc":              func(s *dispatch.Set) { s.RemoveFunc(func(v int64) bool { return v > 2 }) },

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/testkit"
 )
 
@@ -17,10 +18,6 @@ func spaced(n, stride, width int) []int64 {
 		members[i] = -1<<(8*width-1) + int64(i*stride)
 	}
 	return members
-}
-
-func sizeClassOfBlob(s dispatch.Set) float64 {
-	return float64(cap(slices.Grow([]byte(nil), 8+s.Len()*s.Width())))
 }
 
 func wantAllocations(t *testing.T, name string, want float64, f func()) {
@@ -121,11 +118,13 @@ func TestChurnDoesNotAllocateAtAnySize(t *testing.T) {
 	}
 }
 
-// retained returns the size of the block that build ends with.
-func retained(build func() dispatch.Set) float64 { return testkit.Retained(200, build) }
+// excess returns the size of s's block over that of a compact one.
+func excess(s dispatch.Set) float64 {
+	allocated := 8 + block.Blocks([]dispatch.Set{s})[0].Cap()*s.Width()
+	return float64(allocated) / float64(cap(slices.Grow([]byte(nil), 8+s.Len()*s.Width())))
+}
 
 func TestFootprint(t *testing.T) {
-	testkit.SkipIfInstrumented(t)
 	for _, width := range []int{2, 4, 8} {
 		members := spaced(2000, 2, width)
 		few := dispatch.Of(members[:100]...)
@@ -145,30 +144,22 @@ func TestFootprint(t *testing.T) {
 				}
 			}},
 		} {
-			build := func() dispatch.Set {
-				s := dispatch.Of(members...)
-				c.build(&s)
-				return s
-			}
-			// The margin is for what the runtime allocates meanwhile.
-			if got, limit := retained(build), c.most*sizeClassOfBlob(build()); got > limit+30 {
-				t.Errorf("width %d: %s keeps %.0f bytes, want at most %.0f", width, name, got, limit)
+			s := dispatch.Of(members...)
+			if c.build(&s); excess(s) < 1 || excess(s) > c.most {
+				t.Errorf("width %d: %s keeps %.2f times the blob's size class, want at most %v", width, name, excess(s), c.most)
 			}
 		}
 	}
 }
 
 func TestGrowthWastesLittleOnAverage(t *testing.T) {
-	testkit.SkipIfInstrumented(t)
 	for _, width := range []int{2, 4, 8} {
 		var s dispatch.Set
-		var size, ratios float64
+		var ratios float64
 		members := spaced(600, 2, width)
 		for _, v := range members {
-			if bytes := testkit.Allocated(func() { s.Insert(v) }); bytes > 0 {
-				size = float64(bytes)
-			}
-			ratios += size / sizeClassOfBlob(s)
+			s.Insert(v)
+			ratios += excess(s)
 		}
 		if mean := ratios / float64(len(members)); mean < 1 || mean > 1.35 {
 			t.Errorf("width %d: a grown block is %.2f times a compact one", width, mean)

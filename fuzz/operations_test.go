@@ -113,16 +113,19 @@ func (m *machine[S, E, P]) changeInLoop(r *register[S, E], set P) {
 	var seen []E
 	for v := range loop {
 		seen = append(seen, v)
-		change := v
-		if len(changes) > 0 && len(seen)%period != 0 {
-			change, changes = changes[0], changes[1:]
-		}
-		if r.model.remove(change) {
-			set.Remove(change)
-			throughout.remove(change)
-		} else {
-			r.model.insert(change)
-			set.Insert(change)
+		// Two changes in a turn can shift the members and keep their number.
+		for range min(1+len(seen)%2, len(changes)) {
+			change := changes[0]
+			if changes = changes[1:]; len(changes)%period == 0 {
+				change = v
+			}
+			if r.model.remove(change) {
+				set.Remove(change)
+				throughout.remove(change)
+			} else {
+				r.model.insert(change)
+				set.Insert(change)
+			}
 		}
 	}
 	if backward {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/internal/text"
 )
@@ -38,9 +39,15 @@ func (s *Set) UnmarshalJSON(data []byte) error {
 		return nil
 	}
 	decoded := s.emptyHashtable()
-	if err := text.EachString(data, func(m string) { decoded.Insert(m) }); err != nil {
-		return err
+	err := text.EachString(data, func(m string) error {
+		if decoded.Len() == dispatch.MaxLen && !decoded.Contains(m) {
+			return fmt.Errorf("is a member beyond MaxLen (%d)", dispatch.MaxLen)
+		}
+		decoded.Insert(m)
+		return nil
+	})
+	if err == nil {
+		*s = *decoded.settle()
 	}
-	*s = *decoded.settle()
-	return nil
+	return err
 }

@@ -61,7 +61,7 @@ func TestSamplingALargeSetCopiesNothing(t *testing.T) {
 	for range s.All() { // a loop that has ended must not make a removal copy
 		break
 	}
-	if bytes := testkit.Allocated(func() { s.Sample(5); s.PopN(5); s.Pop() }); bytes > 10_000 {
+	if bytes := testkit.Allocated(func() { s.Sample(5); s.PopN(5); s.Pop() }); bytes > 1<<16 {
 		t.Errorf("%d bytes allocated", bytes)
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 func TestScanMissesNothingWhileTheSetChanges(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
-	for round := range testkit.Rounds(100) {
+	for range testkit.Rounds(100) {
 		members := append(numbered("", random.IntN(700)), numbered("w", random.IntN(300))...)
 		k := set.NewKeyspace()
 		k.SAdd("k", members...)
@@ -39,14 +39,29 @@ func TestScanMissesNothingWhileTheSetChanges(t *testing.T) {
 				k.SRem("k", victim)
 				settled[victim] = true
 			}
-			if round%10 == 0 && calls == 3 { // the same members, in other positions
-				k.SAdd("first", members[len(members)-1])
-				k.SUnionStore("k", "first", "k")
-			}
 		}
 		if i := slices.IndexFunc(members, func(m string) bool { return !settled[m] }); i >= 0 {
 			t.Fatalf("the scan missed %s", members[i])
 		}
+	}
+}
+
+func TestScanMissesNothingWhenTheKeyIsReplaced(t *testing.T) {
+	members := numbered("w", 100)
+	k := set.NewKeyspace()
+	k.SAdd("k", members...)
+	slices.Reverse(members)
+	k.SAdd("reversed", members...)
+
+	seen, cursor := k.SScan("k", 0, "", 40)
+	for cursor != 0 {
+		k.SUnionStore("k", "reversed")
+		var page []string
+		page, cursor = k.SScan("k", cursor, "", 40)
+		seen = append(seen, page...)
+	}
+	if got := slices.Compact(sorted(seen)); len(got) != len(members) {
+		t.Errorf("the scan saw %d of %d members", len(got), len(members))
 	}
 }
 

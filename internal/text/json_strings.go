@@ -10,7 +10,7 @@ import (
 
 // EachString calls visit with each element of a JSON array of strings. It refuses
 // the ill-formed text that encoding/json would silently turn into U+FFFD.
-func EachString(data []byte, visit func(string)) error {
+func EachString(data []byte, visit func(string) error) error {
 	return eachElement(data, func(element []byte) error {
 		switch {
 		case element[0] != '"':
@@ -20,8 +20,7 @@ func EachString(data []byte, visit func(string)) error {
 		case hasLoneSurrogate(element):
 			return errors.New("has half of a surrogate pair")
 		}
-		visit(string(unquoteJSON(element)))
-		return nil
+		return visit(string(unquoteJSON(element)))
 	})
 }
 

@@ -110,7 +110,7 @@ func TestParseJSON(t *testing.T) {
 func TestEachString(t *testing.T) {
 	var got []string
 	input := `["a,b", "\"]", "\\ud800", "\ud83d\ude00", "\ufffd", ""]`
-	if err := EachString([]byte(input), func(s string) { got = append(got, s) }); err != nil ||
+	if err := EachString([]byte(input), func(s string) error { got = append(got, s); return nil }); err != nil ||
 		!slices.Equal(got, []string{"a,b", `"]`, `\ud800`, "\U0001F600", "\ufffd", ""}) {
 		t.Errorf("EachString(%s) = %q, %v", input, got, err)
 	}
@@ -118,7 +118,7 @@ func TestEachString(t *testing.T) {
 		"[1]": "not a string", "[null]": "not a string", "[\"\xff\"]": "UTF-8",
 		`["\ud83d"]`: "surrogate", `["\ude00\ud83d"]`: "surrogate", `["\ud83dx"]`: "surrogate",
 	} {
-		wantInvalid(t, input, EachString([]byte(input), func(string) {}), mention)
+		wantInvalid(t, input, EachString([]byte(input), func(string) error { return nil }), mention)
 	}
 }
 
