@@ -19,6 +19,7 @@ func (tg target) insert() []code {
 			define(list(i, found), kernelPkg.call(tg.width.Name("Search"), members, v)),
 			when(found, ret(no)),
 			ifRoom(builtin("copy", from(longer, next), from(members, i)), assign(index(longer, i), v)),
+			jen.Comment("The block is full or borrowed."),
 			assign(ownBlock, invoke(ownBlock, "Successor", tg.floor(), binary(length(members), "+", num(1)))),
 			define(moved, invoke(s, "members")),
 			builtin("copy", moved, before(members, i)),

@@ -34,8 +34,8 @@ func searchParams(w width.Width) []code {
 // searchKernels emits the lookups in Go.
 func searchKernels() []code {
 	levels := id("levels")
-	declarations := group(documented("levels[n-1] is the exponent of the greatest power of two below n. A table is " +
-		"faster than bits.Len on AMD's CPUs.").Var().Add(assign(levels,
+	declarations := group(documented("levels[n-1] is the exponent of the greatest power of two below n. bits.Len would " +
+		"compile to BSR, which is slow on AMD's Zen 3.").Var().Add(assign(levels,
 		jen.Func().Params().Params(typed(levels, jen.Index(num(2<<unrolledLevels)).Uint8())).Block(
 			jen.For(define(i, num(2)), binary(i, "<", length(levels)), jen.Add(i).Op("++")).Block(
 				assign(index(levels, i), binary(index(levels, binary(i, "/", num(2))), "+", num(1))),

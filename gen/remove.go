@@ -1,5 +1,7 @@
 package main
 
+import "github.com/dave/jennifer/jen"
+
 // remove emits the methods that delete members.
 func (tg target) remove() []code {
 	body := group(delegate("Remove"), ret(no))
@@ -13,6 +15,7 @@ func (tg target) remove() []code {
 			define(list(i, found), kernelPkg.call(tg.width.Name("Search"), members, v)),
 			when(unary("!", found), ret(no)),
 			when(unary("!", invoke(ownBlock, "DropLast")),
+				jen.Comment("The block is borrowed, or would be mostly empty."),
 				assign(ownBlock, invoke(ownBlock, "Without", i)),
 				ret(yes),
 			),

@@ -3,9 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"go/types"
 	"os"
 	"strings"
@@ -20,10 +17,9 @@ func loadPackage(dir string) (*packages.Package, error) {
 		return nil, err
 	}
 	config := &packages.Config{
-		Mode:      packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
-		Dir:       dir,
-		Overlay:   map[string][]byte{},
-		ParseFile: parseDeclarations,
+		Mode:    packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
+		Dir:     dir,
+		Overlay: map[string][]byte{},
 	}
 	// Earlier output may be stale in any way, down to its package clause.
 	earlier, err := files{}.obsolete(dir, []string{"."}, ownHeader)
@@ -41,11 +37,6 @@ func loadPackage(dir string) (*packages.Package, error) {
 		return nil, fmt.Errorf("no Go package in %s", dir)
 	}
 	return loaded[0], nil
-}
-
-// parseDeclarations keeps what it can of a file that has syntax errors.
-func parseDeclarations(fset *token.FileSet, name string, source []byte) (*ast.File, error) {
-	return parser.ParseFile(fset, name, source, parser.SkipObjectResolution|parser.AllErrors)
 }
 
 // integerKind returns the kind of the named integer type of p.

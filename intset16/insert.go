@@ -31,6 +31,7 @@ func (s *Set) Insert(v int16) bool {
 		longer[i] = v
 		return true
 	}
+	// The block is full or borrowed.
 	s.b = s.b.Successor(width, len(members)+1)
 	moved := s.members()
 	copy(moved, members[:i])

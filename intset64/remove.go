@@ -24,6 +24,7 @@ func (s *Set) Remove(v int64) bool {
 		return false
 	}
 	if !s.b.DropLast() {
+		// The block is borrowed, or would be mostly empty.
 		s.b = s.b.Without(i)
 		return true
 	}

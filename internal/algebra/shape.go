@@ -16,7 +16,7 @@ import (
 const (
 	// skew is the ratio of sizes from which searching the larger operand for
 	// each member of the smaller beats walking through both.
-	skew = 32
+	skew = 64
 
 	// fewToProbe is the size below which an operand does not fill a vector
 	// kernel's registers, and is better searched for.

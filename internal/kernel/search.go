@@ -4,8 +4,8 @@ package kernel
 
 import "github.com/intset/intset/internal/block"
 
-// levels[n-1] is the exponent of the greatest power of two below n. A table is
-// faster than bits.Len on AMD's CPUs.
+// levels[n-1] is the exponent of the greatest power of two below n. bits.Len
+// would compile to BSR, which is slow on AMD's Zen 3.
 var levels = func() (levels [512]uint8) {
 	for i := 2; i < len(levels); i++ {
 		levels[i] = levels[i/2] + 1

@@ -1,0 +1,31 @@
+package block
+
+// From returns a new block of the given width, which must hold the members.
+func From(members Span, width int) Block {
+	b := New(width, members.Len())
+	Copy(b.Span(), members)
+	return b
+}
+
+// Narrowest returns a new block of the narrowest width, at least floor, that
+// holds the members.
+func Narrowest(members Span, floor int) Block {
+	return From(members, members.Needs(floor))
+}
+
+// FromAscending is Narrowest for a slice, with less to decide at run time.
+func FromAscending[E Member](members []E, floor int) Block {
+	n, span := len(members), SpanOf(members)
+	if n == 0 {
+		return Empty(floor)
+	}
+	if width := WidthFor(floor, int64(members[0]), int64(members[n-1])); width != span.width {
+		return From(span, width)
+	}
+	b := allocate(span.width, n, n)
+	copy(Members[E](b), members)
+	return b
+}
+
+// Clone returns a copy of b with no spare room.
+func (b Block) Clone() Block { return From(b.Span(), b.Width()) }
