@@ -25,7 +25,7 @@ func drawChart(file string, contenders []string, timesByCell [][]float64) error 
 	p.Y.Label.Text = "ns per lookup"
 	p.X.Label.Text = "width × members"
 	p.Legend.Top, p.Legend.Left = true, true
-	p.Legend.XOffs = barWidth
+	p.Legend.XOffs, p.Legend.Padding = barWidth, 2
 	for i, name := range contenders {
 		values := each(timesByCell, func(times []float64) float64 { return times[i] })
 		if math.IsNaN(values[0]) {
@@ -41,6 +41,7 @@ func drawChart(file string, contenders []string, timesByCell [][]float64) error 
 		p.Legend.Add(name, bars)
 	}
 	p.Y.Max *= 1.15 // room for the legend
+	p.X.Max += 0.6  // and for the last label, in a wider font
 	p.NominalX(each(standardCells(), cell.String)...)
 	return p.Save(760, 320, file)
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"time"
@@ -62,15 +63,17 @@ func tierColumns() []string {
 }
 
 // race returns each contender's mean nanoseconds per operation, or NaN. They
-// take short turns, so that a noisy spell falls on all alike. Each turn is one
-// untimed run, to bring the contender's own data into the caches, and one timed run.
+// take short turns in random order, so that a noisy spell, or the wake of another
+// contender, falls on all alike. Each turn is one untimed run, to bring the
+// contender's own data into the caches, and one timed run.
 func race(operations int, contenders ...contender) []float64 {
 	means := make([]float64, len(contenders))
 	_, want := contenders[0]()
 	runtime.GC()
 	// Quick workloads get more turns.
 	for round, start := 0, time.Now(); round < rounds || time.Since(start) < time.Duration(rounds)*roundTime; round++ {
-		for i, c := range contenders {
+		for _, i := range rand.Perm(len(contenders)) {
+			c := contenders[i]
 			if c == nil {
 				means[i] = math.NaN()
 				continue

@@ -87,6 +87,7 @@ func (s *session) scale() {
 	for _, n := range sizes {
 		names = names[:0]
 		for _, j := range largeJobs(n) {
+			runtime.GC() // so that no job pays for the garbage of the one before
 			names = append(names, j.name)
 			perMember[j.name] = append(perMember[j.name], bestOfThree(j.run)/float64(n))
 		}
