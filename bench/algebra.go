@@ -101,7 +101,7 @@ func algebraHeading(title, first string) {
 // advantage returns how many times faster a tier is than the faster peer.
 func advantage(t []float64, tierIndex int) float64 { return fastest(t[len(tiers()):]) / t[tierIndex] }
 
-func (s *session) algebra() {
+func (s *suite) algebra() {
 	algebraHeading("Algebra, half the members shared (ns per pair)", "cell")
 	var ratios summary
 	for _, c := range standardCells() {
@@ -120,7 +120,7 @@ func (s *session) algebra() {
 	ratios.print()
 }
 
-func (s *session) shapes() {
+func (s *suite) shapes() {
 	heading("Algebra, other shapes (speed against the faster peer)", columns("shape"), operations)
 	for _, shape := range []struct{ size, ratio, percent int }{{32, 8, 50}, {32, 64, 50}, {16, 1000, 50}, {512, 1, 5}, {512, 1, 95}} {
 		for _, c := range cells(shape.size) {

@@ -15,7 +15,7 @@ import (
 func TestContendersAgree(t *testing.T) {
 	defer func(n int) { rounds = n }(rounds)
 	rounds = 1
-	var s session
+	var s suite
 	if peer, err := startRedis(); err != nil {
 		t.Log("without Redis:", err)
 	} else {

@@ -11,7 +11,7 @@ import (
 )
 
 // hashtable measures package set on both sides of the conversion from an intset.
-func (s *session) hashtable() {
+func (s *suite) hashtable() {
 	for _, kind := range []struct {
 		name   string
 		format func(int64) string

@@ -9,7 +9,7 @@ import (
 )
 
 // layers shows what dispatch adds to a width's package, and a generated set to dispatch.
-func (s *session) layers() {
+func (s *suite) layers() {
 	heading("Contains through each layer, hot (ns)", columns("cell", "width's package", "dispatch", "generated set", "dispatch ÷ package", "generated ÷ dispatch"))
 	var ratios summary
 	for _, c := range standardCells() {

@@ -5,7 +5,7 @@ import "slices"
 const coldMembers = 2 << 20
 
 // raceLookups returns the times of each tier, best first, and of each peer.
-func (s *session) raceLookups(kind string, w workload) (ours, peers []float64) {
+func (s *suite) raceLookups(kind string, w workload) (ours, peers []float64) {
 	all := race(len(w.values), append(onEachTier(intsetLookups(w)),
 		mapLookups(w),
 		byWidth(w.bits, sliceLookups[int16], sliceLookups[int32], sliceLookups[int64])(w),
@@ -16,7 +16,7 @@ func (s *session) raceLookups(kind string, w workload) (ours, peers []float64) {
 	return all[:len(tiers())], all[len(tiers()):]
 }
 
-func (s *session) hot() {
+func (s *suite) hot() {
 	heading("Contains, hot (ns)", columns("cell"), tierColumns(), peerColumns, columns("vs fastest peer"))
 	var ratios summary
 	var bars [][]float64
@@ -34,7 +34,7 @@ func (s *session) hot() {
 	}
 }
 
-func (s *session) cold() {
+func (s *suite) cold() {
 	heading("Contains, cold (ns)", columns("cell"), tierColumns(), peerColumns, columns("vs fastest peer"))
 	var ratios summary
 	for _, c := range standardCells() {

@@ -15,26 +15,26 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// A session is what the sections of one run share.
-type session struct {
+// A suite is what the sections of one run share.
+type suite struct {
 	data, chart string
 	redis       *redisPeer // nil if it is not available
 }
 
 var sections = []struct {
 	name string
-	run  func(*session)
+	run  func(*suite)
 }{
-	{"hot", (*session).hot},
-	{"cold", (*session).cold},
-	{"layers", (*session).layers},
-	{"update", (*session).update},
-	{"memory", (*session).memory},
-	{"algebra", (*session).algebra},
-	{"shapes", (*session).shapes},
-	{"hashtable", (*session).hashtable},
-	{"real", (*session).real},
-	{"scale", (*session).scale},
+	{"hot", (*suite).hot},
+	{"cold", (*suite).cold},
+	{"layers", (*suite).layers},
+	{"update", (*suite).update},
+	{"memory", (*suite).memory},
+	{"algebra", (*suite).algebra},
+	{"shapes", (*suite).shapes},
+	{"hashtable", (*suite).hashtable},
+	{"real", (*suite).real},
+	{"scale", (*suite).scale},
 }
 
 func main() {
@@ -50,7 +50,7 @@ func run() (err error) {
 	for _, section := range sections {
 		names = append(names, section.name)
 	}
-	var s session
+	var s suite
 	flag.StringVar(&s.data, "data", "", "`folder` of real data sets: zip files of comma-separated lists")
 	flag.StringVar(&s.chart, "chart", "", "draw the hot lookups in this SVG `file`")
 	flag.IntVar(&rounds, "rounds", rounds, "least number of timed runs of each contender")

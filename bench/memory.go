@@ -40,7 +40,7 @@ func footprints(w workload) []float64 {
 
 var memoryColumns = append(columns("intset, Of", "intset, grown"), peerColumns[:redisPeerColumn]...)
 
-func (s *session) memory() {
+func (s *suite) memory() {
 	heading("Memory (bytes per set, with its handle)", columns("cell", "blob"), memoryColumns, columns("grown ÷ Of, heap only"))
 	handle := float64(reflect.TypeFor[dispatch.Set]().Size())
 	var ratios summary

@@ -16,7 +16,7 @@ import (
 // smallSet is the size up to which a real set is what this library is meant for.
 const smallSet = 4096
 
-func (s *session) archives() []string { return must(filepath.Glob(filepath.Join(s.data, "*.zip"))) }
+func (s *suite) archives() []string { return must(filepath.Glob(filepath.Join(s.data, "*.zip"))) }
 
 type dataSet struct {
 	name string
@@ -56,7 +56,7 @@ func (d dataSet) neighbours(limit int) pairs {
 	return p
 }
 
-func (s *session) real() {
+func (s *suite) real() {
 	if s.data == "" {
 		return
 	}
@@ -65,7 +65,7 @@ func (s *session) real() {
 	heading("Real data: Contains on a random set (ns)", columns("data"), tierColumns(), peerColumns[:redisPeerColumn], columns("vs fastest peer"))
 	for _, d := range all {
 		random, greatest := rand.New(rand.NewPCG(1, 1)), slices.Max(each(d.sets, slices.Max))
-		ours, peers := new(session).raceLookups("cold", d.withLookups(random, streamLength, func() int64 { return random.Int64N(greatest + 2) }))
+		ours, peers := new(suite).raceLookups("cold", d.withLookups(random, streamLength, func() int64 { return random.Int64N(greatest + 2) }))
 		row(d.name, slices.Concat(ours, peers[:redisPeerColumn]), fastest(peers)/ours[0])
 	}
 

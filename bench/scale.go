@@ -79,7 +79,7 @@ func bestOfThree(run func()) float64 {
 	return slices.Min(times)
 }
 
-func (s *session) scale() {
+func (s *suite) scale() {
 	sizes := []int{100_000, 1_000_000, 10_000_000}
 	var names []string
 	perMember := map[string][]float64{}

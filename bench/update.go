@@ -34,14 +34,14 @@ func (u updater) churning(w workload) contender {
 	}
 }
 
-func (s *session) update() {
+func (s *suite) update() {
 	s.raceUpdates("Building by single inserts (ns per insert)", "build", updater.building, func(c cell) workload {
 		return c.source().sets(streamLength/c.size, c.size)
 	})
 	s.raceUpdates("Insert/remove churn (ns per change)", "churn", updater.churning, cell.churn)
 }
 
-func (s *session) raceUpdates(title, kind string, enter func(updater, workload) contender, prepare func(cell) workload) {
+func (s *suite) raceUpdates(title, kind string, enter func(updater, workload) contender, prepare func(cell) workload) {
 	heading(title, columns("cell", "intset"), peerColumns, columns("vs Redis C", "vs Go map"))
 	var ratios summary
 	for _, c := range standardCells() {
