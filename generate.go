@@ -17,4 +17,4 @@
 package intset
 
 //go:generate go run ./gen
-//go:generate go run ./gen -type UserID,GroupID,Offset ./internal/ids
+//go:generate go run ./gen -type UserID,GroupID,Offset ./internal/testkit/ids

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/intset/intset/dispatch"
-	"github.com/intset/intset/internal/ids"
+	"github.com/intset/intset/internal/testkit/ids"
 	"github.com/intset/intset/set"
 )
 

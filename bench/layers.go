@@ -1,8 +1,8 @@
 package main
 
 import (
-	"github.com/intset/intset/internal/ids"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/testkit/ids"
 	"github.com/intset/intset/intset16"
 	"github.com/intset/intset/intset32"
 	"github.com/intset/intset/intset64"

@@ -15,7 +15,7 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
-	"github.com/intset/intset/internal/redistest"
+	"github.com/intset/intset/internal/testkit/redistest"
 )
 
 //go:embed redis/module.c

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/intset/intset/dispatch"
-	"github.com/intset/intset/internal/ids"
+	"github.com/intset/intset/internal/testkit/ids"
 	"github.com/intset/intset/intset16"
 	"github.com/intset/intset/intset32"
 	"github.com/intset/intset/intset64"

@@ -11,7 +11,7 @@ import (
 
 // Package ids is the golden copy. The fuzz targets run it against the model.
 func TestGoldenSetsAreCurrent(t *testing.T) {
-	dir := resolve(moduleRoot(), "internal/ids")
+	dir := resolve(moduleRoot(), "internal/testkit/ids")
 	wantOnDisk(t, dir, must(typedFiles(must(loadPackage(dir)), "UserID,GroupID,Offset", "")))
 }
 

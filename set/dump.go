@@ -3,7 +3,7 @@ package set
 import (
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/fault"
-	"github.com/intset/intset/internal/rdb"
+	"github.com/intset/intset/set/internal/rdb"
 )
 
 // ErrInvalid is wrapped by every error about input that cannot be decoded. It is

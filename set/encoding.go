@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/intset/intset/dispatch"
-	"github.com/intset/intset/internal/table"
+	"github.com/intset/intset/set/internal/table"
 )
 
 // An Encoding is the way that a set is held in memory.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/intset/intset/internal/glob"
+	"github.com/intset/intset/set/internal/glob"
 )
 
 // ErrKeyExists is what [Keyspace.Restore] returns where Redis answers BUSYKEY.

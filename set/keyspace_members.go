@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/intset/intset/internal/glob"
+	"github.com/intset/intset/set/internal/glob"
 )
 
 // SAdd adds the members to the set at key and returns how many were new.

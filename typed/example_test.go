@@ -3,7 +3,7 @@ package typed_test
 import (
 	"fmt"
 
-	"github.com/intset/intset/internal/ids"
+	"github.com/intset/intset/internal/testkit/ids"
 )
 
 // Package ids has these lines, and the file that they generate:

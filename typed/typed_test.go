@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/intset/intset/dispatch"
-	"github.com/intset/intset/internal/ids"
 	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/testkit/ids"
 )
 
 // Package fuzz holds the generated sets to the model.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
-	"github.com/intset/intset/internal/redistest"
+	"github.com/intset/intset/internal/testkit/redistest"
 )
 
 // startServer skips the test if there is no redis-server, unless

@@ -6,10 +6,9 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"encoding/json"
+	"hash/crc64"
 	"slices"
 	"testing"
-
-	"github.com/intset/intset/internal/rdb"
 )
 
 //go:embed testdata/redis-dumps.jsonl
@@ -63,5 +62,10 @@ func Dumps(t testing.TB) []Dump {
 // Sealed returns a payload: body, a version and the right checksum.
 func Sealed(body []byte) []byte {
 	payload := append(slices.Clone(body), 11, 0)
-	return binary.LittleEndian.AppendUint64(payload, rdb.Checksum(payload))
+	return binary.LittleEndian.AppendUint64(payload, Checksum(payload))
 }
+
+var jones = crc64.MakeTable(0x95AC9329AC4BC9B5)
+
+// Checksum returns Redis's CRC-64, without the library's help.
+func Checksum(data []byte) uint64 { return ^crc64.Update(^uint64(0), jones, data) }
