@@ -4,6 +4,10 @@ linters:
     - errorlint
     - misspell
     - unconvert
+  settings:
+    staticcheck:
+      dot-import-whitelist:
+        - github.com/intset/intset/gen/internal/syntax
 formatters:
   enable:
     - gofmt

@@ -5,14 +5,13 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/packages"
-)
 
-// ignoredFile stands in for a file that is about to be removed or replaced.
-const ignoredFile = "//go:build ignore\n\npackage ignored\n"
+	"github.com/intset/intset/gen/internal/syntax"
+)
 
 // typeCheck loads the packages in dirs as they will be once out is written and
 // the obsolete files are gone. root must be absolute.
-func typeCheck(root string, dirs []string, out files, obsolete []string) error {
+func typeCheck(root string, dirs []string, out syntax.Files, obsolete []string) error {
 	overlay := map[string][]byte{}
 	for name, content := range out {
 		if strings.HasSuffix(name, ".go") {
@@ -20,7 +19,7 @@ func typeCheck(root string, dirs []string, out files, obsolete []string) error {
 		}
 	}
 	for _, name := range obsolete {
-		overlay[resolve(root, name)] = []byte(ignoredFile)
+		overlay[resolve(root, name)] = []byte(syntax.IgnoredFile)
 	}
 	var patterns []string
 	for _, dir := range dirs {

@@ -24,6 +24,8 @@ import (
 	"path/filepath"
 
 	"golang.org/x/mod/modfile"
+
+	"github.com/intset/intset/gen/internal/syntax"
 )
 
 func main() {
@@ -58,7 +60,7 @@ func run(dir string, args []string, stderr io.Writer) int {
 		flags.Usage()
 		return 2
 	default:
-		err = generateTyped(resolve(dir, flags.Arg(0)), *types, *output)
+		err = generateUserSets(resolve(dir, flags.Arg(0)), *types, *output)
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(stderr, "gen:", err)
@@ -69,5 +71,5 @@ func run(dir string, args []string, stderr io.Writer) int {
 
 func isLibraryRoot(dir string) bool {
 	content, err := os.ReadFile(filepath.Join(dir, "go.mod"))
-	return err == nil && modfile.ModulePath(content) == modulePath
+	return err == nil && modfile.ModulePath(content) == syntax.ModulePath
 }

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+
+	"github.com/intset/intset/gen/internal/syntax"
 )
 
 // ownHeader matches the first line of a file that this program wrote.
@@ -26,7 +28,7 @@ func resolve(root, name string) string {
 
 // write saves the files that changed. If one would replace a file that this
 // program did not write, it saves none.
-func (f files) write(root string) error {
+func write(f syntax.Files, root string) error {
 	var changed []string
 	for _, name := range slices.Sorted(maps.Keys(f)) {
 		old, err := os.ReadFile(resolve(root, name))
@@ -57,8 +59,8 @@ func (f files) write(root string) error {
 // directories hold no other generator's.
 var generatedHeader = regexp.MustCompile(`\A// Code generated [^\n]* DO NOT EDIT\.\r?\n`)
 
-// obsolete returns the files in dirs that have the header and are not among f.
-func (f files) obsolete(root string, dirs []string, header *regexp.Regexp) ([]string, error) {
+// obsoleteFiles returns the files in dirs that have the header and are not among f.
+func obsoleteFiles(f syntax.Files, root string, dirs []string, header *regexp.Regexp) ([]string, error) {
 	var names []string
 	for _, dir := range dirs {
 		entries, err := os.ReadDir(resolve(root, dir))

@@ -1,0 +1,143 @@
+package amd64
+
+import (
+	"math/bits"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
+)
+
+// An emitter writes one kernel: one kind, for one width and one tier.
+type emitter struct {
+	*build.Context
+	width width.Width
+	tier  tier.Tier
+}
+
+type (
+	op    = operand.Op
+	label = operand.LabelRef
+	imm8  = operand.U8
+)
+
+func imm(n int) op { return operand.I32(n) }
+
+func (e *emitter) name(kind string) string { return kernels.Name(kind, e.width, e.tier) }
+
+func (e *emitter) avx512() bool { return e.tier == tier.AVX512 }
+
+// byWidth chooses among the 16-, 32- and 64-bit forms of something.
+func byWidth[T any](e *emitter, forms ...T) T {
+	return forms[e.log2Width()-1]
+}
+
+func (e *emitter) log2Width() int { return bits.TrailingZeros(uint(e.width)) }
+
+// member addresses the member that is offset members after p.
+func (e *emitter) member(p reg.Register, offset int) operand.Mem {
+	return operand.Mem{Base: p, Disp: offset * e.width.Bytes()}
+}
+
+// indexed addresses the member that is i+offset members after p.
+func (e *emitter) indexed(p, i reg.Register, offset int) operand.Mem {
+	return e.member(p, offset).Idx(i, uint8(e.width))
+}
+
+// slice loads the base and the length of a slice parameter.
+func (e *emitter) slice(name string) (base, length reg.GPVirtual) {
+	base, length = e.base(name), e.GP64()
+	e.Load(e.Param(name).Len(), length)
+	return base, length
+}
+
+func (e *emitter) base(name string) reg.GPVirtual {
+	base := e.GP64()
+	e.Load(e.Param(name).Base(), base)
+	return base
+}
+
+func (e *emitter) address(m operand.Mem) reg.GPVirtual {
+	p := e.GP64()
+	e.LEAQ(m, p)
+	return p
+}
+
+func (e *emitter) copyOf(r op) reg.GPVirtual {
+	c := e.GP64()
+	e.MOVQ(r, c)
+	return c
+}
+
+func (e *emitter) zero() reg.GPVirtual {
+	r := e.GP64()
+	e.XORL(r.As32(), r.As32())
+	return r
+}
+
+// least returns a new register with the lesser of two indexes or addresses.
+func (e *emitter) least(a, b reg.Register) reg.GPVirtual {
+	r := e.copyOf(a)
+	e.CMPQ(r, b)
+	e.CMOVQHI(b, r)
+	return r
+}
+
+// loadMember sign-extends a member into a new register.
+func (e *emitter) loadMember(m operand.Mem) reg.GPVirtual {
+	r := e.GP64()
+	byWidth(e, e.MOVWQSX, e.MOVLQSX, e.MOVQ)(m, r)
+	return r
+}
+
+func (e *emitter) storeMember(r reg.GPVirtual, m operand.Mem) {
+	byWidth(e, e.MOVW, e.MOVL, e.MOVQ)(e.sized(r), m)
+}
+
+// sized returns the part of r that is as wide as a member.
+func (e *emitter) sized(r reg.GPVirtual) reg.Register {
+	return byWidth(e, r.As16(), r.As32(), r.As64())
+}
+
+// compareMember sets the flags for the member at m against v.
+func (e *emitter) compareMember(m operand.Mem, v reg.GPVirtual) {
+	byWidth(e, e.CMPW, e.CMPL, e.CMPQ)(m, e.sized(v))
+}
+
+// membersBetween turns end into its distance in members from start.
+func (e *emitter) membersBetween(start, end reg.Register) {
+	e.SUBQ(start, end)
+	e.SHRQ(imm8(e.log2Width()), end)
+}
+
+// prefetchAhead serves a walk through operands too short for the CPU's own
+// prefetcher to catch on. A prefetch past the end is only a hint, and cannot fault.
+func (e *emitter) prefetchAhead(streams ...operand.Mem) {
+	for _, m := range streams {
+		e.PREFETCHT0(m.Offset(8 * cacheLine))
+	}
+}
+
+// result addresses a named result.
+func (e *emitter) result(name string) operand.Mem {
+	return resultOf(e.Context, name)
+}
+
+func resultOf(c *build.Context, name string) operand.Mem {
+	resolved, err := c.Return(name).Resolve()
+	if err != nil {
+		panic(err) // names are constants of this package
+	}
+	return resolved.Addr
+}
+
+// leave returns from a path that used the upper halves of vector registers,
+// which would otherwise slow the SSE code that Go runs next.
+func (e *emitter) leave() {
+	e.VZEROUPPER()
+	e.RET()
+}

@@ -1,0 +1,74 @@
+package amd64
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// pick packs the marked members of each group to the front of a vector.
+func (e *emitter) pick() {
+	name, group := e.name("pick"), groupOf(e.width, e.tier)
+	doc := []string{name + " implements Pick, and returns how far it got in dst and src."}
+	if !e.avx512() {
+		doc = append(doc, fmt.Sprintf("It stops where either has fewer than %d members left.", group))
+	}
+	declare(e.Context, name, fmt.Sprintf("func(dst, src []%s, marks []uint64) (written, read int)", e.width.Type()), doc...)
+	dst, room := e.slice("dst")
+	src, n := e.slice("src")
+	marks, out, i := e.base("marks"), e.copyOf(dst), e.zero()
+	var pack packer
+	if !e.avx512() {
+		pack = e.packer()
+		e.LEAQ(e.indexed(dst, room, -group), room)
+		e.SUBQ(imm(group-1), n)
+	}
+	e.JMP(label("more"))
+
+	e.Label("group")
+	keep := e.GP64()
+	map[int]func(op, op){8: e.MOVBLZX, 16: e.MOVWLZX, 32: e.MOVL}[group](operand.Mem{Base: marks}, keep.As32())
+	switch {
+	case e.avx512():
+		e.pickMasked(e.indexed(src, i, 0), keep, out)
+	case group == e.lanes():
+		pack(e.load(e.indexed(src, i, 0)), keep, out)
+	default:
+		lower, upper := e.load(e.indexed(src, i, 0)), e.load(e.indexed(src, i, e.lanes()))
+		keepUpper := e.copyOf(keep)
+		e.ANDL(imm8(0x0F), keep.As32())
+		e.SHRL(imm8(4), keepUpper.As32())
+		pack(lower, keep, out)
+		pack(upper, keepUpper, out)
+	}
+	e.ADDQ(imm(group/8), marks)
+	e.ADDQ(imm(group), i)
+
+	e.Label("more")
+	if !e.avx512() {
+		e.CMPQ(out, room)
+		e.JGT(label("done"))
+	}
+	e.CMPQ(i, n)
+	e.JLT(label("group"))
+
+	e.Label("done")
+	e.membersBetween(dst, out)
+	e.Store(out, e.Return("written"))
+	if e.avx512() {
+		i = n
+	}
+	e.Store(i, e.Return("read"))
+	e.leave()
+}
+
+// pickMasked reads and writes only the lanes to keep, so it needs no tail.
+func (e *emitter) pickMasked(from operand.Mem, keep, out reg.GPVirtual) {
+	k, v := e.opmask(keep), e.vector()
+	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(from, k, v)
+	e.compress(v, k, v)
+	e.POPCNTL(keep.As32(), keep.As32())
+	e.maskedMove(v, e.firstLanes(keep), e.member(out, 0))
+	e.LEAQ(e.indexed(out, keep, 0), out)
+}

@@ -1,0 +1,146 @@
+package amd64
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/width"
+)
+
+// The shift kernels insert or remove a member of a small set by rewriting every
+// slot from a pair of neighbours. Unlike a memmove from the member's index, they
+// neither wait for a search nor branch on where the member is.
+
+// A shift computes a slot from the lower and the upper of two neighbours.
+type shift struct {
+	lookup
+	up     bool // the result replaces the upper neighbour, so the walk is downward
+	scalar func(lower, upper reg.GPVirtual) reg.GPVirtual
+	vector func(lower, upper, needle reg.VecVirtual) reg.VecVirtual
+}
+
+func shiftSignature(w width.Width) string {
+	return fmt.Sprintf("func(members []%[1]s, v %[1]s)", w.Type())
+}
+
+func (e *emitter) beginShift(stem, entry string) lookup {
+	name := e.name(stem)
+	declare(e.Context, name, shiftSignature(e.width), name+" implements "+e.width.Name(entry)+".")
+	l := lookup{emitter: e, v: e.GP64()}
+	l.p, l.n = e.slice("members")
+	e.Load(e.Param("v"), l.v)
+	return l
+}
+
+func (e *emitter) shiftIn() {
+	l := e.beginShift("shiftIn", "ShiftIn")
+	network := network{emitter: e}
+	e.SUBQ(imm8(2), l.n)
+	first, last := e.loadMember(l.fromStart(0)), e.loadMember(l.fromEnd(0))
+	e.CMPQ(l.v, first)
+	e.CMOVQLT(l.v, first)
+	e.CMPQ(l.v, last)
+	e.CMOVQGT(l.v, last)
+	e.storeMember(last, l.fromEnd(-1))
+	shift{l, true,
+		func(lower, upper reg.GPVirtual) reg.GPVirtual {
+			e.CMPQ(l.v, upper)
+			e.CMOVQLT(l.v, upper)
+			e.CMPQ(lower, upper)
+			e.CMOVQGT(lower, upper)
+			return upper
+		},
+		func(lower, upper, needle reg.VecVirtual) reg.VecVirtual {
+			network.lower(upper, needle)
+			network.raise(upper, lower)
+			return upper
+		},
+	}.run()
+	e.storeMember(first, l.fromStart(0))
+	e.leave()
+}
+
+func (e *emitter) shiftOut() {
+	l := e.beginShift("shiftOut", "ShiftOut")
+	e.DECQ(l.n)
+	shift{l, false,
+		func(lower, upper reg.GPVirtual) reg.GPVirtual {
+			e.CMPQ(lower, l.v)
+			e.CMOVQLT(lower, upper)
+			return upper
+		},
+		func(lower, upper, needle reg.VecVirtual) reg.VecVirtual {
+			stays := e.like(lower)
+			e.greater(lower, needle, stays)
+			e.VPBLENDVB(stays, lower, upper, upper)
+			return upper
+		},
+	}.run()
+	e.leave()
+}
+
+// run rewrites a slot for each of the n pairs of neighbours. The vector where a
+// walk ends overlaps the one before it, so it is computed before anything is stored.
+func (s shift) run() {
+	offset := 0
+	if s.up {
+		offset = 1
+	}
+	compute := func(i reg.Register, needle reg.VecVirtual) reg.VecVirtual {
+		lower, upper := s.like(needle), s.like(needle)
+		s.VMOVDQU(s.indexed(s.p, i, 0), lower)
+		s.VMOVDQU(s.indexed(s.p, i, 1), upper)
+		return s.vector(lower, upper, needle)
+	}
+	// walk calls visit with indexes from one end up to, but not at, the other.
+	walk := func(name string, start, end reg.GPVirtual, stride int, visit func()) {
+		advance, more := s.ADDQ, s.JLT
+		if s.up {
+			advance, more = s.SUBQ, s.JGT
+		}
+		s.Label(name)
+		visit()
+		advance(imm8(stride), start)
+		s.CMPQ(start, end)
+		more(label(name))
+	}
+	ends := func(size int) (start, end reg.GPVirtual) {
+		start, end = s.zero(), s.address(s.member(s.n, 0).Offset(-size))
+		if s.up {
+			return end, start
+		}
+		return start, end
+	}
+	vectors := func(name string, needle reg.VecVirtual, size int) {
+		i, end := ends(size)
+		final := compute(end, s.broadcast(s.v, needle))
+		walk(name, i, end, size, func() { s.VMOVDQU(compute(i, needle), s.indexed(s.p, i, offset)) })
+		s.VMOVDQU(final, s.indexed(s.p, end, offset))
+	}
+
+	s.CMPQ(s.n, imm(s.lanes()))
+	s.JCC(label("long"))
+	s.CMPQ(s.n, imm(s.lanes()/2))
+	s.JCC(label("short"))
+	s.TESTQ(s.n, s.n)
+	s.JEQ(label("done"))
+	i, end := ends(1)
+	if s.up {
+		s.DECQ(end)
+	} else {
+		s.INCQ(end)
+	}
+	walk("eachMember", i, end, 1, func() {
+		s.storeMember(s.scalar(s.loadMember(s.indexed(s.p, i, 0)), s.loadMember(s.indexed(s.p, i, 1))), s.indexed(s.p, i, offset))
+	})
+	s.JMP(label("done"))
+
+	s.Label("short")
+	vectors("eachHalfVector", s.XMM(), s.lanes()/2)
+	s.JMP(label("done"))
+
+	s.Label("long")
+	vectors("eachVector", s.YMM(), s.lanes())
+	s.Label("done")
+}

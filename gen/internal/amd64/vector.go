@@ -1,0 +1,143 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
+)
+
+// lanesOf returns how many members of a width fill a vector of a tier.
+func lanesOf(w width.Width, t tier.Tier) int {
+	if t == tier.AVX512 {
+		return 64 / w.Bytes()
+	}
+	return 32 / w.Bytes()
+}
+
+func (e *emitter) lanes() int { return lanesOf(e.width, e.tier) }
+
+// vector returns a new register of the tier's full size.
+func (e *emitter) vector() reg.VecVirtual {
+	if e.avx512() {
+		return e.ZMM()
+	}
+	return e.YMM()
+}
+
+// like returns a new register of v's size.
+func (e *emitter) like(v reg.VecVirtual) reg.VecVirtual {
+	if v.Size() == 16 {
+		return e.XMM()
+	}
+	return e.vector()
+}
+
+func (e *emitter) move(from, to op) {
+	if e.avx512() {
+		e.VMOVDQU64(from, to)
+	} else {
+		e.VMOVDQU(from, to)
+	}
+}
+
+func (e *emitter) load(m operand.Mem) reg.VecVirtual {
+	v := e.vector()
+	e.move(m, v)
+	return v
+}
+
+// apply emits an instruction whose last operand is a new vector.
+func (e *emitter) apply(instruction func(...op), operands ...op) reg.VecVirtual {
+	v := e.vector()
+	instruction(append(operands, v)...)
+	return v
+}
+
+func (e *emitter) broadcastMember(m operand.Mem) reg.VecVirtual {
+	return e.apply(byWidth(e, e.VPBROADCASTW, e.VPBROADCASTD, e.VPBROADCASTQ), m)
+}
+
+// broadcast fills dst's lanes with v.
+func (e *emitter) broadcast(v reg.GPVirtual, dst reg.VecVirtual) reg.VecVirtual {
+	from := byWidth(e, v.As32(), v.As32(), v.As64())
+	if !e.avx512() {
+		from = dst.AsX()
+		e.VMOVQ(v, from)
+	}
+	byWidth(e, e.VPBROADCASTW, e.VPBROADCASTD, e.VPBROADCASTQ)(from, dst)
+	return dst
+}
+
+func (e *emitter) equal(operands ...op) {
+	byWidth(e, e.VPCMPEQW, e.VPCMPEQD, e.VPCMPEQQ)(operands...)
+}
+
+// greater finds the lanes where its second operand exceeds its first.
+func (e *emitter) greater(operands ...op) {
+	byWidth(e, e.VPCMPGTW, e.VPCMPGTD, e.VPCMPGTQ)(operands...)
+}
+
+// maskedMove is the AVX-512 move whose mask has a bit for each member.
+func (e *emitter) maskedMove(operands ...op) {
+	byWidth(e, e.VMOVDQU16, e.VMOVDQU32, e.VMOVDQU64)(operands...)
+}
+
+// opmask copies the low bits of r to a new AVX-512 mask register.
+func (e *emitter) opmask(r reg.GPVirtual) reg.OpmaskVirtual {
+	k := e.K()
+	e.KMOVD(r.As32(), k)
+	return k
+}
+
+// firstLanes returns the AVX-512 mask of the first n lanes.
+func (e *emitter) firstLanes(n reg.Register) reg.OpmaskVirtual {
+	r := e.copyOf(imm(-1))
+	e.BZHIQ(n, r, r)
+	return e.opmask(r)
+}
+
+// laneBits returns a bit for each lane of a comparison's result: a mask register
+// in AVX-512, a vector in AVX2.
+func (e *emitter) laneBits(result reg.Register) reg.GPVirtual {
+	r := e.GP64()
+	switch {
+	case e.avx512():
+		e.KMOVD(result, r.As32())
+	case e.width == 2:
+		packed := e.XMM()
+		e.VEXTRACTI128(imm8(1), result, packed)
+		e.VPACKSSWB(packed, result.(reg.Vec).AsX(), packed)
+		e.VPMOVMSKB(packed, r.As32())
+	case e.width == 4:
+		e.VMOVMSKPS(result, r.As32())
+	default:
+		e.VMOVMSKPD(result, r.As32())
+	}
+	return r
+}
+
+// swapped returns v with each run of the given bytes exchanged with its neighbour.
+func (e *emitter) swapped(v reg.VecVirtual, bytes int) reg.VecVirtual {
+	const swapHalves, swapPairs = imm8(0x4E), imm8(0xB1)
+	s := e.vector()
+	switch {
+	case bytes == 32:
+		e.VSHUFI64X2(swapHalves, v, v, s)
+	case bytes == 16 && e.avx512():
+		e.VSHUFI64X2(swapPairs, v, v, s)
+	case bytes == 16:
+		e.VPERM2I128(imm8(1), v, v, s)
+	case bytes == 8:
+		e.VPSHUFD(swapHalves, v, s)
+	case bytes == 4:
+		e.VPSHUFD(swapPairs, v, s)
+	case e.avx512():
+		e.VPROLD(imm8(16), v, s)
+	default:
+		e.VPSHUFLW(swapPairs, v, s)
+		e.VPSHUFHW(swapPairs, s, s)
+	}
+	return s
+}

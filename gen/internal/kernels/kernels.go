@@ -1,0 +1,90 @@
+// Package kernels emits the Go half of internal/kernel: the kernels of the Go
+// tier, and the entries that choose a tier. It also fixes the names and the
+// contracts that each architecture's assembly must meet.
+package kernels
+
+import (
+	"path"
+	"strings"
+
+	. "github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
+)
+
+// Dir is the directory of package kernel.
+const Dir = "internal/kernel"
+
+// Name returns the name of a kernel: "match" gives "match16AVX2".
+func Name(kind string, w width.Width, t tier.Tier) string { return w.Name(kind) + TierName(t) }
+
+// TierName returns the name of t's constant in package tier.
+func TierName(t tier.Tier) string { return strings.ReplaceAll(t.String(), "-", "") }
+
+// The entries' doc comments, after their names. Builds with no assembly share them.
+const (
+	ContainsDoc      = "reports whether v is a member of b, whatever its width."
+	FixedContainsDoc = "is Contains for a block and a v of this width."
+	SearchDoc        = "is slices.BinarySearch for distinct members."
+	ShiftInDoc       = "adds a new v to members: at least one, then a spare slot."
+	ShiftOutDoc      = "closes up members over v, which is one of them."
+)
+
+// An Architecture has kernels in assembly.
+type Architecture struct {
+	GOARCH string
+
+	// Choices returns the kernels of a kind that an entry in Go may call, fastest first.
+	Choices func(kind string, w width.Width) []Choice
+
+	// Assembly returns the assembly and its Go declarations, by file name.
+	Assembly func() (Files, error)
+}
+
+// A Choice is a vector kernel, and how many members it needs in each operand.
+type Choice struct {
+	Kernel string
+	Tier   tier.Tier
+	Needs  int
+}
+
+// goFiles are the files that every build has.
+var goFiles = map[string]func() []Code{
+	"search.go": searchKernels,
+	"shift.go":  shiftKernels,
+	"match.go":  matchKernels,
+	"pick.go":   pickKernels,
+	"merge.go":  mergeKernels,
+}
+
+// Emit adds package kernel's generated files to out.
+func Emit(out Files, architectures ...Architecture) error {
+	for name, declarations := range goFiles {
+		if err := render(out, name, "", declarations()); err != nil {
+			return err
+		}
+	}
+	var others []string
+	for _, arch := range architectures {
+		if err := render(out, "entry_"+arch.GOARCH+".go", "!purego", arch.entries()); err != nil {
+			return err
+		}
+		assembly, err := arch.Assembly()
+		if err != nil {
+			return err
+		}
+		for name, content := range assembly {
+			out[path.Join(Dir, name)] = content
+		}
+		others = append(others, "!"+arch.GOARCH)
+	}
+	return render(out, "entry_portable.go", strings.Join(others, " && ")+" || purego", portableEntries())
+}
+
+func render(out Files, name, constraint string, declarations []Code) error {
+	file := NewFile(string(KernelPkg), "kernel", LibraryCommand)
+	if constraint != "" {
+		file.HeaderComment("//go:build " + constraint)
+	}
+	return out.Render(path.Join(Dir, name), file, declarations)
+}

@@ -1,0 +1,49 @@
+package sets
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	. "github.com/intset/intset/gen/internal/syntax"
+)
+
+// encoding emits the blob, JSON and text forms.
+func (tg target) encoding() []Code {
+	b, s, dst, members, errVar := ID("b"), ID("s"), ID("dst"), ID("members"), ID("err")
+	data, blob, size, at := ID("data"), ID("blob"), Invoke(s, "Len"), Dot(s, "At")
+	decodedWidth, otherWidths := tg.floor(), " It also copies a blob of another width, whose members must fit."
+	if tg.dynamic {
+		decodedWidth, otherWidths = BlockPkg.ID("AnyWidth"), ""
+	}
+	failIfErr := When(Binary(errVar, "!=", Nil), Return(errVar))
+	replaceWith := func(parser string) []Code {
+		return Group(
+			Define(List(members, errVar), TextPkg.Generic(parser, tg.Element, data)),
+			failIfErr,
+			Assign(Unary("*", s), Builtin("Of", Spread(members))),
+			Return(Nil),
+		)
+	}
+	return Group(
+		Documented("ErrInvalid is wrapped by every error about input that cannot be decoded. "+
+			"It is the same value in every package of this module.").Var().Id("ErrInvalid").Op("=").Add(FaultPkg.ID("ErrInvalid")),
+		Function("View", "validates a blob and returns a set that reads it in place, without allocating. The blob "+
+			"must not change while the set is in use. The set never writes to it: the first change moves the set to memory "+
+			"of its own.\n\nView copies a blob that the CPU cannot read in place, because of byte order or alignment."+otherWidths,
+			Group(Typed(blob, SliceOf(jen.Byte()))), Group(ID("Set"), jen.Error()),
+			Define(List(b, errVar), BlockPkg.Call("View", blob, decodedWidth)),
+			Return(newSet(b), errVar)),
+		tg.Method("MarshalBinary", Return(Invoke(s, "AppendBinary", Nil))),
+		tg.Method("AppendBinary", Return(Invoke(ownBlock, "AppendBlob", dst, tg.floor()), Nil)),
+		tg.Method("UnmarshalBinary",
+			Define(List(b, errVar), BlockPkg.Call("Decode", data, decodedWidth)),
+			failIfErr,
+			Assign(ownBlock, b),
+			Return(Nil)),
+		tg.Method("MarshalJSON", Return(TextPkg.Call("JSON", size, at), Nil)),
+		tg.Method("UnmarshalJSON", append(Group(When(TextPkg.Call("IsNull", data), Return(Nil))), replaceWith("ParseJSON")...)...),
+		tg.Method("MarshalText", Return(Invoke(s, "AppendText", Nil))),
+		tg.Method("AppendText", Return(TextPkg.Call("Append", dst, size, at), Nil)),
+		tg.Method("UnmarshalText", replaceWith("Parse")...),
+		tg.Method("String", Return(TextPkg.Call("String", size, at))),
+	)
+}

@@ -1,0 +1,40 @@
+package sets
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	. "github.com/intset/intset/gen/internal/syntax"
+)
+
+// insert emits the methods that add members.
+func (tg target) insert() []Code {
+	i, s, v, members, found := ID("i"), ID("s"), ID("v"), ID("members"), ID("found")
+	body := Group(delegate("Insert"), Invoke(s, "upgrade", v), Return(True))
+	if !tg.dynamic {
+		longer, moved, next := ID("longer"), ID("moved"), Binary(i, "+", Num(1))
+		ifRoom := func(steps ...Code) Code {
+			return jen.If(Define(longer, BlockPkg.Generic("Extend", tg.Element, ownBlock)), Binary(longer, "!=", Nil)).Block(append(steps, Return(True))...)
+		}
+		body = Group(
+			Define(members, Invoke(s, "members")),
+			When(KernelPkg.Call("Shifts", tg.floor(), Len(members)),
+				When(Invoke(s, "Contains", v), Return(False)),
+				ifRoom(KernelPkg.Call(tg.width.Name("ShiftIn"), longer, v)),
+			),
+			Define(List(i, found), KernelPkg.Call(tg.width.Name("Search"), members, v)),
+			When(found, Return(False)),
+			ifRoom(Builtin("copy", From(longer, next), From(members, i)), Assign(Index(longer, i), v)),
+			jen.Comment("The block is full or borrowed."),
+			Assign(ownBlock, Invoke(ownBlock, "Successor", tg.floor(), Binary(Len(members), "+", Num(1)))),
+			Define(moved, Invoke(s, "members")),
+			Builtin("copy", moved, Before(members, i)),
+			Builtin("copy", From(moved, next), From(members, i)),
+			Assign(Index(moved, i), v),
+			Return(True),
+		)
+	}
+	return Group(
+		tg.Method("Insert", body...),
+		tg.Method("InsertMany", Return(BulkPkg.Call("Insert", Unary("&", ownBlock), ID("vs"), tg.floor()))),
+	)
+}

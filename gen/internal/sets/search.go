@@ -1,0 +1,40 @@
+package sets
+
+import (
+	. "github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/width"
+)
+
+// search emits the methods that find one member.
+func (tg target) search() []Code {
+	s := ID("s")
+	size := Invoke(s, "Len")
+	memberAt := func(name string, at Code) Code {
+		return tg.Method(name,
+			When(Binary(size, "==", Num(0)), Return(Num(0), False)),
+			Return(Invoke(s, "At", at), True))
+	}
+	return append(tg.lookups(),
+		memberAt("Min", Num(0)),
+		memberAt("Max", Binary(size, "-", Num(1))),
+		memberAt("Random", RandPkg.Call("IntN", size)),
+	)
+}
+
+func (tg target) lookups() []Code {
+	i, s, v := ID("i"), ID("s"), ID("v")
+	if !tg.dynamic {
+		return Group(
+			tg.Method("Contains", Return(KernelPkg.Call(tg.width.Name("Contains"), ownBlock, Widened(tg.width, v)))),
+			tg.Method("Search", Return(KernelPkg.Call(tg.width.Name("Search"), Invoke(s, "members"), v))),
+			tg.Method("At", Return(Index(Invoke(s, "members"), i))),
+		)
+	}
+	return Group(
+		tg.Method("Contains", Return(KernelPkg.Call("Contains", ownBlock, v))),
+		tg.Method("Search", append(Group(delegate("Search")), OutsideRange(s, v)...)...),
+		tg.Method("At", SwitchOnWidth(s, func(w width.Width) []Code {
+			return Group(Return(Widened(w, Invoke(Invoke(s, w.Name("as")), "At", i))))
+		})),
+	)
+}

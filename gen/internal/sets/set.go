@@ -1,0 +1,79 @@
+package sets
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	. "github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/width"
+)
+
+// The blocks of the receiver and of the other operand.
+var ownBlock, otherBlock = Dot(ID("s"), "b"), Dot(ID("t"), "b")
+
+// floor is the constant that holds the least width of the package's sets.
+func (tg target) floor() Code {
+	if tg.dynamic {
+		return ID("narrowest")
+	}
+	return ID("width")
+}
+
+func newSet(block Code) Code { return jen.Id("Set").Values(jen.Id("b").Op(":").Add(block)) }
+
+func (tg target) overview() string {
+	return fmt.Sprintf("Package %s provides a set of %s: a sorted array of %d-byte members behind an 8-byte "+
+		"header, as in Redis's intset.\n\nUse it when the members' type is known. Package dispatch has the "+
+		"same API and chooses the width by itself.", tg.dir, tg.width.Type(), tg.width.Bytes())
+}
+
+// set emits the type, its constructors and what concerns its memory.
+func (tg target) set() []Code {
+	b, n, s, members := ID("b"), ID("n"), ID("s"), ID("members")
+	summary := fmt.Sprintf("A Set is a sorted set of %s.", tg.width.Type())
+	floorDoc := "width is the size of a member in bytes."
+	if tg.dynamic {
+		summary = "A Set is a sorted set of int64, stored in 2, 4 or 8 bytes each. Inserting a value that " +
+			"does not fit widens it. Removal never narrows it; Compact does."
+		floorDoc = "narrowest is the width that a set starts with."
+	}
+	declarations := Group(
+		Documented("MaxLen is the most members that a set can have: 1<<30, as in Redis, or 1<<27 where int has 32 bits.").
+			Const().Id("MaxLen").Op("=").Add(BlockPkg.ID("MaxLen")),
+		Documented(floorDoc).Const().Add(Assign(tg.floor(), Num(tg.width.Bytes()))),
+		Documented(summary+" "+HandleDoc).Type().Id("Set").Struct(
+			jen.Id("_").Index(Num(0)).Func().Params().Comment("rules out ==, which would compare addresses"),
+			Typed(b, BlockPkg.ID("Block")),
+		),
+		tg.Constructor("Of", Return(newSet(BulkPkg.Call("Of", members, tg.floor())))),
+		tg.Collector("Collect", Return(newSet(BulkPkg.Call("Collect", ID("seq"), tg.floor())))),
+		tg.Method("Len", Return(Invoke(ownBlock, "Len"))),
+		tg.Method("Clone", Return(newSet(Invoke(ownBlock, "Clone")))),
+		tg.Method("Equal", Return(BlockPkg.Call("Equal", ownBlock, otherBlock))),
+		tg.Method("Clear", Assign(Unary("*", s), jen.Id("Set").Values())),
+		tg.Method("Grow", Assign(ownBlock, Invoke(ownBlock, "Grown", n, tg.floor()))),
+		tg.Method("Compact", Assign(ownBlock, Invoke(ownBlock, "Compacted", tg.floor()))),
+	)
+	if !tg.dynamic {
+		return append(declarations, tg.Declare("members",
+			Signature{Doc: "returns the members in place.", Results: Group(SliceOf(tg.Element))},
+			Return(BlockPkg.Generic("Members", tg.Element, ownBlock))))
+	}
+	declarations = append(declarations, tg.Method("Width", Return(Invoke(ownBlock, "Width"))))
+	for _, w := range width.All {
+		fixed := WidthPkg(w).ID("Set")
+		declarations = append(declarations, tg.Declare(w.Name("as"),
+			Signature{Doc: fmt.Sprintf("returns s itself, which must have width %d, as that width's type.", w), Mutates: true, Results: Group(Unary("*", fixed))},
+			Return(BlockPkg.Generic("As", fixed, Unary("&", ownBlock)))))
+	}
+	return declarations
+}
+
+// delegate returns what the method of the receiver's width returns for v.
+func delegate(method string) Code {
+	s := ID("s")
+	return SwitchIfFits(s, ID("v"), func(w width.Width) Code {
+		return Return(Invoke(Invoke(s, w.Name("as")), method, Narrowed(w, ID("v"))))
+	})
+}

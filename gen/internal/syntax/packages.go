@@ -1,0 +1,39 @@
+package syntax
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/intset/intset/gen/internal/width"
+)
+
+const ModulePath = "github.com/intset/intset"
+
+// A Pkg is an import path.
+type Pkg string
+
+const (
+	AlgebraPkg  Pkg = ModulePath + "/internal/algebra"
+	BlockPkg    Pkg = ModulePath + "/internal/block"
+	BulkPkg     Pkg = ModulePath + "/internal/bulk"
+	FaultPkg    Pkg = ModulePath + "/internal/fault"
+	KernelPkg   Pkg = ModulePath + "/internal/kernel"
+	TextPkg     Pkg = ModulePath + "/internal/text"
+	TierPkg     Pkg = ModulePath + "/internal/tier"
+	WalkPkg     Pkg = ModulePath + "/internal/walk"
+	DispatchPkg Pkg = ModulePath + "/dispatch"
+	TypedPkg    Pkg = ModulePath + "/typed"
+	BitsPkg     Pkg = "math/bits"
+	IterPkg     Pkg = "iter"
+	RandPkg     Pkg = "math/rand/v2"
+)
+
+func (p Pkg) ID(name string) Code { return jen.Qual(string(p), name) }
+
+func (p Pkg) Call(name string, args ...Code) Code { return Call(p.ID(name), args...) }
+
+// Generic calls a function with an explicit type argument.
+func (p Pkg) Generic(name string, typeArg Code, args ...Code) Code {
+	return Call(Index(p.ID(name), typeArg), args...)
+}
+
+func WidthPkg(w width.Width) Pkg { return Pkg(ModulePath + "/" + w.Package()) }

@@ -1,0 +1,137 @@
+package usertype
+
+import (
+	"go/token"
+	"go/types"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/intset/intset/gen/internal/sets"
+	. "github.com/intset/intset/gen/internal/syntax"
+)
+
+// A typedSet is a set of a user's type: a dispatch.Set of keys, as package typed
+// describes, behind methods that convert.
+type typedSet struct {
+	sets.Type
+	elementName string
+	kind        types.BasicKind
+}
+
+func newTypedSet(name string, kind types.BasicKind) typedSet {
+	return typedSet{sets.Type{Name: name + "Set", Element: ID(name)}, name, kind}
+}
+
+func (ts typedSet) ofName() string { return ts.Name + "Of" }
+
+func (ts typedSet) collectName() string {
+	if token.IsExported(ts.Name) {
+		return "Collect" + ts.Name
+	}
+	_, size := utf8.DecodeRuneInString(ts.Name)
+	return "collect" + strings.ToUpper(ts.Name[:size]) + ts.Name[size:]
+}
+
+// shadowedNames are the parameters in scope where a body names the element type.
+var shadowedNames = []string{"s", "i", "dst", "data"}
+
+var ownKeys, otherKeys = Dot(ID("s"), "keys"), Dot(ID("t"), "keys")
+
+func (ts typedSet) wrap(keys Code) Code {
+	return jen.Id(ts.Name).Values(jen.Id("keys").Op(":").Add(keys))
+}
+
+// key spells out the key function of package typed, which keeps Contains small enough to inline.
+func (ts typedSet) key() Code {
+	v := ID("v")
+	signed, reinterpreted := map[types.BasicKind]string{
+		types.Uint16: "int16", types.Uint32: "int32", types.Uint: "int", types.Uintptr: "int",
+	}[ts.kind]
+	if reinterpreted {
+		return Builtin("int64", Builtin(signed, v))
+	}
+	return Builtin("int64", v)
+}
+
+func (ts typedSet) declarations() []Code {
+	i, n, s, v, dst, members := ID("i"), ID("n"), ID("s"), ID("v"), ID("dst"), ID("members")
+	data, vs := ID("data"), ID("vs")
+	direct := func(name string, args ...Code) Code { return Invoke(ownKeys, name, args...) }
+	// viaTyped calls the function of package typed that has the method's name.
+	viaTyped := func(name string, keys Code, args ...Code) Code {
+		return ts.Method(name, Return(TypedPkg.Generic(name, ts.Element, append(Group(keys), args...)...)))
+	}
+	// inferred is viaTyped where an argument has the element's type.
+	inferred := func(name string, args ...Code) Code { return ts.Method(name, Return(TypedPkg.Call(name, args...))) }
+	mutableKeys := Unary("&", ownKeys)
+
+	declarations := Group(
+		Documented(ts.Name+" is a sorted set of "+ts.elementName+". "+sets.HandleDoc).Type().Id(ts.Name).Struct(
+			jen.Id("_").Index(Num(0)).Add(ts.Element).Comment("rules out conversion to a set of another type"),
+			Typed(ID("keys"), DispatchPkg.ID("Set")),
+		),
+		ts.Constructor(ts.ofName(), Return(ts.wrap(TypedPkg.Call("Of", members)))),
+		ts.Collector(ts.collectName(), Return(ts.wrap(TypedPkg.Call("Collect", ID("seq"))))),
+
+		ts.Method("Len", Return(direct("Len"))),
+		ts.Method("Width", Return(direct("Width"))),
+		ts.Method("Clone", Return(ts.wrap(direct("Clone")))),
+		ts.Method("Equal", Return(direct("Equal", otherKeys))),
+		ts.Method("Clear", direct("Clear")),
+		ts.Method("Grow", direct("Grow", n)),
+		ts.Method("Compact", direct("Compact")),
+
+		ts.Method("Contains", Return(direct("Contains", ts.key()))),
+		inferred("Search", ownKeys, v),
+		viaTyped("At", ownKeys, i),
+		viaTyped("Min", ownKeys),
+		viaTyped("Max", ownKeys),
+		viaTyped("Random", ownKeys),
+		viaTyped("All", ownKeys),
+		viaTyped("Backward", ownKeys),
+		inferred("Range", ownKeys, ID("lo"), ID("hi")),
+		inferred("AppendTo", ownKeys, dst),
+
+		ts.Method("Insert", Return(direct("Insert", ts.key()))),
+		inferred("InsertMany", mutableKeys, vs),
+		ts.Method("Remove", Return(direct("Remove", ts.key()))),
+		inferred("RemoveMany", mutableKeys, vs),
+		inferred("RemoveFunc", mutableKeys, ID("f")),
+	)
+	for _, name := range sets.Operations {
+		declarations = append(declarations,
+			ts.Method(name, Return(ts.wrap(direct(name, otherKeys)))),
+			ts.Method(name+"With", direct(name+"With", otherKeys)))
+	}
+	for _, name := range sets.Predicates {
+		declarations = append(declarations, ts.Method(name, Return(direct(name, otherKeys))))
+	}
+
+	marshalBinary := ts.API()["MarshalBinary"]
+	mayExceedInt64 := ts.kind == types.Uint || ts.kind == types.Uint64 || ts.kind == types.Uintptr
+	if mayExceedInt64 {
+		marshalBinary.Doc += " A member above math.MaxInt64 is an error, since a blob cannot hold it."
+	}
+	declarations = append(declarations,
+		ts.Declare("MarshalBinary", marshalBinary, Return(Invoke(s, "AppendBinary", Nil))),
+		viaTyped("AppendBinary", ownKeys, dst),
+		viaTyped("UnmarshalBinary", mutableKeys, data),
+		viaTyped("MarshalJSON", ownKeys),
+		viaTyped("UnmarshalJSON", mutableKeys, data),
+		ts.Method("MarshalText", Return(Invoke(s, "AppendText", Nil))),
+		viaTyped("AppendText", ownKeys, dst),
+		viaTyped("UnmarshalText", mutableKeys, data),
+		viaTyped("String", ownKeys),
+	)
+	if mayExceedInt64 {
+		encode, decode := ts.API()["MarshalText"], ts.API()["UnmarshalText"]
+		encode.Doc = "gives encoding/gob the text form, which unlike a blob holds every " + ts.elementName + "."
+		decode.Doc = "reads what GobEncode returns."
+		declarations = append(declarations,
+			ts.Declare("GobEncode", encode, Return(Invoke(s, "MarshalText"))),
+			ts.Declare("GobDecode", decode, Return(Invoke(s, "UnmarshalText", data))))
+	}
+	return declarations
+}
