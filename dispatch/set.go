@@ -80,17 +80,20 @@ func (s Set) Width() int {
 	return s.b.Width()
 }
 
-// as16 returns s itself, which must have width 2, as that width's type.
+// as16 returns s itself as the type of width 2. Only a set of that width may be
+// read through it.
 func (s *Set) as16() *intset16.Set {
 	return block.As[intset16.Set](&s.b)
 }
 
-// as32 returns s itself, which must have width 4, as that width's type.
+// as32 returns s itself as the type of width 4. Only a set of that width may be
+// read through it.
 func (s *Set) as32() *intset32.Set {
 	return block.As[intset32.Set](&s.b)
 }
 
-// as64 returns s itself, which must have width 8, as that width's type.
+// as64 returns s itself as the type of width 8. Only a set of that width may be
+// read through it.
 func (s *Set) as64() *intset64.Set {
 	return block.As[intset64.Set](&s.b)
 }

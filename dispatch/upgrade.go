@@ -4,16 +4,14 @@ package dispatch
 
 import "github.com/intset/intset/internal/block"
 
-// upgrade widens s and inserts v, which is outside its range. Such a value goes
-// before or after all members, so there is nothing to search.
+// upgrade widens s and inserts v, which is outside its range.
 func (s *Set) upgrade(v int64) {
-	old := s.b.Span()
-	s.b = s.b.Successor(block.WidthOf(v), old.Len()+1)
-	wide := s.b.Span()
-	if v < 0 {
-		wide.Put(0, v)
-		block.Copy(wide.Tail(1), old)
-	} else {
-		wide.Put(block.Copy(wide, old), v)
+	switch from, to := s.Width(), block.WidthOf(v); {
+	case from == 2 && to == 4:
+		*s.as32() = s.as16().Upgrade32(int32(v))
+	case from == 2 && to == 8:
+		*s.as64() = s.as16().Upgrade64(v)
+	case from == 4 && to == 8:
+		*s.as64() = s.as32().Upgrade64(v)
 	}
 }

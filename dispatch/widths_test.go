@@ -1,10 +1,13 @@
 package dispatch_test
 
 import (
+	"bytes"
 	"encoding"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,4 +81,32 @@ func TestEmptySetsAreEqual(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestUpgradePaths(t *testing.T) {
+	for _, members := range [][]int16{nil, {-32768, -1, 7, 32767}} {
+		narrow := intset16.Of(members...)
+		for _, v := range []int64{math.MinInt64, math.MinInt32 - 1, math.MinInt32, -32769, -32768, -2, 0, 7, 8, 32767, 32768, math.MaxInt32, 1 << 31, 1<<32 + 7} {
+			want := narrow.To64()
+			want.Insert(v)
+			for _, got := range []intset64.Set{narrow.Upgrade64(v), narrow.To32().Upgrade64(v)} {
+				if !bytes.Equal(must(got.MarshalBinary()), must(want.MarshalBinary())) || !got.Insert(1) {
+					t.Errorf("%v and %d give %v", narrow, v, got)
+				}
+			}
+			if got := narrow.Upgrade32(int32(v)); v == int64(int32(v)) && (!got.To64().Equal(want) || !got.Contains(int32(v))) {
+				t.Errorf("%v and %d give the 32-bit %v", narrow, v, got)
+			}
+		}
+		if !slices.Equal(narrow.AppendTo(nil), members) {
+			t.Errorf("the receiver became %v", narrow)
+		}
+	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
 }

@@ -10,12 +10,72 @@ import (
 
 // To32 returns a new set of int32 with the same members.
 func (s Set) To32() intset32.Set {
-	b := block.From(s.b.Span(), 4)
+	b := block.New(4, s.Len())
+	widen32(block.Members[int32](b), s.members())
 	return *block.As[intset32.Set](&b)
+}
+
+// Upgrade32 returns a new set of int32 with the members and v, and room to
+// grow. A v outside the range of int16 goes first or last, with no search.
+func (s Set) Upgrade32(v int32) intset32.Set {
+	members, i := s.members(), 0
+	switch {
+	case v == int32(int16(v)):
+		var found bool
+		if i, found = s.Search(int16(v)); found {
+			return s.To32()
+		}
+	case v > 0:
+		i = len(members)
+	}
+	b := s.b.Successor(4, len(members)+1)
+	wide := block.Members[int32](b)
+	widen32(wide, members[:i])
+	wide[i] = v
+	widen32(wide[i+1:], members[i:])
+	return *block.As[intset32.Set](&b)
+}
+
+// widen32 copies src to the front of dst.
+func widen32(dst []int32, src []int16) {
+	dst = dst[:len(src)]
+	for i, v := range src {
+		dst[i] = int32(v)
+	}
 }
 
 // To64 returns a new set of int64 with the same members.
 func (s Set) To64() intset64.Set {
-	b := block.From(s.b.Span(), 8)
+	b := block.New(8, s.Len())
+	widen64(block.Members[int64](b), s.members())
 	return *block.As[intset64.Set](&b)
+}
+
+// Upgrade64 returns a new set of int64 with the members and v, and room to
+// grow. A v outside the range of int16 goes first or last, with no search.
+func (s Set) Upgrade64(v int64) intset64.Set {
+	members, i := s.members(), 0
+	switch {
+	case v == int64(int16(v)):
+		var found bool
+		if i, found = s.Search(int16(v)); found {
+			return s.To64()
+		}
+	case v > 0:
+		i = len(members)
+	}
+	b := s.b.Successor(8, len(members)+1)
+	wide := block.Members[int64](b)
+	widen64(wide, members[:i])
+	wide[i] = v
+	widen64(wide[i+1:], members[i:])
+	return *block.As[intset64.Set](&b)
+}
+
+// widen64 copies src to the front of dst.
+func widen64(dst []int64, src []int16) {
+	dst = dst[:len(src)]
+	for i, v := range src {
+		dst[i] = int64(v)
+	}
 }

@@ -9,6 +9,36 @@ import (
 
 // To64 returns a new set of int64 with the same members.
 func (s Set) To64() intset64.Set {
-	b := block.From(s.b.Span(), 8)
+	b := block.New(8, s.Len())
+	widen64(block.Members[int64](b), s.members())
 	return *block.As[intset64.Set](&b)
+}
+
+// Upgrade64 returns a new set of int64 with the members and v, and room to
+// grow. A v outside the range of int32 goes first or last, with no search.
+func (s Set) Upgrade64(v int64) intset64.Set {
+	members, i := s.members(), 0
+	switch {
+	case v == int64(int32(v)):
+		var found bool
+		if i, found = s.Search(int32(v)); found {
+			return s.To64()
+		}
+	case v > 0:
+		i = len(members)
+	}
+	b := s.b.Successor(8, len(members)+1)
+	wide := block.Members[int64](b)
+	widen64(wide, members[:i])
+	wide[i] = v
+	widen64(wide[i+1:], members[i:])
+	return *block.As[intset64.Set](&b)
+}
+
+// widen64 copies src to the front of dst.
+func widen64(dst []int64, src []int32) {
+	dst = dst[:len(src)]
+	for i, v := range src {
+		dst[i] = int64(v)
+	}
 }

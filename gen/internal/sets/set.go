@@ -64,7 +64,7 @@ func (tg target) set() []Code {
 	for _, w := range width.All {
 		fixed := WidthPkg(w).ID("Set")
 		declarations = append(declarations, tg.Declare(w.Name("as"),
-			Signature{Doc: fmt.Sprintf("returns s itself, which must have width %d, as that width's type.", w), Mutates: true, Results: Group(Unary("*", fixed))},
+			Signature{Doc: fmt.Sprintf("returns s itself as the type of width %d. Only a set of that width may be read through it.", w), Mutates: true, Results: Group(Unary("*", fixed))},
 			Return(BlockPkg.Generic("As", fixed, Unary("&", ownBlock)))))
 	}
 	return declarations

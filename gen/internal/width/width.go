@@ -1,7 +1,10 @@
 // Package width is the one table from which every per-width file is generated.
 package width
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // A Width is the size of a member in bytes.
 type Width int
@@ -24,3 +27,6 @@ func (w Width) Type() string { return w.Name("int") }
 
 // Package returns the name of the package of sets of this width.
 func (w Width) Package() string { return w.Name("intset") }
+
+// Wider returns the widths that a set of width w can be upgraded to.
+func (w Width) Wider() []Width { return All[slices.Index(All, w)+1:] }
