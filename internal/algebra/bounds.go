@@ -1,35 +1,9 @@
-// Package algebra plans set operations: it looks at the operands' sizes, ranges
-// and widths, and hands the work to the kernel that suits them.
-//
-// Intersection and difference first mark which members of one operand are in
-// the other, and then pick the marked ones. The marks give the size and width
-// of the result before it is allocated. Union and symmetric difference merge.
-//
-// Functions that make a set take floor, the least width that it may have.
 package algebra
 
 import (
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 )
-
-const (
-	// skew is the ratio of sizes from which searching the larger operand for
-	// each member of the smaller beats walking through both.
-	skew = 64
-
-	// fewToProbe is the size below which an operand does not fill a vector
-	// kernel's registers, and is better searched for.
-	fewToProbe = 8
-
-	// short is the combined size up to which planning costs more than it saves.
-	short = 160
-)
-
-// plain reports whether a and b can go to a kernel with no planning.
-func plain(a, b block.Span) bool {
-	return a.Width() == b.Width() && a.Len()+b.Len() <= short && min(a.Len(), b.Len()) >= fewToProbe
-}
 
 // disjoint reports whether a and b cannot share a member, judging by their ends.
 func disjoint(a, b block.Span) bool {

@@ -5,23 +5,15 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// A filter says which members of one operand stay.
-type filter bool
-
-const (
-	shared   filter = true  // those in the other operand
-	unshared filter = false // the rest
-)
-
 // Intersection returns a new set of the members in both x and y.
 func Intersection(x, y block.Block, floor int) block.Block {
 	a, b := smallerFirst(x.Span(), y.Span())
-	return shared.collect(a, b, floor)
+	return InBoth.filter(a, b, floor)
 }
 
 // Difference returns a new set of the members of x that are not in y.
 func Difference(x, y block.Block, floor int) block.Block {
-	return unshared.collect(x.Span(), y.Span(), floor)
+	return OnlyInA.filter(x.Span(), y.Span(), floor)
 }
 
 // IntersectionWith returns x without the members that y lacks, at x's width.
@@ -31,10 +23,10 @@ func IntersectionWith(x, y block.Block) block.Block {
 		return x
 	}
 	// When x will have to shrink anyway, there is no need to walk through it.
-	if x.Cap() == 0 || x.Len() > short && x.WouldShrink(y.Len()) {
+	if x.Cap() == 0 || x.Len() > maxShort && x.WouldShrink(y.Len()) {
 		return Intersection(x, y, x.Width())
 	}
-	x.SetLen(shared.compact(x.Span(), y.Span()))
+	x.SetLen(InBoth.compact(x.Span(), y.Span()))
 	return x.Trimmed()
 }
 
@@ -54,9 +46,9 @@ func Remove(x block.Block, b block.Span) block.Block {
 	case disjoint(a, b):
 		return x
 	case x.Cap() == 0:
-		return unshared.collect(a, b, a.Width())
+		return OnlyInA.filter(a, b, a.Width())
 	}
-	n := unshared.compact(a, b)
+	n := OnlyInA.compact(a, b)
 	if n == a.Len() {
 		return x
 	}
@@ -64,49 +56,46 @@ func Remove(x block.Block, b block.Span) block.Block {
 	return x.Trimmed()
 }
 
-// collect returns a new set of the members of a that stay.
-func (f filter) collect(a, b block.Span, floor int) block.Block {
+// filter returns a new set of the members of a that stay: InBoth or OnlyInA.
+func (keep Regions) filter(a, b block.Span, floor int) block.Block {
+	p := planFor(a, b)
 	switch {
-	case plain(a, b):
-		var local [(short + 63) / 64]uint64
+	case p == plain:
+		var local [(maxShort + 63) / 64]uint64
 		m := marks(local[:kernel.MarkWords(a.Len())])
 		kernel.Match(m, a, b)
-		return f.apply(m, a.Len()).gather(a, floor)
-	case tiny(a, b):
-		if f == shared {
-			return mergeTiny(a, b, inBoth, floor)
-		}
-		return mergeTiny(a, b, onlyInA, floor)
-	case disjoint(a, b):
-		if f == shared {
-			return block.Empty(floor)
-		}
+		return keep.apply(m, a.Len()).gather(a, floor)
+	case p == tiny:
+		return mergeTiny(a, b, keep, floor)
+	case p == apart && keep == InBoth:
+		return block.Empty(floor)
+	case p == apart:
 		return block.Narrowest(a, floor)
 	}
 	var local localMarks
 	m, loan := newMarks(&local, a.Len())
 	m.matchOverlap(a, b)
-	result := f.apply(m, a.Len()).gather(a, floor)
+	result := keep.apply(m, a.Len()).gather(a, floor)
 	loan.Return()
 	return result
 }
 
 // apply turns the marks of shared members, among n, into those of the ones that stay.
-func (f filter) apply(m marks, n int) marks {
-	if f == unshared {
+func (keep Regions) apply(m marks, n int) marks {
+	if keep == OnlyInA {
 		m.invert(n)
 	}
 	return m
 }
 
 // compact moves the members of a that stay to its front, and returns their number.
-func (f filter) compact(a, b block.Span) int {
+func (keep Regions) compact(a, b block.Span) int {
 	var s sweep
 	kept := 0
 	for s.i < a.Len() {
 		start := s.i
 		chunk, m := s.next(a, b)
-		n := f.apply(m, chunk.Len()).count()
+		n := keep.apply(m, chunk.Len()).count()
 		switch {
 		case n == 0, n == chunk.Len() && kept == start:
 		case n == chunk.Len():

@@ -52,7 +52,7 @@ func mergeTree(dst, spare block.Span, sets []block.Block) block.Span {
 	half := len(sets) / 2
 	left := mergeTree(spare, dst, sets[:half])
 	right := mergeTree(spare.Tail(left.Len()), dst, sets[half:])
-	return dst.Head(keepShared.merge(dst, left, right))
+	return dst.Head(InEither.merge(dst, left, right))
 }
 
 // IntersectionOf returns a new set of the members in all of the sets.
@@ -73,7 +73,7 @@ func IntersectionOf(sets []block.Block, floor int) block.Block {
 			break
 		}
 		if s != smallest {
-			common = common.Head(shared.compact(common, s.Span()))
+			common = common.Head(InBoth.compact(common, s.Span()))
 		}
 	}
 	return block.Narrowest(common, floor)
@@ -104,7 +104,7 @@ func DifferenceOf(sets []block.Block, floor int) block.Block {
 // costs as much as passing skew members, and stops at the first set with a hit,
 // which is taken to halve their number.
 func probingIsCheaper(n int, others []block.Block) bool {
-	return int64(n)*int64(len(others))/2 < totalLen(others)/skew
+	return int64(n)*int64(len(others))/2 < totalLen(others)/int64(activeThresholds().skew)
 }
 
 // probeAll marks the members of a that are in any of the sets, trying the

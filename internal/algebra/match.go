@@ -7,10 +7,11 @@ import (
 
 // match adds the marks of those members of a that are in b.
 func (m marks) match(a, b block.Span) {
-	switch {
-	case plain(a, b) || tiny(a, b):
+	switch planFor(a, b) {
+	case plain, tiny:
 		kernel.Match(m, a, b)
-	case !disjoint(a, b):
+	case apart:
+	default:
 		m.matchOverlap(a, b)
 	}
 }
@@ -28,10 +29,11 @@ func (m marks) matchOverlap(a, b block.Span) {
 	}
 	a, m = a.Head(end).Tail(start&^63), m[start>>6:]
 
-	switch {
-	case a.Len() <= b.Len()/skew || a.Len() < fewToProbe && a.Len() <= b.Len():
+	switch p := planFor(a, b); {
+	case p == apart:
+	case p == fewInA:
 		m.probe(a, b, true)
-	case b.Len() <= a.Len()/skew || b.Len() < fewToProbe:
+	case p == fewInB:
 		m.probe(b, a, false)
 	case a.Width() == b.Width():
 		kernel.Match(m, a, b)

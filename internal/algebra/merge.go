@@ -6,42 +6,37 @@ import (
 	"github.com/intset/intset/internal/scratch"
 )
 
-// A merger says what becomes of a member that both operands have.
-type merger bool
-
-const (
-	keepShared merger = true  // union
-	dropShared merger = false // symmetric difference
-)
-
-// merge writes the result to the front of dst and returns its length. The
+// merge writes the result, InEither or InOne, to the front of dst and returns its length. The
 // spans may have any widths, so long as dst's holds the result.
 //
 // An operand may be the tail of dst if dst is exactly as long as the union.
-func (op merger) merge(dst, a, b block.Span) int {
-	few, many := smallerFirst(a, b)
+func (keep Regions) merge(dst, a, b block.Span) int {
 	direct := a.Width() == dst.Width() && b.Width() == dst.Width() &&
 		dst.Len() >= a.Len()+b.Len()+kernel.MergeSlack(dst.Width())
-	switch {
-	case direct && (plain(a, b) || tiny(a, b)):
-		return op.run(dst, a, b)
-	case few.Len() <= many.Len()/skew || few.Len() < fewToProbe:
-		return op.splice(dst, few, many)
+	switch p := planFor(a, b); {
+	case direct && (p == plain || p == tiny):
+		return keep.run(dst, a, b)
+	case p == apart:
+		return concatenate(dst, a, b)
+	case p == fewInA:
+		return keep.splice(dst, a, b)
+	case p == fewInB:
+		return keep.splice(dst, b, a)
 	case direct:
-		return op.mergeOverlap(dst, a, b)
+		return keep.mergeOverlap(dst, a, b)
 	}
-	return op.mergeInPieces(dst, a, b)
+	return keep.mergeInPieces(dst, a, b)
 }
 
-func (op merger) run(dst, a, b block.Span) int {
-	if op == keepShared {
+func (keep Regions) run(dst, a, b block.Span) int {
+	if keep == InEither {
 		return kernel.Merge(dst, a, b)
 	}
 	return kernel.MergeUnshared(dst, a, b)
 }
 
 // splice copies many in runs, between the places where few's members belong.
-func (op merger) splice(dst, few, many block.Span) int {
+func (keep Regions) splice(dst, few, many block.Span) int {
 	n := 0
 	for i := range few.Len() {
 		v := few.At(i)
@@ -49,7 +44,7 @@ func (op merger) splice(dst, few, many block.Span) int {
 		at, found := kernel.Search(many, v)
 		n += block.Copy(dst.Tail(n), many.Head(at))
 		many = many.Tail(at + kernel.Bit(found))
-		if op == keepShared || !found {
+		if keep == InEither || !found {
 			dst.Put(n, v)
 			n++
 		}
@@ -58,21 +53,21 @@ func (op merger) splice(dst, few, many block.Span) int {
 }
 
 // mergeOverlap runs the kernel where the ranges overlap, and copies the rest.
-func (op merger) mergeOverlap(dst, a, b block.Span) int {
+func (keep Regions) mergeOverlap(dst, a, b block.Span) int {
 	aStart, aEnd := overlap(a, b)
 	bStart, bEnd := overlap(b, a)
 	if aStart+bStart == 0 && aEnd+bEnd == a.Len()+b.Len() {
-		return op.run(dst, a, b)
+		return keep.run(dst, a, b)
 	}
 	// At each end, only one operand has members outside the other's range.
 	n := block.Copy(dst, a.Head(aStart)) + block.Copy(dst, b.Head(bStart))
-	n += op.merge(dst.Tail(n), a.Head(aEnd).Tail(aStart), b.Head(bEnd).Tail(bStart))
+	n += keep.merge(dst.Tail(n), a.Head(aEnd).Tail(aStart), b.Head(bEnd).Tail(bStart))
 	return n + block.Copy(dst.Tail(n), a.Tail(aEnd)) + block.Copy(dst.Tail(n), b.Tail(bEnd))
 }
 
 // mergeInPieces serves what the kernels cannot do directly: mixed widths, and a
 // dst that has no slack or overlaps an operand.
-func (op merger) mergeInPieces(dst, a, b block.Span) int {
+func (keep Regions) mergeInPieces(dst, a, b block.Span) int {
 	const piece = 512
 	buffer, loan := scratch.Span(nil, dst.Width(), 4*piece+kernel.MergeSlack(dst.Width()))
 	defer loan.Return()
@@ -89,7 +84,7 @@ func (op merger) mergeInPieces(dst, a, b block.Span) int {
 			p = p.Head(upTo(p, qMax))
 		}
 		a, b = a.Tail(p.Len()), b.Tail(q.Len())
-		size := op.merge(merged, converted(p, aBuffer), converted(q, bBuffer))
+		size := keep.merge(merged, converted(p, aBuffer), converted(q, bBuffer))
 		n += block.Copy(dst.Tail(n), merged.Head(size))
 	}
 	return n + block.Copy(dst.Tail(n), a) + block.Copy(dst.Tail(n), b)
@@ -101,4 +96,13 @@ func converted(s, buffer block.Span) block.Span {
 		return s
 	}
 	return buffer.Head(block.Copy(buffer, s))
+}
+
+// concatenate is merge for operands whose ranges do not meet.
+func concatenate(dst, a, b block.Span) int {
+	if a.Len() > 0 && b.Len() > 0 && b.At(0) < a.At(0) {
+		a, b = b, a
+	}
+	n := block.Copy(dst, a)
+	return n + block.Copy(dst.Tail(n), b)
 }

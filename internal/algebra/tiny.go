@@ -5,23 +5,7 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// maxTiny is the combined size up to which one scalar merge on the stack takes
-// less time than planning does.
-const maxTiny = 24
-
-func tiny(a, b block.Span) bool { return a.Len()+b.Len() <= maxTiny && a.Width() == b.Width() }
-
-// regions says which parts of two sets' Venn diagram a result has. The bit for
-// members x and y, at the front of a and b, is (x <= y) + 2*(y <= x).
-type regions uint8
-
-const (
-	onlyInA regions = 1 << (iota + 1)
-	onlyInB
-	inBoth
-)
-
-func mergeTiny(a, b block.Span, keep regions, floor int) block.Block {
+func mergeTiny(a, b block.Span, keep Regions, floor int) block.Block {
 	switch a.Width() {
 	case 2:
 		return mergeTinyOf(block.Elements[int16](a), block.Elements[int16](b), keep, floor)
@@ -33,13 +17,13 @@ func mergeTiny(a, b block.Span, keep regions, floor int) block.Block {
 
 func precedes[E block.Member](a, b []E) bool { return len(a) > 0 && len(b) > 0 && a[len(a)-1] < b[0] }
 
-func mergeTinyOf[E block.Member](a, b []E, keep regions, floor int) block.Block {
+func mergeTinyOf[E block.Member](a, b []E, keep Regions, floor int) block.Block {
 	interleaved := !precedes(a, b) && !precedes(b, a)
 	if !interleaved {
 		switch {
-		case keep == inBoth:
+		case keep == InBoth:
 			return block.Empty(floor)
-		case keep == onlyInA:
+		case keep == OnlyInA:
 			return block.FromAscending(a, floor)
 		case precedes(b, a): // the other operations are symmetric
 			a, b = b, a
@@ -54,13 +38,13 @@ func mergeTinyOf[E block.Member](a, b []E, keep regions, floor int) block.Block 
 		n += int(keep) >> ((fromA + 2*fromB) & 3) & 1
 		i, j = i+fromA, j+fromB
 	}
-	if keep&onlyInA != 0 {
+	if keep&OnlyInA != 0 {
 		for _, x := range a[i:] {
 			merged[n] = x
 			n++
 		}
 	}
-	if keep&onlyInB != 0 {
+	if keep&OnlyInB != 0 {
 		for _, y := range b[j:] {
 			merged[n] = y
 			n++

@@ -8,19 +8,12 @@ import (
 
 // Union returns a new set of the members in x or y.
 func Union(x, y block.Block, floor int) block.Block {
-	a, b := x.Span(), y.Span()
-	if tiny(a, b) {
-		return mergeTiny(a, b, onlyInA|onlyInB|inBoth, floor)
-	}
-	return keepShared.collect(a, b, floor)
+	return InEither.collect(x.Span(), y.Span(), floor)
 }
 
 // SymmetricDifference returns a new set of the members in exactly one of x and y.
 func SymmetricDifference(x, y block.Block, floor int) block.Block {
 	a, b := x.Span(), y.Span()
-	if tiny(a, b) {
-		return mergeTiny(a, b, onlyInA|onlyInB, floor)
-	}
 	// Without their shared ends, the operands' ends give the result's width.
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
 		a, b = a.Tail(1), b.Tail(1)
@@ -28,52 +21,47 @@ func SymmetricDifference(x, y block.Block, floor int) block.Block {
 	for a.Len() > 0 && b.Len() > 0 && a.At(a.Len()-1) == b.At(b.Len()-1) {
 		a, b = a.Head(a.Len()-1), b.Head(b.Len()-1)
 	}
-	return dropShared.collect(a, b, floor)
+	return InOne.collect(a, b, floor)
 }
 
 // maxStaged is the length up to which a result is merged into scratch
 // memory and then copied. Past it, counting first is cheaper.
 const maxStaged = 32 << 10
 
-func (op merger) collect(a, b block.Span, floor int) block.Block {
-	a, b = smallerFirst(a, b)
-	if a.Len() == 0 {
-		return block.Narrowest(b, floor)
+// collect returns a new set of the members that stay: InEither or InOne.
+func (keep Regions) collect(a, b block.Span, floor int) block.Block {
+	p := planFor(a, b)
+	if p == tiny {
+		return mergeTiny(a, b, keep, floor)
 	}
-	aMin, aMax := a.Bounds()
-	bMin, bMax := b.Bounds()
-	width := block.WidthFor(floor, min(aMin, bMin), max(aMax, bMax))
-	n := a.Len() + b.Len()
-
+	width, n := b.Needs(a.Needs(floor)), a.Len()+b.Len()
 	switch {
-	case aMax < bMin:
-		return concatenate(a, b, width)
-	case bMax < aMin:
-		return concatenate(b, a, width)
-	case a.Len() <= b.Len()/skew && n <= block.MaxLen:
+	case n == 0:
+		return block.Empty(floor)
+	case p == apart:
+		result := block.New(width, n)
+		concatenate(result.Span(), a, b)
+		return result
+	case (p == fewInA || p == fewInB) && min(a.Len(), b.Len()) <= n/negligible && n <= block.MaxLen:
 		// The bound is so near the result's length that it will do.
 	case n <= maxStaged:
 		var local [40]uint64
 		staged, loan := scratch.Span(local[:], width, n+kernel.MergeSlack(width))
-		result := block.From(staged.Head(op.merge(staged, a, b)), width)
+		result := block.From(staged.Head(keep.merge(staged, a, b)), width)
 		loan.Return()
 		return result
-	case op == keepShared:
+	case keep == InEither:
 		n -= countCommon(a, b, n)
 	default:
 		n -= 2 * countCommon(a, b, n)
 	}
 	result := block.New(width, n)
-	result.SetLen(op.merge(result.Span(), a, b))
+	result.SetLen(keep.merge(result.Span(), a, b))
 	return result
 }
 
-func concatenate(low, high block.Span, width int) block.Block {
-	result := block.New(width, low.Len()+high.Len())
-	dst := result.Span()
-	block.Copy(dst.Tail(block.Copy(dst, low)), high)
-	return result
-}
+// negligible is the inverse of the share of a block that may be left spare.
+const negligible = 64
 
 // UnionWith returns x with the members of y, widened if they need it. The
 // result may reuse x's memory.
@@ -94,7 +82,7 @@ func Insert(x block.Block, b block.Span, floor int) block.Block {
 	width, n := b.Needs(max(floor, a.Width())), a.Len()+added
 	if width != a.Width() || n > x.Cap() {
 		result := x.Successor(width, n)
-		keepShared.merge(result.Span(), a, b)
+		InEither.merge(result.Span(), a, b)
 		return result
 	}
 	// Move the members that b reaches to the far end, then merge them back
@@ -103,7 +91,7 @@ func Insert(x block.Block, b block.Span, floor int) block.Block {
 	x.SetLen(n)
 	dst := x.Span().Tail(start)
 	block.Copy(dst.Tail(added), a.Tail(start))
-	keepShared.merge(dst, dst.Tail(added), b)
+	InEither.merge(dst, dst.Tail(added), b)
 	return x
 }
 

@@ -46,3 +46,6 @@ func Bit(b bool) int {
 	}
 	return 0
 }
+
+// Active returns the tier whose kernels run.
+func Active() tier.Tier { return active }
