@@ -32,16 +32,17 @@ func decode(t *testing.T, decoder func(*dispatch.Set, []byte) error, data []byte
 
 // readBlob reads whatever members data seems to have. data is a valid blob
 // exactly if the model writes it back.
-func readBlob(data []byte) (m *model[int64], valid bool) {
+func readBlob(data []byte) (m model[int64], valid bool) {
 	if len(data) < 8 || data[0] != 2 && data[0] != 4 && data[0] != 8 {
-		return nil, false
+		return m, false
 	}
-	m = newModel[int64](int(data[0]))
-	for member := range slices.Chunk(data[8:], m.width) {
+	var values []int64
+	for member := range slices.Chunk(data[8:], int(data[0])) {
 		unused := 64 - 8*len(member)
-		m.insert(int64(binary.LittleEndian.Uint64(append(slices.Clone(member), make([]byte, 8)...))) << unused >> unused)
+		values = append(values, int64(binary.LittleEndian.Uint64(append(slices.Clone(member), make([]byte, 8)...)))<<unused>>unused)
 	}
-	return m, bytes.Equal(m.blob(), data)
+	m = newModel(int(data[0]), ascending(values))
+	return m, bytes.Equal(m.blob, data)
 }
 
 func FuzzBlob(f *testing.F) {
@@ -56,11 +57,11 @@ func FuzzBlob(f *testing.F) {
 		if ok != valid || (viewErr == nil) != valid {
 			t.Fatalf("valid is %t, but UnmarshalBinary says %t and View %v", valid, ok, viewErr)
 		}
-		if fits := valid && newModel(2, members...).width == 2; fits != (narrowErr == nil) || fits && narrow.String() != viewed.String() {
+		if fits := valid && newModel(2, members).width == 2; fits != (narrowErr == nil) || fits && narrow.String() != viewed.String() {
 			t.Fatalf("intset16.View = %v, %v", narrow, narrowErr)
 		}
-		if written, _ := viewed.MarshalBinary(); valid && (!cmp.Equal(members, m.members()) || !bytes.Equal(written, data)) {
-			t.Fatalf("read %v and wrote %x; want %v", members, written, m.members())
+		if written, _ := viewed.MarshalBinary(); valid && (!cmp.Equal(members, m.members) || !bytes.Equal(written, data)) {
+			t.Fatalf("read %v and wrote %x; want %v", members, written, m.members)
 		}
 	})
 }
@@ -76,15 +77,14 @@ var (
 )
 
 func parseAll(numbers []string) (members []int64, ok bool) {
-	m := newModel[int64](2)
 	for _, text := range numbers {
 		v, err := strconv.ParseInt(text, 10, 64)
 		if err != nil {
 			return nil, false
 		}
-		m.insert(v)
+		members = append(members, v)
 	}
-	return m.members(), true
+	return ascending(members), true
 }
 
 // readJSON is UnmarshalJSON by way of encoding/json.

@@ -1,78 +1,23 @@
 package fuzz
 
 import (
-	"encoding"
-	"encoding/json"
-	"fmt"
+	"bytes"
 	"iter"
 	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/tier"
 )
 
-// setAPI is what every set of integers offers.
-type setAPI[S any, E integer] interface {
-	*S
-	Len() int
-	Contains(E) bool
-	Search(E) (int, bool)
-	At(int) E
-	Min() (E, bool)
-	Max() (E, bool)
-	Random() (E, bool)
-	All() iter.Seq[E]
-	Backward() iter.Seq[E]
-	Range(lo, hi E) iter.Seq[E]
-	AppendTo([]E) []E
-	Clone() S
-	Equal(S) bool
-	SubsetOf(S) bool
-	Intersects(S) bool
-	IntersectionLen(S) int
-	Insert(E) bool
-	Remove(E) bool
-	InsertMany(...E) int
-	RemoveMany(...E) int
-	RemoveFunc(func(E) bool) int
-	Clear()
-	Grow(int)
-	Compact()
-	Union(S) S
-	Intersection(S) S
-	Difference(S) S
-	SymmetricDifference(S) S
-	UnionWith(S)
-	IntersectionWith(S)
-	DifferenceWith(S)
-	SymmetricDifferenceWith(S)
-	fmt.Stringer
-	encoding.BinaryMarshaler
-	encoding.BinaryAppender
-	encoding.BinaryUnmarshaler
-	encoding.TextMarshaler
-	encoding.TextAppender
-	encoding.TextUnmarshaler
-	json.Marshaler
-	json.Unmarshaler
-}
-
-// A subject is a set type's functions. Generated sets have only of and collect.
-type subject[S any, E integer] struct {
-	narrowest                       int
-	of                              func(...E) S
-	collect                         func(iter.Seq[E]) S
-	view                            func([]byte) (S, error)
-	union, intersection, difference func(...S) S
-}
-
-// A register is a set and its model.
+// A register is a model, and the set that each tier has made of it.
 type register[S any, E integer] struct {
-	set   S
-	model *model[E]
+	model[E]
+	sets []S
 }
 
 // A machine runs a program on three registers.
@@ -80,67 +25,99 @@ type machine[S any, E integer, P setAPI[S, E]] struct {
 	*testing.T
 	subject[S, E]
 	program
+	tiers     []tier.Tier
+	current   int // the index of the tier that is running
 	registers [3]register[S, E]
 	trace     []string
 	viewed    [][2][]byte // each blob that was viewed, and a copy
+
+	members []E // reused, as is blob
+	blob    []byte
 }
 
-const maxSteps = 60
+// maxSteps bounds the time of an input, and so that of minimizing it.
+const maxSteps = 24
 
-// execute runs input on every tier.
 func execute[S any, E integer, P setAPI[S, E]](t *testing.T, sub subject[S, E], input []byte) {
-	for _, each := range testkit.Tiers(t) {
-		m := machine[S, E, P]{T: t, subject: sub, program: input, trace: []string{fmt.Sprintf("%T on %v:", *new(S), each)}}
-		for i := range m.registers {
-			m.registers[i].model = newModel[E](sub.narrowest)
-		}
-		func() {
-			defer kernel.Use(kernel.Use(each))
-			for len(m.program) > 0 && len(m.trace) < maxSteps {
-				m.step()
-				m.verify()
+	m := machine[S, E, P]{T: t, subject: sub, program: input, tiers: testkit.Tiers(t)}
+	defer kernel.Use(kernel.Active())
+	for i := range m.registers {
+		m.registers[i] = register[S, E]{newModel[E](sub.narrowest, nil), make([]S, len(m.tiers))}
+	}
+	for len(m.program) > 0 && len(m.trace) < maxSteps {
+		m.step()
+		m.verify()
+	}
+}
+
+// each yields r's set for each tier, with that tier's kernels in use.
+func (m *machine[S, E, P]) each(r *register[S, E]) iter.Seq[P] {
+	return func(yield func(P) bool) {
+		for m.current = range m.tiers {
+			if kernel.Use(m.tiers[m.current]); !yield(&r.sets[m.current]) {
+				return
 			}
-		}()
+		}
 	}
 }
 
-// wholeSlices spares cmp a walk by reflection through equal slices.
-func wholeSlices[E integer]() cmp.Option {
-	return cmp.Options{cmp.Comparer(slices.Equal[[]E]), cmp.Comparer(func(a, b blob) bool { return slices.Equal(a, b) })}
+// set returns r's set for the tier that is running.
+func (m *machine[S, E, P]) set(r *register[S, E]) S { return r.sets[m.current] }
+
+func (m *machine[S, E, P]) fail(what, detail string) {
+	m.Fatalf("%T on %v, after %v\n%s %s", *new(S), m.tiers[m.current], m.trace, what, detail)
 }
 
-type blob []byte
+// A failer is a machine of any set type.
+type failer interface{ fail(what, detail string) }
 
-func expect[T any, S any, E integer, P setAPI[S, E]](m *machine[S, E, P], what string, got, want T) {
-	m.Helper()
-	if !cmp.Equal(got, want, wholeSlices[E]()) {
-		m.Fatalf("%v\n%s (-want +got):\n%s", m.trace, what, cmp.Diff(want, got))
+// expect and expectAll leave cmp what differs: its walk by reflection through
+// equal values would take most of the fuzzer's time.
+func expect[T comparable](m failer, what string, got, want T) {
+	if got != want {
+		m.fail(what, "(-want +got):\n"+cmp.Diff(want, got))
 	}
 }
 
-type state[E integer] struct {
-	Len, Width int
-	Members    []E
-	Blob       blob
+func expectAll[T comparable](m failer, what string, got, want []T) {
+	if !slices.Equal(got, want) {
+		m.fail(what, "(-want +got):\n"+cmp.Diff(want, got, cmpopts.EquateEmpty()))
+	}
+}
+
+func expectBytes(m failer, what string, got, want []byte) {
+	if !bytes.Equal(got, want) {
+		expectAll(m, what, got, want)
+	}
+}
+
+func (m *machine[S, E, P]) must(err error) {
+	if err != nil {
+		m.fail("error:", err.Error())
+	}
 }
 
 // verify checks every register, since an operation must not touch the others.
 func (m *machine[S, E, P]) verify() {
 	for i := range m.registers {
 		r := &m.registers[i]
-		set := P(&r.set)
-		got := state[E]{Len: set.Len(), Width: m.narrowest, Members: set.AppendTo(nil)}
-		if variable, ok := any(set).(interface{ Width() int }); ok {
-			got.Width = variable.Width()
+		for set := range m.each(r) {
+			expect(m, "Len", set.Len(), len(r.members))
+			if variable, ok := any(set).(interface{ Width() int }); ok {
+				expect(m, "Width", variable.Width(), r.width)
+			}
+			var err error
+			m.blob, err = set.AppendBinary(m.blob[:0])
+			expect(m, "AppendBinary fails", err != nil, r.blob == nil)
+			if err != nil || !bytes.Equal(m.blob, r.blob) {
+				m.members = set.AppendTo(m.members[:0])
+				expectAll(m, "the members", m.members, r.members)
+			}
+			expectBytes(m, "the blob", m.blob, r.blob)
 		}
-		var err error
-		got.Blob, err = set.MarshalBinary()
-		want := state[E]{len(r.model.has), r.model.width, r.model.members(), r.model.blob()}
-		expect(m, fmt.Sprint("register ", i), got, want)
-		expect(m, "MarshalBinary fails", err != nil, want.Blob == nil)
 	}
 	for _, v := range m.viewed {
-		expect(m, "viewed bytes", blob(v[0]), blob(v[1]))
+		expectBytes(m, "viewed bytes", v[0], v[1])
 	}
 }
 
@@ -148,16 +125,17 @@ func (m *machine[S, E, P]) register() *register[S, E] { return &m.registers[m.by
 
 // element returns a new value, or a member of some register.
 func (m *machine[S, E, P]) element() E {
-	if members := m.register().model.members(); len(members) > 0 && m.byte()%2 == 0 {
+	if members := m.register().members; len(members) > 0 && m.byte()%2 == 0 {
 		return members[m.byte()*len(members)/256]
 	}
 	return E(m.value())
 }
 
 func (m *machine[S, E, P]) elements() []E {
-	var elements []E
-	for _, v := range m.values() {
-		elements = append(elements, E(v))
+	values := m.values()
+	elements := make([]E, len(values))
+	for i, v := range values {
+		elements[i] = E(v)
 	}
 	return elements
 }
@@ -165,7 +143,7 @@ func (m *machine[S, E, P]) elements() []E {
 func (m *machine[S, E, P]) step() {
 	type operation struct {
 		name string
-		run  func(r *register[S, E], set P)
+		run  func(*register[S, E])
 	}
 	op := pick(&m.program, []operation{
 		{"build", m.build}, {"build", m.build}, {"build", m.build},
@@ -175,6 +153,5 @@ func (m *machine[S, E, P]) step() {
 		{"algebra of many", m.algebraOfMany},
 	}...)
 	m.trace = append(m.trace, op.name)
-	r := m.register()
-	op.run(r, &r.set)
+	op.run(m.register())
 }

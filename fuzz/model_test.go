@@ -2,27 +2,12 @@ package fuzz
 
 import (
 	"encoding/binary"
-	"maps"
 	"math"
 	"slices"
 )
 
 type integer interface {
 	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
-}
-
-// A model is a map, and the width that Redis's rules would have reached.
-type model[E integer] struct {
-	has   map[E]bool
-	width int
-}
-
-func newModel[E integer](width int, values ...E) *model[E] {
-	m := &model[E]{map[E]bool{}, width}
-	for _, v := range values {
-		m.insert(v)
-	}
-	return m
 }
 
 func widthOf(v int64) int {
@@ -44,37 +29,34 @@ func stored[E integer](v E) int64 {
 	return int64(v)
 }
 
-func (m *model[E]) insert(v E) bool {
-	isNew := !m.has[v]
-	m.has[v] = true
-	m.width = max(m.width, widthOf(stored(v)))
-	return isNew
+// A model is a sorted slice, and the width that Redis's rules would have reached.
+// It never changes, so it is worked out once for all tiers and all later steps.
+type model[E integer] struct {
+	members []E
+	width   int
+	blob    []byte // Redis's form of the true values, or nil if there is none
 }
 
-func (m *model[E]) remove(v E) bool {
-	had := m.has[v]
-	delete(m.has, v)
-	return had
+// ascending returns the distinct values in order.
+func ascending[E integer](values []E) []E {
+	values = slices.Clone(values)
+	slices.Sort(values)
+	return slices.Compact(values)
 }
 
-func (m *model[E]) members() []E { return slices.Sorted(maps.Keys(m.has)) }
-
-// where returns the sorted members of any of the models that satisfy keep.
-func where[E integer](keep func(E) bool, models ...*model[E]) []E {
-	all := newModel[E](0)
-	for _, m := range models {
-		for v := range m.has {
-			if keep(v) {
-				all.insert(v)
-			}
+// newModel takes ascending members, and the least width that they may have.
+func newModel[E integer](width int, members []E) model[E] {
+	// The widest is at an end, or where an unsigned type wraps around.
+	middle, _ := slices.BinarySearch(members, ^E(0)/2+1)
+	for _, i := range [...]int{0, middle - 1, middle, len(members) - 1} {
+		if 0 <= i && i < len(members) {
+			width = max(width, widthOf(stored(members[i])))
 		}
 	}
-	return all.members()
+	return model[E]{members, width, blobOf(width, members)}
 }
 
-// blob returns Redis's form of the true values, or nil if there is none.
-func (m *model[E]) blob() []byte {
-	members, width := m.members(), m.width
+func blobOf[E integer](width int, members []E) []byte {
 	if len(members) > 0 {
 		if last := members[len(members)-1]; last > 0 && uint64(last) > math.MaxInt64 {
 			return nil
@@ -82,12 +64,60 @@ func (m *model[E]) blob() []byte {
 			width = widthOf(int64(last))
 		}
 	}
-	blob := binary.LittleEndian.AppendUint32(nil, uint32(width))
+	blob := make([]byte, 0, 16+width*len(members))
+	blob = binary.LittleEndian.AppendUint32(blob, uint32(width))
 	blob = binary.LittleEndian.AppendUint32(blob, uint32(len(members)))
-	for _, v := range members {
-		for i := range width {
-			blob = append(blob, byte(int64(v)>>(8*i)))
+	for i, v := range members {
+		binary.LittleEndian.PutUint64(blob[8+i*width:cap(blob)], uint64(v))
+	}
+	return blob[:8+width*len(members)]
+}
+
+func has[E integer](members []E, v E) bool {
+	_, found := slices.BinarySearch(members, v)
+	return found
+}
+
+// A venn says which members of two sets a result has.
+type venn struct{ onlyInA, inBoth, onlyInB bool }
+
+var (
+	union               = venn{true, true, true}
+	intersection        = venn{inBoth: true}
+	difference          = venn{onlyInA: true}
+	symmetricDifference = venn{onlyInA: true, onlyInB: true}
+)
+
+func combine[E integer](keep venn, a, b []E) []E {
+	result := make([]E, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		v, stays := a[0], keep.inBoth
+		switch {
+		case a[0] < b[0]:
+			stays, a = keep.onlyInA, a[1:]
+		case b[0] < a[0]:
+			v, stays, b = b[0], keep.onlyInB, b[1:]
+		default:
+			a, b = a[1:], b[1:]
+		}
+		if stays {
+			result = append(result, v)
 		}
 	}
-	return blob
+	if keep.onlyInA {
+		result = append(result, a...)
+	}
+	if keep.onlyInB {
+		result = append(result, b...)
+	}
+	return result
+}
+
+// changed returns the model after an operation in place, which never narrows.
+func (m model[E]) changed(keep venn, others []E) model[E] {
+	return newModel(m.width, combine(keep, m.members, others))
+}
+
+func where[E integer](values []E, keep func(E) bool) []E {
+	return slices.DeleteFunc(slices.Clone(values), func(v E) bool { return !keep(v) })
 }

@@ -32,10 +32,15 @@ func FuzzDispatch(f *testing.F) {
 }
 
 func FuzzTyped(f *testing.F) {
-	seed(f, 50)
+	seed(f, 150)
 	f.Fuzz(func(t *testing.T, input []byte) {
-		execute(t, subject[ids.UserIDSet, ids.UserID]{narrowest: 2, of: ids.UserIDSetOf, collect: ids.CollectUserIDSet}, input)
-		execute(t, subject[ids.GroupIDSet, ids.GroupID]{narrowest: 2, of: ids.GroupIDSetOf, collect: ids.CollectGroupIDSet}, input)
-		execute(t, subject[ids.OffsetSet, ids.Offset]{narrowest: 2, of: ids.OffsetSetOf, collect: ids.CollectOffsetSet}, input)
+		switch p := program(input); p.byte() % 3 {
+		case 0:
+			execute(t, subject[ids.UserIDSet, ids.UserID]{narrowest: 2, of: ids.UserIDSetOf, collect: ids.CollectUserIDSet}, p)
+		case 1:
+			execute(t, subject[ids.GroupIDSet, ids.GroupID]{narrowest: 2, of: ids.GroupIDSetOf, collect: ids.CollectGroupIDSet}, p)
+		default:
+			execute(t, subject[ids.OffsetSet, ids.Offset]{narrowest: 2, of: ids.OffsetSetOf, collect: ids.CollectOffsetSet}, p)
+		}
 	})
 }

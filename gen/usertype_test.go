@@ -53,8 +53,8 @@ func TestEveryIntegerKindAgainstTheModel(t *testing.T) {
 		"ids_test.go": "package fuzz\nimport \"testing\"\nfunc FuzzKinds(f *testing.F) {\nseed(f, 25)\n" +
 			"f.Fuzz(func(t *testing.T, input []byte) {\n" + calls + "})\n}\n",
 	}
-	for _, name := range []string{"model_test.go", "program_test.go", "machine_test.go", "operations_test.go"} {
-		sources[name] = string(must(os.ReadFile("../fuzz/" + name)))
+	for _, name := range []string{"api", "model", "program", "machine", "operations", "queries", "algebra", "encoding"} {
+		sources[name+"_test.go"] = string(must(os.ReadFile("../fuzz/" + name + "_test.go")))
 	}
 	dir := userModule(t, sources)
 	if status, stderr := gen(dir, "-type", strings.Join(names, ","), "-output", "sets.go"); status != 0 {

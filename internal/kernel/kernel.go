@@ -21,12 +21,15 @@ type Block = block.Block
 // 128 bytes, or two vectors, which keeps it within dst even on unsorted input.
 func MergeSlack(width int) int { return 64 >> (width >> 2 & 3) }
 
-var active = tier.Best()
+var (
+	best   = tier.Best()
+	active = best
+)
 
 // Use switches to a tier no higher than tier.Best and returns the previous one.
 // It is for tests and benchmarks, and must not race with any use of a set.
 func Use(t tier.Tier) (previous tier.Tier) {
-	previous, active = active, min(t, tier.Best())
+	previous, active = active, min(t, best)
 	return previous
 }
 

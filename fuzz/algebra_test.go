@@ -1,0 +1,64 @@
+package fuzz
+
+func (m *machine[S, E, P]) algebra(r *register[S, E]) {
+	type operation struct {
+		name    string
+		fresh   func(P, S) S
+		inPlace func(P, S)
+		keep    venn
+	}
+	other, op := m.register(), pick(&m.program,
+		operation{"Union", P.Union, P.UnionWith, union},
+		operation{"Intersection", P.Intersection, P.IntersectionWith, intersection},
+		operation{"Difference", P.Difference, P.DifferenceWith, difference},
+		operation{"SymmetricDifference", P.SymmetricDifference, P.SymmetricDifferenceWith, symmetricDifference},
+	)
+	m.trace[len(m.trace)-1] = op.name
+	a, b := r.members, other.members
+	common, inPlace, dst := combine(intersection, a, b), m.byte()%2 == 0, m.register()
+	for set := range m.each(r) {
+		operand := m.set(other)
+		expect(m, "IntersectionLen", set.IntersectionLen(operand), len(common))
+		expect(m, "Intersects", set.Intersects(operand), len(common) > 0)
+		expect(m, "SubsetOf", set.SubsetOf(operand), len(common) == len(a))
+		expect(m, "Equal", set.Equal(operand), len(common) == len(a) && len(common) == len(b))
+		if inPlace {
+			op.inPlace(set, operand)
+		} else {
+			dst.sets[m.current] = op.fresh(set, operand)
+		}
+	}
+	if inPlace {
+		r.model = r.changed(op.keep, b)
+	} else {
+		dst.model = newModel(m.narrowest, combine(op.keep, a, b))
+	}
+}
+
+func (m *machine[S, E, P]) algebraOfMany(r *register[S, E]) {
+	if m.union == nil {
+		return
+	}
+	type operation struct {
+		run  func(...S) S
+		keep venn
+	}
+	op := pick(&m.program, operation{m.union, union}, operation{m.intersection, intersection}, operation{m.difference, difference})
+	operands := make([]*register[S, E], m.byte()%7)
+	var want []E
+	for i := range operands {
+		if operands[i] = m.register(); i == 0 {
+			want = operands[i].members
+		} else {
+			want = combine(op.keep, want, operands[i].members)
+		}
+	}
+	sets := make([]S, len(operands))
+	for set := range m.each(r) {
+		for i, operand := range operands {
+			sets[i] = m.set(operand)
+		}
+		*set = op.run(sets...)
+	}
+	r.model = newModel(m.narrowest, want)
+}

@@ -1,0 +1,72 @@
+package fuzz
+
+import "strconv"
+
+func decimal[E integer](members []E, separator byte) string {
+	var text []byte
+	for _, v := range members {
+		if text = append(text, separator); v < 0 {
+			text = strconv.AppendInt(text, int64(v), 10)
+		} else {
+			text = strconv.AppendUint(text, uint64(v), 10)
+		}
+	}
+	return string(text[min(1, len(text)):])
+}
+
+func (m *machine[S, E, P]) roundTrip(r *register[S, E]) {
+	if form := m.byte() % 6; form < 3 || r.blob == nil {
+		m.throughText(r, form%3)
+	} else {
+		m.throughBlob(r, form == 3 || m.view == nil)
+	}
+}
+
+// throughText formats one tier's set, since no kernel takes part in that.
+func (m *machine[S, E, P]) throughText(r *register[S, E], form int) {
+	written, read := P(&r.sets[m.byte()%len(r.sets)]), P.UnmarshalText
+	var data []byte
+	var err error
+	switch form {
+	case 0:
+		data, err = written.MarshalJSON()
+		expect(m, "JSON", string(data), "["+decimal(r.members, ',')+"]")
+		read = P.UnmarshalJSON
+	case 1:
+		data, err = written.AppendText([]byte(";"))
+		expect(m, "text", string(data), ";"+decimal(r.members, ','))
+	default:
+		data = []byte(written.String())
+		expect(m, "String", string(data), "{"+decimal(r.members, ' ')+"}")
+	}
+	m.must(err)
+	for set := range m.each(r) {
+		if set == written {
+			m.must(read(set, data))
+		} else {
+			set.Compact() // to the width that decoding gives
+		}
+	}
+	r.model = newModel(m.narrowest, r.members)
+}
+
+func (m *machine[S, E, P]) throughBlob(r *register[S, E], copied bool) {
+	misalignment := m.byte() % 8
+	for set := range m.each(r) {
+		blob, err := set.MarshalBinary()
+		m.must(err)
+		expectBytes(m, "MarshalBinary", blob, r.blob)
+		if copied {
+			m.must(set.UnmarshalBinary(blob))
+			clear(blob)
+			continue
+		}
+		data := append(make([]byte, misalignment, misalignment+len(blob)), blob...)[misalignment:]
+		m.viewed = append(m.viewed, [2][]byte{data, r.blob})
+		*set, err = m.view(data)
+		m.must(err)
+	}
+	if n := len(r.members); n > 0 && stored(r.members[n-1]) != int64(r.members[n-1]) {
+		r.model = newModel(m.narrowest, r.members)
+	}
+}

@@ -1,0 +1,108 @@
+package fuzz
+
+import "slices"
+
+type optional[T any] struct {
+	Value T
+	OK    bool
+}
+
+func maybe[T any](v T, ok bool) optional[T] { return optional[T]{v, ok} }
+
+func (m *machine[S, E, P]) query(r *register[S, E]) {
+	lo, hi := m.element(), m.element()
+	probes := append(m.some(r.members), lo, hi)
+	places := make([]optional[int], len(probes))
+	for i, v := range probes {
+		places[i] = maybe(slices.BinarySearch(r.members, v))
+	}
+	var least, greatest optional[E]
+	if len(r.members) > 0 {
+		least, greatest = maybe(r.members[0], true), maybe(r.members[len(r.members)-1], true)
+	}
+	for set := range m.each(r) {
+		for i, v := range probes {
+			expect(m, "Search", maybe(set.Search(v)), places[i])
+			expect(m, "Contains", set.Contains(v), places[i].OK)
+			if places[i].OK {
+				expect(m, "At", set.At(places[i].Value), v)
+			}
+		}
+		expect(m, "Min", maybe(set.Min()), least)
+		expect(m, "Max", maybe(set.Max()), greatest)
+		v, ok := set.Random()
+		expect(m, "Random", [2]bool{ok, has(r.members, v)}, [2]bool{least.OK, least.OK})
+	}
+	m.iterate(r, lo, hi)
+}
+
+func between[E integer](members []E, lo, hi E) []E {
+	return where(members, func(v E) bool { return lo <= v && v <= hi })
+}
+
+func (m *machine[S, E, P]) iterate(r *register[S, E], lo, hi E) {
+	var list func(P) []E
+	name, want := "All", r.members
+	switch buffer := make([]E, 0, len(want)+1); m.byte() % 4 {
+	case 0:
+		list = func(set P) []E { return slices.AppendSeq(buffer, set.All()) }
+	case 1:
+		name, want = "Range", between(want, lo, hi)
+		list = func(set P) []E { return slices.AppendSeq(buffer, set.Range(lo, hi)) }
+	case 2:
+		name, want = "AppendTo", append([]E{lo}, want...)
+		list = func(set P) []E { return set.AppendTo([]E{lo}) }
+	default:
+		name, want = "Backward", slices.Clone(want)
+		slices.Reverse(want)
+		list = func(set P) []E { return slices.AppendSeq(buffer, set.Backward()) }
+	}
+	for set := range m.each(r) {
+		expectAll(m, name, list(set), want)
+	}
+}
+
+// changeInLoop checks that members present throughout are yielded once, in order.
+func (m *machine[S, E, P]) changeInLoop(r *register[S, E]) {
+	toggles, period, backward := m.some(m.elements()), 1+m.byte()%4, m.byte()%2 == 0
+	quiet := m.byte() * len(r.members) / 256 // turns before the first change
+	var firstSeen []E
+	for set := range m.each(r) {
+		loop := set.All()
+		if backward {
+			loop = set.Backward()
+		}
+		seen, changed := make([]E, 0, len(r.members)), make([]E, 0, len(toggles))
+		for v := range loop {
+			if seen = append(seen, v); len(seen) <= quiet {
+				continue
+			}
+			// Two changes in a turn can shift the members and keep their number.
+			for range min(1+len(seen)%2, len(toggles)-len(changed)) {
+				change := toggles[len(changed)]
+				if len(changed)%period == 0 {
+					change = v
+				}
+				if changed = append(changed, change); !set.Remove(change) {
+					set.Insert(change)
+				}
+			}
+		}
+		if backward {
+			slices.Reverse(seen)
+		}
+		if m.current > 0 {
+			expectAll(m, "the loop, beside the first tier's", seen, firstSeen)
+			continue
+		}
+		firstSeen = seen
+		touched := ascending(changed)
+		expectAll(m, "the order of the loop", seen, ascending(seen))
+		expectAll(m, "the loop", combine(difference, seen, touched), combine(difference, r.members, touched))
+		// A value that came and went has still widened the set.
+		r.width = newModel(r.width, touched).width
+		r.model = r.changed(symmetricDifference, where(touched, func(v E) bool {
+			return len(where(changed, func(c E) bool { return c == v }))%2 == 1
+		}))
+	}
+}
