@@ -62,15 +62,46 @@ func TestEveryLengthEncoding(t *testing.T) {
 	wantSet(t, restore(t, dump(t, set.Of(members...))), set.Hashtable, members...)
 }
 
+// listpackOf returns the payload of one member whose entry has the given size.
+func listpackOf(t *testing.T, size int, backLength string) (payload []byte, member string) {
+	member = strings.Repeat("x", size-5)
+	entry := append(binary.LittleEndian.AppendUint32([]byte{0xF0}, uint32(len(member))), member...)
+	entry = append(entry, testkit.Unhex(t, backLength)...)
+	listpack := append(binary.LittleEndian.AppendUint32(nil, uint32(len(entry)+7)), 0xFF, 0xFF) // count unknown
+	listpack = append(append(listpack, entry...), 0xFF)
+	return testkit.Sealed(append(binary.BigEndian.AppendUint32([]byte{20, 0x80}, uint32(len(listpack))), listpack...)), member
+}
+
 func TestListpackBackLengths(t *testing.T) {
-	for size, backLength := range map[int]string{127: "7f", 128: "0180", 16382: "7ffe", 16383: "00ffff", 16384: "018080"} {
-		member := strings.Repeat("x", size-5)
-		entry := append(binary.LittleEndian.AppendUint32([]byte{0xF0}, uint32(len(member))), member...)
-		entry = append(entry, testkit.Unhex(t, backLength)...)
-		listpack := append(binary.LittleEndian.AppendUint32(nil, uint32(len(entry)+7)), 0xFF, 0xFF) // count unknown
-		listpack = append(append(listpack, entry...), 0xFF)
-		body := append(binary.BigEndian.AppendUint32([]byte{20, 0x80}, uint32(len(listpack))), listpack...)
-		wantSet(t, restore(t, testkit.Sealed(body)), set.Hashtable, member)
+	for size, forms := range map[int][]string{
+		127: {"7f"}, 128: {"0180"}, 16382: {"7ffe"}, 16383: {"00ffff", "7fff"}, 16384: {"018080"},
+		2097150: {"7ffffe"}, 2097151: {"00ffffff", "7fffff"}, 2097152: {"01808080"},
+	} {
+		for _, backLength := range forms {
+			payload, member := listpackOf(t, size, backLength)
+			wantSet(t, restore(t, payload), set.Hashtable, member)
+		}
+	}
+	for size, forms := range map[int][]string{127: {"ff", "00ff"}, 128: {"8180", "0100"}, 16382: {"00fffe"}, 16383: {"007fff", "ffff", "7f7f", "80ffff"}} {
+		for _, backLength := range forms {
+			payload, _ := listpackOf(t, size, backLength)
+			wantRefused(t, payload, "back-length")
+		}
+	}
+}
+
+func TestPayloadsOfNewerServers(t *testing.T) {
+	for _, body := range []string{"f3 01 6b6d6574 02 05 00 02 01 0161", "f3 02 6b6d6574 00 6b6d6575 05 0178 03 00000000 04 0000000000000000 01 07 00 02 01 0161"} {
+		wantSet(t, restore(t, testkit.Sealed(testkit.Unhex(t, body))), set.Hashtable, "a")
+	}
+	wantSet(t, restore(t, testkit.Unhex(t, "02 01 0161 0d00 0000000000000000")), set.Hashtable, "a")
+
+	const expiring, unsure = "holds a set whose members expire", "depends on the vendor"
+	for start, mention := range map[string]string{
+		"22 00 1100": expiring, "23 00 1100": expiring, "18 00 5200": expiring, "18 00 0c00": "holds a hash", "16 00 5000": "holds a hash",
+		"20 00 0900": unsure, "20 00 0f00": unsure, "18 00 0b00": unsure, "17 00 5100": unsure, "22 00 0b00": unsure,
+	} {
+		wantRefused(t, testkit.Unhex(t, start+"0000000000000000"), mention)
 	}
 }
 
@@ -95,6 +126,7 @@ func TestBadPayloads(t *testing.T) {
 		"0b 0c 020000000200000007000700": "repeated", "0b 0c 020000000200000007000500": "out of order", "0b c007": "header",
 		"02 80ffffffff 0161": "4294967295 members", "02 81ffffffffffffffff 0161": "members is declared",
 		"02 01 807fffffff 61": "2147483647 bytes", "02 01 81ffffffffffffffff": "bytes is declared", "0b 08 0800000000000010": "count",
+		"14 0a 0a000000 0100 8161 82 ff": "continuation bit", "f3 01 6b6d6574 06": "unknown tag", "f3 3f 6b6d6574 00": "truncated", "f3 00 00 0161": "string",
 		"02 82": "unknown length encoding", "02 01 c4": "unknown length encoding",
 		"02 01 c3 02 807fffffff 0061": "declares a length of 2147483647", "02 01 c3 03 01 016162": "but holds 2",
 		"02 01 c3 02 02 0161": "LZF data is truncated", "02 01 c3 04 0a 0061e000": "LZF data is truncated",

@@ -1,5 +1,7 @@
 package rdb
 
+import "math/bits"
+
 const (
 	listpackEnd  = 0xFF
 	unknownCount = 0xFFFF
@@ -53,19 +55,22 @@ func (r *reader) entry(first uint64) element {
 }
 
 // backLength checks the entry's size, repeated after it in groups of seven bits.
+// Every byte but the first has its high bit set.
 func (r *reader) backLength(size uint64) {
-	// The bounds are Redis's: past the first, each is one short of what would fit.
-	bytes := uint64(1)
-	for _, bound := range [...]uint64{128, 16383, 2097151, 268435455} {
-		if size >= bound {
-			bytes++
-		}
+	groups := max(1, (bits.Len64(size)+6)/7)
+	stored := r.byte()
+	// Older servers put a needless zero before a size that just fills two groups or more.
+	if stored == 0 && groups > 1 && size == 1<<(7*groups)-1 {
+		groups++
 	}
-	var stored uint64
-	for _, b := range r.take(bytes) {
-		stored = stored<<7 | uint64(b&0x7F)
+	wellFormed := stored < 0x80
+	for _, b := range r.take(uint64(groups - 1)) {
+		stored, wellFormed = stored<<7|uint64(b&0x7F), wellFormed && b >= 0x80
 	}
-	if stored != size {
+	switch {
+	case !wellFormed:
+		r.fail("an entry's back-length has a wrong continuation bit")
+	case stored != size:
 		r.fail("an entry of %d bytes has the back-length %d", size, stored)
 	}
 }

@@ -1,6 +1,6 @@
 // Package rdb reads and writes the payloads of Redis's DUMP and RESTORE for sets:
 //
-//	type byte | value | RDB version, uint16 | CRC-64 of all before it
+//	[key metadata] | type byte | value | RDB version, uint16 | CRC-64 of all before it
 package rdb
 
 import (
@@ -11,26 +11,15 @@ import (
 )
 
 const (
-	typePlain    = 2
-	typeIntset   = 11
-	typeListpack = 20
-
 	// version is the oldest that has intsets and DUMP. A server refuses
 	// versions above its own, and Valkey also refuses 12 to 79.
 	version = 6
 
+	noChecksum = 0 // what a server writes with checksums turned off
+
 	checksumSize = 8
 	footerSize   = 2 + checksumSize
 )
-
-var otherTypes = map[byte]string{
-	0: "string",
-	1: "list", 10: "list", 14: "list", 18: "list",
-	3: "sorted set (zset)", 5: "sorted set (zset)", 12: "sorted set (zset)", 17: "sorted set (zset)",
-	4: "hash", 9: "hash", 13: "hash", 16: "hash", 22: "hash", 23: "hash", 24: "hash", 25: "hash",
-	6: "module value", 7: "module value",
-	15: "stream", 19: "stream", 21: "stream",
-}
 
 var jones = crc64.MakeTable(0x95AC9329AC4BC9B5)
 
@@ -44,17 +33,26 @@ func open(payload []byte) (byte, *reader, error) {
 		return 0, nil, fault.Invalid("payload is truncated: %d bytes are too few for a type, a version and a checksum", len(payload))
 	}
 	covered := len(payload) - checksumSize
-	if stored, computed := binary.LittleEndian.Uint64(payload[covered:]), Checksum(payload[:covered]); stored != computed {
+	if stored, computed := binary.LittleEndian.Uint64(payload[covered:]), Checksum(payload[:covered]); stored != computed && stored != noChecksum {
 		return 0, nil, fault.Invalid("payload's CRC checksum is %016x, not %016x: it is corrupt, truncated or has trailing bytes", stored, computed)
 	}
-	kind := payload[0]
-	if name, known := otherTypes[kind]; known {
-		return 0, nil, fault.Invalid("payload holds a %s (RDB type %d), not a set", name, kind)
+	body := payload[:len(payload)-footerSize]
+	r := &reader{name: "payload", data: body}
+	kind := byte(r.byte())
+	if kind == opKeyMetadata {
+		r.skipKeyMetadata()
+		kind = byte(r.byte())
 	}
-	if kind != typePlain && kind != typeIntset && kind != typeListpack {
-		return 0, nil, fault.Invalid("payload has unknown RDB type %d", kind)
+	if r.err == nil && !isSet(kind) {
+		vendor := vendorOf(int(binary.LittleEndian.Uint16(payload[len(body):])))
+		return 0, nil, fault.Invalid("payload %s", vendor.refusal(kind))
 	}
-	return kind, &reader{name: "payload", data: payload[:len(payload)-footerSize], at: 1}, nil
+	return kind, r, r.err
+}
+
+// IsPayload reports whether data starts as the payload of a set does. No text does.
+func IsPayload(data []byte) bool {
+	return len(data) > footerSize && (isSet(data[0]) || data[0] == opKeyMetadata)
 }
 
 func seal(body []byte) []byte {
