@@ -49,6 +49,12 @@ func (s Set) Len() int {
 	return s.b.Len()
 }
 
+// IsZero reports whether s is empty. Encoders ask it for omitempty and
+// omitzero.
+func (s Set) IsZero() bool {
+	return s.Len() == 0
+}
+
 // Clone returns a copy of s that shares no memory with it.
 func (s Set) Clone() Set {
 	return Set{b: s.b.Clone()}

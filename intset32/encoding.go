@@ -56,12 +56,7 @@ func (s *Set) UnmarshalJSON(data []byte) error {
 	if text.IsNull(data) {
 		return nil
 	}
-	members, err := text.ParseJSON[int32](data)
-	if err != nil {
-		return err
-	}
-	*s = Of(members...)
-	return nil
+	return s.replace(text.ParseJSON[int32](data))
 }
 
 // MarshalText returns the members in the form 5,13.
@@ -78,18 +73,25 @@ func (s Set) AppendText(dst []byte) ([]byte, error) {
 
 // UnmarshalText replaces s with a list of decimal integers, separated by
 // commas, semicolons or white space. The values may be quoted, and the list may
-// be in brackets or braces. On an error, which wraps ErrInvalid, s is
+// be in brackets or braces. It also takes a blob, since some clients write with
+// MarshalBinary and read with this. On an error, which wraps ErrInvalid, s is
 // unchanged.
 func (s *Set) UnmarshalText(data []byte) error {
-	members, err := text.Parse[int32](data)
-	if err != nil {
-		return err
+	if block.IsBlob(data) {
+		return s.UnmarshalBinary(data)
 	}
-	*s = Of(members...)
-	return nil
+	return s.replace(text.Parse[int32](data))
 }
 
 // String returns the members in the form {5 13}.
 func (s Set) String() string {
 	return text.String(s.Len(), s.At)
+}
+
+// replace makes s a set of what a parser returned, unless it failed.
+func (s *Set) replace(members []int32, err error) error {
+	if err == nil {
+		*s = Of(members...)
+	}
+	return err
 }

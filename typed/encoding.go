@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/internal/text"
 )
@@ -74,6 +75,11 @@ func UnmarshalJSON[T Integer](keys *dispatch.Set, data []byte) error {
 		return nil
 	}
 	members, err := text.ParseJSON[T](data)
+	return replace(keys, members, err)
+}
+
+// replace makes *keys those of what a parser returned, unless it failed.
+func replace[T Integer](keys *dispatch.Set, members []T, err error) error {
 	if err == nil {
 		*keys = Of(members)
 	}
@@ -85,13 +91,13 @@ func AppendText[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
 	return text.Append(dst, keys.Len(), indexerOf[T](keys).at), nil
 }
 
-// UnmarshalText replaces *keys with those of the members in a list.
+// UnmarshalText replaces *keys with those of the members in a list or a blob.
 func UnmarshalText[T Integer](keys *dispatch.Set, data []byte) error {
-	members, err := text.Parse[T](data)
-	if err == nil {
-		*keys = Of(members)
+	if block.IsBlob(data) {
+		return UnmarshalBinary[T](keys, data)
 	}
-	return err
+	members, err := text.Parse[T](data)
+	return replace(keys, members, err)
 }
 
 // String returns the members in the form {5 13}.

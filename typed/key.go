@@ -15,7 +15,7 @@ type Integer interface {
 	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
 }
 
-// key must agree with the conversions that the generator spells out. T(key)
+// key must agree with the shift that the generator spells out. T(key)
 // is its inverse.
 func key[T Integer](v T) int64 {
 	switch uint64(^T(0)) {

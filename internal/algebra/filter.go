@@ -19,7 +19,7 @@ func Difference(x, y block.Block, floor int) block.Block {
 // IntersectionWith returns x without the members that y lacks, at x's width.
 // The result may reuse x's memory.
 func IntersectionWith(x, y block.Block) block.Block {
-	if x == y {
+	if x.Is(y) {
 		return x
 	}
 	// When x will have to shrink anyway, there is no need to walk through it.
@@ -33,7 +33,7 @@ func IntersectionWith(x, y block.Block) block.Block {
 // DifferenceWith returns x without the members of y, at x's width. The result
 // may reuse x's memory.
 func DifferenceWith(x, y block.Block) block.Block {
-	if x == y {
+	if x.Is(y) {
 		return block.Empty(x.Width())
 	}
 	return Remove(x, y.Span())

@@ -72,7 +72,7 @@ func IntersectionOf(sets []block.Block, floor int) block.Block {
 		if common.Len() == 0 {
 			break
 		}
-		if s != smallest {
+		if !s.Is(smallest) {
 			common = common.Head(InBoth.compact(common, s.Span()))
 		}
 	}

@@ -66,7 +66,7 @@ const negligible = 64
 // UnionWith returns x with the members of y, widened if they need it. The
 // result may reuse x's memory.
 func UnionWith(x, y block.Block, floor int) block.Block {
-	if x == y {
+	if x.Is(y) {
 		return x
 	}
 	return Insert(x, y.Span(), floor)

@@ -51,17 +51,24 @@ func View(blob []byte, width int) (Block, error) {
 	if cpu.IsBigEndian || !unalignedLoads && uintptr(p)%uintptr(max(stored, 4)) != 0 {
 		return Decode(blob, width)
 	}
-	return Block{p}.validated(width)
+	return Block{p: p}.validated(width)
 }
 
 const unalignedLoads = runtime.GOARCH == "amd64" || runtime.GOARCH == "386" || runtime.GOARCH == "arm64"
+
+// IsBlob reports whether data starts as a blob does. No text does.
+func IsBlob(data []byte) bool {
+	return len(data) >= 4 && isWidth(binary.LittleEndian.Uint32(data))
+}
+
+func isWidth(w uint32) bool { return w == 2 || w == 4 || w == 8 }
 
 func readHeader(blob []byte) (width, n int, err error) {
 	if len(blob) < HeaderSize {
 		return 0, 0, fault.Invalid("blob of %d bytes is shorter than the %d-byte header", len(blob), HeaderSize)
 	}
 	w, count := binary.LittleEndian.Uint32(blob), binary.LittleEndian.Uint32(blob[4:])
-	if w != 2 && w != 4 && w != 8 {
+	if !isWidth(w) {
 		return 0, 0, fault.Invalid("blob has unknown width %d (want 2, 4 or 8)", w)
 	}
 	size := HeaderSize + uint64(count)*uint64(w)

@@ -32,6 +32,10 @@ type Member interface{ int16 | int32 | int64 }
 
 // A Block is a handle to a set's memory. The zero Block is empty.
 type Block struct {
+	// Encoders that find a comparable struct read it by reflection, which panics
+	// in an unexported field.
+	_ [0]func()
+
 	// Untyped, so that reflect.DeepEqual compares addresses, not headers.
 	p unsafe.Pointer
 }
@@ -41,6 +45,9 @@ type header struct {
 	shape uint32 // low byte: the width; the rest: see packCapacity
 	count uint32
 }
+
+// Is reports whether b and other are handles to the same memory.
+func (b Block) Is(other Block) bool { return b.p == other.p }
 
 func (b Block) header() *header { return (*header)(b.p) }
 
@@ -57,7 +64,7 @@ func allocate(width, n, room int) Block {
 	CheckLen(room)
 	size := sizeFor(width, room)
 	shape := uint32(width) | packCapacity(capacityOf(width, size))
-	b := Block{unsafe.Pointer(unsafe.SliceData(make([]uint64, uint(size)/8)))}
+	b := Block{p: unsafe.Pointer(unsafe.SliceData(make([]uint64, uint(size)/8)))}
 	*b.header() = header{shape, uint32(n)}
 	return b
 }
@@ -69,9 +76,9 @@ var empty32, empty64 = header{shape: 4}, header{shape: 8}
 func Empty(width int) Block {
 	switch width {
 	case 4:
-		return Block{unsafe.Pointer(&empty32)}
+		return Block{p: unsafe.Pointer(&empty32)}
 	case 8:
-		return Block{unsafe.Pointer(&empty64)}
+		return Block{p: unsafe.Pointer(&empty64)}
 	}
 	return Block{}
 }

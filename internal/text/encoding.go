@@ -8,6 +8,9 @@ import (
 	"github.com/intset/intset/internal/fault"
 )
 
+// WithoutMark drops the byte-order mark of UTF-8.
+func WithoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\ufeff")) }
+
 // toUTF8 decodes data as its byte-order mark says, and drops the mark.
 func toUTF8(data []byte) ([]byte, error) {
 	var order binary.ByteOrder
@@ -19,7 +22,7 @@ func toUTF8(data []byte) ([]byte, error) {
 	case bytes.HasPrefix(data, []byte("\xfe\xff")):
 		order = binary.BigEndian
 	default:
-		return bytes.TrimPrefix(data, []byte("\ufeff")), nil
+		return WithoutMark(data), nil
 	}
 	if len(data)%2 != 0 {
 		return nil, fault.Invalid("UTF-16 text is truncated: it has an odd length of %d bytes", len(data))

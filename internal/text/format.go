@@ -14,8 +14,16 @@ func JSON[T Integer](n int, at func(int) T) []byte {
 	return append(appendList([]byte{'['}, n, at, ','), ']')
 }
 
-// Append appends the form 5,13.
+// Array gives the form {5,13}, which is a Postgres array.
+func Array[T Integer](n int, at func(int) T) string {
+	return string(append(appendList([]byte{'{'}, n, at, ','), '}'))
+}
+
+// Append appends the form 5,13. It never returns nil, which some encoders refuse.
 func Append[T Integer](dst []byte, n int, at func(int) T) []byte {
+	if dst == nil {
+		dst = []byte{}
+	}
 	return appendList(dst, n, at, ',')
 }
 

@@ -2,12 +2,14 @@
 package text
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 )
 
@@ -27,19 +29,32 @@ func Limits[T Integer]() (least int64, greatest uint64) {
 	return ^int64(greatest), greatest
 }
 
-var errNotInteger = errors.New("is not a decimal integer")
+// MaxExact is the greatest magnitude up to which a float64 holds every integer.
+const MaxExact = 1 << 53
 
-// parseInteger reads an optional sign and decimal digits. Its error is the rest
-// of a sentence about the token.
-func parseInteger[T Integer](token []byte) (T, error) {
+// These errors, like all of ParseInteger's, are the rest of a sentence about a value.
+var (
+	errNotInteger = errors.New("is not a decimal integer")
+
+	ErrInexact = errors.New("is a floating-point number beyond 2^53, so precision may have been lost")
+)
+
+// ParseInteger reads an optional sign and decimal digits. It takes the .0 or .00
+// of a column that was saved as floats, but not .000, which may group thousands.
+func ParseInteger[T Integer](token []byte) (T, error) {
 	negative := len(token) > 0 && token[0] == '-'
 	if negative || len(token) > 0 && token[0] == '+' {
 		token = token[1:]
 	}
-	if len(token) == 0 || slices.ContainsFunc(token, func(c byte) bool { return !isDigit(c) }) {
+	digits, fraction, isFloat := bytes.Cut(token, []byte("."))
+	if len(digits) == 0 || slices.ContainsFunc(digits, func(c byte) bool { return !isDigit(c) }) ||
+		isFloat && string(fraction) != "0" && string(fraction) != "00" {
 		return 0, errNotInteger
 	}
-	magnitude, err := strconv.ParseUint(string(token), 10, 64)
+	magnitude, err := strconv.ParseUint(string(digits), 10, 64)
+	if isFloat && magnitude > MaxExact {
+		return 0, ErrInexact
+	}
 	least, greatest := Limits[T]()
 	switch {
 	case err == nil && negative && magnitude <= -uint64(least):
@@ -47,7 +62,20 @@ func parseInteger[T Integer](token []byte) (T, error) {
 	case err == nil && !negative && magnitude <= greatest:
 		return T(magnitude), nil
 	}
-	return 0, fmt.Errorf("is out of range (%d to %d)", least, greatest)
+	return 0, outOfRange[T]()
+}
+
+func outOfRange[T Integer]() error {
+	least, greatest := Limits[T]()
+	return fmt.Errorf("is out of range (%d to %d)", least, greatest)
+}
+
+// Convert returns v as a T, or an error like ParseInteger's.
+func Convert[T Integer](v int64) (T, error) {
+	if int64(T(v)) != v || v < 0 && T(v) > 0 {
+		return 0, outOfRange[T]()
+	}
+	return T(v), nil
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -63,6 +91,9 @@ func countNumbers(data []byte) int {
 	}
 	return n
 }
+
+// Distinct refuses values that hold more distinct ones than a set can.
+func Distinct[T Integer](values []T) ([]T, error) { return withinLimit(values, block.MaxLen) }
 
 // withinLimit refuses values that hold more than limit distinct ones.
 func withinLimit[T Integer](values []T, limit int) ([]T, error) {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 )
 
@@ -15,7 +14,7 @@ const jsonSpace = " \t\r\n"
 // IsNull reports whether data is JSON's null, which by encoding/json's
 // convention leaves an Unmarshaler as it is.
 func IsNull(data []byte) bool {
-	return string(bytes.Trim(data, jsonSpace)) == "null"
+	return string(bytes.Trim(WithoutMark(data), jsonSpace)) == "null"
 }
 
 // eachElement calls visit with the text of each element of a JSON array. An
@@ -25,7 +24,7 @@ func IsNull(data []byte) bool {
 // short, and visit must refuse it. Decoding into a slice with encoding/json
 // would allocate tens of bytes for each byte of input.
 func eachElement(data []byte, visit func(element []byte) error) error {
-	if !json.Valid(data) {
+	if data = WithoutMark(data); !json.Valid(data) {
 		return fault.Invalid("JSON: %v", syntaxError(data))
 	}
 	rest := bytes.Trim(data, jsonSpace)
@@ -75,14 +74,14 @@ func ParseJSON[T Integer](data []byte) ([]T, error) {
 		if element[0] == '"' {
 			element = unquoteJSON(element)
 		}
-		v, err := parseInteger[T](element)
+		v, err := ParseInteger[T](element)
 		values = append(values, v)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return withinLimit(values, block.MaxLen)
+	return Distinct(values)
 }
 
 func unquoteJSON(quoted []byte) []byte {

@@ -2,9 +2,9 @@ package text
 
 import (
 	"bytes"
+	"unicode"
 	"unicode/utf8"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 )
 
@@ -22,11 +22,15 @@ func Parse[T Integer](data []byte) ([]T, error) {
 	for {
 		var token []byte
 		if start, token = nextToken(data[:end], start); len(token) == 0 {
-			return withinLimit(values, block.MaxLen)
+			return Distinct(values)
 		}
-		v, err := parseInteger[T](unquote(token))
+		v, err := ParseInteger[T](unquote(token))
 		if err != nil {
-			return nil, tokenError(data, start, token, err.Error())
+			problem := err.Error()
+			if len(values) == 0 && end == len(data) && isWord(token) {
+				problem += "; if this line is a header, remove it"
+			}
+			return nil, tokenError(data, start, token, problem)
 		}
 		values = append(values, v)
 		start += len(token)
@@ -71,6 +75,10 @@ func insideBrackets(data []byte) (start, end int, err error) {
 		closing = '}'
 	}
 	switch at := bytes.IndexByte(data, closing); {
+	case at >= 0 && bytes.ContainsAny(data[start+1:at], "[{"):
+		at = start + 1 + bytes.IndexAny(data[start+1:], "[{")
+		_, inner := nextToken(data, at)
+		return 0, 0, tokenError(data, at, inner, "starts a nested list")
 	case at < 0:
 		return 0, 0, tokenError(data, start, first, "opens a bracket that is never closed")
 	case at < end-1:
@@ -78,6 +86,11 @@ func insideBrackets(data []byte) (start, end int, err error) {
 		return 0, 0, tokenError(data, at, extra, "follows the closing bracket")
 	}
 	return start + 1, end - 1, nil
+}
+
+func isWord(token []byte) bool {
+	first, _ := utf8.DecodeRune(bytes.TrimLeft(token, `"'#_`))
+	return unicode.IsLetter(first)
 }
 
 func unquote(token []byte) []byte {
@@ -99,4 +112,16 @@ func tokenError(data []byte, at int, token []byte, problem string) error {
 		problem += "; if this is UTF-16, it needs a byte-order mark"
 	}
 	return fault.Invalid("line %d: %s %s", line, fault.Quote(token), problem)
+}
+
+// WithoutBounds drops the [0:1]= that Postgres puts before an array whose first
+// index is not 1.
+func WithoutBounds(data []byte) []byte {
+	if !bytes.HasPrefix(data, []byte("[")) {
+		return data
+	}
+	if rest, ok := bytes.CutPrefix(bytes.TrimLeft(data[1:], "0123456789-:"), []byte("]=")); ok && bytes.HasPrefix(rest, []byte("{")) {
+		return rest
+	}
+	return data
 }

@@ -32,7 +32,7 @@ func TestParse(t *testing.T) {
 		"10,-2,234", "10;-2;234;", "10 -2\t234", "10\r\n-2\r234\n", "\n\n10,\n,,\n-2, 234,\n\n",
 		"10\u2028-2\u0085234\f", "{10 -2 234}", " [10, -2, 234,]\r\n", "[\n10\n-2\n234\n];",
 		`"10","-2",'234'`, `["10","-2","234"]`, "+10,-002,0000000000000000000000000234",
-		"010,-2,234", "\ufeff10,-2,234",
+		"010,-2,234", "10.0\n-2.00\n\"234.0\"", "\ufeff10,-2,234",
 		inUTF16(binary.LittleEndian, "\ufeff10\r\n-2\r\n234\r\n"), inUTF16(binary.BigEndian, "\ufeff{10 -2 234}"),
 	} {
 		if got, err := Parse[int64]([]byte(input)); err != nil || !slices.Equal(got, []int64{10, -2, 234}) {
@@ -49,10 +49,12 @@ func TestParse(t *testing.T) {
 func TestParseErrorsQuoteTheTokenAndGiveItsLine(t *testing.T) {
 	for input, mention := range map[string]string{
 		"1.5": `line 1: "1.5" is not`, "1\n1-5": `line 2: "1-5"`, "1\r\n2\r\n0x10": `line 3: "0x10"`,
-		"1\r2\r\r1e3": `line 4: "1e3"`, "id\n1": `line 1: "id"`, "1_000": `"1_000"`, "-": `"-"`, "+-1": `"+-1"`,
-		"\n[1,2": `line 2: "[1" opens`, "{1,2]": `"{1" opens`, "1,2]": `"2]"`, "[[1]]": `"]" follows`,
+		"1\r2\r\r1e3": `line 4: "1e3"`, "id\n1": `line 1: "id" is not a decimal integer; if this line is a header`, "1_000": `"1_000"`, "-": `"-"`, "+-1": `"+-1"`,
+		"\n[1,2": `line 2: "[1" opens`, "{1,2]": `"{1" opens`, "1,2]": `"2]"`, "[[1]]": `"[1]]" starts a nested list`,
 		"[1]\n[2]": `line 2: "[2]" follows`, `"1`: `"\"1"`, `"1'`: `"\"1'"`, `"1,234"`: `"\"1"`,
 		"1\u00a0000": `"1\u00a0000"`, "\uff11": "is not a decimal", "1\n\ufeff2": "line 2",
+		"1.000": `"1.000" is not`, "1.": "is not", ".0": "is not", "1.01": "is not", "1.0.0": "is not", ",\"user id\"\n0,5": "header",
+		"9007199254740993.0": "precision may have been lost", "-9007199254740993.00": "precision", "99999999999999999999.0": "precision",
 		"9223372036854775808":                       `"9223372036854775808" is out of range`,
 		"99999999999999999999x":                     "is not a decimal",
 		"1\n-9223372036854775809":                   `line 2: "-9223372036854775809" is out of range`,
@@ -93,14 +95,14 @@ func TestRanges(t *testing.T) {
 }
 
 func TestParseJSON(t *testing.T) {
-	input := " [ 9007199254740993 ,\n\"-5\",\"\\u0037\", -0,7 ] "
-	if got, err := ParseJSON[int64]([]byte(input)); err != nil || !slices.Equal(got, []int64{1<<53 + 1, -5, 7, 0, 7}) {
+	input := "\ufeff [ 9007199254740993 ,\n\"-5\",\"\\u0037\", -0,7.0,-9007199254740992.00 ] "
+	if got, err := ParseJSON[int64]([]byte(input)); err != nil || !slices.Equal(got, []int64{1<<53 + 1, -5, 7, 0, 7, -1 << 53}) {
 		t.Errorf("ParseJSON(%q) = %v, %v", input, got, err)
 	}
 	for input, mention := range map[string]string{
 		"": "unexpected end", "[1,": "unexpected end", "[1,]": "at byte 4", "[1]x": "at byte 4", "5": "not an array",
 		`{"a":1}`: "not an array", `"[1]"`: "not an array", "[1,1.5]": `element 1: "1.5"`, "[1e3]": "1e3", "[null]": "null",
-		"[true]": "true", "[[1,2]]": "element 0", `["1,2"]`: "1,2", `[""]`: "element 0", `["\",1"]`: "element 0",
+		"[1.000]": "1.000", "[9007199254740993.0]": "precision", "[true]": "true", "[[1,2]]": "element 0", `["1,2"]`: "1,2", `[""]`: "element 0", `["\",1"]`: "element 0",
 	} {
 		_, err := ParseJSON[int64]([]byte(input))
 		wantInvalid(t, input, err, mention)
@@ -128,4 +130,12 @@ func TestTheLimitCountsDistinctValues(t *testing.T) {
 	}
 	_, err := withinLimit([]int{2, 1, 3}, 2)
 	wantInvalid(t, "2,1,3", err, "MaxLen")
+}
+
+func TestOnlyAFirstLineIsCalledAHeader(t *testing.T) {
+	for _, input := range []string{"1\nid", "1.5", "{NULL}"} {
+		if _, err := Parse[int64]([]byte(input)); err == nil || strings.Contains(err.Error(), "header") {
+			t.Errorf("%q gives %v", input, err)
+		}
+	}
 }

@@ -12,6 +12,7 @@ import (
 type Type struct {
 	Name    string
 	Element Code
+	Omit    []string // methods that the user has declared
 }
 
 // A Signature is all of a method but its body.
@@ -34,6 +35,9 @@ func (st Type) Method(name string, body ...Code) Code {
 // Declare declares a method with any signature.
 func (st Type) Declare(name string, sig Signature, body ...Code) Code {
 	s := ID("s")
+	if slices.Contains(st.Omit, name) {
+		return nil
+	}
 	receiver := ID(st.Name)
 	if sig.Mutates {
 		receiver = Unary("*", receiver)
@@ -67,6 +71,14 @@ func (st Type) Collector(name string, body ...Code) Code {
 	return Function(name, "returns a set of the values in seq.", Group(Typed(ID("seq"), st.sequence())), Group(ID(st.Name)), body...)
 }
 
+// Param returns the name of a parameter, changed if it would hide the element's type.
+func (st Type) Param(name string) Code {
+	if st.Name == name+"Set" {
+		name += "Arg"
+	}
+	return ID(name)
+}
+
 func (st Type) sequence() Code { return Index(IterPkg.ID("Seq"), st.Element) }
 
 // API returns the methods that every set type has, by name.
@@ -93,11 +105,12 @@ func (st Type) API() map[string]Signature {
 	writes := func(params, results []Code, doc string) Signature { return Signature{doc, true, params, results} }
 
 	return map[string]Signature{
-		"Len":   reads(nil, integer, "returns the number of members."),
-		"Width": reads(nil, integer, "returns the size of a stored member in bytes: 2, 4 or 8."),
-		"Clone": reads(nil, set, "returns a copy of s that shares no memory with it."),
-		"Equal": reads(other, boolean, "reports whether s and t have the same members."),
-		"Clear": writes(nil, nil, "makes s the zero set, and lets go of its memory."),
+		"Len":    reads(nil, integer, "returns the number of members."),
+		"Width":  reads(nil, integer, "returns the size of a stored member in bytes: 2, 4 or 8."),
+		"IsZero": reads(nil, boolean, "reports whether s is empty. Encoders ask it for omitempty and omitzero."),
+		"Clone":  reads(nil, set, "returns a copy of s that shares no memory with it."),
+		"Equal":  reads(other, boolean, "reports whether s and t have the same members."),
+		"Clear":  writes(nil, nil, "makes s the zero set, and lets go of its memory."),
 		"Grow": writes(Group(Typed(n, jen.Int())), nil, "makes room for n more members of the present width; "+
 			"a removal may give that room back. It panics if n is negative or would take s past MaxLen."),
 		"Compact": writes(nil, nil, "gives back spare room, so that s takes as little memory as it can."),
@@ -146,7 +159,18 @@ func (st Type) API() map[string]Signature {
 		"MarshalText": reads(nil, encoded, "returns the members in the form 5,13."),
 		"AppendText":  reads(buffer, encoded, "appends what MarshalText returns to dst."),
 		"UnmarshalText": writes(data, decoded, "replaces s with a list of decimal integers, separated by commas, "+
-			"semicolons or white space. The values may be quoted, and the list may be in brackets or braces."+unchanged),
+			"semicolons or white space. The values may be quoted, and the list may be in brackets or braces. It also "+
+			"takes a blob, since some clients write with MarshalBinary and read with this."+unchanged),
+
+		"Value": reads(nil, Group(DriverPkg.ID("Value"), jen.Error()), "gives database/sql the string {5,13}, which is a Postgres array."),
+		"Scan": writes(Group(Typed(st.Param("src"), jen.Any())), decoded, "replaces s with a column's value: an array of "+
+			"integers, any text form, a JSON array or a blob. NULL is the empty set."+unchanged),
+		"MarshalYAML": reads(nil, Group(jen.Any(), jen.Error()), "returns the members as a list."),
+		"UnmarshalYAML": writes(Group(Typed(st.Param("unmarshal"), jen.Func().Params(jen.Any()).Error())), decoded,
+			"replaces s with a list of integers, or with a scalar that holds the text form."+unchanged),
+		"MarshalBSONValue": reads(nil, Group(jen.Byte(), bytes, jen.Error()), "returns the members as an array of int64, for mongo-driver v2."),
+		"UnmarshalBSONValue": writes(Group(Typed(st.Param("typ"), jen.Byte()), data[0]), decoded,
+			"replaces s with an array of int32, int64 or whole doubles. A null is the empty set."+unchanged),
 	}
 }
 

@@ -15,14 +15,6 @@ func (tg target) encoding() []Code {
 		decodedWidth, otherWidths = BlockPkg.ID("AnyWidth"), ""
 	}
 	failIfErr := When(Binary(errVar, "!=", Nil), Return(errVar))
-	replaceWith := func(parser string) []Code {
-		return Group(
-			Define(List(members, errVar), TextPkg.Generic(parser, tg.Element, data)),
-			failIfErr,
-			Assign(Unary("*", s), Builtin("Of", Spread(members))),
-			Return(Nil),
-		)
-	}
 	return Group(
 		Documented("ErrInvalid is wrapped by every error about input that cannot be decoded. "+
 			"It is the same value in every package of this module.").Var().Id("ErrInvalid").Op("=").Add(FaultPkg.ID("ErrInvalid")),
@@ -40,10 +32,24 @@ func (tg target) encoding() []Code {
 			Assign(ownBlock, b),
 			Return(Nil)),
 		tg.Method("MarshalJSON", Return(TextPkg.Call("JSON", size, at), Nil)),
-		tg.Method("UnmarshalJSON", append(Group(When(TextPkg.Call("IsNull", data), Return(Nil))), replaceWith("ParseJSON")...)...),
+		tg.Method("UnmarshalJSON", When(TextPkg.Call("IsNull", data), Return(Nil)), tg.replaceWith(TextPkg, "ParseJSON", data)),
 		tg.Method("MarshalText", Return(Invoke(s, "AppendText", Nil))),
 		tg.Method("AppendText", Return(TextPkg.Call("Append", dst, size, at), Nil)),
-		tg.Method("UnmarshalText", replaceWith("Parse")...),
+		tg.Method("UnmarshalText",
+			When(BlockPkg.Call("IsBlob", data), Return(Invoke(s, "UnmarshalBinary", data))),
+			tg.replaceWith(TextPkg, "Parse", data)),
 		tg.Method("String", Return(TextPkg.Call("String", size, at))),
+		tg.Declare("replace",
+			Signature{
+				Doc: "makes s a set of what a parser returned, unless it failed.", Mutates: true,
+				Params: Group(Typed(members, SliceOf(tg.Element)), Typed(errVar, jen.Error())), Results: Group(jen.Error()),
+			},
+			When(Binary(errVar, "==", Nil), Assign(Unary("*", s), Builtin("Of", Spread(members)))),
+			Return(errVar)),
 	)
+}
+
+// replaceWith returns the result of making the receiver what a parser reads.
+func (tg target) replaceWith(p Pkg, parser string, args ...Code) Code {
+	return Return(Invoke(ID("s"), "replace", p.Generic(parser, tg.Element, args...)))
 }

@@ -49,6 +49,7 @@ func (tg target) set() []Code {
 		tg.Constructor("Of", Return(newSet(BulkPkg.Call("Of", members, tg.floor())))),
 		tg.Collector("Collect", Return(newSet(BulkPkg.Call("Collect", ID("seq"), tg.floor())))),
 		tg.Method("Len", Return(Invoke(ownBlock, "Len"))),
+		tg.Method("IsZero", Return(Binary(Invoke(ID("s"), "Len"), "==", Num(0)))),
 		tg.Method("Clone", Return(newSet(Invoke(ownBlock, "Clone")))),
 		tg.Method("Equal", Return(BlockPkg.Call("Equal", ownBlock, otherBlock))),
 		tg.Method("Clear", Assign(Unary("*", s), jen.Id("Set").Values())),

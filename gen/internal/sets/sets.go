@@ -22,9 +22,9 @@ type target struct {
 func targets() []target {
 	var all []target
 	for _, w := range width.All {
-		all = append(all, target{Type: Type{"Set", ID(w.Type())}, dir: w.Package(), width: w})
+		all = append(all, target{Type: Type{Name: "Set", Element: ID(w.Type())}, dir: w.Package(), width: w})
 	}
-	return append(all, target{Type{"Set", jen.Int64()}, "dispatch", width.All[0], true})
+	return append(all, target{Type{Name: "Set", Element: jen.Int64()}, "dispatch", width.All[0], true})
 }
 
 // Dirs returns the directories of the packages.
@@ -46,6 +46,7 @@ var setFiles = map[string]func(target) []Code{
 	"upgrade.go":  target.upgrade,
 	"algebra.go":  target.algebra,
 	"encoding.go": target.encoding,
+	"interop.go":  target.interop,
 }
 
 // Emit adds the packages' files to out.

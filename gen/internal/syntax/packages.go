@@ -15,6 +15,8 @@ const (
 	AlgebraPkg  Pkg = ModulePath + "/internal/algebra"
 	BlockPkg    Pkg = ModulePath + "/internal/block"
 	BulkPkg     Pkg = ModulePath + "/internal/bulk"
+	CodecPkg    Pkg = ModulePath + "/internal/codec"
+	DriverPkg   Pkg = "database/sql/driver"
 	FaultPkg    Pkg = ModulePath + "/internal/fault"
 	KernelPkg   Pkg = ModulePath + "/internal/kernel"
 	TextPkg     Pkg = ModulePath + "/internal/text"

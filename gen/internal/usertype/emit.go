@@ -17,11 +17,18 @@ import (
 type typedSet struct {
 	sets.Type
 	elementName string
+	shiftName   string
 	kind        types.BasicKind
 }
 
-func newTypedSet(name string, kind types.BasicKind) typedSet {
-	return typedSet{sets.Type{Name: name + "Set", Element: ID(name)}, name, kind}
+func newTypedSet(t idType) typedSet {
+	name := t.name + "Set"
+	return typedSet{
+		Type:        sets.Type{Name: name, Element: ID(t.name), Omit: methodsOf(t.pkg, name)},
+		elementName: t.name,
+		shiftName:   freeName(t.pkg.Types.Scope(), "keyShiftOf"+t.name),
+		kind:        t.kind,
+	}
 }
 
 func (ts typedSet) ofName() string { return ts.Name + "Of" }
@@ -45,14 +52,19 @@ func (ts typedSet) wrap(keys Code) Code {
 
 // key spells out the key function of package typed, which keeps Contains small enough to inline.
 func (ts typedSet) key() Code {
-	v := ID("v")
-	signed, reinterpreted := map[types.BasicKind]string{
-		types.Uint16: "int16", types.Uint32: "int32", types.Uint: "int", types.Uintptr: "int",
-	}[ts.kind]
-	if reinterpreted {
-		return Builtin("int64", Builtin(signed, v))
+	return Binary(Binary(Builtin("int64", ID("v")), "<<", ID(ts.shiftName)), ">>", ID(ts.shiftName))
+}
+
+// shift declares the constant that key needs. It holds nothing that was known when
+// the file was written, so the set stays right if the type changes.
+func (ts typedSet) shift() Code {
+	ifBitIsSet := func(bit, amount int) Code {
+		greatest := Unary("^", Call(ts.Element, Num(0)))
+		return Binary(Num(amount), "*", jen.Parens(Binary(Binary(greatest, ">>", Num(bit)), "&", Num(1))))
 	}
-	return Builtin("int64", v)
+	return Documented(ts.shiftName + " turns a member into the key that is stored for it: 48 if " + ts.elementName +
+		" is a uint16, 32 if it is a uint32, and otherwise 0. The compiler works it out, so it follows any change of the type.").
+		Const().Add(Assign(ID(ts.shiftName), Binary(Binary(ifBitIsSet(15, 48), "-", ifBitIsSet(31, 16)), "-", ifBitIsSet(63, 32))))
 }
 
 func (ts typedSet) declarations() []Code {
@@ -72,10 +84,12 @@ func (ts typedSet) declarations() []Code {
 			jen.Id("_").Index(Num(0)).Add(ts.Element).Comment("rules out conversion to a set of another type"),
 			Typed(ID("keys"), DispatchPkg.ID("Set")),
 		),
+		ts.shift(),
 		ts.Constructor(ts.ofName(), Return(ts.wrap(TypedPkg.Call("Of", members)))),
 		ts.Collector(ts.collectName(), Return(ts.wrap(TypedPkg.Call("Collect", ID("seq"))))),
 
 		ts.Method("Len", Return(direct("Len"))),
+		ts.Method("IsZero", Return(direct("IsZero"))),
 		ts.Method("Width", Return(direct("Width"))),
 		ts.Method("Clone", Return(ts.wrap(direct("Clone")))),
 		ts.Method("Equal", Return(direct("Equal", otherKeys))),
@@ -124,6 +138,13 @@ func (ts typedSet) declarations() []Code {
 		viaTyped("AppendText", ownKeys, dst),
 		viaTyped("UnmarshalText", mutableKeys, data),
 		viaTyped("String", ownKeys),
+
+		viaTyped("Value", ownKeys),
+		viaTyped("Scan", mutableKeys, ts.Param("src")),
+		viaTyped("MarshalYAML", ownKeys),
+		viaTyped("UnmarshalYAML", mutableKeys, ts.Param("unmarshal")),
+		viaTyped("MarshalBSONValue", ownKeys),
+		viaTyped("UnmarshalBSONValue", mutableKeys, ts.Param("typ"), data),
 	)
 	if mayExceedInt64 {
 		encode, decode := ts.API()["MarshalText"], ts.API()["UnmarshalText"]

@@ -3,39 +3,81 @@ package usertype
 import (
 	"errors"
 	"fmt"
+	"go/ast"
 	"go/types"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
 
-	. "github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/syntax"
 )
 
-// loadPackage type-checks the package in dir as far as it can. The package need
-// not compile: it may already use the sets that are about to be generated.
-func loadPackage(dir string, earlier []string) (*packages.Package, error) {
+// An idType is a user's integer type.
+type idType struct {
+	name   string
+	kind   types.BasicKind
+	pkg    *packages.Package
+	inTest bool // it is declared in a _test.go file
+}
+
+// loadTypes finds the named types of the package in dir, or of its tests.
+func loadTypes(dir string, names, earlier []string) ([]idType, error) {
+	loaded, err := loadPackages(dir, earlier, false)
+	declares := func(name string) func(*packages.Package) bool {
+		return func(p *packages.Package) bool { return p.Types.Scope().Lookup(name) != nil }
+	}
+	if err != nil || slices.ContainsFunc(names, func(name string) bool { return !declares(name)(loaded[0]) }) {
+		if loaded, err = loadPackages(dir, earlier, true); err != nil {
+			return nil, err
+		}
+	}
+	var found []idType
+	for _, name := range names {
+		p := loaded[max(slices.IndexFunc(loaded, declares(name)), 0)]
+		kind, err := integerKind(p, name)
+		if err != nil {
+			return nil, err
+		}
+		file := p.Fset.PositionFor(p.Types.Scope().Lookup(name).Pos(), false).Filename
+		found = append(found, idType{name, kind, p, isTestFile(file)})
+	}
+	return found, nil
+}
+
+func isTestFile(name string) bool { return strings.HasSuffix(name, "_test.go") }
+
+// loadPackages type-checks the package in dir as far as it can, and then its
+// variants with tests. It need not compile: it may already use the sets that are
+// about to be generated.
+func loadPackages(dir string, earlier []string, tests bool) ([]*packages.Package, error) {
 	if _, err := os.Stat(dir); err != nil {
 		return nil, err
 	}
 	config := &packages.Config{
 		Mode:    packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
 		Dir:     dir,
+		Tests:   tests,
 		Overlay: map[string][]byte{},
 	}
 	// Earlier output may be stale in any way, down to its package clause.
 	for _, name := range earlier {
-		config.Overlay[filepath.Join(dir, name)] = []byte(IgnoredFile)
+		config.Overlay[filepath.Join(dir, name)] = []byte(syntax.IgnoredFile)
 	}
 	loaded, err := packages.Load(config, ".")
 	if err != nil {
 		return nil, errors.New(strings.Join(strings.Fields(err.Error()), " "))
 	}
-	if len(loaded) != 1 || loaded[0].Name == "" || loaded[0].Types == nil {
+	loaded = slices.DeleteFunc(loaded, func(p *packages.Package) bool {
+		return p.Name == "" || p.Types == nil || tests && p.Name == "main" && strings.HasSuffix(p.ID, ".test")
+	})
+	if len(loaded) == 0 {
 		return nil, fmt.Errorf("no Go package in %s", dir)
 	}
-	return loaded[0], nil
+	slices.SortFunc(loaded, func(p, q *packages.Package) int { return strings.Compare(p.ID, q.ID) })
+	return loaded, nil
 }
 
 // integerKind returns the kind of the named integer type of p.
@@ -56,4 +98,18 @@ func integerKind(p *packages.Package, name string) (types.BasicKind, error) {
 		return 0, fmt.Errorf("type %s is not an integer type: it is %s", name, underlying)
 	}
 	return basic.Kind(), nil
+}
+
+// methodsOf returns the methods that p declares on a type that may not exist yet.
+func methodsOf(p *packages.Package, typeName string) []string {
+	var names []string
+	for _, file := range p.Syntax {
+		for _, declaration := range file.Decls {
+			f, ok := declaration.(*ast.FuncDecl)
+			if ok && f.Recv.NumFields() == 1 && strings.TrimPrefix(types.ExprString(f.Recv.List[0].Type), "*") == typeName {
+				names = append(names, f.Name.Name)
+			}
+		}
+	}
+	return names
 }

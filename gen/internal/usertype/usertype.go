@@ -3,7 +3,9 @@
 package usertype
 
 import (
+	"cmp"
 	"fmt"
+	"go/build/constraint"
 	"go/types"
 	"path"
 	"path/filepath"
@@ -12,18 +14,23 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
+	"github.com/dave/jennifer/jen"
+
 	. "github.com/intset/intset/gen/internal/syntax"
 )
 
+// An output is a file in the making.
+type output struct {
+	first        idType
+	constraint   constraint.Expr
+	declarations []Code
+}
+
 // Emit returns the files of a set for each of the comma-separated types of the
 // package in dir. The files at the paths in earlier are its own, and are not read.
-func Emit(dir, typeList, output string, earlier []string) (Files, error) {
-	if output != "" && filepath.Ext(output) != ".go" {
-		return nil, fmt.Errorf("-output %s: the name must end in .go", output)
-	}
-	p, err := loadPackage(dir, earlier)
-	if err != nil {
-		return nil, err
+func Emit(dir, typeList, outputName string, earlier []string) (Files, error) {
+	if outputName != "" && filepath.Ext(outputName) != ".go" {
+		return nil, fmt.Errorf("-output %s: the name must end in .go", outputName)
 	}
 	var names []string
 	for name := range strings.SplitSeq(typeList, ",") {
@@ -31,48 +38,75 @@ func Emit(dir, typeList, output string, earlier []string) (Files, error) {
 			names = append(names, name)
 		}
 	}
+	idTypes, err := loadTypes(dir, names, earlier)
+	if err != nil {
+		return nil, err
+	}
+	outputs := map[string]*output{}
+	for _, t := range idTypes {
+		name := cmp.Or(outputName, defaultName(t))
+		switch o := outputs[name]; {
+		case t.inTest && !isTestFile(name):
+			return nil, fmt.Errorf("-output %s: type %s is in a test, so the name must end in _test.go", name, t.name)
+		case o == nil:
+			outputs[name] = &output{first: t}
+		case outputName == "":
+			return nil, fmt.Errorf("two types would be written to %s; use -output", name)
+		case o.first.pkg.Name != t.pkg.Name:
+			return nil, fmt.Errorf("types %s and %s are in different packages, and cannot share %s", o.first.name, t.name, name)
+		}
+		if err := outputs[name].add(dir, t); err != nil {
+			return nil, err
+		}
+	}
+
 	command := "go tool gen -type " + strings.Join(names, ",")
-	if output != "" {
-		command += " -output " + filepath.Base(output)
+	if outputName != "" {
+		command += " -output " + filepath.Base(outputName)
 	}
-
-	declarations := map[string][]Code{}
-	for _, name := range names {
-		kind, err := integerKind(p, name)
-		if err != nil {
-			return nil, err
-		}
-		if slices.Contains(shadowedNames, name) {
-			return nil, fmt.Errorf("type %s has the name of a parameter of its set's methods; rename it", name)
-		}
-		set := newTypedSet(name, kind)
-		if err := checkFree(p, set.Name, set.ofName(), set.collectName()); err != nil {
-			return nil, err
-		}
-		file := output
-		if file == "" {
-			file = strings.TrimLeft(strings.ToLower(name), "_") + "_set.go" // go ignores _x.go
-			if declarations[file] != nil {
-				return nil, fmt.Errorf("two types would be written to %s; use -output", file)
-			}
-		}
-		declarations[file] = append(declarations[file], set.declarations()...)
-	}
-
 	out := Files{}
-	for name, Code := range declarations {
-		file := NewFile(p.PkgPath, p.Name, `"`+command+`"`)
-		for _, imported := range []Pkg{DispatchPkg, TypedPkg, IterPkg} {
-			// An import may not share its name with anything the package declares.
-			if alias := path.Base(string(imported)); p.Types.Scope().Lookup(alias) != nil {
-				file.ImportAlias(string(imported), freeName(p.Types.Scope(), alias+"pkg"))
-			}
-		}
-		if err := out.Render(name, file, Code); err != nil {
+	for name, o := range outputs {
+		if err := out.Render(name, o.newFile(command), o.declarations); err != nil {
 			return nil, err
 		}
 	}
 	return out, nil
+}
+
+func defaultName(t idType) string {
+	stem := strings.TrimLeft(strings.ToLower(t.name), "_") // go ignores _x.go
+	if t.inTest {
+		return stem + "_set_test.go"
+	}
+	return stem + "_set.go"
+}
+
+func (o *output) add(dir string, t idType) error {
+	if slices.Contains(shadowedNames, t.name) {
+		return fmt.Errorf("type %s has the name of a parameter of its set's methods; rename it", t.name)
+	}
+	set := newTypedSet(t)
+	if err := checkFree(t.pkg, set.Name, set.ofName(), set.collectName()); err != nil {
+		return err
+	}
+	builds, err := constraintOf(dir, t)
+	o.constraint, o.declarations = and(o.constraint, builds), append(o.declarations, set.declarations()...)
+	return err
+}
+
+func (o *output) newFile(command string) *jen.File {
+	p := o.first.pkg
+	file := NewFile(p.PkgPath, p.Name, `"`+command+`"`)
+	if o.constraint != nil {
+		file.HeaderComment("//go:build " + o.constraint.String())
+	}
+	for _, imported := range []Pkg{DispatchPkg, TypedPkg, IterPkg, DriverPkg} {
+		// An import may not share its name with anything the package declares.
+		if alias := path.Base(string(imported)); p.Types.Scope().Lookup(alias) != nil {
+			file.ImportAlias(string(imported), freeName(p.Types.Scope(), alias+"pkg"))
+		}
+	}
+	return file
 }
 
 func checkFree(p *packages.Package, names ...string) error {

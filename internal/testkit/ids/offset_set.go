@@ -3,6 +3,7 @@
 package ids
 
 import (
+	"database/sql/driver"
 	"iter"
 
 	"github.com/intset/intset/dispatch"
@@ -18,6 +19,11 @@ type OffsetSet struct {
 	_    [0]Offset // rules out conversion to a set of another type
 	keys dispatch.Set
 }
+
+// keyShiftOfOffset turns a member into the key that is stored for it: 48 if
+// Offset is a uint16, 32 if it is a uint32, and otherwise 0. The compiler works
+// it out, so it follows any change of the type.
+const keyShiftOfOffset = 48*(^Offset(0)>>15&1) - 16*(^Offset(0)>>31&1) - 32*(^Offset(0)>>63&1)
 
 // OffsetSetOf returns a set of the given members, which may be repeated and in
 // any order. It takes O(n log n) time, or O(n) if they are sorted.
@@ -35,6 +41,12 @@ func CollectOffsetSet(seq iter.Seq[Offset]) OffsetSet {
 // Len returns the number of members.
 func (s OffsetSet) Len() int {
 	return s.keys.Len()
+}
+
+// IsZero reports whether s is empty. Encoders ask it for omitempty and
+// omitzero.
+func (s OffsetSet) IsZero() bool {
+	return s.keys.IsZero()
 }
 
 // Width returns the size of a stored member in bytes: 2, 4 or 8.
@@ -70,7 +82,7 @@ func (s *OffsetSet) Compact() {
 
 // Contains reports whether v is a member, in O(log n) time.
 func (s OffsetSet) Contains(v Offset) bool {
-	return s.keys.Contains(int64(v))
+	return s.keys.Contains(int64(v) << keyShiftOfOffset >> keyShiftOfOffset)
 }
 
 // Search returns the index at which v is or would be, and whether it is a
@@ -129,7 +141,7 @@ func (s OffsetSet) AppendTo(dst []Offset) []Offset {
 // so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
 // members.
 func (s *OffsetSet) Insert(v Offset) bool {
-	return s.keys.Insert(int64(v))
+	return s.keys.Insert(int64(v) << keyShiftOfOffset >> keyShiftOfOffset)
 }
 
 // InsertMany adds vs, with one sort and one merge, and returns how many were
@@ -142,7 +154,7 @@ func (s *OffsetSet) InsertMany(vs ...Offset) int {
 
 // Remove deletes v and reports whether it was a member, in O(n) time.
 func (s *OffsetSet) Remove(v Offset) bool {
-	return s.keys.Remove(int64(v))
+	return s.keys.Remove(int64(v) << keyShiftOfOffset >> keyShiftOfOffset)
 }
 
 // RemoveMany deletes vs, with one sort and one pass, and returns how many were
@@ -261,7 +273,8 @@ func (s OffsetSet) AppendText(dst []byte) ([]byte, error) {
 
 // UnmarshalText replaces s with a list of decimal integers, separated by
 // commas, semicolons or white space. The values may be quoted, and the list may
-// be in brackets or braces. On an error, which wraps ErrInvalid, s is
+// be in brackets or braces. It also takes a blob, since some clients write with
+// MarshalBinary and read with this. On an error, which wraps ErrInvalid, s is
 // unchanged.
 func (s *OffsetSet) UnmarshalText(data []byte) error {
 	return typed.UnmarshalText[Offset](&s.keys, data)
@@ -270,4 +283,39 @@ func (s *OffsetSet) UnmarshalText(data []byte) error {
 // String returns the members in the form {5 13}.
 func (s OffsetSet) String() string {
 	return typed.String[Offset](s.keys)
+}
+
+// Value gives database/sql the string {5,13}, which is a Postgres array.
+func (s OffsetSet) Value() (driver.Value, error) {
+	return typed.Value[Offset](s.keys)
+}
+
+// Scan replaces s with a column's value: an array of integers, any text form, a
+// JSON array or a blob. NULL is the empty set. On an error, which wraps
+// ErrInvalid, s is unchanged.
+func (s *OffsetSet) Scan(src any) error {
+	return typed.Scan[Offset](&s.keys, src)
+}
+
+// MarshalYAML returns the members as a list.
+func (s OffsetSet) MarshalYAML() (any, error) {
+	return typed.MarshalYAML[Offset](s.keys)
+}
+
+// UnmarshalYAML replaces s with a list of integers, or with a scalar that holds
+// the text form. On an error, which wraps ErrInvalid, s is unchanged.
+func (s *OffsetSet) UnmarshalYAML(unmarshal func(any) error) error {
+	return typed.UnmarshalYAML[Offset](&s.keys, unmarshal)
+}
+
+// MarshalBSONValue returns the members as an array of int64, for mongo-driver
+// v2.
+func (s OffsetSet) MarshalBSONValue() (byte, []byte, error) {
+	return typed.MarshalBSONValue[Offset](s.keys)
+}
+
+// UnmarshalBSONValue replaces s with an array of int32, int64 or whole doubles.
+// A null is the empty set. On an error, which wraps ErrInvalid, s is unchanged.
+func (s *OffsetSet) UnmarshalBSONValue(typ byte, data []byte) error {
+	return typed.UnmarshalBSONValue[Offset](&s.keys, typ, data)
 }

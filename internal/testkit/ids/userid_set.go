@@ -3,6 +3,7 @@
 package ids
 
 import (
+	"database/sql/driver"
 	"iter"
 
 	"github.com/intset/intset/dispatch"
@@ -18,6 +19,11 @@ type UserIDSet struct {
 	_    [0]UserID // rules out conversion to a set of another type
 	keys dispatch.Set
 }
+
+// keyShiftOfUserID turns a member into the key that is stored for it: 48 if
+// UserID is a uint16, 32 if it is a uint32, and otherwise 0. The compiler works
+// it out, so it follows any change of the type.
+const keyShiftOfUserID = 48*(^UserID(0)>>15&1) - 16*(^UserID(0)>>31&1) - 32*(^UserID(0)>>63&1)
 
 // UserIDSetOf returns a set of the given members, which may be repeated and in
 // any order. It takes O(n log n) time, or O(n) if they are sorted.
@@ -35,6 +41,12 @@ func CollectUserIDSet(seq iter.Seq[UserID]) UserIDSet {
 // Len returns the number of members.
 func (s UserIDSet) Len() int {
 	return s.keys.Len()
+}
+
+// IsZero reports whether s is empty. Encoders ask it for omitempty and
+// omitzero.
+func (s UserIDSet) IsZero() bool {
+	return s.keys.IsZero()
 }
 
 // Width returns the size of a stored member in bytes: 2, 4 or 8.
@@ -70,7 +82,7 @@ func (s *UserIDSet) Compact() {
 
 // Contains reports whether v is a member, in O(log n) time.
 func (s UserIDSet) Contains(v UserID) bool {
-	return s.keys.Contains(int64(v))
+	return s.keys.Contains(int64(v) << keyShiftOfUserID >> keyShiftOfUserID)
 }
 
 // Search returns the index at which v is or would be, and whether it is a
@@ -129,7 +141,7 @@ func (s UserIDSet) AppendTo(dst []UserID) []UserID {
 // so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
 // members.
 func (s *UserIDSet) Insert(v UserID) bool {
-	return s.keys.Insert(int64(v))
+	return s.keys.Insert(int64(v) << keyShiftOfUserID >> keyShiftOfUserID)
 }
 
 // InsertMany adds vs, with one sort and one merge, and returns how many were
@@ -142,7 +154,7 @@ func (s *UserIDSet) InsertMany(vs ...UserID) int {
 
 // Remove deletes v and reports whether it was a member, in O(n) time.
 func (s *UserIDSet) Remove(v UserID) bool {
-	return s.keys.Remove(int64(v))
+	return s.keys.Remove(int64(v) << keyShiftOfUserID >> keyShiftOfUserID)
 }
 
 // RemoveMany deletes vs, with one sort and one pass, and returns how many were
@@ -262,7 +274,8 @@ func (s UserIDSet) AppendText(dst []byte) ([]byte, error) {
 
 // UnmarshalText replaces s with a list of decimal integers, separated by
 // commas, semicolons or white space. The values may be quoted, and the list may
-// be in brackets or braces. On an error, which wraps ErrInvalid, s is
+// be in brackets or braces. It also takes a blob, since some clients write with
+// MarshalBinary and read with this. On an error, which wraps ErrInvalid, s is
 // unchanged.
 func (s *UserIDSet) UnmarshalText(data []byte) error {
 	return typed.UnmarshalText[UserID](&s.keys, data)
@@ -271,6 +284,41 @@ func (s *UserIDSet) UnmarshalText(data []byte) error {
 // String returns the members in the form {5 13}.
 func (s UserIDSet) String() string {
 	return typed.String[UserID](s.keys)
+}
+
+// Value gives database/sql the string {5,13}, which is a Postgres array.
+func (s UserIDSet) Value() (driver.Value, error) {
+	return typed.Value[UserID](s.keys)
+}
+
+// Scan replaces s with a column's value: an array of integers, any text form, a
+// JSON array or a blob. NULL is the empty set. On an error, which wraps
+// ErrInvalid, s is unchanged.
+func (s *UserIDSet) Scan(src any) error {
+	return typed.Scan[UserID](&s.keys, src)
+}
+
+// MarshalYAML returns the members as a list.
+func (s UserIDSet) MarshalYAML() (any, error) {
+	return typed.MarshalYAML[UserID](s.keys)
+}
+
+// UnmarshalYAML replaces s with a list of integers, or with a scalar that holds
+// the text form. On an error, which wraps ErrInvalid, s is unchanged.
+func (s *UserIDSet) UnmarshalYAML(unmarshal func(any) error) error {
+	return typed.UnmarshalYAML[UserID](&s.keys, unmarshal)
+}
+
+// MarshalBSONValue returns the members as an array of int64, for mongo-driver
+// v2.
+func (s UserIDSet) MarshalBSONValue() (byte, []byte, error) {
+	return typed.MarshalBSONValue[UserID](s.keys)
+}
+
+// UnmarshalBSONValue replaces s with an array of int32, int64 or whole doubles.
+// A null is the empty set. On an error, which wraps ErrInvalid, s is unchanged.
+func (s *UserIDSet) UnmarshalBSONValue(typ byte, data []byte) error {
+	return typed.UnmarshalBSONValue[UserID](&s.keys, typ, data)
 }
 
 // GobEncode gives encoding/gob the text form, which unlike a blob holds every

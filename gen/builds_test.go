@@ -1,0 +1,146 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+// These tests change a user's package around its generated sets.
+
+func generate(t *testing.T, dir string, args ...string) {
+	t.Helper()
+	if status, stderr := gen(dir, args...); status != 0 {
+		t.Fatal(stderr)
+	}
+}
+
+func wantOutput(t *testing.T, dir, want string, args ...string) {
+	t.Helper()
+	if output, err := goCommand(dir, args...); err != nil || !strings.HasPrefix(output, want) {
+		t.Errorf("go %s: %v\n%s\nwant %s", strings.Join(args, " "), err, output, want)
+	}
+}
+
+const wrapAround = `package main
+
+import "fmt"
+
+func main() {
+	s := IDSetOf(5)
+	high := ^ID(0) - 2
+	for _, shift := range []int{16, 32} {
+		if v := ID(1)<<shift + 5; v != 5 && (s.Contains(v) || s.Remove(v) || !s.Insert(v) || !s.Equal(IDSetOf(5, v)) || !s.Remove(v)) {
+			panic(v)
+		}
+	}
+	fmt.Print(s.Insert(high), IDSetOf(high).Contains(high), s)
+}
+`
+
+func TestStaleOutputGivesRightAnswers(t *testing.T) {
+	for _, first := range []string{"uint32", "int64"} {
+		dir := userModule(t, map[string]string{"main.go": wrapAround, "id.go": "package main\ntype ID " + first})
+		generate(t, dir, "-type", "ID")
+		for kind, members := range map[string]string{
+			"uint64": "{5 18446744073709551613}", "uint32": "{5 4294967293}", "uint16": "{5 65533}", "uint8": "{5 253}", "int32": "{-3 5}",
+		} {
+			writeFiles(t, dir, map[string]string{"id.go": "package main\ntype ID " + kind})
+			wantOutput(t, dir, "true true "+members, "run", ".")
+		}
+	}
+}
+
+func TestASizeThatDependsOnATag(t *testing.T) {
+	dir := userModule(t, map[string]string{
+		"main.go":  wrapAround,
+		"small.go": "//go:build !big\n\npackage main\ntype ID uint32",
+		"big.go":   "//go:build big\n\npackage main\ntype ID uint64",
+	})
+	generate(t, dir, "-type", "ID")
+	wantOutput(t, dir, "true true {5 4294967293}", "run", ".")
+	wantOutput(t, dir, "true true {5 18446744073709551613}", "run", "-tags", "big", ".")
+}
+
+func TestTheOutputIsBuiltWhereItsTypeIs(t *testing.T) {
+	system, arch := runtime.GOOS, runtime.GOARCH
+	dir := userModule(t, map[string]string{
+		"plain.go":                         "package ids\ntype Plain int",
+		"a_" + system + ".go":              "package ids\ntype (A int; Either int)",
+		"a_plan9.go":                       "package ids\ntype Either int8",
+		"b_" + system + "_" + arch + ".go": "// Licence.\n\n//go:build !x || y\n\npackage ids\ntype B int",
+		"in_test.go":                       "package ids\ntype Inner int\nvar _ = InnerSetOf(1)",
+		"out_" + system + "_test.go":       "package ids_test\ntype Outer int\nvar _ = OuterSetOf(1)",
+	})
+	generate(t, dir, "-type", "Plain,A,Either,B,Inner,Outer")
+	for name, want := range map[string]string{
+		"plain_set.go": "", "a_set.go": system, "either_set.go": system + " || plan9", "b_set.go": system + " && " + arch + " && (!x || y)",
+		"inner_set_test.go": "", "outer_set_test.go": system,
+	} {
+		if got := strings.TrimSpace(strings.TrimPrefix(buildLine.FindString(snapshot(dir)[name]), "//go:build")); got != want {
+			t.Errorf("%s has the constraint %q, want %q", name, got, want)
+		}
+	}
+	wantOutput(t, dir, "", "vet", ".")
+	for args, mention := range map[string]string{"-type Inner -output x.go": "_test.go", "-type Inner,Outer -output x_test.go": "different packages"} {
+		if status, stderr := gen(dir, strings.Fields(args)...); status == 0 || !strings.Contains(stderr, mention) {
+			t.Errorf("gen %s prints %q", args, stderr)
+		}
+	}
+	t.Setenv("GOOS", "js")
+	t.Setenv("GOARCH", "wasm")
+	wantOutput(t, dir, "", "vet", ".")
+}
+
+func TestALicenceAboveTheOutputStays(t *testing.T) {
+	dir := userModule(t, map[string]string{"id.go": "package ids\ntype ID int"})
+	generate(t, dir, "-type", "ID")
+	fresh := snapshot(dir)["id_set.go"]
+	for _, licence := range []string{"// Copyright.\n\n", "/*\npackage terms\n*/\r\n"} {
+		writeFiles(t, dir, map[string]string{"id_set.go": licence + fresh + "stale"})
+		if generate(t, dir, "-type", "ID"); snapshot(dir)["id_set.go"] != licence+fresh {
+			t.Errorf("under %q, the output starts %.80q", licence, snapshot(dir)["id_set.go"])
+		}
+	}
+	header, _, _ := strings.Cut(fresh, "\n")
+	writeFiles(t, dir, map[string]string{"id_set.go": "package ids\n\n" + header + "\n"})
+	if status, _ := gen(dir, "-type", "ID"); status == 0 {
+		t.Error("a file that only quotes the header was overwritten")
+	}
+}
+
+// A program may have added a method that generated sets gained later, or have a
+// name that their output came to use.
+func TestProgramsOnReleasedOutputKeepWorking(t *testing.T) {
+	dir := userModule(t, map[string]string{
+		"groupid_set.go": strings.Replace(string(must(os.ReadFile("testdata/released_set.go.txt"))), "package ids", "package main", 1),
+		"main.go": `package main
+
+import "fmt"
+
+type (
+	GroupID uint32
+	src     int
+	typ     int
+)
+
+var driver, keyShiftOfGroupID int
+
+func (s *GroupIDSet) Scan() string { return "mine" }
+
+func main() {
+	s := GroupIDSetOf(4e9, 5)
+	s.Insert(3e9)
+	for v := range s.Backward() {
+		fmt.Print(v, s.Contains(v), " ")
+	}
+	fmt.Print(s.Scan(), s)
+}
+`,
+	})
+	const want = "4000000000 true 3000000000 true 5 true mine{5 3000000000 4000000000}"
+	wantOutput(t, dir, want, "run", ".")
+	generate(t, dir, "-type", "GroupID,src,typ")
+	wantOutput(t, dir, want, "run", ".")
+}

@@ -1,0 +1,17 @@
+package sets
+
+import . "github.com/intset/intset/gen/internal/syntax"
+
+// interop emits the methods that database/sql, YAML and BSON look for.
+func (tg target) interop() []Code {
+	s := ID("s")
+	size, at := Invoke(s, "Len"), Dot(s, "At")
+	return Group(
+		tg.Method("Value", Return(TextPkg.Call("Array", size, at), Nil)),
+		tg.Method("Scan", Return(CodecPkg.Call("Scan", ID("src"), Dot(s, "UnmarshalText")))),
+		tg.Method("MarshalYAML", Return(CodecPkg.Call("YAML", size, at), Nil)),
+		tg.Method("UnmarshalYAML", tg.replaceWith(CodecPkg, "ParseYAML", ID("unmarshal"))),
+		tg.Method("MarshalBSONValue", Return(CodecPkg.Call("BSON", size, at))),
+		tg.Method("UnmarshalBSONValue", tg.replaceWith(CodecPkg, "ParseBSON", ID("typ"), ID("data"))),
+	)
+}
