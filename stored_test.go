@@ -52,6 +52,22 @@ func TestStoredForms(t *testing.T) {
 	checkStored(t, "intset.dump", *set.Of("5", "100000"), set.Set.MarshalBinary, (*set.Set).UnmarshalBinary)
 	checkStored(t, "hashtable.dump", mixed, set.Set.MarshalBinary, (*set.Set).UnmarshalBinary)
 	checkStored(t, "strings.json", mixed, set.Set.MarshalJSON, (*set.Set).UnmarshalJSON)
+
+	words := *set.Of("13", "5", "a b", "", "null", `"\`, "é")
+	checkStored(t, "strings.txt", words, set.Set.MarshalText, (*set.Set).UnmarshalText)
+	checkStored(t, "strings.bson", words, bsonOf, func(s *set.Set, data []byte) error { return s.UnmarshalBSONValue(bsonArray, data) })
+	checkStored(t, "ints.bson", widest, bsonOf, func(s *ints, data []byte) error { return s.UnmarshalBSONValue(bsonArray, data) })
+	checkStored(t, "ints.pgarray", widest, func(s ints) ([]byte, error) {
+		value, err := s.Value()
+		return []byte(value.(string)), err
+	}, func(s *ints, data []byte) error { return s.Scan(data) })
+}
+
+const bsonArray = 4
+
+func bsonOf[S interface{ MarshalBSONValue() (byte, []byte, error) }](s S) ([]byte, error) {
+	_, data, err := s.MarshalBSONValue()
+	return data, err
 }
 
 func TestStoredGob(t *testing.T) {

@@ -66,20 +66,23 @@ func FuzzBlob(f *testing.F) {
 	})
 }
 
+const numeral = `[-+]?\d+(\.00?)?`
+
 var (
 	// plainList is the ASCII part of the text grammar.
 	plainList = func() *regexp.Regexp {
-		const gap, value = `[,; \t-\r]`, `([-+]?\d+|"[-+]?\d+"|'[-+]?\d+')`
+		const gap, value = `[,; \t-\r]`, `(` + numeral + `|"` + numeral + `"|'` + numeral + `')`
 		const list = gap + `*(` + value + `(` + gap + `+` + value + `)*` + gap + `*)?`
 		return regexp.MustCompile(`\A(` + list + `|` + gap + `*(\[` + list + `\]|\{` + list + `\})` + gap + `*)\z`)
 	}()
-	number = regexp.MustCompile(`[-+]?\d+`)
+	number = regexp.MustCompile(numeral)
 )
 
 func parseAll(numbers []string) (members []int64, ok bool) {
 	for _, text := range numbers {
-		v, err := strconv.ParseInt(text, 10, 64)
-		if err != nil {
+		digits, _, isFloat := strings.Cut(text, ".")
+		v, err := strconv.ParseInt(digits, 10, 64)
+		if err != nil || number.FindString(text) != text || isFloat && (v > 1<<53 || v < -1<<53) {
 			return nil, false
 		}
 		members = append(members, v)
@@ -87,10 +90,12 @@ func parseAll(numbers []string) (members []int64, ok bool) {
 	return ascending(members), true
 }
 
+func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\ufeff")) }
+
 // readJSON is UnmarshalJSON by way of encoding/json.
 func readJSON(data []byte) (members []int64, ok bool) {
 	var elements []json.RawMessage
-	if json.Unmarshal(data, &elements) != nil {
+	if json.Unmarshal(withoutMark(data), &elements) != nil {
 		return nil, false
 	}
 	if elements == nil {
@@ -108,7 +113,7 @@ func readJSON(data []byte) (members []int64, ok bool) {
 func FuzzText(f *testing.F) {
 	for _, input := range []string{
 		"", "null", "{5 13}", `[1, "-2", 9223372036854775807]`, "+007;\r\n'8',", `["a\ud83d\ude00", "7"]`,
-		"\xef\xbb\xbf1,2", "\xff\xfe1\x00,\x002\x00", "[1.5", "1\u20282",
+		"\xef\xbb\xbf1,2", "\xff\xfe1\x00,\x002\x00", "[1.5", "[1001.0,-2.00]", "1\u20282",
 	} {
 		f.Add([]byte(input))
 	}
@@ -119,7 +124,9 @@ func FuzzText(f *testing.F) {
 			}
 		}
 		got, ok := decode(t, (*dispatch.Set).UnmarshalText, data)
-		if !bytes.ContainsFunc(data, func(r rune) bool { return r > 127 }) {
+		if m, isBlob := readBlob(data); isBlob {
+			compare("UnmarshalText of a blob", got, ok, m.members, true)
+		} else if !bytes.ContainsFunc(data, func(r rune) bool { return r > 127 }) {
 			want, wantOK := parseAll(number.FindAllString(string(data), -1))
 			compare("UnmarshalText", got, ok, want, wantOK && plainList.Match(data))
 		}
@@ -129,7 +136,7 @@ func FuzzText(f *testing.F) {
 
 		var s set.Set
 		var members []string
-		if s.UnmarshalJSON(data) == nil && (json.Unmarshal(data, &members) != nil || !s.Equal(set.Of(members...))) {
+		if s.UnmarshalJSON(data) == nil && (json.Unmarshal(withoutMark(data), &members) != nil || !s.Equal(set.Of(members...))) {
 			t.Fatalf("set.UnmarshalJSON gives %q, want %q", slices.Collect(s.All()), members)
 		}
 	})
@@ -159,6 +166,31 @@ func FuzzRestore(f *testing.F) {
 		payload, err := s.Dump()
 		if again, againErr := set.Restore(payload); err != nil || againErr != nil || !again.Equal(s) {
 			t.Fatalf("%q does not survive Dump and Restore: %v, %v", members, err, againErr)
+		}
+	})
+}
+
+// FuzzInterop feeds the decoders of Postgres's and BSON's arrays.
+func FuzzInterop(f *testing.F) {
+	_, numbers, _ := dispatch.Of(5, 1<<40).MarshalBSONValue()
+	_, words, _ := set.Of("5", "a").MarshalBSONValue()
+	for _, input := range [][]byte{numbers, words, []byte(`[0:1]={5, "a\"b" ,c\ }`), testkit.Unhex(f, "00000001 00000000 00000017 00000001 00000001 00000004 fffffffb")} {
+		f.Add(input)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		const array = 4
+		decode(t, func(s *dispatch.Set, data []byte) error { return s.Scan(data) }, data)
+		members, ok := decode(t, func(s *dispatch.Set, data []byte) error { return s.UnmarshalBSONValue(array, data) }, data)
+		var s, again set.Set
+		if err := s.UnmarshalBSONValue(array, data); ok && (err != nil || !s.Equal(set.FromInts(dispatch.Of(members...)))) {
+			t.Fatalf("BSON gives the integers %v, but the strings %v, %v", members, s, err)
+		}
+		s = *set.Of(string(data))
+		if err := s.UnmarshalText(data); err != nil && (!errors.Is(err, set.ErrInvalid) || !s.Equal(set.Of(string(data)))) {
+			t.Fatalf("the error %v left %v", err, s)
+		}
+		if err := again.UnmarshalText([]byte(s.String())); err != nil || !again.Equal(&s) {
+			t.Fatalf("%v reads back as %v, %v", s, again, err)
 		}
 	})
 }

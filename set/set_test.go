@@ -1,6 +1,7 @@
 package set_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -143,4 +144,21 @@ func TestJSONRefusesWhatItWouldCorrupt(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantSet(t, s, set.Hashtable, "1", "2")
+}
+
+func TestText(t *testing.T) {
+	if got := fmt.Sprintln(set.Of("a b", "13", "5"), *set.New()); got != "{5,13,\"a b\"} {}\n" {
+		t.Error(got)
+	}
+	for input, want := range map[string]string{
+		"": "{}", " { } ": "{}", "\ufeff{a}\r\n": "{a}", `{ a b , "c" ,\ d\ ,N\ULL,"5",5}`: `{5," d ","NULL","a b",c}`, "[0:0]={a}": "{a}",
+		"a": "not an array", "{a": "closing brace", `{"a`: "closing brace", `{"a"b}`: "closing brace", `{a\`: "closing brace", "{a,}": "missing", "{,a}": "missing",
+		"{a,null}": "element 1", "{{a}}": "nested", `{a"b}`: "stray quote", "{a}b": "follows", "{}{}": "missing",
+	} {
+		s := set.Of("kept")
+		err := s.UnmarshalText([]byte(input))
+		if refused := errors.Is(err, set.ErrInvalid) && strings.Contains(err.Error(), want) && s.String() == "{kept}"; !refused && s.String() != want {
+			t.Errorf("%q reads as %v, %v; want %s", input, s, err, want)
+		}
+	}
 }

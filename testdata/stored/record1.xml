@@ -1,0 +1,1 @@
+<record><Ints>-13,5,100000</Ints><One>5</One><Empty></Empty><Users>7,9223372036854775807</Users></record>
