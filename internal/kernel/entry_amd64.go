@@ -9,6 +9,141 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
+// Probe adds the marks of the values, in any order, that are among the members.
+// There must be a member, and the values must have the members' width or the
+// widest.
+func Probe(marks []uint64, values, members block.Span) {
+	marks = marks[:MarkWords(values.Len())]
+	n := members.Len()
+	if values.Len() < 8 {
+		n = 0 // too few for a vector kernel
+	}
+	switch members.Width() {
+	case 2:
+		if values.Width() == 2 {
+			switch {
+			case active >= tier.AVX512 && n >= 32:
+				probe16AVX512(marks, block.Elements[int16](values), block.Elements[int16](members))
+			case active >= tier.AVX2 && n >= 16:
+				probe16AVX2(marks, block.Elements[int16](values), block.Elements[int16](members))
+			default:
+				probe16Go(marks, block.Elements[int16](values), block.Elements[int16](members))
+			}
+		} else {
+			switch {
+			case active >= tier.AVX512 && n >= 32:
+				probeWide16AVX512(marks, block.Elements[int64](values), block.Elements[int16](members))
+			case active >= tier.AVX2 && n >= 16:
+				probeWide16AVX2(marks, block.Elements[int64](values), block.Elements[int16](members))
+			default:
+				probeWide16Go(marks, block.Elements[int64](values), block.Elements[int16](members))
+			}
+		}
+	case 4:
+		if values.Width() == 4 {
+			switch {
+			case active >= tier.AVX512 && n >= 16:
+				probe32AVX512(marks, block.Elements[int32](values), block.Elements[int32](members))
+			case active >= tier.AVX2 && n >= 8:
+				probe32AVX2(marks, block.Elements[int32](values), block.Elements[int32](members))
+			default:
+				probe32Go(marks, block.Elements[int32](values), block.Elements[int32](members))
+			}
+		} else {
+			switch {
+			case active >= tier.AVX512 && n >= 16:
+				probeWide32AVX512(marks, block.Elements[int64](values), block.Elements[int32](members))
+			case active >= tier.AVX2 && n >= 8:
+				probeWide32AVX2(marks, block.Elements[int64](values), block.Elements[int32](members))
+			default:
+				probeWide32Go(marks, block.Elements[int64](values), block.Elements[int32](members))
+			}
+		}
+	default:
+		switch {
+		case active >= tier.AVX512 && n >= 8:
+			probe64AVX512(marks, block.Elements[int64](values), block.Elements[int64](members))
+		case active >= tier.AVX2 && n >= 4:
+			probe64AVX2(marks, block.Elements[int64](values), block.Elements[int64](members))
+		default:
+			probe64Go(marks, block.Elements[int64](values), block.Elements[int64](members))
+		}
+	}
+}
+
+// Rank sets each of the ranks to the number of values that are below the one at
+// its index, in O(n²) time. The spans must have the same width. There may be
+// MaxRanked values, and ranks needs RankRoom.
+func Rank(ranks, values block.Span) {
+	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
+	switch ranks.Width() {
+	case 2:
+		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
+		switch {
+		case active >= tier.AVX512 && len(values) >= 1:
+			rank16AVX512(ranks, values)
+		case active >= tier.AVX2 && len(values) >= 16:
+			rank16AVX2(ranks, values)
+		default:
+			rank16Go(ranks, values)
+		}
+	case 4:
+		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
+		switch {
+		case active >= tier.AVX512 && len(values) >= 1:
+			rank32AVX512(ranks, values)
+		case active >= tier.AVX2 && len(values) >= 8:
+			rank32AVX2(ranks, values)
+		default:
+			rank32Go(ranks, values)
+		}
+	default:
+		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
+		switch {
+		case active >= tier.AVX512 && len(values) >= 1:
+			rank64AVX512(ranks, values)
+		case active >= tier.AVX2 && len(values) >= 4:
+			rank64AVX2(ranks, values)
+		default:
+			rank64Go(ranks, values)
+		}
+	}
+}
+
+// Splice starts a merge of few and many into dst, which keeps the members of
+// both if shared. It returns how far it got in each, which may be nowhere, and
+// may overwrite the rest of dst. The spans must have the same width, and not
+// overlap.
+func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
+	switch dst.Width() {
+	case 2:
+		dst, few, many := block.Elements[int16](dst), block.Elements[int16](few), block.Elements[int16](many)
+		switch {
+		case active >= tier.AVX512:
+			return splice16AVX512(dst, few, many, Bit(shared))
+		case active >= tier.AVX2:
+			return splice16AVX2(dst, few, many, Bit(shared))
+		}
+	case 4:
+		dst, few, many := block.Elements[int32](dst), block.Elements[int32](few), block.Elements[int32](many)
+		switch {
+		case active >= tier.AVX512:
+			return splice32AVX512(dst, few, many, Bit(shared))
+		case active >= tier.AVX2:
+			return splice32AVX2(dst, few, many, Bit(shared))
+		}
+	default:
+		dst, few, many := block.Elements[int64](dst), block.Elements[int64](few), block.Elements[int64](many)
+		switch {
+		case active >= tier.AVX512:
+			return splice64AVX512(dst, few, many, Bit(shared))
+		case active >= tier.AVX2:
+			return splice64AVX2(dst, few, many, Bit(shared))
+		}
+	}
+	return 0, 0, 0
+}
+
 // Match adds the marks of the members of a that are in b. The spans must have
 // the same width.
 func Match(marks []uint64, a, b block.Span) {
@@ -16,32 +151,32 @@ func Match(marks []uint64, a, b block.Span) {
 	switch a.Width() {
 	case 2:
 		a, b := block.Elements[int16](a), block.Elements[int16](b)
-		switch n := min(len(a), len(b)); {
-		case active >= tier.AVX512 && n >= 32:
+		switch {
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
 			match16AVX512(marks, a, b)
-		case active >= tier.AVX2 && n >= 16:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
 			match16AVX2(marks, a, b)
-		case active >= tier.AVX2 && n >= 8:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
 			matchShort16AVX2(marks, a, b)
 		default:
 			match16Go(marks, a, b)
 		}
 	case 4:
 		a, b := block.Elements[int32](a), block.Elements[int32](b)
-		switch n := min(len(a), len(b)); {
-		case active >= tier.AVX512 && n >= 16:
+		switch {
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
 			match32AVX512(marks, a, b)
-		case active >= tier.AVX2 && n >= 8:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
 			match32AVX2(marks, a, b)
 		default:
 			match32Go(marks, a, b)
 		}
 	default:
 		a, b := block.Elements[int64](a), block.Elements[int64](b)
-		switch n := min(len(a), len(b)); {
-		case active >= tier.AVX512 && n >= 8:
+		switch {
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
 			match64AVX512(marks, a, b)
-		case active >= tier.AVX2 && n >= 8:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
 			match64AVX2(marks, a, b)
 		default:
 			match64Go(marks, a, b)
@@ -96,30 +231,30 @@ func Merge(dst, a, b block.Span) int {
 	switch dst.Width() {
 	case 2:
 		dst, a, b := block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b)
-		switch n := min(len(a), len(b)); {
-		case active >= tier.AVX512 && n >= 32:
+		switch {
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 32:
 			return merge16AVX512(dst, a, b)
-		case active >= tier.AVX2 && n >= 16:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
 			return merge16AVX2(dst, a, b)
 		default:
 			return merge16Go(dst, a, b)
 		}
 	case 4:
 		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
-		switch n := min(len(a), len(b)); {
-		case active >= tier.AVX512 && n >= 16:
+		switch {
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 16:
 			return merge32AVX512(dst, a, b)
-		case active >= tier.AVX2 && n >= 8:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
 			return merge32AVX2(dst, a, b)
 		default:
 			return merge32Go(dst, a, b)
 		}
 	default:
 		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
-		switch n := min(len(a), len(b)); {
-		case active >= tier.AVX512 && n >= 8:
+		switch {
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 8:
 			return merge64AVX512(dst, a, b)
-		case active >= tier.AVX2 && n >= 4:
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 4:
 			return merge64AVX2(dst, a, b)
 		default:
 			return merge64Go(dst, a, b)

@@ -83,6 +83,55 @@ func ShiftOut64(members []int64, v int64) {
 	shiftOut64Go(members, v)
 }
 
+// Probe adds the marks of the values, in any order, that are among the members.
+// There must be a member, and the values must have the members' width or the
+// widest.
+func Probe(marks []uint64, values, members block.Span) {
+	marks = marks[:MarkWords(values.Len())]
+	switch members.Width() {
+	case 2:
+		if values.Width() == 2 {
+			probe16Go(marks, block.Elements[int16](values), block.Elements[int16](members))
+		} else {
+			probeWide16Go(marks, block.Elements[int64](values), block.Elements[int16](members))
+		}
+	case 4:
+		if values.Width() == 4 {
+			probe32Go(marks, block.Elements[int32](values), block.Elements[int32](members))
+		} else {
+			probeWide32Go(marks, block.Elements[int64](values), block.Elements[int32](members))
+		}
+	default:
+		probe64Go(marks, block.Elements[int64](values), block.Elements[int64](members))
+	}
+}
+
+// Rank sets each of the ranks to the number of values that are below the one at
+// its index, in O(n²) time. The spans must have the same width. There may be
+// MaxRanked values, and ranks needs RankRoom.
+func Rank(ranks, values block.Span) {
+	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
+	switch ranks.Width() {
+	case 2:
+		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
+		rank16Go(ranks, values)
+	case 4:
+		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
+		rank32Go(ranks, values)
+	default:
+		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
+		rank64Go(ranks, values)
+	}
+}
+
+// Splice starts a merge of few and many into dst, which keeps the members of
+// both if shared. It returns how far it got in each, which may be nowhere, and
+// may overwrite the rest of dst. The spans must have the same width, and not
+// overlap.
+func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
+	return 0, 0, 0
+}
+
 // Match adds the marks of the members of a that are in b. The spans must have
 // the same width.
 func Match(marks []uint64, a, b block.Span) {

@@ -17,6 +17,16 @@ import (
 // Block gives the assembly's signatures a local name for block.Block.
 type Block = block.Block
 
+// MaxRanked is the most values that Rank takes, so that a word has a bit for each rank.
+const MaxRanked = 64
+
+// RankRoom returns how many ranks Rank may write: those of the values, rounded up
+// to whole pairs of vectors.
+func RankRoom(values block.Span) int {
+	pair := MergeSlack(values.Width())
+	return (values.Len() + pair - 1) & -pair
+}
+
 // MergeSlack returns how many members beyond both operands' Merge needs room for:
 // 128 bytes, or two vectors, which keeps it within dst even on unsorted input.
 func MergeSlack(width int) int { return 64 >> (width >> 2 & 3) }
@@ -52,3 +62,15 @@ func Bit(b bool) int {
 
 // Active returns the tier whose kernels run.
 func Active() tier.Tier { return active }
+
+// Below returns how many members of s are less than v.
+func Below(s block.Span, v int64) int {
+	i, _ := Search(s, v)
+	return i
+}
+
+// UpTo returns how many members of s are at most v.
+func UpTo(s block.Span, v int64) int {
+	i, found := Search(s, v)
+	return i + Bit(found)
+}

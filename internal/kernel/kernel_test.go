@@ -2,138 +2,13 @@ package kernel_test
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
-	"unsafe"
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/tier"
 )
-
-// Every operand in these tests touches a guard page, first at one end and then
-// at the other, so a kernel that strays by a byte faults.
-
-type fixture struct {
-	*testing.T
-	*rand.Rand
-	width   int
-	atEnd   bool
-	regions [4][]byte
-}
-
-func eachFixture(t *testing.T, test func(*fixture)) {
-	testkit.EachTier(t, func(t *testing.T) {
-		f := fixture{T: t, Rand: rand.New(rand.NewPCG(1, 2))}
-		for i := range f.regions {
-			f.regions[i] = testkit.Guarded(t, 1<<17)
-		}
-		for _, f.width = range []int{2, 4, 8} {
-			for _, f.atEnd = range []bool{false, true} {
-				test(&f)
-			}
-		}
-	})
-}
-
-func (f *fixture) bytes(region, size int) []byte {
-	if f.atEnd {
-		return f.regions[region][len(f.regions[region])-size:]
-	}
-	return f.regions[region][:size]
-}
-
-func cast[E uint64 | block.Member](raw []byte) []E {
-	if len(raw) == 0 {
-		return nil
-	}
-	return unsafe.Slice((*E)(unsafe.Pointer(&raw[0])), len(raw)/int(unsafe.Sizeof(E(0))))
-}
-
-func (f *fixture) span(region, n int) block.Span {
-	switch raw := f.bytes(region, n*f.width); f.width {
-	case 2:
-		return block.SpanOf(cast[int16](raw))
-	case 4:
-		return block.SpanOf(cast[int32](raw))
-	default:
-		return block.SpanOf(cast[int64](raw))
-	}
-}
-
-func (f *fixture) place(region int, values []int64) block.Span {
-	s := f.span(region, len(values))
-	block.Copy(s, block.SpanOf(values))
-	return s
-}
-
-func (f *fixture) marks(n int) []uint64 {
-	marks := cast[uint64](f.bytes(3, 8*kernel.MarkWords(n)))
-	clear(marks)
-	return marks
-}
-
-func (f *fixture) limits() (least, greatest int64) {
-	greatest = math.MaxInt64 >> (64 - 8*f.width)
-	return ^greatest, greatest
-}
-
-// universe returns n ascending values: runs at the width's least value, around
-// zero and at its greatest, so that each of those three lands in any lane.
-func (f *fixture) universe(n int) []int64 {
-	least, greatest := f.limits()
-	low := f.IntN(n + 1)
-	high := f.IntN(n - low + 1)
-	middle := n - low - high
-	var values []int64
-	for _, run := range [][2]int64{{least, int64(low)}, {-f.Int64N(int64(middle) + 1), int64(middle)}, {greatest - int64(high) + 1, int64(high)}} {
-		for i := range run[1] {
-			values = append(values, run[0]+i)
-		}
-	}
-	return values
-}
-
-// choose returns n of the values, in order.
-func (f *fixture) choose(values []int64, n int) []int64 {
-	chosen := make([]int64, 0, n)
-	for i, v := range values {
-		if f.IntN(len(values)-i) < n-len(chosen) {
-			chosen = append(chosen, v)
-		}
-	}
-	return chosen
-}
-
-func values(s block.Span) []int64 {
-	all := make([]int64, s.Len())
-	block.Copy(block.SpanOf(all), s)
-	return all
-}
-
-func has(sorted []int64, v int64) bool {
-	_, found := slices.BinarySearch(sorted, v)
-	return found
-}
-
-// eachPair gives test operands of all small lengths, and of some larger ones.
-func (f *fixture) eachPair(test func(a, b []int64)) {
-	try := func(n, m int) {
-		universe := f.universe(max(n, m) + f.IntN(2*(n+m)+1))
-		test(f.choose(universe, n), f.choose(universe, m))
-	}
-	for n := range 72 {
-		for m := range 72 {
-			if !testing.Short() || f.IntN(8) == 0 {
-				try(n, m)
-			}
-		}
-	}
-	for range testkit.Rounds(200) {
-		try(f.IntN(700), f.IntN(700))
-	}
-}
 
 func TestLookups(t *testing.T) {
 	lengths := []int{255, 256, 257, 511, 512, 513, 1023, 1024, 1025, 2047, 2048, 2049, 4096, 4097, 5000}
@@ -196,19 +71,25 @@ func TestShift(t *testing.T) {
 	})
 }
 
+// someMarks returns random marks for a, and those with the marks of b's members added.
+func (f *fixture) someMarks(a, b []int64) (got, want []uint64) {
+	got, want = f.marks(len(a)), make([]uint64, kernel.MarkWords(len(a)))
+	for i, v := range a {
+		if f.IntN(16) == 0 { // a mark that is there stays
+			got[i/64] |= 1 << (i % 64)
+		}
+		if has(b, v) {
+			want[i/64] |= 1 << (i % 64)
+		}
+		want[i/64] |= got[i/64]
+	}
+	return got, want
+}
+
 func TestMatch(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {
-			got, want := f.marks(len(a)), make([]uint64, kernel.MarkWords(len(a)))
-			for i, v := range a {
-				if f.IntN(16) == 0 { // a mark that is there stays
-					got[i/64] |= 1 << (i % 64)
-				}
-				if has(b, v) {
-					want[i/64] |= 1 << (i % 64)
-				}
-				want[i/64] |= got[i/64]
-			}
+			got, want := f.someMarks(a, b)
 			if kernel.Match(got, f.place(0, a), f.place(1, b)); !slices.Equal(got, want) {
 				f.Fatalf("width %d: Match(%v, %v) = %x, want %x", f.width, a, b, got, want)
 			}
@@ -270,9 +151,79 @@ func TestUnsortedOperandsStayInBounds(t *testing.T) {
 			if n := kernel.Merge(dst, x, y); n > dst.Len() {
 				f.Fatalf("width %d: Merge wrote %d members into room for %d", f.width, n, dst.Len())
 			}
+			kernel.Splice(f.span(2, len(a)/2), x, y, true)
+			if len(b) > 0 {
+				kernel.Probe(marks, x, y)
+			}
 			if at, _ := kernel.Search(x, 0); at < 0 || at > len(a) {
 				f.Fatalf("width %d: Search returned index %d of %d", f.width, at, len(a))
 			}
 		})
+	})
+}
+
+func TestProbe(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		f.eachPair(func(a, b []int64) {
+			if len(b) == 0 {
+				return
+			}
+			f.Shuffle(len(a), func(i, j int) { a[i], a[j] = a[j], a[i] })
+			f.checkProbe(f.place(0, a), b)
+			for i := range a { // the low bytes of a member must not pass for it
+				a[i] += []int64{0, 0, 1 << 16, -1 << 16, 1 << 32, math.MinInt64}[f.IntN(6)]
+			}
+			wide := block.SpanOf(cast[int64](f.bytes(0, 8*len(a))))
+			block.Copy(wide, block.SpanOf(a))
+			f.checkProbe(wide, b)
+		})
+	})
+}
+
+func (f *fixture) checkProbe(queries block.Span, members []int64) {
+	got, want := f.someMarks(values(queries), members)
+	if kernel.Probe(got, queries, f.place(1, members)); !slices.Equal(got, want) {
+		f.Fatalf("width %d: Probe(%v, %v) = %x, want %x", f.width, values(queries), members, got, want)
+	}
+}
+
+func TestRank(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for round := range 20 * (kernel.MaxRanked + 1) {
+			list, universe := make([]int64, round/20), f.universe(1+f.IntN(200))
+			for i := range list {
+				list[i] = universe[f.IntN(len(universe))]
+			}
+			ranks, sorted := f.span(1, kernel.RankRoom(f.span(0, len(list)))), slices.Sorted(slices.Values(list))
+			kernel.Rank(ranks, f.place(0, list))
+			for i, v := range list {
+				if want := slices.Index(sorted, v); ranks.At(i) != int64(want) {
+					f.Fatalf("width %d: Rank(%v) gives %d at index %d, want %d", f.width, list, ranks.At(i), i, want)
+				}
+			}
+		}
+	})
+}
+
+func TestSplice(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		progress := 0
+		f.eachPair(func(a, b []int64) {
+			shared := f.IntN(2) == 0
+			merged := func(a, b []int64) []int64 {
+				all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
+				return slices.DeleteFunc(all, func(v int64) bool { return !shared && has(a, v) && has(b, v) })
+			}
+			want := merged(a, b)
+			dst := f.span(2, len(want))
+			n, i, j := kernel.Splice(dst, f.place(0, a), f.place(1, b), shared)
+			if got := append(values(dst.Head(n)), merged(a[i:], b[j:])...); !slices.Equal(got, want) {
+				f.Fatalf("width %d: Splice(%v, %v, %t) leads to %v, want %v", f.width, a, b, shared, got, want)
+			}
+			progress += n
+		})
+		if vectors := kernel.Active() == tier.AVX2 || kernel.Active() == tier.AVX512; vectors == (progress == 0) {
+			f.Errorf("width %d: Splice wrote %d members in all", f.width, progress)
+		}
 	})
 }

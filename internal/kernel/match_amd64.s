@@ -13,117 +13,147 @@ TEXT ·match16AVX512(SB), NOSPLIT, $0-72
 	MOVQ b_base+48(FP), BX
 	MOVQ b_len+56(FP), SI
 
-	// The indexes at which the last full groups start.
-	SUBQ         $32, DX
-	SUBQ         $32, SI
+	// A search takes long to finish, so operands that fill one or two of AVX2's groups go there.
+	LEAQ -8(DX), DI
+	LEAQ -8(SI), R8
+	ORQ  R8, DI
+	CMPQ DI, $0x08
+	JCC  search
+	JMP  ·matchShort16AVX2(SB)
+
+search:
+	MOVQ         $32, DI
+	VPBROADCASTW DI, Z0
+	MOVQ         $16, DI
+	VPBROADCASTW DI, Z1
+	MOVQ         $8, DI
+	VPBROADCASTW DI, Z2
+	MOVQ         $4, DI
+	VPBROADCASTW DI, Z3
+	MOVQ         $2, DI
+	VPBROADCASTW DI, Z4
+	MOVQ         $1, DI
+	VPBROADCASTW DI, Z5
 	XORL         DI, DI
 	XORL         R8, R8
-	MOVQ         $16, R9
-	VPBROADCASTW R9, Z0
-	MOVQ         $8, R9
-	VPBROADCASTW R9, Z1
-	MOVQ         $4, R9
-	VPBROADCASTW R9, Z2
-	MOVQ         $2, R9
-	VPBROADCASTW R9, Z3
-	MOVQ         $1, R9
-	VPBROADCASTW R9, Z4
 
-fullGroups:
+groups:
+	LEAQ       32(DI), R9
+	LEAQ       64(R8), R10
+	CMPQ       R9, DX
+	JHI        shortGroups
+	CMPQ       R10, SI
+	JHI        shortGroups
 	PREFETCHT0 512(CX)(DI*2)
 	PREFETCHT0 512(BX)(R8*2)
-	VMOVDQU64  (CX)(DI*2), Z5
-	VMOVDQU64  (BX)(R8*2), Z6
-	VPXOR      X7, X7, X7
-	VPORQ      Z0, Z7, Z8
-	VPERMW     Z6, Z8, Z9
-	VPCMPW     $0x02, Z5, Z9, K1
-	VMOVDQU16  Z8, K1, Z7
-	VPORQ      Z1, Z7, Z8
-	VPERMW     Z6, Z8, Z9
-	VPCMPW     $0x02, Z5, Z9, K1
-	VMOVDQU16  Z8, K1, Z7
-	VPORQ      Z2, Z7, Z8
-	VPERMW     Z6, Z8, Z9
-	VPCMPW     $0x02, Z5, Z9, K1
-	VMOVDQU16  Z8, K1, Z7
-	VPORQ      Z3, Z7, Z8
-	VPERMW     Z6, Z8, Z9
-	VPCMPW     $0x02, Z5, Z9, K1
-	VMOVDQU16  Z8, K1, Z7
-	VPORQ      Z4, Z7, Z8
-	VPERMW     Z6, Z8, Z9
-	VPCMPW     $0x02, Z5, Z9, K1
-	VMOVDQU16  Z8, K1, Z7
-	VPERMW     Z6, Z7, Z6
-	VPCMPEQW   Z5, Z6, K1
-	KMOVD      K1, R9
-	MOVQ       DI, R10
-	SHRQ       $0x03, R10
-	ORL        R9, (AX)(R10*1)
-	LEAQ       32(DI), R9
-	LEAQ       32(R8), R10
-	MOVWQSX    62(BX)(R8*2), R11
-	CMPW       62(CX)(DI*2), R11
+	PREFETCHT0 576(BX)(R8*2)
+	VMOVDQU64  (CX)(DI*2), Z6
+	VMOVDQU64  (BX)(R8*2), Z7
+	VMOVDQU64  64(BX)(R8*2), Z8
+	VPXOR      X9, X9, X9
+	VPORQ      Z0, Z9, Z10
+	VPERMI2W   Z8, Z7, Z10
+	VPCMPW     $0x02, Z6, Z10, K1
+	VPADDW     Z0, Z9, K1, Z9
+	VPORQ      Z1, Z9, Z10
+	VPERMI2W   Z8, Z7, Z10
+	VPCMPW     $0x02, Z6, Z10, K1
+	VPADDW     Z1, Z9, K1, Z9
+	VPORQ      Z2, Z9, Z10
+	VPERMI2W   Z8, Z7, Z10
+	VPCMPW     $0x02, Z6, Z10, K1
+	VPADDW     Z2, Z9, K1, Z9
+	VPORQ      Z3, Z9, Z10
+	VPERMI2W   Z8, Z7, Z10
+	VPCMPW     $0x02, Z6, Z10, K1
+	VPADDW     Z3, Z9, K1, Z9
+	VPORQ      Z4, Z9, Z10
+	VPERMI2W   Z8, Z7, Z10
+	VPCMPW     $0x02, Z6, Z10, K1
+	VPADDW     Z4, Z9, K1, Z9
+	VPORQ      Z5, Z9, Z10
+	VPERMI2W   Z8, Z7, Z10
+	VPCMPW     $0x02, Z6, Z10, K1
+	VPADDW     Z5, Z9, K1, Z9
+	VPERMI2W   Z8, Z7, Z9
+	VPCMPEQW   Z6, Z9, K1
+	KMOVD      K1, R11
+	MOVQ       DI, R12
+	SHRQ       $0x03, R12
+	ORL        R11, (AX)(R12*1)
+	MOVWQSX    -2(BX)(R10*2), R11
+	CMPW       -2(CX)(R9*2), R11
 	CMOVQLE    R9, DI
 	CMOVQGE    R10, R8
-	CMPQ       DI, DX
-	JHI        lastGroups
-	CMPQ       R8, SI
-	JLS        fullGroups
+	JMP        groups
 
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ      DI, R9
-	CMPQ      R9, DX
-	CMOVQHI   DX, R9
-	MOVQ      R8, R10
-	CMPQ      R10, SI
-	CMOVQHI   SI, R10
-	MOVQ      DI, R11
-	MOVQ      R8, R12
-	SUBQ      R9, R11
-	SUBQ      R10, R12
-	ORQ       R11, R12
-	CMPQ      R12, $32
-	JCC       done
-	VMOVDQU64 (CX)(R9*2), Z5
-	VMOVDQU64 (BX)(R10*2), Z6
-	VPXOR     X10, X10, X10
-	VPORQ     Z0, Z10, Z7
-	VPERMW    Z6, Z7, Z8
-	VPCMPW    $0x02, Z5, Z8, K1
-	VMOVDQU16 Z7, K1, Z10
-	VPORQ     Z1, Z10, Z7
-	VPERMW    Z6, Z7, Z8
-	VPCMPW    $0x02, Z5, Z8, K1
-	VMOVDQU16 Z7, K1, Z10
-	VPORQ     Z2, Z10, Z7
-	VPERMW    Z6, Z7, Z8
-	VPCMPW    $0x02, Z5, Z8, K1
-	VMOVDQU16 Z7, K1, Z10
-	VPORQ     Z3, Z10, Z7
-	VPERMW    Z6, Z7, Z8
-	VPCMPW    $0x02, Z5, Z8, K1
-	VMOVDQU16 Z7, K1, Z10
-	VPORQ     Z4, Z10, Z7
-	VPERMW    Z6, Z7, Z8
-	VPCMPW    $0x02, Z5, Z8, K1
-	VMOVDQU16 Z7, K1, Z10
-	VPERMW    Z6, Z10, Z6
-	VPCMPEQW  Z5, Z6, K1
-	KMOVD     K1, R12
-	SHRXQ     R11, R12, R12
-	MOVQ      DI, R11
-	SHRQ      $0x03, R11
-	ORL       R12, (AX)(R11*1)
-	LEAQ      32(DI), R11
-	LEAQ      32(R8), R12
-	MOVWQSX   62(BX)(R10*2), R10
-	CMPW      62(CX)(R9*2), R10
-	CMOVQLE   R11, DI
-	CMOVQGE   R12, R8
-	JMP       lastGroups
+shortGroups:
+	CMPQ    DI, DX
+	JCC     done
+	CMPQ    R8, SI
+	JCC     done
+	LEAQ    32(DI), R9
+	LEAQ    64(R8), R10
+	CMPQ    R9, DX
+	CMOVQHI DX, R9
+	CMPQ    R10, SI
+	CMOVQHI SI, R10
+	MOVQ    R9, R11
+	MOVQ    R10, R12
+	SUBQ    DI, R11
+	SUBQ    R8, R12
+
+	// b's last member fills its missing lanes, which keeps them in order.
+	MOVQ         $-1, R13
+	BZHIQ        R12, R13, R13
+	KMOVD        R13, K1
+	SHRQ         $0x20, R13
+	KMOVD        R13, K2
+	VPBROADCASTW -2(BX)(R10*2), Z6
+	VMOVDQU64    Z6, Z7
+	VMOVDQU16    (BX)(R8*2), K1, Z6
+	VMOVDQU16    64(BX)(R8*2), K2, Z7
+	MOVQ         $-1, R12
+	BZHIQ        R11, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU16.Z  (CX)(DI*2), K1, Z8
+	VPXOR        X11, X11, X11
+	VPORQ        Z0, Z11, Z9
+	VPERMI2W     Z7, Z6, Z9
+	VPCMPW       $0x02, Z8, Z9, K1
+	VPADDW       Z0, Z11, K1, Z11
+	VPORQ        Z1, Z11, Z9
+	VPERMI2W     Z7, Z6, Z9
+	VPCMPW       $0x02, Z8, Z9, K1
+	VPADDW       Z1, Z11, K1, Z11
+	VPORQ        Z2, Z11, Z9
+	VPERMI2W     Z7, Z6, Z9
+	VPCMPW       $0x02, Z8, Z9, K1
+	VPADDW       Z2, Z11, K1, Z11
+	VPORQ        Z3, Z11, Z9
+	VPERMI2W     Z7, Z6, Z9
+	VPCMPW       $0x02, Z8, Z9, K1
+	VPADDW       Z3, Z11, K1, Z11
+	VPORQ        Z4, Z11, Z9
+	VPERMI2W     Z7, Z6, Z9
+	VPCMPW       $0x02, Z8, Z9, K1
+	VPADDW       Z4, Z11, K1, Z11
+	VPORQ        Z5, Z11, Z9
+	VPERMI2W     Z7, Z6, Z9
+	VPCMPW       $0x02, Z8, Z9, K1
+	VPADDW       Z5, Z11, K1, Z11
+	VPERMI2W     Z7, Z6, Z11
+	VPCMPEQW     Z8, Z11, K1
+	KMOVD        K1, R12
+	BZHIQ        R11, R12, R12
+	MOVQ         DI, R11
+	SHRQ         $0x03, R11
+	ORL          R12, (AX)(R11*1)
+	MOVWQSX      -2(BX)(R10*2), R11
+	CMPW         -2(CX)(R9*2), R11
+	CMOVQLE      R9, DI
+	CMOVQGE      R10, R8
+	JMP          shortGroups
 
 done:
 	VZEROUPPER
@@ -404,107 +434,137 @@ TEXT ·match32AVX512(SB), NOSPLIT, $0-72
 	MOVQ b_base+48(FP), BX
 	MOVQ b_len+56(FP), SI
 
-	// The indexes at which the last full groups start.
-	SUBQ         $16, DX
-	SUBQ         $16, SI
+	// A search takes long to finish, so operands that fill one or two of AVX2's groups go there.
+	LEAQ -8(DX), DI
+	LEAQ -8(SI), R8
+	ORQ  R8, DI
+	CMPQ DI, $0x08
+	JCC  search
+	JMP  ·match32AVX2(SB)
+
+search:
+	MOVQ         $16, DI
+	VPBROADCASTD DI, Z0
+	MOVQ         $8, DI
+	VPBROADCASTD DI, Z1
+	MOVQ         $4, DI
+	VPBROADCASTD DI, Z2
+	MOVQ         $2, DI
+	VPBROADCASTD DI, Z3
+	MOVQ         $1, DI
+	VPBROADCASTD DI, Z4
 	XORL         DI, DI
 	XORL         R8, R8
-	MOVQ         $8, R9
-	VPBROADCASTD R9, Z0
-	MOVQ         $4, R9
-	VPBROADCASTD R9, Z1
-	MOVQ         $2, R9
-	VPBROADCASTD R9, Z2
-	MOVQ         $1, R9
-	VPBROADCASTD R9, Z3
 
-fullGroups:
+groups:
+	LEAQ       16(DI), R9
+	LEAQ       32(R8), R10
+	CMPQ       R9, DX
+	JHI        shortGroups
+	CMPQ       R10, SI
+	JHI        shortGroups
 	PREFETCHT0 512(CX)(DI*4)
 	PREFETCHT0 512(BX)(R8*4)
-	VMOVDQU64  (CX)(DI*4), Z4
-	VMOVDQU64  (BX)(R8*4), Z5
-	VPXOR      X6, X6, X6
-	VPORQ      Z0, Z6, Z7
-	VPERMD     Z5, Z7, Z8
-	VPCMPD     $0x02, Z4, Z8, K1
-	VMOVDQU32  Z7, K1, Z6
-	VPORQ      Z1, Z6, Z7
-	VPERMD     Z5, Z7, Z8
-	VPCMPD     $0x02, Z4, Z8, K1
-	VMOVDQU32  Z7, K1, Z6
-	VPORQ      Z2, Z6, Z7
-	VPERMD     Z5, Z7, Z8
-	VPCMPD     $0x02, Z4, Z8, K1
-	VMOVDQU32  Z7, K1, Z6
-	VPORQ      Z3, Z6, Z7
-	VPERMD     Z5, Z7, Z8
-	VPCMPD     $0x02, Z4, Z8, K1
-	VMOVDQU32  Z7, K1, Z6
-	VPERMD     Z5, Z6, Z5
-	VPCMPEQD   Z4, Z5, K1
-	KMOVD      K1, R9
-	MOVQ       DI, R10
-	SHRQ       $0x03, R10
-	ORW        R9, (AX)(R10*1)
-	LEAQ       16(DI), R9
-	LEAQ       16(R8), R10
-	MOVLQSX    60(BX)(R8*4), R11
-	CMPL       60(CX)(DI*4), R11
+	PREFETCHT0 576(BX)(R8*4)
+	VMOVDQU64  (CX)(DI*4), Z5
+	VMOVDQU64  (BX)(R8*4), Z6
+	VMOVDQU64  64(BX)(R8*4), Z7
+	VPXOR      X8, X8, X8
+	VPORQ      Z0, Z8, Z9
+	VPERMI2D   Z7, Z6, Z9
+	VPCMPD     $0x02, Z5, Z9, K1
+	VPADDD     Z0, Z8, K1, Z8
+	VPORQ      Z1, Z8, Z9
+	VPERMI2D   Z7, Z6, Z9
+	VPCMPD     $0x02, Z5, Z9, K1
+	VPADDD     Z1, Z8, K1, Z8
+	VPORQ      Z2, Z8, Z9
+	VPERMI2D   Z7, Z6, Z9
+	VPCMPD     $0x02, Z5, Z9, K1
+	VPADDD     Z2, Z8, K1, Z8
+	VPORQ      Z3, Z8, Z9
+	VPERMI2D   Z7, Z6, Z9
+	VPCMPD     $0x02, Z5, Z9, K1
+	VPADDD     Z3, Z8, K1, Z8
+	VPORQ      Z4, Z8, Z9
+	VPERMI2D   Z7, Z6, Z9
+	VPCMPD     $0x02, Z5, Z9, K1
+	VPADDD     Z4, Z8, K1, Z8
+	VPERMI2D   Z7, Z6, Z8
+	VPCMPEQD   Z5, Z8, K1
+	KMOVD      K1, R11
+	MOVQ       DI, R12
+	SHRQ       $0x03, R12
+	ORW        R11, (AX)(R12*1)
+	MOVLQSX    -4(BX)(R10*4), R11
+	CMPL       -4(CX)(R9*4), R11
 	CMOVQLE    R9, DI
 	CMOVQGE    R10, R8
-	CMPQ       DI, DX
-	JHI        lastGroups
-	CMPQ       R8, SI
-	JLS        fullGroups
+	JMP        groups
 
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ      DI, R9
-	CMPQ      R9, DX
-	CMOVQHI   DX, R9
-	MOVQ      R8, R10
-	CMPQ      R10, SI
-	CMOVQHI   SI, R10
-	MOVQ      DI, R11
-	MOVQ      R8, R12
-	SUBQ      R9, R11
-	SUBQ      R10, R12
-	ORQ       R11, R12
-	CMPQ      R12, $16
-	JCC       done
-	VMOVDQU64 (CX)(R9*4), Z4
-	VMOVDQU64 (BX)(R10*4), Z5
-	VPXOR     X9, X9, X9
-	VPORQ     Z0, Z9, Z6
-	VPERMD    Z5, Z6, Z7
-	VPCMPD    $0x02, Z4, Z7, K1
-	VMOVDQU32 Z6, K1, Z9
-	VPORQ     Z1, Z9, Z6
-	VPERMD    Z5, Z6, Z7
-	VPCMPD    $0x02, Z4, Z7, K1
-	VMOVDQU32 Z6, K1, Z9
-	VPORQ     Z2, Z9, Z6
-	VPERMD    Z5, Z6, Z7
-	VPCMPD    $0x02, Z4, Z7, K1
-	VMOVDQU32 Z6, K1, Z9
-	VPORQ     Z3, Z9, Z6
-	VPERMD    Z5, Z6, Z7
-	VPCMPD    $0x02, Z4, Z7, K1
-	VMOVDQU32 Z6, K1, Z9
-	VPERMD    Z5, Z9, Z5
-	VPCMPEQD  Z4, Z5, K1
-	KMOVD     K1, R12
-	SHRXQ     R11, R12, R12
-	MOVQ      DI, R11
-	SHRQ      $0x03, R11
-	ORW       R12, (AX)(R11*1)
-	LEAQ      16(DI), R11
-	LEAQ      16(R8), R12
-	MOVLQSX   60(BX)(R10*4), R10
-	CMPL      60(CX)(R9*4), R10
-	CMOVQLE   R11, DI
-	CMOVQGE   R12, R8
-	JMP       lastGroups
+shortGroups:
+	CMPQ    DI, DX
+	JCC     done
+	CMPQ    R8, SI
+	JCC     done
+	LEAQ    16(DI), R9
+	LEAQ    32(R8), R10
+	CMPQ    R9, DX
+	CMOVQHI DX, R9
+	CMPQ    R10, SI
+	CMOVQHI SI, R10
+	MOVQ    R9, R11
+	MOVQ    R10, R12
+	SUBQ    DI, R11
+	SUBQ    R8, R12
+
+	// b's last member fills its missing lanes, which keeps them in order.
+	MOVQ         $-1, R13
+	BZHIQ        R12, R13, R13
+	KMOVD        R13, K1
+	SHRQ         $0x10, R13
+	KMOVD        R13, K2
+	VPBROADCASTD -4(BX)(R10*4), Z5
+	VMOVDQU64    Z5, Z6
+	VMOVDQU32    (BX)(R8*4), K1, Z5
+	VMOVDQU32    64(BX)(R8*4), K2, Z6
+	MOVQ         $-1, R12
+	BZHIQ        R11, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU32.Z  (CX)(DI*4), K1, Z7
+	VPXOR        X10, X10, X10
+	VPORQ        Z0, Z10, Z8
+	VPERMI2D     Z6, Z5, Z8
+	VPCMPD       $0x02, Z7, Z8, K1
+	VPADDD       Z0, Z10, K1, Z10
+	VPORQ        Z1, Z10, Z8
+	VPERMI2D     Z6, Z5, Z8
+	VPCMPD       $0x02, Z7, Z8, K1
+	VPADDD       Z1, Z10, K1, Z10
+	VPORQ        Z2, Z10, Z8
+	VPERMI2D     Z6, Z5, Z8
+	VPCMPD       $0x02, Z7, Z8, K1
+	VPADDD       Z2, Z10, K1, Z10
+	VPORQ        Z3, Z10, Z8
+	VPERMI2D     Z6, Z5, Z8
+	VPCMPD       $0x02, Z7, Z8, K1
+	VPADDD       Z3, Z10, K1, Z10
+	VPORQ        Z4, Z10, Z8
+	VPERMI2D     Z6, Z5, Z8
+	VPCMPD       $0x02, Z7, Z8, K1
+	VPADDD       Z4, Z10, K1, Z10
+	VPERMI2D     Z6, Z5, Z10
+	VPCMPEQD     Z7, Z10, K1
+	KMOVD        K1, R12
+	BZHIQ        R11, R12, R12
+	MOVQ         DI, R11
+	SHRQ         $0x03, R11
+	ORW          R12, (AX)(R11*1)
+	MOVLQSX      -4(BX)(R10*4), R11
+	CMPL         -4(CX)(R9*4), R11
+	CMOVQLE      R9, DI
+	CMOVQGE      R10, R8
+	JMP          shortGroups
 
 done:
 	VZEROUPPER
@@ -632,97 +692,127 @@ TEXT ·match64AVX512(SB), NOSPLIT, $0-72
 	MOVQ b_base+48(FP), BX
 	MOVQ b_len+56(FP), SI
 
-	// The indexes at which the last full groups start.
-	SUBQ         $8, DX
-	SUBQ         $8, SI
+	// A search takes long to finish, so operands that fill one or two of AVX2's groups go there.
+	LEAQ -8(DX), DI
+	LEAQ -8(SI), R8
+	ORQ  R8, DI
+	CMPQ DI, $0x08
+	JCC  search
+	JMP  ·match64AVX2(SB)
+
+search:
+	MOVQ         $8, DI
+	VPBROADCASTQ DI, Z0
+	MOVQ         $4, DI
+	VPBROADCASTQ DI, Z1
+	MOVQ         $2, DI
+	VPBROADCASTQ DI, Z2
+	MOVQ         $1, DI
+	VPBROADCASTQ DI, Z3
 	XORL         DI, DI
 	XORL         R8, R8
-	MOVQ         $4, R9
-	VPBROADCASTQ R9, Z0
-	MOVQ         $2, R9
-	VPBROADCASTQ R9, Z1
-	MOVQ         $1, R9
-	VPBROADCASTQ R9, Z2
 
-fullGroups:
+groups:
+	LEAQ       8(DI), R9
+	LEAQ       16(R8), R10
+	CMPQ       R9, DX
+	JHI        shortGroups
+	CMPQ       R10, SI
+	JHI        shortGroups
 	PREFETCHT0 512(CX)(DI*8)
 	PREFETCHT0 512(BX)(R8*8)
-	VMOVDQU64  (CX)(DI*8), Z3
-	VMOVDQU64  (BX)(R8*8), Z4
-	VPXOR      X5, X5, X5
-	VPORQ      Z0, Z5, Z6
-	VPERMQ     Z4, Z6, Z7
-	VPCMPQ     $0x02, Z3, Z7, K1
-	VMOVDQU64  Z6, K1, Z5
-	VPORQ      Z1, Z5, Z6
-	VPERMQ     Z4, Z6, Z7
-	VPCMPQ     $0x02, Z3, Z7, K1
-	VMOVDQU64  Z6, K1, Z5
-	VPORQ      Z2, Z5, Z6
-	VPERMQ     Z4, Z6, Z7
-	VPCMPQ     $0x02, Z3, Z7, K1
-	VMOVDQU64  Z6, K1, Z5
-	VPERMQ     Z4, Z5, Z4
-	VPCMPEQQ   Z3, Z4, K1
-	KMOVD      K1, R9
-	MOVQ       DI, R10
-	SHRQ       $0x03, R10
-	ORB        R9, (AX)(R10*1)
-	LEAQ       8(DI), R9
-	LEAQ       8(R8), R10
-	MOVQ       56(BX)(R8*8), R11
-	CMPQ       56(CX)(DI*8), R11
+	PREFETCHT0 576(BX)(R8*8)
+	VMOVDQU64  (CX)(DI*8), Z4
+	VMOVDQU64  (BX)(R8*8), Z5
+	VMOVDQU64  64(BX)(R8*8), Z6
+	VPXOR      X7, X7, X7
+	VPORQ      Z0, Z7, Z8
+	VPERMI2Q   Z6, Z5, Z8
+	VPCMPQ     $0x02, Z4, Z8, K1
+	VPADDQ     Z0, Z7, K1, Z7
+	VPORQ      Z1, Z7, Z8
+	VPERMI2Q   Z6, Z5, Z8
+	VPCMPQ     $0x02, Z4, Z8, K1
+	VPADDQ     Z1, Z7, K1, Z7
+	VPORQ      Z2, Z7, Z8
+	VPERMI2Q   Z6, Z5, Z8
+	VPCMPQ     $0x02, Z4, Z8, K1
+	VPADDQ     Z2, Z7, K1, Z7
+	VPORQ      Z3, Z7, Z8
+	VPERMI2Q   Z6, Z5, Z8
+	VPCMPQ     $0x02, Z4, Z8, K1
+	VPADDQ     Z3, Z7, K1, Z7
+	VPERMI2Q   Z6, Z5, Z7
+	VPCMPEQQ   Z4, Z7, K1
+	KMOVD      K1, R11
+	MOVQ       DI, R12
+	SHRQ       $0x03, R12
+	ORB        R11, (AX)(R12*1)
+	MOVQ       -8(BX)(R10*8), R11
+	CMPQ       -8(CX)(R9*8), R11
 	CMOVQLE    R9, DI
 	CMOVQGE    R10, R8
-	CMPQ       DI, DX
-	JHI        lastGroups
-	CMPQ       R8, SI
-	JLS        fullGroups
+	JMP        groups
 
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ      DI, R9
-	CMPQ      R9, DX
-	CMOVQHI   DX, R9
-	MOVQ      R8, R10
-	CMPQ      R10, SI
-	CMOVQHI   SI, R10
-	MOVQ      DI, R11
-	MOVQ      R8, R12
-	SUBQ      R9, R11
-	SUBQ      R10, R12
-	ORQ       R11, R12
-	CMPQ      R12, $8
-	JCC       done
-	VMOVDQU64 (CX)(R9*8), Z3
-	VMOVDQU64 (BX)(R10*8), Z4
-	VPXOR     X8, X8, X8
-	VPORQ     Z0, Z8, Z5
-	VPERMQ    Z4, Z5, Z6
-	VPCMPQ    $0x02, Z3, Z6, K1
-	VMOVDQU64 Z5, K1, Z8
-	VPORQ     Z1, Z8, Z5
-	VPERMQ    Z4, Z5, Z6
-	VPCMPQ    $0x02, Z3, Z6, K1
-	VMOVDQU64 Z5, K1, Z8
-	VPORQ     Z2, Z8, Z5
-	VPERMQ    Z4, Z5, Z6
-	VPCMPQ    $0x02, Z3, Z6, K1
-	VMOVDQU64 Z5, K1, Z8
-	VPERMQ    Z4, Z8, Z4
-	VPCMPEQQ  Z3, Z4, K1
-	KMOVD     K1, R12
-	SHRXQ     R11, R12, R12
-	MOVQ      DI, R11
-	SHRQ      $0x03, R11
-	ORB       R12, (AX)(R11*1)
-	LEAQ      8(DI), R11
-	LEAQ      8(R8), R12
-	MOVQ      56(BX)(R10*8), R10
-	CMPQ      56(CX)(R9*8), R10
-	CMOVQLE   R11, DI
-	CMOVQGE   R12, R8
-	JMP       lastGroups
+shortGroups:
+	CMPQ    DI, DX
+	JCC     done
+	CMPQ    R8, SI
+	JCC     done
+	LEAQ    8(DI), R9
+	LEAQ    16(R8), R10
+	CMPQ    R9, DX
+	CMOVQHI DX, R9
+	CMPQ    R10, SI
+	CMOVQHI SI, R10
+	MOVQ    R9, R11
+	MOVQ    R10, R12
+	SUBQ    DI, R11
+	SUBQ    R8, R12
+
+	// b's last member fills its missing lanes, which keeps them in order.
+	MOVQ         $-1, R13
+	BZHIQ        R12, R13, R13
+	KMOVD        R13, K1
+	SHRQ         $0x08, R13
+	KMOVD        R13, K2
+	VPBROADCASTQ -8(BX)(R10*8), Z4
+	VMOVDQU64    Z4, Z5
+	VMOVDQU64    (BX)(R8*8), K1, Z4
+	VMOVDQU64    64(BX)(R8*8), K2, Z5
+	MOVQ         $-1, R12
+	BZHIQ        R11, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU64.Z  (CX)(DI*8), K1, Z6
+	VPXOR        X9, X9, X9
+	VPORQ        Z0, Z9, Z7
+	VPERMI2Q     Z5, Z4, Z7
+	VPCMPQ       $0x02, Z6, Z7, K1
+	VPADDQ       Z0, Z9, K1, Z9
+	VPORQ        Z1, Z9, Z7
+	VPERMI2Q     Z5, Z4, Z7
+	VPCMPQ       $0x02, Z6, Z7, K1
+	VPADDQ       Z1, Z9, K1, Z9
+	VPORQ        Z2, Z9, Z7
+	VPERMI2Q     Z5, Z4, Z7
+	VPCMPQ       $0x02, Z6, Z7, K1
+	VPADDQ       Z2, Z9, K1, Z9
+	VPORQ        Z3, Z9, Z7
+	VPERMI2Q     Z5, Z4, Z7
+	VPCMPQ       $0x02, Z6, Z7, K1
+	VPADDQ       Z3, Z9, K1, Z9
+	VPERMI2Q     Z5, Z4, Z9
+	VPCMPEQQ     Z6, Z9, K1
+	KMOVD        K1, R12
+	BZHIQ        R11, R12, R12
+	MOVQ         DI, R11
+	SHRQ         $0x03, R11
+	ORB          R12, (AX)(R11*1)
+	MOVQ         -8(BX)(R10*8), R11
+	CMPQ         -8(CX)(R9*8), R11
+	CMOVQLE      R9, DI
+	CMOVQGE      R10, R8
+	JMP          shortGroups
 
 done:
 	VZEROUPPER

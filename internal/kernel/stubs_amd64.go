@@ -99,37 +99,117 @@ func search64AVX512(members []int64, v int64) (i int, found bool)
 //go:noescape
 func search64AVX2(members []int64, v int64) (i int, found bool)
 
-// match16AVX512 implements Match. Each operand needs at least 32 members.
+// probe16AVX512 implements Probe for at least 8 values and 32 members.
+//
+//go:noescape
+func probe16AVX512(marks []uint64, values []int16, members []int16)
+
+// probeWide16AVX512 implements Probe for at least 8 values and 32 members.
+//
+//go:noescape
+func probeWide16AVX512(marks []uint64, values []int64, members []int16)
+
+// probe16AVX2 implements Probe for at least 8 values and 16 members.
+//
+//go:noescape
+func probe16AVX2(marks []uint64, values []int16, members []int16)
+
+// probeWide16AVX2 implements Probe for at least 8 values and 16 members.
+//
+//go:noescape
+func probeWide16AVX2(marks []uint64, values []int64, members []int16)
+
+// probe32AVX512 implements Probe for at least 8 values and 16 members.
+//
+//go:noescape
+func probe32AVX512(marks []uint64, values []int32, members []int32)
+
+// probeWide32AVX512 implements Probe for at least 8 values and 16 members.
+//
+//go:noescape
+func probeWide32AVX512(marks []uint64, values []int64, members []int32)
+
+// probe32AVX2 implements Probe for at least 8 values and 8 members.
+//
+//go:noescape
+func probe32AVX2(marks []uint64, values []int32, members []int32)
+
+// probeWide32AVX2 implements Probe for at least 8 values and 8 members.
+//
+//go:noescape
+func probeWide32AVX2(marks []uint64, values []int64, members []int32)
+
+// probe64AVX512 implements Probe for at least 8 values and 8 members.
+//
+//go:noescape
+func probe64AVX512(marks []uint64, values []int64, members []int64)
+
+// probe64AVX2 implements Probe for at least 8 values and 4 members.
+//
+//go:noescape
+func probe64AVX2(marks []uint64, values []int64, members []int64)
+
+// rank16AVX512 implements Rank.
+//
+//go:noescape
+func rank16AVX512(ranks []int16, values []int16)
+
+// rank16AVX2 implements Rank for at least 16 values.
+//
+//go:noescape
+func rank16AVX2(ranks []int16, values []int16)
+
+// rank32AVX512 implements Rank.
+//
+//go:noescape
+func rank32AVX512(ranks []int32, values []int32)
+
+// rank32AVX2 implements Rank for at least 8 values.
+//
+//go:noescape
+func rank32AVX2(ranks []int32, values []int32)
+
+// rank64AVX512 implements Rank.
+//
+//go:noescape
+func rank64AVX512(ranks []int64, values []int64)
+
+// rank64AVX2 implements Rank for at least 4 values.
+//
+//go:noescape
+func rank64AVX2(ranks []int64, values []int64)
+
+// match16AVX512 implements Match. Each operand needs 1 or more members.
 //
 //go:noescape
 func match16AVX512(marks []uint64, a []int16, b []int16)
 
-// match16AVX2 implements Match. Each operand needs at least 16 members.
+// match16AVX2 implements Match. Each operand needs 16 or more members.
 //
 //go:noescape
 func match16AVX2(marks []uint64, a []int16, b []int16)
 
-// matchShort16AVX2 implements Match. Each operand needs at least 8 members.
+// matchShort16AVX2 implements Match. Each operand needs 8 or more members.
 //
 //go:noescape
 func matchShort16AVX2(marks []uint64, a []int16, b []int16)
 
-// match32AVX512 implements Match. Each operand needs at least 16 members.
+// match32AVX512 implements Match. Each operand needs 1 or more members.
 //
 //go:noescape
 func match32AVX512(marks []uint64, a []int32, b []int32)
 
-// match32AVX2 implements Match. Each operand needs at least 8 members.
+// match32AVX2 implements Match. Each operand needs 8 or more members.
 //
 //go:noescape
 func match32AVX2(marks []uint64, a []int32, b []int32)
 
-// match64AVX512 implements Match. Each operand needs at least 8 members.
+// match64AVX512 implements Match. Each operand needs 1 or more members.
 //
 //go:noescape
 func match64AVX512(marks []uint64, a []int64, b []int64)
 
-// match64AVX2 implements Match. Each operand needs at least 8 members.
+// match64AVX2 implements Match. Each operand needs 8 or more members.
 //
 //go:noescape
 func match64AVX2(marks []uint64, a []int64, b []int64)
@@ -196,6 +276,36 @@ func merge64AVX512(dst []int64, a []int64, b []int64) (n int)
 //
 //go:noescape
 func merge64AVX2(dst []int64, a []int64, b []int64) (n int)
+
+// splice16AVX512 implements Splice.
+//
+//go:noescape
+func splice16AVX512(dst []int16, few []int16, many []int16, shared int) (written int, fewRead int, manyRead int)
+
+// splice16AVX2 implements Splice.
+//
+//go:noescape
+func splice16AVX2(dst []int16, few []int16, many []int16, shared int) (written int, fewRead int, manyRead int)
+
+// splice32AVX512 implements Splice.
+//
+//go:noescape
+func splice32AVX512(dst []int32, few []int32, many []int32, shared int) (written int, fewRead int, manyRead int)
+
+// splice32AVX2 implements Splice.
+//
+//go:noescape
+func splice32AVX2(dst []int32, few []int32, many []int32, shared int) (written int, fewRead int, manyRead int)
+
+// splice64AVX512 implements Splice.
+//
+//go:noescape
+func splice64AVX512(dst []int64, few []int64, many []int64, shared int) (written int, fewRead int, manyRead int)
+
+// splice64AVX2 implements Splice.
+//
+//go:noescape
+func splice64AVX2(dst []int64, few []int64, many []int64, shared int) (written int, fewRead int, manyRead int)
 
 // ShiftIn16 adds a new v to members: at least one, then a spare slot.
 //

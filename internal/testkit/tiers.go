@@ -21,11 +21,7 @@ func Tiers(t testing.TB) []tier.Tier {
 		}
 		return []tier.Tier{best}
 	}
-	var tiers []tier.Tier
-	for each := range best + 1 {
-		tiers = append(tiers, each)
-	}
-	return tiers
+	return tier.Available()
 }
 
 // EachTier runs test as a subtest on each of Tiers.

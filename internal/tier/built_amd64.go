@@ -2,4 +2,4 @@
 
 package tier
 
-const highestBuilt = AVX512
+var built = []Tier{Go, AVX2, AVX512}

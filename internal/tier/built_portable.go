@@ -2,4 +2,4 @@
 
 package tier
 
-const highestBuilt = Go
+var built = []Tier{Go}

@@ -46,11 +46,16 @@ func (t Tier) Checks(name string) bool {
 
 // Best returns the highest tier that the CPU, GODEBUG and the build allow.
 func Best() Tier {
-	best := highestBuilt
+	best := slices.Max(built)
 	for _, f := range features {
 		if !*f.present {
 			best = min(best, f.tier-1)
 		}
 	}
 	return best
+}
+
+// Available returns the tiers that can run here, from Go up to Best.
+func Available() []Tier {
+	return slices.DeleteFunc(slices.Clone(built), func(t Tier) bool { return t > Best() })
 }

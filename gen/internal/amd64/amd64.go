@@ -32,11 +32,17 @@ var tiers = []tier.Tier{tier.AVX512, tier.AVX2}
 func choices(kind string, w width.Width) []kernels.Choice {
 	var all []kernels.Choice
 	for _, t := range tiers {
-		needs := map[string]int{"match": groupOf(w, t), "merge": lanesOf(w, t)}[kind]
+		needs := lanesOf(w, t)
+		switch {
+		case t == tier.AVX512 && (kind == "match" || kind == "rank"):
+			needs = 1
+		case kind == "match":
+			needs = groupOf(w, t)
+		}
 		all = append(all, kernels.Choice{Kernel: kernels.Name(kind, w, t), Tier: t, Needs: needs})
 	}
 	if kind == "match" && groupOf(w, tier.AVX2) > minGroup {
-		all = append(all, kernels.Choice{Kernel: kernels.Name("matchShort", w, tier.AVX2), Tier: tier.AVX2, Needs: minGroup})
+		all = append(all, kernels.Choice{Kernel: shortestMatch(w), Tier: tier.AVX2, Needs: minGroup})
 	}
 	return all
 }
@@ -49,9 +55,12 @@ var kinds = []struct {
 }{
 	{"contains", tiers, containsEntries, (*emitter).contains},
 	{"search", tiers, searchEntries, (*emitter).search},
+	{"probe", tiers, nil, (*emitter).probe},
+	{"rank", tiers, nil, (*emitter).rank},
 	{"match", tiers, nil, (*emitter).match},
 	{"pick", tiers, nil, (*emitter).pick},
 	{"merge", tiers, nil, (*emitter).merge},
+	{"splice", tiers, nil, (*emitter).splice},
 	{"shift", []tier.Tier{tier.AVX2}, shiftEntries, func(e *emitter) { e.shiftIn(); e.shiftOut() }},
 }
 

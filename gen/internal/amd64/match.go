@@ -6,6 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
+	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
 	"github.com/intset/intset/internal/tier"
 )
@@ -17,19 +18,43 @@ const minGroup = 8
 // groupOf returns how many members match and pick take at a time.
 func groupOf(w width.Width, t tier.Tier) int { return max(lanesOf(w, t), minGroup) }
 
-// match compares a group of a with a group of b, all against all, and then
-// leaves behind the group that ends lower. That choice reads only the two last
-// members, so the vector work of several steps overlaps.
+// match compares a group of a with a group of b, and then leaves behind the group
+// that ends lower. That choice reads only the two last members, so the vector work
+// of several steps overlaps.
 func (e *emitter) match() {
+	if e.avx512() {
+		e.matchBySearch()
+		return
+	}
 	e.matchGroups(e.name("match"), groupOf(e.width, e.tier))
-	if groupOf(e.width, e.tier) > minGroup && !e.avx512() {
+	if groupOf(e.width, e.tier) > minGroup {
 		e.matchGroups(e.name("matchShort"), minGroup)
 	}
 }
 
-func (e *emitter) matchGroups(name string, group int) {
+func (e *emitter) declareMatch(name string, needs int) {
 	declare(e.Context, name, fmt.Sprintf("func(marks []uint64, a, b []%s)", e.width.Type()),
-		fmt.Sprintf("%s implements Match. Each operand needs at least %d members.", name, group))
+		fmt.Sprintf("%s implements Match. Each operand needs %d or more members.", name, needs))
+}
+
+// record adds the marks of the group that starts at member i.
+func (e *emitter) record(hits, marks, i reg.GPVirtual, group int) {
+	offset := e.copyOf(i)
+	e.SHRQ(imm8(3), offset)
+	m := operand.Mem{Base: marks}.Idx(offset, 1)
+	switch group {
+	case 8:
+		e.ORB(hits.As8(), m)
+	case 16:
+		e.ORW(hits.As16(), m)
+	default:
+		e.ORL(hits.As32(), m)
+	}
+}
+
+// matchGroups compares all against all, in AVX2.
+func (e *emitter) matchGroups(name string, group int) {
+	e.declareMatch(name, group)
 	marks := e.base("marks")
 	a, aLast := e.slice("a")
 	b, bLast := e.slice("b")
@@ -39,23 +64,8 @@ func (e *emitter) matchGroups(name string, group int) {
 	i, j := e.zero(), e.zero()
 
 	compare := e.compareAllPairs
-	if e.avx512() {
-		compare = e.compareBySearch()
-	} else if group < e.lanes() {
+	if group < e.lanes() {
 		compare = e.compareHalfVectors
-	}
-	record := func(hits reg.GPVirtual) {
-		offset := e.copyOf(i)
-		e.SHRQ(imm8(3), offset)
-		m := operand.Mem{Base: marks}.Idx(offset, 1)
-		switch group {
-		case 8:
-			e.ORB(hits.As8(), m)
-		case 16:
-			e.ORW(hits.As16(), m)
-		default:
-			e.ORL(hits.As32(), m)
-		}
 	}
 	advance := func(aAt, bAt reg.Register) {
 		iNext, jNext := e.address(operand.Mem{Base: i, Disp: group}), e.address(operand.Mem{Base: j, Disp: group})
@@ -66,7 +76,7 @@ func (e *emitter) matchGroups(name string, group int) {
 
 	e.Label("fullGroups")
 	e.prefetchAhead(e.indexed(a, i, 0), e.indexed(b, j, 0))
-	record(compare(e.indexed(a, i, 0), e.indexed(b, j, 0)))
+	e.record(compare(e.indexed(a, i, 0), e.indexed(b, j, 0)), marks, i, group)
 	advance(i, j)
 	e.CMPQ(i, aLast)
 	e.JHI(label("lastGroups"))
@@ -84,7 +94,7 @@ func (e *emitter) matchGroups(name string, group int) {
 	e.JCC(label("done"))
 	hits := compare(e.indexed(a, aAt, 0), e.indexed(b, bAt, 0))
 	e.SHRXQ(aOverlap, hits, hits)
-	record(hits)
+	e.record(hits, marks, i, group)
 	advance(aAt, bAt)
 	e.JMP(label("lastGroups"))
 
@@ -143,25 +153,10 @@ func (e *emitter) compareHalfVectors(a, b operand.Mem) reg.GPVirtual {
 	return mask
 }
 
-// compareBySearch returns AVX-512's counterpart of compareAllPairs, in which
-// each lane of a does a binary search of the register that holds b.
-func (e *emitter) compareBySearch() func(a, b operand.Mem) reg.GPVirtual {
-	const lessOrEqual = imm8(2)
-	var steps []reg.VecVirtual
-	for step := e.lanes() / 2; step > 0; step /= 2 {
-		steps = append(steps, e.broadcast(e.copyOf(imm(step)), e.vector()))
+// shortestMatch names the AVX2 kernel whose group is minGroup.
+func shortestMatch(w width.Width) string {
+	if groupOf(w, tier.AVX2) > minGroup {
+		return kernels.Name("matchShort", w, tier.AVX2)
 	}
-	permute := byWidth(e, e.VPERMW, e.VPERMD, e.VPERMQ)
-	return func(a, b operand.Mem) reg.GPVirtual {
-		needles, haystack := e.load(a), e.load(b)
-		at, k := e.vector(), e.K()
-		e.VPXOR(at.AsX(), at.AsX(), at.AsX())
-		for _, step := range steps {
-			probe := e.apply(e.VPORQ, step, at)
-			byWidth(e, e.VPCMPW, e.VPCMPD, e.VPCMPQ)(lessOrEqual, needles, e.apply(permute, haystack, probe), k)
-			e.maskedMove(probe, k, at)
-		}
-		e.equal(needles, e.apply(permute, haystack, at), k)
-		return e.laneBits(k)
-	}
+	return kernels.Name("match", w, tier.AVX2)
 }

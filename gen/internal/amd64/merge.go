@@ -105,18 +105,14 @@ func (e *emitter) loadNearEnd(network network, a, aLast, b, bLast reg.GPVirtual,
 // differsFromPredecessor returns a bit for each lane of v that is not equal to
 // the lane before it. Lane 0 follows the last lane of previous.
 func (e *emitter) differsFromPredecessor(v, previous reg.VecVirtual) reg.GPVirtual {
-	var repeats reg.Register
 	shifted := e.vector()
 	if e.avx512() {
-		repeats = e.K()
 		e.VALIGNQ(imm8(6), previous, v, shifted)
 	} else {
-		repeats = e.vector()
 		e.VPERM2I128(imm8(0x21), v, previous, shifted)
 	}
 	e.VPALIGNR(imm8(16-e.width.Bytes()), shifted, v, shifted)
-	e.equal(shifted, v, repeats)
-	keep := e.laneBits(repeats)
+	keep := e.comparedLanes(e.equal, shifted, v)
 	e.XORL(operand.U32(1<<e.lanes()-1), keep.As32())
 	return keep
 }

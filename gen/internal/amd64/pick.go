@@ -65,8 +65,8 @@ func (e *emitter) pick() {
 
 // pickMasked reads and writes only the lanes to keep, so it needs no tail.
 func (e *emitter) pickMasked(from operand.Mem, keep, out reg.GPVirtual) {
-	k, v := e.opmask(keep), e.vector()
-	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(from, k, v)
+	k := e.opmask(keep)
+	v := e.maskedLoad(from, k)
 	e.compress(v, k, v)
 	e.POPCNTL(keep.As32(), keep.As32())
 	e.maskedMove(v, e.firstLanes(keep), e.member(out, 0))

@@ -141,3 +141,36 @@ func (e *emitter) swapped(v reg.VecVirtual, bytes int) reg.VecVirtual {
 	}
 	return s
 }
+
+func (e *emitter) zeroVector() reg.VecVirtual {
+	v := e.vector()
+	e.VPXOR(v.AsX(), v.AsX(), v.AsX())
+	return v
+}
+
+// comparedLanes returns a bit for each lane in which a comparison holds.
+func (e *emitter) comparedLanes(compare func(...op), x, y reg.VecVirtual) reg.GPVirtual {
+	var result reg.Register = e.vector()
+	if e.avx512() {
+		result = e.K()
+	}
+	compare(x, y, result)
+	return e.laneBits(result)
+}
+
+// maskedLoad zeroes the lanes outside the mask, and does not touch their memory.
+func (e *emitter) maskedLoad(m operand.Mem, k reg.OpmaskVirtual) reg.VecVirtual {
+	v := e.vector()
+	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(m, k, v)
+	return v
+}
+
+// twoMasks returns the masks of the first n lanes of two AVX-512 vectors. n must
+// be below 256.
+func (e *emitter) twoMasks(n reg.Register) (lower, upper reg.OpmaskVirtual) {
+	r := e.copyOf(imm(-1))
+	e.BZHIQ(n, r, r)
+	lower = e.opmask(r)
+	e.SHRQ(imm8(e.lanes()), r)
+	return lower, e.opmask(r)
+}

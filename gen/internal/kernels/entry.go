@@ -35,13 +35,12 @@ func mergeEntry(name, doc string, kernel func(width.Width) Code) Code {
 
 func activeAtLeast(t tier.Tier) Code { return Binary(ID("active"), ">=", TierPkg.ID(TierName(t))) }
 
-// byLength runs the first of the choices that the CPU, a and b allow, or else the fallback.
-func byLength(choices []Choice, fallback string, run func(kernel string) Code) Code {
-	a, b, n := ID("a"), ID("b"), ID("n")
+// byLength runs the first of the choices that the CPU and a length allow, or else the fallback.
+func byLength(n Code, choices []Choice, fallback string, run func(kernel string) Code) Code {
 	if len(choices) == 0 {
 		return run(fallback)
 	}
-	return jen.Switch(Define(n, Builtin("min", Len(a), Len(b))), jen.Empty()).BlockFunc(func(g *jen.Group) {
+	return jen.Switch().BlockFunc(func(g *jen.Group) {
 		for _, c := range choices {
 			g.Case(Binary(activeAtLeast(c.Tier), "&&", Binary(n, ">=", Num(c.Needs)))).Block(run(c.Kernel))
 		}
@@ -49,15 +48,18 @@ func byLength(choices []Choice, fallback string, run func(kernel string) Code) C
 	})
 }
 
+// shorter is the length of the shorter of a and b.
+func shorter() Code { return Builtin("min", Len(ID("a")), Len(ID("b"))) }
+
 func (arch Architecture) match(w width.Width) []Code {
-	return Group(byLength(arch.Choices("match", w), portable("match", w), func(kernel string) Code {
+	return Group(byLength(shorter(), arch.Choices("match", w), portable("match", w), func(kernel string) Code {
 		return Builtin(kernel, ID("marks"), ID("a"), ID("b"))
 	}))
 }
 
 func (arch Architecture) merge(w width.Width) Code {
 	a, b, dst := ID("a"), ID("b"), ID("dst")
-	return byLength(arch.Choices("merge", w), portable("merge", w), func(kernel string) Code {
+	return byLength(shorter(), arch.Choices("merge", w), portable("merge", w), func(kernel string) Code {
 		return Return(Builtin(kernel, dst, a, b))
 	})
 }
@@ -85,6 +87,9 @@ func (arch Architecture) pick(w width.Width) []Code {
 func (arch Architecture) entries() []Code {
 	a, b, dst, src := ID("a"), ID("b"), ID("dst"), ID("src")
 	return Group(
+		arch.probeEntry(),
+		arch.rankEntry(),
+		arch.spliceEntry(),
 		spanEntry("Match", "adds the marks of the members of a that are in b. The spans must have the same width.",
 			Group(marksParam, Typed(List(a, b), spanType)), nil, Group(a, b), checkMarks(a), arch.match),
 		spanEntry("Pick", "copies the marked members of src to the front of dst, which must have room for them, and may "+

@@ -52,6 +52,8 @@ type Choice struct {
 var goFiles = map[string]func() []Code{
 	"search.go": searchKernels,
 	"shift.go":  shiftKernels,
+	"probe.go":  probeKernels,
+	"rank.go":   rankKernels,
 	"match.go":  matchKernels,
 	"pick.go":   pickKernels,
 	"merge.go":  mergeKernels,

@@ -35,3 +35,26 @@ func mergeLoop(name, doc string, w width.Width, keep Code) Code {
 		Return(Binary(k, "+", Builtin("copy", From(dst, k), From(b, j)))),
 	)...)
 }
+
+// spliceEntry emits the choice of a splice kernel. There is none in Go, where
+// searching and copying in runs is faster.
+func (arch Architecture) spliceEntry() Code {
+	dst, few, many, shared := ID("dst"), ID("few"), ID("many"), ID("shared")
+	var body []Code
+	if len(arch.Choices("splice", width.Widest)) > 0 {
+		body = append(body, SwitchOnWidth(dst, func(w width.Width) []Code {
+			return Group(
+				Define(List(dst, few, many), List(elements(w, dst), elements(w, few), elements(w, many))),
+				jen.Switch().BlockFunc(func(g *jen.Group) {
+					for _, c := range arch.Choices("splice", w) {
+						g.Case(activeAtLeast(c.Tier)).Block(Return(Builtin(c.Kernel, dst, few, many, Builtin("Bit", shared))))
+					}
+				}))
+		}))
+	}
+	return Function("Splice", "starts a merge of few and many into dst, which keeps the members of both if shared. It returns how "+
+		"far it got in each, which may be nowhere, and may overwrite the rest of dst. The spans must have the same width, and not overlap.",
+		Group(Typed(List(dst, few, many), spanType), Typed(shared, jen.Bool())),
+		Group(Typed(List(ID("written"), ID("fewRead"), ID("manyRead")), jen.Int())),
+		append(body, Return(Num(0), Num(0), Num(0)))...)
+}

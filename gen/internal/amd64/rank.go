@@ -1,0 +1,72 @@
+package amd64
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// rank holds two vectors of values, and lets every value go by: each lane counts
+// those that are below its own.
+func (e *emitter) rank() {
+	name, lanes := e.name("rank"), e.lanes()
+	doc := name + " implements Rank."
+	if !e.avx512() {
+		doc = fmt.Sprintf("%s implements Rank for at least %d values.", name, lanes)
+	}
+	declare(e.Context, name, fmt.Sprintf("func(ranks, values []%s)", e.width.Type()), doc)
+	ranks := e.base("ranks")
+	values, n := e.slice("values")
+	i := e.zero()
+	var last reg.GPVirtual
+	var ones reg.VecVirtual
+	if e.avx512() {
+		ones = e.broadcast(e.copyOf(imm(1)), e.vector())
+	} else {
+		last = e.address(e.member(n, 0).Offset(-lanes))
+	}
+
+	e.Label("twoVectors")
+	var own, counts [2]reg.VecVirtual
+	var store [2]func()
+	if e.avx512() {
+		left := e.copyOf(n)
+		e.SUBQ(i, left)
+		lower, upper := e.twoMasks(left)
+		for k, mask := range []reg.OpmaskVirtual{lower, upper} {
+			own[k] = e.maskedLoad(e.indexed(values, i, k*lanes), mask)
+			// ranks has room for whole vectors, and a load cannot take its value from a masked store.
+			store[k] = func() { e.move(counts[k], e.indexed(ranks, i, k*lanes)) }
+		}
+	} else {
+		e.Comment("A short vector is read as the last full one.")
+		for k := range own {
+			at := e.least(e.address(e.member(i, 0).Offset(k*lanes)), last)
+			own[k] = e.load(e.indexed(values, at, 0))
+			store[k] = func() { e.move(counts[k], e.indexed(ranks, at, 0)) }
+		}
+	}
+	counts = [2]reg.VecVirtual{e.zeroVector(), e.zeroVector()}
+	j := e.copyOf(n)
+
+	e.Label("value")
+	v := e.broadcastMember(e.indexed(values, j, -1))
+	for k, count := range counts {
+		if e.avx512() {
+			below := e.K()
+			e.greater(v, own[k], below)
+			byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(ones, count, below, count)
+		} else {
+			byWidth(e, e.VPSUBW, e.VPSUBD, e.VPSUBQ)(e.apply(e.greater, v, own[k]), count, count)
+		}
+	}
+	e.DECQ(j)
+	e.JNE(label("value"))
+
+	store[0]()
+	store[1]()
+	e.ADDQ(imm(2*lanes), i)
+	e.CMPQ(i, n)
+	e.JCS(label("twoVectors"))
+	e.leave()
+}
