@@ -21,7 +21,7 @@ func (b Block) AppendBlob(dst []byte, floor int) []byte {
 	dst = binary.LittleEndian.AppendUint32(dst, uint32(max(floor, members.width)))
 	dst = binary.LittleEndian.AppendUint32(dst, uint32(members.n))
 	start := len(dst)
-	dst = append(dst, members.bytes()...)
+	dst = append(dst, members.Bytes()...)
 	swapIfBigEndian(dst[start:], members.width)
 	return dst
 }
@@ -33,7 +33,7 @@ func Decode(blob []byte, width int) (Block, error) {
 		return Block{}, err
 	}
 	b := New(stored, n)
-	raw := b.Span().bytes()
+	raw := b.Span().Bytes()
 	copy(raw, blob[HeaderSize:])
 	swapIfBigEndian(raw, stored)
 	return b.validated(width)
@@ -121,7 +121,13 @@ func checkOrder(members Span) error {
 
 // AscendingPrefix returns how many leading values are in strictly ascending order.
 func AscendingPrefix[E Member](values []E) int {
-	for i := 1; i < len(values); i++ {
+	i := 1
+	for ; i+4 <= len(values); i += 4 {
+		if v := (*[5]E)(values[i-1:]); v[0] >= v[1] || v[1] >= v[2] || v[2] >= v[3] || v[3] >= v[4] {
+			break
+		}
+	}
+	for ; i < len(values); i++ {
 		if values[i-1] >= values[i] {
 			return i
 		}

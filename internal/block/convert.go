@@ -11,7 +11,7 @@ func Copy(dst, src Span) int {
 	dst = dst.Head(src.n)
 	switch dst.width {
 	case src.width:
-		copy(dst.bytes(), src.bytes())
+		copy(dst.Bytes(), src.Bytes())
 	case 2:
 		convertTo(Elements[int16](dst), src)
 	case 4:
@@ -35,8 +35,13 @@ func convertTo[E Member](dst []E, src Span) {
 
 func convert[To, From Member](dst []To, src []From) {
 	dst = dst[:len(src)]
-	for i, v := range src {
-		dst[i] = To(v)
+	i := 0
+	for ; i+4 <= len(src); i += 4 {
+		to, from := (*[4]To)(dst[i:i+4]), (*[4]From)(src[i:i+4])
+		to[0], to[1], to[2], to[3] = To(from[0]), To(from[1]), To(from[2]), To(from[3])
+	}
+	for ; i < len(src); i++ {
+		dst[i] = To(src[i])
 	}
 }
 
@@ -55,7 +60,7 @@ func Equal(x, y Block) bool {
 		return false
 	}
 	if a.width == b.width {
-		return bytes.Equal(a.bytes(), b.bytes())
+		return bytes.Equal(a.Bytes(), b.Bytes())
 	}
 	for i := range a.n {
 		if a.At(i) != b.At(i) {

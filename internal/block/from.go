@@ -15,15 +15,22 @@ func Narrowest(members Span, floor int) Block {
 
 // FromAscending is Narrowest for a slice, with less to decide at run time.
 func FromAscending[E Member](members []E, floor int) Block {
-	n, span := len(members), SpanOf(members)
+	n := len(members)
 	if n == 0 {
 		return Empty(floor)
 	}
-	if width := WidthFor(floor, int64(members[0]), int64(members[n-1])); width != span.width {
-		return From(span, width)
+	width := WidthFor(floor, int64(members[0]), int64(members[n-1]))
+	b := allocate(width, n, n)
+	switch width {
+	case SpanOf(members).width:
+		copy(Members[E](b), members)
+	case 2:
+		convert(Members[int16](b), members)
+	case 4:
+		convert(Members[int32](b), members)
+	default:
+		convert(Members[int64](b), members)
 	}
-	b := allocate(span.width, n, n)
-	copy(Members[E](b), members)
 	return b
 }
 

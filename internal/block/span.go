@@ -131,4 +131,10 @@ func (s Span) Needs(floor int) int {
 	return WidthFor(floor, lo, hi)
 }
 
-func (s Span) bytes() []byte { return unsafe.Slice((*byte)(s.p), s.n*s.width) }
+// Bytes returns s's memory.
+func (s Span) Bytes() []byte { return unsafe.Slice((*byte)(s.p), s.n*s.width) }
+
+// Overlaps reports whether s and other share memory.
+func (s Span) Overlaps(other Span) bool {
+	return uintptr(s.p) < uintptr(other.p)+uintptr(other.n*other.width) && uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
+}

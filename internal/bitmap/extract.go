@@ -1,0 +1,83 @@
+package bitmap
+
+import (
+	"math/bits"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/tier"
+)
+
+// Extract writes the values to dst in ascending order. dst must be as long as
+// Finish said.
+func (b *Bitmap) Extract(dst block.Span) {
+	switch dst.Width() {
+	case 2:
+		extract(block.Elements[int16](dst), b.words, int16(b.base))
+	case 4:
+		extract(block.Elements[int32](dst), b.words, int32(b.base))
+	default:
+		extract(block.Elements[int64](dst), b.words, b.base)
+	}
+}
+
+func extract[E block.Member](dst []E, words []uint64, base E) {
+	if kernel.Active() != tier.Go && len(dst) >= 2*len(words) {
+		extractByPicking(dst, words, base)
+		return
+	}
+	// Four values are stored whether the word has them or not, so that the loop
+	// seldom branches on their number.
+	n := 0
+	for _, word := range words {
+		end := n + bits.OnesCount64(word)
+		for n+4 <= len(dst) {
+			out := (*[4]E)(dst[n:])
+			out[0], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
+			out[1], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
+			out[2], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
+			out[3], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
+			if n += 4; n >= end {
+				break
+			}
+		}
+		for ; n < end; n++ {
+			dst[n], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
+		}
+		n, base = end, base+64
+	}
+}
+
+const pickedWords = 16
+
+var offsets = func() (offsets [64 * pickedWords]int16) {
+	for i := range offsets {
+		offsets[i] = int16(i)
+	}
+	return offsets
+}()
+
+// extractByPicking uses the words as the marks of a table of offsets.
+func extractByPicking[E block.Member](dst []E, words []uint64, base E) {
+	var picked [len(offsets)]int16
+	for ; len(words) > 0; base += E(len(offsets)) {
+		marks, n := words[:min(len(words), pickedWords)], 0
+		for _, word := range marks {
+			n += bits.OnesCount64(word)
+		}
+		kernel.Pick(block.SpanOf(picked[:]), block.SpanOf(offsets[:64*len(marks)]), marks)
+		addBase(dst[:n], picked[:n], base)
+		dst, words = dst[n:], words[len(marks):]
+	}
+}
+
+func addBase[E block.Member](dst []E, offsets []int16, base E) {
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		to, from := (*[4]E)(dst[i:i+4]), (*[4]int16)(offsets[i:i+4])
+		to[0], to[1], to[2], to[3] = base+E(from[0]), base+E(from[1]), base+E(from[2]), base+E(from[3])
+	}
+	for ; i < len(dst); i++ {
+		dst[i] = base + E(offsets[i])
+	}
+}
