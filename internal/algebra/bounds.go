@@ -22,26 +22,21 @@ func smallerFirst(a, b block.Span) (small, large block.Span) {
 	return a, b
 }
 
-// below returns how many members of s are less than v.
-func below(s block.Span, v int64) int {
-	i, _ := kernel.Search(s, v)
-	return i
-}
-
-// upTo returns how many members of s are at most v.
-func upTo(s block.Span, v int64) int {
-	i, found := kernel.Search(s, v)
-	return i + kernel.Bit(found)
-}
-
-// gallop is upTo for an answer that is expected near guess. Its cost depends on
-// the answer and not on the length of s.
-func gallop(s block.Span, v int64, guess int) int {
+// searchAhead is kernel.Search for an answer that is expected near guess. Its cost
+// depends on the answer and not on the length of s.
+func searchAhead(s block.Span, v int64, guess int) (int, bool) {
 	start, end := 0, max(guess, 1)
 	for end < s.Len() && s.At(end) <= v {
 		start, end = end, 2*end
 	}
-	return start + upTo(s.Head(min(end, s.Len())).Tail(start), v)
+	i, found := kernel.Search(s.Head(min(end, s.Len())).Tail(start), v)
+	return start + i, found
+}
+
+// gallop is to kernel.UpTo as searchAhead is to kernel.Search.
+func gallop(s block.Span, v int64, guess int) int {
+	i, found := searchAhead(s, v, guess)
+	return i + kernel.Bit(found)
 }
 
 // overlap returns indexes such that s's members before start and from end on are
@@ -52,10 +47,10 @@ func overlap(s, other block.Span) (start, end int) {
 	n := s.Len()
 	start, end = 0, n
 	if s.At(n/8) < lo {
-		start = below(s, lo)
+		start = kernel.Below(s, lo)
 	}
 	if s.At(n-1-n/8) > hi {
-		end = upTo(s, hi)
+		end = kernel.UpTo(s, hi)
 	}
 	return start, end
 }

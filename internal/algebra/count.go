@@ -28,10 +28,12 @@ func (s *sweep) next(a, b block.Span) (block.Span, marks) {
 
 // countCommon counts the members that a and b share, but may stop at enough.
 func countCommon(a, b block.Span, enough int) int {
-	if disjoint(a, b) {
-		return 0
+	if a, b = smallerFirst(a, b); a.Len() <= 64*len(localMarks{}) {
+		var local localMarks
+		m := marks(local[:kernel.MarkWords(a.Len())])
+		m.match(a, b)
+		return m.count()
 	}
-	a, b = smallerFirst(a, b)
 	var s sweep
 	n := 0
 	for s.i < a.Len() && s.j < b.Len() && n < enough {

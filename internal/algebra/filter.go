@@ -58,7 +58,7 @@ func Remove(x block.Block, b block.Span) block.Block {
 
 // filter returns a new set of the members of a that stay: InBoth or OnlyInA.
 func (keep Regions) filter(a, b block.Span, floor int) block.Block {
-	p := planFor(a, b)
+	p := keep.plan(a, b)
 	switch {
 	case p == plain:
 		var local [(maxShort + 63) / 64]uint64
@@ -74,7 +74,7 @@ func (keep Regions) filter(a, b block.Span, floor int) block.Block {
 	}
 	var local localMarks
 	m, loan := newMarks(&local, a.Len())
-	m.matchOverlap(a, b)
+	m.matchBy(p, a, b)
 	result := keep.apply(m, a.Len()).gather(a, floor)
 	loan.Return()
 	return result

@@ -2,8 +2,10 @@ package algebra
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/intset/intset/internal/bitmap"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/scratch"
@@ -33,9 +35,23 @@ func UnionOf(sets []block.Block, floor int) block.Block {
 		half := len(sets) / 2
 		return Union(UnionOf(sets[:half], floor), UnionOf(sets[half:], floor), floor)
 	}
-	width := floor
+	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
 	for _, s := range sets {
-		width = s.Span().Needs(width)
+		if s.Len() > 0 {
+			first, last := s.Span().Bounds()
+			lo, hi = min(lo, first), max(hi, last)
+		}
+	}
+	width := block.WidthFor(floor, lo, hi)
+	if bitmap.Suits(lo, hi, int(total)) {
+		bits := bitmap.New(lo, hi, int(total))
+		defer bits.Free()
+		for _, s := range sets {
+			bits.Add(s.Span())
+		}
+		result := block.New(width, bits.Finish())
+		bits.Extract(result.Span())
+		return result
 	}
 	room := int(total) + kernel.MergeSlack(width)
 	buffer, loan := scratch.Span(nil, width, 2*room)
@@ -49,10 +65,22 @@ func mergeTree(dst, spare block.Span, sets []block.Block) block.Span {
 	if len(sets) == 1 {
 		return sets[0].Span()
 	}
-	half := len(sets) / 2
+	half := balance(sets)
 	left := mergeTree(spare, dst, sets[:half])
 	right := mergeTree(spare.Tail(left.Len()), dst, sets[half:])
 	return dst.Head(InEither.merge(dst, left, right))
+}
+
+// balance returns where to split the sets so that each side has half of the members,
+// which moves a large set fewer times. Neither side gets less than an eighth of the
+// sets, so that the tree stays shallow.
+func balance(sets []block.Block) int {
+	least := (len(sets) + 7) / 8
+	i, excess := least, 2*totalLen(sets[:least])-totalLen(sets)
+	for ; i < len(sets)-least && excess+int64(sets[i].Len()) < 0; i++ {
+		excess += 2 * int64(sets[i].Len())
+	}
+	return i
 }
 
 // IntersectionOf returns a new set of the members in all of the sets.
@@ -101,10 +129,10 @@ func DifferenceOf(sets []block.Block, floor int) block.Block {
 }
 
 // probingIsCheaper compares n·k searches with a pass over every member. A search
-// costs as much as passing skew members, and stops at the first set with a hit,
+// costs as much as passing locateSkew members, and stops at the first set with a hit,
 // which is taken to halve their number.
 func probingIsCheaper(n int, others []block.Block) bool {
-	return int64(n)*int64(len(others))/2 < totalLen(others)/int64(activeThresholds().skew)
+	return int64(n)*int64(len(others))/2 < totalLen(others)/int64(activeThresholds().locateSkew)
 }
 
 // probeAll marks the members of a that are in any of the sets, trying the

@@ -94,7 +94,7 @@ func (m marks) copyRuns(dst, a block.Span) {
 	block.Copy(dst, a.Tail(min(start, a.Len())))
 }
 
-// copyEach is Pick into a narrower span.
+// copyEach is Pick into a span of another width.
 func (m marks) copyEach(dst, a block.Span) {
 	next := 0
 	for i, word := range m {

@@ -1,40 +1,48 @@
 package algebra
 
 import (
+	"math/bits"
+
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 )
 
 // match adds the marks of those members of a that are in b.
-func (m marks) match(a, b block.Span) {
-	switch planFor(a, b) {
+func (m marks) match(a, b block.Span) { m.matchBy(InBoth.plan(a, b), a, b) }
+
+func (m marks) matchBy(p plan, a, b block.Span) {
+	switch p {
 	case plain, tiny:
 		kernel.Match(m, a, b)
-	case apart:
-	default:
+	case fewInA:
+		m.probe(a, b)
+	case fewInB:
+		m.locate(a, b)
+	case inOrder:
 		m.matchOverlap(a, b)
 	}
 }
 
-// matchOverlap narrows both operands to where their ranges overlap, and chooses
-// by what is left.
+// matchOverlap narrows both operands to where their ranges overlap, and plans anew
+// for what is left.
 func (m marks) matchOverlap(a, b block.Span) {
+	n := a.Len() + b.Len()
 	start, end := overlap(b, a)
 	if b = b.Head(end).Tail(start); b.Len() == 0 {
 		return
 	}
-	start, end = overlap(a, b)
-	if start == end {
+	if start, end = overlap(a, b); start == end {
 		return
 	}
 	a, m = a.Head(end).Tail(start&^63), m[start>>6:]
 
-	switch p := planFor(a, b); {
-	case p == apart:
-	case p == fewInA:
-		m.probe(a, b, true)
-	case p == fewInB:
-		m.probe(b, a, false)
+	p := inOrder
+	if a.Len()+b.Len() < n {
+		p = InBoth.plan(a, b)
+	}
+	switch {
+	case p != inOrder:
+		m.matchBy(p, a, b)
 	case a.Width() == b.Width():
 		kernel.Match(m, a, b)
 	default:
@@ -42,33 +50,46 @@ func (m marks) matchOverlap(a, b block.Span) {
 	}
 }
 
-// probe searches many for each member of few. The marks are few's if ofFew, and
-// otherwise many's.
+// probe marks the members of few that are in many.
 //
-// It gallops once for each group of members, and searches for those within the
-// stretch found. The searches do not wait for each other, so the CPU overlaps them.
-func (m marks) probe(few, many block.Span, ofFew bool) {
-	const group = 32
-	passed := 0
-	for start := 0; start < few.Len() && passed < many.Len(); start += group {
-		end := min(start+group, few.Len())
-		stretch := many.Tail(passed)
-		if end < few.Len() {
-			stretch = stretch.Head(gallop(stretch, few.At(end-1), many.Len()/few.Len()*group))
-		}
-		if stretch.Len() == 0 {
-			continue
-		}
-		for i := start; i < end; i++ {
-			at, found := kernel.Search(stretch, few.At(i))
-			if ofFew {
-				m.setIf(i, found)
-			} else {
-				m.setIf(passed+min(at, stretch.Len()-1), found)
-			}
-		}
-		passed += stretch.Len()
+// It gallops once for each word of marks, and searches within the stretch found.
+func (m marks) probe(few, many block.Span) {
+	const group = 64
+	for ; few.Len() > group && many.Len() > 0; few, m = few.Tail(group), m[1:] {
+		end := gallop(many, few.At(group-1), many.Len()/few.Len()*group)
+		m.probeGroup(few.Head(group), many.Head(end))
+		many = many.Tail(end)
 	}
+	if many.Len() > 0 {
+		m.probeGroup(few, many)
+	}
+}
+
+// probeGroup is probe for up to 64 members.
+func (m marks) probeGroup(few, many block.Span) {
+	switch {
+	case many.Len() == 0:
+	case few.Width() == many.Width() || few.Width() == 8:
+		kernel.Probe(m, few, many)
+	default:
+		var wide [64]int64
+		kernel.Probe(m, block.SpanOf(wide[:block.Copy(block.SpanOf(wide[:]), few)]), many)
+	}
+}
+
+// locate marks the members of many that are in few. It looks for all of few in
+// step, and then for the place of each that was found, which is by now in cache.
+func (m marks) locate(many, few block.Span) {
+	var local localMarks
+	found, loan := newMarks(&local, few.Len())
+	found.probe(few, many)
+	for i, word := range found {
+		for ; word != 0; word &= word - 1 {
+			at, _ := kernel.Search(many, few.At(i<<6+bits.TrailingZeros64(word)))
+			m.setIf(at, true)
+		}
+	}
+	loan.Return()
 }
 
 // matchConverted matches operands of different widths. The part of b within a's
@@ -77,7 +98,7 @@ func (m marks) matchConverted(a, b block.Span) {
 	var local [256]uint64
 	buffer := block.Overlay(local[:], a.Width(), 8*len(local)/a.Width())
 	lo, hi := a.Bounds()
-	b = b.Head(upTo(b, hi)).Tail(below(b, lo))
+	b = b.Head(kernel.UpTo(b, hi)).Tail(kernel.Below(b, lo))
 	for start := 0; b.Len() > 0; {
 		piece := buffer.Head(block.Copy(buffer, b.Head(min(b.Len(), buffer.Len()))))
 		b = b.Tail(piece.Len())

@@ -13,12 +13,12 @@ import (
 func (keep Regions) merge(dst, a, b block.Span) int {
 	direct := a.Width() == dst.Width() && b.Width() == dst.Width() &&
 		dst.Len() >= a.Len()+b.Len()+kernel.MergeSlack(dst.Width())
-	switch p := planFor(a, b); {
+	switch p := keep.plan(a, b); {
 	case direct && (p == plain || p == tiny):
 		return keep.run(dst, a, b)
 	case p == apart:
 		return concatenate(dst, a, b)
-	case p == fewInA:
+	case p == fewInA || p == tiny:
 		return keep.splice(dst, a, b)
 	case p == fewInB:
 		return keep.splice(dst, b, a)
@@ -29,19 +29,42 @@ func (keep Regions) merge(dst, a, b block.Span) int {
 }
 
 func (keep Regions) run(dst, a, b block.Span) int {
-	if keep == InEither {
+	switch {
+	case keep == InEither:
 		return kernel.Merge(dst, a, b)
+	case min(a.Len(), b.Len()) < fewestUnshared || a.Width() > activeThresholds().widestUnshared:
+		return kernel.MergeUnshared(dst, a, b)
 	}
-	return kernel.MergeUnshared(dst, a, b)
+	// The vector kernels keep a shared member once, so each operand sheds those first.
+	buffer, loan := scratch.Span(nil, dst.Width(), a.Len()+b.Len())
+	defer loan.Return()
+	onlyInA := buffer.Head(pickUnshared(buffer, a, b))
+	rest := buffer.Tail(onlyInA.Len())
+	return kernel.Merge(dst, onlyInA, rest.Head(pickUnshared(rest, b, a)))
+}
+
+func pickUnshared(dst, a, b block.Span) int {
+	var local localMarks
+	m, loan := newMarks(&local, a.Len())
+	defer loan.Return()
+	kernel.Match(m, a, b)
+	m.invert(a.Len())
+	kernel.Pick(dst, a, m)
+	return m.count()
 }
 
 // splice copies many in runs, between the places where few's members belong.
 func (keep Regions) splice(dst, few, many block.Span) int {
 	n := 0
+	if few.Width() == dst.Width() && many.Width() == dst.Width() && !dst.Overlaps(few) && !dst.Overlaps(many) {
+		var i, j int
+		n, i, j = kernel.Splice(dst, few, many, keep == InEither)
+		few, many = few.Tail(i), many.Tail(j)
+	}
+	guess := 2 * many.Len() / max(few.Len(), 1)
 	for i := range few.Len() {
 		v := few.At(i)
-		// A search of all that is left costs less than the copying does.
-		at, found := kernel.Search(many, v)
+		at, found := searchAhead(many, v, guess)
 		n += block.Copy(dst.Tail(n), many.Head(at))
 		many = many.Tail(at + kernel.Bit(found))
 		if keep == InEither || !found {
@@ -79,9 +102,9 @@ func (keep Regions) mergeInPieces(dst, a, b block.Span) int {
 		_, pMax := p.Bounds()
 		_, qMax := q.Bounds()
 		if pMax < qMax {
-			q = q.Head(upTo(q, pMax))
+			q = q.Head(kernel.UpTo(q, pMax))
 		} else {
-			p = p.Head(upTo(p, qMax))
+			p = p.Head(kernel.UpTo(p, qMax))
 		}
 		a, b = a.Tail(p.Len()), b.Tail(q.Len())
 		size := keep.merge(merged, converted(p, aBuffer), converted(q, bBuffer))

@@ -27,16 +27,28 @@ type thresholds struct {
 	// registers, and is better searched for.
 	fewest int
 
-	// skew is the ratio of sizes from which searching the larger operand for
+	// widestUnshared is the greatest width whose symmetric difference gains from vectors.
+	widestUnshared int
+
+	// probeSkew is the ratio of sizes from which asking the larger operand about
 	// each member of the smaller beats walking through both.
-	skew int
+	probeSkew int
+
+	// These are that ratio for marking the larger operand's members, for a union
+	// and for a symmetric difference.
+	locateSkew, spliceSkew, unsharedSkew int
 }
 
 var thresholdsOf = [...]thresholds{
-	tier.Go:     {short: 160, fewest: 8, skew: 64},
-	tier.AVX2:   {short: 160, fewest: 8, skew: 64},
-	tier.AVX512: {short: 160, fewest: 8, skew: 64},
+	tier.Go:     {short: 0, fewest: 2, widestUnshared: 0, probeSkew: 2, locateSkew: 8, spliceSkew: 12, unsharedSkew: 12},
+	tier.AVX2:   {short: 96, fewest: 8, widestUnshared: 4, probeSkew: 6, locateSkew: 24, spliceSkew: 8, unsharedSkew: 3},
+	tier.AVX512: {short: 160, fewest: 1, widestUnshared: 8, probeSkew: 16, locateSkew: 32, spliceSkew: 12, unsharedSkew: 3},
 }
+
+const (
+	fewestMerged   = 8  // fewest, for a merge
+	fewestUnshared = 32 // below this, a symmetric difference takes one scalar merge
+)
 
 // These size arrays on the stack, so they are the same for every tier.
 const (
@@ -46,24 +58,28 @@ const (
 
 func activeThresholds() *thresholds { return &thresholdsOf[kernel.Active()] }
 
-// planFor is the one place where a plan is chosen.
-func planFor(a, b block.Span) plan {
-	t, n, m := activeThresholds(), a.Len(), b.Len()
-	switch sameWidth := a.Width() == b.Width(); {
-	case sameWidth && n+m <= t.short && min(n, m) >= t.fewest:
+// plan is the one place where a plan is chosen. For InBoth and OnlyInA it is a plan
+// for marking a's members, and otherwise for merging.
+func (keep Regions) plan(a, b block.Span) plan {
+	t, n, m, merging := activeThresholds(), a.Len(), b.Len(), keep&OnlyInB != 0
+	fewest, skewOfA, skewOfB := t.fewest, t.locateSkew, t.probeSkew
+	switch keep {
+	case InEither:
+		fewest, skewOfA, skewOfB = fewestMerged, t.spliceSkew, t.spliceSkew
+	case InOne:
+		fewest, skewOfA, skewOfB = fewestMerged, t.unsharedSkew, t.unsharedSkew
+	}
+	switch {
+	case a.Width() == b.Width() && n+m <= t.short && min(n, m) >= fewest && (!merging || n+m > maxTiny):
 		return plain
-	case sameWidth && n+m <= maxTiny:
+	case n+m <= maxTiny && (merging || a.Width() == b.Width()):
 		return tiny
 	case disjoint(a, b):
 		return apart
-	case n <= m && t.isFew(n, m):
+	case n <= m && (n < fewest || int64(n)*int64(skewOfB) <= int64(m)):
 		return fewInA
-	case t.isFew(m, n):
+	case m < fewest || int64(m)*int64(skewOfA) <= int64(n):
 		return fewInB
 	}
 	return inOrder
-}
-
-func (t *thresholds) isFew(few, many int) bool {
-	return few < t.fewest || int64(few)*int64(t.skew) <= int64(many)
 }

@@ -6,6 +6,11 @@ import (
 )
 
 func mergeTiny(a, b block.Span, keep Regions, floor int) block.Block {
+	if a.Width() != b.Width() {
+		var wide [maxTiny]int64
+		n := block.Copy(block.SpanOf(wide[:]), a)
+		return mergeTinyOf(wide[:n], wide[n:n+block.Copy(block.SpanOf(wide[n:]), b)], keep, floor)
+	}
 	switch a.Width() {
 	case 2:
 		return mergeTinyOf(block.Elements[int16](a), block.Elements[int16](b), keep, floor)

@@ -14,6 +14,9 @@ func Union(x, y block.Block, floor int) block.Block {
 // SymmetricDifference returns a new set of the members in exactly one of x and y.
 func SymmetricDifference(x, y block.Block, floor int) block.Block {
 	a, b := x.Span(), y.Span()
+	if InOne.plan(a, b) == tiny {
+		return mergeTiny(a, b, InOne, floor)
+	}
 	// Without their shared ends, the operands' ends give the result's width.
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
 		a, b = a.Tail(1), b.Tail(1)
@@ -30,7 +33,7 @@ const maxStaged = 32 << 10
 
 // collect returns a new set of the members that stay: InEither or InOne.
 func (keep Regions) collect(a, b block.Span, floor int) block.Block {
-	p := planFor(a, b)
+	p := keep.plan(a, b)
 	if p == tiny {
 		return mergeTiny(a, b, keep, floor)
 	}
@@ -42,7 +45,7 @@ func (keep Regions) collect(a, b block.Span, floor int) block.Block {
 		result := block.New(width, n)
 		concatenate(result.Span(), a, b)
 		return result
-	case (p == fewInA || p == fewInB) && min(a.Len(), b.Len()) <= n/negligible && n <= block.MaxLen:
+	case min(a.Len(), b.Len()) <= n/negligible && n <= block.MaxLen:
 		// The bound is so near the result's length that it will do.
 	case n <= maxStaged:
 		var local [40]uint64
@@ -87,7 +90,7 @@ func Insert(x block.Block, b block.Span, floor int) block.Block {
 	}
 	// Move the members that b reaches to the far end, then merge them back
 	// down: what is written never overtakes what is still to be read.
-	start := below(a, b.At(0))
+	start := kernel.Below(a, b.At(0))
 	x.SetLen(n)
 	dst := x.Span().Tail(start)
 	block.Copy(dst.Tail(added), a.Tail(start))
