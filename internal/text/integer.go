@@ -80,18 +80,6 @@ func Convert[T Integer](v int64) (T, error) {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-// countNumbers counts the runs of digits, to size a result once.
-func countNumbers(data []byte) int {
-	n, inside := 0, false
-	for _, c := range data {
-		if isDigit(c) && !inside {
-			n++
-		}
-		inside = isDigit(c)
-	}
-	return n
-}
-
 // Distinct refuses values that hold more distinct ones than a set can.
 func Distinct[T Integer](values []T) ([]T, error) { return withinLimit(values, block.MaxLen) }
 

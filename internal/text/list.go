@@ -18,10 +18,12 @@ func Parse[T Integer](data []byte) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	values := make([]T, 0, countNumbers(data))
+	values := make([]T, 0, likelyLen(data))
 	for {
+		var taken int
 		var token []byte
-		if start, token = nextToken(data[:end], start); len(token) == 0 {
+		values, taken = appendPlain(values, data[start:end], &listSeparators)
+		if start, token = nextToken(data[:end], start+taken); len(token) == 0 {
 			return Distinct(values)
 		}
 		v, err := ParseInteger[T](unquote(token))
@@ -33,7 +35,9 @@ func Parse[T Integer](data []byte) ([]T, error) {
 			return nil, tokenError(data, start, token, problem)
 		}
 		values = append(values, v)
-		start += len(token)
+		if start += len(token); start < end && listSeparators[data[start]] {
+			start++
+		}
 	}
 }
 
