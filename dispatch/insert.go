@@ -2,23 +2,26 @@
 
 package dispatch
 
-import "github.com/intset/intset/internal/bulk"
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/bulk"
+)
 
 // Insert adds v and reports whether it was new. It moves the members above v,
-// so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
-// members.
+// so it takes O(n) time, or amortized O(1) for a new greatest member: use
+// InsertMany to add many. It panics if s has MaxLen members.
 func (s *Set) Insert(v int64) bool {
 	switch s.Width() {
 	case 2:
 		if v == int64(int16(v)) {
-			return s.as16().Insert(int16(v))
+			return block.Push(s.b, int16(v)) || s.as16().Insert(int16(v))
 		}
 	case 4:
 		if v == int64(int32(v)) {
-			return s.as32().Insert(int32(v))
+			return block.Push(s.b, int32(v)) || s.as32().Insert(int32(v))
 		}
 	default:
-		return s.as64().Insert(v)
+		return block.Push(s.b, v) || s.as64().Insert(v)
 	}
 	s.upgrade(v)
 	return true

@@ -29,6 +29,12 @@ func (s *Set) RemoveMany(vs ...int64) int {
 	return bulk.Remove(&s.b, vs)
 }
 
+// RemoveRange deletes the members from lo to hi inclusive, in O(n) time, and
+// returns how many went.
+func (s *Set) RemoveRange(lo, hi int64) int {
+	return bulk.RemoveRange(&s.b, lo, hi)
+}
+
 // RemoveFunc deletes the members for which f returns true, and returns how many
 // it deleted. It deletes nothing until f has seen them all.
 //

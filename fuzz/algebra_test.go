@@ -19,6 +19,8 @@ func (m *machine[S, E, P]) algebra(r *register[S, E]) {
 	for set := range m.each(r) {
 		operand := m.set(other)
 		expect(m, "IntersectionLen", set.IntersectionLen(operand), len(common))
+		m.members = set.AppendIntersection(append(m.members[:0], 0), operand)
+		expectAll(m, "AppendIntersection", m.members[1:], common)
 		expect(m, "Intersects", set.Intersects(operand), len(common) > 0)
 		expect(m, "SubsetOf", set.SubsetOf(operand), len(common) == len(a))
 		expect(m, "Equal", set.Equal(operand), len(common) == len(a) && len(common) == len(b))

@@ -12,6 +12,14 @@ type setAPI[S any, E integer] interface {
 	*S
 	Len() int
 	Contains(E) bool
+	ContainsMany([]bool, []E) int
+	AppendPresent(dst, vs []E) []E
+	AppendAbsent(dst, vs []E) []E
+	AppendIntersection([]E, S) []E
+	RangeLen(lo, hi E) int
+	RemoveRange(lo, hi E) int
+	MemoryUsage() int
+	IsZero() bool
 	Search(E) (int, bool)
 	At(int) E
 	Min() (E, bool)

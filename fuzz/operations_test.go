@@ -101,3 +101,12 @@ func (m *machine[S, E, P]) manageMemory(r *register[S, E]) {
 		change(set)
 	}
 }
+
+func (m *machine[S, E, P]) removeRange(r *register[S, E]) {
+	lo, hi := m.element(), m.element()
+	doomed := between(r.members, lo, hi)
+	for set := range m.each(r) {
+		expect(m, "RemoveRange", set.RemoveRange(lo, hi), len(doomed))
+	}
+	r.model = r.changed(difference, doomed)
+}

@@ -3,6 +3,7 @@ package fuzz
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/intset/intset/internal/testkit"
@@ -51,7 +52,7 @@ func (p *program) size() int {
 	return pick(p, 1, 1, 3, 4, 4, 8, 8, 16, 16, 24, 32, 32, 48, 64, 64, 128, 128, 256, 512, 1100) + pick(p, -1, 0, 1)
 }
 
-// values returns a list around an edge, perhaps shuffled, with repeats or outliers.
+// values returns a list around an edge, perhaps reversed or shuffled, with repeats or outliers.
 func (p *program) values() []int64 {
 	n, stride := p.size(), pick[int64](p, 1, 1, 1, 1, 1, 29, 1<<16+1, 1<<32+1)
 	gaps, flags := pick[int64](p, 1, 2, 3, 40), p.byte()
@@ -65,7 +66,14 @@ func (p *program) values() []int64 {
 	if flags&3 == 0 {
 		values = append(values, p.value())
 	}
-	if flags&4 != 0 {
+	switch flags >> 2 & 7 {
+	case 0:
+		slices.Reverse(values)
+	case 1:
+		if n > 0 {
+			values[random.IntN(n)] = values[random.IntN(n)] + 1
+		}
+	case 2, 3, 4:
 		values = append(values, values[:n/4]...)
 		random.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
 	}

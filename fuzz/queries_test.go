@@ -1,6 +1,9 @@
 package fuzz
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 type optional[T any] struct {
 	Value T
@@ -16,6 +19,7 @@ func (m *machine[S, E, P]) query(r *register[S, E]) {
 	for i, v := range probes {
 		places[i] = maybe(slices.BinarySearch(r.members, v))
 	}
+	within := len(between(r.members, lo, hi))
 	var least, greatest optional[E]
 	if len(r.members) > 0 {
 		least, greatest = maybe(r.members[0], true), maybe(r.members[len(r.members)-1], true)
@@ -28,12 +32,37 @@ func (m *machine[S, E, P]) query(r *register[S, E]) {
 				expect(m, "At", set.At(places[i].Value), v)
 			}
 		}
+		expect(m, "RangeLen", set.RangeLen(lo, hi), within)
+		expect(m, "IsZero", set.IsZero(), !least.OK)
+		if size := set.MemoryUsage(); size != 0 && size < 8+len(r.members)*r.width {
+			m.fail("MemoryUsage is too low:", strconv.Itoa(size))
+		}
 		expect(m, "Min", maybe(set.Min()), least)
 		expect(m, "Max", maybe(set.Max()), greatest)
 		v, ok := set.Random()
 		expect(m, "Random", [2]bool{ok, has(r.members, v)}, [2]bool{least.OK, least.OK})
 	}
 	m.iterate(r, lo, hi)
+}
+
+// batch asks about new values, mixed with some register's members.
+func (m *machine[S, E, P]) batch(r *register[S, E]) {
+	values := append(m.elements(), m.some(m.register().members)...)
+	answers, present, absent := make([]bool, len(values)+1), make([]E, 0, len(values)), []E{0}
+	for i, v := range values {
+		if answers[i] = has(r.members, v); answers[i] {
+			present = append(present, v)
+		} else {
+			absent = append(absent, v)
+		}
+	}
+	for set := range m.each(r) {
+		found, inPlace := make([]bool, len(answers)), slices.Clone(values)
+		expect(m, "ContainsMany", set.ContainsMany(found, values), len(present))
+		expectAll(m, "ContainsMany", found, answers)
+		expectAll(m, "AppendAbsent", set.AppendAbsent([]E{0}, values), absent)
+		expectAll(m, "AppendPresent", set.AppendPresent(inPlace[:0], inPlace), present)
+	}
 }
 
 func between[E integer](members []E, lo, hi E) []E {

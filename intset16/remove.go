@@ -25,7 +25,7 @@ func (s *Set) Remove(v int16) bool {
 	}
 	if !s.b.DropLast() {
 		// The block is borrowed, or would be mostly empty.
-		s.b = s.b.Without(i)
+		s.b = s.b.Without(i, i+1)
 		return true
 	}
 	copy(members[i:], members[i+1:])
@@ -38,6 +38,12 @@ func (s *Set) Remove(v int16) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *Set) RemoveMany(vs ...int16) int {
 	return bulk.Remove(&s.b, vs)
+}
+
+// RemoveRange deletes the members from lo to hi inclusive, in O(n) time, and
+// returns how many went.
+func (s *Set) RemoveRange(lo, hi int16) int {
+	return bulk.RemoveRange(&s.b, int64(lo), int64(hi))
 }
 
 // RemoveFunc deletes the members for which f returns true, and returns how many

@@ -9,9 +9,12 @@ import (
 )
 
 // Insert adds v and reports whether it was new. It moves the members above v,
-// so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
-// members.
+// so it takes O(n) time, or amortized O(1) for a new greatest member: use
+// InsertMany to add many. It panics if s has MaxLen members.
 func (s *Set) Insert(v int32) bool {
+	if block.Push(s.b, v) {
+		return true
+	}
 	members := s.members()
 	if kernel.Shifts(width, len(members)) {
 		if s.Contains(v) {

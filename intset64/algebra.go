@@ -65,6 +65,14 @@ func (s Set) SubsetOf(t Set) bool {
 	return algebra.SubsetOf(s.b, t.b)
 }
 
+// AppendIntersection appends the members in both s and t to dst in ascending
+// order. It does not allocate if dst has room.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s Set) AppendIntersection(dst []int64, t Set) []int64 {
+	return algebra.AppendIntersection(dst, s.b, t.b)
+}
+
 // Union returns a new set of the members in any of the sets. For k sets with N
 // members in all, it takes O(N log k) time.
 func Union(sets ...Set) Set {

@@ -5,6 +5,9 @@ package intset64
 import (
 	"math/rand/v2"
 
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/bulk"
 	"github.com/intset/intset/internal/kernel"
 )
 
@@ -23,6 +26,37 @@ func (s Set) Search(v int64) (i int, found bool) {
 // range.
 func (s Set) At(i int) int64 {
 	return s.members()[i]
+}
+
+// ContainsMany sets found[i] to whether vs[i] is a member, and returns how many
+// are. It has no call and no branch for each value, so it is several times as
+// fast as a loop. It panics, before it writes, if found is shorter than vs.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s Set) ContainsMany(found []bool, vs []int64) int {
+	return algebra.ContainsMany(s.b, found, block.SpanOf(vs))
+}
+
+// AppendPresent appends those of vs that are members to dst, in the order of vs
+// and with its repeats. dst may be vs[:0]. It is as fast as ContainsMany, and
+// does not allocate if dst has room.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s Set) AppendPresent(dst, vs []int64) []int64 {
+	return algebra.AppendPresent(s.b, dst, vs)
+}
+
+// AppendAbsent is like AppendPresent, for those of vs that are not members.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s Set) AppendAbsent(dst, vs []int64) []int64 {
+	return algebra.AppendAbsent(s.b, dst, vs)
+}
+
+// RangeLen returns the number of members from lo to hi inclusive, in O(log n)
+// time.
+func (s Set) RangeLen(lo, hi int64) int {
+	return bulk.RangeLen(s.b, lo, hi)
 }
 
 // Min returns the least member, or false if s is empty.

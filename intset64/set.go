@@ -12,6 +12,7 @@ import (
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/bulk"
+	"github.com/intset/intset/internal/order"
 )
 
 // MaxLen is the most members that a set can have: 1<<30, as in Redis, or 1<<27
@@ -32,11 +33,11 @@ type Set struct {
 }
 
 // Of returns a set of the given members, which may be repeated and in any
-// order. It takes O(n log n) time, or O(n) if they are sorted.
+// order. It takes O(n) time.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func Of(members ...int64) Set {
-	return Set{b: bulk.Of(members, width)}
+	return Set{b: order.Set(members, width)}
 }
 
 // Collect returns a set of the values in seq.
@@ -53,6 +54,12 @@ func (s Set) Len() int {
 // omitzero.
 func (s Set) IsZero() bool {
 	return s.Len() == 0
+}
+
+// MemoryUsage returns the bytes of heap that s owns, spare room included. A
+// view owns none.
+func (s Set) MemoryUsage() int {
+	return s.b.Size()
 }
 
 // Clone returns a copy of s that shares no memory with it.

@@ -6,8 +6,7 @@ import (
 	"github.com/intset/intset/dispatch"
 )
 
-// An ordered is a set of keys, seen in the order of their members. It is not
-// generic, so that the compiler can keep a loop's body on the caller's stack.
+// An ordered is a set of keys, seen in the order of their members.
 type ordered struct {
 	keys     dispatch.Set
 	unsigned bool
@@ -38,40 +37,18 @@ func (o ordered) at(i int) int64 {
 	return o.keys.At(i)
 }
 
-func (o ordered) ascend(yield func(int64) bool) {
-	if o.unsigned {
-		ascendBetween(o.keys, 0, -1, yield)
-	} else {
-		ascendBetween(o.keys, math.MinInt64, math.MaxInt64, yield)
-	}
-}
+// A stretch is the keys from first to last, inclusive.
+type stretch struct{ first, last int64 }
 
-// ascendBetween yields the keys from first to last, wrapping around if last is lower.
-func ascendBetween(keys dispatch.Set, first, last int64, yield func(int64) bool) bool {
-	if first > last {
-		return ascendBetween(keys, first, math.MaxInt64, yield) && ascendBetween(keys, math.MinInt64, last, yield)
-	}
-	for k := range keys.Range(first, last) {
-		if !yield(k) {
-			return false
-		}
-	}
-	return true
-}
-
-func (o ordered) descend(yield func(int64) bool) {
-	if o.unsigned {
-		for i := o.wrapped() - 1; i >= 0; i-- {
-			k := o.keys.At(i)
-			if !yield(k) {
-				return
-			}
-			i, _ = o.keys.Search(k) // yield may have moved the keys
-		}
-	}
-	for k := range o.keys.Backward() {
-		if o.unsigned && k < 0 || !yield(k) {
-			return
-		}
+// stretchesOf returns the keys of the values from lo to hi, in their order.
+func stretchesOf[T Integer](lo, hi T) [2]stretch {
+	nothing := stretch{math.MinInt64 + 1, math.MinInt64}
+	switch first, last := key(lo), key(hi); {
+	case lo > hi:
+		return [2]stretch{nothing, nothing}
+	case first > last:
+		return [2]stretch{{first, math.MaxInt64}, {math.MinInt64, last}}
+	default:
+		return [2]stretch{{first, last}, nothing}
 	}
 }

@@ -1,7 +1,6 @@
 package typed
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/intset/intset/dispatch"
@@ -54,29 +53,6 @@ func Random[T Integer](keys dispatch.Set) (T, bool) {
 	return T(k), ok
 }
 
-// All yields the members in ascending order.
-func All[T Integer](keys dispatch.Set) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		orderOf[T](keys).ascend(func(k int64) bool { return yield(T(k)) })
-	}
-}
-
-// Backward yields the members in descending order.
-func Backward[T Integer](keys dispatch.Set) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		orderOf[T](keys).descend(func(k int64) bool { return yield(T(k)) })
-	}
-}
-
-// Range yields the members from lo to hi, inclusive, in ascending order.
-func Range[T Integer](keys dispatch.Set, lo, hi T) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		if lo <= hi {
-			ascendBetween(keys, key(lo), key(hi), func(k int64) bool { return yield(T(k)) })
-		}
-	}
-}
-
 // AppendTo appends the members to dst in ascending order.
 func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
 	start := len(dst)
@@ -86,4 +62,12 @@ func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
 		dst[start+i] = members.at(i)
 	}
 	return dst
+}
+
+// RangeLen returns the number of members from lo to hi, inclusive.
+func RangeLen[T Integer](keys dispatch.Set, lo, hi T) (n int) {
+	for _, s := range stretchesOf(lo, hi) {
+		n += keys.RangeLen(s.first, s.last)
+	}
+	return n
 }

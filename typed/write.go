@@ -2,17 +2,25 @@ package typed
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/scratch"
 )
 
-func appendKeys[T Integer](keys []int64, values []T) []int64 {
-	keys = slices.Grow(keys, len(values))
-	for _, v := range values {
-		keys = append(keys, key(v))
+// keysIn returns the keys of the values, at the front of buffer.
+func keysIn[T Integer](buffer []int64, values []T) []int64 {
+	buffer = buffer[:len(values)]
+	for i, v := range values {
+		buffer[i] = key(v)
 	}
-	return keys
+	return buffer
+}
+
+// keysOf returns the keys of the values, in local or in memory that is lent.
+func keysOf[T Integer](local *[fewKeys]uint64, values []T) ([]int64, scratch.Loan) {
+	buffer, loan := scratch.Span(local[:], 8, len(values))
+	return keysIn(block.Elements[int64](buffer), values), loan
 }
 
 // fewKeys is how many keys are converted on the stack.
@@ -20,7 +28,10 @@ const fewKeys = 32
 
 // Of returns the keys of the members.
 func Of[T Integer](members []T) dispatch.Set {
-	return dispatch.Of(appendKeys(make([]int64, 0, fewKeys), members)...)
+	var local [fewKeys]uint64
+	converted, loan := keysOf(&local, members)
+	defer loan.Return()
+	return dispatch.Of(converted...)
 }
 
 // Collect returns the keys of the values in seq.
@@ -36,12 +47,18 @@ func Collect[T Integer](seq iter.Seq[T]) dispatch.Set {
 
 // InsertMany adds the values and returns how many were new.
 func InsertMany[T Integer](keys *dispatch.Set, values []T) int {
-	return keys.InsertMany(appendKeys(make([]int64, 0, fewKeys), values)...)
+	var local [fewKeys]uint64
+	converted, loan := keysOf(&local, values)
+	defer loan.Return()
+	return keys.InsertMany(converted...)
 }
 
 // RemoveMany deletes the values and returns how many were members.
 func RemoveMany[T Integer](keys *dispatch.Set, values []T) int {
-	return keys.RemoveMany(appendKeys(make([]int64, 0, fewKeys), values)...)
+	var local [fewKeys]uint64
+	converted, loan := keysOf(&local, values)
+	defer loan.Return()
+	return keys.RemoveMany(converted...)
 }
 
 // RemoveFunc deletes the members for which f is true and returns their number.
@@ -53,4 +70,12 @@ func RemoveFunc[T Integer](keys *dispatch.Set, f func(T) bool) int {
 		}
 	}
 	return keys.RemoveMany(doomed...)
+}
+
+// RemoveRange deletes the members from lo to hi, inclusive, and returns their number.
+func RemoveRange[T Integer](keys *dispatch.Set, lo, hi T) (n int) {
+	for _, s := range stretchesOf(lo, hi) {
+		n += keys.RemoveRange(s.first, s.last)
+	}
+	return n
 }

@@ -147,6 +147,22 @@ func Extend[E Member](b Block) []E {
 	return (*[maxSlice]E)(unsafe.Add(b.p, HeaderSize))[:h.count:h.count]
 }
 
+// Push adds v and returns true if b has room, and members that are all below v.
+// E must have b's width.
+func Push[E Member](b Block, v E) bool {
+	h := (*header)(b.p)
+	if h == nil || h.count == 0 || int(h.count) >= unpackCapacity(h.shape) {
+		return false
+	}
+	ends := (*[2]E)(unsafe.Add(b.p, HeaderSize+uintptr(h.count-1)*unsafe.Sizeof(v)))
+	if ends[0] >= v {
+		return false
+	}
+	ends[1] = v
+	h.count++
+	return true
+}
+
 // DropLast shortens b by one member, unless b is borrowed or would then be
 // worth moving to a smaller block. It reports whether it did. b must not be empty.
 func (b Block) DropLast() bool {

@@ -84,3 +84,11 @@ func classTable(step, limit int) []uint16 {
 	}
 	return table
 }
+
+// Size returns the bytes of heap that b owns.
+func (b Block) Size() int {
+	if b.Cap() == 0 {
+		return 0
+	}
+	return sizeFor(b.Width(), b.Cap())
+}

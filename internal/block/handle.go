@@ -24,3 +24,11 @@ func Blocks[S any](sets []S) []Block {
 	}
 	return unsafe.Slice((*Block)(unsafe.Pointer(unsafe.SliceData(sets))), len(sets))
 }
+
+// Of returns the block of a set.
+func Of[S any](s S) Block {
+	if unsafe.Sizeof(s) != unsafe.Sizeof(Block{}) {
+		panic(notASet)
+	}
+	return *(*Block)(unsafe.Pointer(&s))
+}

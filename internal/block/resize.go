@@ -22,12 +22,13 @@ func (b Block) Successor(width, n int) Block {
 	return allocate(width, n, max(n, withSlack(width, b.Len())))
 }
 
-// Without returns a copy of b that lacks member i.
-func (b Block) Without(i int) Block {
+// Without returns a copy of b that lacks the members from index start up to end.
+func (b Block) Without(start, end int) Block {
 	old := b.Span()
-	rest := allocate(old.Width(), old.Len()-1, withSlack(old.Width(), old.Len()-1))
-	Copy(rest.Span(), old.Head(i))
-	Copy(rest.Span().Tail(i), old.Tail(i+1))
+	n := old.Len() - (end - start)
+	rest := allocate(old.Width(), n, withSlack(old.Width(), n))
+	Copy(rest.Span(), old.Head(start))
+	Copy(rest.Span().Tail(start), old.Tail(end))
 	return rest
 }
 

@@ -1,60 +1,100 @@
 // Package walk iterates over a block while the loop's body may change it.
 //
 // A body that makes the set move to a new block leaves the old one intact, and
-// the walk finishes there. A body that shifts members within the block is
-// noticed because the member just yielded is no longer in its place; the walk
-// then finds its place again by value.
+// the walk finishes there. A body that shifts members within the block is noticed
+// because the length, or the member just yielded, is no longer what it was; the
+// walk then finds its place again by value.
+//
+// Each iterator has one call of yield, so that it inlines. If the body then writes
+// to no memory, the compiler drops the check.
 package walk
 
 import (
 	"iter"
-	"math"
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/text"
 )
 
 // All yields b's members in ascending order.
-func All[E block.Member](b block.Block) iter.Seq[E] {
-	return Range[E](b, math.MinInt64, math.MaxInt64)
-}
-
-// Range yields b's members from lo to hi, inclusive, in ascending order.
-func Range[E block.Member](b block.Block, lo, hi int64) iter.Seq[E] {
+func All[E text.Integer](b block.Block) iter.Seq[E] {
 	return func(yield func(E) bool) {
-		members, i := b.Span(), 0
-		if lo > math.MinInt64 {
-			i, _ = kernel.Search(members, lo)
-		}
-		for i < members.Len() {
-			v := members.At(i)
-			if v > hi || !yield(E(v)) {
+		r := b.Reader()
+		for at, end := r.Width, r.End(); at <= end; at += r.Width {
+			v, before := r.Read(at)
+			if !yield(E(v)) {
 				return
 			}
-			if b.Len() == members.Len() && members.At(i) == v {
-				i++
-				continue
+			if _, after := r.Read(at); after != before {
+				at, end = upTo(b, v), r.End()
 			}
-			members = b.Span()
-			at, found := kernel.Search(members, v)
-			i = at + kernel.Bit(found)
 		}
 	}
 }
 
 // Backward yields b's members in descending order.
-func Backward[E block.Member](b block.Block) iter.Seq[E] {
+func Backward[E text.Integer](b block.Block) iter.Seq[E] {
 	return func(yield func(E) bool) {
-		members := b.Span()
-		for i := members.Len() - 1; i >= 0; i-- {
-			v := members.At(i)
+		r := b.Reader()
+		for at := r.End(); at > 0; at -= r.Width {
+			v, before := r.Read(at)
 			if !yield(E(v)) {
 				return
 			}
-			if b.Len() != members.Len() || members.At(i) != v {
-				members = b.Span()
-				i, _ = kernel.Search(members, v)
+			if _, after := r.Read(at); after != before {
+				at = below(b, v) + r.Width
 			}
 		}
 	}
 }
+
+// Range yields b's members from lo to hi, inclusive, in ascending order.
+func Range[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
+	return func(yield func(E) bool) {
+		r := b.Reader()
+		at, end := r.Width, r.End()
+		if r.First() < lo || r.Last() > hi {
+			at, end = below(b, lo)+r.Width, upTo(b, hi)
+		}
+		for ; at <= end; at += r.Width {
+			v, before := r.Read(at)
+			if !yield(E(v)) {
+				return
+			}
+			if _, after := r.Read(at); after != before {
+				at, end = upTo(b, v), upTo(b, hi)
+			}
+		}
+	}
+}
+
+// Down is Range in descending order.
+func Down[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
+	return func(yield func(E) bool) {
+		r := b.Reader()
+		at, end := r.End(), 0
+		if r.First() < lo || r.Last() > hi {
+			at, end = upTo(b, hi), below(b, lo)
+		}
+		for ; at > end; at -= r.Width {
+			v, before := r.Read(at)
+			if !yield(E(v)) {
+				return
+			}
+			if _, after := r.Read(at); after != before {
+				at, end = below(b, v)+r.Width, below(b, lo)
+			}
+		}
+	}
+}
+
+// below returns the offset of the last member that is less than v, or 0.
+//
+//go:noinline // keeps the iterators small
+func below(b block.Block, v int64) int { return kernel.Below(b.Span(), v) * b.Width() }
+
+// upTo returns the offset of the last member that is at most v, or 0.
+//
+//go:noinline // keeps the iterators small
+func upTo(b block.Block, v int64) int { return kernel.UpTo(b.Span(), v) * b.Width() }

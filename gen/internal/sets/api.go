@@ -52,7 +52,8 @@ func (st Type) Declare(name string, sig Signature, body ...Code) Code {
 // notInlined are the methods that pass a slice or a function to generic code.
 // Where such a call is inlined into another package, the compiler lacks the
 // callee's escape analysis, and moves the argument to the heap.
-var notInlined = []string{"AppendTo", "AppendText", "InsertMany", "RemoveMany", "RemoveFunc"}
+var notInlined = []string{"AppendTo", "AppendText", "AppendPresent", "AppendAbsent", "AppendIntersection", "ContainsMany",
+	"InsertMany", "RemoveMany", "RemoveFunc"}
 
 func noInline(doc *jen.Statement) *jen.Statement {
 	return doc.Comment("//").Line().Comment("//go:noinline // keeps the arguments on the caller's stack").Line()
@@ -62,7 +63,7 @@ func noInline(doc *jen.Statement) *jen.Statement {
 func (st Type) Constructor(name string, body ...Code) Code {
 	members := ID("members")
 	head := noInline(Documented(name + " returns a set of the given members, which may be repeated and in any order. " +
-		"It takes O(n log n) time, or O(n) if they are sorted."))
+		"It takes O(n) time."))
 	return Signed(head.Func().Id(name), Group(Typed(members, Unary("...", st.Element))), Group(ID(st.Name))).Block(body...)
 }
 
@@ -89,6 +90,8 @@ func (st Type) API() map[string]Signature {
 		bytes     = SliceOf(jen.Byte())
 		value     = Group(Typed(v, element))
 		values    = Group(Typed(ID("vs"), Unary("...", element)))
+		batch     = Group(Typed(List(dst, ID("vs")), SliceOf(element)))
+		bounds    = Group(Typed(List(ID("lo"), ID("hi")), element))
 		other     = Group(Typed(t, ID(st.Name)))
 		data      = Group(Typed(ID("data"), bytes))
 		buffer    = Group(Typed(dst, bytes))
@@ -113,9 +116,17 @@ func (st Type) API() map[string]Signature {
 		"Clear":  writes(nil, nil, "makes s the zero set, and lets go of its memory."),
 		"Grow": writes(Group(Typed(n, jen.Int())), nil, "makes room for n more members of the present width; "+
 			"a removal may give that room back. It panics if n is negative or would take s past MaxLen."),
-		"Compact": writes(nil, nil, "gives back spare room, so that s takes as little memory as it can."),
+		"MemoryUsage": reads(nil, integer, "returns the bytes of heap that s owns, spare room included. A view owns none."),
+		"Compact":     writes(nil, nil, "gives back spare room, so that s takes as little memory as it can."),
 
 		"Contains": reads(value, boolean, "reports whether v is a member, in O(log n) time."),
+		"ContainsMany": reads(Group(Typed(ID("found"), SliceOf(jen.Bool())), Typed(ID("vs"), SliceOf(element))), integer,
+			"sets found[i] to whether vs[i] is a member, and returns how many are. It has no call and no branch for each "+
+				"value, so it is several times as fast as a loop. It panics, before it writes, if found is shorter than vs."),
+		"AppendPresent": reads(batch, Group(SliceOf(element)), "appends those of vs that are members to dst, in the order of vs and "+
+			"with its repeats. dst may be vs[:0]. It is as fast as ContainsMany, and does not allocate if dst has room."),
+		"AppendAbsent": reads(batch, Group(SliceOf(element)), "is like AppendPresent, for those of vs that are not members."),
+		"RangeLen":     reads(bounds, integer, "returns the number of members from lo to hi inclusive, in O(log n) time."),
 		"Search": reads(value, Group(Typed(i, jen.Int()), Typed(found, jen.Bool())),
 			"returns the index at which v is or would be, and whether it is a member, in O(log n) time."),
 		"At":     reads(Group(Typed(i, jen.Int())), Group(element), "returns the member that has i members below it. It panics if i is out of range."),
@@ -126,14 +137,15 @@ func (st Type) API() map[string]Signature {
 		"All": reads(nil, sequence, "yields the members in ascending order.\n\nThe loop may change the set. A member "+
 			"present throughout is yielded exactly once; one added or removed meanwhile may or may not be."),
 		"Backward": reads(nil, sequence, "is like All, in descending order."),
-		"Range":    reads(Group(Typed(List(ID("lo"), ID("hi")), element)), sequence, "is like All, for the members from lo to hi inclusive."),
+		"Range":    reads(bounds, sequence, "is like All, for the members from lo to hi inclusive."),
 		"AppendTo": reads(Group(Typed(dst, SliceOf(element))), Group(SliceOf(element)), "appends the members to dst in ascending order."),
 
 		"Insert": writes(value, boolean, "adds v and reports whether it was new. It moves the members above v, so it "+
-			"takes O(n) time: use InsertMany to add many. It panics if s has MaxLen members."),
-		"InsertMany": writes(values, integer, "adds vs, with one sort and one merge, and returns how many were new."),
-		"Remove":     writes(value, boolean, "deletes v and reports whether it was a member, in O(n) time."),
-		"RemoveMany": writes(values, integer, "deletes vs, with one sort and one pass, and returns how many were members."),
+			"takes O(n) time, or amortized O(1) for a new greatest member: use InsertMany to add many. It panics if s has MaxLen members."),
+		"InsertMany":  writes(values, integer, "adds vs, with one sort and one merge, and returns how many were new."),
+		"Remove":      writes(value, boolean, "deletes v and reports whether it was a member, in O(n) time."),
+		"RemoveMany":  writes(values, integer, "deletes vs, with one sort and one pass, and returns how many were members."),
+		"RemoveRange": writes(bounds, integer, "deletes the members from lo to hi inclusive, in O(n) time, and returns how many went."),
 		"RemoveFunc": writes(Group(Typed(ID("f"), jen.Func().Params(element).Bool())), integer,
 			"deletes the members for which f returns true, and returns how many it deleted. It deletes nothing until f has seen them all."),
 
@@ -146,8 +158,10 @@ func (st Type) API() map[string]Signature {
 		"DifferenceWith":          writes(other, nil, "deletes the members of t from s."),
 		"SymmetricDifferenceWith": writes(other, nil, "deletes the members of t that are in s, and adds those that are not."),
 		"IntersectionLen":         reads(other, integer, "returns the number of members in both s and t, without allocating."),
-		"Intersects":              reads(other, boolean, "reports whether s and t have a member in common."),
-		"SubsetOf":                reads(other, boolean, "reports whether every member of s is in t."),
+		"AppendIntersection": reads(Group(Typed(dst, SliceOf(element)), other[0]), Group(SliceOf(element)),
+			"appends the members in both s and t to dst in ascending order. It does not allocate if dst has room."),
+		"Intersects": reads(other, boolean, "reports whether s and t have a member in common."),
+		"SubsetOf":   reads(other, boolean, "reports whether every member of s is in t."),
 
 		"String":          reads(nil, Group(jen.String()), "returns the members in the form {5 13}."),
 		"MarshalBinary":   reads(nil, encoded, "returns the blob: s in Redis's intset format."),

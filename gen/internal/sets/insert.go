@@ -4,18 +4,24 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	. "github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/width"
 )
 
 // insert emits the methods that add members.
 func (tg target) insert() []Code {
 	i, s, v, members, found := ID("i"), ID("s"), ID("v"), ID("members"), ID("found")
-	body := Group(delegate("Insert"), Invoke(s, "upgrade", v), Return(True))
+	push := func(w width.Width) Code { return BlockPkg.Call("Push", ownBlock, Narrowed(w, v)) }
+	// Trying Push here too saves new IDs, which come in ascending order, a call.
+	body := Group(SwitchIfFits(s, v, func(w width.Width) Code {
+		return Return(Binary(push(w), "||", Invoke(Invoke(s, w.Name("as")), "Insert", Narrowed(w, v))))
+	}), Invoke(s, "upgrade", v), Return(True))
 	if !tg.dynamic {
 		longer, moved, next := ID("longer"), ID("moved"), Binary(i, "+", Num(1))
 		ifRoom := func(steps ...Code) Code {
 			return jen.If(Define(longer, BlockPkg.Generic("Extend", tg.Element, ownBlock)), Binary(longer, "!=", Nil)).Block(append(steps, Return(True))...)
 		}
 		body = Group(
+			When(BlockPkg.Call("Push", ownBlock, v), Return(True)),
 			Define(members, Invoke(s, "members")),
 			When(KernelPkg.Call("Shifts", tg.floor(), Len(members)),
 				When(Invoke(s, "Contains", v), Return(False)),

@@ -1,21 +1,21 @@
 package sets
 
-import (
-	. "github.com/intset/intset/gen/internal/syntax"
-	"github.com/intset/intset/gen/internal/width"
-)
+import . "github.com/intset/intset/gen/internal/syntax"
 
 // iterate emits the methods that go through the members.
 func (tg target) iterate() []Code {
-	dst := ID("dst")
-	w := tg.width
-	if tg.dynamic {
-		w = width.Widest
-	}
 	return Group(
 		tg.Method("All", Return(WalkPkg.Generic("All", tg.Element, ownBlock))),
 		tg.Method("Backward", Return(WalkPkg.Generic("Backward", tg.Element, ownBlock))),
-		tg.Method("Range", Return(WalkPkg.Generic("Range", tg.Element, ownBlock, Widened(w, ID("lo")), Widened(w, ID("hi"))))),
-		tg.Method("AppendTo", Return(BlockPkg.Call("Append", dst, ownBlock))),
+		tg.Method("Range", Return(WalkPkg.Generic("Range", tg.Element, append(Group(ownBlock), tg.bounds()...)...))),
+		tg.Method("AppendTo", Return(BlockPkg.Call("Append", ID("dst"), ownBlock))),
 	)
+}
+
+// bounds returns the parameters lo and hi as int64.
+func (tg target) bounds() []Code {
+	if tg.dynamic {
+		return Group(ID("lo"), ID("hi"))
+	}
+	return Group(Widened(tg.width, ID("lo")), Widened(tg.width, ID("hi")))
 }

@@ -21,7 +21,7 @@ func (tg target) remove() []Code {
 			When(Unary("!", found), Return(False)),
 			When(Unary("!", Invoke(ownBlock, "DropLast")),
 				jen.Comment("The block is borrowed, or would be mostly empty."),
-				Assign(ownBlock, Invoke(ownBlock, "Without", i)),
+				Assign(ownBlock, Invoke(ownBlock, "Without", i, Binary(i, "+", Num(1)))),
 				Return(True),
 			),
 			Builtin("copy", From(members, i), From(members, Binary(i, "+", Num(1)))),
@@ -31,6 +31,7 @@ func (tg target) remove() []Code {
 	return Group(
 		tg.Method("Remove", body...),
 		tg.Method("RemoveMany", Return(BulkPkg.Call("Remove", Unary("&", ownBlock), ID("vs")))),
+		tg.Method("RemoveRange", Return(BulkPkg.Call("RemoveRange", append(Group(Unary("&", ownBlock)), tg.bounds()...)...))),
 		tg.Method("RemoveFunc", Return(BulkPkg.Call("RemoveFunc", Unary("&", ownBlock), ID("f")))),
 	)
 }

@@ -15,6 +15,10 @@ func (tg target) search() []Code {
 			Return(Invoke(s, "At", at), True))
 	}
 	return append(tg.lookups(),
+		tg.Method("ContainsMany", Return(AlgebraPkg.Call("ContainsMany", ownBlock, ID("found"), BlockPkg.Call("SpanOf", ID("vs"))))),
+		tg.Method("AppendPresent", Return(AlgebraPkg.Call("AppendPresent", ownBlock, ID("dst"), ID("vs")))),
+		tg.Method("AppendAbsent", Return(AlgebraPkg.Call("AppendAbsent", ownBlock, ID("dst"), ID("vs")))),
+		tg.Method("RangeLen", Return(BulkPkg.Call("RangeLen", append(Group(ownBlock), tg.bounds()...)...))),
 		memberAt("Min", Num(0)),
 		memberAt("Max", Binary(size, "-", Num(1))),
 		memberAt("Random", RandPkg.Call("IntN", size)),

@@ -19,6 +19,7 @@ const (
 	DriverPkg   Pkg = "database/sql/driver"
 	FaultPkg    Pkg = ModulePath + "/internal/fault"
 	KernelPkg   Pkg = ModulePath + "/internal/kernel"
+	OrderPkg    Pkg = ModulePath + "/internal/order"
 	TextPkg     Pkg = ModulePath + "/internal/text"
 	TierPkg     Pkg = ModulePath + "/internal/tier"
 	WalkPkg     Pkg = ModulePath + "/internal/walk"

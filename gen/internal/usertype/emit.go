@@ -91,6 +91,7 @@ func (ts typedSet) declarations() []Code {
 		ts.Method("Len", Return(direct("Len"))),
 		ts.Method("IsZero", Return(direct("IsZero"))),
 		ts.Method("Width", Return(direct("Width"))),
+		ts.Method("MemoryUsage", Return(direct("MemoryUsage"))),
 		ts.Method("Clone", Return(ts.wrap(direct("Clone")))),
 		ts.Method("Equal", Return(direct("Equal", otherKeys))),
 		ts.Method("Clear", direct("Clear")),
@@ -98,6 +99,10 @@ func (ts typedSet) declarations() []Code {
 		ts.Method("Compact", direct("Compact")),
 
 		ts.Method("Contains", Return(direct("Contains", ts.key()))),
+		inferred("ContainsMany", ownKeys, ID("found"), vs),
+		inferred("AppendPresent", ownKeys, dst, vs),
+		inferred("AppendAbsent", ownKeys, dst, vs),
+		inferred("RangeLen", ownKeys, ID("lo"), ID("hi")),
 		inferred("Search", ownKeys, v),
 		viaTyped("At", ownKeys, i),
 		viaTyped("Min", ownKeys),
@@ -112,6 +117,7 @@ func (ts typedSet) declarations() []Code {
 		inferred("InsertMany", mutableKeys, vs),
 		ts.Method("Remove", Return(direct("Remove", ts.key()))),
 		inferred("RemoveMany", mutableKeys, vs),
+		inferred("RemoveRange", mutableKeys, ID("lo"), ID("hi")),
 		inferred("RemoveFunc", mutableKeys, ID("f")),
 	)
 	for _, name := range sets.Operations {
@@ -122,6 +128,8 @@ func (ts typedSet) declarations() []Code {
 	for _, name := range sets.Predicates {
 		declarations = append(declarations, ts.Method(name, Return(direct(name, otherKeys))))
 	}
+
+	declarations = append(declarations, inferred("AppendIntersection", ownKeys, dst, otherKeys))
 
 	marshalBinary := ts.API()["MarshalBinary"]
 	mayExceedInt64 := ts.kind == types.Uint || ts.kind == types.Uint64 || ts.kind == types.Uintptr

@@ -26,7 +26,7 @@ type OffsetSet struct {
 const keyShiftOfOffset = 48*(^Offset(0)>>15&1) - 16*(^Offset(0)>>31&1) - 32*(^Offset(0)>>63&1)
 
 // OffsetSetOf returns a set of the given members, which may be repeated and in
-// any order. It takes O(n log n) time, or O(n) if they are sorted.
+// any order. It takes O(n) time.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func OffsetSetOf(members ...Offset) OffsetSet {
@@ -52,6 +52,12 @@ func (s OffsetSet) IsZero() bool {
 // Width returns the size of a stored member in bytes: 2, 4 or 8.
 func (s OffsetSet) Width() int {
 	return s.keys.Width()
+}
+
+// MemoryUsage returns the bytes of heap that s owns, spare room included. A
+// view owns none.
+func (s OffsetSet) MemoryUsage() int {
+	return s.keys.MemoryUsage()
 }
 
 // Clone returns a copy of s that shares no memory with it.
@@ -83,6 +89,37 @@ func (s *OffsetSet) Compact() {
 // Contains reports whether v is a member, in O(log n) time.
 func (s OffsetSet) Contains(v Offset) bool {
 	return s.keys.Contains(int64(v) << keyShiftOfOffset >> keyShiftOfOffset)
+}
+
+// ContainsMany sets found[i] to whether vs[i] is a member, and returns how many
+// are. It has no call and no branch for each value, so it is several times as
+// fast as a loop. It panics, before it writes, if found is shorter than vs.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s OffsetSet) ContainsMany(found []bool, vs []Offset) int {
+	return typed.ContainsMany(s.keys, found, vs)
+}
+
+// AppendPresent appends those of vs that are members to dst, in the order of vs
+// and with its repeats. dst may be vs[:0]. It is as fast as ContainsMany, and
+// does not allocate if dst has room.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s OffsetSet) AppendPresent(dst, vs []Offset) []Offset {
+	return typed.AppendPresent(s.keys, dst, vs)
+}
+
+// AppendAbsent is like AppendPresent, for those of vs that are not members.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s OffsetSet) AppendAbsent(dst, vs []Offset) []Offset {
+	return typed.AppendAbsent(s.keys, dst, vs)
+}
+
+// RangeLen returns the number of members from lo to hi inclusive, in O(log n)
+// time.
+func (s OffsetSet) RangeLen(lo, hi Offset) int {
+	return typed.RangeLen(s.keys, lo, hi)
 }
 
 // Search returns the index at which v is or would be, and whether it is a
@@ -138,8 +175,8 @@ func (s OffsetSet) AppendTo(dst []Offset) []Offset {
 }
 
 // Insert adds v and reports whether it was new. It moves the members above v,
-// so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
-// members.
+// so it takes O(n) time, or amortized O(1) for a new greatest member: use
+// InsertMany to add many. It panics if s has MaxLen members.
 func (s *OffsetSet) Insert(v Offset) bool {
 	return s.keys.Insert(int64(v) << keyShiftOfOffset >> keyShiftOfOffset)
 }
@@ -163,6 +200,12 @@ func (s *OffsetSet) Remove(v Offset) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *OffsetSet) RemoveMany(vs ...Offset) int {
 	return typed.RemoveMany(&s.keys, vs)
+}
+
+// RemoveRange deletes the members from lo to hi inclusive, in O(n) time, and
+// returns how many went.
+func (s *OffsetSet) RemoveRange(lo, hi Offset) int {
+	return typed.RemoveRange(&s.keys, lo, hi)
 }
 
 // RemoveFunc deletes the members for which f returns true, and returns how many
@@ -229,6 +272,14 @@ func (s OffsetSet) Intersects(t OffsetSet) bool {
 // SubsetOf reports whether every member of s is in t.
 func (s OffsetSet) SubsetOf(t OffsetSet) bool {
 	return s.keys.SubsetOf(t.keys)
+}
+
+// AppendIntersection appends the members in both s and t to dst in ascending
+// order. It does not allocate if dst has room.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s OffsetSet) AppendIntersection(dst []Offset, t OffsetSet) []Offset {
+	return typed.AppendIntersection(s.keys, dst, t.keys)
 }
 
 // MarshalBinary returns the blob: s in Redis's intset format.

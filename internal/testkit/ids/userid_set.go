@@ -26,7 +26,7 @@ type UserIDSet struct {
 const keyShiftOfUserID = 48*(^UserID(0)>>15&1) - 16*(^UserID(0)>>31&1) - 32*(^UserID(0)>>63&1)
 
 // UserIDSetOf returns a set of the given members, which may be repeated and in
-// any order. It takes O(n log n) time, or O(n) if they are sorted.
+// any order. It takes O(n) time.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func UserIDSetOf(members ...UserID) UserIDSet {
@@ -52,6 +52,12 @@ func (s UserIDSet) IsZero() bool {
 // Width returns the size of a stored member in bytes: 2, 4 or 8.
 func (s UserIDSet) Width() int {
 	return s.keys.Width()
+}
+
+// MemoryUsage returns the bytes of heap that s owns, spare room included. A
+// view owns none.
+func (s UserIDSet) MemoryUsage() int {
+	return s.keys.MemoryUsage()
 }
 
 // Clone returns a copy of s that shares no memory with it.
@@ -83,6 +89,37 @@ func (s *UserIDSet) Compact() {
 // Contains reports whether v is a member, in O(log n) time.
 func (s UserIDSet) Contains(v UserID) bool {
 	return s.keys.Contains(int64(v) << keyShiftOfUserID >> keyShiftOfUserID)
+}
+
+// ContainsMany sets found[i] to whether vs[i] is a member, and returns how many
+// are. It has no call and no branch for each value, so it is several times as
+// fast as a loop. It panics, before it writes, if found is shorter than vs.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s UserIDSet) ContainsMany(found []bool, vs []UserID) int {
+	return typed.ContainsMany(s.keys, found, vs)
+}
+
+// AppendPresent appends those of vs that are members to dst, in the order of vs
+// and with its repeats. dst may be vs[:0]. It is as fast as ContainsMany, and
+// does not allocate if dst has room.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s UserIDSet) AppendPresent(dst, vs []UserID) []UserID {
+	return typed.AppendPresent(s.keys, dst, vs)
+}
+
+// AppendAbsent is like AppendPresent, for those of vs that are not members.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s UserIDSet) AppendAbsent(dst, vs []UserID) []UserID {
+	return typed.AppendAbsent(s.keys, dst, vs)
+}
+
+// RangeLen returns the number of members from lo to hi inclusive, in O(log n)
+// time.
+func (s UserIDSet) RangeLen(lo, hi UserID) int {
+	return typed.RangeLen(s.keys, lo, hi)
 }
 
 // Search returns the index at which v is or would be, and whether it is a
@@ -138,8 +175,8 @@ func (s UserIDSet) AppendTo(dst []UserID) []UserID {
 }
 
 // Insert adds v and reports whether it was new. It moves the members above v,
-// so it takes O(n) time: use InsertMany to add many. It panics if s has MaxLen
-// members.
+// so it takes O(n) time, or amortized O(1) for a new greatest member: use
+// InsertMany to add many. It panics if s has MaxLen members.
 func (s *UserIDSet) Insert(v UserID) bool {
 	return s.keys.Insert(int64(v) << keyShiftOfUserID >> keyShiftOfUserID)
 }
@@ -163,6 +200,12 @@ func (s *UserIDSet) Remove(v UserID) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *UserIDSet) RemoveMany(vs ...UserID) int {
 	return typed.RemoveMany(&s.keys, vs)
+}
+
+// RemoveRange deletes the members from lo to hi inclusive, in O(n) time, and
+// returns how many went.
+func (s *UserIDSet) RemoveRange(lo, hi UserID) int {
+	return typed.RemoveRange(&s.keys, lo, hi)
 }
 
 // RemoveFunc deletes the members for which f returns true, and returns how many
@@ -229,6 +272,14 @@ func (s UserIDSet) Intersects(t UserIDSet) bool {
 // SubsetOf reports whether every member of s is in t.
 func (s UserIDSet) SubsetOf(t UserIDSet) bool {
 	return s.keys.SubsetOf(t.keys)
+}
+
+// AppendIntersection appends the members in both s and t to dst in ascending
+// order. It does not allocate if dst has room.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func (s UserIDSet) AppendIntersection(dst []UserID, t UserIDSet) []UserID {
+	return typed.AppendIntersection(s.keys, dst, t.keys)
 }
 
 // MarshalBinary returns the blob: s in Redis's intset format. A member above
