@@ -11,7 +11,7 @@ import (
 )
 
 // operations gives the order of every list of functions here.
-var operations = []string{"intersection", "difference", "union"}
+var operations = []string{"intersection", "difference", "union", "symmetric difference"}
 
 // pairs holds operands: sets 0 and 1 are a pair, 2 and 3 the next, and so on.
 type pairs struct {
@@ -58,47 +58,47 @@ func enter[S any](p pairs, build func([]int64) S, size func(S) int, ops ...func(
 }
 
 func sliceAlgebra[E native](p pairs) []contender {
-	return enter(p, sorted[E], func(s []E) int { return len(s) }, intersectSlices[E], subtractSlices[E], uniteSlices[E])
+	return enter(p, sorted[E], func(s []E) int { return len(s) }, intersectSlices[E], subtractSlices[E], uniteSlices[E], toggleSlices[E])
+}
+
+func branchFreeAlgebra[E native](p pairs) []contender {
+	return enter(p, sorted[E], func(s []E) int { return len(s) }, intersectBranchFree[E], subtractBranchFree[E], uniteBranchFree[E], toggleBranchFree[E])
 }
 
 func roaringAlgebra(p pairs) []contender {
 	if p.bits == 64 {
-		return enter(p, roaring64Of, func(b *roaring64.Bitmap) int { return int(b.GetCardinality()) }, roaring64.And, roaring64.AndNot, roaring64.Or)
+		return enter(p, roaring64Of, func(b *roaring64.Bitmap) int { return int(b.GetCardinality()) }, roaring64.And, roaring64.AndNot, roaring64.Or, roaring64.Xor)
 	}
-	return enter(p, roaringOf(p.bits), func(b *roaring.Bitmap) int { return int(b.GetCardinality()) }, roaring.And, roaring.AndNot, roaring.Or)
+	return enter(p, roaringOf(p.bits), func(b *roaring.Bitmap) int { return int(b.GetCardinality()) }, roaring.And, roaring.AndNot, roaring.Or, roaring.Xor)
 }
 
-// race returns, for each operation, the times of each tier and of the two peers.
+// race returns, for each operation, the times of each tier and of the three peers.
 func (p pairs) race() [][]float64 {
 	count := p.repeats * len(p.sets) / 2
-	ours := enter(p, intsetOf, dispatch.Set.Len, dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union)
+	ours := enter(p, intsetOf, dispatch.Set.Len, dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union, dispatch.Set.SymmetricDifference)
 	scalar := byWidth(p.bits, sliceAlgebra[int16], sliceAlgebra[int32], sliceAlgebra[int64])(p)
+	branchFree := byWidth(p.bits, branchFreeAlgebra[int16], branchFreeAlgebra[int32], branchFreeAlgebra[int64])(p)
 	bitmaps := make([]contender, len(operations))
 	if !p.scattered {
 		bitmaps = roaringAlgebra(p)
 	}
 	results := make([][]float64, len(operations))
 	for op := range operations {
-		results[op] = race(count, append(onEachTier(ours[op]), scalar[op], bitmaps[op])...)
+		results[op] = race(count, append(onEachTier(ours[op]), scalar[op], branchFree[op], bitmaps[op])...)
 	}
 	if p.scattered {
 		for op, c := range roaringAlgebra(p) {
-			elapsed, checksum := c()
-			if _, want := ours[op](); checksum != want {
-				panic("roaring disagrees about " + operations[op])
-			}
-			again, _ := c()
-			results[op][len(results[op])-1] = float64(min(elapsed, again)) / float64(count)
+			results[op][len(results[op])-1] = apart(count, c, ours[op])
 		}
 	}
 	return results
 }
 
 func algebraHeading(title, first string) {
-	heading(title, columns(first), tierColumns(), columns("scalar merge", "roaring", "vs faster peer"))
+	heading(title, columns(first), tierColumns(), columns("branching merge", "branch-free merge", "roaring", "vs fastest peer"))
 }
 
-// advantage returns how many times faster a tier is than the faster peer.
+// advantage returns how many times faster a tier is than the fastest peer.
 func advantage(t []float64, tierIndex int) float64 { return fastest(t[len(tiers()):]) / t[tierIndex] }
 
 func (s *suite) algebra() {
@@ -121,7 +121,7 @@ func (s *suite) algebra() {
 }
 
 func (s *suite) shapes() {
-	heading("Algebra, other shapes (speed against the faster peer)", columns("shape"), operations)
+	heading("Algebra, other shapes (speed against the fastest peer)", columns("shape"), operations)
 	for _, shape := range []struct{ size, ratio, percent int }{{32, 8, 50}, {32, 64, 50}, {16, 1000, 50}, {512, 1, 5}, {512, 1, 95}} {
 		for _, c := range cells(shape.size) {
 			label := fmt.Sprintf("%v with %d, %d%% shared", c, c.size*shape.ratio, shape.percent)

@@ -2,8 +2,8 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -30,6 +30,9 @@ func TestContendersAgree(t *testing.T) {
 			race(1, intsetUpdater().churning(w), mapUpdater().churning(w), s.redis.contender("churn", w))
 			race(1, intsetUpdater().building(w), mapUpdater().building(w), s.redis.contender("build", w))
 			c.randomPairs(4, 50).race()
+			c.randomPairs(16, 50).race()
+			raceFilters(c.lookupsAt(5, 1, 1000))
+			c.raceOf(patterns[2].arrange)
 		}); message != "" {
 			t.Errorf("%v: %s", c, message)
 		}
@@ -47,10 +50,35 @@ func TestHalfOfTheQueriesHit(t *testing.T) {
 	}
 }
 
+func TestGraphHoldersAgree(t *testing.T) {
+	defer func(n int) { rounds = n }(rounds)
+	rounds = 1
+	// A ring whose users know the next two, with a loop and a repeat: a triangle for each user.
+	edges := [][2]int32{{3, 3}, {1, 0}}
+	for user := range int32(100) {
+		edges = append(edges, [2]int32{user, (user + 1) % 100}, [2]int32{user, (user + 2) % 100})
+	}
+	ring := newGraph("ring", edges)
+	for _, g := range []graph{ring, ring.withSnowflakes()} {
+		if message := testkit.Panic(func() { g.work().race() }); message != "" || g.triangles() != 100 {
+			t.Errorf("%s has %d triangles; %s", g.name, g.triangles(), message)
+		}
+	}
+}
+
 func TestChart(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "chart.svg")
-	check(drawChart(file, []string{"ours", "theirs"}, slices.Repeat([][]float64{{1, 2}}, len(standardCells()))))
-	if svg := string(must(os.ReadFile(file))); !strings.Contains(svg, "theirs") || !strings.Contains(svg, "64-bit × 512") {
+	check(drawChart(file, []bar{{"one job", 2.5}, {"another", 0.5}}))
+	if svg := string(must(os.ReadFile(file))); !strings.Contains(svg, "another") || !strings.Contains(svg, "2.50×") {
 		t.Errorf("labels are missing from %s", svg)
+	}
+}
+
+func TestNoLoopCallsBit(t *testing.T) {
+	binary := filepath.Join(t.TempDir(), "bench")
+	check(exec.Command("go", "build", "-o", binary, ".").Run())
+	symbols := string(must(exec.Command("go", "tool", "nm", binary).Output()))
+	if !strings.Contains(symbols, "main.race") || strings.Contains(symbols, "kernel.Bit\n") {
+		t.Error("kernel.Bit is not always inlined; see the comment on timed")
 	}
 }

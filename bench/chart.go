@@ -1,47 +1,52 @@
 package main
 
 import (
+	"errors"
 	"image/color"
-	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 )
 
-// palette sets this library apart from its peers, also without colour vision.
-var palette = []color.RGBA{
-	{0xD5, 0x5E, 0x00, 0xFF}, {0x1B, 0x3A, 0x5C, 0xFF}, {0x3F, 0x7C, 0xAC, 0xFF},
-	{0x95, 0xBF, 0xDD, 0xFF}, {0x70, 0x70, 0x70, 0xFF}, {0xBF, 0xBF, 0xBF, 0xFF},
+// A bar is a job, and this library's speed against the fastest peer.
+type bar struct {
+	job   string
+	speed float64
 }
 
-// drawChart draws a group of bars for each standard cell, a bar for each contender.
-func drawChart(file string, contenders []string, timesByCell [][]float64) error {
-	const barWidth = 10
+// plot adds a bar to the chart.
+func (s *suite) plot(job string, speed float64) { s.bars = append(s.bars, bar{job, speed}) }
+
+// drawChart draws the bars from the top down, with a line where the peer is.
+func drawChart(file string, bars []bar) error {
+	bars = slices.Clone(bars)
+	slices.Reverse(bars)
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
+	plotter.DefaultFont = plot.DefaultFont
 	p := plot.New()
-	p.Title.Text = "Contains on one set, half the queries hit (lower is better)"
-	p.Y.Label.Text = "ns per lookup"
-	p.X.Label.Text = "width × members"
-	p.Legend.Top, p.Legend.Left = true, true
-	p.Legend.XOffs, p.Legend.Padding = barWidth, 2
-	for i, name := range contenders {
-		values := each(timesByCell, func(times []float64) float64 { return times[i] })
-		if math.IsNaN(values[0]) {
-			continue
-		}
-		bars, err := plotter.NewBarChart(plotter.Values(values), barWidth)
-		if err != nil {
-			return err
-		}
-		bars.Color, bars.LineStyle.Width = palette[i], 0
-		bars.Offset = barWidth * (vg.Length(i) - vg.Length(len(contenders)-1)/2)
-		p.Add(bars)
-		p.Legend.Add(name, bars)
+	p.Title.Text = "Speed against the fastest peer (higher is better)"
+	p.X.Label.Text = "times as fast; the dashed line is the peer"
+
+	chart, chartErr := plotter.NewBarChart(plotter.Values(each(bars, func(b bar) float64 { return b.speed })), 18)
+	peer, peerErr := plotter.NewLine(plotter.XYs{{X: 1, Y: -0.5}, {X: 1, Y: float64(len(bars)) - 0.5}})
+	var figures plotter.XYLabels
+	for i, b := range bars {
+		figures.XYs, figures.Labels = append(figures.XYs, plotter.XY{X: max(b.speed, 1), Y: float64(i)}), append(figures.Labels, times(b.speed))
 	}
-	p.Y.Max *= 1.15 // room for the legend
-	p.X.Max += 0.6  // and for the last label, in a wider font
-	p.NominalX(each(standardCells(), cell.String)...)
-	return p.Save(760, 320, file)
+	labels, labelsErr := plotter.NewLabels(figures)
+	if err := errors.Join(chartErr, peerErr, labelsErr); err != nil {
+		return err
+	}
+	chart.Horizontal, chart.Color, chart.LineStyle.Width = true, color.RGBA{0xD5, 0x5E, 0x00, 0xFF}, 0
+	peer.Dashes, labels.Offset.X = []vg.Length{4, 3}, 4
+	for i := range labels.TextStyle {
+		labels.TextStyle[i].YAlign = text.YCenter
+	}
+	p.Add(chart, peer, labels)
+	p.NominalY(each(bars, func(b bar) string { return b.job })...)
+	return p.Save(620, 70+28*vg.Length(len(bars)), file)
 }

@@ -50,6 +50,7 @@ func stringMapOf(members []string) map[string]struct{} {
 	return m
 }
 
+//go:noinline // see timed
 func intLookups(s *set.Set, queries []int64) contender {
 	return timed(func() (hits int) {
 		for _, v := range queries {
@@ -59,6 +60,7 @@ func intLookups(s *set.Set, queries []int64) contender {
 	})
 }
 
+//go:noinline // see timed
 func stringLookups(s *set.Set, queries []string) contender {
 	return timed(func() (hits int) {
 		for _, m := range queries {
@@ -68,6 +70,7 @@ func stringLookups(s *set.Set, queries []string) contender {
 	})
 }
 
+//go:noinline // see timed
 func stringMapLookups(s map[string]struct{}, queries []string) contender {
 	return timed(func() (hits int) {
 		for _, m := range queries {

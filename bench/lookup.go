@@ -19,19 +19,14 @@ func (s *suite) raceLookups(kind string, w workload) (ours, peers []float64) {
 func (s *suite) hot() {
 	heading("Contains, hot (ns)", columns("cell"), tierColumns(), peerColumns, columns("vs fastest peer"))
 	var ratios summary
-	var bars [][]float64
 	for _, c := range standardCells() {
 		ours, peers := s.raceLookups("hot", c.lookups(1, streamLength))
 		row(c.String(), slices.Concat(ours, peers), ratios.add("best tier vs fastest peer", fastest(peers)/ours[0]))
 		for i, t := range tiers() {
 			ratios.add(t.String()+" tier vs Go map", peers[mapPeer]/ours[i])
 		}
-		bars = append(bars, slices.Concat(ours[:1], peers))
 	}
 	ratios.print()
-	if s.chart != "" {
-		check(drawChart(s.chart, slices.Concat(tierColumns()[:1], peerColumns), bars))
-	}
 }
 
 func (s *suite) cold() {

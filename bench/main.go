@@ -3,6 +3,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -18,6 +19,7 @@ import (
 // A suite is what the sections of one run share.
 type suite struct {
 	data, chart string
+	bars        []bar
 	redis       *redisPeer // nil if it is not available
 }
 
@@ -25,9 +27,16 @@ var sections = []struct {
 	name string
 	run  func(*suite)
 }{
+	{"graphs", (*suite).graphs},
+	{"filter", (*suite).filter},
 	{"hot", (*suite).hot},
 	{"cold", (*suite).cold},
 	{"layers", (*suite).layers},
+	{"of", (*suite).of},
+	{"patterns", (*suite).patterns},
+	{"loops", (*suite).loops},
+	{"ascending", (*suite).ascending},
+	{"parsing", (*suite).parsing},
 	{"update", (*suite).update},
 	{"memory", (*suite).memory},
 	{"algebra", (*suite).algebra},
@@ -51,8 +60,8 @@ func run() (err error) {
 		names = append(names, section.name)
 	}
 	var s suite
-	flag.StringVar(&s.data, "data", "", "`folder` of real data sets: zip files of comma-separated lists")
-	flag.StringVar(&s.chart, "chart", "", "draw the hot lookups in this SVG `file`")
+	flag.StringVar(&s.data, "data", "", "`folder` of real data sets: zip files of comma-separated lists, and graphs/*.csv")
+	flag.StringVar(&s.chart, "chart", "", "draw the graphs and filter sections in this SVG `file`")
 	flag.IntVar(&rounds, "rounds", rounds, "least number of timed runs of each contender")
 	only := flag.String("only", strings.Join(names[:len(names)-1], ","), "`sections` to run; there is also scale")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
@@ -67,8 +76,8 @@ func run() (err error) {
 	if rounds < 1 {
 		return fmt.Errorf("-rounds %d: it must be at least 1", rounds)
 	}
-	if s.data != "" && len(s.archives()) == 0 {
-		return fmt.Errorf("-data %s: no zip files there", s.data)
+	if s.data != "" && len(s.archives())+len(s.graphFiles()) == 0 {
+		return fmt.Errorf("-data %s: no zip files or graphs/*.csv there", s.data)
 	}
 	if *profile != "" {
 		file, err := os.Create(*profile)
@@ -92,7 +101,13 @@ func run() (err error) {
 			section.run(&s)
 		}
 	}
-	return nil
+	if s.chart == "" {
+		return nil
+	}
+	if len(s.bars) == 0 {
+		return errors.New("-chart: it needs the section graphs or filter")
+	}
+	return drawChart(s.chart, s.bars)
 }
 
 // must panics, rather than exits, so that the deferred calls stop the server.

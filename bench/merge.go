@@ -51,3 +51,34 @@ func uniteSlices[E native](a, b []E) []E {
 	}
 	return append(append(out, a[i:]...), b[j:]...)
 }
+
+func countSlices[E native](a, b []E) (n int) {
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			i++
+		case x > y:
+			j++
+		default:
+			n, i, j = n+1, i+1, j+1
+		}
+	}
+	return n
+}
+
+func toggleSlices[E native](a, b []E) []E {
+	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
+	for i < len(a) && j < len(b) {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			out = append(out, x)
+			i++
+		case x > y:
+			out = append(out, y)
+			j++
+		default:
+			i, j = i+1, j+1
+		}
+	}
+	return append(append(out, a[i:]...), b[j:]...)
+}

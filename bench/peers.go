@@ -28,8 +28,10 @@ func mapOf(members []int64) map[int64]struct{} {
 	return m
 }
 
+func as[E native](values []int64) []E { return each(values, func(v int64) E { return E(v) }) }
+
 func sorted[E native](members []int64) []E {
-	s := each(members, func(v int64) E { return E(v) })
+	s := as[E](members)
 	slices.Sort(s)
 	return s
 }

@@ -20,6 +20,9 @@ const roundTime = 100 * time.Millisecond
 // which also keeps the compiler from dropping the work. nil is one that cannot run.
 type contender func() (elapsed time.Duration, checksum int)
 
+// timed makes a contender of a loop. The small function that builds the loop must not
+// be inlined: the compiler then copies the closure and inlines nothing into the copy,
+// so kernel.Bit becomes a call, with a branch that is mispredicted.
 func timed(work func() int) contender {
 	return func() (time.Duration, int) {
 		start := time.Now()
@@ -46,10 +49,7 @@ func onEachTier(c contender) []contender {
 }
 
 func tiers() []tier.Tier {
-	var all []tier.Tier
-	for t := range tier.Best() + 1 {
-		all = append(all, t)
-	}
+	all := tier.Available()
 	slices.Reverse(all)
 	return all
 }
@@ -92,4 +92,18 @@ func race(operations int, contenders ...contender) []float64 {
 // fastest ignores contenders that could not run.
 func fastest(times []float64) float64 {
 	return slices.Min(slices.DeleteFunc(slices.Clone(times), math.IsNaN))
+}
+
+// apart times a contender alone, and returns the better of two runs. One that
+// takes over a second has no need of a second.
+func apart(operations int, c, reference contender) float64 {
+	elapsed, checksum := c()
+	if _, want := reference(); checksum != want {
+		panic(fmt.Sprintf("a contender has checksum %d, but the reference has %d", checksum, want))
+	}
+	if elapsed < time.Second {
+		again, _ := c()
+		elapsed = min(elapsed, again)
+	}
+	return float64(elapsed) / float64(operations)
 }

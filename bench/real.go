@@ -65,7 +65,7 @@ func (s *suite) real() {
 	heading("Real data: Contains on a random set (ns)", columns("data"), tierColumns(), peerColumns[:redisPeerColumn], columns("vs fastest peer"))
 	for _, d := range all {
 		random, greatest := rand.New(rand.NewPCG(1, 1)), slices.Max(each(d.sets, slices.Max))
-		ours, peers := new(suite).raceLookups("cold", d.withLookups(random, streamLength, func() int64 { return random.Int64N(greatest + 2) }))
+		ours, peers := new(suite).raceLookups("cold", d.withLookups(random, streamLength, 50, func() int64 { return random.Int64N(greatest + 2) }))
 		row(d.name, slices.Concat(ours, peers[:redisPeerColumn]), fastest(peers)/ours[0])
 	}
 

@@ -61,6 +61,8 @@ func (s *summary) add(name string, ratio float64) float64 {
 	return ratio
 }
 
+func (s *summary) mean(name string) float64 { return geometricMean(s.ratios[name]) }
+
 func (s *summary) print() {
 	fmt.Println()
 	for _, name := range s.names {

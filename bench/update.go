@@ -59,6 +59,7 @@ func (s *suite) raceUpdates(title, kind string, enter func(updater, workload) co
 	ratios.print()
 }
 
+//go:noinline // see timed
 func intsetUpdater() updater {
 	var s dispatch.Set
 	return updater{func(values []int64) (n int) {
@@ -75,6 +76,7 @@ func intsetUpdater() updater {
 	}}
 }
 
+//go:noinline // see timed
 func mapUpdater() updater {
 	var s map[int64]struct{}
 	return updater{func(values []int64) int {
@@ -95,6 +97,7 @@ func mapUpdater() updater {
 	}}
 }
 
+//go:noinline // see timed
 func sliceUpdater[E native]() updater {
 	var s []E
 	insert := func(v E) int {
@@ -123,6 +126,7 @@ func sliceUpdater[E native]() updater {
 	}}
 }
 
+//go:noinline // see timed
 func intmapUpdater[E native]() updater {
 	var s *intmap.Set[E]
 	return updater{func(values []int64) (n int) {
@@ -139,6 +143,7 @@ func intmapUpdater[E native]() updater {
 	}}
 }
 
+//go:noinline // see timed
 func roaringUpdater(bits int) updater {
 	var s *roaring.Bitmap
 	mask := roaringMask(bits)
@@ -156,6 +161,7 @@ func roaringUpdater(bits int) updater {
 	}}
 }
 
+//go:noinline // see timed
 func roaring64Updater(int) updater {
 	var s *roaring64.Bitmap
 	return updater{func(values []int64) (n int) {

@@ -65,15 +65,15 @@ func (s source) sets(count, size int) workload {
 	return w
 }
 
-// withLookups adds queries on random sets. Half are members; the others are the
-// first values from candidate that are not.
-func (w workload) withLookups(random *rand.Rand, count int, candidate func() int64) workload {
+// withLookups adds queries on random sets. The given percentage are members; the
+// others are the first values from candidate that are not.
+func (w workload) withLookups(random *rand.Rand, count, percent int, candidate func() int64) workload {
 	ordered := each(w.sets, sorted[int64])
 	for range count {
 		target := random.IntN(len(w.sets))
 		members := ordered[target]
 		v := members[random.IntN(len(members))]
-		for isMember := random.IntN(2) == 0; isMember; {
+		for isMember := random.IntN(100) >= percent; isMember; {
 			v = candidate()
 			_, isMember = slices.BinarySearch(members, v)
 		}
@@ -82,9 +82,11 @@ func (w workload) withLookups(random *rand.Rand, count int, candidate func() int
 	return w
 }
 
-func (c cell) lookups(sets, queries int) workload {
+func (c cell) lookups(sets, queries int) workload { return c.lookupsAt(50, sets, queries) }
+
+func (c cell) lookupsAt(percent, sets, queries int) workload {
 	s := c.source()
-	return s.sets(sets, c.size).withLookups(s.Rand, queries, s.value)
+	return s.sets(sets, c.size).withLookups(s.Rand, queries, percent, s.value)
 }
 
 // churn returns one set and a stream that in turn inserts a new value and
