@@ -7,34 +7,40 @@ import (
 	"slices"
 )
 
-// randomFollows returns whom each user follows, with repeats. Most follow a few
-// dozen others, chiefly from their own circle; a few accounts are popular with all.
-func randomFollows(users int) [][]int64 {
+// randomNetwork returns users of whom most follow a few dozen others,
+// chiefly from their own circle; a few accounts are popular with all.
+func randomNetwork(users int) *network {
 	const circle = 300
 	random := rand.New(rand.NewPCG(1, 2))
-	follows := make([][]int64, users)
-	for user := range follows {
+	n := newNetwork()
+	for user := range users {
+		n.place(int64(user))
+	}
+	for user := range users {
 		for range 1 + int(math.Exp(3+0.9*random.NormFloat64())) {
 			other := (user/circle*circle + random.IntN(circle)) % users
 			if random.IntN(3) == 0 {
 				other = int(float64(users) * math.Pow(random.Float64(), 4))
 			}
 			if other != user {
-				follows[user] = append(follows[user], int64(other))
+				n.follow(int64(user), int64(other))
 			}
 		}
 	}
-	return follows
+	return n
 }
 
-// A graph answers questions about who follows whom.
+// A graph answers questions about who follows whom. A user is an index into the
+// network's IDs, and an account is an ID.
 type graph interface {
-	follows(user, other int64) bool
-	// mutual returns the accounts that both users follow, in any order.
-	mutual(a, b int64) []int64
+	follows(user int32, account int64) bool
+	// followed appends those of the accounts that user follows.
+	followed(dst []int64, user int32, accounts []int64) []int64
+	// mutual appends the accounts that both users follow, in any order.
+	mutual(dst []int64, a, b int32) []int64
 	// suggestions returns the accounts that user does not follow but their friends
 	// do, best first: by how many friends they have in common with user.
-	suggestions(user int64, n int) []int64
+	suggestions(user int32, n int) []int64
 }
 
 type candidate struct {
