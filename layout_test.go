@@ -27,7 +27,7 @@ var layers = []struct {
 	{"intset64/", []string{"internal/"}},
 	{"dispatch/", []string{"internal/", "intset16/", "intset32/", "intset64/"}},
 	{"typed/", []string{"internal/", "dispatch/"}},
-	{"set/internal/", []string{"internal/"}},
+	{"set/internal/", []string{"internal/", "dispatch/"}},
 	{"set/", []string{"internal/", "dispatch/", "set/internal/"}},
 	// The generator must run with all of its output deleted.
 	{"gen/", []string{"gen/internal/", "internal/tier/", "github.com/dave/", "github.com/mmcloughlin/", "golang.org/x/"}},

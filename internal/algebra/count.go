@@ -67,3 +67,6 @@ func SubsetOf(x, y block.Block) bool {
 	}
 	return true
 }
+
+// CountCommon returns the number of members that a and b share.
+func CountCommon(a, b block.Span) int { return countCommon(a, b, block.MaxLen) }

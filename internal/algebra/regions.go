@@ -8,6 +8,11 @@
 // Functions that make a set take floor, the least width that it may have.
 package algebra
 
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
 // Regions says which parts of the Venn diagram of operands a and b a result has.
 // The bit for members x and y, at the front of a and b, is (x <= y) + 2*(y <= x).
 type Regions uint8
@@ -21,3 +26,21 @@ const (
 	InOne    = OnlyInA | OnlyInB
 	InEither = InOne | InBoth
 )
+
+// Into writes the result to the front of dst and returns its length. For InBoth and
+// OnlyInA, dst needs a's width and length, and may be a. Otherwise it needs a width
+// that holds both operands, and room for both and kernel.MergeSlack more.
+func (keep Regions) Into(dst, a, b block.Span) int {
+	if keep&OnlyInB != 0 {
+		return keep.merge(dst, a, b)
+	}
+	var local localMarks
+	m, loan := newMarks(&local, a.Len())
+	m.match(a, b)
+	n := keep.apply(m, a.Len()).count()
+	if n > 0 {
+		kernel.Pick(dst, a, m)
+	}
+	loan.Return()
+	return n
+}

@@ -2,6 +2,7 @@ package block
 
 import (
 	"math/bits"
+	"reflect"
 	"slices"
 )
 
@@ -41,8 +42,17 @@ func sizeFor(width, room int) int {
 func largeSizeFor(width, room int) int {
 	// Round up, so that packCapacity does not round down below room.
 	grain := 1 << exponent(room)
-	size := HeaderSize + (room+grain-1)&^(grain-1)*width
-	if size <= coarseLimit {
+	return Allocated(HeaderSize + (room+grain-1)&^(grain-1)*width)
+}
+
+// Allocated returns the bytes that the allocator takes for an object of a size.
+func Allocated(size int) int {
+	switch {
+	case size == 0:
+		return 0
+	case size <= fineLimit:
+		return int(fineClasses[uint(size+fineStep-1)/fineStep])
+	case size <= coarseLimit:
 		return int(coarseClasses[uint(size+coarseStep-1)/coarseStep])
 	}
 	return (size + pageSize - 1) &^ (pageSize - 1)
@@ -92,3 +102,6 @@ func (b Block) Size() int {
 	}
 	return sizeFor(b.Width(), b.Cap())
 }
+
+// SizeOf returns the bytes of heap that n values of a type take together.
+func SizeOf[T any](n int) int { return Allocated(n * int(reflect.TypeFor[T]().Size())) }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // ErrInvalid is the value that the public packages export under this name.
@@ -23,3 +24,6 @@ func Quote[S string | []byte](input S) string {
 	}
 	return strconv.Quote(string(input))
 }
+
+// Cause returns err's message without ErrInvalid's, to put inside another.
+func Cause(err error) string { return strings.TrimPrefix(err.Error(), ErrInvalid.Error()+": ") }

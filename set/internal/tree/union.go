@@ -1,0 +1,62 @@
+package tree
+
+import (
+	"math"
+
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/scratch"
+)
+
+// upTo returns the members of a run, which is not empty, that are at most v.
+func upTo(run block.Span, v int64) block.Span {
+	if last(run) <= v {
+		return run
+	}
+	return run.Head(kernel.UpTo(run, v))
+}
+
+// Union returns a new tree of the members in any of the trees, in O(N log k) time.
+func Union(trees []Tree) Tree {
+	if len(trees) > 2 {
+		half := len(trees) / 2
+		return unite(unionOrSelf(trees[:half]), Union(trees[half:]))
+	}
+	var pair [2]Tree
+	copy(pair[:], trees)
+	return unite(pair[0], pair[1])
+}
+
+func unionOrSelf(trees []Tree) Tree {
+	if len(trees) == 1 {
+		return trees[0]
+	}
+	return Union(trees)
+}
+
+func unite(x, y Tree) Tree {
+	result := newBuilder()
+	words, loan := scratch.Words(nil, 2*longestRun+kernel.MergeSlack(8))
+	defer loan.Return()
+	p, q := x.root.from(math.MinInt64), y.root.from(math.MinInt64)
+	for p.Len() > 0 && q.Len() > 0 {
+		end, width := min(last(p), last(q)), max(p.Width(), q.Width())
+		a, b := upTo(p, end), upTo(q, end)
+		merged := block.Overlay(words, width, a.Len()+b.Len()+kernel.MergeSlack(width))
+		result.add(merged.Head(algebra.InEither.Into(merged, a, b)))
+		if p = p.Tail(a.Len()); p.Len() == 0 {
+			p = x.after(end)
+		}
+		if q = q.Tail(b.Len()); q.Len() == 0 {
+			q = y.after(end)
+		}
+	}
+	if p.Len() == 0 {
+		x, p = y, q
+	}
+	for ; p.Len() > 0; p = x.after(last(p)) {
+		result.add(p)
+	}
+	return result.finish()
+}
