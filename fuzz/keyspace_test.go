@@ -28,7 +28,7 @@ func FuzzKeyspace(f *testing.F) {
 		c.real = set.NewKeyspace(set.MaxIntsetEntries(limit))
 		c.model = keyspaceModel{map[string]map[string]bool{}, map[string]bool{}, limit}
 		for step := 0; len(c.program) > 0 && step < maxSteps; step++ {
-			pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.algebra, c.scan, c.copyByPayload)(c.key())
+			pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.algebra, c.scan, c.copyByPayload, c.integers, c.copyBySet)(c.key())
 			c.verify()
 		}
 	})
@@ -47,6 +47,7 @@ var keyNames = []string{"a", "b", "c", ""}
 
 func (c *commander) verify() {
 	same(c, "KEYS", c.real.Keys("*"), slices.Sorted(maps.Keys(c.model.sets)))
+	same(c, "DBSIZE", c.real.DBSize(), len(c.model.sets))
 	same(c, "EXISTS", c.real.Exists(keyNames...), len(c.model.sets))
 	for _, key := range keyNames {
 		same(c, "SMEMBERS", sorted(c.real.SMembers(key)), c.model.members(key))
@@ -77,6 +78,29 @@ func (c *commander) members() []string {
 func (c *commander) add(key string) {
 	members := c.members()
 	same(c, "SADD", c.real.SAdd(key, members...), c.model.add(key, members...))
+}
+
+func (c *commander) integers(key string) {
+	values, v := c.values(), c.value()
+	members, answers := make([]string, len(values)), make([]bool, len(values))
+	for i, v := range values {
+		members[i] = strconv.FormatInt(v, 10)
+		answers[i] = c.model.sets[key][members[i]]
+	}
+	same(c, "SMISMEMBER", slices.Equal(c.real.SMIsMember(key, members...), answers), true)
+	same(c, "SIsMemberInt", c.real.SIsMemberInt(key, v), c.model.sets[key][strconv.FormatInt(v, 10)])
+	if c.byte()%2 == 0 {
+		same(c, "SAddInts", c.real.SAddInts(key, values...), c.model.add(key, members...))
+	} else {
+		same(c, "SRemInts", c.real.SRemInts(key, values...), c.model.remove(key, members...))
+	}
+}
+
+func (c *commander) copyBySet(src string) {
+	s, dst := c.real.Get(src), c.key()
+	same(c, "Equal", s.Equal(c.real.Get(dst)), maps.Equal(c.model.sets[src], c.model.sets[dst]))
+	c.real.Put(dst, s)
+	c.model.store(dst, c.model.members(src))
 }
 
 func (c *commander) change(key string) {

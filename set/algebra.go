@@ -7,19 +7,25 @@ import (
 	"slices"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/set/internal/tree"
 )
 
 // Union returns a new set of the members in any of the sets.
 //
 // As with [Intersection] and [Difference], nil counts as empty, the result has
 // the options of the first set that is not nil, and it is an intset if it qualifies.
-func Union(sets ...*Set) *Set { return firstConfig(sets).union(operandsOf(sets)) }
+func Union(sets ...*Set) *Set { return new(firstConfig(sets).settle(operandsOf(sets).union())) }
 
 // Intersection returns a new set of the members in all of the sets.
-func Intersection(sets ...*Set) *Set { return firstConfig(sets).intersection(operandsOf(sets)) }
+func Intersection(sets ...*Set) *Set {
+	return new(firstConfig(sets).settle(operandsOf(sets).intersection()))
+}
 
 // Difference returns a new set of the members in the first set and in none of the others.
-func Difference(sets ...*Set) *Set { return firstConfig(sets).difference(operandsOf(sets)) }
+func Difference(sets ...*Set) *Set {
+	return new(firstConfig(sets).settle(operandsOf(sets).difference()))
+}
 
 func firstConfig(sets []*Set) config {
 	for _, s := range sets {
@@ -30,117 +36,87 @@ func firstConfig(sets []*Set) config {
 	return config{}
 }
 
-// operands has no nil, and is the operation's own to reorder.
-type operands []*Set
+// operands are the operation's own to reorder. The integers and the strings of a
+// result are worked out apart, since no member is both.
+type operands []contents
 
 func operandsOf(sets []*Set) operands {
 	o := make(operands, len(sets))
 	for i, s := range sets {
-		o[i] = orEmpty(s)
+		o[i] = contentsOf(s)
 	}
 	return o
 }
 
-// intsets returns the operands for the vector kernels, if all are intsets.
-func (o operands) intsets() ([]dispatch.Set, bool) {
-	if slices.ContainsFunc(o, func(s *Set) bool { return s.hashed != nil }) {
-		return nil, false
-	}
-	ints := make([]dispatch.Set, len(o))
-	for i, s := range o {
-		ints[i] = s.ints
-	}
-	return ints, true
-}
+// fewOperands is how many need no allocation.
+const fewOperands = 8
 
-func (c config) union(o operands) *Set {
-	if ints, ok := o.intsets(); ok {
-		return c.adopt(dispatch.Union(ints...))
-	}
-	return c.unionUpTo(o, math.MaxInt).settle()
-}
-
-func (c config) intersection(o operands) *Set {
-	if ints, ok := o.intsets(); ok {
-		return c.adopt(dispatch.Intersection(ints...))
-	}
-	return c.collect(o.common())
-}
-
-func (c config) difference(o operands) *Set {
-	if ints, ok := o.intsets(); ok {
-		return c.adopt(dispatch.Difference(ints...))
-	}
-	if o.probingIsCheaper() {
-		return c.collect(o.unmatched())
-	}
-	return c.subtract(o).settle()
-}
-
-func (c config) collect(members iter.Seq[member]) *Set {
-	s := c.emptyHashtable()
-	for m := range members {
-		s.add(m)
-	}
-	return s.settle()
-}
-
-// unionUpTo stops once the union has limit members.
-func (c config) unionUpTo(o operands, limit int) *Set {
-	result := c.emptyHashtable()
-	for _, s := range o {
-		for i := 0; i < s.Len() && result.Len() < limit; i++ {
-			result.add(s.at(i))
+// intsets appends the operands to dst, and reports whether all are intsets.
+func (o operands) intsets(dst []dispatch.Set) ([]dispatch.Set, bool) {
+	for _, c := range o {
+		if dst = append(dst, c.ints); c.large != nil {
+			return nil, false
 		}
 	}
-	return result
+	return dst, true
 }
 
-func byLen(s, t *Set) int { return cmp.Compare(s.Len(), t.Len()) }
-
-// filter yields the members of o[0] whose presence in each other set is as wanted.
-func (o operands) filter(wanted bool) iter.Seq[member] {
-	return func(yield func(member) bool) {
-		for i := range o[0].Len() {
-			m := o[0].at(i)
-			rejects := func(s *Set) bool { return s.has(m) != wanted }
-			if !slices.ContainsFunc(o[1:], rejects) && !yield(m) {
-				return
-			}
-		}
+func (o operands) trees(dst []tree.Tree) []tree.Tree {
+	for _, c := range o {
+		dst = append(dst, c.integers())
 	}
+	return dst
 }
 
-// common walks the smallest set, and tries the others from the smallest up.
-func (o operands) common() iter.Seq[member] {
-	slices.SortFunc(o, byLen)
-	return o.filter(true)
+// smallestFirst is the order in which an intersection runs out soonest.
+func smallestFirst(trees []tree.Tree) []tree.Tree {
+	slices.SortFunc(trees, func(a, b tree.Tree) int { return cmp.Compare(a.Len(), b.Len()) })
+	return trees
 }
 
-// unmatched walks the first set, and tries the others from the largest down.
-func (o operands) unmatched() iter.Seq[member] {
-	slices.SortFunc(o[1:], func(s, t *Set) int { return byLen(t, s) })
-	return o.filter(false)
-}
-
-// probingIsCheaper weighs unmatched against subtract as Redis does. Probing gets
-// half price: it stops at the first set that has the member, and adds only what stays.
-func (o operands) probingIsCheaper() bool {
-	var probing, subtracting int64
-	for _, s := range o {
-		probing += int64(o[0].Len())
-		subtracting += int64(s.Len())
+func (o operands) union() contents {
+	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
+		return contents{ints: dispatch.Union(ints...)}
 	}
-	return probing/2 <= subtracting
+	result := &large{ints: tree.Union(o.trees(make([]tree.Tree, 0, fewOperands)))}
+	o.uniteStrings(&result.strings, math.MaxInt)
+	return contents{large: result}
 }
 
-// subtract copies the first set and removes each other set's members from it.
-func (c config) subtract(o operands) *Set {
-	result := c.unionUpTo(o[:1], math.MaxInt)
-	for _, s := range o[1:] {
-		for i := 0; i < s.Len() && result.Len() > 0; i++ {
-			result.drop(s.at(i))
-		}
+func (o operands) intersection() contents {
+	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
+		return contents{ints: dispatch.Intersection(ints...)}
 	}
-	return result
+	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))
+	return withStrings(tree.Filter(algebra.InBoth, trees[0], trees[1:]), o.commonStrings)
+}
+
+func (o operands) difference() contents {
+	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
+		return contents{ints: dispatch.Difference(ints...)}
+	}
+	first, others := o.subtraction()
+	return withStrings(tree.Filter(algebra.OnlyInA, first, others), o.unmatchedStrings)
+}
+
+// subtraction returns the integers of the first operand, and those to take from them.
+// Each of the others costs a search for each leaf of the first, so many small ones
+// are united beforehand.
+func (o operands) subtraction() (first tree.Tree, others []tree.Tree) {
+	const membersPerSearch = 64
+	first, others = o[0].integers(), o[1:].trees(make([]tree.Tree, 0, len(o)-1))
+	small := func(t tree.Tree) bool { return t.Len() < first.Len()/membersPerSearch }
+	if len(others) > fewOperands {
+		united := tree.Union(slices.DeleteFunc(slices.Clone(others), func(t tree.Tree) bool { return !small(t) }))
+		others = append(slices.DeleteFunc(others, small), united)
+	}
+	return first, others
+}
+
+func withStrings(ints tree.Tree, others iter.Seq[string]) contents {
+	result := &large{ints: ints}
+	for m := range others {
+		result.strings.Insert(m, nothing{})
+	}
+	return contents{large: result}
 }

@@ -2,53 +2,64 @@ package set
 
 import (
 	"iter"
+	"math"
+	"slices"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/set/internal/table"
+	"github.com/intset/intset/set/internal/tree"
 )
 
 // Each of these returns the size of a result. It may stop counting at limit.
 
 func (o operands) unionLen(limit int) int {
-	ints, ok := o.intsets()
 	switch {
-	case !ok:
-		return config{}.unionUpTo(o, limit).Len()
-	case len(ints) == 2:
-		return ints[0].Len() + ints[1].Len() - ints[0].IntersectionLen(ints[1])
+	case slices.ContainsFunc(o, func(c contents) bool { return c.size() >= limit }):
+		return limit
+	case len(o) == 2:
+		sum := o[0].size() + o[1].size()
+		return sum - o.intersectionLen(math.MaxInt)
 	}
-	return dispatch.Union(ints...).Len()
+	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
+		return dispatch.Union(ints...).Len()
+	}
+	var others table.Table[nothing]
+	ints := tree.Union(o.trees(make([]tree.Tree, 0, fewOperands)))
+	o.uniteStrings(&others, limit-ints.Len())
+	return ints.Len() + others.Len()
 }
 
 func (o operands) intersectionLen(limit int) int {
-	ints, ok := o.intsets()
-	switch {
-	case !ok:
-		return countUpTo(o.common(), limit)
-	case len(ints) == 2:
+	switch ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); {
+	case ok && len(ints) == 2:
 		return ints[0].IntersectionLen(ints[1])
+	case ok:
+		return dispatch.Intersection(ints...).Len()
 	}
-	return dispatch.Intersection(ints...).Len()
+	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))
+	return countOn(tree.Count(algebra.InBoth, trees[0], trees[1:], limit), o.commonStrings, limit)
 }
 
 func (o operands) differenceLen(limit int) int {
-	ints, ok := o.intsets()
-	switch {
-	case !ok && o.probingIsCheaper():
-		return countUpTo(o.unmatched(), limit)
-	case !ok:
-		return config{}.subtract(o).Len()
-	case len(ints) == 2:
-		return ints[0].Len() - ints[0].IntersectionLen(ints[1])
+	switch ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); {
+	case len(o) == 2 && (ok || limit >= o[0].size()):
+		size := o[0].size()
+		return size - o.intersectionLen(math.MaxInt)
+	case ok:
+		return dispatch.Difference(ints...).Len()
 	}
-	return dispatch.Difference(ints...).Len()
+	first, others := o.subtraction()
+	return countOn(tree.Count(algebra.OnlyInA, first, others, limit), o.unmatchedStrings, limit)
 }
 
-func countUpTo(members iter.Seq[member], limit int) int {
-	n := 0
-	for range members {
-		if n++; n == limit {
-			break
-		}
+// countOn adds the number of members to n, and stops at limit.
+func countOn(n int, members iter.Seq[string], limit int) int {
+	if n < limit {
+		members(func(string) bool {
+			n++
+			return n < limit
+		})
 	}
 	return n
 }

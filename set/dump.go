@@ -1,7 +1,9 @@
 package set
 
 import (
-	"github.com/intset/intset/dispatch"
+	"math"
+
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/set/internal/rdb"
 )
@@ -15,37 +17,42 @@ var errEmptyPayload = fault.Invalid("a payload cannot hold an empty set")
 // Dump returns a payload for Redis's RESTORE. An empty set is an error, because
 // Redis has no empty sets.
 func (s *Set) Dump() ([]byte, error) {
-	if s.Len() == 0 {
+	switch {
+	case s.Len() == 0:
 		return nil, errEmptyPayload
+	case s.large == nil:
+		payload := make([]byte, 0, 32+s.ints.Len()*s.ints.Width())
+		return rdb.Seal(rdb.AppendIntset(append(payload, rdb.TypeIntset), block.Of(s.ints))), nil
 	}
-	if h := s.hashed; h != nil {
-		return rdb.EncodePlain(h.ints.Members(), h.strings.Members()), nil
+	payload := rdb.AppendLength([]byte{rdb.TypePlain}, s.Len())
+	for run := range s.large.ints.Runs(math.MinInt64) {
+		payload = rdb.AppendInts(payload, run)
 	}
-	blob, err := s.ints.MarshalBinary()
-	return rdb.EncodeIntset(blob), err
+	for _, e := range s.strings() {
+		payload = rdb.AppendString(payload, e.Key)
+	}
+	return rdb.Seal(payload), nil
 }
 
 // Restore returns the set in a payload from Redis's or Valkey's DUMP. It is an
 // intset if it qualifies, whatever the server's encoding was.
-func Restore(payload []byte, opts ...Option) (*Set, error) { return newConfig(opts).restore(payload) }
-
-func (c config) restore(payload []byte) (*Set, error) {
-	s := c.emptyHashtable()
-	blob, isIntset, err := rdb.Decode(payload, s)
+func Restore(payload []byte, opts ...Option) (*Set, error) {
+	s, err := newConfig(opts).restore(payload)
 	if err != nil {
 		return nil, err
 	}
-	if isIntset {
-		var ints dispatch.Set
-		if err := ints.UnmarshalBinary(blob); err != nil {
-			return nil, err
-		}
-		s = c.adopt(ints)
+	return &s, nil
+}
+
+func (c config) restore(payload []byte) (Set, error) {
+	l := loader{config: c}
+	if err := rdb.Decode(payload, &l); err != nil {
+		return Set{}, err
 	}
-	if s.Len() == 0 {
-		return nil, errEmptyPayload
+	if l.members.size() == 0 {
+		return Set{}, errEmptyPayload
 	}
-	return s.settle(), nil
+	return l.take(), nil
 }
 
 // MarshalBinary returns what Dump does, or no bytes for an empty set.
@@ -60,12 +67,12 @@ func (s Set) MarshalBinary() ([]byte, error) {
 // keeps the options. On an error, which wraps ErrInvalid, s is unchanged.
 func (s *Set) UnmarshalBinary(data []byte) error {
 	if len(data) == 0 {
-		*s = *s.empty()
+		*s = s.empty()
 		return nil
 	}
 	restored, err := s.restore(data)
 	if err == nil {
-		*s = *restored
+		*s = restored
 	}
 	return err
 }

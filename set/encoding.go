@@ -2,13 +2,13 @@ package set
 
 import (
 	"strconv"
-	"sync/atomic"
 
 	"github.com/intset/intset/dispatch"
-	"github.com/intset/intset/set/internal/table"
+	"github.com/intset/intset/set/internal/tree"
 )
 
-// An Encoding is the way that a set is held in memory.
+// An Encoding is the name that Redis would give to the way a set is held. Here a
+// Hashtable keeps only its strings in a hash table, and its integers in a tree of intsets.
 type Encoding int
 
 // The encodings.
@@ -28,52 +28,39 @@ func (e Encoding) String() string {
 	return "Encoding(" + strconv.Itoa(int(e)) + ")"
 }
 
-// Encoding returns the way that s is held in memory.
-func (s *Set) Encoding() Encoding {
-	if s.hashed == nil {
+// Encoding returns what OBJECT ENCODING would say of s.
+func (s *Set) Encoding() Encoding { return s.encoding() }
+
+func (c contents) encoding() Encoding {
+	if c.large == nil {
 		return Intset
 	}
 	return Hashtable
 }
 
-type hashtable struct {
-	ints    table.Table[int64]
-	strings table.Table[string]
-	serial  uint32 // tells its cursors from another hashtable's
-}
-
-var hashtablesMade atomic.Uint32
-
-func newHashtable() *hashtable { return &hashtable{serial: hashtablesMade.Add(1)} }
-
-func (c config) empty() *Set { return c.adopt(dispatch.Set{}) }
-
-// emptyHashtable returns a set to fill, and then to settle.
-func (c config) emptyHashtable() *Set { return &Set{hashed: newHashtable(), config: c} }
+func (c config) empty() Set { return c.adopt(dispatch.Set{}) }
 
 // adopt returns a set that takes over ints, in the encoding that its size calls for.
-func (c config) adopt(ints dispatch.Set) *Set {
-	s := &Set{ints: ints, config: c}
-	if !c.allowsIntset(ints.Len()) {
-		s.convert(0)
+func (c config) adopt(ints dispatch.Set) Set { return c.settle(contents{ints: ints}) }
+
+// convert makes the encoding Hashtable.
+func (c *contents) convert() {
+	if c.large == nil {
+		*c = contents{large: &large{ints: tree.From(c.ints)}}
 	}
-	return s
 }
 
-// convert turns an intset into a hashtable with room for more integers.
-func (s *Set) convert(more int) {
-	s.hashed = newHashtable()
-	s.hashed.ints.Presize(s.ints.Len() + more)
-	for v := range s.ints.All() {
-		s.hashed.ints.Insert(v)
-	}
-	s.ints.Clear()
+// qualifies reports whether a new set of these members would be an intset.
+func (c config) qualifies(members contents) bool {
+	return len(members.strings()) == 0 && c.allowsIntset(members.size())
 }
 
-// settle makes a new set an intset if it qualifies, and returns it.
-func (s *Set) settle() *Set {
-	if h := s.hashed; h != nil && h.strings.Len() == 0 && s.allowsIntset(h.ints.Len()) {
-		s.ints, s.hashed = dispatch.Of(h.ints.Members()...), nil
+// settle returns a set that takes over the members, and is an intset if it qualifies.
+func (c config) settle(members contents) Set {
+	if !c.qualifies(members) {
+		members.convert()
+	} else if members.large != nil {
+		members = contents{ints: members.large.ints.Flat()}
 	}
-	return s
+	return Set{members, c}
 }

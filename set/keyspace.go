@@ -3,9 +3,12 @@ package set
 import (
 	"errors"
 	"slices"
+	"strings"
 	"sync"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/set/internal/glob"
+	"github.com/intset/intset/set/internal/table"
 )
 
 // ErrKeyExists is what [Keyspace.Restore] returns where Redis answers BUSYKEY.
@@ -18,49 +21,94 @@ var ErrKeyExists = errors.New("intset: target key already exists")
 // read run in parallel. The zero Keyspace is empty and ready to use.
 type Keyspace struct {
 	mu     sync.RWMutex
-	sets   map[string]*Set
+	sets   table.Table[contents]
 	config config
 }
 
 // NewKeyspace returns an empty keyspace whose sets have the given options.
 func NewKeyspace(opts ...Option) *Keyspace { return &Keyspace{config: newConfig(opts)} }
 
-// get returns the set at key, for reading only. Like put and update, it needs k.mu held.
-func (k *Keyspace) get(key string) *Set { return orEmpty(k.sets[key]) }
-
-// put makes s the set at key.
-func (k *Keyspace) put(key string, s *Set) {
-	if s.Len() == 0 {
-		delete(k.sets, key)
-		return
+// get returns the set at key, for reading only. Like the other unexported methods,
+// it needs k.mu held.
+func (k *Keyspace) get(key string) contents {
+	if stored := k.sets.Find(key); stored != nil {
+		return *stored
 	}
-	if k.sets == nil {
-		k.sets = map[string]*Set{}
-	}
-	k.sets[key] = s
+	return contents{}
 }
 
-// update changes the set at key, and creates or deletes the key as that requires.
-func (k *Keyspace) update(key string, change func(*Set)) {
-	s, existed := k.sets[key]
-	if !existed {
-		s = k.config.empty()
+
+// put makes c the set at key.
+func (k *Keyspace) put(key string, c contents) { k.replace(key, k.sets.Find(key), c) }
+
+// replace is put for a key that has been looked up.
+func (k *Keyspace) replace(key string, stored *contents, c contents) {
+	switch {
+	case c.size() == 0:
+		k.sets.Remove(key)
+	case stored != nil:
+		*stored = c
+	default:
+		k.sets.Insert(strings.Clone(key), c) // the key may be part of a larger string
 	}
-	change(s)
-	if !existed || s.Len() == 0 {
-		k.put(key, s)
+}
+
+// open returns the set at key for changing, and what to give replace with it. It is
+// a copy of the handle, since a keyspace does not keep whole Sets.
+func (k *Keyspace) open(key string) (Set, *contents) {
+	if stored := k.sets.Find(key); stored != nil {
+		return Set{*stored, k.config}, stored
 	}
+	return k.config.empty(), nil
+}
+
+// Get returns a copy of the set at key, which is empty if there is none.
+func (k *Keyspace) Get(key string) *Set {
+	k.mu.RLock()
+	defer k.mu.RUnlock()
+	if c := k.get(key); c.size() > 0 {
+		return &Set{c.clone(), k.config}
+	}
+	return new(k.config.empty())
+}
+
+// Put stores a copy of s at key. It has k's options, and is an intset if it
+// qualifies. A nil or empty s deletes the key.
+func (k *Keyspace) Put(key string, s *Set) {
+	stored := k.config.settle(contentsOf(s).clone()) // before locking: it may take a while
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	k.put(key, stored.contents)
+}
+
+// DBSize returns the number of keys.
+func (k *Keyspace) DBSize() int {
+	k.mu.RLock()
+	defer k.mu.RUnlock()
+	return k.sets.Len()
+}
+
+// MemoryUsage returns the bytes of heap that a key and its set take, with their share
+// of the table of keys, or false if there is no such key.
+func (k *Keyspace) MemoryUsage(key string) (int, bool) {
+	k.mu.RLock()
+	defer k.mu.RUnlock()
+	stored := k.sets.Find(key)
+	if stored == nil {
+		return 0, false
+	}
+	return stored.memoryUsage() + block.Allocated(len(key)) + k.sets.MemoryUsage()/k.sets.Len(), true
 }
 
 // Del deletes the keys and returns how many existed.
 func (k *Keyspace) Del(keys ...string) int {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	before := len(k.sets)
+	before := k.sets.Len()
 	for _, key := range keys {
-		delete(k.sets, key)
+		k.sets.Remove(key)
 	}
-	return before - len(k.sets)
+	return before - k.sets.Len()
 }
 
 // Exists returns how many of the keys exist. A repeated key counts each time.
@@ -69,7 +117,7 @@ func (k *Keyspace) Exists(keys ...string) int {
 	defer k.mu.RUnlock()
 	n := 0
 	for _, key := range keys {
-		if k.sets[key] != nil {
+		if k.sets.Contains(key) {
 			n++
 		}
 	}
@@ -81,9 +129,9 @@ func (k *Keyspace) Keys(pattern string) []string {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
 	keys := []string{}
-	for key := range k.sets {
-		if glob.Match(pattern, key) {
-			keys = append(keys, key)
+	for _, e := range k.sets.Members() {
+		if glob.Match(pattern, e.Key) {
+			keys = append(keys, e.Key)
 		}
 	}
 	slices.Sort(keys)
@@ -95,14 +143,15 @@ func (k *Keyspace) ObjectEncoding(key string) (Encoding, bool) {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
 	s := k.get(key)
-	return s.Encoding(), s.Len() > 0
+	return s.encoding(), s.size() > 0
 }
 
 // Dump returns the payload of the set at key, or false if there is none.
 func (k *Keyspace) Dump(key string) ([]byte, bool) {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	payload, err := k.get(key).Dump()
+	s := Set{contents: k.get(key)}
+	payload, err := s.Dump()
 	return payload, err == nil
 }
 
@@ -112,11 +161,11 @@ func (k *Keyspace) Restore(key string, payload []byte, replace bool) error {
 	s, err := k.config.restore(payload) // before locking: it may take a while
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	if !replace && k.sets[key] != nil {
+	if !replace && k.sets.Contains(key) {
 		return ErrKeyExists
 	}
 	if err == nil {
-		k.put(key, s)
+		k.put(key, s.contents)
 	}
 	return err
 }

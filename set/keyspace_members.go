@@ -2,6 +2,7 @@ package set
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/intset/intset/set/internal/glob"
@@ -11,7 +12,9 @@ import (
 func (k *Keyspace) SAdd(key string, members ...string) (added int) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.update(key, func(s *Set) { added = s.insertAll(members) })
+	s, stored := k.open(key)
+	added = s.insertAll(members)
+	k.replace(key, stored, s.contents)
 	return added
 }
 
@@ -19,18 +22,51 @@ func (k *Keyspace) SAdd(key string, members ...string) (added int) {
 func (k *Keyspace) SRem(key string, members ...string) (removed int) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.update(key, func(s *Set) { removed = s.removeAll(members) })
+	s, stored := k.open(key)
+	removed = s.removeAll(members)
+	k.replace(key, stored, s.contents)
 	return removed
+}
+
+// SAddInts is SAdd for the decimal forms of the members.
+func (k *Keyspace) SAddInts(key string, members ...int64) int {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	s, stored := k.open(key)
+	added := s.insertInts(members)
+	k.replace(key, stored, s.contents)
+	return added
+}
+
+// SRemInts is SRem for the decimal forms of the members.
+func (k *Keyspace) SRemInts(key string, members ...int64) int {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	s, stored := k.open(key)
+	removed := s.removeInts(members)
+	k.replace(key, stored, s.contents)
+	return removed
+}
+
+// SIsMemberInt is SIsMember for the decimal form of member.
+func (k *Keyspace) SIsMemberInt(key string, member int64) bool {
+	k.mu.RLock()
+	defer k.mu.RUnlock()
+	return k.get(key).hasInt(member)
 }
 
 // SMove moves a member from src to dst, and reports whether src had it.
 func (k *Keyspace) SMove(src, dst, member string) bool {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	found := k.get(src).Contains(member)
+	found := k.get(src).has(member)
 	if found && src != dst {
-		k.update(dst, func(s *Set) { s.Insert(member) })
-		k.update(src, func(s *Set) { s.Remove(member) })
+		s, stored := k.open(dst)
+		s.Insert(member)
+		k.replace(dst, stored, s.contents)
+		s, stored = k.open(src)
+		s.Remove(member)
+		k.replace(src, stored, s.contents)
 	}
 	return found
 }
@@ -39,25 +75,21 @@ func (k *Keyspace) SMove(src, dst, member string) bool {
 func (k *Keyspace) SIsMember(key, member string) bool {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	return k.get(key).Contains(member)
+	return k.get(key).has(member)
 }
 
 // SMIsMember reports for each member whether it is in the set at key.
 func (k *Keyspace) SMIsMember(key string, members ...string) []bool {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	s, found := k.get(key), make([]bool, len(members))
-	for i, m := range members {
-		found[i] = s.Contains(m)
-	}
-	return found
+	return k.get(key).hasEach(members)
 }
 
 // SCard returns the number of members of the set at key.
 func (k *Keyspace) SCard(key string) int {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	return k.get(key).Len()
+	return k.get(key).size()
 }
 
 // SMembers returns the members of the set at key.
@@ -72,7 +104,8 @@ func (k *Keyspace) SMembers(key string) []string {
 // before the scan is over.
 func (k *Keyspace) SScan(key string, cursor uint64, match string, count int) (members []string, next uint64) {
 	k.mu.RLock()
-	members, next = k.get(key).Scan(cursor, count)
+	s := Set{contents: k.get(key)}
+	members, next = s.Scan(cursor, count)
 	k.mu.RUnlock()
 	if match != "" {
 		members = slices.DeleteFunc(members, func(m string) bool { return !glob.Match(match, m) })
@@ -84,7 +117,9 @@ func (k *Keyspace) SScan(key string, cursor uint64, match string, count int) (me
 func (k *Keyspace) SPop(key string) (member string, ok bool) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.update(key, func(s *Set) { member, ok = s.Pop() })
+	s, stored := k.open(key)
+	member, ok = s.Pop()
+	k.replace(key, stored, s.contents)
 	return member, ok
 }
 
@@ -95,7 +130,9 @@ func (k *Keyspace) SPopN(key string, count int) (members []string, err error) {
 	}
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.update(key, func(s *Set) { members = s.PopN(count) })
+	s, stored := k.open(key)
+	members = s.PopN(count)
+	k.replace(key, stored, s.contents)
 	return members, nil
 }
 
@@ -103,7 +140,8 @@ func (k *Keyspace) SPopN(key string, count int) (members []string, err error) {
 func (k *Keyspace) SRandMember(key string) (string, bool) {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	return k.get(key).Random()
+	s := Set{contents: k.get(key)}
+	return s.Random()
 }
 
 // maxRepeats bounds a reply whose size does not depend on the set's.
@@ -117,13 +155,9 @@ func (k *Keyspace) SRandMemberN(key string, count int) ([]string, error) {
 	}
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	s := k.get(key)
+	s := Set{contents: k.get(key)}
 	if count >= 0 || s.Len() == 0 {
 		return s.Sample(count), nil
 	}
-	members := make([]string, -count)
-	for i := range members {
-		members[i], _ = s.Random()
-	}
-	return members, nil
+	return s.draw(-count, func(int) int { return rand.IntN(s.Len()) }), nil
 }

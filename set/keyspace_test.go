@@ -138,3 +138,28 @@ func TestConcurrentLoops(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestGetAndPutCopy(t *testing.T) {
+	k := set.NewKeyspace(set.MaxIntsetEntries(3))
+	for _, members := range [][]string{{"1", "2"}, {"1", "2", "3", "4"}, {"1", "a"}} {
+		given, encoding := set.Of(members...), set.Hashtable
+		if members[len(members)-1] == "2" {
+			encoding = set.Intset
+		}
+		k.Put("k", given)
+		given.Remove("1")
+		k.Get("k").Remove("1")
+		wantSet(t, k.Get("k"), encoding, members...)
+	}
+	missing := k.Get("missing")
+	missing.Insert("a")
+	if _, exists := k.MemoryUsage("missing"); exists || k.Get("missing").Len() != 0 || k.DBSize() != 1 {
+		t.Error("Get made a key")
+	}
+	for _, empty := range []*set.Set{nil, set.New()} {
+		k.SAddInts("k", 7)
+		if k.Put("k", empty); k.DBSize() != 0 {
+			t.Error("an empty set keeps its key")
+		}
+	}
+}

@@ -3,27 +3,14 @@ package set
 import (
 	"math"
 	"strconv"
+	"strings"
+
+	"github.com/intset/intset/set/internal/tree"
 )
-
-// A member is a string in the form in which it is stored.
-type member struct {
-	text  string // unless isInt
-	value int64
-	isInt bool
-}
-
-func intMember(v int64) member { return member{value: v, isInt: true} }
-
-func (m member) String() string {
-	if m.isInt {
-		return strconv.FormatInt(m.value, 10)
-	}
-	return m.text
-}
 
 // parseInt accepts exactly what strconv.FormatInt prints. strconv.ParseInt takes
 // more than that, and allocates an error for every ordinary string.
-func parseInt(s string) (int64, bool) {
+func parseInt[S string | []byte](s S) (int64, bool) {
 	const maxDigits = 19 // so that the magnitude cannot overflow a uint64
 	digits, limit := s, uint64(math.MaxInt64)
 	negative := len(s) > 0 && s[0] == '-'
@@ -47,48 +34,64 @@ func parseInt(s string) (int64, bool) {
 	return int64(magnitude), magnitude <= limit
 }
 
-// splitInts separates the canonical integers from the other strings.
-func splitInts(members []string) (ints []int64, others []string) {
-	ints = make([]int64, 0, len(members))
-	for _, m := range members {
-		if v, ok := parseInt(m); ok {
-			ints = append(ints, v)
-		} else {
-			others = append(others, m)
+// A numerals formats the integers of one reply, which share an allocation.
+type numerals struct{ text strings.Builder }
+
+// reserve makes room for n of the tree's members.
+func (f *numerals) reserve(ints *tree.Tree, n int) {
+	if n = min(n, math.MaxInt32/longestNumeral); n > 0 && ints.Len() > 0 {
+		var buffer [longestNumeral]byte
+		f.text.Grow(n * max(len(strconv.AppendInt(buffer[:0], ints.At(0), 10)), len(strconv.AppendInt(buffer[:0], ints.At(ints.Len()-1), 10))))
+	}
+}
+
+const longestNumeral = len("-9223372036854775808")
+
+func (f *numerals) format(v int64) string {
+	var buffer [longestNumeral]byte
+	start := f.text.Len()
+	f.text.Write(strconv.AppendInt(buffer[:0], v, 10))
+	return f.text.String()[start:]
+}
+
+// Each member has a position below the set's size: first the integers, ascending,
+// and then the strings.
+
+// list returns the members in the order of their positions.
+func (c contents) list() []string { return c.between(0, c.size()) }
+
+// between returns the members from position start up to end.
+func (c contents) between(start, end int) []string {
+	members, ints := make([]string, 0, end-start), c.integers()
+	if n := min(end, ints.Len()) - start; n > 0 {
+		var f numerals
+		f.reserve(&ints, n)
+		for run := range ints.Runs(ints.At(start)) {
+			for i := range min(run.Len(), n-len(members)) {
+				members = append(members, f.format(run.At(i)))
+			}
+			if len(members) == n {
+				break
+			}
 		}
 	}
-	return ints, others
+	for _, e := range c.strings()[max(start-ints.Len(), 0):max(end-ints.Len(), 0)] {
+		members = append(members, e.Key)
+	}
+	return members
 }
 
-// at returns the member at a position below Len. Integers come first.
-func (s *Set) at(i int) member {
-	if s.hashed == nil {
-		return intMember(s.ints.At(i))
+// draw returns the members at the n positions that next gives.
+func (c contents) draw(n int, next func(i int) int) []string {
+	members, ints, others := make([]string, n), c.integers(), c.strings()
+	var f numerals
+	f.reserve(&ints, n)
+	for i := range members {
+		if position := next(i); position < ints.Len() {
+			members[i] = f.format(ints.At(position))
+		} else {
+			members[i] = others[position-ints.Len()].Key
+		}
 	}
-	ints := s.hashed.ints.Members()
-	if i < len(ints) {
-		return intMember(ints[i])
-	}
-	return member{text: s.hashed.strings.Members()[i-len(ints)]}
-}
-
-func (s *Set) has(m member) bool {
-	if m.isInt {
-		return s.ContainsInt(m.value)
-	}
-	return s.Contains(m.text)
-}
-
-func (s *Set) add(m member) bool {
-	if m.isInt {
-		return s.InsertInt(m.value)
-	}
-	return s.Insert(m.text)
-}
-
-func (s *Set) drop(m member) bool {
-	if m.isInt {
-		return s.RemoveInt(m.value)
-	}
-	return s.Remove(m.text)
+	return members
 }

@@ -2,6 +2,7 @@ package set_test
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/intset/intset/internal/testkit"
@@ -39,9 +40,9 @@ func TestBytesPerMember(t *testing.T) {
 				return s
 			}) / float64(n)
 		}
-		ints := measure(func(s *set.Set, i int) { s.InsertInt(int64(i) << 33) })
+		ints := measure(func(s *set.Set, i int) { s.InsertInt(int64(int32(uint32(i) * 2654435761))) })
 		words := measure(func(s *set.Set, i int) { s.Insert(fmt.Sprintf("tag:%08d", i)) })
-		if ints > 20 || words > 48 {
+		if ints > 7 || words > 48 {
 			t.Errorf("%d members: %.1f bytes an integer, %.1f a 12-byte string", n, ints, words)
 		}
 	}
@@ -58,5 +59,65 @@ func TestAHashtableGivesMemoryBack(t *testing.T) {
 		return s
 	}); bytes > 8000 {
 		t.Errorf("100 members keep %.0f bytes", bytes)
+	}
+}
+
+func fill(k *set.Keyspace, keys int) *set.Keyspace {
+	for i := range int64(keys) {
+		k.SAddInts(fmt.Sprint("user:", 100_000+i), 1e5+i, 2e5+i, 3e5+i, 4e5+i, 5e5+i, 6e5+i, 7e5+i, 8e5+i)
+	}
+	return k
+}
+
+func TestBytesPerKey(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	if testing.Short() {
+		t.Skip("slow under emulation")
+	}
+	for keys := 20_000; keys < 50_000; keys += keys / 16 {
+		heap := testkit.Retained(1, func() *set.Keyspace { return fill(set.NewKeyspace(), keys) }) / float64(keys)
+		if reported, _ := fill(set.NewKeyspace(), keys).MemoryUsage("user:100000"); heap > 110 || math.Abs(heap-float64(reported)) > 2 {
+			t.Errorf("%d keys take %.1f bytes each, and MemoryUsage says %d", keys, heap, reported)
+		}
+	}
+	if left := testkit.Retained(1, func() *set.Keyspace {
+		k := fill(set.NewKeyspace(), 100_000)
+		k.Del(k.Keys("*")[10:]...)
+		return k
+	}); left > 16<<10 {
+		t.Errorf("10 keys keep %.0f bytes", left)
+	}
+}
+
+func TestMemoryUsageIsWhatTheHeapSays(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	for _, build := range []func() set.Set{
+		func() set.Set { return *set.Of(numbered("", 100)...) },
+		func() set.Set { return *set.Of(numbered("", 40_000)...) },
+		func() set.Set { return *set.Of(append(numbered("", 600), numbered("a longer member ", 1000)...)...) },
+	} {
+		size := build().MemoryUsage()
+		if heap := testkit.Retained(400_000/size+1, build); math.Abs(float64(size)-heap) > heap/20 {
+			t.Errorf("MemoryUsage is %d, but the heap grew by %.0f", size, heap)
+		}
+	}
+}
+
+func TestRepliesAllocateAFewTimes(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	for _, n := range []int{64, 1000} {
+		k := set.NewKeyspace()
+		k.SAdd("a", numbered("1000", n)...)
+		for name, reply := range map[string]func(){
+			"SMEMBERS": func() { k.SMembers("a") }, "SINTER": func() { k.SInter("a", "a") }, "SUNION": func() { k.SUnion("a", "a") },
+			"SSCAN": func() { k.SScan("a", 0, "", n) }, "SRANDMEMBER": func() { _, _ = k.SRandMemberN("a", -n) },
+		} {
+			if allocations := testing.AllocsPerRun(10, reply); allocations > 24 {
+				t.Errorf("%s of %d members allocates %v times", name, n, allocations)
+			}
+		}
+		if allocations := testing.AllocsPerRun(10, func() { k.SIsMemberInt("a", 5); k.SAddInts("a", 10001, 10002); k.SRem("a", "7", "x"); k.SCard("a") }); allocations > 0 {
+			t.Errorf("commands that change nothing allocate %v times", allocations)
+		}
 	}
 }

@@ -20,7 +20,7 @@ func newConfig(opts []Option) config {
 
 // MaxIntsetEntries sets the most members that an intset may have, like Redis's
 // set-max-intset-entries. The default is 512. With 0 or less, a set is never an
-// intset. A high limit saves memory, but inserting into an intset takes O(n) time.
+// intset. Inserting into an intset takes O(n) time, and past the limit O(log n).
 func MaxIntsetEntries(n int) Option {
 	return func(c *config) { c.entriesOverDefault = min(max(n, 0), dispatch.MaxLen) - defaultMaxIntsetEntries }
 }

@@ -1,13 +1,20 @@
 package set
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+	"strconv"
+)
 
-// Random returns a member chosen uniformly, in O(1) time, or false if s is empty.
+// Random returns a member chosen uniformly, in O(log n) time, or false if s is empty.
 func (s *Set) Random() (string, bool) {
 	if s.Len() == 0 {
 		return "", false
 	}
-	return s.at(rand.IntN(s.Len())).String(), true
+	position, ints := rand.IntN(s.Len()), s.integers()
+	if position < ints.Len() {
+		return strconv.FormatInt(ints.At(position), 10), true
+	}
+	return s.strings()[position-ints.Len()].Key, true
 }
 
 // Pop is like Random, and removes the member.
@@ -17,25 +24,23 @@ func (s *Set) Pop() (string, bool) {
 }
 
 // Sample returns n distinct members chosen uniformly, or all of them if there
-// are no more than that, in random order. It takes O(n) time.
+// are no more than that, in random order. It takes O(log s.Len()) time for each.
 func (s *Set) Sample(n int) []string {
 	size := s.Len()
-	sample := make([]string, min(max(n, 0), size))
-	if len(sample) > size/4 {
-		for i, position := range rand.Perm(size)[:len(sample)] {
-			sample[i] = s.at(position).String()
-		}
-		return sample
+	if n = min(max(n, 0), size); n > size/4 {
+		positions := rand.Perm(size)
+		return s.draw(n, func(i int) int { return positions[i] })
 	}
 	// At most a quarter of the draws hit a position that is taken.
-	taken := make(map[int]bool, len(sample))
-	for len(taken) < len(sample) {
-		if position := rand.IntN(size); !taken[position] {
-			sample[len(taken)] = s.at(position).String()
-			taken[position] = true
+	taken := make(map[int]bool, n)
+	return s.draw(n, func(int) int {
+		for {
+			if position := rand.IntN(size); !taken[position] {
+				taken[position] = true
+				return position
+			}
 		}
-	}
-	return sample
+	})
 }
 
 // PopN is like Sample, and removes the members.

@@ -7,9 +7,11 @@ import (
 
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/set"
+	"github.com/intset/intset/set/internal/tree"
 )
 
 func TestSamplingIsUniform(t *testing.T) {
+	defer tree.Use(tree.Use(tree.Limits{Leaf: 8, Node: 4})) // 17 integers make leaves of 8, 8 and 1
 	one := func(m string, _ bool) []string { return []string{m} }
 	for name, draw := range map[string]func(*set.Set) []string{
 		"Random":          func(s *set.Set) []string { return one(s.Random()) },
@@ -19,7 +21,7 @@ func TestSamplingIsUniform(t *testing.T) {
 		"Sample, ordered": func(s *set.Set) []string { return s.Sample(20)[:1] },
 		"PopN":            func(s *set.Set) []string { return s.Clone().PopN(4) },
 	} {
-		for _, members := range [][]string{numbered("", 20), append(numbered("", 3), numbered("w", 17)...)} {
+		for _, members := range [][]string{numbered("", 20), append(numbered("", 3), numbered("w", 17)...), append(numbered("", 17), "a", "b", "c")} {
 			s, counts, total := set.Of(members...), map[string]float64{}, 0.0
 			for range 4000 {
 				for _, m := range draw(s) {

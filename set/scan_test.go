@@ -7,11 +7,14 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/set"
+	"github.com/intset/intset/set/internal/tree"
 )
 
 func TestScanMissesNothingWhileTheSetChanges(t *testing.T) {
+	defer tree.Use(tree.Use(tree.Limits{Leaf: 8, Node: 4}))
 	random := rand.New(rand.NewPCG(5, 5))
 	for range testkit.Rounds(100) {
 		members := append(numbered("", random.IntN(700)), numbered("w", random.IntN(300))...)
@@ -32,7 +35,7 @@ func TestScanMissesNothingWhileTheSetChanges(t *testing.T) {
 				t.Fatal("the scan does not end")
 			}
 			for i := range adds {
-				k.SAdd("k", []string{"-", "new"}[i%2]+strconv.Itoa(1+calls*adds+i))
+				k.SAdd("k", []string{"-", "new", "1000"}[i%3]+strconv.Itoa(1+calls*adds+i))
 			}
 			for range removes {
 				victim := members[random.IntN(len(members))]
@@ -97,6 +100,45 @@ func TestAnyCursorIsSafe(t *testing.T) {
 					t.Fatalf("call %d gives %q", calls, page)
 				}
 			}
+		}
+	}
+}
+
+// Members are added ahead of the scan, whichever way it goes, faster than it moves.
+func TestAScanOfIntegersEndsWhateverIsAdded(t *testing.T) {
+	for _, perCall := range []int64{3, 700, 5000} {
+		s, seen := set.New(), dispatch.Set{}
+		for v := range int64(2000) {
+			s.InsertInt(v << 32)
+		}
+		before, _ := s.Ints()
+		for cursor, calls, added := uint64(0), 0, int64(0); cursor != 0 || calls == 0; calls++ {
+			var page []string
+			if page, cursor = s.Scan(cursor, 100); calls == 20 || len(page) > 100+3*int(perCall) {
+				t.Fatalf("call %d gives %d members", calls, len(page))
+			}
+			returned, _ := set.Of(page...).Ints()
+			seen.UnionWith(returned)
+			for range perCall {
+				added++
+				s.InsertInt(-added)
+				s.InsertInt(1<<60 + added)
+				s.InsertInt(added%2000<<32 + added)
+			}
+		}
+		if !before.SubsetOf(seen) {
+			t.Errorf("the scan missed %d members", before.Difference(seen).Len())
+		}
+	}
+}
+
+func TestAnotherSetsCursorGivesEverything(t *testing.T) {
+	a, b := set.Of(numbered("", 900)...), set.Of(numbered("", 900)...)
+	_, cursor := a.Scan(0, 10)
+	b.Scan(0, 10)
+	for _, other := range []*set.Set{b, a.Clone()} {
+		if page, next := other.Scan(cursor, 10); len(page) != 900 || next != 0 {
+			t.Errorf("a foreign cursor gives %d members and cursor %d", len(page), next)
 		}
 	}
 }

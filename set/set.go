@@ -1,6 +1,11 @@
 package set
 
-import "github.com/intset/intset/dispatch"
+import (
+	"slices"
+
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/kernel"
+)
 
 // A Set is a set of strings. The zero Set is empty and ready to use. Methods
 // that only read are safe for concurrent use.
@@ -8,13 +13,12 @@ import "github.com/intset/intset/dispatch"
 // A Set must not be used after a copy of it has changed; Clone makes an
 // independent one.
 type Set struct {
-	ints   dispatch.Set // the members while hashed is nil
-	hashed *hashtable
+	contents
 	config
 }
 
 // New returns an empty set.
-func New(opts ...Option) *Set { return newConfig(opts).empty() }
+func New(opts ...Option) *Set { return new(newConfig(opts).empty()) }
 
 // Of returns a set of the given members.
 func Of(members ...string) *Set {
@@ -24,70 +28,75 @@ func Of(members ...string) *Set {
 }
 
 // FromInts returns a set with a copy of the members of ints.
-func FromInts(ints dispatch.Set, opts ...Option) *Set { return newConfig(opts).adopt(ints.Clone()) }
+func FromInts(ints dispatch.Set, opts ...Option) *Set {
+	return new(newConfig(opts).adopt(ints.Clone()))
+}
 
 // Len returns the number of members.
-func (s *Set) Len() int {
-	if s.hashed == nil {
-		return s.ints.Len()
-	}
-	return s.hashed.ints.Len() + s.hashed.strings.Len()
-}
+func (s *Set) Len() int { return s.size() }
 
 // Contains reports whether m is a member.
-func (s *Set) Contains(m string) bool {
-	if v, ok := parseInt(m); ok {
-		return s.ContainsInt(v)
-	}
-	return s.hashed != nil && s.hashed.strings.Contains(m)
-}
+func (s *Set) Contains(m string) bool { return s.has(m) }
 
 // ContainsInt is Contains for the decimal form of v.
-func (s *Set) ContainsInt(v int64) bool {
-	if s.hashed == nil {
-		return s.ints.Contains(v)
-	}
-	return s.hashed.ints.Contains(v)
-}
+func (s *Set) ContainsInt(v int64) bool { return s.hasInt(v) }
 
 // Insert adds m and reports whether it was new.
 func (s *Set) Insert(m string) bool {
 	if v, ok := parseInt(m); ok {
 		return s.InsertInt(v)
 	}
-	if s.hashed == nil {
-		s.convert(0)
-	}
-	return s.hashed.strings.Insert(m)
+	return s.insertString(m)
+}
+
+// insertString adds a member that is not an integer.
+func (s *Set) insertString(m string) bool {
+	s.convert()
+	return s.large.strings.Insert(m, nothing{})
 }
 
 // InsertInt is Insert for the decimal form of v: 7 and "7" are one member.
 func (s *Set) InsertInt(v int64) bool {
-	if s.hashed == nil {
+	if s.large == nil {
 		if s.allowsIntset(s.ints.Len()+1) || s.ints.Contains(v) {
 			return s.ints.Insert(v)
 		}
-		s.convert(1)
+		s.convert()
 	}
-	return s.hashed.ints.Insert(v)
+	return s.large.ints.Insert(v)
 }
 
 // insertAll returns how many of the members were new.
 func (s *Set) insertAll(members []string) int {
-	before := s.Len()
-	// Only a raised limit lets an intset get so long that one insert at a time,
-	// each moving the members above it, takes noticeably quadratic time.
-	if s.hashed == nil && s.maxIntsetEntries() > defaultMaxIntsetEntries && len(members) > 1 {
-		var ints []int64
-		ints, members = splitInts(members)
-		if s.ints.InsertMany(ints...); !s.allowsIntset(s.ints.Len()) {
-			s.convert(0)
+	if len(members) == 1 {
+		return kernel.Bit(s.Insert(members[0]))
+	}
+	added, ints := 0, make([]int64, 0, fewMembers)
+	for i, m := range members {
+		if v, ok := parseInt(m); ok {
+			ints = append(slices.Grow(ints, len(members)-i), v)
+		} else {
+			added += kernel.Bit(s.insertString(m))
 		}
 	}
-	for _, m := range members {
-		s.Insert(m)
+	return added + s.insertInts(ints)
+}
+
+// fewMembers is how many integers of a command are parsed onto the stack.
+const fewMembers = 32
+
+func (s *Set) insertInts(ints []int64) int {
+	switch {
+	case len(ints) == 1:
+		return kernel.Bit(s.InsertInt(ints[0]))
+	case s.large != nil:
+		return s.large.ints.InsertMany(ints)
 	}
-	return s.Len() - before
+	added := s.ints.InsertMany(ints...)
+	if added > 0 && !s.allowsIntset(s.ints.Len()) {
+		s.convert()
+	}
+	return added
 }
 
 // Remove deletes m and reports whether it was a member.
@@ -95,76 +104,68 @@ func (s *Set) Remove(m string) bool {
 	if v, ok := parseInt(m); ok {
 		return s.RemoveInt(v)
 	}
-	return s.hashed != nil && s.hashed.strings.Remove(m)
+	return s.large != nil && s.large.strings.Remove(m)
 }
 
 // RemoveInt is Remove for the decimal form of v.
 func (s *Set) RemoveInt(v int64) bool {
-	if s.hashed == nil {
+	if s.large == nil {
 		return s.ints.Remove(v)
 	}
-	return s.hashed.ints.Remove(v)
+	return s.large.ints.Remove(v)
 }
 
 // removeAll returns how many of the members were in s.
 func (s *Set) removeAll(members []string) int {
-	before := s.Len()
-	if s.hashed == nil && len(members) > 1 {
-		ints, _ := splitInts(members)
-		return s.ints.RemoveMany(ints...)
+	removed, ints := 0, make([]int64, 0, fewMembers)
+	for i, m := range members {
+		if v, ok := parseInt(m); ok {
+			ints = append(slices.Grow(ints, len(members)-i), v)
+		} else {
+			removed += kernel.Bit(s.Remove(m))
+		}
 	}
-	for _, m := range members {
-		s.Remove(m)
+	return removed + s.removeInts(ints)
+}
+
+func (s *Set) removeInts(ints []int64) int {
+	switch {
+	case len(ints) == 1:
+		return kernel.Bit(s.RemoveInt(ints[0]))
+	case s.large != nil:
+		return s.large.ints.RemoveMany(ints)
 	}
-	return before - s.Len()
+	return s.ints.RemoveMany(ints...)
 }
 
 // Ints returns a copy of the members as integers, or false if one is not an integer.
 func (s *Set) Ints() (dispatch.Set, bool) {
 	switch {
-	case s.hashed == nil:
+	case s.large == nil:
 		return s.ints.Clone(), true
-	case s.hashed.strings.Len() > 0:
+	case s.large.strings.Len() > 0:
 		return dispatch.Set{}, false
 	}
-	return dispatch.Of(s.hashed.ints.Members()...), true
+	return s.large.ints.Flat(), true
 }
 
 // Clone returns an independent copy of s, with the same encoding and options.
-func (s *Set) Clone() *Set {
-	if s.hashed == nil {
-		return &Set{ints: s.ints.Clone(), config: s.config}
-	}
-	clone := s.emptyHashtable()
-	clone.hashed.ints.CopyFrom(&s.hashed.ints)
-	clone.hashed.strings.CopyFrom(&s.hashed.strings)
-	return clone
-}
+func (s *Set) Clone() *Set { return &Set{s.clone(), s.config} }
 
 // Equal reports whether s and t have the same members, whatever their encodings.
 // nil counts as empty.
+//
+// go-cmp does not find this method on a Set that is held by value, and panics. Give it
+//
+//	cmp.Comparer(func(a, b set.Set) bool { return a.Equal(&b) })
 func (s *Set) Equal(t *Set) bool {
-	s, t = orEmpty(s), orEmpty(t)
-	if s.hashed == nil && t.hashed == nil {
-		return s.ints.Equal(t.ints)
+	a, b := contentsOf(s), contentsOf(t)
+	if a.large == nil && b.large == nil {
+		return a.ints.Equal(b.ints)
 	}
-	if s.Len() != t.Len() {
-		return false
-	}
-	for i := range s.Len() {
-		if !t.has(s.at(i)) {
-			return false
-		}
-	}
-	return true
+	return a.size() == b.size() && operands{a, b}.intersectionLen(a.size()) == a.size()
 }
 
-// noMembers stands in for nil and for a missing key. Nothing changes it.
-var noMembers = new(Set)
-
-func orEmpty(s *Set) *Set {
-	if s == nil {
-		return noMembers
-	}
-	return s
-}
+// MemoryUsage returns the bytes of heap that s owns, spare room and the bytes of its
+// strings included. It takes time in proportion to the strings and the leaves.
+func (s Set) MemoryUsage() int { return s.memoryUsage() }

@@ -16,15 +16,8 @@ import (
 
 // sorted returns the integers in ascending order, then the other members in byte order.
 func (s *Set) sorted() []string {
-	if s.hashed == nil {
-		return s.list()
-	}
-	members := make([]string, 0, s.Len())
-	for _, v := range slices.Sorted(slices.Values(s.hashed.ints.Members())) {
-		members = append(members, intMember(v).String())
-	}
-	members = append(members, s.hashed.strings.Members()...)
-	slices.Sort(members[s.hashed.ints.Len():])
+	members := s.list()
+	slices.Sort(members[len(members)-len(s.strings()):])
 	return members
 }
 
@@ -46,7 +39,7 @@ func (s *Set) sortedFor(format string, refuses func(rune) bool) ([]string, error
 
 // replace makes s the set of the members that each gives to add, unless it fails.
 func (s *Set) replace(each func(add func(string) error) error) error {
-	decoded := s.emptyHashtable()
+	decoded := Set{contents: contents{large: new(large)}}
 	err := each(func(m string) error {
 		if decoded.Len() == dispatch.MaxLen && !decoded.Contains(m) {
 			return fmt.Errorf("is a member beyond MaxLen (%d)", dispatch.MaxLen)
@@ -55,7 +48,7 @@ func (s *Set) replace(each func(add func(string) error) error) error {
 		return nil
 	})
 	if err == nil {
-		*s = *decoded.settle()
+		*s = s.settle(decoded.contents)
 	}
 	return err
 }

@@ -4,14 +4,15 @@ import (
 	"strconv"
 
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/fault"
 )
 
-// A Sink receives the members of a payload. Each method reports whether the
-// member was new.
+// A Sink receives a set: one blob, or else its members and then a Flush. It must not
+// keep the bytes, and it refuses a member that is repeated.
 type Sink interface {
-	Insert(member string) bool
-	InsertInt(v int64) bool
+	Blob(blob []byte) error
+	String(member []byte) error
+	Int(member int64) error
+	Flush() error
 }
 
 // An element is a string as it is stored: as bytes or as an integer.
@@ -30,26 +31,29 @@ func (e element) text() []byte {
 	return e.bytes
 }
 
-// Decode reads a payload. For an intset it returns the blob, not yet validated
-// and possibly in payload's memory. Otherwise it gives each member to sink.
-func Decode(payload []byte, sink Sink) (blob []byte, isIntset bool, err error) {
+// Decode gives the set in a payload to sink.
+func Decode(payload []byte, sink Sink) error {
 	kind, r, err := open(payload)
 	if err != nil {
-		return nil, false, err
+		return err
 	}
-	if kind == typePlain {
+	r.set(kind, sink)
+	r.end()
+	return r.err
+}
+
+func (r *reader) set(kind byte, sink Sink) {
+	if kind == TypePlain {
 		r.plainSet(sink)
-		r.end()
-		return nil, false, r.err
+	} else if value := r.string().text(); r.err == nil && kind == TypeIntset {
+		r.check(sink.Blob(value))
+		return
+	} else if r.err == nil {
+		r.check(readListpack(value, sink))
 	}
-	value := r.string().text()
-	if r.end(); r.err != nil {
-		return nil, false, r.err
+	if r.err == nil {
+		r.check(sink.Flush())
 	}
-	if kind == typeIntset {
-		return value, true, nil
-	}
-	return nil, false, readListpack(value, sink)
 }
 
 func (r *reader) plainSet(sink Sink) {
@@ -70,10 +74,13 @@ func (r *reader) checkCount(count uint64) {
 }
 
 func (r *reader) deliver(e element, sink Sink) {
-	if r.err != nil || e.isInt && sink.InsertInt(e.value) || !e.isInt && sink.Insert(string(e.bytes)) {
-		return
+	switch {
+	case r.err != nil:
+	case e.isInt:
+		r.check(sink.Int(e.value))
+	default:
+		r.check(sink.String(e.bytes))
 	}
-	r.fail("member %s is repeated", fault.Quote(e.text()))
 }
 
 // length reads the rest of a length.

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 	"strconv"
+
+	"github.com/intset/intset/internal/block"
 )
 
 // The first byte of a length, or of a string that is not stored plainly.
@@ -17,25 +19,21 @@ const (
 	stringLZF = 0xC3
 )
 
-// EncodeIntset returns the payload of an intset.
-func EncodeIntset(blob []byte) []byte {
-	body := append(make([]byte, 0, len(blob)+2*footerSize), typeIntset)
-	return seal(appendString(body, blob))
+// AppendIntset appends the value of an intset, which is not empty.
+func AppendIntset(dst []byte, b block.Block) []byte {
+	return b.AppendBlob(AppendLength(dst, block.HeaderSize+b.Len()*b.Width()), b.Width())
 }
 
-// EncodePlain returns the payload of a set with the given members.
-func EncodePlain(ints []int64, strings []string) []byte {
-	body := appendLength([]byte{typePlain}, len(ints)+len(strings))
-	for _, v := range ints {
-		body = appendInt(body, v)
+// AppendInts appends a string for each member.
+func AppendInts(dst []byte, members block.Span) []byte {
+	for i := range members.Len() {
+		dst = appendInt(dst, members.At(i))
 	}
-	for _, s := range strings {
-		body = appendString(body, s)
-	}
-	return seal(body)
+	return dst
 }
 
-func appendLength(dst []byte, n int) []byte {
+// AppendLength appends a length, as a plain set starts with.
+func AppendLength(dst []byte, n int) []byte {
 	switch {
 	case n < 1<<6:
 		return append(dst, byte(n))
@@ -47,8 +45,9 @@ func appendLength(dst []byte, n int) []byte {
 	return binary.BigEndian.AppendUint64(append(dst, length64), uint64(n))
 }
 
-func appendString[S string | []byte](dst []byte, s S) []byte {
-	return append(appendLength(dst, len(s)), s...)
+// AppendString appends a string as it is.
+func AppendString[S string | []byte](dst []byte, s S) []byte {
+	return append(AppendLength(dst, len(s)), s...)
 }
 
 func appendInt(dst []byte, v int64) []byte {
@@ -60,5 +59,5 @@ func appendInt(dst []byte, v int64) []byte {
 	case int64(int32(v)):
 		return binary.LittleEndian.AppendUint32(append(dst, string32), uint32(v))
 	}
-	return appendString(dst, strconv.AppendInt(make([]byte, 0, 20), v, 10))
+	return AppendString(dst, strconv.AppendInt(make([]byte, 0, 20), v, 10))
 }

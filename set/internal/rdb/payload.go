@@ -55,7 +55,8 @@ func IsPayload(data []byte) bool {
 	return len(data) > footerSize && (isSet(data[0]) || data[0] == opKeyMetadata)
 }
 
-func seal(body []byte) []byte {
+// Seal makes a payload of a type and a value.
+func Seal(body []byte) []byte {
 	body = binary.LittleEndian.AppendUint16(body, version)
 	return binary.LittleEndian.AppendUint64(body, Checksum(body))
 }

@@ -23,6 +23,13 @@ func (r *reader) fail(format string, args ...any) {
 	}
 }
 
+// check fails for err, unless it is nil.
+func (r *reader) check(err error) {
+	if err != nil {
+		r.fail("%s", fault.Cause(err))
+	}
+}
+
 // take returns the next n bytes in place.
 func (r *reader) take(n uint64) []byte {
 	if n > uint64(r.left()) {

@@ -7,12 +7,12 @@ import (
 
 // The types of a set's value.
 const (
-	typePlain    = 2
-	typeIntset   = 11
+	TypePlain    = 2
+	TypeIntset   = 11
 	typeListpack = 20
 )
 
-func isSet(kind byte) bool { return kind == typePlain || kind == typeIntset || kind == typeListpack }
+func isSet(kind byte) bool { return kind == TypePlain || kind == TypeIntset || kind == typeListpack }
 
 // A vendor gives the type numbers from 22 up their meaning.
 type vendor uint8

@@ -1,4 +1,4 @@
-// Package table is a hash set that keeps its members in a dense slice, under an
+// Package table is a hash table of strings that keeps its members in a dense slice, under an
 // index of their positions.
 //
 // Removal moves the last member into the gap, so a member's position only ever
@@ -14,64 +14,91 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-// Key is the type of a member.
-type Key interface{ int64 | string }
+// An Entry is a member, and what is kept with it: nothing, for a set.
+type Entry[V any] struct {
+	Value V // first, since a last field of no size would be padded
+	Key   string
+}
 
-// A Table is a set. The zero value is empty; it must not be copied.
-type Table[K Key] struct {
-	members []K
+var seed = maphash.MakeSeed()
+
+func hashOf(k string) uint64 { return maphash.String(seed, k) }
+
+// A Table is a set or a map. The zero value is empty; it must not be copied.
+type Table[V any] struct {
+	members []Entry[V]
 	index   index
-	walk    atomic.Pointer[walk[K]]
+	walk    atomic.Pointer[walk[V]]
 }
 
 // Len returns the number of members.
-func (t *Table[K]) Len() int { return len(t.members) }
+func (t *Table[V]) Len() int { return len(t.members) }
 
 // Members returns the members in place, valid until the table changes.
-func (t *Table[K]) Members() []K { return t.members }
+func (t *Table[V]) Members() []Entry[V] { return t.members }
 
 // Presize makes room for n members in an empty table.
-func (t *Table[K]) Presize(n int) {
+func (t *Table[V]) Presize(n int) {
 	if n > 0 {
-		t.members = slices.Grow([]K(nil), n)
+		t.members = slices.Grow([]Entry[V](nil), n)
 		t.reindex(n)
 	}
 }
 
 // CopyFrom makes an empty table a copy of other.
-func (t *Table[K]) CopyFrom(other *Table[K]) {
+func (t *Table[V]) CopyFrom(other *Table[V]) {
 	t.members, t.index = slices.Clone(other.members), other.index
 	t.index.groups = slices.Clone(other.index.groups)
 }
 
 // Contains reports whether k is a member.
-func (t *Table[K]) Contains(k K) bool {
+func (t *Table[V]) Contains(k string) bool {
 	g, _, _ := t.find(k)
 	return g != nil
 }
 
-// Insert adds k and reports whether it was new. It panics past block.MaxLen.
-func (t *Table[K]) Insert(k K) bool {
+// Find returns k's value in place, valid until the table changes, or nil.
+func (t *Table[V]) Find(k string) *V {
+	if g, slot, _ := t.find(k); g != nil {
+		return &t.members[g.positions[slot]].Value
+	}
+	return nil
+}
+
+// Insert adds k with a value if it is new, and reports whether it was. It panics
+// past block.MaxLen.
+func (t *Table[V]) Insert(k string, value V) bool {
 	g, _, h := t.find(k)
 	if g != nil {
 		return false
 	}
 	n := len(t.members)
 	block.CheckLen(n + 1)
-	// The small growth factors hold an integer member to 20 bytes in all.
+	// The small growth factors keep a member's share of the table near its own size.
 	if t.index.vacancies == 0 {
 		t.reindex(n + n/3 + 1)
 	}
 	if n == cap(t.members) {
 		t.reallocate()
 	}
-	t.members = append(t.members, k)
+	t.members = append(t.members, Entry[V]{value, k})
 	t.index.add(h, n)
 	return true
 }
 
+// TakeOver moves the members of other to an empty table.
+func (t *Table[V]) TakeOver(other *Table[V]) {
+	t.members, t.index = other.members, other.index
+	other.members, other.index = nil, index{}
+}
+
+// MemoryUsage returns the bytes of heap that the table takes, without its strings.
+func (t *Table[V]) MemoryUsage() int {
+	return block.SizeOf[Entry[V]](cap(t.members)) + block.SizeOf[group](cap(t.index.groups))
+}
+
 // Remove deletes k and reports whether it was a member.
-func (t *Table[K]) Remove(k K) bool {
+func (t *Table[V]) Remove(k string) bool {
 	g, slot, _ := t.find(k)
 	if g == nil {
 		return false
@@ -81,7 +108,7 @@ func (t *Table[K]) Remove(k K) bool {
 	if int(gap) != last {
 		t.releaseWalkers()
 		moved := t.members[last]
-		g, slot, _ = t.find(moved)
+		g, slot, _ = t.find(moved.Key)
 		g.positions[slot], t.members[gap] = gap, moved
 	}
 	clear(t.members[last:]) // let a string be collected
@@ -97,33 +124,28 @@ func (t *Table[K]) Remove(k K) bool {
 // minShrink is the capacity up to which there is too little to give back.
 const minShrink = 16
 
-func (t *Table[K]) reallocate() {
+func (t *Table[V]) reallocate() {
 	n := len(t.members)
-	t.members = append(slices.Grow([]K(nil), n+max(n/8, 4)), t.members...)
+	t.members = append(slices.Grow([]Entry[V](nil), n+max(n/8, 4)), t.members...)
 }
 
-func (t *Table[K]) reindex(room int) {
+func (t *Table[V]) reindex(room int) {
 	t.index = newIndex(room)
-	for i, k := range t.members {
-		t.index.add(hashOf(k), i)
+	for i, e := range t.members {
+		t.index.add(hashOf(e.Key), i)
 	}
 }
 
 // find returns the group and slot that hold k's position, or a nil group, and
 // k's hash.
-func (t *Table[K]) find(k K) (_ *group, slot int, hash uint64) {
-	if comparableAllocates {
-		hash = hashOf(k)
-	} else {
-		hash = maphash.Comparable(seed, k) // hashOf is too large to inline
-	}
-	if len(t.members) == 0 {
+func (t *Table[V]) find(k string) (_ *group, slot int, hash uint64) {
+	if hash = hashOf(k); len(t.members) == 0 {
 		return nil, 0, hash
 	}
 	for i := t.index.home(hash); ; i = t.index.next(i) {
 		g := &t.index.groups[i]
 		for candidates := g.matching(hash); candidates != 0; candidates &= candidates - 1 {
-			if slot := firstSlot(candidates); t.members[g.positions[slot]] == k {
+			if slot := firstSlot(candidates); t.members[g.positions[slot]].Key == k {
 				return g, slot, hash
 			}
 		}

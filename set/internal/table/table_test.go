@@ -4,14 +4,15 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/intset/intset/internal/testkit"
 )
 
-func (t *Table[K]) check(tb testing.TB, want map[K]bool) {
+func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
 	tb.Helper()
-	if !slices.Equal(slices.Sorted(slices.Values(t.members)), slices.Sorted(maps.Keys(want))) {
+	if !slices.Equal(slices.Sorted(t.All()), slices.Sorted(maps.Keys(want))) {
 		tb.Fatalf("the table has %d members, which are not the %d wanted", t.Len(), len(want))
 	}
 	used, empty := 0, 0
@@ -32,22 +33,22 @@ func (t *Table[K]) check(tb testing.TB, want map[K]bool) {
 
 func TestAgainstAMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	var table Table[int64]
-	want := map[int64]bool{}
+	var table Table[int]
+	want := map[string]bool{}
 	for _, insertPercent := range []int{90, 50, 50, 2, 70, 0} {
 		for step := range testkit.Rounds(30_000) {
-			k := random.Int64N(3000)
-			if table.Contains(k) != want[k] {
-				t.Fatalf("Contains(%d) is not %t", k, want[k])
+			k := strconv.Itoa(random.IntN(3000))
+			if value := table.Find(k); table.Contains(k) != want[k] || (value != nil) != want[k] || want[k] && *value != len(k) {
+				t.Fatalf("Contains(%s) is not %t", k, want[k])
 			}
 			if random.IntN(100) < insertPercent {
-				if table.Insert(k) == want[k] {
-					t.Fatalf("Insert(%d) returned %t", k, want[k])
+				if table.Insert(k, len(k)) == want[k] {
+					t.Fatalf("Insert(%s) returned %t", k, want[k])
 				}
 				want[k] = true
 			} else {
 				if table.Remove(k) != want[k] {
-					t.Fatalf("Remove(%d) returned %t", k, !want[k])
+					t.Fatalf("Remove(%s) returned %t", k, !want[k])
 				}
 				delete(want, k)
 			}
@@ -61,23 +62,24 @@ func TestAgainstAMap(t *testing.T) {
 func TestLoopsThatChangeTheTable(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for range testkit.Rounds(300) {
-		var table Table[int64]
-		present := map[int64]bool{}
-		next := 1 + random.Int64N(100)
-		for k := range next {
-			present[k] = table.Insert(k)
+		var table Table[int]
+		present := map[string]bool{}
+		next := 1 + random.IntN(100)
+		for i := range next {
+			k := strconv.Itoa(i)
+			present[k] = table.Insert(k, len(k))
 		}
 		var loop func(depth int)
 		loop = func(depth int) {
-			before, seen := maps.Clone(present), map[int64]bool{}
+			before, seen := maps.Clone(present), map[string]bool{}
 			for k := range table.All() {
 				if seen[k] || !present[k] {
-					t.Fatalf("%d was yielded twice, or after its removal", k)
+					t.Fatalf("%s was yielded twice, or after its removal", k)
 				}
 				seen[k] = true
-				switch victim := random.Int64N(next); random.IntN(6) {
+				switch victim := strconv.Itoa(random.IntN(next)); random.IntN(6) {
 				case 0:
-					present[next] = table.Insert(next)
+					present[strconv.Itoa(next)] = table.Insert(strconv.Itoa(next), 0)
 					next++
 				case 1:
 					if depth < 2 && len(seen) < 5 {
@@ -93,7 +95,7 @@ func TestLoopsThatChangeTheTable(t *testing.T) {
 			}
 			for k := range before {
 				if present[k] && !seen[k] {
-					t.Fatalf("%d was present throughout and not yielded", k)
+					t.Fatalf("%s was present throughout and not yielded", k)
 				}
 			}
 		}

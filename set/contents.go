@@ -1,0 +1,111 @@
+package set
+
+import (
+	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/set/internal/table"
+	"github.com/intset/intset/set/internal/tree"
+)
+
+// contents is a set without its options, which a keyspace keeps only once.
+type contents struct {
+	ints  dispatch.Set // the members while large is nil
+	large *large
+}
+
+// large holds a set whose encoding is Hashtable.
+type large struct {
+	ints    tree.Tree
+	strings table.Table[nothing]
+	scans   scans
+}
+
+type nothing = struct{}
+
+// contentsOf takes nil for the empty set.
+func contentsOf(s *Set) contents {
+	if s == nil {
+		return contents{}
+	}
+	return s.contents
+}
+
+func (c contents) size() int {
+	if c.large == nil {
+		return c.ints.Len()
+	}
+	return c.large.ints.Len() + c.large.strings.Len()
+}
+
+func (c contents) has(m string) bool {
+	if v, ok := parseInt(m); ok {
+		return c.hasInt(v)
+	}
+	return c.hasString(m)
+}
+
+func (c contents) hasInt(v int64) bool {
+	if c.large == nil {
+		return c.ints.Contains(v)
+	}
+	return c.large.ints.Contains(v)
+}
+
+func (c contents) hasString(m string) bool { return c.large != nil && c.large.strings.Contains(m) }
+
+// hasEach looks the integers up in batches.
+func (c contents) hasEach(members []string) []bool {
+	const batch = 64
+	found, integers := make([]bool, len(members)), c.integers()
+	for start := 0; start < len(members); start += batch {
+		var values [batch]int64
+		var isInt [batch]bool
+		part := members[start:min(start+batch, len(members))]
+		for i, m := range part {
+			values[i], isInt[i] = parseInt(m)
+		}
+		integers.ContainsMany(found[start:], values[:len(part)])
+		for i, m := range part {
+			if !isInt[i] {
+				found[start+i] = c.hasString(m)
+			}
+		}
+	}
+	return found
+}
+
+// integers returns the members that are integers, for reading only.
+func (c contents) integers() tree.Tree {
+	if c.large == nil {
+		return tree.View(c.ints)
+	}
+	return c.large.ints
+}
+
+// strings returns the other members in place.
+func (c contents) strings() []table.Entry[nothing] {
+	if c.large == nil {
+		return nil
+	}
+	return c.large.strings.Members()
+}
+
+func (c contents) clone() contents {
+	if c.large == nil {
+		return contents{ints: c.ints.Clone()}
+	}
+	clone := &large{ints: c.large.ints.Clone()}
+	clone.strings.CopyFrom(&c.large.strings)
+	return contents{large: clone}
+}
+
+func (c contents) memoryUsage() int {
+	if c.large == nil {
+		return c.ints.MemoryUsage()
+	}
+	size := block.SizeOf[large](1) + c.large.ints.MemoryUsage() + c.large.strings.MemoryUsage()
+	for _, e := range c.strings() {
+		size += block.Allocated(len(e.Key))
+	}
+	return size
+}

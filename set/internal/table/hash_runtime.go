@@ -1,5 +1,0 @@
-//go:build !purego
-
-package table
-
-const comparableAllocates = false
