@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,6 +37,13 @@ func TestContendersAgree(t *testing.T) {
 		}); message != "" {
 			t.Errorf("%v: %s", c, message)
 		}
+	}
+	if message := testkit.Panic(func() {
+		raceSingles(600)
+		raceTreeAlgebra(600)
+		s.timeCommands(slices.Concat(memberCommands, setCommands), 600, 1)
+	}); message != "" {
+		t.Errorf("package set: %s", message)
 	}
 	one, two := timed(func() int { return 1 }), timed(func() int { return 2 })
 	if testkit.Panic(func() { race(1, one, two) }) == "" {

@@ -23,7 +23,13 @@ func (s *suite) hashtable() {
 		for _, size := range []int{512, 513, 1000, 5000, 20_000, 50_000} {
 			w := cell{32, size}.lookups(1, streamLength)
 			members := each(w.sets[0], kind.format)
-			build := func() *set.Set { return set.Of(each(members, strings.Clone)...) }
+			build := func() *set.Set {
+				s := set.New()
+				for _, m := range members {
+					s.Insert(strings.Clone(m))
+				}
+				return s
+			}
 			copies := 1 + 500_000/size
 
 			var mapBytes float64

@@ -42,6 +42,8 @@ var sections = []struct {
 	{"algebra", (*suite).algebra},
 	{"shapes", (*suite).shapes},
 	{"hashtable", (*suite).hashtable},
+	{"tree", (*suite).tree},
+	{"commands", (*suite).commands},
 	{"real", (*suite).real},
 	{"scale", (*suite).scale},
 }

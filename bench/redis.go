@@ -88,3 +88,30 @@ func (r *redisPeer) memoryUsage(members []string) float64 {
 	check(r.client.SAdd(ctx, "s", members).Err())
 	return float64(must(r.client.MemoryUsage(ctx, "s", 0).Result()))
 }
+
+// timePerCall stores the sets and makes the calls. It returns a function that gives a
+// command's mean time in nanoseconds by INFO commandstats, or NaN.
+func (r *redisPeer) timePerCall(sets map[string][]string, calls [][]string) func(command string) float64 {
+	if r == nil {
+		return func(string) float64 { return math.NaN() }
+	}
+	ctx := context.Background()
+	check(r.client.FlushAll(ctx).Err())
+	for key, members := range sets {
+		check(r.client.SAdd(ctx, key, members).Err())
+	}
+	check(r.client.ConfigResetStat(ctx).Err())
+	for batch := range slices.Chunk(calls, 64) {
+		pipeline := r.client.Pipeline()
+		for _, args := range batch {
+			pipeline.Do(ctx, each(args, func(arg string) any { return arg })...)
+		}
+		must(pipeline.Exec(ctx))
+	}
+	stats := must(r.client.InfoMap(ctx, "commandstats").Result())["Commandstats"]
+	return func(command string) float64 {
+		var count, microseconds float64
+		must(fmt.Sscanf(stats["cmdstat_"+command], "calls=%g,usec=%g", &count, &microseconds))
+		return 1000 * microseconds / count
+	}
+}
