@@ -6,8 +6,6 @@ package amd64
 
 import (
 	"fmt"
-	"go/token"
-	"go/types"
 	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
@@ -102,21 +100,16 @@ func assembly() (syntax.Files, error) {
 	return files, err
 }
 
-// declare starts a function. Its signature may mention Block.
-func declare(c *build.Context, name, signature string, doc ...string) {
-	scope := types.NewPackage("kernel", "")
-	pointer := types.NewField(token.NoPos, scope, "p", types.Typ[types.Uintptr], false)
-	block := types.NewTypeName(token.NoPos, scope, "Block", nil)
-	types.NewNamed(block, types.NewStruct([]*types.Var{pointer}, nil), nil)
-	scope.Scope().Insert(block)
-
-	parsed, err := gotypes.ParseSignatureInPackage(scope, signature)
-	if err != nil {
-		panic(err) // signatures are constants of this package
-	}
+// declare starts a function.
+func declare(c *build.Context, name string, signature *gotypes.Signature, doc ...string) {
 	c.Function(name)
 	c.Attributes(attr.NOSPLIT)
 	c.Pragma("noescape")
-	c.Signature(parsed)
+	c.Signature(signature)
 	c.Doc(doc...)
+}
+
+// declare starts a kernel of a kind.
+func (e *emitter) declare(name, kind string, doc ...string) {
+	declare(e.Context, name, kernels.Signature(kind, e.width), doc...)
 }

@@ -5,13 +5,11 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const containsSignature = "func(b Block, v int64) (found bool)"
-
 // contains compares v with up to four vectors at once. Loads from the front and
 // from the back overlap in the middle, so they cover any count without a mask.
 func (e *emitter) contains() {
 	name := e.name("contains")
-	declare(e.Context, name, containsSignature, name+" is "+e.width.Name("Contains")+" for a block that is not the zero Block.")
+	e.declare(name, "contains", name+" is "+e.width.Name("Contains")+" for a block that is not the zero Block.")
 	l := lookup{emitter: e, p: loadBlock(e.Context), n: e.GP64(), v: e.GP64(), first: 8 / e.width.Bytes()}
 	e.Load(e.Param("v"), l.v)
 	e.MOVL(operand.Mem{Base: l.p, Disp: 4}, l.n.As32())

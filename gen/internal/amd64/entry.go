@@ -46,7 +46,7 @@ func loadBlock(c *build.Context) reg.GPVirtual {
 // containsEntry declares a function that answers false for the zero Block, and
 // wherever choose jumps to "absent".
 func containsEntry(c *build.Context, name, doc string, choose func(header reg.Register)) {
-	declare(c, name, containsSignature, name+" "+doc)
+	declare(c, name, kernels.Signature("contains", width.Widest), name+" "+doc)
 	header := loadBlock(c)
 	c.TESTQ(header, header)
 	c.JEQ(label("absent"))
@@ -87,7 +87,7 @@ func searchEntries(c *build.Context) {
 	for _, w := range width.All {
 		e := &emitter{Context: c, width: w}
 		name := w.Name("Search")
-		declare(c, name, e.searchSignature(), name+" "+kernels.SearchDoc)
+		declare(c, name, kernels.Signature("search", w), name+" "+kernels.SearchDoc)
 		e.chooseTier("search")
 	}
 }
@@ -97,7 +97,7 @@ func searchEntries(c *build.Context) {
 func shiftEntries(c *build.Context) {
 	for _, w := range width.All {
 		entry := func(stem, kind, doc string) {
-			declare(c, w.Name(stem), shiftSignature(w), w.Name(stem)+" "+doc)
+			declare(c, w.Name(stem), kernels.Signature("shift", w), w.Name(stem)+" "+doc)
 			c.CMPB(global("active"), imm8(tier.AVX2))
 			c.JCS(label("portable"))
 			tailCall(c, kernels.Name(kind, w, tier.AVX2))

@@ -33,7 +33,7 @@ func (e *emitter) match() {
 }
 
 func (e *emitter) declareMatch(name string, needs int) {
-	declare(e.Context, name, fmt.Sprintf("func(marks []uint64, a, b []%s)", e.width.Type()),
+	e.declare(name, "match",
 		fmt.Sprintf("%s implements Match. Each operand needs %d or more members.", name, needs))
 }
 

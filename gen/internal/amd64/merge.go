@@ -12,7 +12,7 @@ import (
 // and a high half with a bitonic network, and stores the low one without repeats.
 func (e *emitter) merge() {
 	name, lanes := e.name("merge"), e.lanes()
-	declare(e.Context, name, fmt.Sprintf("func(dst, a, b []%s) (n int)", e.width.Type()),
+	e.declare(name, "merge",
 		fmt.Sprintf("%s implements Merge. Each operand needs at least %d members.", name, lanes))
 	out := e.base("dst")
 	a, aLast := e.slice("a")

@@ -14,7 +14,7 @@ func (e *emitter) pick() {
 	if !e.avx512() {
 		doc = append(doc, fmt.Sprintf("It stops where either has fewer than %d members left.", group))
 	}
-	declare(e.Context, name, fmt.Sprintf("func(dst, src []%s, marks []uint64) (written, read int)", e.width.Type()), doc...)
+	e.declare(name, "pick", doc...)
 	dst, room := e.slice("dst")
 	src, n := e.slice("src")
 	marks, out, i := e.base("marks"), e.copyOf(dst), e.zero()

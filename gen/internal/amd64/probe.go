@@ -25,8 +25,9 @@ const linesPerValue = 8
 // probeFor takes an emitter of the values' width.
 func (e *emitter) probeFor(of *emitter) {
 	const group = kernels.ProbeGroup
-	name, lanes := e.name(kernels.ProbeKind(e.width, of.width)), e.lanes()
-	declare(e.Context, name, fmt.Sprintf("func(marks []uint64, values []%s, members []%s)", of.width.Type(), e.width.Type()),
+	kind := kernels.ProbeKind(e.width, of.width)
+	name, lanes := e.name(kind), e.lanes()
+	e.declare(name, kind,
 		fmt.Sprintf("%s implements Probe for at least %d values and %d members.", name, group, lanes))
 	var fitting func(operand.Mem) reg.GPVirtual
 	if of.width > e.width {

@@ -14,7 +14,7 @@ func (e *emitter) rank() {
 	if !e.avx512() {
 		doc = fmt.Sprintf("%s implements Rank for at least %d values.", name, lanes)
 	}
-	declare(e.Context, name, fmt.Sprintf("func(ranks, values []%s)", e.width.Type()), doc)
+	e.declare(name, "rank", doc)
 	ranks := e.base("ranks")
 	values, n := e.slice("values")
 	i := e.zero()

@@ -1,19 +1,13 @@
 package amd64
 
 import (
-	"fmt"
-
 	"github.com/mmcloughlin/avo/reg"
 )
-
-func (e *emitter) searchSignature() string {
-	return fmt.Sprintf("func(members []%[1]s, v %[1]s) (i int, found bool)", e.width.Type())
-}
 
 // search narrows to a window of one or two vectors, and counts its members below v.
 func (e *emitter) search() {
 	name := e.name("search")
-	declare(e.Context, name, e.searchSignature(), name+" implements "+e.width.Name("Search")+".")
+	e.declare(name, "search", name+" implements "+e.width.Name("Search")+".")
 	start, n := e.slice("members")
 	l := lookup{emitter: e, p: e.copyOf(start), n: n, v: e.GP64()}
 	e.Load(e.Param("v"), l.v)

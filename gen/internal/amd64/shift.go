@@ -1,11 +1,7 @@
 package amd64
 
 import (
-	"fmt"
-
 	"github.com/mmcloughlin/avo/reg"
-
-	"github.com/intset/intset/gen/internal/width"
 )
 
 // The shift kernels insert or remove a member of a small set by rewriting every
@@ -20,13 +16,9 @@ type shift struct {
 	vector func(lower, upper, needle reg.VecVirtual) reg.VecVirtual
 }
 
-func shiftSignature(w width.Width) string {
-	return fmt.Sprintf("func(members []%[1]s, v %[1]s)", w.Type())
-}
-
 func (e *emitter) beginShift(stem, entry string) lookup {
 	name := e.name(stem)
-	declare(e.Context, name, shiftSignature(e.width), name+" implements "+e.width.Name(entry)+".")
+	e.declare(name, "shift", name+" implements "+e.width.Name(entry)+".")
 	l := lookup{emitter: e, v: e.GP64()}
 	l.p, l.n = e.slice("members")
 	e.Load(e.Param("v"), l.v)

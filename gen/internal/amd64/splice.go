@@ -1,8 +1,6 @@
 package amd64
 
 import (
-	"fmt"
-
 	"github.com/mmcloughlin/avo/reg"
 )
 
@@ -10,7 +8,7 @@ import (
 // keeps only the lanes below that one, and goes on from there.
 func (e *emitter) splice() {
 	name, lanes := e.name("splice"), e.lanes()
-	declare(e.Context, name, fmt.Sprintf("func(dst, few, many []%s, shared int) (written, fewRead, manyRead int)", e.width.Type()),
+	e.declare(name, "splice",
 		name+" implements Splice.")
 	out, outLast := e.slice("dst")
 	few, fewEnd := e.slice("few")
