@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/intset/intset/gen/internal/amd64"
+	"github.com/intset/intset/gen/internal/arm64"
 	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/sets"
 	"github.com/intset/intset/gen/internal/syntax"
@@ -16,7 +17,7 @@ func libraryDirs() []string { return append(sets.Dirs(), kernels.Dir) }
 // library returns every generated file of this module, by path from its root.
 func library() (syntax.Files, error) {
 	out := syntax.Files{}
-	return out, errors.Join(sets.Emit(out), kernels.Emit(out, amd64.Architecture))
+	return out, errors.Join(sets.Emit(out), kernels.Emit(out, amd64.Architecture, arm64.Architecture))
 }
 
 // generateLibrary brings the generated files under root up to date.

@@ -22,7 +22,7 @@ var (
 )
 
 func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
-	names, err := fs.Glob(assembly, "*.s")
+	names, err := fs.Glob(assembly, "*_amd64.s")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -43,11 +43,12 @@ func Use(t tier.Tier) (previous tier.Tier) {
 	return previous
 }
 
-// Shifts reports whether to change n members with ShiftIn and ShiftOut. Past a
-// point, a search and a copy of half of the members are faster.
-func Shifts(width, n int) bool {
-	return n > 0 && (n <= 16 || n*width <= 512 && active > tier.Go)
-}
+// mostShifted has, by tier, the size in bytes past which a search and a copy of half
+// of the members are faster than a shift.
+var mostShifted = [4]int{tier.AVX2: 512, tier.AVX512: 512, tier.NEON: 64}
+
+// Shifts reports whether to change n members with ShiftIn and ShiftOut.
+func Shifts(width, n int) bool { return n > 0 && (n <= 16 || n*width <= mostShifted[active&3]) }
 
 // MarkWords returns the number of words in the marks of n members.
 func MarkWords(n int) int { return (n + 63) >> 6 }

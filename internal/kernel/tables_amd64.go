@@ -2,8 +2,6 @@
 
 package kernel
 
-import "math/bits"
-
 // AVX2 has no instruction that packs chosen lanes to the front of a register,
 // so the kernels look up a shuffle by the mask of lanes to keep.
 var (
@@ -19,14 +17,5 @@ func init() {
 	}
 	for mask := range 16 {
 		fillPack(pack64[mask][:], mask, 2)
-	}
-}
-
-func fillPack(indexes []byte, mask, perLane int) {
-	for next := 0; mask != 0; mask &= mask - 1 {
-		for part := range perLane {
-			indexes[next] = byte(bits.TrailingZeros(uint(mask))*perLane + part)
-			next++
-		}
 	}
 }

@@ -78,6 +78,7 @@ type thresholds struct {
 
 var thresholdsOf = [...]thresholds{
 	tier.Go:     {ranked: 24, merged: 0},
+	tier.NEON:   {ranked: 32, merged: 64},
 	tier.AVX2:   {ranked: 64, merged: 128},
 	tier.AVX512: {ranked: 64, merged: 256},
 }

@@ -10,15 +10,16 @@ import (
 // A Tier is a family of kernels. Each may fall back on those below it.
 type Tier uint8
 
-// The tiers, from slowest to fastest. The assembly knows these values.
+// The tiers, each architecture's from slowest to fastest. The assembly knows these values.
 const (
 	Go Tier = iota
 	AVX2
 	AVX512
+	NEON
 )
 
 func (t Tier) String() string {
-	return [...]string{Go: "Go", AVX2: "AVX2", AVX512: "AVX-512"}[t]
+	return [...]string{Go: "Go", AVX2: "AVX2", AVX512: "AVX-512", NEON: "NEON"}[t]
 }
 
 // A feature is named as in the "Requires" lines of the assembly.
@@ -48,7 +49,7 @@ func (t Tier) Checks(name string) bool {
 func Best() Tier {
 	best := slices.Max(built)
 	for _, f := range features {
-		if !*f.present {
+		if !*f.present && slices.Contains(built, f.tier) {
 			best = min(best, f.tier-1)
 		}
 	}

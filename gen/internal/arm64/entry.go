@@ -1,0 +1,74 @@
+package arm64
+
+import (
+	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
+)
+
+// Lookups and shifts choose their kernel in assembly. A Go function that chose between
+// calls would be too large to inline, and would add a call to each of them.
+
+// chooseTier jumps to the active tier's kernel, which has the same frame.
+func (e *emitter) chooseTier(kind string) {
+	portable := operand(e.width.Name("goFor"))
+	e.temporarily(func() { e.op("CBZ", e.compute("MOVBU", "·active(SB)"), portable) })
+	e.op("JMP", operand("·"+kernels.Name(kind, e.width, tier.NEON)+"(SB)"))
+	e.label(portable)
+	e.op("JMP", operand("·"+kernels.Name(kind, e.width, tier.Go)+"(SB)"))
+}
+
+func (e *emitter) header() operand { return e.compute("MOVD", slot(e.param("b").Field("p"))) }
+
+// containsEntry declares a function that answers false for the zero Block, and
+// wherever choose jumps to "absent".
+func (e *emitter) containsEntry(name, doc string, choose func(header operand)) {
+	e.declare(name, "contains", doc)
+	header := e.header()
+	e.op("CBZ", header, "absent")
+	choose(header)
+	e.label("absent")
+	e.op("MOVB", "ZR", e.result("found"))
+	e.op("RET")
+}
+
+// compareExtended sets the flags to equal if v fits the width.
+func (e *emitter) compareExtended(v operand) {
+	e.op("CMP", v+byWidth[operand](e.width, ".SXTH", ".SXTW"), v)
+}
+
+func (e *emitter) containsEntries() {
+	e.width = width.Widest
+	e.containsEntry("Contains", kernels.ContainsDoc, func(header operand) {
+		v := e.compute("MOVD", slot(e.param("v")))
+		e.op("MOVBU", at(header, 0), header)
+		e.op("TBNZ", imm(2), header, "width32")
+		e.op("TBNZ", imm(3), header, "width64")
+		for _, e.width = range width.All {
+			if e.label(operand(e.width.Name("width"))); e.width != width.Widest {
+				e.compareExtended(v)
+				e.op("BNE", "absent")
+			}
+			e.chooseTier("contains")
+		}
+	})
+	for _, e.width = range width.All {
+		e.containsEntry(e.width.Name("Contains"), kernels.FixedContainsDoc, func(operand) { e.chooseTier("contains") })
+	}
+}
+
+func (e *emitter) searchEntries() {
+	for _, e.width = range width.All {
+		e.declare(e.width.Name("Search"), "search", kernels.SearchDoc)
+		e.chooseTier("search")
+	}
+}
+
+func (e *emitter) shiftEntries() {
+	for _, e.width = range width.All {
+		e.declare(e.width.Name("ShiftIn"), "shift", kernels.ShiftInDoc)
+		e.chooseTier("shiftIn")
+		e.declare(e.width.Name("ShiftOut"), "shift", kernels.ShiftOutDoc)
+		e.chooseTier("shiftOut")
+	}
+}

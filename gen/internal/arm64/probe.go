@@ -1,0 +1,80 @@
+package arm64
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/internal/width"
+)
+
+// probe searches for eight values in step, so that their loads overlap, until two
+// vectors cover what is left for each.
+func (e *emitter) probe() {
+	for _, of := range kernels.ProbeWidths(e.width) {
+		e.probeFor(of)
+	}
+}
+
+func (e *emitter) probeFor(of width.Width) {
+	e.kernel(kernels.ProbeKind(e.width, of), fmt.Sprintf("implements Probe for at least %d values and %d members.", group, e.lanes()))
+	weights, i := e.constant("weights"), e.compute("MOVD", "ZR")
+	lastGroup := e.compute("MOVD", slot(e.param("values").Len()))
+	e.op("SUB", imm(group), lastGroup)
+	values, cursors := make([]operand, group), make([]operand, group)
+	for k := range group {
+		values[k], cursors[k] = e.register(), e.register()
+	}
+	n := e.register()
+
+	e.label("group")
+	e.comment("A short group is read as the last full one, overlapping its predecessor.")
+	e.temporarily(func() {
+		first := e.base("values")
+		e.op("ADD", operand(fmt.Sprint(e.least(i, lastGroup, n), "<<", log2(of))), first)
+		for k, v := range values {
+			e.op(move(of), at(first, k*of.Bytes()), v)
+		}
+	})
+	e.op("MOVD", slot(e.param("members").Base()), cursors[0])
+	for _, p := range cursors[1:] {
+		e.op("MOVD", cursors[0], p)
+	}
+	e.op("MOVD", slot(e.param("members").Len()), n)
+	e.branch(n, "LS", imm(2*e.lanes()), "compare")
+	e.narrow(n, 2*e.lanes(), cursors, values)
+
+	e.label("compare")
+	var results []vector
+	for k, p := range cursors {
+		results = append(results, e.hits(e.broadcast(values[k]), p, n, 1))
+	}
+	e.comment("Gather a lane for each value.")
+	for len(results) > 2 {
+		var halved []vector
+		for pair := range slices.Chunk(results, 2) {
+			halved = append(halved, e.vectorOp("UMAXP", 4, pair[0], pair[1], pair[0]))
+		}
+		results = halved
+	}
+	for _, v := range results {
+		e.vectorOp("CMTST", 4, v, v, v)
+	}
+	hits := e.laneBits(weights, results...)
+	if of > e.width {
+		e.comment("Only a value's low bytes were compared, so it must fit the width.")
+		for k, v := range values {
+			e.op("AND", imm(^(1 << k)), hits, n)
+			e.compareExtended(v)
+			e.op("CSEL", "EQ", hits, n, hits)
+		}
+	}
+	e.op("SUB", e.least(i, lastGroup, n), i, n)
+	e.op("LSR", n, hits)
+	e.op("MOVD", slot(e.param("marks").Base()), n)
+	e.record(hits, n, i)
+	e.op("CMP", lastGroup, i)
+	e.op("ADD", imm(group), i)
+	e.op("BLO", "group")
+	e.op("RET")
+}

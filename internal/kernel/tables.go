@@ -1,0 +1,16 @@
+//go:build (amd64 || arm64) && !purego
+
+package kernel
+
+import "math/bits"
+
+// fillPack writes the shuffle that moves the lanes in mask to the front. A lane has
+// perLane indexes.
+func fillPack(indexes []byte, mask, perLane int) {
+	for next := 0; mask != 0; mask &= mask - 1 {
+		for part := range perLane {
+			indexes[next] = byte(bits.TrailingZeros(uint(mask))*perLane + part)
+			next++
+		}
+	}
+}

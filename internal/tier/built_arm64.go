@@ -1,0 +1,6 @@
+//go:build !purego
+
+package tier
+
+// Every arm64 that Go runs on has NEON.
+var built = []Tier{Go, NEON}
