@@ -43,6 +43,9 @@ func (l *loader) Int(v int64) error {
 
 // Flush inserts the pending integers.
 func (l *loader) Flush() error {
+	if len(l.pending) == 0 {
+		return nil
+	}
 	batch, before := dispatch.Of(l.pending...), l.members.integers()
 	if batch.Len() < len(l.pending) || tree.Count(algebra.InBoth, tree.View(batch), []tree.Tree{before}, 1) > 0 {
 		slices.Sort(l.pending)
@@ -52,14 +55,12 @@ func (l *loader) Flush() error {
 			}
 		}
 	}
-	switch l.pending = l.pending[:0]; {
-	case batch.Len() == 0:
-	case before.Len() == 0 && l.members.large == nil:
+	if l.pending = l.pending[:0]; before.Len() == 0 && l.members.large == nil {
 		l.members.ints = batch
-	default:
-		l.members.convert()
-		l.members.large.ints = tree.Union([]tree.Tree{before, tree.View(batch)})
+		return nil
 	}
+	l.members.convert()
+	l.members.large.ints = tree.Union([]tree.Tree{before, tree.View(batch)})
 	return nil
 }
 

@@ -65,6 +65,13 @@ func Sealed(body []byte) []byte {
 	return binary.LittleEndian.AppendUint64(payload, Checksum(payload))
 }
 
+// RDBFile returns a file: a header such as REDIS0011, the records, the end and the
+// right checksum.
+func RDBFile(header string, records []byte) []byte {
+	file := append(append([]byte(header), records...), 0xFF)
+	return binary.LittleEndian.AppendUint64(file, Checksum(file))
+}
+
 var jones = crc64.MakeTable(0x95AC9329AC4BC9B5)
 
 // Checksum returns Redis's CRC-64, without the library's help.

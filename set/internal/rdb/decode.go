@@ -1,6 +1,8 @@
 package rdb
 
 import (
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/intset/intset/internal/block"
@@ -57,8 +59,8 @@ func (r *reader) set(kind byte, sink Sink) {
 }
 
 func (r *reader) plainSet(sink Sink) {
-	count := r.length(r.byte())
-	if count > uint64(r.left()) {
+	count := r.length()
+	if r.stream == nil && count > uint64(r.left()) {
 		r.fail("truncated: a length of %d members is declared, but %d bytes are left", count, r.left())
 	}
 	r.checkCount(count)
@@ -83,8 +85,9 @@ func (r *reader) deliver(e element, sink Sink) {
 	}
 }
 
-// length reads the rest of a length.
-func (r *reader) length(first uint64) uint64 {
+func (r *reader) length() uint64 { return r.restOfLength(r.byte()) }
+
+func (r *reader) restOfLength(first uint64) uint64 {
 	switch {
 	case first < length14:
 		return first
@@ -99,22 +102,34 @@ func (r *reader) length(first uint64) uint64 {
 	return 0
 }
 
-func (r *reader) string() element {
+func (r *reader) string() element { return r.stringUpTo(math.MaxUint64) }
+
+// stringUpTo reads a string, but gives only the front of one that is longer than
+// limit, or nothing of it if it is compressed.
+func (r *reader) stringUpTo(limit uint64) element {
 	switch first := r.byte(); first {
 	case string8, string16, string32:
 		return integer(r.signed(1 << (first - string8)))
 	case stringLZF:
-		compressed, plain := r.length(r.byte()), r.length(r.byte())
+		compressed, plain := r.length(), r.length()
+		if max(compressed, plain) > limit {
+			r.skip(compressed)
+			return element{}
+		}
 		data := r.take(compressed)
 		if r.err != nil {
 			return element{}
 		}
 		bytes, err := decompress(data, plain)
-		if err != nil {
-			r.fail("%v", err)
-		}
+		r.check(err)
 		return element{bytes: bytes}
 	default:
-		return element{bytes: r.take(r.length(first))}
+		n := r.restOfLength(first)
+		if n <= limit {
+			return element{bytes: r.take(n)}
+		}
+		front := slices.Clone(r.peek(int(limit)))
+		r.skip(n)
+		return element{bytes: front}
 	}
 }

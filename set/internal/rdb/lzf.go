@@ -57,8 +57,9 @@ func decompress(data []byte, size uint64) ([]byte, error) {
 		var run lzfRun
 		run, data, _ = nextRun(data)
 		out = append(out, run.literal...)
-		for range run.length { // byte by byte: a copy may overlap its own output
-			out = append(out, out[len(out)-run.distance])
+		for from, left := len(out)-run.distance, run.length; left > 0; {
+			n := min(left, len(out)-from) // a copy may overlap its own output
+			out, left = append(out, out[from:from+n]...), left-n
 		}
 	}
 	return out, nil

@@ -1,11 +1,12 @@
-// Package rdb reads and writes the payloads of Redis's DUMP and RESTORE for sets:
+// Package rdb reads and writes Redis's formats for sets: the payloads of DUMP and
+// RESTORE, and RDB files.
 //
-//	[key metadata] | type byte | value | RDB version, uint16 | CRC-64 of all before it
+//	payload: [key metadata] | type byte | value | RDB version, uint16 | CRC-64
+//	file:    REDISnnnn or VALKEYnnn | records | 0xFF | CRC-64, from version 5
 package rdb
 
 import (
 	"encoding/binary"
-	"hash/crc64"
 
 	"github.com/intset/intset/internal/fault"
 )
@@ -21,26 +22,20 @@ const (
 	footerSize   = 2 + checksumSize
 )
 
-var jones = crc64.MakeTable(0x95AC9329AC4BC9B5)
-
-// Checksum returns Redis's CRC-64. Unlike hash/crc64's, it is not inverted
-// before and after.
-func Checksum(data []byte) uint64 { return ^crc64.Update(^uint64(0), jones, data) }
-
 // open checks the envelope, and returns the type and a reader of the value.
 func open(payload []byte) (byte, *reader, error) {
 	if len(payload) <= footerSize {
 		return 0, nil, fault.Invalid("payload is truncated: %d bytes are too few for a type, a version and a checksum", len(payload))
 	}
 	covered := len(payload) - checksumSize
-	if stored, computed := binary.LittleEndian.Uint64(payload[covered:]), Checksum(payload[:covered]); stored != computed && stored != noChecksum {
+	if stored, computed := binary.LittleEndian.Uint64(payload[covered:]), updateChecksum(0, payload[:covered]); stored != computed && stored != noChecksum {
 		return 0, nil, fault.Invalid("payload's CRC checksum is %016x, not %016x: it is corrupt, truncated or has trailing bytes", stored, computed)
 	}
 	body := payload[:len(payload)-footerSize]
 	r := &reader{name: "payload", data: body}
 	kind := byte(r.byte())
 	if kind == opKeyMetadata {
-		r.skipKeyMetadata()
+		keyMetadata(r)
 		kind = byte(r.byte())
 	}
 	if r.err == nil && !isSet(kind) {
@@ -58,5 +53,5 @@ func IsPayload(data []byte) bool {
 // Seal makes a payload of a type and a value.
 func Seal(body []byte) []byte {
 	body = binary.LittleEndian.AppendUint16(body, version)
-	return binary.LittleEndian.AppendUint64(body, Checksum(body))
+	return binary.LittleEndian.AppendUint64(body, updateChecksum(0, body))
 }

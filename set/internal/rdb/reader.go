@@ -13,13 +13,23 @@ type reader struct {
 	data []byte
 	at   int
 	err  error
+
+	stream *stream // if not nil, data is a window on it
 }
 
 func (r *reader) left() int { return len(r.data) - r.at }
 
+// place says where the reader is, for a message.
+func (r *reader) place() string {
+	if r.stream == nil {
+		return fmt.Sprintf("%s, byte %d", r.name, r.at)
+	}
+	return r.stream.place(r.offset())
+}
+
 func (r *reader) fail(format string, args ...any) {
 	if r.err == nil {
-		r.err = fault.Invalid("%s, byte %d: %s", r.name, r.at, fmt.Sprintf(format, args...))
+		r.err = fault.Invalid("%s: %s", r.place(), fmt.Sprintf(format, args...))
 	}
 }
 
@@ -30,16 +40,33 @@ func (r *reader) check(err error) {
 	}
 }
 
-// take returns the next n bytes in place.
+// take returns the next n bytes in place, valid until the next read.
 func (r *reader) take(n uint64) []byte {
-	if n > uint64(r.left()) {
-		r.fail("truncated: a length of %d bytes is declared, but %d are left", n, r.left())
-	}
-	if r.err != nil {
+	if r.err != nil || n > uint64(r.left()) && !r.fill(n) {
+		r.truncated(n)
 		return nil
 	}
 	r.at += int(n)
 	return r.data[r.at-int(n) : r.at]
+}
+
+func (r *reader) truncated(n uint64) {
+	if r.err == nil {
+		r.fail("truncated: a length of %d bytes is declared, but %d are left", n, r.left())
+	}
+}
+
+// skip is take for bytes that are not wanted, and need no memory.
+func (r *reader) skip(n uint64) {
+	for left := n; r.err == nil; {
+		passed := min(left, uint64(r.left()))
+		if r.at, left = r.at+int(passed), left-passed; left == 0 {
+			return
+		}
+		if !r.fill(1) {
+			r.fail("truncated: a length of %d bytes is declared, but %d are left", n, n-left)
+		}
+	}
 }
 
 func (r *reader) bigEndian(size uint64) (v uint64) {
@@ -56,7 +83,13 @@ func (r *reader) littleEndian(size uint64) (v uint64) {
 	return v
 }
 
-func (r *reader) byte() uint64 { return r.bigEndian(1) }
+func (r *reader) byte() uint64 {
+	if r.at < len(r.data) && r.err == nil {
+		r.at++
+		return uint64(r.data[r.at-1])
+	}
+	return r.bigEndian(1)
+}
 
 func (r *reader) signed(size uint64) int64 { return signExtend(r.littleEndian(size), 8*size) }
 

@@ -50,13 +50,17 @@ var typeNames = map[vendor]map[byte]string{
 		6: "module value", 7: "module value",
 		15: "stream", 19: "stream", 21: "stream",
 	},
-	redis:  {22: "hash", 23: "hash", 24: "hash", 25: "hash", 26: "stream", 27: "stream", 34: expiringSet, 35: expiringSet},
+	redis:  {22: "hash", 23: "hash", 24: "hash", 25: "hash", 26: "stream", 27: "stream", 28: "sparse array", 34: expiringSet, 35: expiringSet},
 	valkey: {22: "hash", 24: expiringSet},
+}
+
+func (v vendor) nameOf(kind byte) string {
+	return cmp.Or(typeNames[anyVendor][kind], typeNames[v][kind])
 }
 
 // refusal says why a value of this type cannot be read as a set.
 func (v vendor) refusal(kind byte) string {
-	switch name := cmp.Or(typeNames[anyVendor][kind], typeNames[v][kind]); {
+	switch name := v.nameOf(kind); {
 	case name == expiringSet:
 		return fmt.Sprintf("holds a %s (RDB type %d), which is not supported", name, kind)
 	case name != "":

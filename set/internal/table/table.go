@@ -37,12 +37,26 @@ func (t *Table[V]) Len() int { return len(t.members) }
 // Members returns the members in place, valid until the table changes.
 func (t *Table[V]) Members() []Entry[V] { return t.members }
 
-// Presize makes room for n members in an empty table.
-func (t *Table[V]) Presize(n int) {
-	if n > 0 {
-		t.members = slices.Grow([]Entry[V](nil), n)
-		t.reindex(n)
+// Adopt makes entries the members of an empty table. If a key is repeated, it returns
+// the index of the repeat and leaves the table of no use; otherwise it returns -1.
+func (t *Table[V]) Adopt(entries []Entry[V]) int {
+	block.CheckLen(len(entries))
+	t.members, t.index = entries, newIndex(len(entries))
+	// Hashing a batch first leaves a loop so short that its cache misses overlap.
+	var hashes [64]uint64
+	for start := 0; start < len(entries); start += len(hashes) {
+		batch := entries[start:min(start+len(hashes), len(entries))]
+		for i := range batch {
+			hashes[i] = hashOf(batch[i].Key)
+		}
+		for i := range batch {
+			if g, _ := t.findHashed(batch[i].Key, hashes[i]); g != nil {
+				return start + i
+			}
+			t.index.add(hashes[i], start+i)
+		}
 	}
+	return -1
 }
 
 // CopyFrom makes an empty table a copy of other.
@@ -53,7 +67,10 @@ func (t *Table[V]) CopyFrom(other *Table[V]) {
 
 // Contains reports whether k is a member.
 func (t *Table[V]) Contains(k string) bool {
-	g, _, _ := t.find(k)
+	if len(t.members) == 0 {
+		return false
+	}
+	g, _ := t.findHashed(k, hashOf(k))
 	return g != nil
 }
 
@@ -138,19 +155,23 @@ func (t *Table[V]) reindex(room int) {
 
 // find returns the group and slot that hold k's position, or a nil group, and
 // k's hash.
-func (t *Table[V]) find(k string) (_ *group, slot int, hash uint64) {
-	if hash = hashOf(k); len(t.members) == 0 {
-		return nil, 0, hash
+func (t *Table[V]) find(k string) (g *group, slot int, hash uint64) {
+	if hash = hashOf(k); len(t.members) > 0 {
+		g, slot = t.findHashed(k, hash)
 	}
+	return g, slot, hash
+}
+
+func (t *Table[V]) findHashed(k string, hash uint64) (_ *group, slot int) {
 	for i := t.index.home(hash); ; i = t.index.next(i) {
 		g := &t.index.groups[i]
 		for candidates := g.matching(hash); candidates != 0; candidates &= candidates - 1 {
 			if slot := firstSlot(candidates); t.members[g.positions[slot]].Key == k {
-				return g, slot, hash
+				return g, slot
 			}
 		}
 		if g.empties() != 0 {
-			return nil, 0, hash
+			return nil, 0
 		}
 	}
 }

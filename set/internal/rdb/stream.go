@@ -1,0 +1,80 @@
+package rdb
+
+import (
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/intset/intset/internal/fault"
+)
+
+// windowSize is how much of a stream is read or written at a time.
+const windowSize = 64 << 10
+
+// A stream is input of unknown size.
+type stream struct {
+	source   io.Reader
+	err      error  // what source last returned
+	passed   int64  // bytes before the window
+	checksum uint64 // of those bytes
+
+	key    string // the one that is being read, if hasKey
+	hasKey bool
+}
+
+func (s *stream) place(offset int64) string {
+	if s.hasKey {
+		return fmt.Sprintf("RDB file, offset %d, key %s", offset, fault.Quote(s.key))
+	}
+	return fmt.Sprintf("RDB file, offset %d", offset)
+}
+
+func (r *reader) offset() int64 { return r.stream.passed + int64(r.at) }
+
+// fill reads until n bytes are left, and reports whether there were so many. The
+// window grows only when it is full, and so never on the strength of n alone.
+func (r *reader) fill(n uint64) bool {
+	s := r.stream
+	if s == nil {
+		return false
+	}
+	s.checksum, s.passed = updateChecksum(s.checksum, r.data[:r.at]), r.offset()
+	window, unread := r.data[:0], r.data[r.at:]
+	if cap(window) == 0 || cap(window) > windowSize && n <= windowSize {
+		window = make([]byte, 0, windowSize)
+	}
+	r.data, r.at = append(window, unread...), 0
+
+	const mostEmptyReads = 100
+	for emptyReads := 0; uint64(len(r.data)) < n && s.err == nil; {
+		if len(r.data) == cap(r.data) {
+			if len(r.data) > math.MaxInt/2 {
+				r.fail("a string of %d bytes is too long for this platform", n)
+				return false
+			}
+			r.data = append(make([]byte, 0, min(n, 2*uint64(len(r.data)))), r.data...)
+		}
+		var read int
+		read, s.err = s.source.Read(r.data[len(r.data):cap(r.data)])
+		if r.data = r.data[:len(r.data)+read]; read > 0 {
+			emptyReads = 0
+		} else if emptyReads++; emptyReads == mostEmptyReads && s.err == nil {
+			s.err = io.ErrNoProgress
+		}
+	}
+	if uint64(len(r.data)) >= n {
+		return true
+	}
+	if s.err != io.EOF && r.err == nil {
+		r.err = fmt.Errorf("intset: %s: %w", s.place(s.passed+int64(len(r.data))), s.err)
+	}
+	return false
+}
+
+// peek returns up to n of the next bytes.
+func (r *reader) peek(n int) []byte {
+	if r.left() < n {
+		r.fill(uint64(n))
+	}
+	return r.data[r.at:][:min(n, r.left())]
+}
