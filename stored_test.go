@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"embed"
 	"encoding/gob"
+	"fmt"
 	"math"
 	"testing"
 
@@ -80,5 +81,19 @@ func TestStoredGob(t *testing.T) {
 	const want = `{"Ints":[5,13],"Users":[7,18446744073709551615],"Groups":[4294967295],"Strings":["a"]}`
 	if err := gob.NewDecoder(bytes.NewReader(readStored(t, "record.gob"))).Decode(&got); err != nil || toJSON(t, got) != want {
 		t.Errorf("the record reads as %s, %v", toJSON(t, got), err)
+	}
+}
+
+func TestStoredRDB(t *testing.T) {
+	var k set.Keyspace
+	data := readStored(t, "keyspace.rdb")
+	n, err := k.ReadRDB(bytes.NewReader(data), 0)
+	got := fmt.Sprint(n, err, k.Get("narrow"), k.Get("wide"), k.Get("mixed"), k.SCard("many"), k.SIsMemberInt("many", 599_000))
+	if got != `4 <nil> {5,13} {-9223372036854775808,5} {-1,70000,9223372036854775807,007,"a b",é} 600 true` {
+		t.Errorf("the file reads as %s", got)
+	}
+	var written bytes.Buffer
+	if err := k.WriteRDB(&written); err != nil || !bytes.Equal(written.Bytes(), data) {
+		t.Errorf("the file would now be written as %q, %v", written.Bytes(), err)
 	}
 }
