@@ -2,6 +2,7 @@
 // pipelined DUMPs, intersects them here, and stores the result with RESTORE.
 //
 //	go run . -addr /path/to/redis.sock result key1 key2
+//	go run . -addr host1:6379,host2:6379,host3:6379 result key1 key2
 package main
 
 import (
@@ -11,6 +12,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"strings"
 
 	"github.com/redis/go-redis/v9"
 
@@ -19,21 +21,27 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	addr := flag.String("addr", "", "the server's host:port, or the absolute path of its Unix socket")
+	addr := flag.String("addr", "", "a server's host:port or the absolute path of its Unix socket, or a cluster's nodes with commas between")
 	flag.Parse()
 	if *addr == "" || flag.NArg() < 2 {
 		log.Println("usage: redis -addr address destination key...")
 		os.Exit(2)
 	}
-	n, err := intersect(context.Background(), redis.NewClient(&redis.Options{Addr: *addr}), flag.Arg(0), flag.Args()[1:])
+	n, err := intersect(context.Background(), connect(*addr), flag.Arg(0), flag.Args()[1:])
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Printf("%s has %d members\n", flag.Arg(0), n)
 }
 
+// connect takes several addresses for a cluster, and one for a single server.
+func connect(addresses string) redis.UniversalClient {
+	return redis.NewUniversalClient(&redis.UniversalOptions{Addrs: strings.Split(addresses, ",")})
+}
+
 // intersect replaces dst with the intersection of keys, and returns its size.
 // Unlike SINTERSTORE it is not atomic, and it works across a cluster's slots.
+// If any key cannot be read, dst stays as it was.
 func intersect(ctx context.Context, client redis.Cmdable, dst string, keys []string) (int, error) {
 	pipeline := client.Pipeline()
 	dumps := make([]*redis.StringCmd, len(keys))

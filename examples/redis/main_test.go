@@ -7,30 +7,51 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/redis/go-redis/v9"
 
 	"github.com/intset/intset/internal/testkit/redistest"
 )
 
-// startServer skips the test if there is no redis-server, unless
-// INTSET_REQUIRE_REDIS is set.
-func startServer(t *testing.T, args ...string) *redis.Client {
+// start skips the test if there is no redis-server, unless INTSET_REQUIRE_REDIS is set.
+func start(t *testing.T, args ...string) (*redistest.Server, *redis.Client) {
 	t.Helper()
-	// With sanitizing, RESTORE checks the inside of a payload too.
+	// With sanitizing, RESTORE and loading check the inside of a value too.
 	server, err := redistest.Start(append(args, "--sanitize-dump-payload", "yes")...)
 	if errors.Is(err, exec.ErrNotFound) && os.Getenv("INTSET_REQUIRE_REDIS") == "" {
 		t.Skip(err)
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	client := redis.NewClient(&redis.Options{Addr: server.Socket})
 	t.Cleanup(func() {
 		_ = client.Close()
 		server.Stop()
 	})
+	eventually(t, "the server has loaded its file", func() bool { return client.DBSize(t.Context()).Err() == nil })
+	return server, client
+}
+
+func startServer(t *testing.T, args ...string) *redis.Client {
+	t.Helper()
+	_, client := start(t, args...)
 	return client
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func eventually(t *testing.T, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("timed out waiting until", what)
+		}
+	}
 }
 
 func TestIntersect(t *testing.T) {

@@ -11,9 +11,10 @@ import (
 	"time"
 )
 
-// A Server listens only on a Unix socket, and saves nothing.
+// A Server listens on a Unix socket, and saves nothing unless it is told to.
 type Server struct {
 	Socket  string
+	Dir     string // where it keeps its files
 	process *exec.Cmd
 }
 
@@ -24,7 +25,7 @@ func Start(args ...string) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, log := &Server{Socket: filepath.Join(dir, "socket")}, filepath.Join(dir, "log")
+	s, log := &Server{Socket: filepath.Join(dir, "socket"), Dir: dir}, filepath.Join(dir, "log")
 	s.process = exec.Command("redis-server", append([]string{
 		"--port", "0", "--unixsocket", s.Socket, "--save", "", "--dir", dir, "--logfile", log,
 	}, args...)...)
@@ -45,5 +46,5 @@ func Start(args ...string) (*Server, error) {
 func (s *Server) Stop() {
 	_ = s.process.Process.Kill()
 	_ = s.process.Wait()
-	_ = os.RemoveAll(filepath.Dir(s.Socket))
+	_ = os.RemoveAll(s.Dir)
 }
