@@ -39,6 +39,7 @@ func TestContendersAgree(t *testing.T) {
 		}
 	}
 	if message := testkit.Panic(func() {
+		s.fileRow(100, 8, 1)
 		raceSingles(600)
 		raceTreeAlgebra(600)
 		s.timeCommands(slices.Concat(memberCommands, setCommands), 600, 1)

@@ -44,6 +44,7 @@ var sections = []struct {
 	{"hashtable", (*suite).hashtable},
 	{"tree", (*suite).tree},
 	{"commands", (*suite).commands},
+	{"files", (*suite).files},
 	{"real", (*suite).real},
 	{"scale", (*suite).scale},
 }

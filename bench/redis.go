@@ -108,7 +108,11 @@ func (r *redisPeer) timePerCall(sets map[string][]string, calls [][]string) func
 		}
 		must(pipeline.Exec(ctx))
 	}
-	stats := must(r.client.InfoMap(ctx, "commandstats").Result())["Commandstats"]
+	return r.commandStats()
+}
+
+func (r *redisPeer) commandStats() func(command string) float64 {
+	stats := must(r.client.InfoMap(context.Background(), "commandstats").Result())["Commandstats"]
 	return func(command string) float64 {
 		var count, microseconds float64
 		must(fmt.Sscanf(stats["cmdstat_"+command], "calls=%g,usec=%g", &count, &microseconds))

@@ -100,6 +100,7 @@ func (s *suite) scale() {
 	row("Intersection with 8 members (ns in all)", probes)
 
 	s.treeAtScale()
+	s.filesAtScale()
 
 	heading("10 million sets of 8 32-bit members", columns("holder", "bytes per set", "building, ms", "one full GC, ms"))
 	row("intset", manySmallSets(intsetOf))
