@@ -7,8 +7,10 @@
 // does not fit. The same inserts and removals give the same bytes as in Redis.
 //
 // Lookups take O(log n) time and use vector instructions where the CPU has them.
-// A single insert or removal takes O(n) time, so build large sets with [Of],
-// [Collect] or [Set.InsertMany].
+// To ask about many values, [Set.AppendPresent] and [Set.ContainsMany] save a call
+// and a branch for each. A single insert or removal takes O(n) time, so build large
+// sets with [Of], [Collect] or [Set.InsertMany], and use package set for a large one
+// that keeps changing.
 //
 // Operations that return a new set give it the narrowest width that holds its
 // members. Those that change a set in place never narrow it, except

@@ -3,10 +3,10 @@
 //
 // "go test ./fuzz" runs each target on seeded inputs. To fuzz one:
 //
-//	go test ./fuzz -run '^$' -fuzz FuzzDispatch
+//	go test ./fuzz -run '^$' -fuzz FuzzDispatch -fuzzminimizetime 1x
 //
 // FuzzIntset16, FuzzIntset32, FuzzIntset64, FuzzDispatch and FuzzTyped turn bytes
 // into operations on three sets, and after each compare results, members, width
 // and blob, on every CPU tier. FuzzKeyspace does so for the set commands.
-// FuzzBlob, FuzzText and FuzzRestore feed the decoders.
+// FuzzBlob, FuzzText, FuzzInterop, FuzzRestore and FuzzRDB feed the decoders.
 package fuzz

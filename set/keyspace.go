@@ -37,7 +37,6 @@ func (k *Keyspace) get(key string) contents {
 	return contents{}
 }
 
-
 // put makes c the set at key.
 func (k *Keyspace) put(key string, c contents) { k.replace(key, k.sets.Find(key), c) }
 

@@ -98,7 +98,10 @@ func TestEveryFormOfASet(t *testing.T) {
 			t.Errorf("%.9s gives %q, %v", data, got, err)
 		}
 	}
-	for e := range set.RDBEntries(bytes.NewReader(checked), set.MaxIntsetEntries(1)) {
+	for e, err := range set.RDBEntries(bytes.NewReader(checked), set.MaxIntsetEntries(1)) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		wantSet(t, e.Set, set.Hashtable, "5", "13")
 		break
 	}

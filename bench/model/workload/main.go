@@ -28,8 +28,6 @@ func next() {}
 //go:noinline
 func end() {}
 
-var sink int
-
 func trace(label, kernels string, run func(i int) int) {
 	for i := range operations { // so that pools and the stack have grown
 		run(i)
@@ -37,7 +35,7 @@ func trace(label, kernels string, run func(i int) int) {
 	begin()
 	for i := range operations {
 		next()
-		sink += run(i)
+		run(i)
 	}
 	end()
 	fmt.Printf("%s\t%s\n", label, kernels)

@@ -14,7 +14,8 @@ const windowSize = 64 << 10
 // A stream is input of unknown size.
 type stream struct {
 	source   io.Reader
-	err      error  // what source last returned
+	err      error  // what source last returned, if that was not io.EOF
+	ended    bool
 	passed   int64  // bytes before the window
 	checksum uint64 // of those bytes
 
@@ -46,7 +47,7 @@ func (r *reader) fill(n uint64) bool {
 	r.data, r.at = append(window, unread...), 0
 
 	const mostEmptyReads = 100
-	for emptyReads := 0; uint64(len(r.data)) < n && s.err == nil; {
+	for emptyReads := 0; uint64(len(r.data)) < n && !s.ended && s.err == nil; {
 		if len(r.data) == cap(r.data) {
 			if len(r.data) > math.MaxInt/2 {
 				r.fail("a string of %d bytes is too long for this platform", n)
@@ -54,18 +55,20 @@ func (r *reader) fill(n uint64) bool {
 			}
 			r.data = append(make([]byte, 0, min(n, 2*uint64(len(r.data)))), r.data...)
 		}
-		var read int
-		read, s.err = s.source.Read(r.data[len(r.data):cap(r.data)])
+		read, err := s.source.Read(r.data[len(r.data):cap(r.data)])
+		if s.ended = err == io.EOF; !s.ended {
+			s.err = err
+		}
 		if r.data = r.data[:len(r.data)+read]; read > 0 {
 			emptyReads = 0
-		} else if emptyReads++; emptyReads == mostEmptyReads && s.err == nil {
+		} else if emptyReads++; emptyReads == mostEmptyReads && err == nil {
 			s.err = io.ErrNoProgress
 		}
 	}
 	if uint64(len(r.data)) >= n {
 		return true
 	}
-	if s.err != io.EOF && r.err == nil {
+	if s.err != nil && r.err == nil {
 		r.err = fmt.Errorf("intset: %s: %w", s.place(s.passed+int64(len(r.data))), s.err)
 	}
 	return false
