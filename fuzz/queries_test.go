@@ -93,21 +93,34 @@ func (m *machine[S, E, P]) iterate(r *register[S, E], lo, hi E) {
 
 // changeInLoop checks that members present throughout are yielded once, in order.
 func (m *machine[S, E, P]) changeInLoop(r *register[S, E]) {
-	toggles, period, backward := m.some(m.elements()), 1+m.byte()%4, m.byte()%2 == 0
-	quiet := m.byte() * len(r.members) / 256 // turns before the first change
-	var firstSeen []E
+	toggles, period, method := m.some(m.elements()), 1+m.byte()%4, pick(&m.program, "Backward", "All", "Range")
+	want, ends := r.members, [2]E{}
+	if method == "Range" {
+		ends = [2]E{m.element(), m.element()}
+		want = between(want, ends[0], ends[1])
+	}
+	quiet := m.byte() * len(want) / 256 // turns before the first change
+	var changed []E
 	for set := range m.each(r) {
 		loop := set.All()
-		if backward {
+		switch method {
+		case "Backward":
 			loop = set.Backward()
+		case "Range":
+			loop = set.Range(ends[0], ends[1])
 		}
-		seen, changed := make([]E, 0, len(r.members)), make([]E, 0, len(toggles))
+		seen, turn := make([]E, 0, len(want)), 0
+		changed = changed[:0]
 		for v := range loop {
-			if seen = append(seen, v); len(seen) <= quiet {
+			// Whether a changed value is yielded depends on spare room, so on the tier.
+			if seen = append(seen, v); slices.Contains(changed, v) {
+				continue
+			}
+			if turn++; turn <= quiet {
 				continue
 			}
 			// Two changes in a turn can shift the members and keep their number.
-			for range min(1+len(seen)%2, len(toggles)-len(changed)) {
+			for range min(1+turn%2, len(toggles)-len(changed)) {
 				change := toggles[len(changed)]
 				if len(changed)%period == 0 {
 					change = v
@@ -117,21 +130,20 @@ func (m *machine[S, E, P]) changeInLoop(r *register[S, E]) {
 				}
 			}
 		}
-		if backward {
+		switch method {
+		case "Backward":
 			slices.Reverse(seen)
+		case "Range":
+			expectAll(m, "the range of the loop", seen, between(seen, ends[0], ends[1]))
 		}
-		if m.current > 0 {
-			expectAll(m, "the loop, beside the first tier's", seen, firstSeen)
-			continue
-		}
-		firstSeen = seen
 		touched := ascending(changed)
 		expectAll(m, "the order of the loop", seen, ascending(seen))
-		expectAll(m, "the loop", combine(difference, seen, touched), combine(difference, r.members, touched))
-		// A value that came and went has still widened the set.
-		r.width = newModel(r.width, touched).width
-		r.model = r.changed(symmetricDifference, where(touched, func(v E) bool {
-			return len(where(changed, func(c E) bool { return c == v }))%2 == 1
-		}))
+		expectAll(m, "the loop", combine(difference, seen, touched), combine(difference, want, touched))
 	}
+	// A value that came and went has still widened the set.
+	touched := ascending(changed)
+	r.width = newModel(r.width, touched).width
+	r.model = r.changed(symmetricDifference, where(touched, func(v E) bool {
+		return len(where(changed, func(c E) bool { return c == v }))%2 == 1
+	}))
 }

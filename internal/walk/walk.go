@@ -2,8 +2,8 @@
 //
 // A body that makes the set move to a new block leaves the old one intact, and
 // the walk finishes there. A body that shifts members within the block is noticed
-// because the length, or the member just yielded, is no longer what it was; the
-// walk then finds its place again by value.
+// because the length, the member just yielded or the last one of a range is no longer
+// what it was; the walk then finds its place again by value.
 //
 // Each iterator has one call of yield, so that it inlines. If the body then writes
 // to no memory, the compiler drops the check.
@@ -59,10 +59,12 @@ func Range[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 		}
 		for ; at <= end; at += r.Width {
 			v, before := r.Read(at)
+			last, _ := r.Read(end)
 			if !yield(E(v)) {
 				return
 			}
-			if _, after := r.Read(at); after != before {
+			lastNow, _ := r.Read(end)
+			if _, after := r.Read(at); after != before || lastNow != last {
 				at, end = upTo(b, v), upTo(b, hi)
 			}
 		}
@@ -79,10 +81,12 @@ func Down[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 		}
 		for ; at > end; at -= r.Width {
 			v, before := r.Read(at)
+			last, _ := r.Read(end + r.Width)
 			if !yield(E(v)) {
 				return
 			}
-			if _, after := r.Read(at); after != before {
+			lastNow, _ := r.Read(end + r.Width)
+			if _, after := r.Read(at); after != before || lastNow != last {
 				at, end = below(b, v)+r.Width, below(b, lo)
 			}
 		}
