@@ -13,57 +13,67 @@ type keyspaceModel struct {
 	limit     int
 }
 
-func isCanonical(m string) bool {
+func isText(m string) bool {
+	var digits [20]byte
 	v, err := strconv.ParseInt(m, 10, 64)
-	return err == nil && strconv.FormatInt(v, 10) == m
+	return err != nil || string(strconv.AppendInt(digits[:0], v, 10)) != m
 }
 
 func (k *keyspaceModel) add(key string, members ...string) int {
-	before := len(k.sets[key])
-	for _, m := range members {
-		if k.sets[key] == nil {
-			k.sets[key] = map[string]bool{}
-		}
-		k.sets[key][m] = true
-		if !isCanonical(m) || len(k.sets[key]) > k.limit {
-			k.hashtable[key] = true
-		}
+	if k.sets[key] == nil && len(members) > 0 {
+		k.sets[key] = make(map[string]bool, len(members))
 	}
-	return len(k.sets[key]) - before
+	set, before := k.sets[key], len(k.sets[key])
+	for _, m := range members {
+		set[m] = true
+	}
+	if len(set) > k.limit || slices.ContainsFunc(members, isText) {
+		k.hashtable[key] = true
+	}
+	return len(set) - before
 }
 
 func (k *keyspaceModel) remove(key string, members ...string) int {
-	before := len(k.sets[key])
+	set, before := k.sets[key], len(k.sets[key])
 	for _, m := range members {
-		delete(k.sets[key], m)
+		delete(set, m)
 	}
-	if len(k.sets[key]) == 0 {
+	if len(set) == 0 {
 		delete(k.sets, key)
 		delete(k.hashtable, key)
 	}
-	return before - len(k.sets[key])
+	return before - len(set)
 }
 
-func (k *keyspaceModel) members(key string) []string { return slices.Sorted(maps.Keys(k.sets[key])) }
+func (k *keyspaceModel) members(key string) []string {
+	return slices.AppendSeq(make([]string, 0, len(k.sets[key])), maps.Keys(k.sets[key]))
+}
 
 func (k *keyspaceModel) store(key string, members []string) int {
-	k.remove(key, k.members(key)...)
+	delete(k.sets, key)
+	delete(k.hashtable, key)
 	return k.add(key, members...)
 }
 
 // where returns the members for which keep is true, given which keys have them.
 func (k *keyspaceModel) where(keys []string, keep func(in []bool) bool) []string {
-	kept := map[string]bool{}
-	for _, key := range keys {
-		for m := range k.sets[key] {
-			in := make([]bool, len(keys))
-			for i := range keys {
-				in[i] = k.sets[keys[i]][m]
+	var kept []string
+	sets, in := make([]map[string]bool, len(keys)), make([]bool, len(keys))
+	for i, key := range keys {
+		sets[i] = k.sets[key]
+	}
+	for first, key := range keys {
+		if slices.Index(keys, key) < first {
+			continue
+		}
+		for m := range sets[first] {
+			for i, set := range sets {
+				in[i] = i == first || set[m]
 			}
-			if keep(in) {
-				kept[m] = true
+			if slices.Index(in, true) == first && keep(in) {
+				kept = append(kept, m)
 			}
 		}
 	}
-	return slices.Sorted(maps.Keys(kept))
+	return kept
 }

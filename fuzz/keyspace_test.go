@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"errors"
+	"hash/maphash"
 	"maps"
 	"slices"
 	"strconv"
@@ -34,11 +35,32 @@ func FuzzKeyspace(f *testing.F) {
 	})
 }
 
-func same[T any](c *commander, what string, got, want T) {
-	c.Helper()
-	if !cmp.Equal(got, want, cmp.Comparer(slices.Equal[[]string])) {
+func same[T comparable](c *commander, what string, got, want T) {
+	if got != want {
 		c.Fatalf("%s (-want +got):\n%s", what, cmp.Diff(want, got))
 	}
+}
+
+func (c *commander) sameList(what string, got, want []string) {
+	if !slices.Equal(got, want) {
+		c.Fatalf("%s (-want +got):\n%s", what, cmp.Diff(want, got))
+	}
+}
+
+// sameMembers compares in any order. It sums hashes, since sorting took most of the time.
+func (c *commander) sameMembers(what string, got, want []string) {
+	if sumOfHashes(got) != sumOfHashes(want) {
+		c.sameList(what, sorted(got), sorted(want))
+	}
+}
+
+var hashSeed = maphash.MakeSeed()
+
+func sumOfHashes(members []string) (sum uint64) {
+	for _, m := range members {
+		sum += maphash.String(hashSeed, m)
+	}
+	return sum
 }
 
 func sorted(members []string) []string { return slices.Sorted(slices.Values(members)) }
@@ -46,11 +68,11 @@ func sorted(members []string) []string { return slices.Sorted(slices.Values(memb
 var keyNames = []string{"a", "b", "c", ""}
 
 func (c *commander) verify() {
-	same(c, "KEYS", c.real.Keys("*"), slices.Sorted(maps.Keys(c.model.sets)))
+	c.sameList("KEYS", c.real.Keys("*"), slices.Sorted(maps.Keys(c.model.sets)))
 	same(c, "DBSIZE", c.real.DBSize(), len(c.model.sets))
 	same(c, "EXISTS", c.real.Exists(keyNames...), len(c.model.sets))
 	for _, key := range keyNames {
-		same(c, "SMEMBERS", sorted(c.real.SMembers(key)), c.model.members(key))
+		c.sameMembers("SMEMBERS", c.real.SMembers(key), c.model.members(key))
 		same(c, "SCARD", c.real.SCard(key), len(c.model.sets[key]))
 		encoding, exists := c.real.ObjectEncoding(key)
 		same(c, "OBJECT ENCODING", [2]bool{exists, encoding == set.Hashtable}, [2]bool{c.model.sets[key] != nil, c.model.hashtable[key]})
@@ -107,7 +129,7 @@ func (c *commander) change(key string) {
 	m, other := c.member(), c.key()
 	had := c.model.sets[key][m]
 	same(c, "SISMEMBER", c.real.SIsMember(key, m), had)
-	same(c, "SMISMEMBER", c.real.SMIsMember(key, m, "0"), []bool{had, c.model.sets[key]["0"]})
+	same(c, "SMISMEMBER", [2]bool(c.real.SMIsMember(key, m, "0")), [2]bool{had, c.model.sets[key]["0"]})
 	switch c.byte() % 6 {
 	case 0:
 		same(c, "SADD", c.real.SAdd(key, m), c.model.add(key, m))
@@ -170,7 +192,7 @@ func (c *commander) algebra(dst string) {
 		family{"SDIFF", c.real.SDiff, c.real.SDiffStore, c.real.SDiffCard, func(in []bool) bool { return !slices.Contains(in[1:], true) }},
 	)
 	want, limit := c.model.where(keys, op.keep), 1+c.byte()%20
-	same(c, op.name, sorted(op.list(keys...)), want)
+	c.sameMembers(op.name, op.list(keys...), want)
 	same(c, op.name+"CARD", [3]int{op.card(0, keys...), op.card(-1, keys...), op.card(limit, keys...)}, [3]int{len(want), len(want), min(len(want), limit)})
 	if c.byte()%2 == 0 {
 		same(c, op.name+"STORE", op.store(dst, keys...), c.model.store(dst, want))
@@ -185,7 +207,7 @@ func (c *commander) scan(key string) {
 		page, cursor = c.real.SScan(key, cursor, prefix+"*", count)
 		all = append(all, page...)
 	}
-	same(c, "SSCAN", sorted(all), slices.DeleteFunc(c.model.members(key), func(m string) bool { return !strings.HasPrefix(m, prefix) }))
+	c.sameMembers("SSCAN", all, slices.DeleteFunc(c.model.members(key), func(m string) bool { return !strings.HasPrefix(m, prefix) }))
 }
 
 func (c *commander) copyByPayload(src string) {
