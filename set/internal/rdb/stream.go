@@ -14,7 +14,7 @@ const windowSize = 64 << 10
 // A stream is input of unknown size.
 type stream struct {
 	source   io.Reader
-	err      error  // what source last returned, if that was not io.EOF
+	err      error // what source last returned, if that was not io.EOF
 	ended    bool
 	passed   int64  // bytes before the window
 	checksum uint64 // of those bytes
