@@ -14,6 +14,8 @@ var (
 
 // Nor can it make a mask of a comparison. The kernels keep each true lane's weight,
 // and add them up.
+//
+//nolint:unused // only the assembly reads them
 var (
 	weights       = [8]uint16{1, 2, 4, 8, 16, 32, 64, 128}
 	laneWeights16 = weights
@@ -21,14 +23,7 @@ var (
 )
 
 // These are TBL's byte indexes that reverse the lanes.
-var reversal16, reversal32 = reversal(2), reversal(4)
-
-func reversal(width int) (indexes [16]byte) {
-	for i := range indexes {
-		indexes[i] = byte(i ^ (len(indexes) - width))
-	}
-	return indexes
-}
+var reversal16, reversal32 [16]byte
 
 func init() {
 	for mask := range 256 {
@@ -37,5 +32,8 @@ func init() {
 	}
 	for mask := range pack32 {
 		fillPack(pack32[mask][:], mask, 4)
+	}
+	for i := range byte(16) {
+		reversal16[i], reversal32[i] = i^(16-2), i^(16-4)
 	}
 }
