@@ -104,8 +104,11 @@ func (s *Set) Remove(m string) bool {
 	if v, ok := parseInt(m); ok {
 		return s.RemoveInt(v)
 	}
-	return s.large != nil && s.large.strings.Remove(m)
+	return s.removeString(m)
 }
+
+// removeString deletes a member that is not an integer.
+func (s *Set) removeString(m string) bool { return s.large != nil && s.large.strings.Remove(m) }
 
 // RemoveInt is Remove for the decimal form of v.
 func (s *Set) RemoveInt(v int64) bool {
@@ -122,7 +125,7 @@ func (s *Set) removeAll(members []string) int {
 		if v, ok := parseInt(m); ok {
 			ints = append(slices.Grow(ints, len(members)-i), v)
 		} else {
-			removed += kernel.Bit(s.Remove(m))
+			removed += kernel.Bit(s.removeString(m))
 		}
 	}
 	return removed + s.removeInts(ints)
