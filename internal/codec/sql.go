@@ -47,9 +47,10 @@ var elementSizes = map[uint32]int{21: 2, 23: 4, 20: 8}
 // Every field is a big-endian int32 but the values. An empty array has no dimension.
 func binaryArrayText(data []byte) ([]byte, error) {
 	const headerSize, dimensionSize, fieldSize = 12, 8, 4
-	errMalformed := fault.Invalid("Postgres array of %d bytes is truncated or malformed", len(data))
+	whole := len(data)
+	malformed := func() error { return fault.Invalid("Postgres array of %d bytes is truncated or malformed", whole) }
 	if len(data) < headerSize {
-		return nil, errMalformed
+		return nil, malformed()
 	}
 	dimensions, oid := binary.BigEndian.Uint32(data), binary.BigEndian.Uint32(data[8:])
 	size, isInteger := elementSizes[oid]
@@ -59,7 +60,7 @@ func binaryArrayText(data []byte) ([]byte, error) {
 	case dimensions == 0 && len(data) == 0:
 		return nil, nil
 	case dimensions == 0 || len(data) < dimensionSize:
-		return nil, errMalformed
+		return nil, malformed()
 	case !isInteger:
 		return nil, fault.Invalid("Postgres array has elements of type OID %d, not integers; select it as ::text", oid)
 	}
@@ -70,7 +71,7 @@ func binaryArrayText(data []byte) ([]byte, error) {
 			return nil, fault.Invalid("Postgres array element %d is NULL", i)
 		}
 		if len(data) < fieldSize+size || binary.BigEndian.Uint32(data) != uint32(size) {
-			return nil, errMalformed
+			return nil, malformed()
 		}
 		v := int64(int8(data[fieldSize]))
 		for _, b := range data[fieldSize+1 : fieldSize+size] {
@@ -79,7 +80,7 @@ func binaryArrayText(data []byte) ([]byte, error) {
 		list, data = append(strconv.AppendInt(list, v, 10), ','), data[fieldSize+size:]
 	}
 	if len(data) > 0 {
-		return nil, errMalformed
+		return nil, malformed()
 	}
 	return list, nil
 }
