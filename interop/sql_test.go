@@ -27,19 +27,30 @@ import (
 // A client runs a query that returns one value, and scans it.
 type client func(dst any, query string, args ...any) error
 
-func clients(t *testing.T, address string) map[string]client {
-	all := map[string]client{}
-	for _, name := range []string{"pgx", "postgres"} {
-		db, err := sql.Open(name, address)
+// pgxModes says of each of pgx's query modes whether it learns the types of the columns.
+var pgxModes = map[string]bool{"cache_statement": true, "cache_describe": true, "describe_exec": true, "exec": false, "simple_protocol": false}
+
+func connect(t *testing.T, address string) *pgx.Conn {
+	conn, err := pgx.Connect(t.Context(), address)
+	check(t, err)
+	t.Cleanup(func() { _ = conn.Close(context.Background()) })
+	return conn
+}
+
+// clients are named by their driver, and then their query mode.
+func clients(t *testing.T, address string) map[[2]string]client {
+	throughSQL := func(driver, address string) client {
+		db, err := sql.Open(driver, address)
 		check(t, err)
 		t.Cleanup(func() { _ = db.Close() })
-		all["database/sql with "+name] = func(dst any, query string, args ...any) error { return db.QueryRow(query, args...).Scan(dst) }
+		return func(dst any, query string, args ...any) error { return db.QueryRow(query, args...).Scan(dst) }
 	}
-	for _, mode := range []string{"cache_statement", "simple_protocol"} {
-		conn, err := pgx.Connect(t.Context(), address+" default_query_exec_mode="+mode)
-		check(t, err)
-		t.Cleanup(func() { _ = conn.Close(context.Background()) })
-		all["native pgx, "+mode] = func(dst any, query string, args ...any) error {
+	all := map[[2]string]client{{"pq"}: throughSQL("postgres", address)}
+	for mode := range pgxModes {
+		address := address + " default_query_exec_mode=" + mode
+		conn := connect(t, address)
+		all[[2]string{"stdlib", mode}] = throughSQL("pgx", address)
+		all[[2]string{"native", mode}] = func(dst any, query string, args ...any) error {
 			return conn.QueryRow(t.Context(), query, args...).Scan(dst)
 		}
 	}
@@ -58,11 +69,14 @@ func throughColumns[S column](t *testing.T, query client, s S) {
 	t.Helper()
 	asJSON, _ := s.MarshalJSON()
 	blob, _ := s.MarshalBinary()
-	for name, args := range map[string][]any{"big": {s, &s}, "ints": {s, &s}, "words": {s, &s}, "document": {string(asJSON)}, "bytes": {blob}} {
+	for name, args := range map[string][]any{"big": {s, &s}, "ints": {s, &s}, "words": {s, &s}, "labels": {s, &s}, "document": {string(asJSON)}, "bytes": {blob}} {
 		for _, arg := range args {
 			var got S
 			var pointer *S
 			statement := fmt.Sprintf("insert into sets (%s) values ($1) returning %[1]s", name)
+			if name == "labels" {
+				statement += "::text"
+			}
 			if err := errors.Join(query(&got, statement, arg), query(&pointer, statement, arg)); err != nil || got.String() != s.String() || (*pointer).String() != s.String() {
 				t.Errorf("%T %v comes back from column %s as %v, %v", s, s, name, got, err)
 			}
@@ -71,12 +85,14 @@ func throughColumns[S column](t *testing.T, query client, s S) {
 }
 
 func TestPostgres(t *testing.T) {
-	all := clients(t, startPostgres(t))
-	if err := all["database/sql with pgx"](nil, "create table sets (big bigint[], ints int[], words text, document jsonb, bytes bytea)"); !errors.Is(err, sql.ErrNoRows) {
-		t.Fatal(err)
-	}
-	for name, query := range all {
-		t.Run(name, func(t *testing.T) {
+	address := startPostgres(t)
+	conn := connect(t, address)
+	_, err := conn.Exec(t.Context(), "create table sets (big bigint[], ints int[], words text, labels text[], document jsonb, bytes bytea)")
+	check(t, err)
+	t.Run("CopyFrom", func(t *testing.T) { testCopying(t, conn) })
+	for name, query := range clients(t, address) {
+		t.Run(fmt.Sprint(name), func(t *testing.T) {
+			testJSONColumns(t, query, pgxModes[name[1]])
 			for _, members := range [][]int64{nil, {5}, {5, 13}} {
 				throughColumns(t, query, dispatch.Of(members...))
 				throughColumns(t, query, intset16.Of(as[int16](members)...))

@@ -6,12 +6,12 @@ import (
 	"database/sql/driver"
 
 	"github.com/intset/intset/internal/codec"
-	"github.com/intset/intset/internal/text"
 )
 
-// Value gives database/sql the string {5,13}, which is a Postgres array.
+// Value gives database/sql the string {5,13}, which is a Postgres array. pgx
+// gets what its column needs: an array, text or JSON.
 func (s Set) Value() (driver.Value, error) {
-	return text.Array(s.Len(), s.At), nil
+	return codec.Value(1, s.Len(), s.At), nil
 }
 
 // Scan replaces s with a column's value: an array of integers, any text form, a

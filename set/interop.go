@@ -8,7 +8,7 @@ import (
 
 	"github.com/intset/intset/internal/codec"
 	"github.com/intset/intset/internal/fault"
-	"github.com/intset/intset/set/internal/pgarray"
+	"github.com/intset/intset/internal/pgarray"
 )
 
 // IsZero reports whether s is empty. Encoders ask it for omitempty and omitzero.
@@ -16,11 +16,15 @@ func (s Set) IsZero() bool { return s.Len() == 0 }
 
 // Value gives database/sql what String returns, for a text[] column. A member that
 // is not valid UTF-8 or has a NUL is an error. To read such a column, scan it into
-// a string and call UnmarshalText: [Set.Scan] is SSCAN.
+// a string and call UnmarshalText: [Set.Scan] is SSCAN. pgx gets what its column
+// needs: an array, text or JSON.
 func (s Set) Value() (driver.Value, error) {
 	members, err := s.sortedFor("Postgres", func(r rune) bool { return r == 0 })
 	if err != nil {
 		return nil, err
+	}
+	if codec.PgxCalled(1) {
+		return codec.PgxStrings(members), nil
 	}
 	return string(pgarray.Append(nil, members)), nil
 }

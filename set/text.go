@@ -9,8 +9,8 @@ import (
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/fault"
+	"github.com/intset/intset/internal/pgarray"
 	"github.com/intset/intset/internal/text"
-	"github.com/intset/intset/set/internal/pgarray"
 	"github.com/intset/intset/set/internal/rdb"
 )
 

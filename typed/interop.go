@@ -5,12 +5,11 @@ import (
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/codec"
-	"github.com/intset/intset/internal/text"
 )
 
-// Value returns the string {5,13}.
+// Value returns the string {5,13}, unless pgx called the method that calls it.
 func Value[T Integer](keys dispatch.Set) (driver.Value, error) {
-	return text.Array(keys.Len(), indexerOf[T](keys).at), nil
+	return codec.Value(2, keys.Len(), indexerOf[T](keys).at), nil
 }
 
 // Scan replaces *keys with those of the members in a column's value.

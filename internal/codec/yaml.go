@@ -19,7 +19,7 @@ func YAML[T text.Integer](n int, at func(int) T) any {
 	return list[int64](n, at)
 }
 
-func list[E int64 | uint64, T text.Integer](n int, at func(int) T) []E {
+func list[E ~int64 | ~uint64, T text.Integer](n int, at func(int) T) []E {
 	members := make([]E, n)
 	for i := range members {
 		members[i] = E(at(i))

@@ -176,7 +176,8 @@ func (st Type) API() map[string]Signature {
 			"semicolons or white space. The values may be quoted, and the list may be in brackets or braces. It also "+
 			"takes a blob, since some clients write with MarshalBinary and read with this."+unchanged),
 
-		"Value": reads(nil, Group(DriverPkg.ID("Value"), jen.Error()), "gives database/sql the string {5,13}, which is a Postgres array."),
+		"Value": reads(nil, Group(DriverPkg.ID("Value"), jen.Error()), "gives database/sql the string {5,13}, which is a Postgres array. "+
+			"pgx gets what its column needs: an array, text or JSON."),
 		"Scan": writes(Group(Typed(st.Param("src"), jen.Any())), decoded, "replaces s with a column's value: an array of "+
 			"integers, any text form, a JSON array or a blob. NULL is the empty set."+unchanged),
 		"MarshalYAML": reads(nil, Group(jen.Any(), jen.Error()), "returns the members as a list."),

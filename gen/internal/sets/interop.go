@@ -7,7 +7,7 @@ func (tg target) interop() []Code {
 	s := ID("s")
 	size, at := Invoke(s, "Len"), Dot(s, "At")
 	return Group(
-		tg.Method("Value", Return(TextPkg.Call("Array", size, at), Nil)),
+		tg.Method("Value", Return(CodecPkg.Call("Value", Num(1), size, at), Nil)),
 		tg.Method("Scan", Return(CodecPkg.Call("Scan", ID("src"), Dot(s, "UnmarshalText")))),
 		tg.Method("MarshalYAML", Return(CodecPkg.Call("YAML", size, at), Nil)),
 		tg.Method("UnmarshalYAML", tg.replaceWith(CodecPkg, "ParseYAML", ID("unmarshal"))),

@@ -336,7 +336,8 @@ func (s GroupIDSet) String() string {
 	return typed.String[GroupID](s.keys)
 }
 
-// Value gives database/sql the string {5,13}, which is a Postgres array.
+// Value gives database/sql the string {5,13}, which is a Postgres array. pgx
+// gets what its column needs: an array, text or JSON.
 func (s GroupIDSet) Value() (driver.Value, error) {
 	return typed.Value[GroupID](s.keys)
 }

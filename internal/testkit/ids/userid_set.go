@@ -337,7 +337,8 @@ func (s UserIDSet) String() string {
 	return typed.String[UserID](s.keys)
 }
 
-// Value gives database/sql the string {5,13}, which is a Postgres array.
+// Value gives database/sql the string {5,13}, which is a Postgres array. pgx
+// gets what its column needs: an array, text or JSON.
 func (s UserIDSet) Value() (driver.Value, error) {
 	return typed.Value[UserID](s.keys)
 }

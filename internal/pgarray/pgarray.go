@@ -18,13 +18,13 @@ const (
 )
 
 // Append appends the array of the members, quoted where Postgres needs it.
-func Append(dst []byte, members []string) []byte {
+func Append[S ~string](dst []byte, members []S) []byte {
 	dst = append(dst, '{')
 	for i, m := range members {
 		if i > 0 {
 			dst = append(dst, ',')
 		}
-		if m != "" && !strings.ContainsAny(m, special) && !isNull(m) {
+		if m != "" && !strings.ContainsAny(string(m), special) && !isNull(string(m)) {
 			dst = append(dst, m...)
 			continue
 		}
