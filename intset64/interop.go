@@ -43,3 +43,13 @@ func (s Set) MarshalBSONValue() (byte, []byte, error) {
 func (s *Set) UnmarshalBSONValue(typ byte, data []byte) error {
 	return s.replace(codec.ParseBSON[int64](typ, data))
 }
+
+// ProxyBSON returns the members as an []int64, for mongo-driver v1.
+func (s Set) ProxyBSON() (any, error) {
+	return codec.ProxyBSON(s.Len(), s.At)
+}
+
+// UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
+func (s *Set) UnmarshalBSON(data []byte) error {
+	return codec.UnmarshalBSON(data, s.UnmarshalBSONValue)
+}

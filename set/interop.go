@@ -86,3 +86,12 @@ func (s *Set) UnmarshalBSONValue(typ byte, data []byte) error {
 		return codec.EachBSON(typ, data, func(v int64) error { return add(strconv.FormatInt(v, 10)) }, add)
 	})
 }
+
+// ProxyBSON returns the members as a []string, for mongo-driver v1. A member that is
+// not valid UTF-8 is an error.
+func (s Set) ProxyBSON() (any, error) { return s.sortedFor("BSON", nil) }
+
+// UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
+func (s *Set) UnmarshalBSON(data []byte) error {
+	return codec.UnmarshalBSON(data, s.UnmarshalBSONValue)
+}

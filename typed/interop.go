@@ -38,3 +38,13 @@ func UnmarshalBSONValue[T Integer](keys *dispatch.Set, typ byte, data []byte) er
 	members, err := codec.ParseBSON[T](typ, data)
 	return replace(keys, members, err)
 }
+
+// ProxyBSON returns the members as a slice.
+func ProxyBSON[T Integer](keys dispatch.Set) ([]int64, error) {
+	return codec.ProxyBSON(keys.Len(), indexerOf[T](keys).at)
+}
+
+// UnmarshalBSON is UnmarshalBSONValue for a value that comes without its type.
+func UnmarshalBSON[T Integer](keys *dispatch.Set, data []byte) error {
+	return codec.UnmarshalBSON(data, func(typ byte, data []byte) error { return UnmarshalBSONValue[T](keys, typ, data) })
+}

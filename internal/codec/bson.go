@@ -42,17 +42,44 @@ func finishArray(document []byte) (byte, []byte, error) {
 	return bsonArray, document, nil
 }
 
-// BSON returns an array of the n members that at returns, as int64.
+// checkForBSON refuses ascending members that are not all int64s.
+func checkForBSON[T text.Integer](n int, at func(int) T) error {
+	if n > 0 && at(n-1) > 0 && uint64(at(n-1)) > math.MaxInt64 {
+		return fmt.Errorf("intset: member %d is above math.MaxInt64, which BSON cannot hold", uint64(at(n-1)))
+	}
+	return nil
+}
+
+// BSON returns an array of the n ascending members that at returns, as int64.
 func BSON[T text.Integer](n int, at func(int) T) (byte, []byte, error) {
+	if err := checkForBSON(n, at); err != nil {
+		return 0, nil, err
+	}
 	document := make([]byte, bsonSizeField)
 	for i := range n {
-		v := at(i)
-		if v > 0 && uint64(v) > math.MaxInt64 {
-			return 0, nil, fmt.Errorf("intset: member %d is above math.MaxInt64, which BSON cannot hold", uint64(v))
-		}
-		document = binary.LittleEndian.AppendUint64(appendName(document, bsonInt64, i), uint64(v))
+		document = binary.LittleEndian.AppendUint64(appendName(document, bsonInt64, i), uint64(at(i)))
 	}
 	return finishArray(document)
+}
+
+// ProxyBSON returns the slice that mongo-driver v1 writes as BSON does.
+func ProxyBSON[T text.Integer](n int, at func(int) T) ([]int64, error) {
+	if err := checkForBSON(n, at); err != nil {
+		return nil, err
+	}
+	return list[int64](n, at), nil
+}
+
+// UnmarshalBSON gives a value to unmarshal with its type, which mongo-driver v1 leaves
+// out. A null has no bytes, and only its names tell an array from a document.
+func UnmarshalBSON(data []byte, unmarshal func(typ byte, data []byte) error) error {
+	if len(data) == 0 {
+		return unmarshal(bsonNull, nil)
+	}
+	if len(data) > len(emptyDocument) && !bytes.HasPrefix(data[bsonSizeField+1:], []byte("0\x00")) {
+		return fault.Invalid("BSON value of %d bytes is not an array", len(data))
+	}
+	return unmarshal(bsonArray, data)
 }
 
 // BSONStrings returns an array of the members, which must be UTF-8.

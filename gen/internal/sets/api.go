@@ -186,6 +186,8 @@ func (st Type) API() map[string]Signature {
 		"MarshalBSONValue": reads(nil, Group(jen.Byte(), bytes, jen.Error()), "returns the members as an array of int64, for mongo-driver v2."),
 		"UnmarshalBSONValue": writes(Group(Typed(st.Param("typ"), jen.Byte()), data[0]), decoded,
 			"replaces s with an array of int32, int64 or whole doubles. A null is the empty set."+unchanged),
+		"ProxyBSON":     reads(nil, Group(jen.Any(), jen.Error()), "returns the members as an []int64, for mongo-driver v1."),
+		"UnmarshalBSON": writes(data, decoded, "is UnmarshalBSONValue for mongo-driver v1."),
 	}
 }
 

@@ -13,5 +13,7 @@ func (tg target) interop() []Code {
 		tg.Method("UnmarshalYAML", tg.replaceWith(CodecPkg, "ParseYAML", ID("unmarshal"))),
 		tg.Method("MarshalBSONValue", Return(CodecPkg.Call("BSON", size, at))),
 		tg.Method("UnmarshalBSONValue", tg.replaceWith(CodecPkg, "ParseBSON", ID("typ"), ID("data"))),
+		tg.Method("ProxyBSON", Return(CodecPkg.Call("ProxyBSON", size, at))),
+		tg.Method("UnmarshalBSON", Return(CodecPkg.Call("UnmarshalBSON", ID("data"), Dot(s, "UnmarshalBSONValue")))),
 	)
 }

@@ -153,6 +153,8 @@ func (ts typedSet) declarations() []Code {
 		viaTyped("UnmarshalYAML", mutableKeys, ts.Param("unmarshal")),
 		viaTyped("MarshalBSONValue", ownKeys),
 		viaTyped("UnmarshalBSONValue", mutableKeys, ts.Param("typ"), data),
+		viaTyped("ProxyBSON", ownKeys),
+		viaTyped("UnmarshalBSON", mutableKeys, data),
 	)
 	if mayExceedInt64 {
 		encode, decode := ts.API()["MarshalText"], ts.API()["UnmarshalText"]

@@ -371,3 +371,13 @@ func (s GroupIDSet) MarshalBSONValue() (byte, []byte, error) {
 func (s *GroupIDSet) UnmarshalBSONValue(typ byte, data []byte) error {
 	return typed.UnmarshalBSONValue[GroupID](&s.keys, typ, data)
 }
+
+// ProxyBSON returns the members as an []int64, for mongo-driver v1.
+func (s GroupIDSet) ProxyBSON() (any, error) {
+	return typed.ProxyBSON[GroupID](s.keys)
+}
+
+// UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
+func (s *GroupIDSet) UnmarshalBSON(data []byte) error {
+	return typed.UnmarshalBSON[GroupID](&s.keys, data)
+}

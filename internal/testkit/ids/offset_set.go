@@ -371,3 +371,13 @@ func (s OffsetSet) MarshalBSONValue() (byte, []byte, error) {
 func (s *OffsetSet) UnmarshalBSONValue(typ byte, data []byte) error {
 	return typed.UnmarshalBSONValue[Offset](&s.keys, typ, data)
 }
+
+// ProxyBSON returns the members as an []int64, for mongo-driver v1.
+func (s OffsetSet) ProxyBSON() (any, error) {
+	return typed.ProxyBSON[Offset](s.keys)
+}
+
+// UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
+func (s *OffsetSet) UnmarshalBSON(data []byte) error {
+	return typed.UnmarshalBSON[Offset](&s.keys, data)
+}

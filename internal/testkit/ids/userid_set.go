@@ -373,6 +373,16 @@ func (s *UserIDSet) UnmarshalBSONValue(typ byte, data []byte) error {
 	return typed.UnmarshalBSONValue[UserID](&s.keys, typ, data)
 }
 
+// ProxyBSON returns the members as an []int64, for mongo-driver v1.
+func (s UserIDSet) ProxyBSON() (any, error) {
+	return typed.ProxyBSON[UserID](s.keys)
+}
+
+// UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
+func (s *UserIDSet) UnmarshalBSON(data []byte) error {
+	return typed.UnmarshalBSON[UserID](&s.keys, data)
+}
+
 // GobEncode gives encoding/gob the text form, which unlike a blob holds every
 // UserID.
 func (s UserIDSet) GobEncode() ([]byte, error) {
