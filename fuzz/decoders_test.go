@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
@@ -135,11 +136,27 @@ func FuzzText(f *testing.F) {
 		compare("UnmarshalJSON", got, ok, want, wantOK)
 
 		var s set.Set
-		var members []string
-		if s.UnmarshalJSON(data) == nil && (json.Unmarshal(withoutMark(data), &members) != nil || !s.Equal(set.Of(members...))) {
-			t.Fatalf("set.UnmarshalJSON gives %q, want %q", slices.Collect(s.All()), members)
+		if s.UnmarshalJSON(data) == nil && !s.Equal(set.Of(readStrings(t, data)...)) {
+			t.Fatalf("set.UnmarshalJSON gives %q, want %q", slices.Collect(s.All()), readStrings(t, data))
 		}
 	})
+}
+
+// readStrings is set.Set's UnmarshalJSON by way of encoding/json.
+func readStrings(t *testing.T, data []byte) []string {
+	var elements []json.RawMessage
+	if err := json.Unmarshal(withoutMark(data), &elements); err != nil {
+		t.Fatal(err)
+	}
+	members := make([]string, len(elements))
+	for i, element := range elements {
+		if v, isNumber := new(big.Rat).SetString(string(element)); isNumber && v.IsInt() {
+			members[i] = v.Num().String()
+		} else if element[0] != '"' || json.Unmarshal(element, &members[i]) != nil {
+			t.Fatalf("%s is no member", element)
+		}
+	}
+	return members
 }
 
 // FuzzRestore adds the checksum itself, so that the fuzzer gets past it.
@@ -180,6 +197,7 @@ func FuzzInterop(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		const array = 4
 		decode(t, func(s *dispatch.Set, data []byte) error { return s.Scan(data) }, data)
+		decode(t, (*dispatch.Set).UnmarshalBSON, data)
 		members, ok := decode(t, func(s *dispatch.Set, data []byte) error { return s.UnmarshalBSONValue(array, data) }, data)
 		var s, again set.Set
 		if err := s.UnmarshalBSONValue(array, data); ok && (err != nil || !s.Equal(set.FromInts(dispatch.Of(members...)))) {

@@ -20,6 +20,7 @@ import (
 	pelletier "github.com/pelletier/go-toml/v2"
 	"github.com/stretchr/testify/assert"
 	"github.com/vmihailenco/msgpack/v5"
+	bsonv1 "go.mongodb.org/mongo-driver/bson"
 	"go.mongodb.org/mongo-driver/v2/bson"
 	"go.yaml.in/yaml/v3"
 
@@ -46,6 +47,7 @@ var encoders = map[string]encoder{
 	"pelletier":  {pelletier.Marshal, pelletier.Unmarshal, false},
 	"msgpack":    {msgpack.Marshal, msgpack.Unmarshal, true},
 	"bson":       {bson.Marshal, bson.Unmarshal, true},
+	"bsonv1":     {bsonv1.Marshal, bsonv1.Unmarshal, true},
 }
 
 type record[S fmt.Stringer] struct {
@@ -104,7 +106,7 @@ func TestEverySetThroughEveryEncoder(t *testing.T) {
 	}
 	roundTrip(t, dispatch.Of(math.MinInt64, 1<<53+1, math.MaxInt64))
 	roundTrip(t, ids.UserIDSetOf(5, math.MaxInt64))
-	roundTrip(t, ids.UserIDSetOf(5, math.MaxUint64), "msgpack", "bson")
+	roundTrip(t, ids.UserIDSetOf(5, math.MaxUint64), "msgpack", "bson", "bsonv1")
 
 	emptied, emptiedWords := dispatch.Of(1<<40), set.Of("a")
 	emptied.Remove(1 << 40)
@@ -141,7 +143,7 @@ func TestStringsSurviveOrAreRefused(t *testing.T) {
 	for _, m := range []string{"\x00", "a\x1b", "\v", "\uffff"} {
 		roundTrip(t, *set.Of(m), "xml", "burntsushi", "pelletier")
 	}
-	roundTrip(t, *set.Of("\xff"), "json", "xml", "yaml", "goccy", "burntsushi", "pelletier", "bson")
+	roundTrip(t, *set.Of("\xff"), "json", "xml", "yaml", "goccy", "burntsushi", "pelletier", "bson", "bsonv1")
 }
 
 // readYAML returns what each decoder makes of a field that held {42}.
@@ -197,6 +199,48 @@ func TestBSON(t *testing.T) {
 	}
 }
 
+func TestBothMongoDriversAgree(t *testing.T) {
+	for _, value := range []any{dispatch.Of(5, 1<<40), dispatch.Set{}, ids.GroupIDSetOf(4e9, 5), set.Of("a", "5"), set.New()} {
+		first, err := bsonv1.Marshal(map[string]any{"plain": value})
+		if second, _ := bson.Marshal(map[string]any{"plain": value}); err != nil || !bytes.Equal(first, second) {
+			t.Errorf("%v is %v in v1 and %v in v2; %v", value, bson.Raw(first), bson.Raw(second), err)
+		}
+	}
+	// v1 does not say what type a value has.
+	for _, value := range []any{bson.M{"a": 5}, int32(5), int64(8), int64(5), "", "0", 5.0, true, []byte{0}, bson.A{1.5}} {
+		data, _ := bson.Marshal(bson.M{"plain": value})
+		ints, words := record[dispatch.Set]{Plain: dispatch.Of(42)}, record[set.Set]{Plain: *set.Of("42")}
+		if !errors.Is(bsonv1.Unmarshal(data, &ints), dispatch.ErrInvalid) || bsonv1.Unmarshal(data, &words) == nil || ints.Plain.String()+words.Plain.String() != "{42}{42}" {
+			t.Errorf("%#v reads as %v and %v", value, ints.Plain, words.Plain)
+		}
+	}
+	null, _ := bson.Marshal(bson.M{"plain": nil})
+	if got := (record[dispatch.Set]{Plain: dispatch.Of(42)}); bsonv1.Unmarshal(null, &got) != nil || got.Plain.Len() > 0 {
+		t.Errorf("null reads as %v", got.Plain)
+	}
+}
+
+func changeType[S fmt.Stringer](t *testing.T, s S, want *set.Set, refusedBy ...string) {
+	t.Helper()
+	for name, e := range encoders {
+		if slices.Contains(refusedBy, name) {
+			continue
+		}
+		var got record[set.Set]
+		data, err := e.marshal(record[S]{Plain: s, Optional: s, Pointer: &s})
+		if err := errors.Join(err, e.unmarshal(data, &got)); err != nil || !got.holds(*want) {
+			t.Errorf("%s wrote %T %v as %q, and a set.Set reads %v, %v", name, s, s, data, got.Plain, err)
+		}
+	}
+}
+
+func TestAFieldCanBecomeASetOfStrings(t *testing.T) {
+	for _, ints := range []dispatch.Set{{}, dispatch.Of(7), dispatch.Of(7, 9), dispatch.Of(-70000, 0), dispatch.Of(math.MinInt64, math.MaxInt64)} {
+		changeType(t, ints, set.FromInts(ints))
+	}
+	changeType(t, ids.UserIDSetOf(7, math.MaxUint64), set.Of("7", "18446744073709551615"), "msgpack", "bson", "bsonv1")
+}
+
 // The files hold {-13 5 100000} as each encoder wrote it through a release.
 func TestStoredRecords(t *testing.T) {
 	for name, e := range encoders {
@@ -211,7 +255,7 @@ func TestStoredRecords(t *testing.T) {
 				Users            ids.UserIDSet
 			}
 			want := "{{-13 5 100000} {5} {} {7 9223372036854775807}}"
-			if filepath.Base(file) == "record1.bson" { // it had no BSON methods, and so wrote no members
+			if filepath.Base(file) == "record1.bson" || filepath.Base(file) == "record2.bsonv1" { // it had no methods for that driver, and so wrote no members
 				want = "{{} {} {} {}}"
 			}
 			if err := errors.Join(err, e.unmarshal(data, &got)); err != nil || fmt.Sprint(got) != want {

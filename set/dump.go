@@ -63,16 +63,19 @@ func (s Set) MarshalBinary() ([]byte, error) {
 	return s.Dump()
 }
 
-// UnmarshalBinary replaces the members with those that MarshalBinary wrote, and
-// keeps the options. On an error, which wraps ErrInvalid, s is unchanged.
-func (s *Set) UnmarshalBinary(data []byte) error {
-	if len(data) == 0 {
-		*s = s.empty()
-		return nil
+// UnmarshalBinary replaces the members with those that MarshalBinary wrote, here or in
+// a set of integers, and keeps the options. On an error, which wraps ErrInvalid, s is
+// unchanged.
+func (s *Set) UnmarshalBinary(data []byte) (err error) {
+	var decoded Set
+	switch {
+	case block.IsBlob(data): // as a payload, it would be a set of no members or no set
+		err = decoded.ints.UnmarshalBinary(data)
+	case len(data) > 0:
+		decoded, err = s.restore(data)
 	}
-	restored, err := s.restore(data)
 	if err == nil {
-		*s = restored
+		*s = s.settle(decoded.contents)
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/internal/pgarray"
 	"github.com/intset/intset/internal/text"
@@ -70,14 +71,23 @@ func (s Set) MarshalText() ([]byte, error) {
 	return pgarray.Append(nil, members), nil
 }
 
-// UnmarshalText replaces the members with those of a Postgres array, and keeps the
-// options. It also takes a payload, since some clients write with MarshalBinary
-// and read with this. On an error, which wraps ErrInvalid, s is unchanged.
+// UnmarshalText replaces the members with those of a Postgres array, or of a list of
+// integers such as 5,13, and keeps the options. It also takes what UnmarshalBinary does,
+// since some clients write with MarshalBinary and read with this. On an error, which
+// wraps ErrInvalid, s is unchanged.
 func (s *Set) UnmarshalText(data []byte) error {
-	if rdb.IsPayload(data) {
+	if rdb.IsPayload(data) || block.IsBlob(data) {
 		return s.UnmarshalBinary(data)
 	}
-	return s.replace(func(add func(string) error) error { return pgarray.Each(text.WithoutMark(data), add) })
+	data, err := text.ToUTF8(data)
+	if err != nil {
+		return err
+	}
+	each := text.EachNumeral
+	if pgarray.IsArray(data) {
+		each = pgarray.Each
+	}
+	return s.replace(func(add func(string) error) error { return each(data, add) })
 }
 
 // MarshalJSON returns an array of strings, in the order of String. A member that
@@ -90,8 +100,8 @@ func (s Set) MarshalJSON() ([]byte, error) {
 	return json.Marshal(members)
 }
 
-// UnmarshalJSON replaces the members with the strings in a JSON array, and keeps
-// the options. A null does nothing. On an error, which wraps ErrInvalid, s is unchanged.
+// UnmarshalJSON replaces the members with the strings and integers in a JSON array, and
+// keeps the options. A null does nothing. On an error, which wraps ErrInvalid, s is unchanged.
 func (s *Set) UnmarshalJSON(data []byte) error {
 	if text.IsNull(data) {
 		return nil

@@ -42,16 +42,22 @@ func Append[S ~string](dst []byte, members []S) []byte {
 
 func isNull(word string) bool { return len(word) == 4 && strings.EqualFold(word, "NULL") }
 
-// Each calls visit with each element of an array. An error from visit is the rest
-// of a sentence about the element. Blank text has no elements.
+func opened(data []byte) (rest []byte, ok bool) {
+	return bytes.CutPrefix(text.WithoutBounds(bytes.Trim(data, space)), []byte("{"))
+}
+
+// IsArray reports whether data starts as an array does.
+func IsArray(data []byte) bool {
+	_, ok := opened(data)
+	return ok
+}
+
+// Each calls visit with each element of text that IsArray. An error from visit is the
+// rest of a sentence about the element.
 func Each(data []byte, visit func(string) error) error {
-	data = bytes.Trim(data, space)
-	rest, opened := bytes.CutPrefix(text.WithoutBounds(data), []byte("{"))
-	switch rest = bytes.TrimLeft(rest, space); {
-	case len(data) == 0 || opened && string(rest) == "}":
+	rest, _ := opened(data)
+	if rest = bytes.TrimLeft(rest, space); string(rest) == "}" {
 		return nil
-	case !opened:
-		return fault.Invalid(`text %s is not an array like {5,13,"a b"}`, fault.Quote(data))
 	}
 	for i := 0; ; i++ {
 		member, after, err := element(rest)

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 	"unicode/utf16"
 
 	"github.com/intset/intset/internal/fault"
@@ -11,8 +12,8 @@ import (
 // WithoutMark drops the byte-order mark of UTF-8.
 func WithoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\ufeff")) }
 
-// toUTF8 decodes data as its byte-order mark says, and drops the mark.
-func toUTF8(data []byte) ([]byte, error) {
+// ToUTF8 decodes data as its byte-order mark says, and drops the mark.
+func ToUTF8(data []byte) ([]byte, error) {
 	var order binary.ByteOrder
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
@@ -31,5 +32,9 @@ func toUTF8(data []byte) ([]byte, error) {
 	for i := range units {
 		units[i] = order.Uint16(data[2+2*i:])
 	}
-	return []byte(string(utf16.Decode(units))), nil
+	runes := utf16.Decode(units)
+	if !slices.Equal(utf16.Encode(runes), units) {
+		return nil, fault.Invalid("UTF-16 text has half of a surrogate pair")
+	}
+	return []byte(string(runes)), nil
 }

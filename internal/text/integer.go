@@ -65,6 +65,16 @@ func ParseInteger[T Integer](token []byte) (T, error) {
 	return 0, outOfRange[T]()
 }
 
+// numeral returns the decimal form of an int64 or a uint64.
+func numeral(token []byte) (string, error) {
+	if bytes.HasPrefix(token, []byte("-")) {
+		v, err := ParseInteger[int64](token)
+		return strconv.FormatInt(v, 10), err
+	}
+	v, err := ParseInteger[uint64](token)
+	return strconv.FormatUint(v, 10), err
+}
+
 func outOfRange[T Integer]() error {
 	least, greatest := Limits[T]()
 	return fmt.Errorf("is out of range (%d to %d)", least, greatest)

@@ -8,13 +8,19 @@ import (
 	"unicode/utf8"
 )
 
-// EachString calls visit with each element of a JSON array of strings. It refuses
-// the ill-formed text that encoding/json would silently turn into U+FFFD.
+// EachString calls visit with each element of a JSON array of strings and integers.
+// It refuses the ill-formed text that encoding/json would silently turn into U+FFFD.
 func EachString(data []byte, visit func(string) error) error {
 	return eachElement(data, func(element []byte) error {
 		switch {
+		case element[0] == '-' || isDigit(element[0]):
+			member, err := numeral(element)
+			if err != nil {
+				return err
+			}
+			return visit(member)
 		case element[0] != '"':
-			return errors.New("is not a string")
+			return errors.New("is not a string or an integer")
 		case !utf8.Valid(element):
 			return errors.New("is not valid UTF-8")
 		case hasLoneSurrogate(element):

@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"errors"
 	"unicode"
 	"unicode/utf8"
 
@@ -10,7 +11,7 @@ import (
 
 // Parse reads a list of integers as people save one. docs/formats.md has the rules.
 func Parse[T Integer](data []byte) ([]T, error) {
-	data, err := toUTF8(data)
+	data, err := ToUTF8(data)
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +40,29 @@ func Parse[T Integer](data []byte) ([]T, error) {
 			start++
 		}
 	}
+}
+
+// EachNumeral calls visit with each integer of a list in UTF-8, for a set of strings.
+// There 007 is not 7, so a value must be spelled as it would be printed.
+func EachNumeral(data []byte, visit func(string) error) error {
+	start, end, err := insideBrackets(data)
+	for err == nil {
+		var token []byte
+		if start, token = nextToken(data[:end], start); len(token) == 0 {
+			break
+		}
+		member, problem := numeral(unquote(token))
+		if problem != nil || member != string(unquote(token)) {
+			problem = errors.New(`is not a plain integer, and the text is not an array like {5,13,"a b"}`)
+		} else {
+			problem = visit(member)
+		}
+		if problem != nil {
+			err = tokenError(data, start, token, problem.Error())
+		}
+		start += len(token)
+	}
+	return err
 }
 
 // isSeparator leaves out the no-break spaces: they group the digits of one

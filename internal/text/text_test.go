@@ -117,7 +117,7 @@ func TestEachString(t *testing.T) {
 		t.Errorf("EachString(%s) = %q, %v", input, got, err)
 	}
 	for input, mention := range map[string]string{
-		"[1]": "not a string", "[null]": "not a string", "[\"\xff\"]": "UTF-8",
+		"[1.5]": "not a decimal integer", "[null]": "not a string", "[\"\xff\"]": "UTF-8",
 		`["\ud83d"]`: "surrogate", `["\ude00\ud83d"]`: "surrogate", `["\ud83dx"]`: "surrogate",
 	} {
 		wantInvalid(t, input, EachString([]byte(input), func(string) error { return nil }), mention)
