@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"bytes"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,11 +24,13 @@ func FuzzRDB(f *testing.F) {
 		"fa 0161 c005 fe 01 fb 01 00 fc 0102030405060708 f8 01 00 0173 c3 04 05 0061 4000 02 016b 01 0161",
 		"f3 01 6b6d6574 02 05 00 1b 0173 00 00 00 00 00 00 00 00 00 01 0167 00 00 00 00 00 00 01 01 00 00 00 1c 0173 01 00 00 00 0178",
 		"f3 016a 01 00 05 16 0173 01 0166 0176 0102030405060708 07 0173 01 05 0178 00 03 0173 01 0161 fd",
+		"dc 02000000 01020304 20 016b 01 0161 c0ff fa 13" + hex.EncodeToString([]byte("keydb-subexpire-key")) + "0161 fa 14" + hex.EncodeToString([]byte("keydb-subexpire-when")) + "c005",
+		"f2 07 01 0166 20 0174 07 0176 6b 05 02 016b 01 0161",
 	} {
 		f.Add(byte(i), testkit.Unhex(f, records))
 	}
 	f.Fuzz(func(t *testing.T, dialect byte, records []byte) {
-		data := testkit.RDBFile([]string{"REDIS0011", "REDIS0017", "VALKEY082"}[dialect%3], records)
+		data := testkit.RDBFile([]string{"REDIS0011", "REDIS0017", "VALKEY082", "REDIS0009", "REDIS0015"}[dialect%5], records)
 		var k, streamed, again set.Keyspace
 		var n int
 		var err error

@@ -99,7 +99,7 @@ func TestPayloadsOfNewerServers(t *testing.T) {
 	const expiring, unsure = "holds a set whose members expire", "depends on the vendor"
 	for start, mention := range map[string]string{
 		"22 00 1100": expiring, "23 00 1100": expiring, "18 00 5200": expiring, "18 00 0c00": "holds a hash", "16 00 5000": "holds a hash",
-		"20 00 0900": unsure, "20 00 0f00": unsure, "18 00 0b00": unsure, "17 00 5100": unsure, "22 00 0b00": unsure,
+		"20 00 0f00": "holds a hash", "17 00 5100": "path hash", "20 00 0b00": unsure, "18 00 0b00": unsure, "19 00 5100": unsure, "22 00 0b00": unsure,
 	} {
 		wantRefused(t, testkit.Unhex(t, start+"0000000000000000"), mention)
 	}

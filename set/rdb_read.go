@@ -19,9 +19,9 @@ type Entry struct {
 	Expires time.Time // zero if it never does
 }
 
-// RDBEntries yields every set of an RDB file from Redis or Valkey, in the file's order
-// and whether or not it has expired, and passes over everything else. It needs memory
-// for one set at a time.
+// RDBEntries yields every set of an RDB file from Redis, Valkey, KeyDB or Dragonfly, in
+// the file's order and whether or not it has expired, and passes over everything else.
+// Single members that have expired are left out. It needs memory for one set at a time.
 //
 // An error is yielded last. One about the file wraps ErrInvalid, and one of r wraps
 // that. The checksum comes at the end of the file, so the sets are known to be good
@@ -50,7 +50,12 @@ func (c config) eachSet(r io.Reader, visit func(rdb.Key, Set) bool) error {
 		if !ok {
 			return file.Err()
 		}
-		if s := l.take(); s.Len() > 0 && !visit(key, s) {
+		s := l.take()
+		if len(key.Expired) > 0 {
+			s.removeAll(key.Expired)
+			s = c.settle(s.contents)
+		}
+		if s.Len() > 0 && !visit(key, s) {
 			return nil
 		}
 	}

@@ -62,7 +62,12 @@ var otherRecords = map[string][]string{
 		"0e 0173 02 0178 0179", "10 0173 0178", "11 0173 0178", "12 0173 01 02 0178", "0f 0173" + stream(1), "13 0173" + stream(2), "15 0173" + stream(3),
 		"02 0165 00", // an empty set, which Redis passes over too
 	},
+	"REDIS0009": {
+		"dc 01000000", "dc 03000000 01020304", "16 0173 01 0166 0176" + eight, "1e 0173 027b7d", "1f 0173 01 0166 0176 c0ff",
+		"21 0173 00" + eight + eight + "01 02 03 02 07 0178 07 0179", "40 0173 0178" + eight + eight + "01 016b 02 0161 0162", "6b 05", "79 4100",
+	},
 	"REDIS0017": {
+		"f2 07 02 0166 0167 1e 0173 0178 20 0174 07 0176 c005", "6b 05",
 		"f1", "f3 01 6b6d6574" + items, "16 0173 01 05 0166 0176", "17 0173 0178", "18 0173" + eight + "01 05 0166 0176", "19 0173" + eight + "0178",
 		"1a 0173" + stream(4), "1b 0173" + stream(5), "1c 0173 02 01 09 00 00 0178 09 01" + eight,
 	},
@@ -126,6 +131,13 @@ func TestBadFiles(t *testing.T) {
 		{bytes.Replace(good, []byte("a"), []byte("b"), 1), "offset 24: the CRC checksum"},
 		{file(t, "REDIS0011", setA+"63 0178"), `offset 18, key "x": unknown or unsupported type 99`},
 		{file(t, "REDIS0011", "16 0178 00"), "type 22"}, {file(t, "REDIS0011", "f6"), "opcode 246"}, {file(t, "REDIS0011", "f3 00"), "opcode 243"},
+		{[]byte("VCS\x01\x01\x00\x00\x00\x04"), "rdbcompression"}, {[]byte("\x04\x22\x4d\x18"), "lz4 -d"}, {[]byte("\x28\xb5\x2f\xfd"), "zstd -d"},
+		{file(t, "REDIS0009", "c9 0178"), "SAVE RDB"}, {file(t, "REDIS0009", "ca 0178"), "compressed"}, {file(t, "REDIS0009", "23 0178"), "delete the key"},
+		{file(t, "REDIS0015", "20 0178 07"), "template 7"}, {file(t, "REDIS0015", "f2 07"+huge), "encoding"},
+		{file(t, "REDIS0009", setA+aux("keydb-subexpire-when", "5")), "no member"}, {file(t, "REDIS0009", setA+memberExpiry("a", "soon")), "not a time"},
+		{slices.Concat(good, make([]byte, 100)), "trailing"}, {slices.Concat(padded(good), make([]byte, 4096)), "trailing"},
+		{slices.Concat(padded(good), good), "trailing"}, {padded(slices.Concat(good, []byte{0, 1})), "trailing"},
+		{slices.Concat(good, endMark[1:]), "trailing"}, {slices.Concat(good, endMark, good), "trailing"}, {slices.Concat(good, endMark[1:], []byte("x")), "trailing"},
 		{file(t, "REDIS0017", "23 0178"), "members expire"}, {file(t, "VALKEY082", "18 0178"), "members expire"},
 		{file(t, "REDIS0011", setA+setA), `offset 21, key "k": the key is repeated`},
 		{file(t, "REDIS0011", "02 0178 02 c005 0135"), `key "x": member "5" is repeated`},

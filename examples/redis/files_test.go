@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"os"
 	"os/exec"
@@ -112,4 +113,20 @@ func TestAServerStartsFromOurFile(t *testing.T) {
 	if output, err := exec.Command("redis-check-rdb", file.Name()).CombinedOutput(); err != nil || !strings.Contains(string(output), "Checksum OK") {
 		t.Errorf("redis-check-rdb: %v\n%s", err, output)
 	}
+}
+
+func TestReadingWhatRedisCliFetches(t *testing.T) {
+	server, client := start(t, "--repl-diskless-sync", "yes", "--repl-diskless-sync-delay", "0")
+	for key, members := range sampleSets {
+		check(t, client.SAdd(t.Context(), key, members).Err())
+	}
+	output, err := exec.Command("redis-cli", "-s", server.Socket, "--rdb", "-").Output()
+	check(t, err)
+	if len(output) < 40 || len(bytes.Trim(output[len(output)-40:], "0123456789abcdef")) > 0 {
+		t.Log("this redis-cli leaves no end mark")
+	}
+	var k set.Keyspace
+	_, err = k.ReadRDB(bytes.NewReader(output), 0)
+	check(t, err)
+	wantSets(t, &k, sampleSets)
 }

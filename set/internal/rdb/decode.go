@@ -1,6 +1,7 @@
 package rdb
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strconv"
@@ -8,7 +9,7 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-// A Sink receives a set: one blob, or else its members and then a Flush. It must not
+// A Sink receives a set: one blob or its members, and then a Flush. It must not
 // keep the bytes, and it refuses a member that is repeated.
 type Sink interface {
 	Blob(blob []byte) error
@@ -40,33 +41,46 @@ func Decode(payload []byte, sink Sink) error {
 		return err
 	}
 	r.set(kind, sink)
+	if bytes.HasPrefix(r.data[r.at:], []byte(keyDBStamp)) {
+		r.skip(uint64(len(keyDBStamp)))
+		aString(r)
+	}
 	r.end()
 	return r.err
 }
 
+// keyDBStamp starts the aux field that ends each of KeyDB's payloads.
+const keyDBStamp = "\xfa\x0bmvcc-tstamp"
+
 func (r *reader) set(kind byte, sink Sink) {
-	if kind == TypePlain {
-		r.plainSet(sink)
-	} else if value := r.string().text(); r.err == nil && kind == TypeIntset {
-		r.check(sink.Blob(value))
-		return
-	} else if r.err == nil {
-		r.check(readListpack(value, sink))
+	switch kind {
+	case TypePlain:
+		for count := r.memberCount(); count > 0 && r.err == nil; count-- {
+			r.deliver(r.string(), sink)
+		}
+	case typeExpiring:
+		r.expiringSet(sink)
+	case TypeIntset:
+		if blob := r.string().text(); r.err == nil {
+			r.check(sink.Blob(blob))
+		}
+	default:
+		if listpack := r.string().text(); r.err == nil {
+			r.check(readListpack(listpack, sink))
+		}
 	}
 	if r.err == nil {
 		r.check(sink.Flush())
 	}
 }
 
-func (r *reader) plainSet(sink Sink) {
+func (r *reader) memberCount() uint64 {
 	count := r.length()
 	if r.stream == nil && count > uint64(r.left()) {
 		r.fail("truncated: a length of %d members is declared, but %d bytes are left", count, r.left())
 	}
 	r.checkCount(count)
-	for ; count > 0 && r.err == nil; count-- {
-		r.deliver(r.string(), sink)
-	}
+	return count
 }
 
 func (r *reader) checkCount(count uint64) {
@@ -120,9 +134,9 @@ func (r *reader) stringUpTo(limit uint64) element {
 		if r.err != nil {
 			return element{}
 		}
-		bytes, err := decompress(data, plain)
+		expanded, err := decompress(data, plain)
 		r.check(err)
-		return element{bytes: bytes}
+		return element{bytes: expanded}
 	default:
 		n := r.restOfLength(first)
 		if n <= limit {

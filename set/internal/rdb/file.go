@@ -1,25 +1,18 @@
 package rdb
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"math"
-	"regexp"
-	"strconv"
 
 	"github.com/intset/intset/internal/fault"
 )
-
-// The newest versions whose types have been checked.
-const newestRedis, newestValkey = 17, 82
 
 // A File reads the sets of an RDB file, one after another.
 type File struct {
 	r       reader
 	version int
-	vendor  vendor
+	dialect dialect
 	db      int
 	ended   bool
 }
@@ -30,6 +23,9 @@ type Key struct {
 	DB      int
 	Expires int64 // in milliseconds since 1970, or Never
 	Offset  int64 // where its value ends
+
+	// Expired are members that the sink was given, but whose time has passed.
+	Expired []string
 }
 
 // Never is the expiry of a key that has none.
@@ -37,55 +33,13 @@ const Never = -1
 
 // NewFile reads the header. Like every failure, a bad one is reported by Err.
 func NewFile(source io.Reader) *File {
-	f := &File{r: reader{stream: &stream{source: source}}}
+	f := &File{r: reader{stream: &stream{source: source, templates: map[uint64]uint64{}}}}
 	f.readHeader()
 	return f
 }
 
 // Err returns the error that ended the file, if it did not end well.
 func (f *File) Err() error { return f.r.err }
-
-var header = regexp.MustCompile(`\A(?:REDIS(\d{4})|VALKEY(\d{3}))`)
-
-const headerSize = len("REDIS0007")
-
-func (f *File) readHeader() {
-	r := &f.r
-	start := r.peek(headerSize)
-	parts := header.FindSubmatch(start)
-	if parts == nil {
-		r.fail("%s", describe(start))
-		return
-	}
-	f.version, _ = strconv.Atoi(string(parts[1]) + string(parts[2]))
-	f.vendor = vendorOf(f.version)
-	if isValkey := parts[2] != nil; f.version < 1 || isValkey != (f.vendor == valkey) || f.version > newestRedis && !isValkey || f.version > newestValkey {
-		r.fail("%s is not a supported version: those are Redis's 1 to %d and Valkey's 80 to %d", start, newestRedis, newestValkey)
-	}
-	r.skip(uint64(headerSize))
-}
-
-// describe says what input is that starts with something other than a header.
-func describe(start []byte) string {
-	hasPrefix := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
-	couldBecome := func(whole string) bool { return header.MatchString(string(start) + whole[len(start):]) }
-	switch {
-	case couldBecome("REDIS0007") || couldBecome("VALKEY080"):
-		return fmt.Sprintf("truncated: %d bytes are too few for the header", len(start))
-	case hasPrefix("\x1f\x8b"):
-		return "this is a gzip file; read it through gzip.NewReader"
-	case isCommand(start) || hasPrefix("file "):
-		return "this is an append-only file (AOF) or its manifest; have the server SAVE an RDB file"
-	case start[0] < ' ' && start[0] != '\t' && start[0] != '\n' || start[0] == opKeyMetadata:
-		return "this starts as a DUMP payload does, which Restore reads"
-	}
-	return fmt.Sprintf("it starts with %s, not REDIS or VALKEY and a version", fault.Quote(start))
-}
-
-// isCommand reports whether data starts as an AOF's commands and annotations do.
-func isCommand(data []byte) bool {
-	return bytes.HasPrefix(data, []byte("*")) || bytes.HasPrefix(data, []byte("#TS"))
-}
 
 // Next gives the members of the next set to sink, and returns its key. It returns
 // false at the end of the file, and on an error.
@@ -95,10 +49,14 @@ func (f *File) Next(sink Sink) (Key, bool) {
 		r.stream.hasKey = false
 		switch code := byte(r.byte()); {
 		case r.err != nil:
-		case isSet(code):
+		case f.dialect.isSet(code):
 			f.readKey(math.MaxUint64)
 			r.set(code, sink)
-			return Key{r.stream.key, f.db, expires, r.offset()}, r.err == nil
+			key, ok := Key{r.stream.key, f.db, expires, r.offset(), nil}, r.err == nil
+			if ok && f.dialect == forks { // no other waits for the next record
+				key.Expired = r.expiredMembers()
+			}
+			return key, ok
 		case code == opExpiryInMS:
 			expires = r.signed(8)
 		case code == opExpiry:
@@ -122,31 +80,31 @@ func (f *File) readKey(limit uint64) {
 // skipRecord passes a record that is no set, and reports whether it was a key.
 func (f *File) skipRecord(code byte) (wasKey bool) {
 	const (
-		firstOpcode = 240
+		firstOpcode = 200
 		longestName = 1024 // a skipped key is only for messages
 	)
-	if skip := f.vendor.lookUp(opcodeLayouts, code); skip != nil {
-		skip(&f.r)
-		return false
+	r, record, kind := &f.r, f.dialect.record(code), "opcode"
+	if record.isKey || record.name == "" && code < firstOpcode {
+		f.readKey(longestName)
+		kind = "type"
 	}
-	if code >= firstOpcode {
-		f.r.fail("unknown opcode %d in RDB version %d", code, f.version)
-		return false
-	}
-	skip := f.vendor.lookUp(valueLayouts, code)
-	if f.readKey(longestName); skip != nil {
-		skip(&f.r)
-		return true
+	if record.layout != nil {
+		record.layout(r)
+		return record.isKey
 	}
 	// Whatever went wrong with the key, the type is the cause.
-	if errors.Is(f.r.err, fault.ErrInvalid) {
-		f.r.err = nil
+	if errors.Is(r.err, fault.ErrInvalid) {
+		r.err = nil
 	}
-	if f.vendor.nameOf(code) == expiringSet {
-		f.r.fail("it %s", f.vendor.refusal(code))
+	switch {
+	case record.name != "":
+		r.fail("it holds a %s (RDB %s %d), which is not supported; %s", record.name, kind, code, record.advice)
+	case kind == "type":
+		r.fail("unknown or unsupported type %d in RDB version %d, whose end cannot be found; unless the file is corrupt, %s", code, f.version, deleteTheKey)
+	default:
+		r.fail("unknown opcode %d in RDB version %d; unless the file is corrupt, load it into its server and copy the sets by DUMP", code, f.version)
 	}
-	f.r.fail("unknown or unsupported type %d in RDB version %d, whose end cannot be found", code, f.version)
-	return true
+	return false
 }
 
 func (f *File) selectDatabase() {
@@ -155,23 +113,6 @@ func (f *File) selectDatabase() {
 		f.r.fail("database %d is out of range", db)
 	}
 	f.db = int(db)
-}
-
-func (f *File) readEnd() {
-	const firstWithChecksum = 5
-	r := &f.r
-	if f.ended = true; f.version >= firstWithChecksum {
-		computed := updateChecksum(r.stream.checksum, r.data[:r.at])
-		if stored := r.littleEndian(checksumSize); stored != computed && stored != noChecksum {
-			r.fail("the CRC checksum is %016x, not %016x: the file is corrupt", stored, computed)
-		}
-	}
-	switch rest := r.peek(len("#TS")); {
-	case isCommand(rest):
-		r.fail("commands follow the snapshot, so this is an append-only file (AOF); have the server SAVE an RDB file")
-	case len(rest) > 0:
-		r.fail("trailing bytes follow the end of the file")
-	}
 }
 
 // Repeated returns the error for a key that a database has twice.

@@ -1,7 +1,7 @@
 // Package rdb reads and writes Redis's formats for sets: the payloads of DUMP and
 // RESTORE, and RDB files.
 //
-//	payload: [key metadata] | type byte | value | RDB version, uint16 | CRC-64
+//	payload: [key metadata] | type byte | value | [aux field] | RDB version, uint16 | CRC-64
 //	file:    REDISnnnn or VALKEYnnn | records | 0xFF | CRC-64, from version 5
 package rdb
 
@@ -38,16 +38,15 @@ func open(payload []byte) (byte, *reader, error) {
 		keyMetadata(r)
 		kind = byte(r.byte())
 	}
-	if r.err == nil && !isSet(kind) {
-		vendor := vendorOf(int(binary.LittleEndian.Uint16(payload[len(body):])))
-		return 0, nil, fault.Invalid("payload %s", vendor.refusal(kind))
+	if d := dialectOf(int(binary.LittleEndian.Uint16(payload[len(body):]))); r.err == nil && !d.isSet(kind) {
+		return 0, nil, fault.Invalid("payload %s", d.refusal(kind))
 	}
 	return kind, r, r.err
 }
 
 // IsPayload reports whether data starts as the payload of a set does. No text does.
 func IsPayload(data []byte) bool {
-	return len(data) > footerSize && (isSet(data[0]) || data[0] == opKeyMetadata)
+	return len(data) > footerSize && (common.isSet(data[0]) || data[0] == opKeyMetadata)
 }
 
 // Seal makes a payload of a type and a value.

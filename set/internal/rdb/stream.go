@@ -21,6 +21,8 @@ type stream struct {
 
 	key    string // the one that is being read, if hasKey
 	hasKey bool
+
+	templates map[uint64]uint64 // the number of fields, by ID
 }
 
 func (s *stream) place(offset int64) string {

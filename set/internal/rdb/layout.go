@@ -2,8 +2,7 @@ package rdb
 
 import "slices"
 
-// Values have no length before them, so passing one means knowing its layout. The
-// tables here are the dialects of Redis up to RDB version 17 and Valkey up to 82.
+// Values have no length before them, so passing one means knowing its layout.
 
 // A layout passes over something.
 type layout func(*reader)
@@ -40,67 +39,6 @@ var (
 	rawStreamID  = fixed(16)
 	keyMetadata  = counted(fixed(4), moduleItems)
 )
-
-// valueLayouts has the types that are not sets.
-var valueLayouts = map[vendor]map[byte]layout{
-	anyVendor: {
-		0: aString, 9: aString, 10: aString, 12: aString, 13: aString, 16: aString, 17: aString,
-		1: counted(aString), 14: counted(aString), 18: counted(aLength, aString),
-		3: counted(aString, doubleAsText), 5: counted(aString, fixed(8)),
-		4:  counted(aString, aString),
-		7:  sequence(aLength, moduleItems),
-		15: streamOf(1), 19: streamOf(2), 21: streamOf(3),
-	},
-	redis: {
-		// Hashes whose fields expire. The first two are a release candidate's.
-		22: counted(aLength, aString, aString), 23: aString,
-		24: sequence(milliseconds, counted(aLength, aString, aString)), 25: sequence(milliseconds, aString),
-		26: streamOf(4), 27: streamOf(5),
-		28: sparseArray,
-	},
-	valkey: {
-		22: counted(aString, aString, milliseconds),     // a hash whose fields expire
-		23: counted(aString, counted(aString, aString)), // a path hash
-	},
-}
-
-// The opcodes that say something about a set.
-const (
-	opKeyMetadata = 243
-	opSizeHints   = 251
-	opExpiryInMS  = 252
-	opExpiry      = 253
-	opDatabase    = 254
-	opEnd         = 255
-)
-
-// opcodeLayouts has the other records.
-var opcodeLayouts = map[vendor]map[byte]layout{
-	anyVendor: {
-		244:         lengths(3),                     // a cluster slot's size
-		245:         aString,                        // a library of functions
-		247:         sequence(aLength, moduleItems), // a module's own data
-		248:         aLength,                        // the next key's idle time
-		249:         fixed(1),                       // its frequency of use
-		250:         sequence(aString, aString),     // an aux field
-		opSizeHints: lengths(2),
-	},
-	redis: {
-		241:           sequence(), // the next key may not be evicted
-		opKeyMetadata: keyMetadata,
-	},
-	valkey: {
-		243: sequence(aString, counted(lengths(2))), // slots that are being imported
-	},
-}
-
-// lookUp returns what a table has for all vendors or for one, or nil.
-func (v vendor) lookUp(table map[vendor]map[byte]layout, code byte) layout {
-	if l := table[anyVendor][code]; l != nil {
-		return l
-	}
-	return table[v][code]
-}
 
 // streamOf is a stream in the first to the fifth of its forms.
 func streamOf(form int) layout {
@@ -161,5 +99,34 @@ func sparseArray(r *reader) {
 		default:
 			r.fail("unknown tag %d in an array", tag)
 		}
+	}
+}
+
+func dragonflyFlags(r *reader) {
+	const hasMemcachedFlags = 1 << 1
+	if r.littleEndian(4)&hasMemcachedFlags != 0 {
+		r.skip(4)
+	}
+}
+
+// hashTemplate notes how many fields a template has, since its hashes do not say.
+func hashTemplate(r *reader) {
+	id, fields := r.length(), r.length()
+	r.stream.templates[id] = fields
+	r.skipStrings(fields)
+}
+
+func templatedHash(r *reader) {
+	id := r.length()
+	fields, known := r.stream.templates[id]
+	if !known {
+		r.fail("the hash has template %d, which the file has not declared", id)
+	}
+	r.skipStrings(fields)
+}
+
+func (r *reader) skipStrings(n uint64) {
+	for ; n > 0 && r.err == nil; n-- {
+		aString(r)
 	}
 }

@@ -1,0 +1,94 @@
+package set_test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"slices"
+	"testing"
+	"testing/iotest"
+
+	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/set"
+)
+
+func aux(name, value string) string {
+	return fmt.Sprintf("fa %02x%x %02x%x", len(name), name, len(value), value)
+}
+
+func memberExpiry(member, when string) string {
+	return aux("keydb-subexpire-key", member) + aux("keydb-subexpire-when", when)
+}
+
+var endMark = bytes.Repeat([]byte("0123456789abcdef7f3a"), 2)
+
+func padded(data []byte) []byte { return slices.Concat(data, make([]byte, -len(data)&4095)) }
+
+func TestWhatMayFollowTheChecksum(t *testing.T) {
+	good := file(t, "REDIS0009", setA)
+	for _, data := range [][]byte{padded(good), slices.Concat(good, endMark)} {
+		for _, r := range []io.Reader{bytes.NewReader(data), iotest.OneByteReader(bytes.NewReader(data))} {
+			if got, err := entries(r); err != nil || got != "0:k={a}" {
+				t.Errorf("%.40q gives %q, %v", data, got, err)
+			}
+		}
+	}
+}
+
+func TestMembersThatExpire(t *testing.T) {
+	const past, future, setAB, ints = "1000", "99999999999999", "02 016b 02 0161 0162", "0b 0169 0c 020000000200000005000d00"
+	for records, want := range map[string]string{
+		setAB + memberExpiry("a", past) + memberExpiry("b", future) + memberExpiry("c", past): "0:k={b}",
+		setAB + memberExpiry("a", past) + memberExpiry("b", past) + ints:                      "0:i={5,13}",
+		ints + aux("mvcc-tstamp", "1") + memberExpiry("13", past) + setA:                      "0:i={5} 0:k={a}",
+		// KeyDB stores a number as one.
+		ints + fmt.Sprintf("fa 13%x c005 fa 14%x c1e803", "keydb-subexpire-key", "keydb-subexpire-when"): "0:i={13}",
+		// These are about a hash's field.
+		setAB + "04 0168 01 0161 0176" + memberExpiry("a", past) + "02 016c 01 0161": "0:k={a,b} 0:l={a}",
+		// Dragonfly's, and the key's own expiry from before its flags.
+		"fc e803000000000000 dc 01000000 6b 01 20 016b 04 0161 c0ff 0162 c005 c007 c2ffffff7f c008 c000": "0:k={7,a}@1000",
+	} {
+		if got, err := entries(iotest.OneByteReader(bytes.NewReader(file(t, "REDIS0009", records)))); err != nil || got != want {
+			t.Errorf("%s gives %q, %v; want %s", records, got, err, want)
+		}
+	}
+	var k set.Keyspace
+	if n, err := k.ReadRDB(bytes.NewReader(file(t, "REDIS0009", "02 016b 02 0161 c005"+memberExpiry("a", past))), 0); n != 1 || err != nil {
+		t.Fatalf("ReadRDB = %d, %v", n, err)
+	}
+	wantSet(t, k.Get("k"), set.Intset, "5")
+}
+
+func TestPayloadsOfTheForks(t *testing.T) {
+	for _, body := range []string{"02 01 0161" + aux("mvcc-tstamp", "18446744073709551615"), "20 02 0161 c0ff 0162 c005"} {
+		payload := append(testkit.Unhex(t, body), 9, 0)
+		s, err := set.Restore(binary.LittleEndian.AppendUint64(payload, testkit.Checksum(payload)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantSet(t, s, set.Hashtable, "a")
+	}
+	wantRefused(t, testkit.Sealed(testkit.Unhex(t, "02 01 0161"+aux("other", "1"))), "trailing")
+}
+
+// An openPipe fails the test where a pipe that stays open would block.
+type openPipe struct{ *testing.T }
+
+func (p openPipe) Read([]byte) (int, error) {
+	p.Error("the reader waits for more")
+	return 0, io.EOF
+}
+
+func TestSetsComeWhileAPipeIsOpen(t *testing.T) {
+	// In version 9, only the next byte tells whether a member's expiry follows.
+	for header, records := range map[string]string{"REDIS0011": setA, "REDIS0009": setA + "ff"} {
+		var first set.Entry
+		for first = range set.RDBEntries(io.MultiReader(bytes.NewReader(append([]byte(header), testkit.Unhex(t, records)...)), openPipe{t})) {
+			break
+		}
+		if first.Key != "k" {
+			t.Errorf("%s gives %v", header, first)
+		}
+	}
+}
