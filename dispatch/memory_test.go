@@ -166,3 +166,21 @@ func TestGrowthWastesLittleOnAverage(t *testing.T) {
 		}
 	}
 }
+
+func TestAUnionOfManyTakesMemoryByItsResult(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	for _, size := range []int{2000, 50_000} {
+		members := spaced(size, 1<<30, 8)
+		sets := make([]dispatch.Set, testkit.Rounds(300))
+		for i := range sets {
+			sets[i] = dispatch.Of(members...)
+			sets[i].Remove(members[i])
+			sets[i].Insert(int64(i))
+		}
+		var union dispatch.Set
+		allocated := testkit.Allocated(func() { union = dispatch.Union(sets...) })
+		if union.Len() != size+len(sets) || !dispatch.Of(members...).SubsetOf(union) || allocated > 1<<21+6*uint64(union.MemoryUsage()) {
+			t.Errorf("a union of %d members allocates %d bytes", union.Len(), allocated)
+		}
+	}
+}

@@ -33,7 +33,8 @@ type Set struct {
 }
 
 // Of returns a set of the given members, which may be repeated and in any
-// order. It takes O(n) time.
+// order. It takes O(n log n) time at worst, and O(n) on sorted input and most
+// large input.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func Of(members ...int64) Set {

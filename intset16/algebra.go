@@ -74,7 +74,8 @@ func (s Set) AppendIntersection(dst []int16, t Set) []int16 {
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N
-// members in all, it takes O(N log k) time.
+// members in all, it takes O(N log k) time, and memory in proportion to the
+// result.
 func Union(sets ...Set) Set {
 	return Set{b: algebra.UnionOf(block.Blocks(sets), width)}
 }

@@ -13,8 +13,9 @@ import (
 var ErrInvalid = fault.ErrInvalid
 
 // View validates a blob and returns a set that reads it in place, without
-// allocating. The blob must not change while the set is in use. The set never
-// writes to it: the first change moves the set to memory of its own.
+// allocating. It reads every member once, to check their order. The blob must
+// not change while the set is in use. The set never writes to it: the first
+// change moves the set to memory of its own.
 //
 // View copies a blob that the CPU cannot read in place, because of byte order
 // or alignment. It also copies a blob of another width, whose members must fit.

@@ -23,40 +23,70 @@ func totalLen(sets []block.Block) (n int64) {
 
 // UnionOf returns a new set of the members in any of the sets.
 func UnionOf(sets []block.Block, floor int) block.Block {
-	total := totalLen(sets)
-	switch {
-	case total == 0:
-		return block.Empty(floor)
-	case len(sets) == 2:
+	if len(sets) == 2 {
 		return Union(sets[0], sets[1], floor)
+	}
+	e := extentOf(sets)
+	width := block.WidthFor(floor, e.lo, e.hi)
+	switch {
+	case e.total == 0:
+		return block.Empty(floor)
 	case len(sets) == 1:
 		return block.Narrowest(sets[0].Span(), floor)
-	case total > block.MaxLen/4:
-		half := len(sets) / 2
-		return Union(UnionOf(sets[:half], floor), UnionOf(sets[half:], floor), floor)
+	case !bitmap.Suits(e.lo, e.hi, e.total):
+		return mergeInBatches(sets, width)
 	}
-	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
+	bits := bitmap.New(e.lo, e.hi, e.total)
+	defer bits.Free()
 	for _, s := range sets {
-		if s.Len() > 0 {
-			first, last := s.Span().Bounds()
-			lo, hi = min(lo, first), max(hi, last)
+		bits.Add(s.Span())
+	}
+	result := block.New(width, bits.Finish())
+	bits.Extract(result.Span())
+	return result
+}
+
+// An extent is the least and the greatest member of some sets, and their sizes together.
+type extent struct {
+	lo, hi int64
+	total  int // no more than block.MaxLen
+}
+
+func extentOf(sets []block.Block) extent {
+	lo, hi, total := int64(math.MaxInt64), int64(math.MinInt64), int64(0)
+	for _, s := range sets {
+		if r := s.Reader(); r.End() > 0 {
+			lo, hi, total = min(lo, r.First()), max(hi, r.Last()), total+int64(s.Len())
 		}
 	}
-	width := block.WidthFor(floor, lo, hi)
-	if bitmap.Suits(lo, hi, int(total)) {
-		bits := bitmap.New(lo, hi, int(total))
-		defer bits.Free()
-		for _, s := range sets {
-			bits.Add(s.Span())
+	return extent{lo, hi, int(min(total, block.MaxLen))}
+}
+
+// mergeInBatches merges a batch of the sets at a time into the union so far. A batch is
+// no larger than that, or than leastBatch, so the memory follows the result's size.
+func mergeInBatches(sets []block.Block, width int) block.Block {
+	const leastBatch = 32 << 10
+	var unions [2]scratch.Buffer // the last and the next, in turn
+	var work scratch.Buffer
+	defer func() { unions[0].Free(); unions[1].Free(); work.Free() }()
+	union, slack := block.Block{}.Span(), kernel.MergeSlack(width)
+	for turn := 0; len(sets) > 0; turn ^= 1 {
+		n, size := 1, sets[0].Len()
+		for ; n < len(sets) && sets[n].Len() <= max(leastBatch, union.Len())-size; n++ {
+			size += sets[n].Len()
 		}
-		result := block.New(width, bits.Finish())
-		bits.Extract(result.Span())
-		return result
+		batch, room := sets[0].Span(), size+slack
+		if n > 1 {
+			buffer := work.Span(width, 2*room)
+			if batch = mergeTree(buffer.Head(room), buffer.Tail(room), sets[:n]); n == len(sets) && union.Len() == 0 {
+				return block.From(batch, width)
+			}
+		}
+		next := unions[turn].Span(width, union.Len()+room)
+		union, sets = next.Head(InEither.merge(next, union, batch)), sets[n:]
+		block.CheckLen(union.Len())
 	}
-	room := int(total) + kernel.MergeSlack(width)
-	buffer, loan := scratch.Span(nil, width, 2*room)
-	defer loan.Return()
-	return block.From(mergeTree(buffer.Head(room), buffer.Tail(room), sets), width)
+	return block.From(union, width)
 }
 
 // mergeTree merges the sets as merge sort does runs, so that each member is

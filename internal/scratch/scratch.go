@@ -50,3 +50,21 @@ func (l Loan) Return() {
 		pool.Put(l.words)
 	}
 }
+
+// A Buffer is working memory that is used again and again, and grows as it must.
+type Buffer struct {
+	words []uint64
+	loan  Loan
+}
+
+// Span returns n members with arbitrary contents, valid until the next call.
+func (b *Buffer) Span(width, n int) block.Span {
+	if size := block.WordsFor(width, n); size > cap(b.words) {
+		b.Free()
+		b.words, b.loan = borrow(max(size, len(b.words)+len(b.words)/2))
+	}
+	return block.Overlay(b.words, width, n)
+}
+
+// Free gives the memory back. The buffer must not be used again.
+func (b *Buffer) Free() { b.loan.Return() }

@@ -25,7 +25,8 @@ func (tg target) algebra() []Code {
 			Return(newSet(AlgebraPkg.Call(name+"Of", BlockPkg.Call("Blocks", sets), tg.floor()))))
 	}
 	return append(declarations,
-		ofMany("Union", "in any of the sets. For k sets with N members in all, it takes O(N log k) time."),
+		ofMany("Union", "in any of the sets. For k sets with N members in all, it takes O(N log k) time, "+
+			"and memory in proportion to the result."),
 		ofMany("Intersection", "in all of the sets. With no sets, it is empty."),
 		ofMany("Difference", "in the first set and in none of the others. With no sets, it is empty."),
 	)

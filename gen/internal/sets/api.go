@@ -63,7 +63,7 @@ func noInline(doc *jen.Statement) *jen.Statement {
 func (st Type) Constructor(name string, body ...Code) Code {
 	members := ID("members")
 	head := noInline(Documented(name + " returns a set of the given members, which may be repeated and in any order. " +
-		"It takes O(n) time."))
+		"It takes O(n log n) time at worst, and O(n) on sorted input and most large input."))
 	return Signed(head.Func().Id(name), Group(Typed(members, Unary("...", st.Element))), Group(ID(st.Name))).Block(body...)
 }
 

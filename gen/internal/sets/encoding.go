@@ -18,8 +18,8 @@ func (tg target) encoding() []Code {
 	return Group(
 		Documented("ErrInvalid is wrapped by every error about input that cannot be decoded. "+
 			"It is the same value in every package of this module.").Var().Id("ErrInvalid").Op("=").Add(FaultPkg.ID("ErrInvalid")),
-		Function("View", "validates a blob and returns a set that reads it in place, without allocating. The blob "+
-			"must not change while the set is in use. The set never writes to it: the first change moves the set to memory "+
+		Function("View", "validates a blob and returns a set that reads it in place, without allocating. It reads "+
+			"every member once, to check their order. The blob must not change while the set is in use. The set never writes to it: the first change moves the set to memory "+
 			"of its own.\n\nView copies a blob that the CPU cannot read in place, because of byte order or alignment."+otherWidths,
 			Group(Typed(blob, SliceOf(jen.Byte()))), Group(ID("Set"), jen.Error()),
 			Define(List(b, errVar), BlockPkg.Call("View", blob, decodedWidth)),

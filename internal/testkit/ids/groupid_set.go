@@ -26,7 +26,8 @@ type GroupIDSet struct {
 const keyShiftOfGroupID = 48*(^GroupID(0)>>15&1) - 16*(^GroupID(0)>>31&1) - 32*(^GroupID(0)>>63&1)
 
 // GroupIDSetOf returns a set of the given members, which may be repeated and in
-// any order. It takes O(n) time.
+// any order. It takes O(n log n) time at worst, and O(n) on sorted input and
+// most large input.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func GroupIDSetOf(members ...GroupID) GroupIDSet {

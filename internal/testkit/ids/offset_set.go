@@ -26,7 +26,8 @@ type OffsetSet struct {
 const keyShiftOfOffset = 48*(^Offset(0)>>15&1) - 16*(^Offset(0)>>31&1) - 32*(^Offset(0)>>63&1)
 
 // OffsetSetOf returns a set of the given members, which may be repeated and in
-// any order. It takes O(n) time.
+// any order. It takes O(n log n) time at worst, and O(n) on sorted input and
+// most large input.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func OffsetSetOf(members ...Offset) OffsetSet {

@@ -26,7 +26,8 @@ type UserIDSet struct {
 const keyShiftOfUserID = 48*(^UserID(0)>>15&1) - 16*(^UserID(0)>>31&1) - 32*(^UserID(0)>>63&1)
 
 // UserIDSetOf returns a set of the given members, which may be repeated and in
-// any order. It takes O(n) time.
+// any order. It takes O(n log n) time at worst, and O(n) on sorted input and
+// most large input.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func UserIDSetOf(members ...UserID) UserIDSet {

@@ -9,16 +9,6 @@ import (
 	"github.com/intset/intset/internal/testkit"
 )
 
-func (e entry) leaves() (all []dispatch.Set) {
-	if e.node == nil {
-		return []dispatch.Set{e.leaf}
-	}
-	for _, child := range e.node.entries {
-		all = append(all, child.leaves()...)
-	}
-	return all
-}
-
 func TestNoOrderLeavesTheLeavesSparse(t *testing.T) {
 	n := testkit.Rounds(200_000)
 	shuffled := rand.New(rand.NewPCG(1, 1)).Perm(n)
@@ -37,7 +27,7 @@ func TestNoOrderLeavesTheLeavesSparse(t *testing.T) {
 		if name == "ascending" || name == "descending" {
 			most = n/largestLeaf + 1
 		}
-		if got := len(tree.root.leaves()); got > most || tree.check() != nil {
+		if got := len(tree.root.appendLeaves(nil)); got > most || tree.check() != nil {
 			t.Errorf("%s inserts make %d leaves, want at most %d; %v", name, got, most, tree.check())
 		}
 		for outName, out := range orders {
@@ -47,7 +37,7 @@ func TestNoOrderLeavesTheLeavesSparse(t *testing.T) {
 					thinned.Remove(int64(v))
 				}
 			}
-			if got := len(thinned.root.leaves()); got > thinned.Len()/(largestLeaf/4)+2 || thinned.check() != nil {
+			if got := len(thinned.root.appendLeaves(nil)); got > thinned.Len()/(largestLeaf/4)+2 || thinned.check() != nil {
 				t.Errorf("%s inserts and %s removals leave %d leaves for %d members; %v", name, outName, got, thinned.Len(), thinned.check())
 			}
 		}
@@ -64,7 +54,7 @@ func TestSortedBatchesFillTheLeaves(t *testing.T) {
 		tree.InsertMany(batch)
 	}
 	rebuilt := From(tree.Flat())
-	if a, b := len(tree.root.leaves()), len(rebuilt.root.leaves()); a != 100 || b != 100 {
+	if a, b := len(tree.root.appendLeaves(nil)), len(rebuilt.root.appendLeaves(nil)); a != 100 || b != 100 {
 		t.Errorf("there are %d and %d leaves, want 100", a, b)
 	}
 }
@@ -76,7 +66,7 @@ func TestAWideValueWidensOneLeaf(t *testing.T) {
 	}
 	tree.Insert(1 << 40)
 	for _, each := range []Tree{tree, From(tree.Flat()), Union([]Tree{tree, tree})} {
-		if wide := slices.DeleteFunc(each.root.leaves(), func(leaf dispatch.Set) bool { return leaf.Width() == 2 }); len(wide) != 1 {
+		if wide := slices.DeleteFunc(each.root.appendLeaves(nil), func(leaf dispatch.Set) bool { return leaf.Width() == 2 }); len(wide) != 1 {
 			t.Errorf("%d leaves are wide", len(wide))
 		}
 	}

@@ -3,6 +3,7 @@ package tree
 import (
 	"math"
 
+	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
@@ -17,22 +18,26 @@ func upTo(run block.Span, v int64) block.Span {
 	return run.Head(kernel.UpTo(run, v))
 }
 
-// Union returns a new tree of the members in any of the trees, in O(N log k) time.
+// Union returns a new tree of the members in any of the trees.
 func Union(trees []Tree) Tree {
-	if len(trees) > 2 {
-		half := len(trees) / 2
-		return unite(unionOrSelf(trees[:half]), Union(trees[half:]))
+	if len(trees) == 2 {
+		return unite(trees[0], trees[1])
 	}
-	var pair [2]Tree
-	copy(pair[:], trees)
-	return unite(pair[0], pair[1])
+	var leaves []dispatch.Set
+	for i := range trees {
+		leaves = trees[i].root.appendLeaves(leaves)
+	}
+	return From(dispatch.Union(leaves...))
 }
 
-func unionOrSelf(trees []Tree) Tree {
-	if len(trees) == 1 {
-		return trees[0]
+func (e *entry) appendLeaves(dst []dispatch.Set) []dispatch.Set {
+	if e.node == nil {
+		return append(dst, e.leaf)
 	}
-	return Union(trees)
+	for i := range e.node.entries {
+		dst = e.node.entries[i].appendLeaves(dst)
+	}
+	return dst
 }
 
 func unite(x, y Tree) Tree {
