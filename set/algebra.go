@@ -8,6 +8,7 @@ import (
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/set/internal/table"
 	"github.com/intset/intset/set/internal/tree"
 )
 
@@ -116,7 +117,7 @@ func (o operands) subtraction() (first tree.Tree, others []tree.Tree) {
 func withStrings(ints tree.Tree, others iter.Seq[string]) contents {
 	result := &large{ints: ints}
 	for m := range others {
-		result.strings.Insert(m, nothing{})
+		result.strings.Insert(table.KeyOf(m))
 	}
 	return contents{large: result}
 }

@@ -11,22 +11,22 @@ import (
 // uniteStrings adds the operands' strings to dst, and stops once it has limit.
 func (o operands) uniteStrings(dst *table.Table[nothing], limit int) {
 	for _, c := range o {
-		for _, e := range c.strings() {
+		for m := range c.strings().Keys() {
 			if dst.Len() >= limit {
 				return
 			}
-			dst.Insert(e.Key, nothing{})
+			dst.Insert(table.KeyOf(m))
 		}
 	}
 }
 
-func byStrings(a, b contents) int { return cmp.Compare(len(a.strings()), len(b.strings())) }
+func byStrings(a, b contents) int { return cmp.Compare(a.strings().Len(), b.strings().Len()) }
 
 // filterStrings yields the strings of o[0] whose presence in each other set is as wanted.
 func (o operands) filterStrings(wanted bool, yield func(string) bool) {
-	for _, e := range o[0].strings() {
-		rejects := func(c contents) bool { return c.hasString(e.Key) != wanted }
-		if !slices.ContainsFunc(o[1:], rejects) && !yield(e.Key) {
+	for m := range o[0].strings().Keys() {
+		rejects := func(c contents) bool { return c.hasString(m) != wanted }
+		if !slices.ContainsFunc(o[1:], rejects) && !yield(m) {
 			return
 		}
 	}
@@ -56,8 +56,8 @@ func (o operands) unmatchedStrings(yield func(string) bool) {
 func (o operands) probingIsCheaper() bool {
 	var probing, uniting int64
 	for _, c := range o {
-		probing += int64(len(o[0].strings()))
-		uniting += int64(len(c.strings()))
+		probing += int64(o[0].strings().Len())
+		uniting += int64(c.strings().Len())
 	}
 	return probing/2 <= uniting
 }

@@ -17,7 +17,7 @@ type contents struct {
 type large struct {
 	ints    tree.Tree
 	strings table.Table[nothing]
-	scans   scans
+	counts  crowdedCounts
 }
 
 type nothing = struct{}
@@ -82,21 +82,21 @@ func (c contents) integers() tree.Tree {
 	return c.large.ints
 }
 
-// strings returns the other members in place.
-func (c contents) strings() []table.Entry[nothing] {
+var noStrings table.Table[nothing]
+
+// strings returns the other members, for reading only.
+func (c contents) strings() *table.Table[nothing] {
 	if c.large == nil {
-		return nil
+		return &noStrings
 	}
-	return c.large.strings.Members()
+	return &c.large.strings
 }
 
 func (c contents) clone() contents {
 	if c.large == nil {
 		return contents{ints: c.ints.Clone()}
 	}
-	clone := &large{ints: c.large.ints.Clone()}
-	clone.strings.CopyFrom(&c.large.strings)
-	return contents{large: clone}
+	return contents{large: &large{ints: c.large.ints.Clone(), strings: c.large.strings.Clone()}}
 }
 
 func (c contents) memoryUsage() int {
@@ -104,8 +104,8 @@ func (c contents) memoryUsage() int {
 		return c.ints.MemoryUsage()
 	}
 	size := block.SizeOf[large](1) + c.large.ints.MemoryUsage() + c.large.strings.MemoryUsage()
-	for _, e := range c.strings() {
-		size += block.Allocated(len(e.Key))
+	for m := range c.strings().Keys() {
+		size += block.Allocated(len(m))
 	}
 	return size
 }

@@ -28,7 +28,7 @@ func (s *Set) Dump() ([]byte, error) {
 	for run := range s.large.ints.Runs(math.MinInt64) {
 		payload = rdb.AppendInts(payload, run)
 	}
-	for _, e := range s.strings() {
+	for e := range inFixedOrder(s.strings().AppendEntries(nil)) {
 		payload = rdb.AppendString(payload, e.Key)
 	}
 	return rdb.Seal(payload), nil
@@ -75,7 +75,7 @@ func (s *Set) UnmarshalBinary(data []byte) (err error) {
 		decoded, err = s.restore(data)
 	}
 	if err == nil {
-		*s = s.settle(decoded.contents)
+		s.become(decoded.contents)
 	}
 	return err
 }

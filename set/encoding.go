@@ -52,7 +52,7 @@ func (c *contents) convert() {
 
 // qualifies reports whether a new set of these members would be an intset.
 func (c config) qualifies(members contents) bool {
-	return len(members.strings()) == 0 && c.allowsIntset(members.size())
+	return members.strings().Len() == 0 && c.allowsIntset(members.size())
 }
 
 // settle returns a set that takes over the members, and is an intset if it qualifies.
@@ -62,5 +62,5 @@ func (c config) settle(members contents) Set {
 	} else if members.large != nil {
 		members = contents{ints: members.large.ints.Flat()}
 	}
-	return Set{members, c}
+	return Set{contents: members, config: c}
 }

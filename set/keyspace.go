@@ -31,32 +31,32 @@ func NewKeyspace(opts ...Option) *Keyspace { return &Keyspace{config: newConfig(
 // get returns the set at key, for reading only. Like the other unexported methods,
 // it needs k.mu held.
 func (k *Keyspace) get(key string) contents {
-	if stored := k.sets.Find(key); stored != nil {
+	if stored := k.sets.Find(table.KeyOf(key)); stored != nil {
 		return *stored
 	}
 	return contents{}
 }
 
 // put makes c the set at key.
-func (k *Keyspace) put(key string, c contents) { k.replace(key, k.sets.Find(key), c) }
+func (k *Keyspace) put(key string, c contents) { k.replace(key, k.sets.Find(table.KeyOf(key)), c) }
 
 // replace is put for a key that has been looked up.
 func (k *Keyspace) replace(key string, stored *contents, c contents) {
 	switch {
 	case c.size() == 0:
-		k.sets.Remove(key)
+		k.sets.Remove(table.KeyOf(key))
 	case stored != nil:
 		*stored = c
 	default:
-		k.sets.Insert(strings.Clone(key), c) // the key may be part of a larger string
+		*k.sets.Insert(table.KeyOf(key)) = table.Entry[contents]{Key: strings.Clone(key), Value: c} // the key may be part of a larger string
 	}
 }
 
 // open returns the set at key for changing, and what to give replace with it. It is
 // a copy of the handle, since a keyspace does not keep whole Sets.
 func (k *Keyspace) open(key string) (Set, *contents) {
-	if stored := k.sets.Find(key); stored != nil {
-		return Set{*stored, k.config}, stored
+	if stored := k.sets.Find(table.KeyOf(key)); stored != nil {
+		return Set{contents: *stored, config: k.config}, stored
 	}
 	return k.config.empty(), nil
 }
@@ -66,7 +66,7 @@ func (k *Keyspace) Get(key string) *Set {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
 	if c := k.get(key); c.size() > 0 {
-		return &Set{c.clone(), k.config}
+		return &Set{contents: c.clone(), config: k.config}
 	}
 	return new(k.config.empty())
 }
@@ -92,7 +92,7 @@ func (k *Keyspace) DBSize() int {
 func (k *Keyspace) MemoryUsage(key string) (int, bool) {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
-	stored := k.sets.Find(key)
+	stored := k.sets.Find(table.KeyOf(key))
 	if stored == nil {
 		return 0, false
 	}
@@ -105,7 +105,7 @@ func (k *Keyspace) Del(keys ...string) int {
 	defer k.mu.Unlock()
 	before := k.sets.Len()
 	for _, key := range keys {
-		k.sets.Remove(key)
+		k.sets.Remove(table.KeyOf(key))
 	}
 	return before - k.sets.Len()
 }
@@ -128,9 +128,9 @@ func (k *Keyspace) Keys(pattern string) []string {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
 	keys := []string{}
-	for _, e := range k.sets.Members() {
-		if glob.Match(pattern, e.Key) {
-			keys = append(keys, e.Key)
+	for key := range k.sets.Keys() {
+		if glob.Match(pattern, key) {
+			keys = append(keys, key)
 		}
 	}
 	slices.Sort(keys)

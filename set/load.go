@@ -8,6 +8,7 @@ import (
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/fault"
+	"github.com/intset/intset/set/internal/table"
 	"github.com/intset/intset/set/internal/tree"
 )
 
@@ -26,7 +27,7 @@ func (l *loader) String(m []byte) error {
 	if v, ok := parseInt(m); ok {
 		return l.Int(v)
 	}
-	if l.members.convert(); !l.members.large.strings.Insert(string(m), nothing{}) {
+	if l.members.convert(); l.members.large.strings.Insert(table.KeyOf(string(m))) == nil {
 		return repeated(string(m))
 	}
 	return nil

@@ -2,6 +2,7 @@ package set
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,63 +35,78 @@ func parseInt[S string | []byte](s S) (int64, bool) {
 	return int64(magnitude), magnitude <= limit
 }
 
-// A numerals formats the integers of one reply, which share an allocation.
-type numerals struct{ text strings.Builder }
-
-// reserve makes room for n of the tree's members.
-func (f *numerals) reserve(ints *tree.Tree, n int) {
-	if n = min(n, math.MaxInt32/longestNumeral); n > 0 && ints.Len() > 0 {
-		var buffer [longestNumeral]byte
-		f.text.Grow(n * max(len(strconv.AppendInt(buffer[:0], ints.At(0), 10)), len(strconv.AppendInt(buffer[:0], ints.At(ints.Len()-1), 10))))
-	}
+// A numerals formats the integers of one reply. They share allocations, but small ones,
+// so that a string that is kept does not hold the whole reply.
+type numerals struct {
+	text          strings.Builder
+	left, longest int // how many are still to come, and the length of any
 }
 
-const longestNumeral = len("-9223372036854775808")
+const (
+	longestNumeral = len("-9223372036854775808")
+	sharedBytes    = 2048
+)
+
+// newNumerals is for n of the tree's members.
+func newNumerals(ints *tree.Tree, n int) numerals {
+	if ints.Len() == 0 {
+		return numerals{}
+	}
+	var buffer [longestNumeral]byte
+	length := func(rank int) int { return len(strconv.AppendInt(buffer[:0], ints.At(rank), 10)) }
+	return numerals{left: n, longest: max(length(0), length(ints.Len()-1))}
+}
 
 func (f *numerals) format(v int64) string {
+	if f.text.Cap()-f.text.Len() < f.longest {
+		f.text.Reset()
+		f.text.Grow(min(f.left, sharedBytes/f.longest) * f.longest)
+	}
 	var buffer [longestNumeral]byte
 	start := f.text.Len()
 	f.text.Write(strconv.AppendInt(buffer[:0], v, 10))
+	f.left--
 	return f.text.String()[start:]
 }
 
-// Each member has a position below the set's size: first the integers, ascending,
-// and then the strings.
-
-// list returns the members in the order of their positions.
-func (c contents) list() []string { return c.between(0, c.size()) }
-
-// between returns the members from position start up to end.
-func (c contents) between(start, end int) []string {
-	members, ints := make([]string, 0, end-start), c.integers()
-	if n := min(end, ints.Len()) - start; n > 0 {
-		var f numerals
-		f.reserve(&ints, n)
-		for run := range ints.Runs(ints.At(start)) {
-			for i := range min(run.Len(), n-len(members)) {
-				members = append(members, f.format(run.At(i)))
-			}
-			if len(members) == n {
-				break
-			}
-		}
-	}
-	for _, e := range c.strings()[max(start-ints.Len(), 0):max(end-ints.Len(), 0)] {
-		members = append(members, e.Key)
+// list returns the integers in ascending order, and then the strings.
+func (c contents) list() []string {
+	members := c.appendNumerals(make([]string, 0, c.size()), 0, c.size()-c.strings().Len())
+	for m := range c.strings().Keys() {
+		members = append(members, m)
 	}
 	return members
 }
 
-// draw returns the members at the n positions that next gives.
+// appendNumerals appends the integers from rank start up to end.
+func (c contents) appendNumerals(dst []string, start, end int) []string {
+	if start == end {
+		return dst
+	}
+	ints := c.integers()
+	f := newNumerals(&ints, end-start)
+	dst = slices.Grow(dst, f.left)
+	for run := range ints.Runs(ints.At(start)) {
+		for i := range min(run.Len(), f.left) {
+			dst = append(dst, f.format(run.At(i)))
+		}
+		if f.left == 0 {
+			break
+		}
+	}
+	return dst
+}
+
+// draw returns the members at the n positions that next gives. Each member has a
+// position below the set's size.
 func (c contents) draw(n int, next func(i int) int) []string {
-	members, ints, others := make([]string, n), c.integers(), c.strings()
-	var f numerals
-	f.reserve(&ints, n)
+	members, ints := make([]string, n), c.integers()
+	f := newNumerals(&ints, n)
 	for i := range members {
 		if position := next(i); position < ints.Len() {
 			members[i] = f.format(ints.At(position))
 		} else {
-			members[i] = others[position-ints.Len()].Key
+			members[i] = c.strings().At(position - ints.Len())
 		}
 	}
 	return members

@@ -3,6 +3,7 @@ package set_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/intset/intset/internal/testkit"
@@ -118,6 +119,64 @@ func TestRepliesAllocateAFewTimes(t *testing.T) {
 		}
 		if allocations := testing.AllocsPerRun(10, func() { k.SIsMemberInt("a", 5); k.SAddInts("a", 10001, 10002); k.SRem("a", "7", "x"); k.SCard("a") }); allocations > 0 {
 			t.Errorf("commands that change nothing allocate %v times", allocations)
+		}
+	}
+}
+
+func TestAWorkQueueAllocatesInProportion(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	n := testkit.Rounds(100_000)
+	for name, member := range shapes {
+		s, taken := shaped(member, n), 0
+		allocated := testkit.Allocated(func() {
+			for s.Len() > 0 {
+				for m := range s.All() {
+					if s.Remove(m); taken%3 == 0 {
+						s.Insert(m)
+					}
+					if taken++; taken%2 == 0 {
+						break
+					}
+				}
+			}
+		})
+		if allocated > 400*uint64(taken) {
+			t.Errorf("%s: taking %d members allocates %d bytes", name, taken, allocated)
+		}
+	}
+}
+
+func TestAStringHoldsLittleButItself(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	k := set.NewKeyspace()
+	k.SAdd("k", numbered("1000", 20_000)...)
+	word := func() string { return strings.Repeat("word ", 100_000)[:4] }
+	for name, keep := range map[string]func() string{
+		"SMEMBERS":    func() string { return k.SMembers("k")[5] },
+		"SUNION":      func() string { return k.SUnion("k", "k")[5] },
+		"SSCAN":       func() string { page, _ := k.SScan("k", 0, "", 20_000); return page[5] },
+		"SRANDMEMBER": func() string { drawn, _ := k.SRandMemberN("k", -20_000); return drawn[5] },
+		"Insert":      func() string { m, _ := set.Of(word()).Random(); return m },
+		"SADD":        func() string { k.SAdd("w", word(), word()); m, _ := k.SPop("w"); return m },
+		"SMOVE":       func() string { k.SAdd("v", "word"); k.SMove("v", "w", word()); m, _ := k.SPop("w"); return m },
+	} {
+		if held := testkit.Retained(8, keep); held > 4096 {
+			t.Errorf("a string from %s holds %.0f bytes", name, held)
+		}
+	}
+}
+
+func TestChurnAtAnEndDoesNotAllocate(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	for _, step := range []int64{1, -1, 1 << 20, -1 << 40} {
+		for _, n := range []int64{256, 1023, 1024, 1025, 2048, 32768} {
+			s := set.New(set.MaxIntsetEntries(0))
+			for v := range n {
+				s.InsertInt(v * step)
+			}
+			if allocations := testing.AllocsPerRun(20, func() { s.InsertInt(n * step); s.RemoveInt(n * step) }); allocations > 0 {
+				t.Errorf("%d members in steps of %d allocate %v times", n, step, allocations)
+			}
 		}
 	}
 }

@@ -14,7 +14,7 @@ func (s *Set) Random() (string, bool) {
 	if position < ints.Len() {
 		return strconv.FormatInt(ints.At(position), 10), true
 	}
-	return s.strings()[position-ints.Len()].Key, true
+	return s.strings().At(position - ints.Len()), true
 }
 
 // Pop is like Random, and removes the member.

@@ -79,9 +79,10 @@ func (k *Keyspace) ReadRDB(r io.Reader, db int) (int, error) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	if k.sets.Len() == 0 {
-		k.sets.TakeOver(loaded)
+		k.sets = *loaded
+		return n, nil
 	}
-	for _, e := range loaded.Members() {
+	for _, e := range loaded.AppendEntries(nil) {
 		k.put(e.Key, e.Value)
 	}
 	return n, nil
@@ -103,11 +104,12 @@ func (c config) readDatabase(r io.Reader, db int) (*table.Table[contents], error
 	if err != nil {
 		return nil, err
 	}
-	sets, all := new(table.Table[contents]), slices.Concat(entries...)
-	if i := sets.Adopt(all); i >= 0 {
+	all := slices.Concat(entries...)
+	sets, i := table.Build(len(all), func(i int) (table.Key, contents) { return table.KeyOf(all[i].Key), all[i].Value })
+	if i >= 0 {
 		return nil, rdb.Key{Name: all[i].Key, Offset: slices.Concat(offsets...)[i]}.Repeated()
 	}
-	return sets, nil
+	return &sets, nil
 }
 
 type chunked[T any] [][]T

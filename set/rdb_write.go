@@ -26,7 +26,7 @@ func (k *Keyspace) WriteRDB(w io.Writer) error {
 	k.mu.RLock()
 	defer k.mu.RUnlock()
 	file := rdb.NewWriter(w, k.sets.Len())
-	for e := range inFixedOrder(k.sets.Members()) {
+	for e := range inFixedOrder(k.sets.AppendEntries(nil)) {
 		if k.config.write(file, e.Key, e.Value); file.Failed() {
 			break
 		}
@@ -49,7 +49,7 @@ func (c config) write(file *rdb.Writer, key string, members contents) {
 	for run := range ints.Runs(math.MinInt64) {
 		file.Ints(run)
 	}
-	for e := range inFixedOrder(members.strings()) {
+	for e := range inFixedOrder(members.strings().AppendEntries(nil)) {
 		file.String(e.Key)
 	}
 }

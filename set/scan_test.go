@@ -1,10 +1,12 @@
 package set_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/intset/intset/dispatch"
@@ -132,13 +134,115 @@ func TestAScanOfIntegersEndsWhateverIsAdded(t *testing.T) {
 	}
 }
 
-func TestAnotherSetsCursorGivesEverything(t *testing.T) {
-	a, b := set.Of(numbered("", 900)...), set.Of(numbered("", 900)...)
-	_, cursor := a.Scan(0, 10)
-	b.Scan(0, 10)
-	for _, other := range []*set.Set{b, a.Clone()} {
-		if page, next := other.Scan(cursor, 10); len(page) != 900 || next != 0 {
-			t.Errorf("a foreign cursor gives %d members and cursor %d", len(page), next)
+// scanAll calls visit with each page, and returns the number of members in all.
+func scanAll(t *testing.T, s *set.Set, count, mostCalls int, visit func(page []string)) (n int) {
+	t.Helper()
+	for cursor, calls := uint64(0), 0; cursor != 0 || calls == 0; calls++ {
+		var page []string
+		if page, cursor = s.Scan(cursor, count); calls == mostCalls || cursor > math.MaxInt64 {
+			t.Fatalf("call %d gives the cursor %d", calls, cursor)
+		}
+		n += len(page)
+		visit(page)
+	}
+	return n
+}
+
+// shapes make the members of a set, one kind for each form of cursor.
+var shapes = map[string]func(i int64) string{
+	"small":    func(i int64) string { return fmt.Sprint(i - 50) },
+	"sparse":   func(i int64) string { return fmt.Sprint(i * 0x1E3779B97F4A7C15) },
+	"highest":  func(i int64) string { return fmt.Sprint(math.MaxInt64 - i) },
+	"lowest":   func(i int64) string { return fmt.Sprint(math.MinInt64 + i) },
+	"falling":  func(i int64) string { return fmt.Sprint(-i) },
+	"words":    func(i int64) string { return fmt.Sprint("w", i) },
+	"mixtures": func(i int64) string { return strings.Repeat("w", int(i%2)) + fmt.Sprint(i) },
+}
+
+func shaped(member func(int64) string, n int) *set.Set {
+	s := set.New()
+	for i := range int64(n) {
+		s.Insert(member(i))
+	}
+	return s
+}
+
+func TestScanPagesStayShortWhileMembersGoAndReturn(t *testing.T) {
+	for name, member := range shapes {
+		s, seen := shaped(member, 3000), set.New()
+		n := scanAll(t, s, 10, 300, func(page []string) {
+			if len(page) > 10+31 {
+				t.Fatalf("%s: a page has %d members", name, len(page))
+			}
+			for _, m := range page {
+				s.Remove(m)
+				s.Insert(m)
+				seen.Insert(m)
+			}
+		})
+		if n != 3000 || !seen.Equal(s) {
+			t.Errorf("%s: the scan returns %d members, of which %d differ", name, n, seen.Len())
+		}
+	}
+}
+
+func TestScansAndLoopsOutrunWhatTheyAdd(t *testing.T) {
+	const size = 2000
+	for name, member := range shapes {
+		for perMember := 1; perMember <= 3; perMember++ {
+			var s *set.Set
+			next := int64(size)
+			grow := func(members ...string) {
+				for range perMember * len(members) {
+					s.Insert(member(next))
+					if next++; next > 200*size {
+						t.Fatalf("%s: adding %d for each member does not end", name, perMember)
+					}
+				}
+			}
+			s = shaped(member, size)
+			scanAll(t, s, 10, 32*size, func(page []string) { grow(page...) })
+			s, next = shaped(member, size), size
+			for m := range s.All() {
+				grow(m)
+			}
+		}
+	}
+}
+
+func TestASlidingWindowDoesNotHoldAScanOrALoop(t *testing.T) {
+	for name, member := range shapes {
+		next := int64(1000)
+		var s *set.Set
+		slide := func(members ...string) {
+			for _, m := range members {
+				s.Remove(m)
+				s.Insert(member(next))
+				if next++; next > 5000 {
+					t.Fatalf("%s: the window is followed for ever", name)
+				}
+			}
+		}
+		s = shaped(member, 1000)
+		scanAll(t, s, 10, 200, func(page []string) { slide(page...) })
+		s, next = shaped(member, 1000), 1000
+		for m := range s.All() {
+			slide(m)
+		}
+	}
+}
+
+func TestACursorServesAnyCopy(t *testing.T) {
+	for name, member := range shapes {
+		s := shaped(member, 900)
+		seen, cursor := s.Scan(0, 10)
+		for cursor != 0 {
+			var page []string
+			page, cursor = set.Union(s).Scan(cursor, 100)
+			seen = append(seen, page...)
+		}
+		if len(seen) != 900 || !set.Of(seen...).Equal(s) {
+			t.Errorf("%s: the scan returns %d members", name, len(seen))
 		}
 	}
 }

@@ -2,9 +2,11 @@ package set
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/set/internal/table"
 )
 
 // A Set is a set of strings. The zero Set is empty and ready to use. Methods
@@ -15,6 +17,24 @@ import (
 type Set struct {
 	contents
 	config
+	changes uint32 // members added and removed, by which a loop notices
+}
+
+// changed counts n changes, and returns n.
+func (s *Set) changed(n int) int {
+	s.changes += uint32(n)
+	return n
+}
+
+func (s *Set) changedIf(changed bool) bool {
+	s.changed(kernel.Bit(changed))
+	return changed
+}
+
+// become replaces the members, and keeps the options.
+func (s *Set) become(members contents) {
+	s.changed(1 + members.size())
+	s.contents = s.settle(members).contents
 }
 
 // New returns an empty set.
@@ -52,18 +72,22 @@ func (s *Set) Insert(m string) bool {
 // insertString adds a member that is not an integer.
 func (s *Set) insertString(m string) bool {
 	s.convert()
-	return s.large.strings.Insert(m, nothing{})
+	e := s.large.strings.Insert(table.KeyOf(m))
+	if e != nil {
+		e.Key = strings.Clone(m) // m may be part of a larger string
+	}
+	return s.changedIf(e != nil)
 }
 
 // InsertInt is Insert for the decimal form of v: 7 and "7" are one member.
 func (s *Set) InsertInt(v int64) bool {
 	if s.large == nil {
 		if s.allowsIntset(s.ints.Len()+1) || s.ints.Contains(v) {
-			return s.ints.Insert(v)
+			return s.changedIf(s.ints.Insert(v))
 		}
 		s.convert()
 	}
-	return s.large.ints.Insert(v)
+	return s.changedIf(s.large.ints.Insert(v))
 }
 
 // insertAll returns how many of the members were new.
@@ -90,9 +114,9 @@ func (s *Set) insertInts(ints []int64) int {
 	case len(ints) == 1:
 		return kernel.Bit(s.InsertInt(ints[0]))
 	case s.large != nil:
-		return s.large.ints.InsertMany(ints)
+		return s.changed(s.large.ints.InsertMany(ints))
 	}
-	added := s.ints.InsertMany(ints...)
+	added := s.changed(s.ints.InsertMany(ints...))
 	if added > 0 && !s.allowsIntset(s.ints.Len()) {
 		s.convert()
 	}
@@ -108,14 +132,16 @@ func (s *Set) Remove(m string) bool {
 }
 
 // removeString deletes a member that is not an integer.
-func (s *Set) removeString(m string) bool { return s.large != nil && s.large.strings.Remove(m) }
+func (s *Set) removeString(m string) bool {
+	return s.large != nil && s.changedIf(s.large.strings.Remove(table.KeyOf(m)))
+}
 
 // RemoveInt is Remove for the decimal form of v.
 func (s *Set) RemoveInt(v int64) bool {
 	if s.large == nil {
-		return s.ints.Remove(v)
+		return s.changedIf(s.ints.Remove(v))
 	}
-	return s.large.ints.Remove(v)
+	return s.changedIf(s.large.ints.Remove(v))
 }
 
 // removeAll returns how many of the members were in s.
@@ -136,9 +162,9 @@ func (s *Set) removeInts(ints []int64) int {
 	case len(ints) == 1:
 		return kernel.Bit(s.RemoveInt(ints[0]))
 	case s.large != nil:
-		return s.large.ints.RemoveMany(ints)
+		return s.changed(s.large.ints.RemoveMany(ints))
 	}
-	return s.ints.RemoveMany(ints...)
+	return s.changed(s.ints.RemoveMany(ints...))
 }
 
 // Ints returns a copy of the members as integers, or false if one is not an integer.
@@ -153,7 +179,7 @@ func (s *Set) Ints() (dispatch.Set, bool) {
 }
 
 // Clone returns an independent copy of s, with the same encoding and options.
-func (s *Set) Clone() *Set { return &Set{s.clone(), s.config} }
+func (s *Set) Clone() *Set { return &Set{contents: s.clone(), config: s.config} }
 
 // Equal reports whether s and t have the same members, whatever their encodings.
 // nil counts as empty.

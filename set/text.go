@@ -18,7 +18,7 @@ import (
 // sorted returns the integers in ascending order, then the other members in byte order.
 func (s *Set) sorted() []string {
 	members := s.list()
-	slices.Sort(members[len(members)-len(s.strings()):])
+	slices.Sort(members[len(members)-s.strings().Len():])
 	return members
 }
 
@@ -49,7 +49,7 @@ func (s *Set) replace(each func(add func(string) error) error) error {
 		return nil
 	})
 	if err == nil {
-		*s = s.settle(decoded.contents)
+		s.become(decoded.contents)
 	}
 	return err
 }

@@ -46,10 +46,13 @@ func convert[To, From Member](dst []To, src []From) {
 }
 
 // Append appends b's members, which must fit E, to dst.
-func Append[E Member](dst []E, b Block) []E {
+func Append[E Member](dst []E, b Block) []E { return AppendSpan(dst, b.Span()) }
+
+// AppendSpan is Append for a span.
+func AppendSpan[E Member](dst []E, members Span) []E {
 	start := len(dst)
-	dst = slices.Grow(dst, b.Len())[:start+b.Len()]
-	Copy(SpanOf(dst[start:]), b.Span())
+	dst = slices.Grow(dst, members.n)[:start+members.n]
+	Copy(SpanOf(dst[start:]), members)
 	return dst
 }
 

@@ -15,7 +15,7 @@ type index struct {
 
 type group struct {
 	tags      uint64 // a byte for each slot
-	positions [groupSlots]uint32
+	positions [groupSlots]uint8
 }
 
 const (
@@ -38,6 +38,9 @@ func newIndex(room int) index {
 	return index{groups, slots - slots/5}
 }
 
+// scatter returns the index's hash of a place. A leaf's places share their high bits.
+func scatter(place int32) uint64 { return uint64(place) * 0x9E3779B97F4A7C15 }
+
 func (x *index) home(h uint64) int { return int(h >> 32 * uint64(len(x.groups)) >> 32) }
 
 func (x *index) next(i int) int {
@@ -47,7 +50,7 @@ func (x *index) next(i int) int {
 	return i
 }
 
-func tag(h uint64) uint64 { return h&0x7F | tagInUse }
+func tag(h uint64) uint64 { return h>>32&0x7F | tagInUse }
 
 // matching returns the high bit of each slot that has h's tag. It may add a slot
 // whose tag differs in the lowest bit, but never one that is not in use.
@@ -76,7 +79,20 @@ func (x *index) add(h uint64, position int) {
 	}
 	slot := firstSlot(^g.tags & highBits)
 	g.setTag(slot, tag(h))
-	g.positions[slot] = uint32(position)
+	g.positions[slot] = uint8(position)
+}
+
+// move changes the position of a member.
+func (x *index) move(h uint64, from, to uint8) {
+	for i := x.home(h); ; i = x.next(i) {
+		g := &x.groups[i]
+		for candidates := g.matching(h); candidates != 0; candidates &= candidates - 1 {
+			if slot := firstSlot(candidates); g.positions[slot] == from {
+				g.positions[slot] = to
+				return
+			}
+		}
+	}
 }
 
 func (x *index) delete(g *group, slot int) {

@@ -1,15 +1,15 @@
-// Package table is a hash table of strings that keeps its members in a dense slice, under an
-// index of their positions.
+// Package table is a hash table of strings that grows and shrinks a leaf at a time.
 //
-// Removal moves the last member into the gap, so a member's position only ever
-// falls. That gives uniform sampling in O(1), and a cursor that cannot miss a
-// member if it walks downward.
+// A key's hash gives it a place, which is the same in every table of the process. A
+// shallow tree divides the places among the leaves, and each leaf is a small Swiss table.
+// So no change moves more than a leaf's members, and a loop or a scan needs to remember
+// only a place: whatever has happened since, the members that it has not reached are
+// those beyond it. The tree counts its members, which gives uniform sampling.
 package table
 
 import (
 	"hash/maphash"
 	"slices"
-	"sync/atomic"
 
 	"github.com/intset/intset/internal/block"
 )
@@ -20,158 +20,93 @@ type Entry[V any] struct {
 	Key   string
 }
 
+// A Key is a string and its hash.
+type Key struct {
+	Name string
+	hash uint64
+}
+
 var seed = maphash.MakeSeed()
 
-func hashOf(k string) uint64 { return maphash.String(seed, k) }
+// KeyOf hashes name.
+func KeyOf(name string) Key { return Key{name, maphash.String(seed, name)} }
 
-// A Table is a set or a map. The zero value is empty; it must not be copied.
-type Table[V any] struct {
-	members []Entry[V]
-	index   index
-	walk    atomic.Pointer[walk[V]]
-}
+// Places is how many there are. Keys may share one.
+const Places = 1 << 31
+
+func (k Key) place() int32 { return int32(k.hash >> 33) }
+
+// Spare returns bits of the hash that no table uses, to choose among tables by.
+func (k Key) Spare() uint32 { return uint32(k.hash) }
+
+// A Table is a set or a map. The zero value is empty.
+type Table[V any] struct{ root part[V] }
 
 // Len returns the number of members.
-func (t *Table[V]) Len() int { return len(t.members) }
-
-// Members returns the members in place, valid until the table changes.
-func (t *Table[V]) Members() []Entry[V] { return t.members }
-
-// Adopt makes entries the members of an empty table. If a key is repeated, it returns
-// the index of the repeat and leaves the table of no use; otherwise it returns -1.
-func (t *Table[V]) Adopt(entries []Entry[V]) int {
-	block.CheckLen(len(entries))
-	t.members, t.index = entries, newIndex(len(entries))
-	// Hashing a batch first leaves a loop so short that its cache misses overlap.
-	var hashes [64]uint64
-	for start := 0; start < len(entries); start += len(hashes) {
-		batch := entries[start:min(start+len(hashes), len(entries))]
-		for i := range batch {
-			hashes[i] = hashOf(batch[i].Key)
-		}
-		for i := range batch {
-			if g, _ := t.findHashed(batch[i].Key, hashes[i]); g != nil {
-				return start + i
-			}
-			t.index.add(hashes[i], start+i)
-		}
-	}
-	return -1
-}
-
-// CopyFrom makes an empty table a copy of other.
-func (t *Table[V]) CopyFrom(other *Table[V]) {
-	t.members, t.index = slices.Clone(other.members), other.index
-	t.index.groups = slices.Clone(other.index.groups)
-}
-
-// Contains reports whether k is a member.
-func (t *Table[V]) Contains(k string) bool {
-	if len(t.members) == 0 {
-		return false
-	}
-	g, _ := t.findHashed(k, hashOf(k))
-	return g != nil
-}
+func (t *Table[V]) Len() int { return t.root.size }
 
 // Find returns k's value in place, valid until the table changes, or nil.
-func (t *Table[V]) Find(k string) *V {
-	if g, slot, _ := t.find(k); g != nil {
-		return &t.members[g.positions[slot]].Value
+func (t *Table[V]) Find(k Key) *V {
+	p := &t.root
+	for p.node != nil {
+		p = &p.node.parts[p.node.find(k.place())]
+	}
+	if g, slot := p.find(k); g != nil {
+		return &p.entries[g.positions[slot]].Value
 	}
 	return nil
 }
 
-// Insert adds k with a value if it is new, and reports whether it was. It panics
-// past block.MaxLen.
-func (t *Table[V]) Insert(k string, value V) bool {
-	g, _, h := t.find(k)
-	if g != nil {
-		return false
-	}
-	n := len(t.members)
-	block.CheckLen(n + 1)
-	// The small growth factors keep a member's share of the table near its own size.
-	if t.index.vacancies == 0 {
-		t.reindex(n + n/3 + 1)
-	}
-	if n == cap(t.members) {
-		t.reallocate()
-	}
-	t.members = append(t.members, Entry[V]{value, k})
-	t.index.add(h, n)
-	return true
-}
+// Contains reports whether name is a member.
+func (t *Table[V]) Contains(name string) bool { return t.Len() > 0 && t.Find(KeyOf(name)) != nil }
 
-// TakeOver moves the members of other to an empty table.
-func (t *Table[V]) TakeOver(other *Table[V]) {
-	t.members, t.index = other.members, other.index
-	other.members, other.index = nil, index{}
-}
-
-// MemoryUsage returns the bytes of heap that the table takes, without its strings.
-func (t *Table[V]) MemoryUsage() int {
-	return block.SizeOf[Entry[V]](cap(t.members)) + block.SizeOf[group](cap(t.index.groups))
+// Insert adds k if it is new, and returns its entry in place. The caller may replace the
+// entry's key with a copy. It returns nil if k was a member, and panics past block.MaxLen.
+func (t *Table[V]) Insert(k Key) *Entry[V] {
+	if t.Len() == block.MaxLen && t.Find(k) == nil {
+		block.CheckLen(t.Len() + 1)
+	}
+	if t.root.full() {
+		t.root = parentOf(nil, []part[V]{t.root})
+		t.root.node.split(0)
+	}
+	return t.root.insert(k)
 }
 
 // Remove deletes k and reports whether it was a member.
-func (t *Table[V]) Remove(k string) bool {
-	g, slot, _ := t.find(k)
-	if g == nil {
-		return false
+func (t *Table[V]) Remove(k Key) bool {
+	removed := t.root.remove(k)
+	for t.root.node != nil && len(t.root.node.parts) == 1 {
+		t.root = t.root.node.parts[0]
 	}
-	gap, last := g.positions[slot], len(t.members)-1
-	t.index.delete(g, slot)
-	if int(gap) != last {
-		t.releaseWalkers()
-		moved := t.members[last]
-		g, slot, _ = t.find(moved.Key)
-		g.positions[slot], t.members[gap] = gap, moved
-	}
-	clear(t.members[last:]) // let a string be collected
-	t.members = t.members[:last]
-
-	if cap(t.members) > minShrink && last < cap(t.members)/2 {
-		t.reallocate()
-		t.reindex(last + last/3 + 1)
-	}
-	return true
+	return removed
 }
 
-// minShrink is the capacity up to which there is too little to give back.
-const minShrink = 16
+// Clone returns a copy that shares only the strings and the values.
+func (t *Table[V]) Clone() Table[V] { return Table[V]{t.root.clone()} }
 
-func (t *Table[V]) reallocate() {
-	n := len(t.members)
-	t.members = append(slices.Grow([]Entry[V](nil), n+max(n/8, 4)), t.members...)
+func (p part[V]) clone() part[V] {
+	if p.node == nil {
+		p.entries, p.places, p.index.groups = slices.Clone(p.entries), slices.Clone(p.places), slices.Clone(p.index.groups)
+		return p
+	}
+	parts := make([]part[V], len(p.node.parts))
+	for i, child := range p.node.parts {
+		parts[i] = child.clone()
+	}
+	return parentOf(slices.Clone(p.node.bounds), parts)
 }
 
-func (t *Table[V]) reindex(room int) {
-	t.index = newIndex(room)
-	for i, e := range t.members {
-		t.index.add(hashOf(e.Key), i)
-	}
-}
+// MemoryUsage returns the bytes of heap that the table takes, without its strings.
+func (t *Table[V]) MemoryUsage() int { return t.root.memoryUsage() }
 
-// find returns the group and slot that hold k's position, or a nil group, and
-// k's hash.
-func (t *Table[V]) find(k string) (g *group, slot int, hash uint64) {
-	if hash = hashOf(k); len(t.members) > 0 {
-		g, slot = t.findHashed(k, hash)
+func (p *part[V]) memoryUsage() int {
+	if p.node == nil {
+		return block.SizeOf[Entry[V]](cap(p.entries)) + block.SizeOf[int32](cap(p.places)) + block.SizeOf[group](cap(p.index.groups))
 	}
-	return g, slot, hash
-}
-
-func (t *Table[V]) findHashed(k string, hash uint64) (_ *group, slot int) {
-	for i := t.index.home(hash); ; i = t.index.next(i) {
-		g := &t.index.groups[i]
-		for candidates := g.matching(hash); candidates != 0; candidates &= candidates - 1 {
-			if slot := firstSlot(candidates); t.members[g.positions[slot]].Key == k {
-				return g, slot
-			}
-		}
-		if g.empties() != 0 {
-			return nil, 0
-		}
+	size := block.SizeOf[node[V]](1) + block.SizeOf[int32](cap(p.node.bounds)) + block.SizeOf[part[V]](cap(p.node.parts))
+	for i := range p.node.parts {
+		size += p.node.parts[i].memoryUsage()
 	}
+	return size
 }

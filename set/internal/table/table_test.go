@@ -10,13 +10,26 @@ import (
 	"github.com/intset/intset/internal/testkit"
 )
 
-func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
-	tb.Helper()
-	if !slices.Equal(slices.Sorted(t.All()), slices.Sorted(maps.Keys(want))) {
-		tb.Fatalf("the table has %d members, which are not the %d wanted", t.Len(), len(want))
+// check holds a part to the places from lo up to hi.
+func (p *part[V]) check(tb testing.TB, lo, hi int64) {
+	if n := p.node; n != nil {
+		if len(n.bounds) != len(n.parts)-1 || len(n.parts) > largestNode || parentOf(nil, n.parts).size != p.size {
+			tb.Fatalf("a node of size %d has %d bounds and %d parts", p.size, len(n.bounds), len(n.parts))
+		}
+		for i, bound := range n.bounds {
+			n.parts[i].check(tb, lo, int64(bound))
+			lo = int64(bound)
+		}
+		n.parts[len(n.bounds)].check(tb, lo, hi)
+		return
+	}
+	for i, e := range p.entries {
+		if place := p.places[i]; place != KeyOf(e.Key).place() || int64(place) < lo || int64(place) >= hi {
+			tb.Fatalf("%s has place %d in the leaf from %d to %d", e.Key, place, lo, hi)
+		}
 	}
 	used, empty := 0, 0
-	for _, g := range t.index.groups {
+	for _, g := range p.index.groups {
 		for slot := range groupSlots {
 			if tag := uint8(g.tags >> (8 * slot)); tag >= tagInUse {
 				used++
@@ -26,8 +39,30 @@ func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
 		}
 	}
 	// The empty slots that are never filled are what ends a lookup.
-	if reserve := len(t.index.groups) * groupSlots / 5; used != t.Len() || empty-t.index.vacancies != reserve {
-		tb.Fatalf("%d slots are used and %d empty, with %d members, %d vacancies and a reserve of %d", used, empty, t.Len(), t.index.vacancies, reserve)
+	if reserve := len(p.index.groups) * groupSlots / 5; used != p.size || used > LargestLeaf || empty-p.index.vacancies != reserve {
+		tb.Fatalf("%d slots are used and %d empty, with %d members, %d vacancies and a reserve of %d", used, empty, p.size, p.index.vacancies, reserve)
+	}
+}
+
+func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
+	tb.Helper()
+	t.root.check(tb, 0, Places)
+	var places []int64
+	drawn := map[string]bool{}
+	for k := range t.Keys() {
+		drawn[t.At(len(places))] = true
+		places = append(places, int64(KeyOf(k).place()))
+	}
+	if len(places) != len(want) || !maps.Equal(drawn, want) {
+		tb.Fatalf("the table has %d members, which are not the %d wanted", t.Len(), len(want))
+	}
+	slices.Sort(places)
+	for rank := 0; rank < len(places); rank += 1 + len(places)/50 {
+		below, _ := slices.BinarySearch(places, places[rank])
+		page, reached := t.AppendPage(nil, places[rank], Places, 300)
+		if t.PlaceAt(rank) != places[rank] || t.Below(places[rank]) != below || len(page) != t.Below(reached)-below || len(page) < min(300, len(places)-below) {
+			tb.Fatalf("rank %d has place %d with %d below it, and a page of %d", rank, t.PlaceAt(rank), t.Below(places[rank]), len(page))
+		}
 	}
 }
 
@@ -38,68 +73,60 @@ func TestAgainstAMap(t *testing.T) {
 	for _, insertPercent := range []int{90, 50, 50, 2, 70, 0} {
 		for step := range testkit.Rounds(30_000) {
 			k := strconv.Itoa(random.IntN(3000))
-			if value := table.Find(k); table.Contains(k) != want[k] || (value != nil) != want[k] || want[k] && *value != len(k) {
+			if value := table.Find(KeyOf(k)); table.Contains(k) != want[k] || (value != nil) != want[k] || want[k] && *value != len(k) {
 				t.Fatalf("Contains(%s) is not %t", k, want[k])
 			}
 			if random.IntN(100) < insertPercent {
-				if table.Insert(k, len(k)) == want[k] {
-					t.Fatalf("Insert(%s) returned %t", k, want[k])
+				if e := table.Insert(KeyOf(k)); (e != nil) == want[k] {
+					t.Fatalf("Insert(%s) returned %v", k, e)
+				} else if e != nil {
+					e.Value, want[k] = len(k), true
 				}
-				want[k] = true
 			} else {
-				if table.Remove(k) != want[k] {
+				if table.Remove(KeyOf(k)) != want[k] {
 					t.Fatalf("Remove(%s) returned %t", k, !want[k])
 				}
 				delete(want, k)
 			}
 			if step%1000 == 0 {
+				table = table.Clone()
 				table.check(t, want)
 			}
 		}
 	}
 }
 
-func TestLoopsThatChangeTheTable(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 2))
-	for range testkit.Rounds(300) {
+// There are enough members for nodes to split, and for some to share a place.
+func TestLargeTablesInEitherOrder(t *testing.T) {
+	n := testkit.Rounds(150_000)
+	built, repeat := Build(n, func(i int) (Key, int) { return KeyOf(strconv.Itoa(i)), i })
+	byPlace := slices.Collect(built.Keys())
+	byName := slices.Sorted(slices.Values(byPlace))
+	for _, orders := range [][2][]string{{byPlace, byName}, {byName, byPlace}, {nil, byPlace}} {
 		var table Table[int]
-		present := map[string]bool{}
-		next := 1 + random.IntN(100)
-		for i := range next {
-			k := strconv.Itoa(i)
-			present[k] = table.Insert(k, len(k))
+		for _, k := range orders[0] {
+			table.Insert(KeyOf(k))
 		}
-		var loop func(depth int)
-		loop = func(depth int) {
-			before, seen := maps.Clone(present), map[string]bool{}
-			for k := range table.All() {
-				if seen[k] || !present[k] {
-					t.Fatalf("%s was yielded twice, or after its removal", k)
-				}
-				seen[k] = true
-				switch victim := strconv.Itoa(random.IntN(next)); random.IntN(6) {
-				case 0:
-					present[strconv.Itoa(next)] = table.Insert(strconv.Itoa(next), 0)
-					next++
-				case 1:
-					if depth < 2 && len(seen) < 5 {
-						loop(depth + 1)
-					}
-				case 2:
-					victim = k
-					fallthrough
-				case 3:
-					table.Remove(victim)
-					delete(present, victim)
-				}
+		if orders[0] == nil {
+			table = built
+		}
+		want := map[string]bool{}
+		for i := range n {
+			want[strconv.Itoa(i)] = true
+		}
+		for i, k := range orders[1] {
+			if i%(n/3) == 0 {
+				table.check(t, want)
 			}
-			for k := range before {
-				if present[k] && !seen[k] {
-					t.Fatalf("%s was present throughout and not yielded", k)
-				}
+			if delete(want, k); !table.Remove(KeyOf(k)) {
+				t.Fatalf("%s is missing", k)
 			}
 		}
-		loop(0)
-		table.check(t, present)
+		if table.Len() != 0 || table.MemoryUsage() > 512 || repeat != -1 {
+			t.Errorf("%d members are left, in %d bytes; the first repeat is %d", table.Len(), table.MemoryUsage(), repeat)
+		}
+	}
+	if _, repeat := Build(5000, func(i int) (Key, int) { return KeyOf(strconv.Itoa(i % 700)), i }); repeat != 700 {
+		t.Errorf("the first repeat is %d", repeat)
 	}
 }

@@ -66,7 +66,8 @@ func nodeOf(bounds []int64, entries []entry) entry {
 	return e
 }
 
-// merge joins entry i to a neighbour, and splits the result evenly if it is too large.
+// merge joins entry i to a neighbour, and splits the result evenly if it is nearly full,
+// so that the next insert does not undo the work.
 func (n *node) merge(i int) {
 	i = min(i, len(n.entries)-2)
 	left, right := n.entries[i], n.entries[i+1]
@@ -77,7 +78,7 @@ func (n *node) merge(i int) {
 		joined.node = &node{slices.Concat(left.node.bounds, n.bounds[i:i+1], right.node.bounds), slices.Concat(left.node.entries, right.node.entries)}
 	}
 	n.entries, n.bounds = slices.Replace(n.entries, i, i+2, joined), slices.Delete(n.bounds, i, i+1)
-	if load, limit := joined.load(); load > limit {
+	if load, limit := joined.load(); load > limit*3/4 {
 		n.split(i, load/2)
 	}
 }

@@ -15,7 +15,6 @@ func (t *Tree) Insert(v int64) bool {
 	if !t.root.insert(v, atBoth) {
 		return false
 	}
-	t.inserted++
 	t.mendRoot(v, v)
 	return true
 }
@@ -39,7 +38,6 @@ func (t *Tree) Remove(v int64) bool {
 	if !t.root.remove(v) {
 		return false
 	}
-	t.removed++
 	t.mendRoot(v, v)
 	return true
 }
@@ -66,9 +64,7 @@ func (t *Tree) InsertMany(values []int64) int {
 	if members.Len() > block.MaxLen-t.Len() {
 		block.CheckLen(t.Len() + members.Len() - t.countCommon(members))
 	}
-	added := t.changeMany(members, true)
-	t.inserted += uint64(added)
-	return added
+	return t.changeMany(members, true)
 }
 
 func (t *Tree) countCommon(members block.Span) (n int) {
@@ -83,9 +79,7 @@ func (t *Tree) RemoveMany(values []int64) int {
 	var local order.Local
 	members, loan := order.Ascending(&local, values)
 	defer loan.Return()
-	removed := -t.changeMany(members, false)
-	t.removed += uint64(removed)
-	return removed
+	return -t.changeMany(members, false)
 }
 
 // changeMany returns the change in the number of members.

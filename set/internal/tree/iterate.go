@@ -49,31 +49,22 @@ func (t *Tree) Runs(v int64) iter.Seq[block.Span] {
 	}
 }
 
-// All yields the members in ascending order. The loop may change the tree, as with
-// a map. The first time that it does, the members still to come are copied, so that
-// the loop ends whatever it adds.
-func (t *Tree) All() iter.Seq[int64] {
-	return func(yield func(int64) bool) {
-		changes := t.inserted + t.removed
-		for run := range t.Runs(math.MinInt64) {
-			for i := range run.Len() {
-				v := run.At(i)
-				if !yield(v) {
-					return
-				}
-				if t.inserted+t.removed != changes {
-					t.yieldSurvivors(v, yield)
-					return
-				}
-			}
-		}
-	}
-}
+// PageSlack is how many more members than it must AppendPage may take.
+const PageSlack = 63
 
-func (t *Tree) yieldSurvivors(after int64, yield func(int64) bool) {
-	for v := range t.Flat().Range(after, math.MaxInt64) {
-		if v != after && t.Contains(v) && !yield(v) {
-			return
+// AppendPage appends the members from lo to hi, but may stop once it has appended n. It
+// returns where to go on, and false if there is no more.
+func (t *Tree) AppendPage(dst []int64, lo, hi int64, n int) (_ []int64, next int64, more bool) {
+	for run := t.root.from(lo); run.Len() > 0; run = t.root.from(next) {
+		whole := run.Head(min(run.Len()-PageSlack, n) + PageSlack)
+		run = upTo(whole, hi)
+		dst = block.AppendSpan(dst, run)
+		if last(whole) >= hi {
+			break
+		}
+		if next, n = last(run)+1, n-run.Len(); n <= 0 {
+			return dst, next, true
 		}
 	}
+	return dst, 0, false
 }

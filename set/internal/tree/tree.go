@@ -12,11 +12,7 @@ import (
 )
 
 // A Tree is a set. The zero value is empty.
-type Tree struct {
-	root     entry
-	inserted uint64 // members ever added
-	removed  uint64
-}
+type Tree struct{ root entry }
 
 // An entry is a leaf if node is nil. All leaves are at one depth.
 type entry struct {
@@ -51,9 +47,6 @@ func View(members dispatch.Set) Tree { return Tree{root: entry{leaf: members, si
 
 // Len returns the number of members.
 func (t *Tree) Len() int { return t.root.size }
-
-// Inserted returns a count that rises by one for each member that is added.
-func (t *Tree) Inserted() uint64 { return t.inserted }
 
 // find returns the index of the entry where v belongs.
 func (n *node) find(v int64) (i int) {
@@ -105,6 +98,19 @@ func (t *Tree) At(i int) int64 {
 		e = &entries[k]
 	}
 	return e.leaf.At(i)
+}
+
+// Below returns the number of members that are less than v.
+func (t *Tree) Below(v int64) (n int) {
+	e := &t.root
+	for e.node != nil {
+		i := e.node.find(v)
+		for _, before := range e.node.entries[:i] {
+			n += before.size
+		}
+		e = &e.node.entries[i]
+	}
+	return n + kernel.Below(spanOf(e.leaf), v)
 }
 
 // Clone returns an independent copy, with no spare room.

@@ -70,7 +70,7 @@ func (m *machine) verify(i int) {
 
 func (m *machine) change(i int) {
 	t, values, kind := &m.trees[i], m.values(), m.next()%4
-	before, inserted, n := len(m.models[i]), t.Inserted(), 0
+	before, n := len(m.models[i]), 0
 	switch kind {
 	case 0:
 		n = t.InsertMany(values)
@@ -90,7 +90,7 @@ func (m *machine) change(i int) {
 	} else {
 		m.models[i] = filtered(m.models[i], united(values), false)
 	}
-	if n != len(m.models[i])-before || t.Inserted()-inserted != uint64(max(n, 0)) {
+	if n != len(m.models[i])-before {
 		m.Fatalf("a change of %d members is reported as %d", len(m.models[i])-before, n)
 	}
 }
@@ -98,7 +98,7 @@ func (m *machine) change(i int) {
 func (m *machine) query(i int) {
 	t, members, values := &m.trees[i], m.models[i], m.values()
 	for rank, v := range members {
-		if t.At(rank) != v || !t.Contains(v) {
+		if t.At(rank) != v || !t.Contains(v) || t.Below(v) != rank {
 			m.Fatalf("member %d of rank %d is not found", v, rank)
 		}
 	}
@@ -108,23 +108,18 @@ func (m *machine) query(i int) {
 	}
 }
 
-// loop removes members ahead of itself, and inserts some for ever.
-func (m *machine) loop(i int) {
-	t, quiet := &m.trees[i], m.next()%16
-	var seen []int64
-	untouched, now := slices.Clone(m.models[i]), slices.Clone(m.models[i])
-	for v := range t.All() {
-		if seen = append(seen, v); !has(now, v) {
-			m.Fatalf("%d was yielded after its removal", v)
-		}
-		if len(seen) > quiet {
-			t.Remove(v + 2)
-			t.Insert(v + 1)
-			untouched, now = filtered(untouched, []int64{v + 2}, false), united(filtered(now, []int64{v + 2}, false), []int64{v + 1})
+func (m *machine) pages(i int) {
+	lo, hi, n := m.values()[0], m.values()[0], 1+m.next()
+	want := slices.DeleteFunc(slices.Clone(m.models[i]), func(v int64) bool { return v < lo || v > hi })
+	var got []int64
+	for more := true; more; {
+		before := len(got)
+		if got, lo, more = m.trees[i].AppendPage(got, lo, hi, n); more && len(got)-before < n || len(got)-before > n+PageSlack {
+			m.Fatalf("a page of at least %d has %d members", n, len(got)-before)
 		}
 	}
-	if m.models[i] = now; !slices.Equal(seen, united(seen)) || !slices.Equal(filtered(seen, untouched, true), untouched) {
-		m.Fatalf("the loop saw %v, and must see %v", seen, untouched)
+	if !slices.Equal(got, want) {
+		m.Fatalf("the pages have %v, want %v", got, want)
 	}
 }
 
@@ -175,7 +170,7 @@ func FuzzTree(f *testing.F) {
 		m, tiers := machine{T: t, program: input[:min(len(input), 400)]}, testkit.Tiers(t)
 		defer kernel.Use(kernel.Use(tiers[m.next()%len(tiers)]))
 		defer Use(Use(Limits{Leaf: 4 + m.next()%13, Node: 4 + m.next()%9}))
-		steps := []func(int){m.change, m.change, m.change, m.change, m.change, m.query, m.loop, m.combine, m.copy}
+		steps := []func(int){m.change, m.change, m.change, m.change, m.change, m.query, m.pages, m.combine, m.copy}
 		for len(m.program) > 0 {
 			steps[m.next()%len(steps)](m.next() % 3)
 			for i := range m.trees {
