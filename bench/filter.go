@@ -41,9 +41,9 @@ func intsetFilters(w workload) (batch, branching, branchFree contender) {
 		})
 }
 
-func mapFilter(w workload) contender {
-	s := mapOf(w.sets[0])
-	return filtering(w, func(dst, batch []int64) []int64 {
+func mapFilter[E native](w workload) contender {
+	s := mapOf[E](w.sets[0])
+	return filtering(w, func(dst, batch []E) []E {
 		for _, v := range batch {
 			if _, found := s[v]; found {
 				dst = append(dst, v)
@@ -70,7 +70,7 @@ func intmapFilter[E native](w workload) contender {
 func raceFilters(w workload) (batches, branching, branchFree []float64) {
 	batch, withIf, without := intsetFilters(w)
 	all := race(len(w.values), append(onEachTier(batch),
-		withIf, mapFilter(w), byWidth(w.bits, intmapFilter[int16], intmapFilter[int32], intmapFilter[int64])(w),
+		withIf, byWidth(w.bits, mapFilter[int16], mapFilter[int32], mapFilter[int64])(w), byWidth(w.bits, intmapFilter[int16], intmapFilter[int32], intmapFilter[int64])(w),
 		without, mapLookups(w), byWidth(w.bits, intmapLookups[int16], intmapLookups[int32], intmapLookups[int64])(w),
 	)...)
 	n := len(tiers())

@@ -35,7 +35,7 @@ func (s *suite) hashtable() {
 			var mapBytes float64
 			var t []float64
 			if _, isInts := build().Ints(); isInts {
-				mapBytes = testkit.Retained(copies, func() map[int64]struct{} { return mapOf(w.sets[0]) })
+				mapBytes = testkit.Retained(copies, func() map[int32]struct{} { return mapOf[int32](w.sets[0]) })
 				t = race(streamLength, intLookups(build(), w.values), mapLookups(w))
 			} else {
 				mapBytes = testkit.Retained(copies, func() map[string]struct{} { return stringMapOf(members) })

@@ -33,17 +33,21 @@ func intsetLookups(w workload) contender {
 }
 
 func mapLookups(w workload) contender {
-	sets := each(w.sets, mapOf)
+	return byWidth(w.bits, mapLookupsOf[int16], mapLookupsOf[int32], mapLookupsOf[int64])(w)
+}
+
+func mapLookupsOf[E native](w workload) contender {
+	sets := each(w.sets, mapOf[E])
 	return w.lookupLoops(func() (hits int) {
 		s := sets[0]
 		for _, v := range w.values {
-			_, found := s[v]
+			_, found := s[E(v)]
 			hits += kernel.Bit(found)
 		}
 		return hits
 	}, func() (hits int) {
 		for i, v := range w.values {
-			_, found := sets[w.targets[i]][v]
+			_, found := sets[w.targets[i]][E(v)]
 			hits += kernel.Bit(found)
 		}
 		return hits

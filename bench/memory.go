@@ -28,14 +28,14 @@ func intsetGrown(members []int64) (s dispatch.Set) {
 
 // footprints returns this library's by Of and by inserts, and then the Go peers'.
 func footprints(w workload) []float64 {
-	all := []float64{footprint(w.sets, intsetOf), footprint(w.sets, intsetGrown), footprint(w.sets, mapOf)}
+	all := []float64{footprint(w.sets, intsetOf), footprint(w.sets, intsetGrown)}
 	switch w.bits {
 	case 16:
-		return append(all, footprint(w.sets, sorted[int16]), footprint(w.sets, roaringOf(16)), footprint(w.sets, intmapOf[int16]))
+		return append(all, footprint(w.sets, mapOf[int16]), footprint(w.sets, sorted[int16]), footprint(w.sets, roaringOf(16)), footprint(w.sets, intmapOf[int16]))
 	case 32:
-		return append(all, footprint(w.sets, sorted[int32]), footprint(w.sets, roaringOf(32)), footprint(w.sets, intmapOf[int32]))
+		return append(all, footprint(w.sets, mapOf[int32]), footprint(w.sets, sorted[int32]), footprint(w.sets, roaringOf(32)), footprint(w.sets, intmapOf[int32]))
 	}
-	return append(all, footprint(w.sets, sorted[int64]), footprint(w.sets, roaring64Of), footprint(w.sets, intmapOf[int64]))
+	return append(all, footprint(w.sets, mapOf[int64]), footprint(w.sets, sorted[int64]), footprint(w.sets, roaring64Of), footprint(w.sets, intmapOf[int64]))
 }
 
 var memoryColumns = append(columns("intset, Of", "intset, grown"), peerColumns[:redisPeerColumn]...)

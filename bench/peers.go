@@ -20,10 +20,10 @@ const mapPeer, slicePeer, redisPeerColumn = 0, 1, 4
 
 func intsetOf(members []int64) dispatch.Set { return dispatch.Of(members...) }
 
-func mapOf(members []int64) map[int64]struct{} {
-	m := make(map[int64]struct{}, len(members))
+func mapOf[E native](members []int64) map[E]struct{} {
+	m := make(map[E]struct{}, len(members))
 	for _, v := range members {
-		m[v] = struct{}{}
+		m[E(v)] = struct{}{}
 	}
 	return m
 }

@@ -104,7 +104,7 @@ func (s *suite) scale() {
 
 	heading("10 million sets of 8 32-bit members", columns("holder", "bytes per set", "building, ms", "one full GC, ms"))
 	row("intset", manySmallSets(intsetOf))
-	row("Go map", manySmallSets(mapOf))
+	row("Go map", manySmallSets(mapOf[int32]))
 }
 
 func fewAgainstMany(n int) float64 {

@@ -17,10 +17,10 @@ func treeOf(members []int64) *set.Set {
 	return s
 }
 
-func grownMapOf(members []int64) map[int64]struct{} {
-	m := map[int64]struct{}{}
+func grownMapOf(members []int64) map[int32]struct{} {
+	m := map[int32]struct{}{}
 	for _, v := range members {
-		m[v] = struct{}{}
+		m[int32(v)] = struct{}{}
 	}
 	return m
 }

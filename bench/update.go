@@ -48,7 +48,7 @@ func (s *suite) raceUpdates(title, kind string, enter func(updater, workload) co
 		w := prepare(c)
 		t := race(streamLength,
 			enter(intsetUpdater(), w),
-			enter(mapUpdater(), w),
+			enter(byWidth(c.bits, mapUpdater[int16], mapUpdater[int32], mapUpdater[int64])(), w),
 			enter(byWidth(c.bits, sliceUpdater[int16], sliceUpdater[int32], sliceUpdater[int64])(), w),
 			enter(byWidth(c.bits, roaringUpdater, roaringUpdater, roaring64Updater)(c.bits), w),
 			enter(byWidth(c.bits, intmapUpdater[int16], intmapUpdater[int32], intmapUpdater[int64])(), w),
@@ -77,20 +77,20 @@ func intsetUpdater() updater {
 }
 
 //go:noinline // see timed
-func mapUpdater() updater {
-	var s map[int64]struct{}
+func mapUpdater[E native]() updater {
+	var s map[E]struct{}
 	return updater{func(values []int64) int {
-		s = map[int64]struct{}{}
+		s = map[E]struct{}{}
 		for _, v := range values {
-			s[v] = struct{}{}
+			s[E(v)] = struct{}{}
 		}
 		return len(s)
 	}, func(values []int64) (n int) {
 		for i := 0; i < len(values); i += 2 {
 			before := len(s)
-			s[values[i]] = struct{}{}
+			s[E(values[i])] = struct{}{}
 			peak := len(s)
-			delete(s, values[i+1])
+			delete(s, E(values[i+1]))
 			n += 2*peak - before - len(s)
 		}
 		return n
