@@ -1,53 +1,28 @@
 // Bench measures this library beside its peers and prints Markdown tables.
-// docs/benchmarks.md describes the method.
+// docs/benchmarks.md describes the method. Its parts are under internal:
+//
+//	workload  what is asked: sets, pairs, graphs and streams of queries
+//	peer      the other ways to do each job
+//	race      times contenders side by side, and checks that they agree
+//	suite     the sections, each of which races the library on a workload
+//	report    rows in Go's benchmark format, and the tables and the chart of them
 package main
 
 import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
-	"runtime"
 	"runtime/pprof"
 	"slices"
 	"strings"
 
-	"github.com/intset/intset/internal/tier"
+	"github.com/intset/intset/bench/internal/race"
+	"github.com/intset/intset/bench/internal/report"
+	"github.com/intset/intset/bench/internal/suite"
 )
-
-// A suite is what the sections of one run share.
-type suite struct {
-	data, chart string
-	bars        []bar
-	redis       *redisPeer // nil if it is not available
-}
-
-var sections = []struct {
-	name string
-	run  func(*suite)
-}{
-	{"graphs", (*suite).graphs},
-	{"filter", (*suite).filter},
-	{"hot", (*suite).hot},
-	{"cold", (*suite).cold},
-	{"layers", (*suite).layers},
-	{"of", (*suite).of},
-	{"patterns", (*suite).patterns},
-	{"loops", (*suite).loops},
-	{"ascending", (*suite).ascending},
-	{"parsing", (*suite).parsing},
-	{"update", (*suite).update},
-	{"memory", (*suite).memory},
-	{"algebra", (*suite).algebra},
-	{"shapes", (*suite).shapes},
-	{"hashtable", (*suite).hashtable},
-	{"tree", (*suite).tree},
-	{"commands", (*suite).commands},
-	{"files", (*suite).files},
-	{"real", (*suite).real},
-	{"scale", (*suite).scale},
-}
 
 func main() {
 	log.SetFlags(0)
@@ -58,29 +33,26 @@ func main() {
 }
 
 func run() (err error) {
-	var names []string
-	for _, section := range sections {
-		names = append(names, section.name)
-	}
-	var s suite
-	flag.StringVar(&s.data, "data", "", "`folder` of real data sets: zip files of comma-separated lists, and graphs/*.csv")
-	flag.StringVar(&s.chart, "chart", "", "draw the graphs and filter sections in this SVG `file`")
-	flag.IntVar(&rounds, "rounds", rounds, "least number of timed runs of each contender")
-	only := flag.String("only", strings.Join(names[:len(names)-1], ","), "`sections` to run; there is also scale")
+	usual := slices.DeleteFunc(suite.Sections(), func(name string) bool { return name == "scale" })
+	data := flag.String("data", "", "`folder` of real data sets: zip files of comma-separated lists, and graphs/*.csv")
+	chart := flag.String("chart", "", "draw the graphs, counting, tiny and filter sections in this SVG `file`")
+	rowsFile := flag.String("benchfmt", "", "write every row to this `file` in Go's benchmark format, for benchstat")
+	only := flag.String("only", strings.Join(usual, ","), "`sections` to run; there is also scale")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
+	flag.IntVar(&race.Rounds, "rounds", race.Rounds, "least number of timed runs of each contender")
 	flag.Parse()
+	if race.Rounds < 1 {
+		return fmt.Errorf("-rounds %d: it must be at least 1", race.Rounds)
+	}
 
-	chosen := strings.Split(*only, ",")
-	for _, name := range chosen {
-		if !slices.Contains(names, name) {
-			return fmt.Errorf("no section %q; there are %s", name, strings.Join(names, ", "))
+	rows := io.Discard
+	if *rowsFile != "" {
+		file, createErr := os.Create(*rowsFile)
+		if createErr != nil {
+			return createErr
 		}
-	}
-	if rounds < 1 {
-		return fmt.Errorf("-rounds %d: it must be at least 1", rounds)
-	}
-	if s.data != "" && len(s.archives())+len(s.graphFiles()) == 0 {
-		return fmt.Errorf("-data %s: no zip files or graphs/*.csv there", s.data)
+		defer func() { err = errors.Join(err, file.Close()) }()
+		rows = file
 	}
 	if *profile != "" {
 		file, err := os.Create(*profile)
@@ -92,35 +64,9 @@ func run() (err error) {
 		}
 		defer pprof.StopCPUProfile()
 	}
-
-	fmt.Printf("%s %s/%s, %d CPUs, best tier: %v\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), tier.Best())
-	if s.redis, err = startRedis(); err != nil {
-		fmt.Printf("Redis's columns are n/a: %v\n", err)
-	} else {
-		defer s.redis.stop()
+	r := report.New(os.Stdout, rows)
+	if err := errors.Join(suite.Run(r, *data, strings.Split(*only, ",")), r.Err()); err != nil || *chart == "" {
+		return err
 	}
-	for _, section := range sections {
-		if slices.Contains(chosen, section.name) {
-			section.run(&s)
-		}
-	}
-	if s.chart == "" {
-		return nil
-	}
-	if len(s.bars) == 0 {
-		return errors.New("-chart: it needs the section graphs or filter")
-	}
-	return drawChart(s.chart, s.bars)
-}
-
-// must panics, rather than exits, so that the deferred calls stop the server.
-func must[T any](value T, err error) T {
-	check(err)
-	return value
-}
-
-func check(err error) {
-	if err != nil {
-		panic(err)
-	}
+	return r.DrawChart(*chart)
 }

@@ -1,0 +1,88 @@
+package peer
+
+import (
+	"github.com/intset/intset/bench/internal/workload"
+)
+
+// The scalar peer: two-pointer merges of sorted slices, each into a new slice.
+
+func IntersectSlices[E workload.Native](a, b []E) []E {
+	out := make([]E, 0, min(len(a), len(b)))
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			i++
+		case x > y:
+			j++
+		default:
+			out = append(out, x)
+			i, j = i+1, j+1
+		}
+	}
+	return out
+}
+
+func SubtractSlices[E workload.Native](a, b []E) []E {
+	out, i := make([]E, 0, len(a)), 0
+	for j := 0; i < len(a) && j < len(b); {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			out = append(out, x)
+			i++
+		case x > y:
+			j++
+		default:
+			i, j = i+1, j+1
+		}
+	}
+	return append(out, a[i:]...)
+}
+
+func UniteSlices[E workload.Native](a, b []E) []E {
+	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
+	for i < len(a) && j < len(b) {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			out = append(out, x)
+			i++
+		case x > y:
+			out = append(out, y)
+			j++
+		default:
+			out = append(out, x)
+			i, j = i+1, j+1
+		}
+	}
+	return append(append(out, a[i:]...), b[j:]...)
+}
+
+func countSlices[E workload.Native](a, b []E) (n int) {
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			i++
+		case x > y:
+			j++
+		default:
+			n, i, j = n+1, i+1, j+1
+		}
+	}
+	return n
+}
+
+func ToggleSlices[E workload.Native](a, b []E) []E {
+	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
+	for i < len(a) && j < len(b) {
+		switch x, y := a[i], b[j]; {
+		case x < y:
+			out = append(out, x)
+			i++
+		case x > y:
+			out = append(out, y)
+			j++
+		default:
+			i, j = i+1, j+1
+		}
+	}
+	return append(append(out, a[i:]...), b[j:]...)
+}

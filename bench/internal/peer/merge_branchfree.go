@@ -1,0 +1,152 @@
+package peer
+
+import (
+	"github.com/intset/intset/bench/internal/workload"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// The stronger scalar peer: merges with no branch on the members, and galloping
+// where one operand is much the smaller.
+
+// gallopFrom is the ratio of sizes from which galloping wins on random members.
+const gallopFrom = 8
+
+func lopsided[E workload.Native](few, many []E) bool { return len(few)*gallopFrom <= len(many) }
+
+// gallop returns the index of the first member that is not below v, and whether it is v.
+func gallop[E workload.Native](s []E, v E) (int, bool) {
+	start, step := 0, 1
+	for ; start+step <= len(s) && s[start+step-1] < v; step *= 2 {
+		start += step
+	}
+	for step /= 2; step > 0; step /= 2 {
+		if start+step <= len(s) {
+			start += step & -kernel.Bit(s[start+step-1] < v)
+		}
+	}
+	return start, start < len(s) && s[start] == v
+}
+
+func countBranchFree[E workload.Native](a, b []E) (n int) {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	if lopsided(a, b) {
+		for _, v := range a {
+			at, found := gallop(b, v)
+			b, n = b[at:], n+kernel.Bit(found)
+		}
+		return n
+	}
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		x, y := a[i], b[j]
+		n += kernel.Bit(x == y)
+		i, j = i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+	}
+	return n
+}
+
+func IntersectBranchFree[E workload.Native](a, b []E) []E {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	out, n := make([]E, len(a)), 0
+	if lopsided(a, b) {
+		for _, v := range a {
+			at, found := gallop(b, v)
+			out[n], b, n = v, b[at:], n+kernel.Bit(found)
+		}
+		return out[:n]
+	}
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		x, y := a[i], b[j]
+		out[n] = x
+		n += kernel.Bit(x == y)
+		i, j = i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+	}
+	return out[:n]
+}
+
+func SubtractBranchFree[E workload.Native](a, b []E) []E {
+	out, i, n := make([]E, len(a)), 0, 0
+	switch {
+	case lopsided(a, b):
+		for _, v := range a {
+			at, found := gallop(b, v)
+			out[n], b, n = v, b[at:], n+kernel.Bit(!found)
+		}
+		return out[:n]
+	case lopsided(b, a):
+		for _, v := range b {
+			at, found := gallop(a[i:], v)
+			n += copy(out[n:], a[i:i+at])
+			i += at + kernel.Bit(found)
+		}
+	default:
+		for j := 0; i < len(a) && j < len(b); {
+			x, y := a[i], b[j]
+			out[n] = x
+			n += kernel.Bit(x < y)
+			i, j = i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+		}
+	}
+	return out[:n+copy(out[n:], a[i:])]
+}
+
+func UniteBranchFree[E workload.Native](a, b []E) []E {
+	return uniteInto(make([]E, len(a)+len(b)), a, b)
+}
+
+func uniteInto[E workload.Native](out, a, b []E) []E {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	i, j, n := 0, 0, 0
+	if lopsided(a, b) {
+		for ; i < len(a); i++ {
+			at, found := gallop(b[j:], a[i])
+			n += copy(out[n:], b[j:j+at])
+			out[n] = a[i]
+			n, j = n+1, j+at+kernel.Bit(found)
+		}
+	}
+	for ; i < len(a) && j < len(b); n++ {
+		x, y := a[i], b[j]
+		out[n] = min(x, y)
+		i, j = i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+	}
+	n += copy(out[n:], a[i:])
+	return out[:n+copy(out[n:], b[j:])]
+}
+
+func ToggleBranchFree[E workload.Native](a, b []E) []E {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	out, i, j, n := make([]E, len(a)+len(b)), 0, 0, 0
+	if lopsided(a, b) {
+		for ; i < len(a); i++ {
+			at, found := gallop(b[j:], a[i])
+			n += copy(out[n:], b[j:j+at])
+			out[n] = a[i]
+			n, j = n+kernel.Bit(!found), j+at+kernel.Bit(found)
+		}
+	}
+	for i < len(a) && j < len(b) {
+		x, y := a[i], b[j]
+		out[n] = min(x, y)
+		n += kernel.Bit(x != y)
+		i, j = i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+	}
+	n += copy(out[n:], a[i:])
+	return out[:n+copy(out[n:], b[j:])]
+}
+
+// uniteAll merges as merge sort does, between two buffers with room for all members.
+func uniteAll[E workload.Native](out, spare []E, sets [][]E) []E {
+	if len(sets) == 1 {
+		return sets[0]
+	}
+	left := uniteAll(spare, out, sets[:len(sets)/2])
+	return uniteInto(out, left, uniteAll(spare[len(left):], out, sets[len(sets)/2:]))
+}

@@ -1,0 +1,116 @@
+package suite
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/intset/intset/bench/internal/race"
+	"github.com/intset/intset/bench/internal/report"
+	"github.com/intset/intset/bench/internal/workload"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/set"
+)
+
+// A command is run by a keyspace and by Redis, on the keys a and b.
+type command struct {
+	args  func(member string) []string
+	local func(k *set.Keyspace, member string) int
+}
+
+func fixed(args ...string) func(string) []string { return func(string) []string { return args } }
+
+// SADD and SREM come in this order, so that the sets end as they began.
+var memberCommands = []command{
+	{func(m string) []string { return []string{"sismember", "a", m} }, func(k *set.Keyspace, m string) int { return kernel.Bit(k.SIsMember("a", m)) }},
+	{func(m string) []string { return []string{"sadd", "a", m} }, func(k *set.Keyspace, m string) int { return k.SAdd("a", m) }},
+	{func(m string) []string { return []string{"srem", "a", m} }, func(k *set.Keyspace, m string) int { return k.SRem("a", m) }},
+}
+
+var setCommands = []command{
+	{fixed("smembers", "a"), func(k *set.Keyspace, _ string) int { return len(k.SMembers("a")) }},
+	{fixed("sinter", "a", "b"), func(k *set.Keyspace, _ string) int { return len(k.SInter("a", "b")) }},
+	{fixed("sintercard", "2", "a", "b"), func(k *set.Keyspace, _ string) int { return k.SInterCard(0, "a", "b") }},
+	{fixed("sinterstore", "c", "a", "b"), func(k *set.Keyspace, _ string) int { return k.SInterStore("c", "a", "b") }},
+	{fixed("sunionstore", "c", "a", "b"), func(k *set.Keyspace, _ string) int { return k.SUnionStore("c", "a", "b") }},
+	{fixed("sdiffstore", "c", "a", "b"), func(k *set.Keyspace, _ string) int { return k.SDiffStore("c", "a", "b") }},
+}
+
+// timeCommands returns the keyspace's and the server's time for each command.
+func (s *suite) timeCommands(commands []command, size, turns int) (ours, theirs []float64) {
+	values := workload.Each(workload.Cell{Bits: 32, Size: size}.Source().Distinct(size+size/2+8), func(v int64) string { return strconv.FormatInt(v, 10) })
+	a, b, strangers := values[:size], values[size/2:size+size/2], values[size+size/2:]
+	k := set.NewKeyspace()
+	k.SAdd("a", a...)
+	k.SAdd("b", b...)
+	var calls [][]string
+	for range turns {
+		for _, c := range commands {
+			for _, m := range strangers {
+				calls = append(calls, c.args(m))
+			}
+		}
+	}
+	stats := s.redis.TimePerCall(map[string][]string{"a": a, "b": b}, calls)
+
+	elapsed, runs := make([]time.Duration, len(commands)), 0
+	for start := time.Now(); runs < turns || time.Since(start) < time.Duration(race.Rounds)*race.RoundTime; runs++ {
+		for i, c := range commands {
+			begun := time.Now()
+			for _, m := range strangers {
+				c.local(k, m)
+			}
+			elapsed[i] += time.Since(begun)
+		}
+	}
+	for i, c := range commands {
+		ours, theirs = append(ours, float64(elapsed[i])/float64(runs*len(strangers))), append(theirs, stats(c.args("")[0]))
+	}
+	return ours, theirs
+}
+
+func (s *suite) commands() {
+	var names []string
+	var ours, theirs [][]float64
+	for _, size := range []int{64, 513, 5000, 100_000} {
+		local, server := s.timeCommands(memberCommands, size, 1000)
+		moreLocal, moreServer := s.timeCommands(setCommands, size, 1+20_000/size)
+		local, server = append(local, moreLocal...), append(server, moreServer...)
+		names, ours, theirs = append(names, strconv.Itoa(size)+" members", "Redis, "+strconv.Itoa(size)), append(ours, local), append(theirs, server)
+	}
+	s.Heading("Commands, beside Redis's own time (ns per call)", report.Columns("command"), names)
+	for i, c := range slices.Concat(memberCommands, setCommands) {
+		var cells []float64
+		for size := range ours {
+			cells = append(cells, ours[size][i], theirs[size][i])
+		}
+		s.Row(strings.ToUpper(c.args("")[0]), cells)
+	}
+	s.keys()
+}
+
+// userKeys fills a keyspace with keys like user:123456.
+func userKeys(keys, size int) *set.Keyspace {
+	k, source, members := set.NewKeyspace(), workload.Cell{Bits: 32, Size: size}.Source(), make([]int64, size)
+	for i := range keys {
+		for j := range members {
+			members[j] = source.Value()
+		}
+		k.SAddInts("user:"+strconv.Itoa(i), members...)
+	}
+	return k
+}
+
+func (s *suite) keys() {
+	const keys = 1_000_000
+	full := testkit.Retained(1, func() *set.Keyspace { return userKeys(keys, 8) })
+	emptied := testkit.Retained(1, func() *set.Keyspace {
+		k := userKeys(keys, 8)
+		k.Del(k.Keys("*")...)
+		return k
+	})
+	s.Heading("Keys of 8 members (bytes)", report.Columns("keys", "each", "in all, once deleted"))
+	s.Row(strconv.Itoa(keys), []float64{full / keys, max(emptied, 0)})
+}

@@ -1,0 +1,107 @@
+package workload
+
+import (
+	"bytes"
+	"encoding/csv"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/intset/intset/bench/internal/must"
+)
+
+// A Graph is undirected, with no loops or repeats. Users are numbered from 0,
+// and sets hold their IDs.
+type Graph struct {
+	Name    string
+	Wide    bool       // the IDs need 64 bits
+	ids     []int64    // by user
+	Edges   [][2]int32 // in random order
+	friends [][]int32  // by user, in the order of the edges
+}
+
+// ReadGraph reads a header, and then two small numbers on each line.
+func ReadGraph(path string) Graph {
+	var edges [][2]int32
+	for _, record := range must.Have(csv.NewReader(bytes.NewReader(must.Have(os.ReadFile(path)))).ReadAll())[1:] {
+		edges = append(edges, [2]int32{int32(must.Have(strconv.ParseUint(record[0], 10, 24))), int32(must.Have(strconv.ParseUint(record[1], 10, 24)))})
+	}
+	return NewGraph(strings.TrimSuffix(filepath.Base(path), ".csv"), edges)
+}
+
+func NewGraph(name string, edges [][2]int32) Graph {
+	g, seen, random := Graph{Name: name}, map[[2]int32]bool{}, rand.New(rand.NewPCG(1, 1))
+	for _, e := range edges {
+		if key := [2]int32{min(e[0], e[1]), max(e[0], e[1])}; e[0] != e[1] && !seen[key] {
+			seen[key], g.Edges = true, append(g.Edges, e)
+			for len(g.ids) <= int(key[1]) {
+				g.ids = append(g.ids, int64(len(g.ids)))
+			}
+		}
+	}
+	random.Shuffle(len(g.Edges), func(i, j int) { g.Edges[i], g.Edges[j] = g.Edges[j], g.Edges[i] })
+	g.friends = make([][]int32, len(g.ids))
+	for _, e := range g.Edges {
+		g.friends[e[0]], g.friends[e[1]] = append(g.friends[e[0]], e[1]), append(g.friends[e[1]], e[0])
+	}
+	return g
+}
+
+// WithSnowflakes gives the users IDs in the same order, made of a time within ten
+// years in milliseconds, and 22 random bits.
+func (g Graph) WithSnowflakes() Graph {
+	const tenYears = 10 * 365 * 24 * 3600 * 1000
+	random, slot := rand.New(rand.NewPCG(2, 2)), tenYears/int64(len(g.ids))
+	g.Name, g.Wide = g.Name+", 64-bit IDs", true
+	g.ids = Each(g.ids, func(user int64) int64 { return (user*slot+random.Int64N(slot))<<22 | random.Int64N(1<<22) })
+	return g
+}
+
+// Lists returns each user's friends' IDs, unsorted.
+func Lists[E Native](g Graph) [][]E {
+	return Each(g.friends, func(friends []int32) []E { return Each(friends, func(user int32) E { return E(g.ids[user]) }) })
+}
+
+// A question asks whether a user follows an ID.
+type question struct {
+	User int32
+	Id   int64
+}
+
+// Questions are about the first users of random edges. Half of the answers are yes.
+func (g Graph) randomQuestions() []question {
+	random, all := rand.New(rand.NewPCG(3, 3)), make([]question, StreamLength)
+	ordered := Each(Lists[int64](g), Sorted[int64])
+	for i := range all {
+		e := g.Edges[random.IntN(len(g.Edges))]
+		all[i] = question{e[0], g.ids[e[1]]}
+		for isFriend := random.IntN(2) == 0; isFriend; {
+			all[i].Id = g.ids[random.IntN(len(g.ids))]
+			_, isFriend = slices.BinarySearch(ordered[e[0]], all[i].Id)
+		}
+	}
+	return all
+}
+
+// Circles returns the friends of random users.
+func (g Graph) randomCircles() [][]int32 {
+	random, all := rand.New(rand.NewPCG(4, 4)), make([][]int32, 0, 1000)
+	for len(all) < cap(all) {
+		if friends := g.friends[random.IntN(len(g.friends))]; len(friends) > 0 {
+			all = append(all, friends)
+		}
+	}
+	return all
+}
+
+// A GraphWork is a graph and what is asked of it.
+type GraphWork struct {
+	Graph
+	Questions []question
+	Circles   [][]int32
+}
+
+func (g Graph) Work() GraphWork { return GraphWork{g, g.randomQuestions(), g.randomCircles()} }
