@@ -29,7 +29,7 @@ func GraphOfMaps[E workload.Native](w workload.GraphWork) []race.Contender {
 	return []race.Contender{load, race.Timed(func() int {
 		yes := yes
 		for _, q := range w.Questions {
-			if _, found := sets[q.User][E(q.Id)]; found {
+			if _, found := sets[q.User][E(q.ID)]; found {
 				yes = append(yes, q.User)
 			}
 		}
@@ -85,14 +85,14 @@ func GraphOfSlices[E workload.Native](w workload.GraphWork) []race.Contender {
 	return []race.Contender{load, race.Timed(func() int {
 		yes := yes
 		for _, q := range w.Questions {
-			if _, found := slices.BinarySearch(sets[q.User], E(q.Id)); found {
+			if _, found := slices.BinarySearch(sets[q.User], E(q.ID)); found {
 				yes = append(yes, q.User)
 			}
 		}
 		return len(yes)
 	}), race.Timed(func() (mutual int) {
 		for _, e := range w.Edges {
-			mutual += countSlices(sets[e[0]], sets[e[1]])
+			mutual += CountSlices(sets[e[0]], sets[e[1]])
 		}
 		return mutual
 	}), race.Timed(func() (members int) {
@@ -109,14 +109,23 @@ func GraphOfSlices[E workload.Native](w workload.GraphWork) []race.Contender {
 	}), race.Over(sets, SumSlices[E])}
 }
 
-// GraphOfBranchFreeSlices enters only the jobs that merge.
+// GraphOfBranchFreeSlices enters only the jobs that search or merge.
 func GraphOfBranchFreeSlices[E workload.Native](w workload.GraphWork) []race.Contender {
 	sets := workload.Each(workload.Lists[int64](w.Graph), workload.Sorted[E])
 	var theirs [][]E
 	var buffer []E
-	return []race.Contender{nil, nil, race.Timed(func() (mutual int) {
+	yes := make([]int32, 0, len(w.Questions))
+	return []race.Contender{nil, race.Timed(func() int {
+		yes := yes
+		for _, q := range w.Questions {
+			if HasBinary(sets[q.User], E(q.ID)) {
+				yes = append(yes, q.User)
+			}
+		}
+		return len(yes)
+	}), race.Timed(func() (mutual int) {
 		for _, e := range w.Edges {
-			mutual += countBranchFree(sets[e[0]], sets[e[1]])
+			mutual += CountBranchFree(sets[e[0]], sets[e[1]])
 		}
 		return mutual
 	}), race.Timed(func() (members int) {
@@ -151,7 +160,7 @@ func GraphOfBitmaps(w workload.GraphWork) []race.Contender {
 	return []race.Contender{load, race.Timed(func() int {
 		yes := yes
 		for _, q := range w.Questions {
-			if sets[q.User].Contains(uint32(q.Id)) {
+			if sets[q.User].Contains(uint32(q.ID)) {
 				yes = append(yes, q.User)
 			}
 		}
@@ -200,7 +209,7 @@ func GraphOfWideBitmaps(w workload.GraphWork) []race.Contender {
 	return []race.Contender{load, race.Timed(func() int {
 		yes := yes
 		for _, q := range w.Questions {
-			if sets[q.User].Contains(uint64(q.Id)) {
+			if sets[q.User].Contains(uint64(q.ID)) {
 				yes = append(yes, q.User)
 			}
 		}

@@ -7,7 +7,10 @@ import (
 // The scalar peer: two-pointer merges of sorted slices, each into a new slice.
 
 func IntersectSlices[E workload.Native](a, b []E) []E {
-	out := make([]E, 0, min(len(a), len(b)))
+	return AppendIntersection(make([]E, 0, min(len(a), len(b))), a, b)
+}
+
+func AppendIntersection[E workload.Native](out, a, b []E) []E {
 	for i, j := 0, 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
 		case x < y:
@@ -23,7 +26,11 @@ func IntersectSlices[E workload.Native](a, b []E) []E {
 }
 
 func SubtractSlices[E workload.Native](a, b []E) []E {
-	out, i := make([]E, 0, len(a)), 0
+	return AppendDifference(make([]E, 0, len(a)), a, b)
+}
+
+func AppendDifference[E workload.Native](out, a, b []E) []E {
+	i := 0
 	for j := 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
 		case x < y:
@@ -56,7 +63,7 @@ func UniteSlices[E workload.Native](a, b []E) []E {
 	return append(append(out, a[i:]...), b[j:]...)
 }
 
-func countSlices[E workload.Native](a, b []E) (n int) {
+func CountSlices[E workload.Native](a, b []E) (n int) {
 	for i, j := 0, 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
 		case x < y:

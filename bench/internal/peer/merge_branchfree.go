@@ -27,7 +27,7 @@ func gallop[E workload.Native](s []E, v E) (int, bool) {
 	return start, start < len(s) && s[start] == v
 }
 
-func countBranchFree[E workload.Native](a, b []E) (n int) {
+func CountBranchFree[E workload.Native](a, b []E) (n int) {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
@@ -47,10 +47,14 @@ func countBranchFree[E workload.Native](a, b []E) (n int) {
 }
 
 func IntersectBranchFree[E workload.Native](a, b []E) []E {
+	return IntersectInto(make([]E, min(len(a), len(b))), a, b)
+}
+
+func IntersectInto[E workload.Native](out, a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
-	out, n := make([]E, len(a)), 0
+	n := 0
 	if lopsided(a, b) {
 		for _, v := range a {
 			at, found := gallop(b, v)
@@ -94,10 +98,10 @@ func SubtractBranchFree[E workload.Native](a, b []E) []E {
 }
 
 func UniteBranchFree[E workload.Native](a, b []E) []E {
-	return uniteInto(make([]E, len(a)+len(b)), a, b)
+	return UniteInto(make([]E, len(a)+len(b)), a, b)
 }
 
-func uniteInto[E workload.Native](out, a, b []E) []E {
+func UniteInto[E workload.Native](out, a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
@@ -148,5 +152,5 @@ func uniteAll[E workload.Native](out, spare []E, sets [][]E) []E {
 		return sets[0]
 	}
 	left := uniteAll(spare, out, sets[:len(sets)/2])
-	return uniteInto(out, left, uniteAll(spare[len(left):], out, sets[len(sets)/2:]))
+	return UniteInto(out, left, uniteAll(spare[len(left):], out, sets[len(sets)/2:]))
 }

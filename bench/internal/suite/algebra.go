@@ -13,8 +13,8 @@ import (
 	"github.com/intset/intset/dispatch"
 )
 
-// operations gives the order of every list of functions here.
-var operations = []string{"intersection", "difference", "union", "symmetric difference"}
+// algebraNames gives the order of every list of functions here.
+var algebraNames = []string{"intersection", "difference", "union", "symmetric difference"}
 
 // enter returns a contender for each operation.
 func enter[S any](p workload.Pairs, build func([]int64) S, size func(S) int, ops ...func(a, b S) S) []race.Contender {
@@ -52,12 +52,12 @@ func racePairs(p workload.Pairs) [][]float64 {
 	ours := enter(p, intsetOf, dispatch.Set.Len, dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union, dispatch.Set.SymmetricDifference)
 	scalar := workload.ByWidth(p.Bits, sliceAlgebra[int16], sliceAlgebra[int32], sliceAlgebra[int64])(p)
 	branchFree := workload.ByWidth(p.Bits, branchFreeAlgebra[int16], branchFreeAlgebra[int32], branchFreeAlgebra[int64])(p)
-	bitmaps := make([]race.Contender, len(operations))
+	bitmaps := make([]race.Contender, len(algebraNames))
 	if !p.Scattered {
 		bitmaps = roaringAlgebra(p)
 	}
-	results := make([][]float64, len(operations))
-	for op := range operations {
+	results := make([][]float64, len(algebraNames))
+	for op := range algebraNames {
 		results[op] = race.Run(count, append(race.OnEachTier(ours[op]), scalar[op], branchFree[op], bitmaps[op])...)
 	}
 	if p.Scattered {
@@ -86,9 +86,9 @@ func (s *suite) algebra() {
 			group = "8 members"
 		}
 		for op, t := range racePairs(c.RandomPairs(1, 50)) {
-			s.Row(fmt.Sprint(c, ", ", operations[op]), t, advantage(t, 0))
+			s.Row(fmt.Sprint(c, ", ", algebraNames[op]), t, advantage(t, 0))
 			for i, each := range race.Tiers() {
-				ratios.Add(fmt.Sprintf("%v tier, %s, %s", each, group, operations[op]), advantage(t, i))
+				ratios.Add(fmt.Sprintf("%v tier, %s, %s", each, group, algebraNames[op]), advantage(t, i))
 			}
 		}
 	}
@@ -96,7 +96,7 @@ func (s *suite) algebra() {
 }
 
 func (s *suite) shapes() {
-	s.Heading("Algebra, other shapes (speed against the fastest peer)", report.Columns("shape"), operations)
+	s.Heading("Algebra, other shapes (speed against the fastest peer)", report.Columns("shape"), algebraNames)
 	for _, shape := range []struct{ size, ratio, percent int }{{32, 8, 50}, {32, 64, 50}, {16, 1000, 50}, {512, 1, 5}, {512, 1, 95}} {
 		for _, c := range workload.Cells(shape.size) {
 			label := fmt.Sprintf("%v with %d, %d%% shared", c, c.Size*shape.ratio, shape.percent)

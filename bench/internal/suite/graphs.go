@@ -35,7 +35,7 @@ func graphOfIntsets(w workload.GraphWork) []race.Contender {
 	return []race.Contender{load, race.Timed(func() int {
 		yes := yes
 		for _, q := range w.Questions {
-			if sets[q.User].Contains(q.Id) {
+			if sets[q.User].Contains(q.ID) {
 				yes = append(yes, q.User)
 			}
 		}
@@ -66,9 +66,9 @@ func raceGraph(w workload.GraphWork) [][]float64 {
 	ours := graphOfIntsets(w)
 	var peers [][]race.Contender
 	if w.Wide {
-		peers = [][]race.Contender{peer.GraphOfMaps[int64](w), peer.GraphOfSlices[int64](w), peer.GraphOfBranchFreeSlices[int64](w)}
+		peers = [][]race.Contender{peer.GraphOfMaps[int64](w), peer.GraphOfSlices[int64](w), peer.GraphOfBranchFreeSlices[int64](w), peer.GraphOfKeptTables(w)}
 	} else {
-		peers = [][]race.Contender{peer.GraphOfMaps[int32](w), peer.GraphOfSlices[int32](w), peer.GraphOfBranchFreeSlices[int32](w), peer.GraphOfBitmaps(w)}
+		peers = [][]race.Contender{peer.GraphOfMaps[int32](w), peer.GraphOfSlices[int32](w), peer.GraphOfBranchFreeSlices[int32](w), peer.GraphOfMarks(w), peer.GraphOfBitmaps(w)}
 	}
 	counts := []int{2 * len(w.Edges), len(w.Questions), len(w.Edges), len(w.Circles), 2 * len(w.Edges)}
 	results := make([][]float64, len(graphJobs))
@@ -88,7 +88,7 @@ func (s *suite) graphs() {
 		return
 	}
 	s.Heading("Real graphs (ns per member, question, edge or user)", report.Columns("graph, job"), tierColumns(),
-		report.Columns("Go map", "sorted slice", "branch-free slice", "roaring", "vs fastest peer"))
+		report.Columns("Go map", "sorted slice", "branch-free slice", "kept marks or table", "roaring", "vs fastest peer"))
 	ratios := report.Summary{}
 	var triangles []string
 	for _, file := range s.graphFiles() {

@@ -45,7 +45,7 @@ func (s *suite) real() {
 		s.algebraHeading(title+" (ns per pair)", "data")
 		for _, d := range all {
 			for op, t := range racePairs(d.Neighbours(limit)) {
-				s.Row(d.Name+", "+operations[op], t, advantage(t, 0))
+				s.Row(d.Name+", "+algebraNames[op], t, advantage(t, 0))
 			}
 		}
 	}

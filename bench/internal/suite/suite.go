@@ -27,6 +27,8 @@ var sections = []struct {
 	run  func(*suite)
 }{
 	{"graphs", (*suite).graphs},
+	{"tiny", (*suite).tiny},
+	{"operations", (*suite).operations},
 	{"filter", (*suite).filter},
 	{"hot", (*suite).hot},
 	{"cold", (*suite).cold},

@@ -68,7 +68,7 @@ func Lists[E Native](g Graph) [][]E {
 // A question asks whether a user follows an ID.
 type question struct {
 	User int32
-	Id   int64
+	ID   int64
 }
 
 // Questions are about the first users of random edges. Half of the answers are yes.
@@ -79,8 +79,8 @@ func (g Graph) randomQuestions() []question {
 		e := g.Edges[random.IntN(len(g.Edges))]
 		all[i] = question{e[0], g.ids[e[1]]}
 		for isFriend := random.IntN(2) == 0; isFriend; {
-			all[i].Id = g.ids[random.IntN(len(g.ids))]
-			_, isFriend = slices.BinarySearch(ordered[e[0]], all[i].Id)
+			all[i].ID = g.ids[random.IntN(len(g.ids))]
+			_, isFriend = slices.BinarySearch(ordered[e[0]], all[i].ID)
 		}
 	}
 	return all
