@@ -3,8 +3,12 @@
 package dispatch
 
 import (
+	"math/bits"
+	"slices"
+
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // Union returns a new set of the members in s or t.
@@ -70,7 +74,18 @@ func (s Set) SubsetOf(t Set) bool {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendIntersection(dst []int64, t Set) []int64 {
-	return algebra.AppendIntersection(dst, s.b, t.b)
+	if s.Len() > algebra.Few {
+		s, t = t, s
+	}
+	if s.Len() == 0 || s.Len() > algebra.Few {
+		return algebra.AppendIntersection(dst, s.b, t.b)
+	}
+	marks := kernel.Meet(s.b, t.b)
+	n := bits.OnesCount64(marks)
+	start := len(dst)
+	dst = slices.Grow(dst, n)[:start+n]
+	kernel.WidenMarked(dst[start:], s.b.Span(), marks)
+	return dst
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N

@@ -4,8 +4,9 @@ package dispatch
 
 import (
 	"iter"
+	"slices"
 
-	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/walk"
 )
 
@@ -31,5 +32,9 @@ func (s Set) Range(lo, hi int64) iter.Seq[int64] {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int64) []int64 {
-	return block.Append(dst, s.b)
+	members := s.b.Span()
+	start := len(dst)
+	dst = slices.Grow(dst, members.Len())[:start+members.Len()]
+	kernel.Widen(dst[start:], members)
+	return dst
 }

@@ -3,7 +3,9 @@
 package dispatch
 
 import (
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
@@ -40,14 +42,7 @@ func (s Set) Search(v int64) (i int, found bool) {
 // At returns the member that has i members below it. It panics if i is out of
 // range.
 func (s Set) At(i int) int64 {
-	switch s.Width() {
-	case 2:
-		return int64(s.as16().At(i))
-	case 4:
-		return int64(s.as32().At(i))
-	default:
-		return s.as64().At(i)
-	}
+	return s.b.At(i)
 }
 
 // ContainsMany sets found[i] to whether vs[i] is a member, and returns how many
@@ -65,14 +60,30 @@ func (s Set) ContainsMany(found []bool, vs []int64) int {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int64) []int64 {
-	return algebra.AppendPresent(s.b, dst, vs)
+	if len(vs) == 0 || len(vs) > algebra.Few {
+		return algebra.AppendPresent(s.b, dst, vs)
+	}
+	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
+	n := bits.OnesCount64(marks)
+	start := len(dst)
+	dst = slices.Grow(dst, n)[:start+n]
+	kernel.WidenMarked(dst[start:], block.SpanOf(vs), marks)
+	return dst
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int64) []int64 {
-	return algebra.AppendAbsent(s.b, dst, vs)
+	if len(vs) == 0 || len(vs) > algebra.Few {
+		return algebra.AppendAbsent(s.b, dst, vs)
+	}
+	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
+	n := bits.OnesCount64(marks)
+	start := len(dst)
+	dst = slices.Grow(dst, n)[:start+n]
+	kernel.WidenMarked(dst[start:], block.SpanOf(vs), marks)
+	return dst
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)
@@ -83,18 +94,12 @@ func (s Set) RangeLen(lo, hi int64) int {
 
 // Min returns the least member, or false if s is empty.
 func (s Set) Min() (int64, bool) {
-	if s.Len() == 0 {
-		return 0, false
-	}
-	return s.At(0), true
+	return s.b.Min()
 }
 
 // Max returns the greatest member, or false if s is empty.
 func (s Set) Max() (int64, bool) {
-	if s.Len() == 0 {
-		return 0, false
-	}
-	return s.At(s.Len() - 1), true
+	return s.b.Max()
 }
 
 // Random returns a member chosen uniformly, or false if s is empty.

@@ -3,8 +3,11 @@
 package intset16
 
 import (
+	"math/bits"
+
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // Union returns a new set of the members in s or t.
@@ -70,7 +73,17 @@ func (s Set) SubsetOf(t Set) bool {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendIntersection(dst []int16, t Set) []int16 {
-	return algebra.AppendIntersection(dst, s.b, t.b)
+	if s.Len() > algebra.Few {
+		s, t = t, s
+	}
+	if s.Len() == 0 || s.Len() > algebra.Few {
+		return algebra.AppendIntersection(dst, s.b, t.b)
+	}
+	marks := kernel.Meet(s.b, t.b)
+	for ; marks != 0; marks &= marks - 1 {
+		dst = append(dst, s.members()[bits.TrailingZeros64(marks)])
+	}
+	return dst
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N

@@ -3,6 +3,7 @@
 package intset16
 
 import (
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/intset/intset/internal/algebra"
@@ -43,14 +44,28 @@ func (s Set) ContainsMany(found []bool, vs []int16) int {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int16) []int16 {
-	return algebra.AppendPresent(s.b, dst, vs)
+	if len(vs) == 0 || len(vs) > algebra.Few {
+		return algebra.AppendPresent(s.b, dst, vs)
+	}
+	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
+	for ; marks != 0; marks &= marks - 1 {
+		dst = append(dst, vs[bits.TrailingZeros64(marks)])
+	}
+	return dst
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int16) []int16 {
-	return algebra.AppendAbsent(s.b, dst, vs)
+	if len(vs) == 0 || len(vs) > algebra.Few {
+		return algebra.AppendAbsent(s.b, dst, vs)
+	}
+	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
+	for ; marks != 0; marks &= marks - 1 {
+		dst = append(dst, vs[bits.TrailingZeros64(marks)])
+	}
+	return dst
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

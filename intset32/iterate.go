@@ -5,7 +5,6 @@ package intset32
 import (
 	"iter"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/walk"
 )
 
@@ -31,5 +30,5 @@ func (s Set) Range(lo, hi int32) iter.Seq[int32] {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int32) []int32 {
-	return block.Append(dst, s.b)
+	return append(dst, s.members()...)
 }

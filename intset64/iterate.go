@@ -5,7 +5,6 @@ package intset64
 import (
 	"iter"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/walk"
 )
 
@@ -31,5 +30,5 @@ func (s Set) Range(lo, hi int64) iter.Seq[int64] {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int64) []int64 {
-	return block.Append(dst, s.b)
+	return append(dst, s.members()...)
 }

@@ -3,7 +3,9 @@
 package intset64
 
 import (
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
@@ -43,14 +45,30 @@ func (s Set) ContainsMany(found []bool, vs []int64) int {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int64) []int64 {
-	return algebra.AppendPresent(s.b, dst, vs)
+	if len(vs) == 0 || len(vs) > algebra.Few {
+		return algebra.AppendPresent(s.b, dst, vs)
+	}
+	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
+	n := bits.OnesCount64(marks)
+	start := len(dst)
+	dst = slices.Grow(dst, n)[:start+n]
+	kernel.WidenMarked(dst[start:], block.SpanOf(vs), marks)
+	return dst
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int64) []int64 {
-	return algebra.AppendAbsent(s.b, dst, vs)
+	if len(vs) == 0 || len(vs) > algebra.Few {
+		return algebra.AppendAbsent(s.b, dst, vs)
+	}
+	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
+	n := bits.OnesCount64(marks)
+	start := len(dst)
+	dst = slices.Grow(dst, n)[:start+n]
+	kernel.WidenMarked(dst[start:], block.SpanOf(vs), marks)
+	return dst
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

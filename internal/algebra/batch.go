@@ -2,45 +2,12 @@ package algebra
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/tier"
 )
-
-// A batch of values, in any order, is looked up a chunk at a time.
-const chunkSize = 512
-
-// A prober looks up the chunks of one batch.
-type prober struct {
-	words  [chunkSize / 64]uint64
-	padded [4]uint64
-}
-
-// members returns those of b. A few are repeated to fill a vector, if the batch is
-// long enough to repay that.
-func (p *prober) members(b block.Block, values int) block.Span {
-	members := b.Span()
-	n, size := members.Len(), members.Len()*members.Width()
-	if n == 0 || size >= 8*len(p.padded) || values < 16 || kernel.Active() == tier.Go {
-		return members
-	}
-	padded := block.Overlay(p.padded[:], members.Width(), 8*len(p.padded)/members.Width())
-	for i := range padded.Len() {
-		padded.Put(i, members.At(min(i, n-1)))
-	}
-	return padded
-}
-
-func (p *prober) probe(chunk, members block.Span) marks {
-	p.words = [len(p.words)]uint64{}
-	m := marks(p.words[:kernel.MarkWords(chunk.Len())])
-	if members.Len() > 0 {
-		kernel.Probe(m, chunk, members)
-	}
-	return m
-}
 
 // spread has a bool for each bit of a byte.
 var spread = func() (spread [256][8]bool) {
@@ -57,26 +24,25 @@ func CheckAnswers(found []bool, n int) {
 	}
 }
 
-// ContainsMany implements the method. The values have b's width or the widest.
+// ContainsMany implements the method.
 func ContainsMany(b block.Block, found []bool, values block.Span) (n int) {
 	CheckAnswers(found, values.Len())
-	var p prober
-	for members := p.members(b, values.Len()); values.Len() > 0; {
-		size := min(values.Len(), chunkSize)
-		m, i := p.probe(values.Head(size), members), 0
-		for ; i+8 <= size; i += 8 {
-			*(*[8]bool)(found[i:]) = spread[uint8(m[i>>6]>>(i&63))]
+	for values.Len() > 0 {
+		size := min(values.Len(), kernel.MaxFound)
+		m, i := kernel.Find(values.Head(size), b.Span()), 0
+		n += bits.OnesCount64(m)
+		for ; i+8 <= size; i, m = i+8, m>>8 {
+			*(*[8]bool)(found[i:]) = spread[uint8(m)]
 		}
-		for ; i < size; i++ {
-			found[i] = m[i>>6]>>(i&63)&1 != 0
+		for ; i < size; i, m = i+1, m>>1 {
+			found[i] = m&1 != 0
 		}
-		n, found, values = n+m.count(), found[size:], values.Tail(size)
+		found, values = found[size:], values.Tail(size)
 	}
 	return n
 }
 
-// AppendPresent appends the values that are members of b, whose width E has unless
-// it is the widest. dst may be values[:0].
+// AppendPresent appends the values that are members of b. dst may be values[:0].
 func AppendPresent[E block.Member](b block.Block, dst, values []E) []E {
 	return appendKept(InBoth, b, dst, values)
 }
@@ -87,18 +53,27 @@ func AppendAbsent[E block.Member](b block.Block, dst, values []E) []E {
 }
 
 func appendKept[E block.Member](keep Regions, b block.Block, dst, values []E) []E {
-	var p prober
-	for members := p.members(b, len(values)); len(values) > 0; {
-		chunk := block.SpanOf(values[:min(len(values), chunkSize)])
-		dst = appendMarked(dst, chunk, keep.apply(p.probe(chunk, members), chunk.Len()))
-		values = values[chunk.Len():]
+	var local localMarks
+	for len(values) > 0 {
+		chunk := values[:min(len(values), 64*len(local))]
+		m := marks(local[:kernel.MarkWords(len(chunk))])
+		for i := range m {
+			m[i] = kernel.Find(block.SpanOf(chunk[64*i:min(64*i+64, len(chunk))]), b.Span())
+		}
+		dst, values = appendMarked(dst, block.SpanOf(chunk), keep.apply(m, len(chunk))), values[len(chunk):]
 	}
 	return dst
 }
 
 // AppendIntersection appends the members of both x and y, which must fit E.
 func AppendIntersection[E block.Member](dst []E, x, y block.Block) []E {
-	a, b := smallerFirst(x.Span(), y.Span())
+	if x, y = fewFirst(x, y); !isShort(x.Len()) {
+		return appendCommon(dst, x.Span(), y.Span())
+	}
+	return appendMarked(dst, x.Span(), marks{sharedWith(x, y)})
+}
+
+func appendCommon[E block.Member](dst []E, a, b block.Span) []E {
 	var s sweep
 	for s.i < a.Len() && s.j < b.Len() {
 		chunk, m := s.next(a, b)

@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"math/bits"
+
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 )
@@ -28,7 +30,10 @@ func (s *sweep) next(a, b block.Span) (block.Span, marks) {
 
 // countCommon counts the members that a and b share, but may stop at enough.
 func countCommon(a, b block.Span, enough int) int {
-	if a, b = smallerFirst(a, b); a.Len() <= 64*len(localMarks{}) {
+	switch a, b = smallerFirst(a, b); {
+	case isShort(a.Len()):
+		return bits.OnesCount64(shared(a, b))
+	case a.Len() <= 64*len(localMarks{}):
 		var local localMarks
 		m := marks(local[:kernel.MarkWords(a.Len())])
 		m.match(a, b)
@@ -45,19 +50,34 @@ func countCommon(a, b block.Span, enough int) int {
 
 // IntersectionLen returns the number of members that x and y share.
 func IntersectionLen(x, y block.Block) int {
+	if x, y = fewFirst(x, y); x.Len() <= Few {
+		return bits.OnesCount64(kernel.Meet(x, y))
+	}
 	return countCommon(x.Span(), y.Span(), block.MaxLen)
 }
 
 // Intersects reports whether x and y share a member.
 func Intersects(x, y block.Block) bool {
+	if x, y = fewFirst(x, y); x.Len() <= Few {
+		return kernel.Meet(x, y) != 0
+	}
 	return countCommon(x.Span(), y.Span(), 1) > 0
 }
 
 // SubsetOf reports whether every member of x is in y.
 func SubsetOf(x, y block.Block) bool {
-	a, b := x.Span(), y.Span()
-	if a.Len() > b.Len() {
+	if n := x.Len(); n <= Few {
+		return kernel.Meet(x, y) == 1<<(n&63)-1
+	}
+	return isSubset(x.Span(), y.Span())
+}
+
+func isSubset(a, b block.Span) bool {
+	switch {
+	case a.Len() > b.Len():
 		return false
+	case isShort(a.Len()):
+		return sharedOfMore(a, b) == kernel.AllMarks(a.Len())
 	}
 	var s sweep
 	for s.i < a.Len() {

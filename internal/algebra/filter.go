@@ -7,23 +7,29 @@ import (
 
 // Intersection returns a new set of the members in both x and y.
 func Intersection(x, y block.Block, floor int) block.Block {
-	a, b := smallerFirst(x.Span(), y.Span())
-	return InBoth.filter(a, b, floor)
+	if x, y = fewFirst(x, y); isShort(x.Len()) {
+		return picked(x, sharedWith(x, y), floor)
+	}
+	return InBoth.filter(x.Span(), y.Span(), floor)
 }
 
 // Difference returns a new set of the members of x that are not in y.
 func Difference(x, y block.Block, floor int) block.Block {
+	if n := x.Len(); isShort(n) {
+		return picked(x, sharedWith(x, y)^kernel.AllMarks(n), floor)
+	}
 	return OnlyInA.filter(x.Span(), y.Span(), floor)
 }
 
 // IntersectionWith returns x without the members that y lacks, at x's width.
 // The result may reuse x's memory.
 func IntersectionWith(x, y block.Block) block.Block {
-	if x.Is(y) {
+	switch {
+	case x.Is(y):
 		return x
-	}
-	// When x will have to shrink anyway, there is no need to walk through it.
-	if x.Cap() == 0 || x.Len() > maxShort && x.WouldShrink(y.Len()) {
+	case isShort(x.Len()):
+		return keepMarked(x, sharedWith(x, y))
+	case x.Cap() == 0 || x.WouldShrink(y.Len()): // there is no need to walk through x
 		return Intersection(x, y, x.Width())
 	}
 	x.SetLen(InBoth.compact(x.Span(), y.Span()))
@@ -43,6 +49,8 @@ func DifferenceWith(x, y block.Block) block.Block {
 func Remove(x block.Block, b block.Span) block.Block {
 	a := x.Span()
 	switch {
+	case isShort(a.Len()):
+		return keepMarked(x, OnlyInA.ofWord(shared(a, b), a.Len()))
 	case disjoint(a, b):
 		return x
 	case x.Cap() == 0:
@@ -60,13 +68,6 @@ func Remove(x block.Block, b block.Span) block.Block {
 func (keep Regions) filter(a, b block.Span, floor int) block.Block {
 	p := keep.plan(a, b)
 	switch {
-	case p == plain:
-		var local [(maxShort + 63) / 64]uint64
-		m := marks(local[:kernel.MarkWords(a.Len())])
-		kernel.Match(m, a, b)
-		return keep.apply(m, a.Len()).gather(a, floor)
-	case p == tiny:
-		return mergeTiny(a, b, keep, floor)
 	case p == apart && keep == InBoth:
 		return block.Empty(floor)
 	case p == apart:

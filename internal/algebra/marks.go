@@ -98,6 +98,11 @@ func (m marks) copyRuns(dst, a block.Span) {
 func (m marks) copyEach(dst, a block.Span) {
 	next := 0
 	for i, word := range m {
+		if n := bits.OnesCount64(word); dst.Width() == 8 && n > 0 {
+			kernel.WidenMarked(block.Elements[int64](dst)[next:next+n], a.Tail(i<<6), word)
+			next += n
+			continue
+		}
 		for ; word != 0; word &= word - 1 {
 			dst.Put(next, a.At(i<<6+bits.TrailingZeros64(word)))
 			next++

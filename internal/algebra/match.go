@@ -12,7 +12,7 @@ func (m marks) match(a, b block.Span) { m.matchBy(InBoth.plan(a, b), a, b) }
 
 func (m marks) matchBy(p plan, a, b block.Span) {
 	switch p {
-	case plain, tiny:
+	case plain:
 		kernel.Match(m, a, b)
 	case fewInA:
 		m.probe(a, b)
@@ -57,23 +57,11 @@ func (m marks) probe(few, many block.Span) {
 	const group = 64
 	for ; few.Len() > group && many.Len() > 0; few, m = few.Tail(group), m[1:] {
 		end := gallop(many, few.At(group-1), many.Len()/few.Len()*group)
-		m.probeGroup(few.Head(group), many.Head(end))
+		m[0] |= kernel.Find(few.Head(group), many.Head(end))
 		many = many.Tail(end)
 	}
-	if many.Len() > 0 {
-		m.probeGroup(few, many)
-	}
-}
-
-// probeGroup is probe for up to 64 members.
-func (m marks) probeGroup(few, many block.Span) {
-	switch {
-	case many.Len() == 0:
-	case few.Width() == many.Width() || few.Width() == 8:
-		kernel.Probe(m, few, many)
-	default:
-		var wide [64]int64
-		kernel.Probe(m, block.SpanOf(wide[:block.Copy(block.SpanOf(wide[:]), few)]), many)
+	if many.Len() > 0 && few.Len() > 0 {
+		m[0] |= kernel.Find(few, many)
 	}
 }
 

@@ -14,11 +14,11 @@ func (keep Regions) merge(dst, a, b block.Span) int {
 	direct := a.Width() == dst.Width() && b.Width() == dst.Width() &&
 		dst.Len() >= a.Len()+b.Len()+kernel.MergeSlack(dst.Width())
 	switch p := keep.plan(a, b); {
-	case direct && (p == plain || p == tiny):
+	case direct && p == plain:
 		return keep.run(dst, a, b)
 	case p == apart:
 		return concatenate(dst, a, b)
-	case p == fewInA || p == tiny:
+	case p == fewInA || p == plain && a.Len()+b.Len() <= maxScalar:
 		return keep.splice(dst, a, b)
 	case p == fewInB:
 		return keep.splice(dst, b, a)

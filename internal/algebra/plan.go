@@ -11,7 +11,6 @@ type plan uint8
 
 const (
 	plain   plan = iota // short: straight to a kernel
-	tiny                // too short for a vector: one scalar merge
 	apart               // the ranges do not meet: nothing to compare
 	fewInA              // search b for each member of a
 	fewInB              // search a for each member of b
@@ -49,12 +48,7 @@ var thresholdsOf = [...]thresholds{
 const (
 	fewestMerged   = 8  // fewest, for a merge
 	fewestUnshared = 32 // below this, a symmetric difference takes one scalar merge
-)
-
-// These size arrays on the stack, so they are the same for every tier.
-const (
-	maxTiny  = 24  // the combined size up to which a scalar merge is quickest
-	maxShort = 160 // no tier's short is greater
+	maxScalar      = 24 // the combined size up to which a scalar merge is quickest
 )
 
 func activeThresholds() *thresholds { return &thresholdsOf[kernel.Active()] }
@@ -62,7 +56,7 @@ func activeThresholds() *thresholds { return &thresholdsOf[kernel.Active()] }
 // plan is the one place where a plan is chosen. For InBoth and OnlyInA it is a plan
 // for marking a's members, and otherwise for merging.
 func (keep Regions) plan(a, b block.Span) plan {
-	t, n, m, merging := activeThresholds(), a.Len(), b.Len(), keep&OnlyInB != 0
+	t, n, m := activeThresholds(), a.Len(), b.Len()
 	fewest, skewOfA, skewOfB := t.fewest, t.locateSkew, t.probeSkew
 	switch keep {
 	case InEither:
@@ -71,10 +65,8 @@ func (keep Regions) plan(a, b block.Span) plan {
 		fewest, skewOfA, skewOfB = fewestMerged, t.unsharedSkew, t.unsharedSkew
 	}
 	switch {
-	case a.Width() == b.Width() && n+m <= t.short && min(n, m) >= fewest && (!merging || n+m > maxTiny):
+	case a.Width() == b.Width() && (n+m <= maxScalar || n+m <= t.short && min(n, m) >= fewest):
 		return plain
-	case n+m <= maxTiny && (merging || a.Width() == b.Width()):
-		return tiny
 	case disjoint(a, b):
 		return apart
 	case n <= m && (n < fewest || int64(n)*int64(skewOfB) <= int64(m)):

@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"math/bits"
+
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/scratch"
@@ -8,15 +10,20 @@ import (
 
 // Union returns a new set of the members in x or y.
 func Union(x, y block.Block, floor int) block.Block {
-	return InEither.collect(x.Span(), y.Span(), floor)
+	x, y = fewFirst(x, y)
+	a, b := x.Span(), y.Span()
+	if !weaves(b.Len(), a.Len()) {
+		return InEither.collect(a, b, floor)
+	}
+	added := kernel.Meet(x, y) ^ kernel.AllMarks(a.Len())
+	result := block.New(b.Needs(a.Needs(floor)), b.Len()+bits.OnesCount64(added))
+	weave(result, b, a, added)
+	return result
 }
 
 // SymmetricDifference returns a new set of the members in exactly one of x and y.
 func SymmetricDifference(x, y block.Block, floor int) block.Block {
 	a, b := x.Span(), y.Span()
-	if InOne.plan(a, b) == tiny {
-		return mergeTiny(a, b, InOne, floor)
-	}
 	// Without their shared ends, the operands' ends give the result's width.
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
 		a, b = a.Tail(1), b.Tail(1)
@@ -34,9 +41,6 @@ const maxStaged = 32 << 10
 // collect returns a new set of the members that stay: InEither or InOne.
 func (keep Regions) collect(a, b block.Span, floor int) block.Block {
 	p := keep.plan(a, b)
-	if p == tiny {
-		return mergeTiny(a, b, keep, floor)
-	}
 	width, n := b.Needs(a.Needs(floor)), a.Len()+b.Len()
 	switch {
 	case n == 0:
@@ -78,6 +82,9 @@ func UnionWith(x, y block.Block, floor int) block.Block {
 // Insert is UnionWith for ascending members that are outside x's memory.
 func Insert(x block.Block, b block.Span, floor int) block.Block {
 	a := x.Span()
+	if weaves(a.Len(), b.Len()) {
+		return insertFew(x, b, floor)
+	}
 	added := b.Len() - countCommon(a, b, b.Len())
 	if added == 0 {
 		return x
@@ -95,6 +102,21 @@ func Insert(x block.Block, b block.Span, floor int) block.Block {
 	dst := x.Span().Tail(start)
 	block.Copy(dst.Tail(added), a.Tail(start))
 	InEither.merge(dst, dst.Tail(added), b)
+	return x
+}
+
+func insertFew(x block.Block, b block.Span, floor int) block.Block {
+	a := x.Span()
+	added := kernel.Find(b, a) ^ kernel.AllMarks(b.Len())
+	if added == 0 {
+		return x
+	}
+	if width, n := b.Needs(max(floor, a.Width())), a.Len()+bits.OnesCount64(added); width != a.Width() || n > x.Cap() {
+		x = x.Successor(width, n)
+	} else {
+		x.SetLen(n)
+	}
+	weave(x, a, b, added)
 	return x
 }
 

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"strings"
 	"unsafe"
 )
 
@@ -51,6 +52,11 @@ func (b Block) Is(other Block) bool { return b.p == other.p }
 
 func (b Block) header() *header { return (*header)(b.p) }
 
+// bytes returns the front of the members' memory. b must have a member.
+func (b Block) bytes(size int) []byte {
+	return (*[8 * maxSlice]byte)(unsafe.Add(b.p, HeaderSize))[:size:size]
+}
+
 // New returns a block with room for at least n members, the first n of which
 // count as present; the caller fills them in. It panics past MaxLen.
 func New(width, n int) Block {
@@ -64,9 +70,21 @@ func allocate(width, n, room int) Block {
 	CheckLen(room)
 	size := sizeFor(width, room)
 	shape := uint32(width) | packCapacity(capacityOf(width, size))
-	b := Block{p: unsafe.Pointer(unsafe.SliceData(make([]uint64, uint(size)/8)))}
+	b := Block{p: uncleared(size)}
 	*b.header() = header{shape, uint32(n)}
 	return b
+}
+
+// uncleared returns memory with arbitrary contents. Clearing it costs a small set a
+// mispredicted branch and a large one a pass, and only strings.Builder can skip that.
+//
+// Invariant: nothing else refers to the builder's buffer, and a size class that is a
+// multiple of 8 is aligned to 8. No spare slot of a block is read before it is written.
+func uncleared(size int) unsafe.Pointer {
+	var buffer strings.Builder
+	buffer.Grow(size)
+	buffer.WriteByte(0) // an empty string need not point anywhere
+	return unsafe.Pointer(unsafe.StringData(buffer.String()))
 }
 
 // The empty blocks have no capacity, so nothing ever writes to them.

@@ -2,7 +2,6 @@ package block
 
 import (
 	"bytes"
-	"slices"
 )
 
 // Copy copies src to the front of dst, whose width must hold the members, and
@@ -45,27 +44,24 @@ func convert[To, From Member](dst []To, src []From) {
 	}
 }
 
-// Append appends b's members, which must fit E, to dst.
-func Append[E Member](dst []E, b Block) []E { return AppendSpan(dst, b.Span()) }
-
-// AppendSpan is Append for a span.
-func AppendSpan[E Member](dst []E, members Span) []E {
-	start := len(dst)
-	dst = slices.Grow(dst, members.n)[:start+members.n]
-	Copy(SpanOf(dst[start:]), members)
-	return dst
-}
-
 // Equal reports whether x and y have the same members, whatever their widths.
-func Equal(x, y Block) bool {
-	a, b := x.Span(), y.Span()
-	if a.n != b.n {
+func Equal(x, y Block) bool { return equalBy(x, y, sameMembers) }
+
+// equalBy takes a function because calling one costs the inliner less, and so the
+// comparison of the sizes, which usually decides, needs no call.
+func equalBy(x, y Block, same func(x, y Block) bool) bool { return x.Len() == y.Len() && same(x, y) }
+
+func sameMembers(x, y Block) bool {
+	n, a, b := x.Len(), x.Reader(), y.Reader()
+	switch {
+	case n == 0:
+		return true
+	case a.At(0) != b.At(0):
 		return false
+	case a.Width == b.Width:
+		return bytes.Equal(x.bytes(n*a.Width), y.bytes(n*a.Width))
 	}
-	if a.width == b.width {
-		return bytes.Equal(a.Bytes(), b.Bytes())
-	}
-	for i := range a.n {
+	for i := range n {
 		if a.At(i) != b.At(i) {
 			return false
 		}

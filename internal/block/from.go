@@ -35,4 +35,12 @@ func FromAscending[E Member](members []E, floor int) Block {
 }
 
 // Clone returns a copy of b with no spare room.
-func (b Block) Clone() Block { return From(b.Span(), b.Width()) }
+func (b Block) Clone() Block {
+	width, n := b.Width(), b.Len()
+	if n == 0 {
+		return Empty(width)
+	}
+	clone := allocate(width, n, n)
+	copy(clone.bytes(n*width), b.bytes(n*width))
+	return clone
+}

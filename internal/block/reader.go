@@ -56,6 +56,12 @@ func (r Reader) Read(offset int) (int64, Sighting) {
 	return int64(word) >> (r.unused & 63), Sighting{word, (*header)(r.p).count}
 }
 
+// At returns member i, which must be one.
+func (r Reader) At(i int) int64 {
+	v, _ := r.Read((i + 1) * r.Width)
+	return v
+}
+
 // First returns the least member. If there is none, the result has no meaning.
 func (r Reader) First() int64 {
 	first, _ := r.Read(min(r.Width, r.End()))
@@ -66,4 +72,39 @@ func (r Reader) First() int64 {
 func (r Reader) Last() int64 {
 	last, _ := r.Read(r.End())
 	return last
+}
+
+// These are Reader's ways for one member. They are small enough to inline.
+
+// Min returns the least member, or false if there is none.
+func (b Block) Min() (int64, bool) {
+	if b.p == nil || (*header)(b.p).count == 0 {
+		return 0, false
+	}
+	return b.nth(1), true
+}
+
+// Max is like Min, for the greatest member.
+func (b Block) Max() (int64, bool) {
+	if b.p == nil || (*header)(b.p).count == 0 {
+		return 0, false
+	}
+	return b.nth((*header)(b.p).count), true
+}
+
+// At returns member i, and panics as a slice does if there is none.
+func (b Block) At(i int) int64 {
+	_ = indexes[:b.Len()][i]
+	return b.nth(uint32(i + 1))
+}
+
+var indexes [MaxLen]struct{}
+
+// nth counts from 1.
+func (b Block) nth(n uint32) int64 {
+	if !unalignedLoads {
+		return b.Reader().At(int(n - 1))
+	}
+	width := uintptr(*(*uint8)(b.p))
+	return *(*int64)(unsafe.Add(b.p, uintptr(n)*width)) >> (-8 * int(width) & 63)
 }

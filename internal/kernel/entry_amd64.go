@@ -9,68 +9,6 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Probe adds the marks of the values, in any order, that are among the members.
-// There must be a member, and the values must have the members' width or the
-// widest.
-func Probe(marks []uint64, values, members block.Span) {
-	marks = marks[:MarkWords(values.Len())]
-	n := members.Len()
-	if values.Len() < 8 {
-		n = 0 // too few for a vector kernel
-	}
-	switch members.Width() {
-	case 2:
-		if values.Width() == 2 {
-			switch {
-			case active >= tier.AVX512 && n >= 32:
-				probe16AVX512(marks, block.Elements[int16](values), block.Elements[int16](members))
-			case active >= tier.AVX2 && n >= 16:
-				probe16AVX2(marks, block.Elements[int16](values), block.Elements[int16](members))
-			default:
-				probe16Go(marks, block.Elements[int16](values), block.Elements[int16](members))
-			}
-		} else {
-			switch {
-			case active >= tier.AVX512 && n >= 32:
-				probeWide16AVX512(marks, block.Elements[int64](values), block.Elements[int16](members))
-			case active >= tier.AVX2 && n >= 16:
-				probeWide16AVX2(marks, block.Elements[int64](values), block.Elements[int16](members))
-			default:
-				probeWide16Go(marks, block.Elements[int64](values), block.Elements[int16](members))
-			}
-		}
-	case 4:
-		if values.Width() == 4 {
-			switch {
-			case active >= tier.AVX512 && n >= 16:
-				probe32AVX512(marks, block.Elements[int32](values), block.Elements[int32](members))
-			case active >= tier.AVX2 && n >= 8:
-				probe32AVX2(marks, block.Elements[int32](values), block.Elements[int32](members))
-			default:
-				probe32Go(marks, block.Elements[int32](values), block.Elements[int32](members))
-			}
-		} else {
-			switch {
-			case active >= tier.AVX512 && n >= 16:
-				probeWide32AVX512(marks, block.Elements[int64](values), block.Elements[int32](members))
-			case active >= tier.AVX2 && n >= 8:
-				probeWide32AVX2(marks, block.Elements[int64](values), block.Elements[int32](members))
-			default:
-				probeWide32Go(marks, block.Elements[int64](values), block.Elements[int32](members))
-			}
-		}
-	default:
-		switch {
-		case active >= tier.AVX512 && n >= 8:
-			probe64AVX512(marks, block.Elements[int64](values), block.Elements[int64](members))
-		case active >= tier.AVX2 && n >= 4:
-			probe64AVX2(marks, block.Elements[int64](values), block.Elements[int64](members))
-		default:
-			probe64Go(marks, block.Elements[int64](values), block.Elements[int64](members))
-		}
-	}
-}
-
 // Rank sets each of the ranks to the number of values that are below the one at
 // its index, in O(n²) time. The spans must have the same width. There may be
 // MaxRanked values, and ranks needs RankRoom.

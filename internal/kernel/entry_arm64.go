@@ -9,55 +9,88 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Probe adds the marks of the values, in any order, that are among the members.
-// There must be a member, and the values must have the members' width or the
-// widest.
-func Probe(marks []uint64, values, members block.Span) {
-	marks = marks[:MarkWords(values.Len())]
-	n := members.Len()
-	if values.Len() < 8 {
-		n = 0 // too few for a vector kernel
+// widen copies src to dst, which must be as long.
+func widen(dst []int64, src Span) {
+	switch src.Width() {
+	case 2:
+		widen16Go(dst, src)
+	case 4:
+		widen32Go(dst, src)
+	default:
+		widen64Go(dst, src)
+	}
+}
+
+// widenMarked is widen for the marked members of src, which must not be empty.
+func widenMarked(dst, src Span, marks uint64) {
+	switch src.Width() {
+	case 2:
+		widenMarked16Go(dst, src, marks)
+	case 4:
+		widenMarked32Go(dst, src, marks)
+	default:
+		widenMarked64Go(dst, src, marks)
+	}
+}
+
+// Find returns the marks of those values that are among the members. There may
+// be up to MaxFound values, in any order, and of any width.
+func Find(values, members Span) uint64 {
+	if members.Len() == 0 {
+		return 0
 	}
 	switch members.Width() {
 	case 2:
-		if values.Width() == 2 {
-			switch {
-			case active >= tier.NEON && n >= 8:
-				probe16NEON(marks, block.Elements[int16](values), block.Elements[int16](members))
-			default:
-				probe16Go(marks, block.Elements[int16](values), block.Elements[int16](members))
-			}
-		} else {
-			switch {
-			case active >= tier.NEON && n >= 8:
-				probeWide16NEON(marks, block.Elements[int64](values), block.Elements[int16](members))
-			default:
-				probeWide16Go(marks, block.Elements[int64](values), block.Elements[int16](members))
-			}
+		if active >= tier.NEON && values.Width() == 2 && values.Len() >= 8 && members.Len() >= 8 {
+			return findOwn16NEON(block.Elements[int16](values), block.Elements[int16](members))
 		}
+		if active >= tier.NEON && values.Width() == 8 && values.Len() >= 8 && members.Len() >= 8 {
+			return findWide16NEON(block.Elements[int64](values), block.Elements[int16](members))
+		}
+		return find16Go(values, members)
 	case 4:
-		if values.Width() == 4 {
-			switch {
-			case active >= tier.NEON && n >= 4:
-				probe32NEON(marks, block.Elements[int32](values), block.Elements[int32](members))
-			default:
-				probe32Go(marks, block.Elements[int32](values), block.Elements[int32](members))
-			}
-		} else {
-			switch {
-			case active >= tier.NEON && n >= 4:
-				probeWide32NEON(marks, block.Elements[int64](values), block.Elements[int32](members))
-			default:
-				probeWide32Go(marks, block.Elements[int64](values), block.Elements[int32](members))
-			}
+		if active >= tier.NEON && values.Width() == 4 && values.Len() >= 8 && members.Len() >= 4 {
+			return findOwn32NEON(block.Elements[int32](values), block.Elements[int32](members))
 		}
+		if active >= tier.NEON && values.Width() == 8 && values.Len() >= 8 && members.Len() >= 4 {
+			return findWide32NEON(block.Elements[int64](values), block.Elements[int32](members))
+		}
+		return find32Go(values, members)
 	default:
-		switch {
-		case active >= tier.NEON && n >= 2:
-			probe64NEON(marks, block.Elements[int64](values), block.Elements[int64](members))
-		default:
-			probe64Go(marks, block.Elements[int64](values), block.Elements[int64](members))
+		if active >= tier.NEON && values.Width() == 8 && values.Len() >= 8 && members.Len() >= 2 {
+			return findOwn64NEON(block.Elements[int64](values), block.Elements[int64](members))
 		}
+		return find64Go(values, members)
+	}
+}
+
+// Meet is Find for the members of two blocks. It is quickest for a few of each.
+func Meet(x, y Block) uint64 {
+	if x.Width() != y.Width() {
+		return meetBySpans(x, y)
+	}
+	switch x.Width() {
+	case 2:
+		return meet16Go(x, y)
+	case 4:
+		return meet32Go(x, y)
+	default:
+		return meet64Go(x, y)
+	}
+}
+
+// Weave fills dst with the members and the marked values, which ascend and are
+// not among them. All have one width, and neither span is empty. dst owns its
+// memory, has the result's length, up to MaxWoven, and may be the members' own
+// block.
+func Weave(dst Block, members, values Span, marks uint64) {
+	switch members.Width() {
+	case 2:
+		weave16Go(dst, members, values, marks)
+	case 4:
+		weave32Go(dst, members, values, marks)
+	default:
+		weave64Go(dst, members, values, marks)
 	}
 }
 

@@ -83,26 +83,73 @@ func ShiftOut64(members []int64, v int64) {
 	shiftOut64Go(members, v)
 }
 
-// Probe adds the marks of the values, in any order, that are among the members.
-// There must be a member, and the values must have the members' width or the
-// widest.
-func Probe(marks []uint64, values, members block.Span) {
-	marks = marks[:MarkWords(values.Len())]
+// widen copies src to dst, which must be as long.
+func widen(dst []int64, src Span) {
+	switch src.Width() {
+	case 2:
+		widen16Go(dst, src)
+	case 4:
+		widen32Go(dst, src)
+	default:
+		widen64Go(dst, src)
+	}
+}
+
+// widenMarked is widen for the marked members of src, which must not be empty.
+func widenMarked(dst, src Span, marks uint64) {
+	switch src.Width() {
+	case 2:
+		widenMarked16Go(dst, src, marks)
+	case 4:
+		widenMarked32Go(dst, src, marks)
+	default:
+		widenMarked64Go(dst, src, marks)
+	}
+}
+
+// Find returns the marks of those values that are among the members. There may
+// be up to MaxFound values, in any order, and of any width.
+func Find(values, members Span) uint64 {
+	if members.Len() == 0 {
+		return 0
+	}
 	switch members.Width() {
 	case 2:
-		if values.Width() == 2 {
-			probe16Go(marks, block.Elements[int16](values), block.Elements[int16](members))
-		} else {
-			probeWide16Go(marks, block.Elements[int64](values), block.Elements[int16](members))
-		}
+		return find16Go(values, members)
 	case 4:
-		if values.Width() == 4 {
-			probe32Go(marks, block.Elements[int32](values), block.Elements[int32](members))
-		} else {
-			probeWide32Go(marks, block.Elements[int64](values), block.Elements[int32](members))
-		}
+		return find32Go(values, members)
 	default:
-		probe64Go(marks, block.Elements[int64](values), block.Elements[int64](members))
+		return find64Go(values, members)
+	}
+}
+
+// Meet is Find for the members of two blocks. It is quickest for a few of each.
+func Meet(x, y Block) uint64 {
+	if x.Width() != y.Width() {
+		return meetBySpans(x, y)
+	}
+	switch x.Width() {
+	case 2:
+		return meet16Go(x, y)
+	case 4:
+		return meet32Go(x, y)
+	default:
+		return meet64Go(x, y)
+	}
+}
+
+// Weave fills dst with the members and the marked values, which ascend and are
+// not among them. All have one width, and neither span is empty. dst owns its
+// memory, has the result's length, up to MaxWoven, and may be the members' own
+// block.
+func Weave(dst Block, members, values Span, marks uint64) {
+	switch members.Width() {
+	case 2:
+		weave16Go(dst, members, values, marks)
+	case 4:
+		weave32Go(dst, members, values, marks)
+	default:
+		weave64Go(dst, members, values, marks)
 	}
 }
 

@@ -68,6 +68,17 @@ func (f *fixture) place(region int, values []int64) block.Span {
 	return s
 }
 
+func (f *fixture) view(region int, members []int64) block.Block {
+	blob := block.From(block.SpanOf(members), f.width).AppendBlob(nil, f.width)
+	guarded := f.bytes(region, len(blob))
+	copy(guarded, blob)
+	b, err := block.View(guarded, block.AnyWidth)
+	if err != nil {
+		f.Fatal(err)
+	}
+	return b
+}
+
 func (f *fixture) marks(n int) []uint64 {
 	marks := cast[uint64](f.bytes(3, 8*kernel.MarkWords(n)))
 	clear(marks)

@@ -1,5 +1,5 @@
 // Package kernel holds the inner loops, one for each width and CPU tier. All
-// but this file, the cursor, the tables and the tests is written by the generator.
+// but this file, short.go, the cursor, the tables and the tests is written by the generator.
 //
 // The kernels of all widths share a package because their callers do: sets of
 // different widths meet in the algebra, and Contains goes from the header to
@@ -14,8 +14,17 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Block gives the assembly's signatures a local name for block.Block.
-type Block = block.Block
+// These give the assembly's signatures local names.
+type (
+	Block = block.Block
+	Span  = block.Span
+)
+
+// MaxFound is the most values that Find takes: a word of marks.
+const MaxFound = 64
+
+// AllMarks returns the marks of all of n members, up to MaxFound.
+func AllMarks(n int) uint64 { return 1<<uint(n) - 1 }
 
 // MaxRanked is the most values that Rank takes, so that a word has a bit for each rank.
 const MaxRanked = 64

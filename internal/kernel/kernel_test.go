@@ -7,6 +7,7 @@ import (
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/internal/tier"
 )
 
@@ -19,13 +20,7 @@ func TestLookups(t *testing.T) {
 		for _, n := range lengths {
 			universe := f.universe(n + n/2 + 3)
 			members := f.choose(universe, n)
-			blob := block.From(block.SpanOf(members), f.width).AppendBlob(nil, f.width)
-			guarded := f.bytes(0, len(blob))
-			copy(guarded, blob)
-			b, err := block.View(guarded, block.AnyWidth)
-			if err != nil {
-				f.Fatal(err)
-			}
+			b := f.view(0, members)
 			span := f.place(1, members)
 			fixed := map[int]func(block.Block, int64) bool{2: kernel.Contains16, 4: kernel.Contains32, 8: kernel.Contains64}[f.width]
 
@@ -152,9 +147,7 @@ func TestUnsortedOperandsStayInBounds(t *testing.T) {
 				f.Fatalf("width %d: Merge wrote %d members into room for %d", f.width, n, dst.Len())
 			}
 			kernel.Splice(f.span(2, len(a)/2), x, y, true)
-			if len(b) > 0 {
-				kernel.Probe(marks, x, y)
-			}
+			kernel.Find(x.Head(min(len(a), kernel.MaxFound)), y)
 			if at, _ := kernel.Search(x, 0); at < 0 || at > len(a) {
 				f.Fatalf("width %d: Search returned index %d of %d", f.width, at, len(a))
 			}
@@ -162,29 +155,98 @@ func TestUnsortedOperandsStayInBounds(t *testing.T) {
 	})
 }
 
-func TestProbe(t *testing.T) {
+func TestFind(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {
-			if len(b) == 0 {
-				return
-			}
 			f.Shuffle(len(a), func(i, j int) { a[i], a[j] = a[j], a[i] })
-			f.checkProbe(f.place(0, a), b)
-			for i := range a { // the low bytes of a member must not pass for it
-				a[i] += []int64{0, 0, 1 << 16, -1 << 16, 1 << 32, math.MinInt64}[f.IntN(6)]
+			a = a[:min(len(a), kernel.MaxFound)]
+			members, of := f.place(1, b), *f
+			for _, of.width = range []int{2, 4, 8} {
+				queries := of.span(0, len(a))
+				var want uint64
+				for i, v := range a {
+					// The low bytes of a member must not pass for it, nor a spare lane's zero.
+					queries.Put(i, []int64{v, v, v, v, 0, v + 1<<16, v - 1<<16, v + 1<<32, v + math.MinInt64}[f.IntN(9)])
+					want |= uint64(kernel.Bit(has(b, queries.At(i)))) << i
+				}
+				if got := kernel.Find(queries, members); got != want {
+					f.Fatalf("widths %d and %d: Find(%v, %v) = %x, want %x", of.width, f.width, values(queries), b, got, want)
+				}
 			}
-			wide := block.SpanOf(cast[int64](f.bytes(0, 8*len(a))))
-			block.Copy(wide, block.SpanOf(a))
-			f.checkProbe(wide, b)
 		})
 	})
 }
 
-func (f *fixture) checkProbe(queries block.Span, members []int64) {
-	got, want := f.someMarks(values(queries), members)
-	if kernel.Probe(got, queries, f.place(1, members)); !slices.Equal(got, want) {
-		f.Fatalf("width %d: Probe(%v, %v) = %x, want %x", f.width, values(queries), members, got, want)
-	}
+func TestMeet(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for n := range 12 {
+			for m := range 40 * testkit.Rounds(10) {
+				universe := f.universe(n + m%40 + f.IntN(8))
+				a, b, of := f.choose(universe, n), f.choose(universe, m%40), *f
+				if m >= 40 && f.IntN(4) == 0 {
+					of.width = 8
+				}
+				var want uint64
+				for i, v := range a {
+					want |= uint64(kernel.Bit(has(b, v))) << i
+				}
+				x, y := of.view(0, a), f.view(1, b)
+				if got := kernel.Meet(x, y); got != want || kernel.Meet(x, block.Block{})|kernel.Meet(block.Block{}, y) != 0 {
+					f.Fatalf("widths %d and %d: Meet(%v, %v) = %x, want %x", of.width, f.width, a, b, got, want)
+				}
+			}
+		}
+	})
+}
+
+func TestWiden(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for n := range 100 {
+			want, marks := f.universe(n), f.Uint64()>>f.IntN(65)&kernel.AllMarks(min(n, 64))
+			var marked []int64
+			for i, v := range want {
+				if marks>>i&1 != 0 {
+					marked = append(marked, v)
+				}
+			}
+			if dst := cast[int64](f.bytes(1, 8*len(marked))); n > 0 {
+				if kernel.WidenMarked(dst, f.place(0, want), marks); !slices.Equal(dst, marked) {
+					f.Fatalf("width %d: WidenMarked(%v, %x) = %v", f.width, want, marks, dst)
+				}
+			}
+			dst := cast[int64](f.bytes(1, 8*n))
+			if kernel.Widen(dst, f.place(0, want)); !slices.Equal(dst, want) {
+				f.Fatalf("width %d: Widen(%v) = %v", f.width, want, dst)
+			}
+		}
+	})
+}
+
+func TestWeave(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		f.eachPair(func(a, b []int64) {
+			want := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
+			if len(a) == 0 || len(b) == 0 || len(want) > kernel.MaxWoven {
+				return
+			}
+			// Its header makes this a block that ends with the word of its last member.
+			raw := f.bytes(2, 8+(len(want)*f.width+7)&^7)
+			copy(raw, block.From(block.SpanOf(want), f.width).AppendBlob(nil, f.width))
+			dst, err := block.View(raw[:8+len(want)*f.width], f.width)
+			if err != nil {
+				f.Fatal(err)
+			}
+			added := f.place(0, a)
+			marks := kernel.Find(added, f.place(1, b)) ^ kernel.AllMarks(len(a))
+			for _, members := range []block.Span{f.place(1, b), dst.Span().Head(len(b))} {
+				clear(dst.Span().Bytes())
+				block.Copy(members, block.SpanOf(b))
+				if kernel.Weave(dst, members, added, marks); !slices.Equal(values(dst.Span()), want) {
+					f.Fatalf("width %d: Weave(%v, %v) = %v", f.width, b, a, values(dst.Span()))
+				}
+			}
+		})
+	})
 }
 
 func TestRank(t *testing.T) {

@@ -99,55 +99,183 @@ func search64AVX512(members []int64, v int64) (i int, found bool)
 //go:noescape
 func search64AVX2(members []int64, v int64) (i int, found bool)
 
-// probe16AVX512 implements Probe for at least 8 values and 32 members.
+// Find returns the marks of those values that are among the members. There may be
+// up to MaxFound values, in any order, and of any width.
 //
 //go:noescape
-func probe16AVX512(marks []uint64, values []int16, members []int16)
+func Find(values Span, members Span) (marks uint64)
 
-// probeWide16AVX512 implements Probe for at least 8 values and 32 members.
+// find16AVX512 implements Find, for members of its width and at least one value and one member.
 //
 //go:noescape
-func probeWide16AVX512(marks []uint64, values []int64, members []int16)
+func find16AVX512(values Span, members Span) (marks uint64)
 
-// probe16AVX2 implements Probe for at least 8 values and 16 members.
+// find16AVX2 implements Find, for members of its width and at least one value and one member.
 //
 //go:noescape
-func probe16AVX2(marks []uint64, values []int16, members []int16)
+func find16AVX2(values Span, members Span) (marks uint64)
 
-// probeWide16AVX2 implements Probe for at least 8 values and 16 members.
+// find32AVX512 implements Find, for members of its width and at least one value and one member.
 //
 //go:noescape
-func probeWide16AVX2(marks []uint64, values []int64, members []int16)
+func find32AVX512(values Span, members Span) (marks uint64)
 
-// probe32AVX512 implements Probe for at least 8 values and 16 members.
+// find32AVX2 implements Find, for members of its width and at least one value and one member.
 //
 //go:noescape
-func probe32AVX512(marks []uint64, values []int32, members []int32)
+func find32AVX2(values Span, members Span) (marks uint64)
 
-// probeWide32AVX512 implements Probe for at least 8 values and 16 members.
+// find64AVX512 implements Find, for members of its width and at least one value and one member.
 //
 //go:noescape
-func probeWide32AVX512(marks []uint64, values []int64, members []int32)
+func find64AVX512(values Span, members Span) (marks uint64)
 
-// probe32AVX2 implements Probe for at least 8 values and 8 members.
+// find64AVX2 implements Find, for members of its width and at least one value and one member.
 //
 //go:noescape
-func probe32AVX2(marks []uint64, values []int32, members []int32)
+func find64AVX2(values Span, members Span) (marks uint64)
 
-// probeWide32AVX2 implements Probe for at least 8 values and 8 members.
+// Meet is Find for the members of two blocks. It is quickest for a few of each.
 //
 //go:noescape
-func probeWide32AVX2(marks []uint64, values []int64, members []int32)
+func Meet(x Block, y Block) (marks uint64)
 
-// probe64AVX512 implements Probe for at least 8 values and 8 members.
+// meet16AVX512 implements Meet for blocks of its width.
 //
 //go:noescape
-func probe64AVX512(marks []uint64, values []int64, members []int64)
+func meet16AVX512(x Block, y Block) (marks uint64)
 
-// probe64AVX2 implements Probe for at least 8 values and 4 members.
+// meet16AVX2 implements Meet for blocks of its width.
 //
 //go:noescape
-func probe64AVX2(marks []uint64, values []int64, members []int64)
+func meet16AVX2(x Block, y Block) (marks uint64)
+
+// meet32AVX512 implements Meet for blocks of its width.
+//
+//go:noescape
+func meet32AVX512(x Block, y Block) (marks uint64)
+
+// meet32AVX2 implements Meet for blocks of its width.
+//
+//go:noescape
+func meet32AVX2(x Block, y Block) (marks uint64)
+
+// meet64AVX512 implements Meet for blocks of its width.
+//
+//go:noescape
+func meet64AVX512(x Block, y Block) (marks uint64)
+
+// meet64AVX2 implements Meet for blocks of its width.
+//
+//go:noescape
+func meet64AVX2(x Block, y Block) (marks uint64)
+
+// widen copies src to dst, which must be as long.
+//
+//go:noescape
+func widen(dst []int64, src Span)
+
+// widenMarked is widen for the marked members of src, which must not be empty.
+//
+//go:noescape
+func widenMarked(dst Span, src Span, marks uint64)
+
+// widen16AVX512 implements widen.
+//
+//go:noescape
+func widen16AVX512(dst []int64, src Span)
+
+// widenMarked16AVX512 implements widenMarked.
+//
+//go:noescape
+func widenMarked16AVX512(dst Span, src Span, marks uint64)
+
+// widen16AVX2 implements widen.
+//
+//go:noescape
+func widen16AVX2(dst []int64, src Span)
+
+// widenMarked16AVX2 implements widenMarked.
+//
+//go:noescape
+func widenMarked16AVX2(dst Span, src Span, marks uint64)
+
+// widen32AVX512 implements widen.
+//
+//go:noescape
+func widen32AVX512(dst []int64, src Span)
+
+// widenMarked32AVX512 implements widenMarked.
+//
+//go:noescape
+func widenMarked32AVX512(dst Span, src Span, marks uint64)
+
+// widen32AVX2 implements widen.
+//
+//go:noescape
+func widen32AVX2(dst []int64, src Span)
+
+// widenMarked32AVX2 implements widenMarked.
+//
+//go:noescape
+func widenMarked32AVX2(dst Span, src Span, marks uint64)
+
+// widen64AVX512 implements widen.
+//
+//go:noescape
+func widen64AVX512(dst []int64, src Span)
+
+// widenMarked64AVX512 implements widenMarked.
+//
+//go:noescape
+func widenMarked64AVX512(dst Span, src Span, marks uint64)
+
+// widen64AVX2 implements widen.
+//
+//go:noescape
+func widen64AVX2(dst []int64, src Span)
+
+// widenMarked64AVX2 implements widenMarked.
+//
+//go:noescape
+func widenMarked64AVX2(dst Span, src Span, marks uint64)
+
+// Weave fills dst with the members and the marked values, which ascend and are not
+// among them. All have one width, and neither span is empty. dst owns its memory,
+// has the result's length, up to MaxWoven, and may be the members' own block.
+//
+//go:noescape
+func Weave(dst Block, members Span, values Span, marks uint64)
+
+// weave16AVX512 implements Weave.
+//
+//go:noescape
+func weave16AVX512(dst Block, members Span, values Span, marks uint64)
+
+// weave16AVX2 implements Weave.
+//
+//go:noescape
+func weave16AVX2(dst Block, members Span, values Span, marks uint64)
+
+// weave32AVX512 implements Weave.
+//
+//go:noescape
+func weave32AVX512(dst Block, members Span, values Span, marks uint64)
+
+// weave32AVX2 implements Weave.
+//
+//go:noescape
+func weave32AVX2(dst Block, members Span, values Span, marks uint64)
+
+// weave64AVX512 implements Weave.
+//
+//go:noescape
+func weave64AVX512(dst Block, members Span, values Span, marks uint64)
+
+// weave64AVX2 implements Weave.
+//
+//go:noescape
+func weave64AVX2(dst Block, members Span, values Span, marks uint64)
 
 // rank16AVX512 implements Rank.
 //

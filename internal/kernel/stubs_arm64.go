@@ -69,30 +69,30 @@ func search32NEON(members []int32, v int32) (i int, found bool)
 //go:noescape
 func search64NEON(members []int64, v int64) (i int, found bool)
 
-// probe16NEON implements Probe for at least 8 values and 8 members.
+// findOwn16NEON implements Find for at least 8 values and 8 members.
 //
 //go:noescape
-func probe16NEON(marks []uint64, values []int16, members []int16)
+func findOwn16NEON(values []int16, members []int16) (marks uint64)
 
-// probeWide16NEON implements Probe for at least 8 values and 8 members.
+// findWide16NEON implements Find for at least 8 values and 8 members.
 //
 //go:noescape
-func probeWide16NEON(marks []uint64, values []int64, members []int16)
+func findWide16NEON(values []int64, members []int16) (marks uint64)
 
-// probe32NEON implements Probe for at least 8 values and 4 members.
+// findOwn32NEON implements Find for at least 8 values and 4 members.
 //
 //go:noescape
-func probe32NEON(marks []uint64, values []int32, members []int32)
+func findOwn32NEON(values []int32, members []int32) (marks uint64)
 
-// probeWide32NEON implements Probe for at least 8 values and 4 members.
+// findWide32NEON implements Find for at least 8 values and 4 members.
 //
 //go:noescape
-func probeWide32NEON(marks []uint64, values []int64, members []int32)
+func findWide32NEON(values []int64, members []int32) (marks uint64)
 
-// probe64NEON implements Probe for at least 8 values and 2 members.
+// findOwn64NEON implements Find for at least 8 values and 2 members.
 //
 //go:noescape
-func probe64NEON(marks []uint64, values []int64, members []int64)
+func findOwn64NEON(values []int64, members []int64) (marks uint64)
 
 // rank16NEON implements Rank for at least 8 values.
 //

@@ -10,7 +10,26 @@ var (
 	pack64 [16][8]byte   // likewise, for 4 lanes
 )
 
+// These let a kernel take a few members with no branch on their number.
+var (
+	clampedIndexes [9][8]uint8 // for n members: 0 up to n-1, and then n-1 again
+	onesThenZeros  [512]byte   // a mask of any length up to half of this
+)
+
+// Adding one of these makes a value that fits its width an unsigned one that does.
+//
+//nolint:unused // only the assembly reads them
+var bias16, bias32 uint64 = 1 << 15, 1 << 31
+
 func init() {
+	for n := 1; n < len(clampedIndexes); n++ {
+		for k := range clampedIndexes[n] {
+			clampedIndexes[n][k] = uint8(min(k, n-1))
+		}
+	}
+	for i := range len(onesThenZeros) / 2 {
+		onesThenZeros[i] = 0xFF
+	}
 	for mask := range 256 {
 		fillPack(pack16[mask][:], mask, 2)
 		fillPack(pack32[mask][:], mask, 1)

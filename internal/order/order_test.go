@@ -9,6 +9,7 @@ import (
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/order"
 	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/walk"
 )
 
 // arrangements make the lists that each method of sorting is for, or must survive.
@@ -52,7 +53,7 @@ func check[E block.Member](t *testing.T, name string, wide []int64) {
 	}
 	given, want := slices.Clone(values), slices.Compact(slices.Sorted(slices.Values(values)))
 	b := order.Set(values, 2)
-	if got := block.Append([]E(nil), b); !slices.Equal(got, want) || !slices.Equal(values, given) || b.Width() != block.SpanOf(want).Needs(2) {
+	if got := slices.Collect(walk.All[E](b)); !slices.Equal(got, want) || !slices.Equal(values, given) || b.Width() != block.SpanOf(want).Needs(2) {
 		t.Fatalf("%s: %d values of type %T give %d members of width %d, want %d", name, len(values), E(0), len(got), b.Width(), len(want))
 	}
 }

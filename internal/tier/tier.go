@@ -37,6 +37,7 @@ var features = []feature{
 	{"POPCNT", AVX2, &cpu.X86.HasPOPCNT},
 	{"AVX512F", AVX512, &cpu.X86.HasAVX512F},
 	{"AVX512BW", AVX512, &cpu.X86.HasAVX512BW},
+	{"AVX512DQ", AVX512, &cpu.X86.HasAVX512DQ},
 	{"AVX512VBMI2", AVX512, &cpu.X86.HasAVX512VBMI2},
 }
 

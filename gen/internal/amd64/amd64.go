@@ -22,7 +22,7 @@ import (
 )
 
 // Architecture is amd64's part of package kernel.
-var Architecture = kernels.Architecture{GOARCH: "amd64", Choices: choices, Assembly: assembly}
+var Architecture = kernels.Architecture{GOARCH: "amd64", Choices: choices, TakesAnySize: true, Assembly: assembly}
 
 // tiers lists the tiers that have assembly, fastest first.
 var tiers = []tier.Tier{tier.AVX512, tier.AVX2}
@@ -53,7 +53,10 @@ var kinds = []struct {
 }{
 	{"contains", tiers, containsEntries, (*emitter).contains},
 	{"search", tiers, searchEntries, (*emitter).search},
-	{"probe", tiers, nil, (*emitter).probe},
+	{"find", tiers, findEntry, (*emitter).find},
+	{"meet", tiers, meetEntry, (*emitter).meet},
+	{"widen", tiers, widenEntries, func(e *emitter) { e.widen(); e.widenMarked() }},
+	{"weave", tiers, weaveEntry, (*emitter).weave},
 	{"rank", tiers, nil, (*emitter).rank},
 	{"match", tiers, nil, (*emitter).match},
 	{"pick", tiers, nil, (*emitter).pick},

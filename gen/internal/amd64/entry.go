@@ -1,6 +1,8 @@
 package amd64
 
 import (
+	"strings"
+
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
@@ -35,6 +37,16 @@ func (e *emitter) chooseTier(kind string) {
 	tailCall(e.Context, kernels.Name(kind, e.width, tier.AVX512))
 	e.Label(portable)
 	tailCall(e.Context, kernels.Name(kind, e.width, tier.Go))
+}
+
+// chooseKernel jumps to the active tier's kernel for a width that was just compared with 4.
+func (e *emitter) chooseKernel(kind string) {
+	e.JHI(label("width64"))
+	e.JEQ(label("width32"))
+	for _, e.width = range width.All {
+		e.Label(e.width.Name("width"))
+		e.chooseTier(kind)
+	}
 }
 
 func loadBlock(c *build.Context) reg.GPVirtual {
@@ -81,6 +93,20 @@ func containsEntries(c *build.Context) {
 			e.chooseTier("contains")
 		})
 	}
+}
+
+func findEntry(c *build.Context) {
+	e := &emitter{Context: c}
+	declare(c, "Find", kernels.Signature("find", width.Widest), strings.Split("Find "+kernels.FindDoc, "\n")...)
+	c.CMPQ(e.field("values", "n"), imm(0))
+	c.JEQ(label("none"))
+	c.CMPQ(e.field("members", "n"), imm(0))
+	c.JEQ(label("none"))
+	c.CMPQ(e.field("members", "width"), imm(4))
+	e.chooseKernel("find")
+	c.Label("none")
+	c.MOVQ(imm(0), resultOf(c, "marks"))
+	c.RET()
 }
 
 func searchEntries(c *build.Context) {

@@ -102,9 +102,8 @@ func (e *emitter) loadNearEnd(network network, a, aLast, b, bLast reg.GPVirtual,
 	network.raise(next, e.broadcastMember(e.member(from, 0)))
 }
 
-// differsFromPredecessor returns a bit for each lane of v that is not equal to
-// the lane before it. Lane 0 follows the last lane of previous.
-func (e *emitter) differsFromPredecessor(v, previous reg.VecVirtual) reg.GPVirtual {
+// predecessors returns the lane before each of v's. Lane 0 follows the last lane of previous.
+func (e *emitter) predecessors(v, previous reg.VecVirtual) reg.VecVirtual {
 	shifted := e.vector()
 	if e.avx512() {
 		e.VALIGNQ(imm8(6), previous, v, shifted)
@@ -112,7 +111,12 @@ func (e *emitter) differsFromPredecessor(v, previous reg.VecVirtual) reg.GPVirtu
 		e.VPERM2I128(imm8(0x21), v, previous, shifted)
 	}
 	e.VPALIGNR(imm8(16-e.width.Bytes()), shifted, v, shifted)
-	keep := e.comparedLanes(e.equal, shifted, v)
+	return shifted
+}
+
+// differsFromPredecessor returns a bit for each lane of v that is not equal to its own.
+func (e *emitter) differsFromPredecessor(v, previous reg.VecVirtual) reg.GPVirtual {
+	keep := e.comparedLanes(e.equal, e.predecessors(v, previous), v)
 	e.XORL(operand.U32(1<<e.lanes()-1), keep.As32())
 	return keep
 }

@@ -48,6 +48,13 @@ func (e *emitter) load(m operand.Mem) reg.VecVirtual {
 	return v
 }
 
+func operands(vectors []reg.VecVirtual) (all []op) {
+	for _, v := range vectors {
+		all = append(all, v)
+	}
+	return all
+}
+
 // apply emits an instruction whose last operand is a new vector.
 func (e *emitter) apply(instruction func(...op), operands ...op) reg.VecVirtual {
 	v := e.vector()

@@ -33,7 +33,7 @@ var kinds = []struct {
 }{
 	{"contains", width.All, (*emitter).containsEntries, (*emitter).contains},
 	{"search", width.All, (*emitter).searchEntries, (*emitter).search},
-	{"probe", width.All, nil, (*emitter).probe},
+	{"find", width.All, nil, (*emitter).find},
 	{"rank", width.All, nil, (*emitter).rank},
 	{"match", width.All, nil, (*emitter).match},
 	{"pick", narrow, nil, (*emitter).pick},

@@ -6,8 +6,8 @@ import (
 	"github.com/intset/intset/gen/internal/kernels"
 )
 
-// group is how many members match, pick and probe take at a time: a byte of marks.
-const group = kernels.ProbeGroup
+// group is how many members match, pick and find take at a time: a byte of marks.
+const group = kernels.FindGroup
 
 // record adds the marks of the group that starts at member i.
 func (e *emitter) record(hits, marks, i operand) {

@@ -86,8 +86,11 @@ func (arch Architecture) pick(w width.Width) []Code {
 // entries emits the functions in Go that choose a kernel.
 func (arch Architecture) entries() []Code {
 	a, b, dst, src := ID("a"), ID("b"), ID("dst"), ID("src")
-	return Group(
-		arch.probeEntry(),
+	var anySize []Code
+	if !arch.TakesAnySize {
+		anySize = append(widenEntries(), arch.findEntry(), meetEntry(), weaveEntry())
+	}
+	return append(anySize,
 		arch.rankEntry(),
 		arch.spliceEntry(),
 		spanEntry("Match", "adds the marks of the members of a that are in b. The spans must have the same width.",

@@ -25,9 +25,15 @@ func TierName(t tier.Tier) string { return strings.ReplaceAll(t.String(), "-", "
 const (
 	ContainsDoc      = "reports whether v is a member of b, whatever its width."
 	FixedContainsDoc = "is Contains for a block and a v of this width."
-	SearchDoc        = "is slices.BinarySearch for distinct members."
-	ShiftInDoc       = "adds a new v to members: at least one, then a spare slot."
-	ShiftOutDoc      = "closes up members over v, which is one of them."
+	FindDoc          = "returns the marks of those values that are among the members. There may be\nup to MaxFound values, in any order, and of any width."
+	MeetDoc          = "is Find for the members of two blocks. It is quickest for a few of each."
+	WidenDoc         = "copies src to dst, which must be as long."
+	WidenMarkedDoc   = "is widen for the marked members of src, which must not be empty."
+	WeaveDoc         = "fills dst with the members and the marked values, which ascend and are not\namong them. All have one width, and neither span is empty. dst owns its memory,\n" +
+		"has the result's length, up to MaxWoven, and may be the members' own block."
+	SearchDoc   = "is slices.BinarySearch for distinct members."
+	ShiftInDoc  = "adds a new v to members: at least one, then a spare slot."
+	ShiftOutDoc = "closes up members over v, which is one of them."
 )
 
 // An Architecture has kernels in assembly.
@@ -36,6 +42,9 @@ type Architecture struct {
 
 	// Choices returns the kernels of a kind that an entry in Go may call, fastest first.
 	Choices func(kind string, w width.Width) []Choice
+
+	// TakesAnySize is set if masks let the assembly have the entries of Find, Meet, Weave and widen.
+	TakesAnySize bool
 
 	// Assembly returns the assembly and its Go declarations, by file name.
 	Assembly func() (Files, error)
@@ -52,7 +61,10 @@ type Choice struct {
 var goFiles = map[string]func() []Code{
 	"search.go": searchKernels,
 	"shift.go":  shiftKernels,
-	"probe.go":  probeKernels,
+	"find.go":   findKernels,
+	"meet.go":   meetKernels,
+	"widen.go":  widenKernels,
+	"weave.go":  weaveKernels,
 	"rank.go":   rankKernels,
 	"match.go":  matchKernels,
 	"pick.go":   pickKernels,

@@ -12,26 +12,37 @@ import (
 
 // signatures has that of each kind of kernel in assembly. E is the member's type.
 var signatures = map[string]string{
-	"contains":  "func(b Block, v int64) (found bool)",
-	"search":    "func(members []E, v E) (i int, found bool)",
-	"shift":     "func(members []E, v E)",
-	"probe":     "func(marks []uint64, values, members []E)",
-	"probeWide": "func(marks []uint64, values []int64, members []E)",
-	"rank":      "func(ranks, values []E)",
-	"match":     "func(marks []uint64, a, b []E)",
-	"pick":      "func(dst, src []E, marks []uint64) (written, read int)",
-	"merge":     "func(dst, a, b []E) (n int)",
-	"splice":    "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
+	"contains":    "func(b Block, v int64) (found bool)",
+	"search":      "func(members []E, v E) (i int, found bool)",
+	"shift":       "func(members []E, v E)",
+	"find":        "func(values, members Span) (marks uint64)",
+	"findOwn":     "func(values, members []E) (marks uint64)",
+	"findWide":    "func(values []int64, members []E) (marks uint64)",
+	"meet":        "func(x, y Block) (marks uint64)",
+	"widen":       "func(dst []int64, src Span)",
+	"widenMarked": "func(dst, src Span, marks uint64)",
+	"weave":       "func(dst Block, members, values Span, marks uint64)",
+	"rank":        "func(ranks, values []E)",
+	"match":       "func(marks []uint64, a, b []E)",
+	"pick":        "func(dst, src []E, marks []uint64) (written, read int)",
+	"merge":       "func(dst, a, b []E) (n int)",
+	"splice":      "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
 }
 
 // Signature returns a kernel's signature, which knows where its arguments are on
 // the stack of any 64-bit architecture.
 func Signature(kind string, w width.Width) *gotypes.Signature {
 	scope := types.NewPackage("kernel", "")
-	pointer := types.NewField(token.NoPos, scope, "p", types.Typ[types.Uintptr], false)
-	block := types.NewTypeName(token.NoPos, scope, "Block", nil)
-	types.NewNamed(block, types.NewStruct([]*types.Var{pointer}, nil), nil)
-	scope.Scope().Insert(block)
+	declare := func(name string, fields ...*types.Var) {
+		typeName := types.NewTypeName(token.NoPos, scope, name, nil)
+		types.NewNamed(typeName, types.NewStruct(fields, nil), nil)
+		scope.Scope().Insert(typeName)
+	}
+	field := func(name string, kind types.BasicKind) *types.Var {
+		return types.NewField(token.NoPos, scope, name, types.Typ[kind], false)
+	}
+	declare("Block", field("p", types.Uintptr))
+	declare("Span", field("p", types.Uintptr), field("n", types.Int), field("width", types.Int))
 
 	parsed, err := gotypes.ParseSignatureInPackage(scope, strings.ReplaceAll(signatures[kind], "E", w.Type()))
 	if err != nil {

@@ -18,7 +18,7 @@ func (tg target) algebra() []Code {
 	for _, name := range Predicates {
 		declarations = append(declarations, tg.Method(name, Return(AlgebraPkg.Call(name, ownBlock, otherBlock))))
 	}
-	declarations = append(declarations, tg.Method("AppendIntersection", Return(AlgebraPkg.Call("AppendIntersection", ID("dst"), ownBlock, otherBlock))))
+	declarations = append(declarations, tg.appendIntersection())
 	sets := ID("sets")
 	ofMany := func(name, doc string) Code {
 		return Function(name, "returns a new set of the members "+doc, Group(Typed(sets, Unary("...", ID("Set")))), Group(ID("Set")),

@@ -8,7 +8,7 @@ func (tg target) iterate() []Code {
 		tg.Method("All", Return(WalkPkg.Generic("All", tg.Element, ownBlock))),
 		tg.Method("Backward", Return(WalkPkg.Generic("Backward", tg.Element, ownBlock))),
 		tg.Method("Range", Return(WalkPkg.Generic("Range", tg.Element, append(Group(ownBlock), tg.bounds()...)...))),
-		tg.Method("AppendTo", Return(BlockPkg.Call("Append", ID("dst"), ownBlock))),
+		tg.appendTo(),
 	)
 }
 

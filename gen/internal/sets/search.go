@@ -2,7 +2,6 @@ package sets
 
 import (
 	. "github.com/intset/intset/gen/internal/syntax"
-	"github.com/intset/intset/gen/internal/width"
 )
 
 // search emits the methods that find one member.
@@ -14,13 +13,17 @@ func (tg target) search() []Code {
 			When(Binary(size, "==", Num(0)), Return(Num(0), False)),
 			Return(Invoke(s, "At", at), True))
 	}
+	atEnd := memberAt
+	if tg.dynamic {
+		atEnd = func(name string, _ Code) Code { return tg.Method(name, Return(Invoke(ownBlock, name))) }
+	}
 	return append(tg.lookups(),
 		tg.Method("ContainsMany", Return(AlgebraPkg.Call("ContainsMany", ownBlock, ID("found"), BlockPkg.Call("SpanOf", ID("vs"))))),
-		tg.Method("AppendPresent", Return(AlgebraPkg.Call("AppendPresent", ownBlock, ID("dst"), ID("vs")))),
-		tg.Method("AppendAbsent", Return(AlgebraPkg.Call("AppendAbsent", ownBlock, ID("dst"), ID("vs")))),
+		tg.appendKept("AppendPresent"),
+		tg.appendKept("AppendAbsent"),
 		tg.Method("RangeLen", Return(BulkPkg.Call("RangeLen", append(Group(ownBlock), tg.bounds()...)...))),
-		memberAt("Min", Num(0)),
-		memberAt("Max", Binary(size, "-", Num(1))),
+		atEnd("Min", Num(0)),
+		atEnd("Max", Binary(size, "-", Num(1))),
 		memberAt("Random", RandPkg.Call("IntN", size)),
 	)
 }
@@ -37,8 +40,6 @@ func (tg target) lookups() []Code {
 	return Group(
 		tg.Method("Contains", Return(KernelPkg.Call("Contains", ownBlock, v))),
 		tg.Method("Search", append(Group(delegate("Search")), OutsideRange(s, v)...)...),
-		tg.Method("At", SwitchOnWidth(s, func(w width.Width) []Code {
-			return Group(Return(Widened(w, Invoke(Invoke(s, w.Name("as")), "At", i))))
-		})),
+		tg.Method("At", Return(Invoke(ownBlock, "At", i))),
 	)
 }

@@ -1,5 +1,6 @@
 // Package sets emits the packages of each width, and dispatch. api.go has the
-// table of methods; each other file emits the file of its name in every package.
+// table of methods, and short.go the paths for a few members. Each other file
+// emits the file of its name in every package.
 package sets
 
 import (

@@ -3,6 +3,7 @@ package tree
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
@@ -58,7 +59,9 @@ func (t *Tree) AppendPage(dst []int64, lo, hi int64, n int) (_ []int64, next int
 	for run := t.root.from(lo); run.Len() > 0; run = t.root.from(next) {
 		whole := run.Head(min(run.Len()-PageSlack, n) + PageSlack)
 		run = upTo(whole, hi)
-		dst = block.AppendSpan(dst, run)
+		start := len(dst)
+		dst = slices.Grow(dst, run.Len())[:start+run.Len()]
+		kernel.Widen(dst[start:], run)
 		if last(whole) >= hi {
 			break
 		}

@@ -8,17 +8,18 @@ import (
 	"github.com/intset/intset/gen/internal/width"
 )
 
-// probe searches for eight values in step, so that their loads overlap, until two
+// find searches for eight values in step, so that their loads overlap, until two
 // vectors cover what is left for each.
-func (e *emitter) probe() {
-	for _, of := range kernels.ProbeWidths(e.width) {
-		e.probeFor(of)
+func (e *emitter) find() {
+	for _, of := range kernels.FindWidths(e.width) {
+		e.findFor(of)
 	}
 }
 
-func (e *emitter) probeFor(of width.Width) {
-	e.kernel(kernels.ProbeKind(e.width, of), fmt.Sprintf("implements Probe for at least %d values and %d members.", group, e.lanes()))
+func (e *emitter) findFor(of width.Width) {
+	e.kernel(kernels.FindKind(e.width, of), fmt.Sprintf("implements Find for at least %d values and %d members.", group, e.lanes()))
 	weights, i := e.constant("weights"), e.compute("MOVD", "ZR")
+	e.op("MOVD", "ZR", e.result("marks"))
 	lastGroup := e.compute("MOVD", slot(e.param("values").Len()))
 	e.op("SUB", imm(group), lastGroup)
 	values, cursors := make([]operand, group), make([]operand, group)
@@ -69,10 +70,10 @@ func (e *emitter) probeFor(of width.Width) {
 			e.op("CSEL", "EQ", hits, n, hits)
 		}
 	}
-	e.op("SUB", e.least(i, lastGroup, n), i, n)
-	e.op("LSR", n, hits)
-	e.op("MOVD", slot(e.param("marks").Base()), n)
-	e.record(hits, n, i)
+	e.op("LSL", e.least(i, lastGroup, n), hits)
+	e.op("MOVD", e.result("marks"), n)
+	e.op("ORR", n, hits)
+	e.op("MOVD", hits, e.result("marks"))
 	e.op("CMP", lastGroup, i)
 	e.op("ADD", imm(group), i)
 	e.op("BLO", "group")

@@ -4,17 +4,18 @@
 
 #include "textflag.h"
 
-// func probe16NEON(marks []uint64, values []int16, members []int16)
-TEXT ·probe16NEON(SB), NOSPLIT, $0-72
+// func findOwn16NEON(values []int16, members []int16) (marks uint64)
+TEXT ·findOwn16NEON(SB), NOSPLIT, $0-56
 	MOVD    $·weights(SB), R0
 	FMOVQ   (R0), F0
 	MOVD    ZR, R0
-	MOVD    values_len+32(FP), R1
+	MOVD    ZR, marks+48(FP)
+	MOVD    values_len+8(FP), R1
 	SUB     $8, R1
 
 group:
 	// A short group is read as the last full one, overlapping its predecessor.
-	MOVD    values_base+24(FP), R22
+	MOVD    values_base+0(FP), R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	ADD     R21<<1, R22
@@ -26,7 +27,7 @@ group:
 	MOVH    10(R22), R12
 	MOVH    12(R22), R14
 	MOVH    14(R22), R19
-	MOVD    members_base+48(FP), R3
+	MOVD    members_base+24(FP), R3
 	MOVD    R3, R5
 	MOVD    R3, R7
 	MOVD    R3, R9
@@ -34,7 +35,7 @@ group:
 	MOVD    R3, R13
 	MOVD    R3, R15
 	MOVD    R3, R20
-	MOVD    members_len+56(FP), R21
+	MOVD    members_len+32(FP), R21
 	CMP     $16, R21
 	BLS     compare
 
@@ -149,29 +150,27 @@ compare:
 	FMOVD   F2, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
-	SUB     R21, R0, R21
-	LSR     R21, R22
-	MOVD    marks_base+0(FP), R21
-	ADD     R0>>3, R21, R23
-	MOVBU   (R23), R24
-	ORR     R22, R24
-	MOVB    R24, (R23)
+	LSL     R21, R22
+	MOVD    marks+48(FP), R21
+	ORR     R21, R22
+	MOVD    R22, marks+48(FP)
 	CMP     R1, R0
 	ADD     $8, R0
 	BLO     group
 	RET
 
-// func probeWide16NEON(marks []uint64, values []int64, members []int16)
-TEXT ·probeWide16NEON(SB), NOSPLIT, $0-72
+// func findWide16NEON(values []int64, members []int16) (marks uint64)
+TEXT ·findWide16NEON(SB), NOSPLIT, $0-56
 	MOVD    $·weights(SB), R0
 	FMOVQ   (R0), F0
 	MOVD    ZR, R0
-	MOVD    values_len+32(FP), R1
+	MOVD    ZR, marks+48(FP)
+	MOVD    values_len+8(FP), R1
 	SUB     $8, R1
 
 group:
 	// A short group is read as the last full one, overlapping its predecessor.
-	MOVD    values_base+24(FP), R22
+	MOVD    values_base+0(FP), R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	ADD     R21<<3, R22
@@ -183,7 +182,7 @@ group:
 	MOVD    40(R22), R12
 	MOVD    48(R22), R14
 	MOVD    56(R22), R19
-	MOVD    members_base+48(FP), R3
+	MOVD    members_base+24(FP), R3
 	MOVD    R3, R5
 	MOVD    R3, R7
 	MOVD    R3, R9
@@ -191,7 +190,7 @@ group:
 	MOVD    R3, R13
 	MOVD    R3, R15
 	MOVD    R3, R20
-	MOVD    members_len+56(FP), R21
+	MOVD    members_len+32(FP), R21
 	CMP     $16, R21
 	BLS     compare
 
@@ -332,29 +331,27 @@ compare:
 	CSEL    EQ, R22, R21, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
-	SUB     R21, R0, R21
-	LSR     R21, R22
-	MOVD    marks_base+0(FP), R21
-	ADD     R0>>3, R21, R23
-	MOVBU   (R23), R24
-	ORR     R22, R24
-	MOVB    R24, (R23)
+	LSL     R21, R22
+	MOVD    marks+48(FP), R21
+	ORR     R21, R22
+	MOVD    R22, marks+48(FP)
 	CMP     R1, R0
 	ADD     $8, R0
 	BLO     group
 	RET
 
-// func probe32NEON(marks []uint64, values []int32, members []int32)
-TEXT ·probe32NEON(SB), NOSPLIT, $0-72
+// func findOwn32NEON(values []int32, members []int32) (marks uint64)
+TEXT ·findOwn32NEON(SB), NOSPLIT, $0-56
 	MOVD    $·weights(SB), R0
 	FMOVQ   (R0), F0
 	MOVD    ZR, R0
-	MOVD    values_len+32(FP), R1
+	MOVD    ZR, marks+48(FP)
+	MOVD    values_len+8(FP), R1
 	SUB     $8, R1
 
 group:
 	// A short group is read as the last full one, overlapping its predecessor.
-	MOVD    values_base+24(FP), R22
+	MOVD    values_base+0(FP), R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	ADD     R21<<2, R22
@@ -366,7 +363,7 @@ group:
 	MOVW    20(R22), R12
 	MOVW    24(R22), R14
 	MOVW    28(R22), R19
-	MOVD    members_base+48(FP), R3
+	MOVD    members_base+24(FP), R3
 	MOVD    R3, R5
 	MOVD    R3, R7
 	MOVD    R3, R9
@@ -374,7 +371,7 @@ group:
 	MOVD    R3, R13
 	MOVD    R3, R15
 	MOVD    R3, R20
-	MOVD    members_len+56(FP), R21
+	MOVD    members_len+32(FP), R21
 	CMP     $8, R21
 	BLS     compare
 
@@ -489,29 +486,27 @@ compare:
 	FMOVD   F2, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
-	SUB     R21, R0, R21
-	LSR     R21, R22
-	MOVD    marks_base+0(FP), R21
-	ADD     R0>>3, R21, R23
-	MOVBU   (R23), R24
-	ORR     R22, R24
-	MOVB    R24, (R23)
+	LSL     R21, R22
+	MOVD    marks+48(FP), R21
+	ORR     R21, R22
+	MOVD    R22, marks+48(FP)
 	CMP     R1, R0
 	ADD     $8, R0
 	BLO     group
 	RET
 
-// func probeWide32NEON(marks []uint64, values []int64, members []int32)
-TEXT ·probeWide32NEON(SB), NOSPLIT, $0-72
+// func findWide32NEON(values []int64, members []int32) (marks uint64)
+TEXT ·findWide32NEON(SB), NOSPLIT, $0-56
 	MOVD    $·weights(SB), R0
 	FMOVQ   (R0), F0
 	MOVD    ZR, R0
-	MOVD    values_len+32(FP), R1
+	MOVD    ZR, marks+48(FP)
+	MOVD    values_len+8(FP), R1
 	SUB     $8, R1
 
 group:
 	// A short group is read as the last full one, overlapping its predecessor.
-	MOVD    values_base+24(FP), R22
+	MOVD    values_base+0(FP), R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	ADD     R21<<3, R22
@@ -523,7 +518,7 @@ group:
 	MOVD    40(R22), R12
 	MOVD    48(R22), R14
 	MOVD    56(R22), R19
-	MOVD    members_base+48(FP), R3
+	MOVD    members_base+24(FP), R3
 	MOVD    R3, R5
 	MOVD    R3, R7
 	MOVD    R3, R9
@@ -531,7 +526,7 @@ group:
 	MOVD    R3, R13
 	MOVD    R3, R15
 	MOVD    R3, R20
-	MOVD    members_len+56(FP), R21
+	MOVD    members_len+32(FP), R21
 	CMP     $8, R21
 	BLS     compare
 
@@ -672,29 +667,27 @@ compare:
 	CSEL    EQ, R22, R21, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
-	SUB     R21, R0, R21
-	LSR     R21, R22
-	MOVD    marks_base+0(FP), R21
-	ADD     R0>>3, R21, R23
-	MOVBU   (R23), R24
-	ORR     R22, R24
-	MOVB    R24, (R23)
+	LSL     R21, R22
+	MOVD    marks+48(FP), R21
+	ORR     R21, R22
+	MOVD    R22, marks+48(FP)
 	CMP     R1, R0
 	ADD     $8, R0
 	BLO     group
 	RET
 
-// func probe64NEON(marks []uint64, values []int64, members []int64)
-TEXT ·probe64NEON(SB), NOSPLIT, $0-72
+// func findOwn64NEON(values []int64, members []int64) (marks uint64)
+TEXT ·findOwn64NEON(SB), NOSPLIT, $0-56
 	MOVD    $·weights(SB), R0
 	FMOVQ   (R0), F0
 	MOVD    ZR, R0
-	MOVD    values_len+32(FP), R1
+	MOVD    ZR, marks+48(FP)
+	MOVD    values_len+8(FP), R1
 	SUB     $8, R1
 
 group:
 	// A short group is read as the last full one, overlapping its predecessor.
-	MOVD    values_base+24(FP), R22
+	MOVD    values_base+0(FP), R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	ADD     R21<<3, R22
@@ -706,7 +699,7 @@ group:
 	MOVD    40(R22), R12
 	MOVD    48(R22), R14
 	MOVD    56(R22), R19
-	MOVD    members_base+48(FP), R3
+	MOVD    members_base+24(FP), R3
 	MOVD    R3, R5
 	MOVD    R3, R7
 	MOVD    R3, R9
@@ -714,7 +707,7 @@ group:
 	MOVD    R3, R13
 	MOVD    R3, R15
 	MOVD    R3, R20
-	MOVD    members_len+56(FP), R21
+	MOVD    members_len+32(FP), R21
 	CMP     $4, R21
 	BLS     compare
 
@@ -829,13 +822,10 @@ compare:
 	FMOVD   F2, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
-	SUB     R21, R0, R21
-	LSR     R21, R22
-	MOVD    marks_base+0(FP), R21
-	ADD     R0>>3, R21, R23
-	MOVBU   (R23), R24
-	ORR     R22, R24
-	MOVB    R24, (R23)
+	LSL     R21, R22
+	MOVD    marks+48(FP), R21
+	ORR     R21, R22
+	MOVD    R22, marks+48(FP)
 	CMP     R1, R0
 	ADD     $8, R0
 	BLO     group

@@ -1,0 +1,173 @@
+package amd64
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/internal/width"
+)
+
+// A finder writes the part of a find kernel that takes values of one width.
+type finder struct {
+	*emitter          // of the members' width
+	of       *emitter // of the values'
+}
+
+// find compares a few members, held in registers, with each value. Among more, it
+// searches for eight values in step. Neither way branches on a value, and small sizes
+// share one path, since a mispredicted branch would cost more than the spare compares.
+func (e *emitter) find() {
+	name := e.name("find")
+	e.declare(name, "find", name+" implements Find, for members of its width and at least one value and one member.")
+	others := slices.DeleteFunc(slices.Clone(width.All), func(w width.Width) bool { return w == e.width })
+	valueWidth := e.field("values", "width")
+	e.CMPQ(valueWidth, imm(e.width.Bytes()))
+	e.JNE(label("mixed"))
+	staging := e.AllocLocal(kernels.FindGroup * width.Widest.Bytes())
+	body := func(w width.Width) { finder{e, &emitter{Context: e.Context, width: w, tier: e.tier}}.emit(staging) }
+	body(e.width)
+
+	e.Label("mixed")
+	e.CMPQ(valueWidth, imm(others[1].Bytes()))
+	e.JEQ(label(others[1].Name("values")))
+	body(others[0])
+	e.Label(others[1].Name("values"))
+	body(others[1])
+}
+
+// field loads a field of a span.
+func (e *emitter) field(span, name string) reg.GPVirtual {
+	r := e.GP64()
+	e.Load(e.Param(span).Field(name), r)
+	return r
+}
+
+func (f finder) label(name string) string { return f.of.width.Name(name) }
+
+// A shape is how many values are compared at a time, with up to how many members.
+type shape struct{ values, members int }
+
+var fewest = shape{4, 8}
+
+// held is the most members that a kernel keeps in registers.
+func (e *emitter) held() int { return min(32, 6*e.lanes()) }
+
+func (f finder) emit(staging operand.Mem) {
+	n, m := f.field("values", "n"), f.field("members", "n")
+	f.CMPQ(m, imm(f.held()))
+	f.JHI(label(f.label("search")))
+	f.Comment("The shorter path is for a few members, unless one turn of the longer would do and it needs two.")
+	size := f.copyOf(m)
+	f.CMPQ(f.address(operand.Mem{Base: n, Disp: -fewest.values - 1}), imm(kernels.FindGroup-fewest.values))
+	f.CMOVQCS(f.copyOf(imm(f.held())), size)
+	f.CMPQ(size, imm(fewest.members))
+	f.JHI(label(f.label("held")))
+	f.compareHeld(fewest, n, m)
+
+	f.Label(f.label("held"))
+	f.compareHeld(shape{kernels.FindGroup, f.held()}, n, m)
+
+	f.Label(f.label("search"))
+	f.search(staging)
+}
+
+func (f finder) compareHeld(s shape, n, m reg.GPVirtual) {
+	members := f.loadPadded(f.member(f.field("members", "p"), 0), m, s.members)
+	values, marks, i := f.field("values", "p"), f.zero(), f.zero()
+	turn := f.label(fmt.Sprint("groupOf", s.values, "Values"))
+
+	f.Label(turn)
+	left := f.copyOf(n)
+	f.SUBQ(i, left)
+	left = f.least(left, f.copyOf(imm(s.values)))
+	hits := f.compareGroup(operand.Mem{Base: values}, left, s.values, members)
+	f.finishHits(hits, s.values, func() []reg.VecVirtual { return f.of.loadMasked(values, left, s.values) })
+	f.SHLXQ(i, hits, hits)
+	f.ORQ(hits, marks)
+	f.ADDQ(imm(s.values*f.of.width.Bytes()), values)
+	f.ADDQ(imm(s.values), i)
+	f.CMPQ(i, n)
+	f.JCS(label(turn))
+	f.finish(marks, n)
+}
+
+// compareGroup shifts in a hit for each of n values. The last is repeated to fill the group.
+func (f finder) compareGroup(first operand.Mem, n reg.GPVirtual, group int, members []reg.VecVirtual) reg.GPVirtual {
+	indexes, hits, vectors := f.clampedIndexes(n), f.zero(), operands(members)
+	for k := group - 1; k > 0; k-- {
+		index := f.GP64()
+		f.MOVBLZX(indexes.Offset(k), index.As32())
+		f.shiftInHit(hits, f.needle(first.Idx(index, uint8(f.of.width))), vectors...)
+	}
+	f.shiftInHit(hits, f.needle(first), vectors...)
+	return hits
+}
+
+// clampedIndexes addresses eight bytes that count up to n-1, and then stay there.
+func (e *emitter) clampedIndexes(n reg.Register) operand.Mem {
+	return operand.Mem{Base: e.address(global("clampedIndexes"))}.Idx(n, 8)
+}
+
+func (f finder) finish(marks, n reg.GPVirtual) {
+	f.BZHIQ(n, marks, marks)
+	f.Store(marks, f.Return("marks"))
+	f.leave()
+}
+
+// needle broadcasts a value at the members' width. Of a wider one it takes the low bytes.
+func (f finder) needle(value operand.Mem) reg.VecVirtual {
+	if f.of.width < f.width {
+		return f.broadcast(f.of.loadMember(value), f.vector())
+	}
+	return f.broadcastMember(value)
+}
+
+// shiftInHit appends a bit to hits, through the carry, for whether the needle is in one
+// of the vectors. With AVX-512 the bit is inverted.
+func (f finder) shiftInHit(hits reg.GPVirtual, needle reg.VecVirtual, vectors ...op) {
+	if f.avx512() {
+		const notEqual = imm8(4)
+		compare, misses := byWidth(f.emitter, f.VPCMPW, f.VPCMPD, f.VPCMPQ), f.K()
+		compare(notEqual, vectors[0], needle, misses)
+		for _, vector := range vectors[1:] {
+			compare(notEqual, vector, needle, misses, misses)
+		}
+		byWidth(f.emitter, f.KORTESTD, f.KORTESTW, f.KORTESTB)(misses, misses)
+	} else {
+		equal, found := f.apply(f.equal, vectors[0], needle), f.GP32()
+		for _, vector := range vectors[1:] {
+			f.VPOR(f.apply(f.equal, vector, needle), equal, equal)
+		}
+		f.VPMOVMSKB(equal, found)
+		f.NEGL(found)
+	}
+	f.ADCL(hits.As32(), hits.As32())
+}
+
+// finishHits turns the bits that were shifted in into marks. It may load the values.
+func (f finder) finishHits(hits reg.GPVirtual, group int, load func() []reg.VecVirtual) {
+	if f.avx512() {
+		f.XORL(operand.U32(1<<group-1), hits.As32())
+	}
+	if f.of.width <= f.width {
+		return
+	}
+	f.Comment("Only a value's low bytes were compared, so it must fit the width.")
+	of, bits := f.of, 8*f.width.Bytes()
+	bias := of.broadcastMember(global(fmt.Sprint("bias", bits)))
+	var fits reg.GPVirtual
+	for k, values := range load() {
+		biased := of.apply(byWidth(of, nil, of.VPADDD, of.VPADDQ), bias, values)
+		part := of.comparedLanes(of.equal, of.apply(byWidth(of, nil, of.VPSRLD, of.VPSRLQ), imm8(bits), biased), of.zeroVector())
+		if k > 0 {
+			f.SHLL(imm8(k*of.lanes()), part.As32())
+			f.ORL(fits.As32(), part.As32())
+		}
+		fits = part
+	}
+	f.ANDL(fits.As32(), hits.As32())
+}

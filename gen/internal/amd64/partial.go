@@ -1,0 +1,91 @@
+package amd64
+
+import (
+	"iter"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// These load n members, however many up to most, with no branch on n and without
+// touching the memory after them.
+
+// masks yields a mask for each of the vectors that most members take. AVX2's go by four
+// bytes, and so leave out an odd 16-bit member.
+func (e *emitter) masks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] {
+	if !e.avx512() {
+		if e.width == 2 {
+			n = e.copyOf(n)
+			e.ANDQ(imm(-2), n)
+		}
+		return e.byteMasks(n, most)
+	}
+	return func(yield func(int, reg.Register) bool) {
+		bits := e.copyOf(imm(-1))
+		e.BZHIQ(n, bits, bits)
+		for k := 0; yield(k, e.opmask(bits)) && (k+1)*e.lanes() < most; k++ {
+			e.SHRQ(imm8(e.lanes()), bits)
+		}
+	}
+}
+
+// byteMasks yields AVX2 vectors in which the bytes of n members are set.
+func (e *emitter) byteMasks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] {
+	const ones = 256 // at the front of kernel.onesThenZeros
+	return func(yield func(int, reg.Register) bool) {
+		back := e.copyOf(n)
+		e.NEGQ(back)
+		first := e.indexed(e.address(global("onesThenZeros")), back, 0).Offset(ones)
+		for k := 0; k*e.lanes() < most && yield(k, e.load(first.Offset(32*k))); k++ {
+		}
+	}
+}
+
+// loadMasked leaves zeros in the spare lanes. With AVX2 the members must not be 16-bit.
+func (e *emitter) loadMasked(p, n reg.GPVirtual, most int) (vectors []reg.VecVirtual) {
+	for k, mask := range e.masks(n, most) {
+		if m := e.member(p, k*e.lanes()); e.avx512() {
+			vectors = append(vectors, e.maskedLoad(m, mask.(reg.OpmaskVirtual)))
+		} else {
+			vectors = append(vectors, e.maskedDwords(m, mask))
+		}
+	}
+	return vectors
+}
+
+func (e *emitter) maskedDwords(m operand.Mem, mask reg.Register) reg.VecVirtual {
+	v := e.vector()
+	e.VPMASKMOVD(m, mask, v)
+	return v
+}
+
+// loadBlended takes the lanes that the masks leave out from filler.
+func (e *emitter) loadBlended(first operand.Mem, n reg.GPVirtual, most int, filler reg.VecVirtual) (vectors []reg.VecVirtual) {
+	for k, mask := range e.masks(n, most) {
+		if m := first.Offset(k * e.lanes() * e.width.Bytes()); e.avx512() {
+			vectors = append(vectors, e.apply(byWidth(e, e.VPBLENDMW, e.VPBLENDMD, e.VPBLENDMQ), m, filler, mask))
+		} else {
+			v := e.maskedDwords(m, mask)
+			e.VPBLENDVB(mask, v, filler, v)
+			vectors = append(vectors, v)
+		}
+	}
+	return vectors
+}
+
+// loadPadded repeats the last member in the spare lanes. There must be one.
+func (e *emitter) loadPadded(first operand.Mem, n reg.GPVirtual, most int) []reg.VecVirtual {
+	return e.loadBlended(first, n, most, e.broadcastMember(first.Offset(-e.width.Bytes()).Idx(n, uint8(e.width))))
+}
+
+// loadFilled has filler's in the spare lanes. There must be a member.
+func (e *emitter) loadFilled(first operand.Mem, n reg.GPVirtual, most int, filler reg.VecVirtual) []reg.VecVirtual {
+	if e.avx512() || e.width > 2 {
+		return e.loadBlended(first, n, most, filler)
+	}
+	vectors := e.loadPadded(first, n, most)
+	for k, mask := range e.byteMasks(n, most) {
+		e.VPBLENDVB(mask, vectors[k], filler, vectors[k])
+	}
+	return vectors
+}

@@ -1,0 +1,129 @@
+package algebra
+
+import (
+	"math/bits"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// The short road is for an operand whose marks fit a word, as most real sets' do. It goes
+// from the two headers to one kernel, with no plan, and picks the result by that word.
+
+// isShort reports whether n members take that road.
+func isShort(n int) bool { return n <= kernel.MaxFound }
+
+// Few is the number of members up to which searching for each is never the wrong way.
+const Few = 8
+
+// fewFirst puts the shorter operand first, unless x has few members already.
+func fewFirst(x, y block.Block) (block.Block, block.Block) {
+	if x.Len() > max(Few, y.Len()) {
+		return y, x
+	}
+	return x, y
+}
+
+// sharedWith is shared for blocks.
+func sharedWith(x, y block.Block) uint64 {
+	if x.Len() <= Few {
+		return kernel.Meet(x, y)
+	}
+	return sharedOfMore(x.Span(), y.Span())
+}
+
+// shared returns the marks of those members of a short a that are in b.
+func shared(a, b block.Span) uint64 {
+	if a.Len() <= Few {
+		return kernel.Find(a, b)
+	}
+	return sharedOfMore(a, b)
+}
+
+func sharedOfMore(a, b block.Span) uint64 {
+	t := activeThresholds()
+	if a.Width() != b.Width() || b.Len() < t.fewest || a.Len()*t.probeSkew <= b.Len() {
+		return kernel.Find(a, b)
+	}
+	var m [1]uint64
+	kernel.Match(m[:], a, b)
+	return m[0]
+}
+
+// ofWord is apply for one word.
+func (keep Regions) ofWord(marks uint64, n int) uint64 {
+	if keep == OnlyInA {
+		return marks ^ kernel.AllMarks(n)
+	}
+	return marks
+}
+
+// pick writes the marked members of x to dst, which has room for just those and is not
+// empty. The first four take no branch: if there are fewer, the last is written again.
+func pick[E block.Member](dst []E, x block.Reader, marks uint64) {
+	last, top := len(dst)-1, uint64(1)<<((bits.Len64(marks)-1)&63)
+	var first [4]E
+	first[0], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
+	first[1], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
+	first[2], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
+	first[3], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
+	dst[0], dst[min(1, last)], dst[min(2, last)], dst[min(3, last)] = first[0], first[1], first[2], first[3]
+	for i := len(first); i <= last; i, marks = i+1, marks&(marks-1) {
+		dst[i] = E(x.At(bits.TrailingZeros64(marks)))
+	}
+}
+
+// pickInto is pick for a block of any width, which may be x.
+func pickInto(dst, x block.Block, marks uint64, n int) {
+	switch width := dst.Width(); {
+	case n == 0:
+	case n > 2*Few && width == x.Width():
+		kernel.Pick(dst.Span(), x.Span(), []uint64{marks})
+	case width == 2:
+		pick(block.Members[int16](dst)[:n], x.Reader(), marks)
+	case width == 4:
+		pick(block.Members[int32](dst)[:n], x.Reader(), marks)
+	default:
+		pick(block.Members[int64](dst)[:n], x.Reader(), marks)
+	}
+}
+
+// picked returns a new set of the marked members of x.
+func picked(x block.Block, marks uint64, floor int) block.Block {
+	if marks == 0 {
+		return block.Empty(floor)
+	}
+	r, n := x.Reader(), bits.OnesCount64(marks)
+	result := block.New(block.WidthFor(floor, r.At(bits.TrailingZeros64(marks)), r.At(bits.Len64(marks)-1)), n)
+	pickInto(result, x, marks, n)
+	return result
+}
+
+// keepMarked returns x with only its marked members. The result may reuse x's memory.
+func keepMarked(x block.Block, marks uint64) block.Block {
+	n := bits.OnesCount64(marks)
+	switch {
+	case n == x.Len():
+		return x
+	case x.Cap() == 0 || x.WouldShrink(n):
+		return picked(x, marks, x.Width())
+	}
+	pickInto(x, x, marks, n)
+	x.SetLen(n)
+	return x
+}
+
+// weaves reports whether so many members, and n more to be added to them, take this road.
+func weaves(members, n int) bool {
+	return members > 0 && n > 0 && n <= Few && members+n <= kernel.MaxWoven
+}
+
+// weave fills dst with the members and the marked values. The members may be dst's own.
+func weave(dst block.Block, members, values block.Span, marks uint64) {
+	if width := dst.Width(); members.Width() != width || values.Width() != width {
+		var words [kernel.MaxWoven]uint64
+		buffer := block.Overlay(words[:], width, len(words))
+		values, members = converted(values, buffer), converted(members, buffer.Tail(values.Len()))
+	}
+	kernel.Weave(dst, members, values, marks)
+}
