@@ -3,11 +3,12 @@
 package bitmap
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/scratch"
+	"github.com/intset/intset/internal/tier"
 )
 
 const (
@@ -16,11 +17,11 @@ const (
 
 	// maxWords keeps a bitmap in the second-level cache.
 	maxWords = 1 << 16
-
-	// From this many values a word, they are first gathered a byte each. Storing a
-	// byte is cheaper than setting a bit, but the bytes have to be packed.
-	manyPerWord = 6
 )
+
+// manyPerWord has, by tier, how many values a word make it worth gathering them a byte
+// each. Storing a byte is cheaper than setting a bit, but the bytes have to be packed.
+var manyPerWord = [4]int{tier.Go: 8, tier.NEON: 8, tier.AVX2: 3, tier.AVX512: 2}
 
 // Suits reports whether a bitmap suits n values from lo to hi.
 func Suits(lo, hi int64, n int) bool {
@@ -39,14 +40,14 @@ type Bitmap struct {
 // New returns an empty bitmap for n values from lo to hi.
 func New(lo, hi int64, n int) Bitmap {
 	size := int((hi-lo)>>6) + 1
-	if n < manyPerWord*size || size > maxWords/8 {
+	if n < manyPerWord[kernel.Active()]*size || size > maxWords/8 {
 		words, loan := scratch.Words(nil, size)
 		clear(words)
 		return Bitmap{lo, words, nil, loan}
 	}
 	words, loan := scratch.Words(nil, 9*size)
-	clear(words)
-	return Bitmap{lo, words[:size], block.Overlay(words[size:], 8, 8*size).Bytes(), loan}
+	clear(words[:8*size])
+	return Bitmap{lo, words[8*size:], block.Overlay(words, 8, 8*size).Bytes(), loan}
 }
 
 // Free gives the memory back.
@@ -73,11 +74,11 @@ func add[E block.Member](b *Bitmap, values []E) {
 		}
 		return
 	}
-	for ; len(values) >= 4; values = values[4:] {
-		bytes[int64(values[0])-base] = 1
-		bytes[int64(values[1])-base] = 1
-		bytes[int64(values[2])-base] = 1
-		bytes[int64(values[3])-base] = 1
+	// Loads that come before the stores need not wait for their addresses.
+	for ; len(values) >= 8; values = values[8:] {
+		a, b, c, d := int64(values[0])-base, int64(values[1])-base, int64(values[2])-base, int64(values[3])-base
+		e, f, g, h := int64(values[4])-base, int64(values[5])-base, int64(values[6])-base, int64(values[7])-base
+		bytes[a], bytes[b], bytes[c], bytes[d], bytes[e], bytes[f], bytes[g], bytes[h] = 1, 1, 1, 1, 1, 1, 1, 1
 	}
 	for _, v := range values {
 		bytes[int64(v)-base] = 1
@@ -86,8 +87,8 @@ func add[E block.Member](b *Bitmap, values []E) {
 
 // Finish ends the adding, and returns the number of distinct values.
 func (b *Bitmap) Finish() (n int) {
-	for i := range len(b.bytes) / 64 {
-		b.words[i] = pack((*[64]byte)(b.bytes[64*i:]))
+	if b.bytes != nil {
+		return kernel.Reach(b.words, b.bytes, 1)
 	}
 	for _, word := range b.words {
 		n += bits.OnesCount64(word)
@@ -95,18 +96,5 @@ func (b *Bitmap) Finish() (n int) {
 	return n
 }
 
-// pack returns a bit for each of 64 bytes that are 0 or 1.
-func pack(bytes *[64]byte) uint64 {
-	// Byte j of x gets byte j of each group of eight. Then x is transposed.
-	le := binary.LittleEndian
-	x := le.Uint64(bytes[0:]) | le.Uint64(bytes[8:])<<1 | le.Uint64(bytes[16:])<<2 | le.Uint64(bytes[24:])<<3 |
-		le.Uint64(bytes[32:])<<4 | le.Uint64(bytes[40:])<<5 | le.Uint64(bytes[48:])<<6 | le.Uint64(bytes[56:])<<7
-	swap := func(mask uint64, distance int) {
-		t := (x ^ x>>distance) & mask
-		x ^= t | t<<distance
-	}
-	swap(0x00AA00AA00AA00AA, 7)
-	swap(0x0000CCCC0000CCCC, 14)
-	swap(0x00000000F0F0F0F0, 28)
-	return x
-}
+// Extract writes the values to dst in ascending order. dst must be as long as Finish said.
+func (b *Bitmap) Extract(dst block.Span) { kernel.Expand(dst, b.words, b.base) }

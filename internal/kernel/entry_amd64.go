@@ -9,6 +9,93 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
+// Count adds one to counts[v-base] for each of the members v, all of which must
+// have such a count.
+func Count(counts []byte, base int64, members block.Span) {
+	switch members.Width() {
+	case 2:
+		members := block.Elements[int16](members)
+		switch {
+		case active >= tier.AVX2 && len(members) >= 1:
+			count16AVX2(counts, base, members)
+		default:
+			CountGo(counts, base, members)
+		}
+	case 4:
+		members := block.Elements[int32](members)
+		switch {
+		case active >= tier.AVX2 && len(members) >= 1:
+			count32AVX2(counts, base, members)
+		default:
+			CountGo(counts, base, members)
+		}
+	default:
+		members := block.Elements[int64](members)
+		switch {
+		case active >= tier.AVX2 && len(members) >= 1:
+			count64AVX2(counts, base, members)
+		default:
+			CountGo(counts, base, members)
+		}
+	}
+}
+
+// Reach marks the counts that are no lower than least, and returns their
+// number. There are 64 counts for each word of marks.
+func Reach(marks []uint64, counts []byte, least byte) int {
+	counts = counts[:64*len(marks)]
+	switch {
+	case active >= tier.AVX512 && len(marks) >= 1:
+		return reach64AVX512(marks, counts, least)
+	case active >= tier.AVX2 && len(marks) >= 1:
+		return reach64AVX2(marks, counts, least)
+	default:
+		return reachGo(marks, counts, least)
+	}
+}
+
+// Peaks sees the counts as whole rows of 64, and sets each of 64 peaks to the
+// greatest in its column.
+func Peaks(peaks, counts []byte) {
+	peaks, counts = peaks[:64], counts[:len(counts)&^63]
+	switch {
+	case active >= tier.AVX512 && len(counts) >= 1:
+		peaks64AVX512(peaks, counts)
+	case active >= tier.AVX2 && len(counts) >= 1:
+		peaks64AVX2(peaks, counts)
+	default:
+		peaksGo(peaks, counts)
+	}
+}
+
+// Expand fills dst with base plus the index of each mark. It must be as long as
+// they are many.
+func Expand(dst block.Span, marks []uint64, base int64) {
+	switch dst.Width() {
+	case 2:
+		switch {
+		case active >= tier.AVX512 && len(marks) >= 1:
+			expand16AVX512(block.Elements[int16](dst), marks, base)
+		default:
+			expandGo(block.Elements[int16](dst), marks, base)
+		}
+	case 4:
+		switch {
+		case active >= tier.AVX512 && len(marks) >= 1:
+			expand32AVX512(block.Elements[int32](dst), marks, base)
+		default:
+			expandGo(block.Elements[int32](dst), marks, base)
+		}
+	default:
+		switch {
+		case active >= tier.AVX512 && len(marks) >= 1:
+			expand64AVX512(block.Elements[int64](dst), marks, base)
+		default:
+			expandGo(block.Elements[int64](dst), marks, base)
+		}
+	}
+}
+
 // Rank sets each of the ranks to the number of values that are below the one at
 // its index, in O(n²) time. The spans must have the same width. There may be
 // MaxRanked values, and ranks needs RankRoom.

@@ -9,8 +9,8 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// widen copies src to dst, which must be as long.
-func widen(dst []int64, src Span) {
+// Widen copies src to dst, which must be at least as long: that is not checked.
+func Widen(dst []int64, src Span) {
 	switch src.Width() {
 	case 2:
 		widen16Go(dst, src)
@@ -21,7 +21,16 @@ func widen(dst []int64, src Span) {
 	}
 }
 
-// widenMarked is widen for the marked members of src, which must not be empty.
+// WidenHalf is Widen for members of up to 32 bits.
+func WidenHalf(dst []int32, src Span) {
+	if src.Width() == 2 {
+		widenHalf16Go(dst, src)
+	} else {
+		widenHalf32Go(dst, src)
+	}
+}
+
+// widenMarked is Widen for the marked members of src, which must not be empty.
 func widenMarked(dst, src Span, marks uint64) {
 	switch src.Width() {
 	case 2:
@@ -91,6 +100,49 @@ func Weave(dst Block, members, values Span, marks uint64) {
 		weave32Go(dst, members, values, marks)
 	default:
 		weave64Go(dst, members, values, marks)
+	}
+}
+
+// Count adds one to counts[v-base] for each of the members v, all of which must
+// have such a count.
+func Count(counts []byte, base int64, members block.Span) {
+	switch members.Width() {
+	case 2:
+		members := block.Elements[int16](members)
+		CountGo(counts, base, members)
+	case 4:
+		members := block.Elements[int32](members)
+		CountGo(counts, base, members)
+	default:
+		members := block.Elements[int64](members)
+		CountGo(counts, base, members)
+	}
+}
+
+// Reach marks the counts that are no lower than least, and returns their
+// number. There are 64 counts for each word of marks.
+func Reach(marks []uint64, counts []byte, least byte) int {
+	counts = counts[:64*len(marks)]
+	return reachGo(marks, counts, least)
+}
+
+// Peaks sees the counts as whole rows of 64, and sets each of 64 peaks to the
+// greatest in its column.
+func Peaks(peaks, counts []byte) {
+	peaks, counts = peaks[:64], counts[:len(counts)&^63]
+	peaksGo(peaks, counts)
+}
+
+// Expand fills dst with base plus the index of each mark. It must be as long as
+// they are many.
+func Expand(dst block.Span, marks []uint64, base int64) {
+	switch dst.Width() {
+	case 2:
+		expandGo(block.Elements[int16](dst), marks, base)
+	case 4:
+		expandGo(block.Elements[int32](dst), marks, base)
+	default:
+		expandGo(block.Elements[int64](dst), marks, base)
 	}
 }
 

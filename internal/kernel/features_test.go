@@ -49,7 +49,7 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 			if register := avx512Register.FindString(body); register != "" && runsOn != tier.AVX512 {
 				t.Errorf("%s uses register %s, which needs AVX-512", head[1], register)
 			}
-			if runsOn != tier.Go && !strings.Contains(body, "VZEROUPPER") {
+			if wideRegister.MatchString(body) && !strings.Contains(body, "VZEROUPPER") {
 				t.Errorf("%s has no VZEROUPPER", head[1])
 			}
 		}
@@ -58,3 +58,5 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 		t.Errorf("functions by tier: %v; want some of each", kernels)
 	}
 }
+
+var wideRegister = regexp.MustCompile(`\b[YZ]\d+\b`)

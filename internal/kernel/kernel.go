@@ -1,5 +1,5 @@
 // Package kernel holds the inner loops, one for each width and CPU tier. All
-// but this file, short.go, the cursor, the tables and the tests is written by the generator.
+// that gains from knowing its width is written by the generator.
 //
 // The kernels of all widths share a package because their callers do: sets of
 // different widths meet in the algebra, and Contains goes from the header to

@@ -218,6 +218,11 @@ func TestWiden(t *testing.T) {
 			if kernel.Widen(dst, f.place(0, want)); !slices.Equal(dst, want) {
 				f.Fatalf("width %d: Widen(%v) = %v", f.width, want, dst)
 			}
+			if half := cast[int32](f.bytes(1, 4*n)); f.width <= 4 {
+				if kernel.WidenHalf(half, f.place(0, want)); !slices.Equal(values(block.SpanOf(half)), want) {
+					f.Fatalf("width %d: WidenHalf(%v) = %v", f.width, want, half)
+				}
+			}
 		}
 	})
 }

@@ -170,17 +170,22 @@ func meet64AVX512(x Block, y Block) (marks uint64)
 //go:noescape
 func meet64AVX2(x Block, y Block) (marks uint64)
 
-// widen copies src to dst, which must be as long.
+// Widen copies src to dst, which must be at least as long: that is not checked.
 //
 //go:noescape
-func widen(dst []int64, src Span)
+func Widen(dst []int64, src Span)
 
-// widenMarked is widen for the marked members of src, which must not be empty.
+// widenMarked is Widen for the marked members of src, which must not be empty.
 //
 //go:noescape
 func widenMarked(dst Span, src Span, marks uint64)
 
-// widen16AVX512 implements widen.
+// WidenHalf is Widen for members of up to 32 bits.
+//
+//go:noescape
+func WidenHalf(dst []int32, src Span)
+
+// widen16AVX512 implements Widen.
 //
 //go:noescape
 func widen16AVX512(dst []int64, src Span)
@@ -190,7 +195,12 @@ func widen16AVX512(dst []int64, src Span)
 //go:noescape
 func widenMarked16AVX512(dst Span, src Span, marks uint64)
 
-// widen16AVX2 implements widen.
+// widenHalf16AVX512 implements WidenHalf.
+//
+//go:noescape
+func widenHalf16AVX512(dst []int32, src Span)
+
+// widen16AVX2 implements Widen.
 //
 //go:noescape
 func widen16AVX2(dst []int64, src Span)
@@ -200,7 +210,12 @@ func widen16AVX2(dst []int64, src Span)
 //go:noescape
 func widenMarked16AVX2(dst Span, src Span, marks uint64)
 
-// widen32AVX512 implements widen.
+// widenHalf16AVX2 implements WidenHalf.
+//
+//go:noescape
+func widenHalf16AVX2(dst []int32, src Span)
+
+// widen32AVX512 implements Widen.
 //
 //go:noescape
 func widen32AVX512(dst []int64, src Span)
@@ -210,7 +225,12 @@ func widen32AVX512(dst []int64, src Span)
 //go:noescape
 func widenMarked32AVX512(dst Span, src Span, marks uint64)
 
-// widen32AVX2 implements widen.
+// widenHalf32AVX512 implements WidenHalf.
+//
+//go:noescape
+func widenHalf32AVX512(dst []int32, src Span)
+
+// widen32AVX2 implements Widen.
 //
 //go:noescape
 func widen32AVX2(dst []int64, src Span)
@@ -220,7 +240,12 @@ func widen32AVX2(dst []int64, src Span)
 //go:noescape
 func widenMarked32AVX2(dst Span, src Span, marks uint64)
 
-// widen64AVX512 implements widen.
+// widenHalf32AVX2 implements WidenHalf.
+//
+//go:noescape
+func widenHalf32AVX2(dst []int32, src Span)
+
+// widen64AVX512 implements Widen.
 //
 //go:noescape
 func widen64AVX512(dst []int64, src Span)
@@ -230,7 +255,7 @@ func widen64AVX512(dst []int64, src Span)
 //go:noescape
 func widenMarked64AVX512(dst Span, src Span, marks uint64)
 
-// widen64AVX2 implements widen.
+// widen64AVX2 implements Widen.
 //
 //go:noescape
 func widen64AVX2(dst []int64, src Span)
@@ -276,6 +301,56 @@ func weave64AVX512(dst Block, members Span, values Span, marks uint64)
 //
 //go:noescape
 func weave64AVX2(dst Block, members Span, values Span, marks uint64)
+
+// count16AVX2 implements Count for at least one member.
+//
+//go:noescape
+func count16AVX2(counts []byte, base int64, members []int16)
+
+// count32AVX2 implements Count for at least one member.
+//
+//go:noescape
+func count32AVX2(counts []byte, base int64, members []int32)
+
+// count64AVX2 implements Count for at least one member.
+//
+//go:noescape
+func count64AVX2(counts []byte, base int64, members []int64)
+
+// reach64AVX512 implements Reach for at least one word.
+//
+//go:noescape
+func reach64AVX512(marks []uint64, counts []byte, least byte) (n int)
+
+// peaks64AVX512 implements Peaks for at least one row.
+//
+//go:noescape
+func peaks64AVX512(peaks []byte, counts []byte)
+
+// reach64AVX2 implements Reach for at least one word.
+//
+//go:noescape
+func reach64AVX2(marks []uint64, counts []byte, least byte) (n int)
+
+// peaks64AVX2 implements Peaks for at least one row.
+//
+//go:noescape
+func peaks64AVX2(peaks []byte, counts []byte)
+
+// expand16AVX512 implements Expand for at least one word.
+//
+//go:noescape
+func expand16AVX512(dst []int16, marks []uint64, base int64)
+
+// expand32AVX512 implements Expand for at least one word.
+//
+//go:noescape
+func expand32AVX512(dst []int32, marks []uint64, base int64)
+
+// expand64AVX512 implements Expand for at least one word.
+//
+//go:noescape
+func expand64AVX512(dst []int64, marks []uint64, base int64)
 
 // rank16AVX512 implements Rank.
 //

@@ -38,3 +38,13 @@ func init() {
 		fillPack(pack64[mask][:], mask, 2)
 	}
 }
+
+// bitPositions has the position of each bit of a word.
+//
+//nolint:unused // only the assembly reads it
+var bitPositions = func() (positions [64]byte) {
+	for i := range positions {
+		positions[i] = byte(i)
+	}
+	return positions
+}()

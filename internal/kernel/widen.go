@@ -8,7 +8,7 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-// widen16Go implements widen.
+// widen16Go implements Widen.
 func widen16Go(dst []int64, src Span) {
 	for i, v := range block.Elements[int16](src) {
 		dst[i] = int64(v)
@@ -24,7 +24,12 @@ func widenMarked16Go(dst, src Span, marks uint64) {
 	}
 }
 
-// widen32Go implements widen.
+// widenHalf16Go implements WidenHalf.
+func widenHalf16Go(dst []int32, src Span) {
+	block.Copy(block.SpanOf(dst), src)
+}
+
+// widen32Go implements Widen.
 func widen32Go(dst []int64, src Span) {
 	for i, v := range block.Elements[int32](src) {
 		dst[i] = int64(v)
@@ -40,7 +45,12 @@ func widenMarked32Go(dst, src Span, marks uint64) {
 	}
 }
 
-// widen64Go implements widen.
+// widenHalf32Go implements WidenHalf.
+func widenHalf32Go(dst []int32, src Span) {
+	block.Copy(block.SpanOf(dst), src)
+}
+
+// widen64Go implements Widen.
 func widen64Go(dst []int64, src Span) {
 	copy(dst, block.Elements[int64](src))
 }

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func widen(dst []int64, src Span)
-TEXT ·widen(SB), NOSPLIT, $0-48
+// func Widen(dst []int64, src Span)
+TEXT ·Widen(SB), NOSPLIT, $0-48
 	MOVQ src_width+40(FP), AX
 	CMPQ AX, $4
 	JHI  width64
@@ -86,6 +86,34 @@ notAVX2For64:
 goFor64:
 	JMP ·widenMarked64Go(SB)
 
+// func WidenHalf(dst []int32, src Span)
+TEXT ·WidenHalf(SB), NOSPLIT, $0-48
+	MOVQ src_width+40(FP), AX
+	CMPQ AX, $4
+	JEQ  width32
+	CMPB ·active(SB), $0x01
+	JNE  notAVX2For16
+	JMP  ·widenHalf16AVX2(SB)
+
+notAVX2For16:
+	JCS goFor16
+	JMP ·widenHalf16AVX512(SB)
+
+goFor16:
+	JMP ·widenHalf16Go(SB)
+
+width32:
+	CMPB ·active(SB), $0x01
+	JNE  notAVX2For32
+	JMP  ·widenHalf32AVX2(SB)
+
+notAVX2For32:
+	JCS goFor32
+	JMP ·widenHalf32AVX512(SB)
+
+goFor32:
+	JMP ·widenHalf32Go(SB)
+
 // func widen16AVX512(dst []int64, src Span)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·widen16AVX512(SB), NOSPLIT, $0-48
@@ -150,6 +178,41 @@ eight:
 	ADDQ        $16, CX
 	SHRQ        $0x08, DX
 	JNE         eight
+	VZEROUPPER
+	RET
+
+// func widenHalf16AVX512(dst []int32, src Span)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-48
+	MOVQ        dst_base+0(FP), AX
+	MOVQ        src_p+24(FP), CX
+	MOVQ        src_n+32(FP), DX
+	LEAQ        -16(DX), BX
+	CMPQ        DX, $32
+	JHI         many
+	MOVQ        $-1, BX
+	BZHIQ       DX, BX, BX
+	KMOVD       BX, K1
+	VPMOVSXWD.Z (CX), K1, Z0
+	VMOVDQU32   Z0, K1, (AX)
+	SHRQ        $0x10, BX
+	KMOVD       BX, K1
+	VPMOVSXWD.Z 32(CX), K1, Z0
+	VMOVDQU32   Z0, K1, 64(AX)
+	VZEROUPPER
+	RET
+
+many:
+	XORL DX, DX
+
+vector:
+	VPMOVSXWD (CX)(DX*2), Z0
+	VMOVDQU64 Z0, (AX)(DX*4)
+	ADDQ      $16, DX
+	CMPQ      DX, BX
+	JCS       vector
+	VPMOVSXWD (CX)(BX*2), Z0
+	VMOVDQU64 Z0, (AX)(BX*4)
 	VZEROUPPER
 	RET
 
@@ -303,6 +366,89 @@ four:
 	VZEROUPPER
 	RET
 
+// func widenHalf16AVX2(dst []int32, src Span)
+// Requires: AVX, AVX2, CMOV
+TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-48
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_p+24(FP), CX
+	MOVQ      src_n+32(FP), DX
+	LEAQ      -8(DX), BX
+	CMPQ      DX, $32
+	JHI       many
+	CMPQ      DX, $8
+	JLS       few
+	MOVQ      $0, DX
+	MOVQ      BX, SI
+	CMPQ      SI, DX
+	CMOVQHI   DX, SI
+	VPMOVSXWD (CX)(SI*2), Y0
+	VMOVDQU   Y0, (AX)(SI*4)
+	MOVQ      $8, DX
+	MOVQ      BX, SI
+	CMPQ      SI, DX
+	CMOVQHI   DX, SI
+	VPMOVSXWD (CX)(SI*2), Y0
+	VMOVDQU   Y0, (AX)(SI*4)
+	MOVQ      $16, DX
+	MOVQ      BX, SI
+	CMPQ      SI, DX
+	CMOVQHI   DX, SI
+	VPMOVSXWD (CX)(SI*2), Y0
+	VMOVDQU   Y0, (AX)(SI*4)
+	MOVQ      $24, DX
+	CMPQ      BX, DX
+	CMOVQHI   DX, BX
+	VPMOVSXWD (CX)(BX*2), Y0
+	VMOVDQU   Y0, (AX)(BX*4)
+	VZEROUPPER
+	RET
+
+many:
+	XORL DX, DX
+
+vector:
+	VPMOVSXWD (CX)(DX*2), Y0
+	VMOVDQU   Y0, (AX)(DX*4)
+	ADDQ      $8, DX
+	CMPQ      DX, BX
+	JCS       vector
+	VPMOVSXWD (CX)(BX*2), Y0
+	VMOVDQU   Y0, (AX)(BX*4)
+	VZEROUPPER
+	RET
+
+few:
+	TESTQ   DX, DX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVBLZX (BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 1(BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 2(BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 3(BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 4(BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 5(BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 6(BX)(DX*8), SI
+	MOVWQSX (CX)(SI*2), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 7(BX)(DX*8), DX
+	MOVWQSX (CX)(DX*2), CX
+	MOVL    CX, (AX)(DX*4)
+
+done:
+	RET
+
 // func widen32AVX512(dst []int64, src Span)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·widen32AVX512(SB), NOSPLIT, $0-48
@@ -367,6 +513,41 @@ eight:
 	ADDQ        $32, CX
 	SHRQ        $0x08, DX
 	JNE         eight
+	VZEROUPPER
+	RET
+
+// func widenHalf32AVX512(dst []int32, src Span)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-48
+	MOVQ        dst_base+0(FP), AX
+	MOVQ        src_p+24(FP), CX
+	MOVQ        src_n+32(FP), DX
+	LEAQ        -16(DX), BX
+	CMPQ        DX, $32
+	JHI         many
+	MOVQ        $-1, BX
+	BZHIQ       DX, BX, BX
+	KMOVD       BX, K1
+	VMOVDQU32.Z (CX), K1, Z0
+	VMOVDQU32   Z0, K1, (AX)
+	SHRQ        $0x10, BX
+	KMOVD       BX, K1
+	VMOVDQU32.Z 64(CX), K1, Z0
+	VMOVDQU32   Z0, K1, 64(AX)
+	VZEROUPPER
+	RET
+
+many:
+	XORL DX, DX
+
+vector:
+	VMOVDQU64 (CX)(DX*4), Z0
+	VMOVDQU64 Z0, (AX)(DX*4)
+	ADDQ      $16, DX
+	CMPQ      DX, BX
+	JCS       vector
+	VMOVDQU64 (CX)(BX*4), Z0
+	VMOVDQU64 Z0, (AX)(BX*4)
 	VZEROUPPER
 	RET
 
@@ -518,6 +699,89 @@ four:
 	BLSRQ   DX, DX
 	JNE     four
 	VZEROUPPER
+	RET
+
+// func widenHalf32AVX2(dst []int32, src Span)
+// Requires: AVX, CMOV
+TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_p+24(FP), CX
+	MOVQ    src_n+32(FP), DX
+	LEAQ    -8(DX), BX
+	CMPQ    DX, $32
+	JHI     many
+	CMPQ    DX, $8
+	JLS     few
+	MOVQ    $0, DX
+	MOVQ    BX, SI
+	CMPQ    SI, DX
+	CMOVQHI DX, SI
+	VMOVDQU (CX)(SI*4), Y0
+	VMOVDQU Y0, (AX)(SI*4)
+	MOVQ    $8, DX
+	MOVQ    BX, SI
+	CMPQ    SI, DX
+	CMOVQHI DX, SI
+	VMOVDQU (CX)(SI*4), Y0
+	VMOVDQU Y0, (AX)(SI*4)
+	MOVQ    $16, DX
+	MOVQ    BX, SI
+	CMPQ    SI, DX
+	CMOVQHI DX, SI
+	VMOVDQU (CX)(SI*4), Y0
+	VMOVDQU Y0, (AX)(SI*4)
+	MOVQ    $24, DX
+	CMPQ    BX, DX
+	CMOVQHI DX, BX
+	VMOVDQU (CX)(BX*4), Y0
+	VMOVDQU Y0, (AX)(BX*4)
+	VZEROUPPER
+	RET
+
+many:
+	XORL DX, DX
+
+vector:
+	VMOVDQU (CX)(DX*4), Y0
+	VMOVDQU Y0, (AX)(DX*4)
+	ADDQ    $8, DX
+	CMPQ    DX, BX
+	JCS     vector
+	VMOVDQU (CX)(BX*4), Y0
+	VMOVDQU Y0, (AX)(BX*4)
+	VZEROUPPER
+	RET
+
+few:
+	TESTQ   DX, DX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVBLZX (BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 1(BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 2(BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 3(BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 4(BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 5(BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 6(BX)(DX*8), SI
+	MOVLQSX (CX)(SI*4), DI
+	MOVL    DI, (AX)(SI*4)
+	MOVBLZX 7(BX)(DX*8), DX
+	MOVLQSX (CX)(DX*4), CX
+	MOVL    CX, (AX)(DX*4)
+
+done:
 	RET
 
 // func widen64AVX512(dst []int64, src Span)

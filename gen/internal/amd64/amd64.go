@@ -32,7 +32,9 @@ func choices(kind string, w width.Width) []kernels.Choice {
 	for _, t := range tiers {
 		needs := lanesOf(w, t)
 		switch {
-		case t == tier.AVX512 && (kind == "match" || kind == "rank"):
+		case kind == "expand" && t != tier.AVX512, kind == "count" && t != tier.AVX2:
+			continue
+		case kind == "expand", kind == "count", kind == "reach", kind == "peaks", t == tier.AVX512 && (kind == "match" || kind == "rank"):
 			needs = 1
 		case kind == "match":
 			needs = groupOf(w, t)
@@ -55,8 +57,11 @@ var kinds = []struct {
 	{"search", tiers, searchEntries, (*emitter).search},
 	{"find", tiers, findEntry, (*emitter).find},
 	{"meet", tiers, meetEntry, (*emitter).meet},
-	{"widen", tiers, widenEntries, func(e *emitter) { e.widen(); e.widenMarked() }},
+	{"widen", tiers, widenEntries, (*emitter).widenings},
 	{"weave", tiers, weaveEntry, (*emitter).weave},
+	{"count", []tier.Tier{tier.AVX2}, nil, (*emitter).countMembers},
+	{"reach", tiers, nil, func(e *emitter) { e.reach(); e.peaks() }},
+	{"expand", []tier.Tier{tier.AVX512}, nil, (*emitter).expand},
 	{"rank", tiers, nil, (*emitter).rank},
 	{"match", tiers, nil, (*emitter).match},
 	{"pick", tiers, nil, (*emitter).pick},

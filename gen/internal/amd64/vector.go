@@ -166,7 +166,7 @@ func (e *emitter) comparedLanes(compare func(...op), x, y reg.VecVirtual) reg.GP
 }
 
 // maskedLoad zeroes the lanes outside the mask, and does not touch their memory.
-func (e *emitter) maskedLoad(m operand.Mem, k reg.OpmaskVirtual) reg.VecVirtual {
+func (e *emitter) maskedLoad(m operand.Mem, k reg.Register) reg.VecVirtual {
 	v := e.vector()
 	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(m, k, v)
 	return v

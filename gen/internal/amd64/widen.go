@@ -11,19 +11,46 @@ import (
 
 func widenEntries(c *build.Context) {
 	e := &emitter{Context: c}
-	for _, entry := range [][2]string{{"widen", kernels.WidenDoc}, {"widenMarked", kernels.WidenMarkedDoc}} {
-		declare(c, entry[0], kernels.Signature(entry[0], width.Widest), entry[0]+" "+entry[1])
+	for _, entry := range [][3]string{{"widen", "Widen", kernels.WidenDoc}, {"widenMarked", "widenMarked", kernels.WidenMarkedDoc}} {
+		declare(c, entry[1], kernels.Signature(entry[0], width.Widest), entry[1]+" "+entry[2])
 		c.CMPQ(e.field("src", "width"), imm(4))
 		e.chooseKernel(entry[0])
+	}
+	declare(c, "WidenHalf", kernels.Signature("widenHalf", width.Widest), "WidenHalf "+kernels.WidenHalfDoc)
+	c.CMPQ(e.field("src", "width"), imm(4))
+	c.JEQ(label("width32"))
+	for _, e.width = range width.All[:2] {
+		e.Label(e.width.Name("width"))
+		e.chooseTier("widenHalf")
+	}
+}
+
+func (e *emitter) widenings() {
+	e.widen("widen", width.Widest)
+	e.widenMarked()
+	if e.width != width.Widest {
+		e.widen("widenHalf", width.All[1])
 	}
 }
 
 // widen has one or two paths for up to 32 members, where memmove has five.
-func (e *emitter) widen() {
-	name, wide := e.name("widen"), &emitter{Context: e.Context, width: width.Widest, tier: e.tier}
-	e.declare(name, "widen", name+" implements widen.")
+func (e *emitter) widen(kind string, to width.Width) {
+	name, wide := e.name(kind), &emitter{Context: e.Context, width: to, tier: e.tier}
+	e.declare(name, kind, name+" implements W"+kind[1:]+".")
 	dst, src, n := e.base("dst"), e.field("src", "p"), e.field("src", "n")
-	lanes, extend := wide.lanes(), byWidth(e, e.VPMOVSXWQ, e.VPMOVSXDQ, func(o ...op) { wide.move(o[0], o[1]) })
+	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
+	maskedLoad := e.maskedLoad
+	switch {
+	case to == e.width:
+	case to == width.Widest:
+		extend, maskedLoad = byWidth(e, e.VPMOVSXWQ, e.VPMOVSXDQ), e.maskedWidened
+	default:
+		extend, maskedLoad = e.VPMOVSXWD, func(m operand.Mem, mask reg.Register) reg.VecVirtual {
+			v := e.vector()
+			e.VPMOVSXWD_Z(m, mask, v)
+			return v
+		}
+	}
 	last := e.address(operand.Mem{Base: n, Disp: -lanes})
 	copyAt := func(i reg.Register) { e.move(e.apply(extend, e.indexed(src, i, 0)), wide.indexed(dst, i, 0)) }
 
@@ -31,7 +58,7 @@ func (e *emitter) widen() {
 	e.JHI(label("many"))
 	if e.avx512() {
 		for k, mask := range wide.masks(n, 32) {
-			wide.maskedMove(e.maskedWidened(e.member(src, k*lanes), mask), mask, wide.member(dst, k*lanes))
+			wide.maskedMove(maskedLoad(e.member(src, k*lanes), mask), mask, wide.member(dst, k*lanes))
 		}
 	} else {
 		e.CMPQ(n, imm(8))
@@ -60,7 +87,7 @@ func (e *emitter) widen() {
 		for k := range 8 {
 			index := e.GP64()
 			e.MOVBLZX(indexes.Offset(k), index.As32())
-			e.MOVQ(e.loadMember(e.indexed(src, index, 0)), wide.indexed(dst, index, 0))
+			wide.storeMember(e.loadMember(e.indexed(src, index, 0)), wide.indexed(dst, index, 0))
 		}
 		e.Label("done")
 		e.RET()

@@ -91,6 +91,10 @@ func (arch Architecture) entries() []Code {
 		anySize = append(widenEntries(), arch.findEntry(), meetEntry(), weaveEntry())
 	}
 	return append(anySize,
+		arch.countEntry(),
+		arch.reachEntry(),
+		arch.peaksEntry(),
+		arch.expandEntry(),
 		arch.rankEntry(),
 		arch.spliceEntry(),
 		spanEntry("Match", "adds the marks of the members of a that are in b. The spans must have the same width.",

@@ -27,8 +27,9 @@ const (
 	FixedContainsDoc = "is Contains for a block and a v of this width."
 	FindDoc          = "returns the marks of those values that are among the members. There may be\nup to MaxFound values, in any order, and of any width."
 	MeetDoc          = "is Find for the members of two blocks. It is quickest for a few of each."
-	WidenDoc         = "copies src to dst, which must be as long."
-	WidenMarkedDoc   = "is widen for the marked members of src, which must not be empty."
+	WidenDoc         = "copies src to dst, which must be at least as long: that is not checked."
+	WidenHalfDoc     = "is Widen for members of up to 32 bits."
+	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be empty."
 	WeaveDoc         = "fills dst with the members and the marked values, which ascend and are not\namong them. All have one width, and neither span is empty. dst owns its memory,\n" +
 		"has the result's length, up to MaxWoven, and may be the members' own block."
 	SearchDoc   = "is slices.BinarySearch for distinct members."
@@ -43,7 +44,7 @@ type Architecture struct {
 	// Choices returns the kernels of a kind that an entry in Go may call, fastest first.
 	Choices func(kind string, w width.Width) []Choice
 
-	// TakesAnySize is set if masks let the assembly have the entries of Find, Meet, Weave and widen.
+	// TakesAnySize is set if masks let the assembly have the entries of Find, Meet, Weave and Widen.
 	TakesAnySize bool
 
 	// Assembly returns the assembly and its Go declarations, by file name.

@@ -1,29 +1,17 @@
-package bitmap
+package kernel
 
 import (
 	"math/bits"
 
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/tier"
 )
 
-// Extract writes the values to dst in ascending order. dst must be as long as
-// Finish said.
-func (b *Bitmap) Extract(dst block.Span) {
-	switch dst.Width() {
-	case 2:
-		extract(block.Elements[int16](dst), b.words, int16(b.base))
-	case 4:
-		extract(block.Elements[int32](dst), b.words, int32(b.base))
-	default:
-		extract(block.Elements[int64](dst), b.words, b.base)
-	}
-}
-
-func extract[E block.Member](dst []E, words []uint64, base E) {
-	if kernel.Active() != tier.Go && len(dst) >= 2*len(words) {
-		extractByPicking(dst, words, base)
+// expandGo implements Expand for the tiers that have no kernel for it.
+func expandGo[E block.Member](dst []E, words []uint64, first int64) {
+	base := E(first)
+	if active != tier.Go && len(dst) >= 2*len(words) {
+		expandByPicking(dst, words, base)
 		return
 	}
 	// Four values are stored whether the word has them or not, so that the loop
@@ -57,15 +45,15 @@ var offsets = func() (offsets [64 * pickedWords]int16) {
 	return offsets
 }()
 
-// extractByPicking uses the words as the marks of a table of offsets.
-func extractByPicking[E block.Member](dst []E, words []uint64, base E) {
+// expandByPicking uses the words as the marks of a table of offsets.
+func expandByPicking[E block.Member](dst []E, words []uint64, base E) {
 	var picked [len(offsets)]int16
 	for ; len(words) > 0; base += E(len(offsets)) {
 		marks, n := words[:min(len(words), pickedWords)], 0
 		for _, word := range marks {
 			n += bits.OnesCount64(word)
 		}
-		kernel.Pick(block.SpanOf(picked[:]), block.SpanOf(offsets[:64*len(marks)]), marks)
+		Pick(block.SpanOf(picked[:]), block.SpanOf(offsets[:64*len(marks)]), marks)
 		addBase(dst[:n], picked[:n], base)
 		dst, words = dst[n:], words[len(marks):]
 	}

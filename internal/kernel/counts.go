@@ -1,0 +1,60 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/intset/intset/internal/block"
+)
+
+const lowBits, highBits = 0x0101010101010101, 0x8080808080808080
+
+// reachGo compares eight counts at a time.
+func reachGo(marks []uint64, counts []byte, least byte) (n int) {
+	// A byte's high bit tells how its other seven compare. Its own high bit decides
+	// in its favour if least has none, and is needed if least has one.
+	rest, needsHigh := uint64(least&0x7F)*lowBits, -uint64(least>>7)
+	reached := func(eight []byte) uint64 {
+		x := binary.LittleEndian.Uint64(eight)
+		return (((x|highBits)-rest)&(x|^needsHigh) | x&^needsHigh) & highBits
+	}
+	for i := range marks {
+		c := (*[64]byte)(counts[64*i:])
+		x := reached(c[0:])>>7 | reached(c[8:])>>6 | reached(c[16:])>>5 | reached(c[24:])>>4 |
+			reached(c[32:])>>3 | reached(c[40:])>>2 | reached(c[48:])>>1 | reached(c[56:])
+		marks[i] = transposed(x)
+		n += bits.OnesCount64(x)
+	}
+	return n
+}
+
+// transposed exchanges bit i of byte j with bit j of byte i.
+func transposed(x uint64) uint64 {
+	t := (x ^ x>>7) & 0x00AA00AA00AA00AA
+	x ^= t | t<<7
+	t = (x ^ x>>14) & 0x0000CCCC0000CCCC
+	x ^= t | t<<14
+	t = (x ^ x>>28) & 0x00000000F0F0F0F0
+	return x ^ (t | t<<28)
+}
+
+func peaksGo(peaks, counts []byte) {
+	clear(peaks)
+	for i, count := range counts {
+		peaks[i%64] = max(peaks[i%64], count)
+	}
+}
+
+// CountGo is Count in Go, for counts of either size.
+func CountGo[C byte | int32, E block.Member](counts []C, base int64, members []E) {
+	for ; len(members) >= 4; members = members[4:] {
+		a, b, c, d := int64(members[0])-base, int64(members[1])-base, int64(members[2])-base, int64(members[3])-base
+		counts[a]++
+		counts[b]++
+		counts[c]++
+		counts[d]++
+	}
+	for _, v := range members {
+		counts[int64(v)-base]++
+	}
+}
