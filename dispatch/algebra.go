@@ -9,6 +9,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	tally "github.com/intset/intset/internal/tally"
 )
 
 // Union returns a new set of the members in s or t.
@@ -105,4 +106,22 @@ func Intersection(sets ...Set) Set {
 // the others. With no sets, it is empty.
 func Difference(sets ...Set) Set {
 	return Set{b: algebra.DifferenceOf(block.Blocks(sets), narrowest)}
+}
+
+// AtLeast returns a new set of the members that at least n of the sets have. A
+// set that is given twice counts twice. For n up to 1 it is their union, and
+// past len(sets) it is empty. Its working memory is in proportion to the
+// members given.
+func AtLeast(n int, sets ...Set) Set {
+	return Set{b: tally.AtLeast(n, block.Blocks(sets), narrowest)}
+}
+
+// MostCommon returns up to n members of the sets that are not in except, with
+// the number of sets that have each: the highest count first, and equal counts
+// in ascending order of member. It returns nothing if n is not positive. A set
+// that is given twice counts twice.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func MostCommon(n int, except Set, sets ...Set) (members []int64, counts []int) {
+	return tally.MostCommon[int64](n, except.b, block.Blocks(sets))
 }

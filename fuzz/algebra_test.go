@@ -38,9 +38,6 @@ func (m *machine[S, E, P]) algebra(r *register[S, E]) {
 }
 
 func (m *machine[S, E, P]) algebraOfMany(r *register[S, E]) {
-	if m.union == nil {
-		return
-	}
 	type operation struct {
 		run  func(...S) S
 		keep venn

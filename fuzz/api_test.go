@@ -61,11 +61,14 @@ type setAPI[S any, E integer] interface {
 	json.Unmarshaler
 }
 
-// A subject is a set type's functions. Generated sets have only of and collect.
+// A subject is a set type's functions.
 type subject[S any, E integer] struct {
 	narrowest                       int
 	of                              func(...E) S
 	collect                         func(iter.Seq[E]) S
 	view                            func([]byte) (S, error)
+	viewFirst                       func([]byte) (S, []byte, error)
 	union, intersection, difference func(...S) S
+	atLeast                         func(int, ...S) S
+	mostCommon                      func(int, S, ...S) ([]E, []int)
 }

@@ -18,7 +18,7 @@ func (m *machine[S, E, P]) roundTrip(r *register[S, E]) {
 	if form := m.byte() % 6; form < 3 || r.blob == nil {
 		m.throughText(r, form%3)
 	} else {
-		m.throughBlob(r, form == 3 || m.view == nil)
+		m.throughBlob(r, form == 3)
 	}
 }
 
@@ -61,9 +61,15 @@ func (m *machine[S, E, P]) throughBlob(r *register[S, E], copied bool) {
 			clear(blob)
 			continue
 		}
-		data := append(make([]byte, misalignment, misalignment+len(blob)), blob...)[misalignment:]
+		data := append(make([]byte, misalignment, misalignment+2*len(blob)), blob...)[misalignment:]
 		m.viewed = append(m.viewed, [2][]byte{data, r.blob})
-		*set, err = m.view(data)
+		if misalignment%2 == 0 {
+			*set, err = m.view(data)
+		} else {
+			var rest []byte
+			*set, rest, err = m.viewFirst(append(data, blob...))
+			expectBytes(m, "ViewFirst's rest", rest, blob)
+		}
 		m.must(err)
 	}
 	if n := len(r.members); n > 0 && stored(r.members[n-1]) != int64(r.members[n-1]) {

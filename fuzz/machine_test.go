@@ -152,6 +152,7 @@ func (m *machine[S, E, P]) step() {
 		{"loop", m.changeInLoop}, {"encode", m.roundTrip},
 		{"algebra", m.algebra}, {"algebra", m.algebra}, {"algebra", m.algebra}, {"algebra", m.algebra},
 		{"algebra of many", m.algebraOfMany},
+		{"counting", m.counting},
 	}...)
 	m.trace = append(m.trace, op.name)
 	op.run(m.register())

@@ -17,11 +17,23 @@ var ErrInvalid = fault.ErrInvalid
 // not change while the set is in use. The set never writes to it: the first
 // change moves the set to memory of its own.
 //
-// View copies a blob that the CPU cannot read in place, because of byte order
-// or alignment. It also copies a blob of another width, whose members must fit.
+// It copies a blob that the CPU cannot read in place, because of byte order or
+// alignment. It also copies a blob of another width, whose members must fit.
 func View(blob []byte) (Set, error) {
 	b, err := block.View(blob, width)
 	return Set{b: b}, err
+}
+
+// ViewFirst views the first of some blobs that are laid end to end, as
+// AppendBinary writes them, and returns what follows it. A blob that is cut
+// short or damaged is an error that wraps ErrInvalid, and so is no data at all;
+// rest is then nil.
+func ViewFirst(data []byte) (s Set, rest []byte, err error) {
+	blob, rest := block.Cut(data)
+	if s, err = View(blob); err != nil {
+		return s, nil, err
+	}
+	return s, rest, nil
 }
 
 // MarshalBinary returns the blob: s in Redis's intset format.

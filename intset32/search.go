@@ -45,7 +45,7 @@ func (s Set) ContainsMany(found []bool, vs []int32) int {
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int32) []int32 {
 	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendPresent(s.b, dst, vs)
+		return algebra.AppendKept(algebra.InBoth, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
 	for ; marks != 0; marks &= marks - 1 {
@@ -59,7 +59,7 @@ func (s Set) AppendPresent(dst, vs []int32) []int32 {
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int32) []int32 {
 	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendAbsent(s.b, dst, vs)
+		return algebra.AppendKept(algebra.OnlyInA, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
 	for ; marks != 0; marks &= marks - 1 {

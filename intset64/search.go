@@ -46,7 +46,7 @@ func (s Set) ContainsMany(found []bool, vs []int64) int {
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int64) []int64 {
 	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendPresent(s.b, dst, vs)
+		return algebra.AppendKept(algebra.InBoth, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
 	n := bits.OnesCount64(marks)
@@ -61,7 +61,7 @@ func (s Set) AppendPresent(dst, vs []int64) []int64 {
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int64) []int64 {
 	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendAbsent(s.b, dst, vs)
+		return algebra.AppendKept(algebra.OnlyInA, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
 	n := bits.OnesCount64(marks)

@@ -9,11 +9,14 @@ import (
 	"github.com/intset/intset/internal/scratch"
 )
 
-// chunkSize is how many values of a batch are converted at a time.
+// chunkSize is how many one-byte values of a batch are converted at a time.
 const chunkSize = 128
 
 // ContainsMany sets found[i] to whether values[i] is a member, and returns how many are.
 func ContainsMany[T Integer](keys dispatch.Set, found []bool, values []T) (n int) {
+	if block.BytesIn[T]() > 1 {
+		return algebra.ContainsMany(block.Of(keys), found, spanOf(values))
+	}
 	algebra.CheckAnswers(found, len(values))
 	var buffer [chunkSize]int64
 	for i := 0; i < len(values); i += chunkSize {
@@ -24,22 +27,27 @@ func ContainsMany[T Integer](keys dispatch.Set, found []bool, values []T) (n int
 
 // AppendPresent appends the values that are members.
 func AppendPresent[T Integer](keys dispatch.Set, dst, values []T) []T {
-	return appendKept(keys, dst, values, true)
+	return appendKept(algebra.InBoth, keys, dst, values)
 }
 
 // AppendAbsent appends the values that are not members.
 func AppendAbsent[T Integer](keys dispatch.Set, dst, values []T) []T {
-	return appendKept(keys, dst, values, false)
+	return appendKept(algebra.OnlyInA, keys, dst, values)
 }
 
-func appendKept[T Integer](keys dispatch.Set, dst, values []T, present bool) []T {
+func appendKept[T Integer](keep algebra.Regions, keys dispatch.Set, dst, values []T) []T {
+	switch b := block.Of(keys); block.BytesIn[T]() {
+	case 2:
+		return block.Cast[T](algebra.AppendKept(keep, b, block.Cast[int16](dst), block.Cast[int16](values)))
+	case 4:
+		return block.Cast[T](algebra.AppendKept(keep, b, block.Cast[int32](dst), block.Cast[int32](values)))
+	case 8:
+		return block.Cast[T](algebra.AppendKept(keep, b, block.Cast[int64](dst), block.Cast[int64](values)))
+	}
 	var buffer [chunkSize]int64
 	for i := 0; i < len(values); i += chunkSize {
-		if chunk := keysIn(buffer[:], values[i:min(i+chunkSize, len(values))]); present {
-			dst = appendMembers(dst, keys.AppendPresent(chunk[:0], chunk))
-		} else {
-			dst = appendMembers(dst, keys.AppendAbsent(chunk[:0], chunk))
-		}
+		chunk := keysIn(buffer[:], values[i:min(i+chunkSize, len(values))])
+		dst = appendMembers(dst, algebra.AppendKept(keep, block.Of(keys), chunk[:0], chunk))
 	}
 	return dst
 }

@@ -27,9 +27,30 @@ func AppendBinary[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
 
 // UnmarshalBinary replaces *keys with those of the members in a blob.
 func UnmarshalBinary[T Integer](keys *dispatch.Set, data []byte) error {
-	values, err := dispatch.View(data)
+	viewed, err := View[T](data)
 	if err != nil {
 		return err
+	}
+	if *keys = viewed; viewed.MemoryUsage() == 0 {
+		*keys = viewed.Clone()
+	}
+	return nil
+}
+
+// ViewFirst is View for the first of some blobs. It also returns what follows that.
+func ViewFirst[T Integer](data []byte) (keys dispatch.Set, rest []byte, err error) {
+	blob, rest := block.Cut(data)
+	if keys, err = View[T](blob); err != nil {
+		return keys, nil, err
+	}
+	return keys, rest, nil
+}
+
+// View returns the keys of the members in a blob: in place, if they are its values.
+func View[T Integer](blob []byte) (dispatch.Set, error) {
+	values, err := dispatch.View(blob)
+	if err != nil {
+		return dispatch.Set{}, err
 	}
 	lo, _ := values.Min()
 	hi, _ := values.Max()
@@ -37,31 +58,18 @@ func UnmarshalBinary[T Integer](keys *dispatch.Set, data []byte) error {
 	for _, v := range []int64{lo, hi} {
 		if v < least || v > 0 && uint64(v) > greatest {
 			i, _ := values.Search(v)
-			return fault.Invalid("blob's member %d at index %d is out of range (%d to %d)", v, i, least, greatest)
+			return dispatch.Set{}, fault.Invalid("blob's member %d at index %d is out of range (%d to %d)", v, i, least, greatest)
 		}
 	}
 	// The blob keeps its width, unless that is wider than T.
-	if key(T(hi)) == hi && values.Width() <= widest[T]() {
-		*keys = values.Clone()
-		return nil
+	if key(T(hi)) == hi && values.Width() <= max(2, block.BytesIn[T]()) {
+		return values, nil
 	}
 	members := make([]T, 0, values.Len())
 	for v := range values.All() {
 		members = append(members, T(v))
 	}
-	*keys = Of(members)
-	return nil
-}
-
-// widest returns the greatest width that T's keys can need.
-func widest[T Integer]() int {
-	switch _, greatest := text.Limits[T](); {
-	case greatest <= math.MaxUint16:
-		return 2
-	case greatest <= math.MaxUint32:
-		return 4
-	}
-	return 8
+	return Of(members), nil
 }
 
 // MarshalJSON returns the members in the form [5,13].

@@ -8,7 +8,11 @@
 // their range then has negative keys, and these functions restore the order.
 package typed
 
-import "math"
+import (
+	"math"
+
+	"github.com/intset/intset/internal/block"
+)
 
 // Integer is any integer type.
 type Integer interface {
@@ -25,4 +29,15 @@ func key[T Integer](v T) int64 {
 		return int64(int32(v))
 	}
 	return int64(v)
+}
+
+// spanOf returns the keys of the values in place. T must be wider than a byte.
+func spanOf[T Integer](values []T) block.Span {
+	switch block.BytesIn[T]() {
+	case 2:
+		return block.SpanOf(block.Cast[int16](values))
+	case 4:
+		return block.SpanOf(block.Cast[int32](values))
+	}
+	return block.SpanOf(block.Cast[int64](values))
 }

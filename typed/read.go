@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // Search returns the index at which v is or would be, and whether it is a member.
@@ -57,11 +59,31 @@ func Random[T Integer](keys dispatch.Set) (T, bool) {
 func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
 	start := len(dst)
 	dst = slices.Grow(dst, keys.Len())[:start+keys.Len()]
-	members := indexerOf[T](keys)
-	for i := range dst[start:] {
-		dst[start+i] = members.at(i)
+	members, out := block.Of(keys).Span(), dst[start:]
+	if ^T(0) > 0 && block.Of(keys).Reader().First() < 0 && len(out) > 0 {
+		wrapped := kernel.Below(members, 0)
+		copyKeys(out[len(out)-wrapped:], members.Head(wrapped))
+		members = members.Tail(wrapped)
+	}
+	switch size := block.BytesIn[T](); {
+	case size == 8:
+		kernel.Widen(block.Cast[int64](out), members)
+	case size == 4 && members.Width() <= 4:
+		kernel.WidenHalf(block.Cast[int32](out), members)
+	default:
+		copyKeys(out, members)
 	}
 	return dst
+}
+
+func copyKeys[T Integer](dst []T, keys block.Span) {
+	if block.BytesIn[T]() > 1 {
+		block.Copy(spanOf(dst), keys)
+		return
+	}
+	for i := range keys.Len() {
+		dst[i] = T(keys.At(i))
+	}
 }
 
 // RangeLen returns the number of members from lo to hi, inclusive.

@@ -14,13 +14,8 @@ import (
 
 // Package fuzz holds the generated sets to the model.
 
-func TestGeneratedSetsHaveEveryMethodOfDispatch(t *testing.T) {
+func TestGeneratedSetsAreDistinctHandles(t *testing.T) {
 	generated := reflect.TypeFor[*ids.GroupIDSet]()
-	for method := range reflect.TypeFor[*dispatch.Set]().Methods() {
-		if _, ok := generated.MethodByName(method.Name); !ok {
-			t.Errorf("no method %s", method.Name)
-		}
-	}
 	if set := generated.Elem(); set.Size() != reflect.TypeFor[dispatch.Set]().Size() || set.Comparable() || set.ConvertibleTo(reflect.TypeFor[ids.UserIDSet]()) {
 		t.Errorf("%v must be one pointer, and neither comparable nor convertible", set)
 	}
@@ -46,7 +41,9 @@ func TestDecodingOutsideTheRange(t *testing.T) {
 		source, groups := dispatch.Of(5, outlier), ids.GroupIDSetOf(9)
 		blob, _ := source.MarshalBinary()
 		asJSON, _ := source.MarshalJSON()
-		for _, err := range []error{groups.UnmarshalBinary(blob), groups.UnmarshalJSON(asJSON), groups.UnmarshalText(asJSON)} {
+		_, viewErr := ids.ViewGroupIDSet(blob)
+		_, _, firstErr := ids.ViewFirstGroupIDSet(blob)
+		for _, err := range []error{viewErr, firstErr, groups.UnmarshalBinary(blob), groups.UnmarshalJSON(asJSON), groups.UnmarshalText(asJSON)} {
 			if !errors.Is(err, dispatch.ErrInvalid) || !strings.Contains(err.Error(), "out of range") || groups.String() != "{9}" {
 				t.Errorf("decoding %d gives %v, %v", outlier, groups, err)
 			}

@@ -42,17 +42,9 @@ func ContainsMany(b block.Block, found []bool, values block.Span) (n int) {
 	return n
 }
 
-// AppendPresent appends the values that are members of b. dst may be values[:0].
-func AppendPresent[E block.Member](b block.Block, dst, values []E) []E {
-	return appendKept(InBoth, b, dst, values)
-}
-
-// AppendAbsent is AppendPresent for the other values.
-func AppendAbsent[E block.Member](b block.Block, dst, values []E) []E {
-	return appendKept(OnlyInA, b, dst, values)
-}
-
-func appendKept[E block.Member](keep Regions, b block.Block, dst, values []E) []E {
+// AppendKept appends the values that are members of b, for InBoth, or those that are
+// not, for OnlyInA. dst may be values[:0].
+func AppendKept[E block.Member](keep Regions, b block.Block, dst, values []E) []E {
 	var local localMarks
 	for len(values) > 0 {
 		chunk := values[:min(len(values), 64*len(local))]

@@ -26,17 +26,17 @@ func UnionOf(sets []block.Block, floor int) block.Block {
 	if len(sets) == 2 {
 		return Union(sets[0], sets[1], floor)
 	}
-	e := extentOf(sets)
-	width := block.WidthFor(floor, e.lo, e.hi)
+	e := ExtentOf(sets)
+	width := block.WidthFor(floor, e.Lo, e.Hi)
 	switch {
-	case e.total == 0:
+	case e.Total == 0:
 		return block.Empty(floor)
 	case len(sets) == 1:
 		return block.Narrowest(sets[0].Span(), floor)
-	case !bitmap.Suits(e.lo, e.hi, e.total):
+	case !bitmap.Suits(e.Lo, e.Hi, e.Total):
 		return mergeInBatches(sets, width)
 	}
-	bits := bitmap.New(e.lo, e.hi, e.total)
+	bits := bitmap.New(e.Lo, e.Hi, e.Total)
 	defer bits.Free()
 	for _, s := range sets {
 		bits.Add(s.Span())
@@ -46,20 +46,21 @@ func UnionOf(sets []block.Block, floor int) block.Block {
 	return result
 }
 
-// An extent is the least and the greatest member of some sets, and their sizes together.
-type extent struct {
-	lo, hi int64
-	total  int // no more than block.MaxLen
+// An Extent is the least and the greatest member of some sets, and their sizes together.
+type Extent struct {
+	Lo, Hi int64
+	Total  int // no more than block.MaxLen
 }
 
-func extentOf(sets []block.Block) extent {
+// ExtentOf returns that of the sets. Its ends mean nothing if they are all empty.
+func ExtentOf(sets []block.Block) Extent {
 	lo, hi, total := int64(math.MaxInt64), int64(math.MinInt64), int64(0)
 	for _, s := range sets {
 		if r := s.Reader(); r.End() > 0 {
 			lo, hi, total = min(lo, r.First()), max(hi, r.Last()), total+int64(s.Len())
 		}
 	}
-	return extent{lo, hi, int(min(total, block.MaxLen))}
+	return Extent{lo, hi, int(min(total, block.MaxLen))}
 }
 
 // mergeInBatches merges a batch of the sets at a time into the union so far. A batch is

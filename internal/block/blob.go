@@ -54,6 +54,18 @@ func View(blob []byte, width int) (Block, error) {
 	return Block{p: p}.validated(width)
 }
 
+// Cut splits data after the blob that its header describes. If that is no blob, or data
+// ends within it, the blob is all of data, and View says what is wrong with it.
+func Cut(data []byte) (blob, rest []byte) {
+	if len(data) >= HeaderSize {
+		size := HeaderSize + uint64(binary.LittleEndian.Uint32(data))*uint64(binary.LittleEndian.Uint32(data[4:]))
+		if size <= uint64(len(data)) {
+			return data[:size], data[size:]
+		}
+	}
+	return data, nil
+}
+
 const unalignedLoads = runtime.GOARCH == "amd64" || runtime.GOARCH == "386" || runtime.GOARCH == "arm64"
 
 // IsBlob reports whether data starts as a blob does. No text does.
@@ -65,7 +77,7 @@ func isWidth(w uint32) bool { return w == 2 || w == 4 || w == 8 }
 
 func readHeader(blob []byte) (width, n int, err error) {
 	if len(blob) < HeaderSize {
-		return 0, 0, fault.Invalid("blob of %d bytes is shorter than the %d-byte header", len(blob), HeaderSize)
+		return 0, 0, fault.Invalid("blob is cut short: %d bytes is shorter than the %d-byte header", len(blob), HeaderSize)
 	}
 	w, count := binary.LittleEndian.Uint32(blob), binary.LittleEndian.Uint32(blob[4:])
 	if !isWidth(w) {
@@ -75,7 +87,10 @@ func readHeader(blob []byte) (width, n int, err error) {
 	if count > MaxLen {
 		return 0, 0, fault.Invalid("blob's count %d exceeds MaxLen (%d); its size is %d bytes", count, MaxLen, len(blob))
 	}
-	if size != uint64(len(blob)) {
+	if size > uint64(len(blob)) {
+		return 0, 0, fault.Invalid("blob is cut short: its count %d at width %d needs %d bytes, but its size is %d", count, w, size, len(blob))
+	}
+	if size < uint64(len(blob)) {
 		return 0, 0, fault.Invalid("blob's count %d at width %d needs %d bytes, but its size is %d", count, w, size, len(blob))
 	}
 	return int(w), int(count), nil

@@ -31,6 +31,11 @@ const maxSlice = math.MaxInt32 / 8 << (12 * (bits.UintSize / 64))
 // Member is the type of a stored member.
 type Member interface{ int16 | int32 | int64 }
 
+// Integer is any type that a program's members may have.
+type Integer interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
+}
+
 // A Block is a handle to a set's memory. The zero Block is empty.
 type Block struct {
 	// Encoders that find a comparable struct read it by reflection, which panics

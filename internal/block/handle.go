@@ -18,11 +18,15 @@ func As[S any](b *Block) *S {
 }
 
 // Blocks returns the blocks of sets, in place.
-func Blocks[S any](sets []S) []Block {
-	if unsafe.Sizeof(sets[0]) != unsafe.Sizeof(Block{}) {
+func Blocks[S any](sets []S) []Block { return Cast[Block](sets) }
+
+// Cast returns a slice's memory as another type of the same size. Either both are
+// integers, or both are set handles.
+func Cast[To, From any](s []From) []To {
+	if unsafe.Sizeof(s[0]) != unsafe.Sizeof(*(*To)(nil)) {
 		panic(notASet)
 	}
-	return unsafe.Slice((*Block)(unsafe.Pointer(unsafe.SliceData(sets))), len(sets))
+	return *(*[]To)(unsafe.Pointer(&s))
 }
 
 // Of returns the block of a set.
@@ -32,3 +36,6 @@ func Of[S any](s S) Block {
 	}
 	return *(*Block)(unsafe.Pointer(&s))
 }
+
+// BytesIn returns the size of a T in bytes. It is a constant wherever it is inlined.
+func BytesIn[T Integer]() int { return int(unsafe.Sizeof(T(0))) }

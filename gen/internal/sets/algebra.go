@@ -19,15 +19,12 @@ func (tg target) algebra() []Code {
 		declarations = append(declarations, tg.Method(name, Return(AlgebraPkg.Call(name, ownBlock, otherBlock))))
 	}
 	declarations = append(declarations, tg.appendIntersection())
-	sets := ID("sets")
-	ofMany := func(name, doc string) Code {
-		return Function(name, "returns a new set of the members "+doc, Group(Typed(sets, Unary("...", ID("Set")))), Group(ID("Set")),
-			Return(newSet(AlgebraPkg.Call(name+"Of", BlockPkg.Call("Blocks", sets), tg.floor()))))
+	n, blocks := ID("n"), BlockPkg.Call("Blocks", ID("sets"))
+	for _, name := range ManySetOperations {
+		declarations = append(declarations, tg.Function(name, name, "", Return(newSet(AlgebraPkg.Call(name+"Of", blocks, tg.floor())))))
 	}
 	return append(declarations,
-		ofMany("Union", "in any of the sets. For k sets with N members in all, it takes O(N log k) time, "+
-			"and memory in proportion to the result."),
-		ofMany("Intersection", "in all of the sets. With no sets, it is empty."),
-		ofMany("Difference", "in the first set and in none of the others. With no sets, it is empty."),
+		tg.Function("AtLeast", "AtLeast", "", Return(newSet(TallyPkg.Call("AtLeast", n, blocks, tg.floor())))),
+		tg.Function("MostCommon", "MostCommon", "", Return(TallyPkg.Generic("MostCommon", tg.Element, n, Dot(ID("except"), "b"), blocks))),
 	)
 }

@@ -53,7 +53,7 @@ func (st Type) Declare(name string, sig Signature, body ...Code) Code {
 // Where such a call is inlined into another package, the compiler lacks the
 // callee's escape analysis, and moves the argument to the heap.
 var notInlined = []string{"AppendTo", "AppendText", "AppendPresent", "AppendAbsent", "AppendIntersection", "ContainsMany",
-	"InsertMany", "RemoveMany", "RemoveFunc"}
+	"InsertMany", "RemoveMany", "RemoveFunc", "MostCommon"}
 
 func noInline(doc *jen.Statement) *jen.Statement {
 	return doc.Comment("//").Line().Comment("//go:noinline // keeps the arguments on the caller's stack").Line()

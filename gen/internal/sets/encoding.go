@@ -18,12 +18,13 @@ func (tg target) encoding() []Code {
 	return Group(
 		Documented("ErrInvalid is wrapped by every error about input that cannot be decoded. "+
 			"It is the same value in every package of this module.").Var().Id("ErrInvalid").Op("=").Add(FaultPkg.ID("ErrInvalid")),
-		Function("View", "validates a blob and returns a set that reads it in place, without allocating. It reads "+
-			"every member once, to check their order. The blob must not change while the set is in use. The set never writes to it: the first change moves the set to memory "+
-			"of its own.\n\nView copies a blob that the CPU cannot read in place, because of byte order or alignment."+otherWidths,
-			Group(Typed(blob, SliceOf(jen.Byte()))), Group(ID("Set"), jen.Error()),
+		tg.Function("View", "View", otherWidths,
 			Define(List(b, errVar), BlockPkg.Call("View", blob, decodedWidth)),
 			Return(newSet(b), errVar)),
+		tg.Function("ViewFirst", "ViewFirst", "",
+			Define(List(blob, ID("rest")), BlockPkg.Call("Cut", data)),
+			jen.If(Assign(List(s, errVar), Builtin("View", blob)), Binary(errVar, "!=", Nil)).Block(Return(s, Nil, errVar)),
+			Return(s, ID("rest"), Nil)),
 		tg.Method("MarshalBinary", Return(Invoke(s, "AppendBinary", Nil))),
 		tg.Method("AppendBinary", Return(Invoke(ownBlock, "AppendBlob", dst, tg.floor()), Nil)),
 		tg.Method("UnmarshalBinary",

@@ -44,11 +44,13 @@ func (tg target) appendKept(name string) Code {
 	vs, marks := ID("vs"), ID("marks")
 	values := BlockPkg.Call("SpanOf", vs)
 	found := KernelPkg.Call("Find", values, Invoke(ownBlock, "Span"))
+	keep := AlgebraPkg.ID("InBoth")
 	if name == "AppendAbsent" {
+		keep = AlgebraPkg.ID("OnlyInA")
 		found = Binary(found, "^", KernelPkg.Call("AllMarks", Len(vs)))
 	}
 	return tg.Method(name, append(Group(
-		unlessFew(Len(vs), AlgebraPkg.ID("Few"), AlgebraPkg.Call(name, ownBlock, ID("dst"), vs)),
+		unlessFew(Len(vs), AlgebraPkg.ID("Few"), AlgebraPkg.Call("AppendKept", keep, ownBlock, ID("dst"), vs)),
 		Define(marks, found),
 	), tg.appendMarked(values, vs)...)...)
 }

@@ -20,6 +20,7 @@ const (
 	FaultPkg    Pkg = ModulePath + "/internal/fault"
 	KernelPkg   Pkg = ModulePath + "/internal/kernel"
 	OrderPkg    Pkg = ModulePath + "/internal/order"
+	TallyPkg    Pkg = ModulePath + "/internal/tally"
 	TextPkg     Pkg = ModulePath + "/internal/text"
 	TierPkg     Pkg = ModulePath + "/internal/tier"
 	WalkPkg     Pkg = ModulePath + "/internal/walk"

@@ -19,6 +19,7 @@ type typedSet struct {
 	elementName string
 	shiftName   string
 	kind        types.BasicKind
+	scope       *types.Scope // what the user has declared
 }
 
 func newTypedSet(t idType) typedSet {
@@ -28,17 +29,21 @@ func newTypedSet(t idType) typedSet {
 		elementName: t.name,
 		shiftName:   freeName(t.pkg.Types.Scope(), "keyShiftOf"+t.name),
 		kind:        t.kind,
+		scope:       t.pkg.Types.Scope(),
 	}
 }
 
 func (ts typedSet) ofName() string { return ts.Name + "Of" }
 
-func (ts typedSet) collectName() string {
+func (ts typedSet) collectName() string { return ts.afterVerb("Collect") }
+
+// afterVerb returns a name that is exported only if the set is.
+func (ts typedSet) afterVerb(verb string) string {
 	if token.IsExported(ts.Name) {
-		return "Collect" + ts.Name
+		return verb + ts.Name
 	}
 	_, size := utf8.DecodeRuneInString(ts.Name)
-	return "collect" + strings.ToUpper(ts.Name[:size]) + ts.Name[size:]
+	return strings.ToLower(verb[:1]) + verb[1:] + strings.ToUpper(ts.Name[:size]) + ts.Name[size:]
 }
 
 // shadowedNames are the parameters in scope where a body names the element type.
@@ -164,5 +169,5 @@ func (ts typedSet) declarations() []Code {
 			ts.Declare("GobEncode", encode, Return(Invoke(s, "MarshalText"))),
 			ts.Declare("GobDecode", decode, Return(Invoke(s, "UnmarshalText", data))))
 	}
-	return declarations
+	return append(declarations, ts.functions()...)
 }

@@ -382,3 +382,62 @@ func (s GroupIDSet) ProxyBSON() (any, error) {
 func (s *GroupIDSet) UnmarshalBSON(data []byte) error {
 	return typed.UnmarshalBSON[GroupID](&s.keys, data)
 }
+
+// GroupIDSetUnion returns a new set of the members in any of the sets. For k
+// sets with N members in all, it takes O(N log k) time, and memory in
+// proportion to the result.
+func GroupIDSetUnion(sets ...GroupIDSet) GroupIDSet {
+	return GroupIDSet{keys: dispatch.Union(typed.Keys(sets)...)}
+}
+
+// GroupIDSetIntersection returns a new set of the members in all of the sets.
+// With no sets, it is empty.
+func GroupIDSetIntersection(sets ...GroupIDSet) GroupIDSet {
+	return GroupIDSet{keys: dispatch.Intersection(typed.Keys(sets)...)}
+}
+
+// GroupIDSetDifference returns a new set of the members in the first set and in
+// none of the others. With no sets, it is empty.
+func GroupIDSetDifference(sets ...GroupIDSet) GroupIDSet {
+	return GroupIDSet{keys: dispatch.Difference(typed.Keys(sets)...)}
+}
+
+// GroupIDSetAtLeast returns a new set of the members that at least n of the
+// sets have. A set that is given twice counts twice. For n up to 1 it is their
+// union, and past len(sets) it is empty. Its working memory is in proportion to
+// the members given.
+func GroupIDSetAtLeast(n int, sets ...GroupIDSet) GroupIDSet {
+	return GroupIDSet{keys: dispatch.AtLeast(n, typed.Keys(sets)...)}
+}
+
+// GroupIDSetMostCommon returns up to n members of the sets that are not in
+// except, with the number of sets that have each: the highest count first, and
+// equal counts in ascending order of member. It returns nothing if n is not
+// positive. A set that is given twice counts twice.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func GroupIDSetMostCommon(n int, except GroupIDSet, sets ...GroupIDSet) (members []GroupID, counts []int) {
+	return typed.MostCommon[GroupID](n, except.keys, typed.Keys(sets))
+}
+
+// ViewGroupIDSet validates a blob and returns a set that reads it in place,
+// without allocating. It reads every member once, to check their order. The
+// blob must not change while the set is in use. The set never writes to it: the
+// first change moves the set to memory of its own.
+//
+// It copies a blob that the CPU cannot read in place, because of byte order or
+// alignment. It also copies one that is wider than GroupID, or whose values are
+// not stored as they are. A member outside the range of GroupID is an error.
+func ViewGroupIDSet(blob []byte) (GroupIDSet, error) {
+	keys, err := typed.View[GroupID](blob)
+	return GroupIDSet{keys: keys}, err
+}
+
+// ViewFirstGroupIDSet views the first of some blobs that are laid end to end,
+// as AppendBinary writes them, and returns what follows it. A blob that is cut
+// short or damaged is an error that wraps ErrInvalid, and so is no data at all;
+// rest is then nil.
+func ViewFirstGroupIDSet(data []byte) (s GroupIDSet, rest []byte, err error) {
+	s.keys, rest, err = typed.ViewFirst[GroupID](data)
+	return s, rest, err
+}

@@ -382,3 +382,62 @@ func (s OffsetSet) ProxyBSON() (any, error) {
 func (s *OffsetSet) UnmarshalBSON(data []byte) error {
 	return typed.UnmarshalBSON[Offset](&s.keys, data)
 }
+
+// OffsetSetUnion returns a new set of the members in any of the sets. For k
+// sets with N members in all, it takes O(N log k) time, and memory in
+// proportion to the result.
+func OffsetSetUnion(sets ...OffsetSet) OffsetSet {
+	return OffsetSet{keys: dispatch.Union(typed.Keys(sets)...)}
+}
+
+// OffsetSetIntersection returns a new set of the members in all of the sets.
+// With no sets, it is empty.
+func OffsetSetIntersection(sets ...OffsetSet) OffsetSet {
+	return OffsetSet{keys: dispatch.Intersection(typed.Keys(sets)...)}
+}
+
+// OffsetSetDifference returns a new set of the members in the first set and in
+// none of the others. With no sets, it is empty.
+func OffsetSetDifference(sets ...OffsetSet) OffsetSet {
+	return OffsetSet{keys: dispatch.Difference(typed.Keys(sets)...)}
+}
+
+// OffsetSetAtLeast returns a new set of the members that at least n of the sets
+// have. A set that is given twice counts twice. For n up to 1 it is their
+// union, and past len(sets) it is empty. Its working memory is in proportion to
+// the members given.
+func OffsetSetAtLeast(n int, sets ...OffsetSet) OffsetSet {
+	return OffsetSet{keys: dispatch.AtLeast(n, typed.Keys(sets)...)}
+}
+
+// OffsetSetMostCommon returns up to n members of the sets that are not in
+// except, with the number of sets that have each: the highest count first, and
+// equal counts in ascending order of member. It returns nothing if n is not
+// positive. A set that is given twice counts twice.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func OffsetSetMostCommon(n int, except OffsetSet, sets ...OffsetSet) (members []Offset, counts []int) {
+	return typed.MostCommon[Offset](n, except.keys, typed.Keys(sets))
+}
+
+// ViewOffsetSet validates a blob and returns a set that reads it in place,
+// without allocating. It reads every member once, to check their order. The
+// blob must not change while the set is in use. The set never writes to it: the
+// first change moves the set to memory of its own.
+//
+// It copies a blob that the CPU cannot read in place, because of byte order or
+// alignment. It also copies one that is wider than Offset, or whose values are
+// not stored as they are. A member outside the range of Offset is an error.
+func ViewOffsetSet(blob []byte) (OffsetSet, error) {
+	keys, err := typed.View[Offset](blob)
+	return OffsetSet{keys: keys}, err
+}
+
+// ViewFirstOffsetSet views the first of some blobs that are laid end to end, as
+// AppendBinary writes them, and returns what follows it. A blob that is cut
+// short or damaged is an error that wraps ErrInvalid, and so is no data at all;
+// rest is then nil.
+func ViewFirstOffsetSet(data []byte) (s OffsetSet, rest []byte, err error) {
+	s.keys, rest, err = typed.ViewFirst[Offset](data)
+	return s, rest, err
+}

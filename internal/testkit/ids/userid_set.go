@@ -394,3 +394,62 @@ func (s UserIDSet) GobEncode() ([]byte, error) {
 func (s *UserIDSet) GobDecode(data []byte) error {
 	return s.UnmarshalText(data)
 }
+
+// UserIDSetUnion returns a new set of the members in any of the sets. For k
+// sets with N members in all, it takes O(N log k) time, and memory in
+// proportion to the result.
+func UserIDSetUnion(sets ...UserIDSet) UserIDSet {
+	return UserIDSet{keys: dispatch.Union(typed.Keys(sets)...)}
+}
+
+// UserIDSetIntersection returns a new set of the members in all of the sets.
+// With no sets, it is empty.
+func UserIDSetIntersection(sets ...UserIDSet) UserIDSet {
+	return UserIDSet{keys: dispatch.Intersection(typed.Keys(sets)...)}
+}
+
+// UserIDSetDifference returns a new set of the members in the first set and in
+// none of the others. With no sets, it is empty.
+func UserIDSetDifference(sets ...UserIDSet) UserIDSet {
+	return UserIDSet{keys: dispatch.Difference(typed.Keys(sets)...)}
+}
+
+// UserIDSetAtLeast returns a new set of the members that at least n of the sets
+// have. A set that is given twice counts twice. For n up to 1 it is their
+// union, and past len(sets) it is empty. Its working memory is in proportion to
+// the members given.
+func UserIDSetAtLeast(n int, sets ...UserIDSet) UserIDSet {
+	return UserIDSet{keys: dispatch.AtLeast(n, typed.Keys(sets)...)}
+}
+
+// UserIDSetMostCommon returns up to n members of the sets that are not in
+// except, with the number of sets that have each: the highest count first, and
+// equal counts in ascending order of member. It returns nothing if n is not
+// positive. A set that is given twice counts twice.
+//
+//go:noinline // keeps the arguments on the caller's stack
+func UserIDSetMostCommon(n int, except UserIDSet, sets ...UserIDSet) (members []UserID, counts []int) {
+	return typed.MostCommon[UserID](n, except.keys, typed.Keys(sets))
+}
+
+// ViewUserIDSet validates a blob and returns a set that reads it in place,
+// without allocating. It reads every member once, to check their order. The
+// blob must not change while the set is in use. The set never writes to it: the
+// first change moves the set to memory of its own.
+//
+// It copies a blob that the CPU cannot read in place, because of byte order or
+// alignment. It also copies one that is wider than UserID, or whose values are
+// not stored as they are. A member outside the range of UserID is an error.
+func ViewUserIDSet(blob []byte) (UserIDSet, error) {
+	keys, err := typed.View[UserID](blob)
+	return UserIDSet{keys: keys}, err
+}
+
+// ViewFirstUserIDSet views the first of some blobs that are laid end to end, as
+// AppendBinary writes them, and returns what follows it. A blob that is cut
+// short or damaged is an error that wraps ErrInvalid, and so is no data at all;
+// rest is then nil.
+func ViewFirstUserIDSet(data []byte) (s UserIDSet, rest []byte, err error) {
+	s.keys, rest, err = typed.ViewFirst[UserID](data)
+	return s, rest, err
+}

@@ -1,0 +1,32 @@
+package usertype
+
+import (
+	"github.com/intset/intset/gen/internal/sets"
+	. "github.com/intset/intset/gen/internal/syntax"
+)
+
+// functions emits the operations on many sets, and the views.
+func (ts typedSet) functions() (declarations []Code) {
+	declare := func(function, name, note string, body ...Code) {
+		if ts.scope.Lookup(name) == nil {
+			declarations = append(declarations, ts.Function(function, name, note, body...))
+		}
+	}
+	n, all := ts.Param("n"), TypedPkg.Call("Keys", ts.Param("sets"))
+	for _, name := range sets.ManySetOperations {
+		declare(name, ts.Name+name, "", Return(ts.wrap(DispatchPkg.Call(name, Spread(all)))))
+	}
+	declare("AtLeast", ts.Name+"AtLeast", "", Return(ts.wrap(DispatchPkg.Call("AtLeast", n, Spread(all)))))
+	declare("MostCommon", ts.Name+"MostCommon", "",
+		Return(TypedPkg.Generic("MostCommon", ts.Element, n, Dot(ts.Param("except"), "keys"), all)))
+
+	keys, rest, err := ts.Param("keys"), ts.Param("rest"), ts.Param("err")
+	declare("View", ts.afterVerb("View"), "It also copies one that is wider than "+ts.elementName+", or whose values are not "+
+		"stored as they are. A member outside the range of "+ts.elementName+" is an error.",
+		Define(List(keys, err), TypedPkg.Generic("View", ts.Element, ts.Param("blob"))),
+		Return(ts.wrap(keys), err))
+	declare("ViewFirst", ts.afterVerb("ViewFirst"), "",
+		Assign(List(ownKeys, rest, err), TypedPkg.Generic("ViewFirst", ts.Element, ID("data"))),
+		Return(ID("s"), rest, err))
+	return declarations
+}

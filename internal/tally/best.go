@@ -1,0 +1,70 @@
+package tally
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// An entry is a count, and a rank that orders members as their type does.
+type entry struct {
+	count int
+	rank  int64
+}
+
+func (e entry) beats(other entry) bool {
+	return kernel.Bit(e.count > other.count)|kernel.Bit(e.count == other.count)&kernel.Bit(e.rank < other.rank) != 0
+}
+
+// mostInOrder is how many winners are kept sorted. More are sorted now and then.
+const mostInOrder = 32
+
+// A best chooses the n best of the members that it is offered. The winners so far go
+// from call to call as an argument, which lets them stay on the stack.
+type best struct {
+	n      int
+	except block.Block
+	flip   int64 // turns a member into its rank, and back
+	bar    entry // what a winner must beat: nothing until there are n
+}
+
+func (b *best) offer(winners []entry, member int64, count int) []entry {
+	e := entry{count, member ^ b.flip}
+	if !e.beats(b.bar) || kernel.Contains(b.except, member) {
+		return winners
+	}
+	if b.n > mostInOrder {
+		if winners = append(winners, e); len(winners)/2 >= b.n {
+			winners = b.settle(winners)
+			b.bar = winners[b.n-1]
+		}
+		return winners
+	}
+	if len(winners) < b.n {
+		winners = append(winners, e)
+	}
+	i := len(winners) - 1
+	for ; i > 0 && e.beats(winners[i-1]); i-- {
+		winners[i] = winners[i-1]
+	}
+	if winners[i] = e; len(winners) == b.n {
+		b.bar = winners[b.n-1]
+	}
+	return winners
+}
+
+// settle returns up to n of the winners, the best first.
+func (b *best) settle(winners []entry) []entry {
+	if b.n <= mostInOrder {
+		return winners
+	}
+	slices.SortFunc(winners, func(x, y entry) int {
+		if x.count != y.count {
+			return y.count - x.count
+		}
+		return cmp.Compare(x.rank, y.rank)
+	})
+	return winners[:min(b.n, len(winners))]
+}

@@ -1,0 +1,174 @@
+package tally
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/order"
+	"github.com/intset/intset/internal/scratch"
+)
+
+// A table is open-addressed, and lists the slots in use. In the pool, all counts are 0.
+type table struct {
+	slots  []slot
+	used   []int32
+	factor uint64
+	shift  int
+}
+
+type slot struct {
+	member int64
+	count  int
+}
+
+// maxPooled is the most slots that are kept for reuse.
+const maxPooled = 1 << 18
+
+var tables = sync.Pool{New: func() any { return new(table) }}
+
+// newTable returns an empty table with a hash of its own, so that no choice of members
+// can be counted on to collide.
+func newTable(members int) *table {
+	t := tables.Get().(*table)
+	t.factor = rand.Uint64() | 1
+	t.reserve(min(members, 6<<10))
+	return t
+}
+
+func (t *table) home(v int64) uint64 { return uint64(v) * t.factor >> (t.shift & 63) }
+
+// add counts the members. Unless they may enter, it counts only those that it has.
+func (t *table) add(members block.Span, mayEnter bool) {
+	if mayEnter {
+		t.reserve(members.Len())
+	}
+	switch members.Width() {
+	case 2:
+		add(t, block.Elements[int16](members), mayEnter)
+	case 4:
+		add(t, block.Elements[int32](members), mayEnter)
+	default:
+		add(t, block.Elements[int64](members), mayEnter)
+	}
+}
+
+// addAllBut adds the sets but for the largest few, whose indexes it puts in largest.
+func (t *table) addAllBut(largest []int, sets []block.Block) {
+	for k := range largest {
+		longest := -1
+		for i, s := range sets {
+			if s.Len() > longest && !slices.Contains(largest[:k], i) {
+				largest[k], longest = i, s.Len()
+			}
+		}
+	}
+	for i, s := range sets {
+		if !slices.Contains(largest, i) {
+			t.add(s.Span(), true)
+		}
+	}
+}
+
+// reserve makes room for n more members.
+func (t *table) reserve(n int) {
+	t.used = slices.Grow(t.used, n)
+	if n += len(t.used); n <= len(t.slots)/2 {
+		return
+	}
+	block.CheckLen(len(t.used))
+	size := 2 << bits.Len(uint(min(n, block.MaxLen-1)))
+	if size < maxPooled/4 {
+		size *= 2 // a collision costs more than a cached slot
+	}
+	room, loan := scratch.Span(nil, 8, 2*len(t.used))
+	defer loan.Return()
+	old := block.Elements[int64](room)
+	for i, at := range t.used {
+		old[2*i], old[2*i+1], t.slots[at].count = t.slots[at].member, int64(t.slots[at].count), 0
+	}
+	t.slots, t.shift = slices.Grow(t.slots[:0], size)[:size], bits.LeadingZeros64(uint64(size-1))
+	for i := range t.used {
+		at := t.home(old[2*i])
+		for t.slots[at].count != 0 {
+			at = (at + 1) & uint64(size-1)
+		}
+		t.slots[at], t.used[i] = slot{old[2*i], int(old[2*i+1])}, int32(at)
+	}
+}
+
+func add[E block.Member](t *table, members []E, mayEnter bool) {
+	slots, used, mask := t.slots, t.used, uint64(len(t.slots)-1)
+	_ = slots[mask]
+	for _, member := range members {
+		v := int64(member)
+		for at := t.home(v); ; at++ {
+			s := &slots[at&mask]
+			if s.count == 0 {
+				if mayEnter {
+					*s, used = slot{v, 1}, append(used, int32(at&mask))
+				}
+				break
+			}
+			if s.member == v {
+				s.count++
+				break
+			}
+		}
+	}
+	t.used = used
+}
+
+// free takes a table whose counts have been cleared.
+func (t *table) free() {
+	if cap(t.slots) <= maxPooled {
+		t.slots, t.used = t.slots[:0], t.used[:0]
+		tables.Put(t)
+	}
+}
+
+func atLeastInTable(least int, sets []block.Block, total, floor int) block.Block {
+	// A member of least sets is in one that is not among the least-1 largest.
+	var indexes [4]int
+	t, largest := newTable(total), indexes[:min(least-1, len(indexes))]
+	t.addAllBut(largest, sets)
+	for _, i := range largest {
+		t.add(sets[i].Span(), false)
+	}
+	room, loan := scratch.Span(nil, 8, len(t.used))
+	defer loan.Return()
+	members, slots, n := block.Elements[int64](room), t.slots, 0
+	for _, at := range t.used {
+		s := &slots[at]
+		members[n] = s.member
+		n, s.count = n+kernel.Bit(s.count >= least), 0
+	}
+	t.free()
+	return order.Set(members[:n], floor)
+}
+
+func offerFromTable(b *best, winners []entry, sets []block.Block, total int) []entry {
+	var index [1]int
+	t := newTable(total)
+	t.addAllBut(index[:], sets)
+	// Of the members that only the largest set has, none but its first few can win.
+	largest := sets[index[0]].Span()
+	first := min(min(b.n, largest.Len())+b.except.Len(), largest.Len())
+	if b.flip != 0 && largest.At(0) < 0 {
+		first = largest.Len()
+	}
+	t.add(largest.Head(first), true)
+	t.add(largest.Tail(first), false)
+	slots := t.slots
+	for _, at := range t.used {
+		s := slots[at]
+		if slots[at].count = 0; (entry{s.count, s.member ^ b.flip}).beats(b.bar) {
+			winners = b.offer(winners, s.member, s.count)
+		}
+	}
+	t.free()
+	return winners
+}
