@@ -1,10 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
-	"slices"
 )
 
 // randomNetwork returns users of whom most follow a few dozen others,
@@ -38,23 +36,7 @@ type graph interface {
 	followed(dst []int64, user int32, accounts []int64) []int64
 	// mutual appends the accounts that both users follow, in any order.
 	mutual(dst []int64, a, b int32) []int64
-	// suggestions returns the accounts that user does not follow but their friends
-	// do, best first: by how many friends they have in common with user.
+	// suggestions returns the accounts that user does not follow but their friends do:
+	// first those that the most friends follow, and then by ID.
 	suggestions(user int32, n int) []int64
-}
-
-type candidate struct {
-	user  int64
-	score int
-}
-
-func best(candidates []candidate, n int) []int64 {
-	slices.SortFunc(candidates, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.user, b.user))
-	})
-	var users []int64
-	for _, c := range candidates[:min(n, len(candidates))] {
-		users = append(users, c.user)
-	}
-	return users
 }

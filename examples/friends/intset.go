@@ -1,6 +1,10 @@
 package main
 
-import "github.com/intset/intset/dispatch"
+import (
+	"slices"
+
+	"github.com/intset/intset/dispatch"
+)
 
 type intsetGraph struct {
 	*network
@@ -31,13 +35,7 @@ func (g *intsetGraph) suggestions(user int32, n int) []int64 {
 	for friend := range friends.All() {
 		theirFriends = append(theirFriends, g.sets[g.places[friend]])
 	}
-	strangers := dispatch.Union(theirFriends...)
-	strangers.DifferenceWith(friends)
-	strangers.Remove(g.ids[user])
-
-	candidates := make([]candidate, 0, strangers.Len())
-	for other := range strangers.All() {
-		candidates = append(candidates, candidate{other, friends.IntersectionLen(g.sets[g.places[other]])})
-	}
-	return best(candidates, n)
+	best, _ := dispatch.MostCommon(n+1, friends, theirFriends...) // one may be the user
+	best = slices.DeleteFunc(best, func(account int64) bool { return account == g.ids[user] })
+	return best[:min(n, len(best))]
 }

@@ -1,5 +1,7 @@
 package main
 
+import "slices"
+
 type mapGraph struct {
 	*network
 	sets []map[int64]struct{}
@@ -46,19 +48,33 @@ func (g *mapGraph) mutual(dst []int64, a, b int32) []int64 {
 }
 
 func (g *mapGraph) suggestions(user int32, n int) []int64 {
-	strangers := map[int64]struct{}{}
+	counts := map[int64]int{}
 	for friend := range g.sets[user] {
 		for other := range g.sets[g.places[friend]] {
-			if other != g.ids[user] && !g.follows(user, other) {
-				strangers[other] = struct{}{}
-			}
+			counts[other]++
 		}
 	}
-	candidates := make([]candidate, 0, len(strangers))
-	var both []int64
-	for other := range strangers {
-		both = g.mutual(both[:0], user, g.places[other])
-		candidates = append(candidates, candidate{other, len(both)})
+	delete(counts, g.ids[user])
+	for friend := range g.sets[user] {
+		delete(counts, friend)
 	}
-	return best(candidates, n)
+	type candidate struct {
+		account int64
+		count   int
+	}
+	best := make([]candidate, 0, n+1)
+	for account, count := range counts {
+		i := len(best)
+		for i > 0 && (count > best[i-1].count || count == best[i-1].count && account < best[i-1].account) {
+			i--
+		}
+		if i < n {
+			best = slices.Insert(best, i, candidate{account, count})[:min(n, len(best)+1)]
+		}
+	}
+	accounts := make([]int64, len(best))
+	for i, c := range best {
+		accounts[i] = c.account
+	}
+	return accounts
 }
