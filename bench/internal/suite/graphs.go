@@ -61,7 +61,7 @@ func graphOfIntsets(w workload.GraphWork) []race.Contender {
 // graphJobs gives the order of the contenders that each holder enters.
 var graphJobs = []string{"load", "follows", "mutual friends", "friends of friends", "loop over all"}
 
-// race returns a job's time on each tier, and then for each peer.
+// raceGraph returns a job's time on each tier, and then for each peer.
 func raceGraph(w workload.GraphWork) [][]float64 {
 	ours := graphOfIntsets(w)
 	var peers [][]race.Contender
@@ -94,11 +94,10 @@ func (s *suite) graphs() {
 	for _, file := range s.graphFiles() {
 		plain := workload.ReadGraph(file)
 		for _, g := range []workload.Graph{plain, plain.WithSnowflakes()} {
-			kind := map[bool]string{false: "small IDs", true: "64-bit IDs"}[g.Wide]
 			for job, t := range raceGraph(g.Work()) {
 				s.Row(g.Name+", "+graphJobs[job], t, advantage(t, 0))
 				for i, each := range race.Tiers() {
-					ratios.Add(fmt.Sprintf("%s, %s, %v tier", graphJobs[job], kind, each), advantage(t, i))
+					ratios.Add(fmt.Sprintf("%s, %s, %v tier", graphJobs[job], g.IDs(), each), advantage(t, i))
 				}
 			}
 		}
@@ -113,7 +112,7 @@ func (s *suite) graphs() {
 	s.Note("- triangles: %s", strings.Join(triangles, ", "))
 }
 
-// triangles counts each once for each of its edges, as a mutual friend.
+// countTriangles counts each once for each of its edges, as a mutual friend.
 func countTriangles(g workload.Graph) int {
 	_, mutual := graphOfIntsets(workload.GraphWork{Graph: g})[slices.Index(graphJobs, "mutual friends")]()
 	return mutual / 3

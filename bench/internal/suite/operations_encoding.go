@@ -21,6 +21,12 @@ var encodingOperations = []operation{
 	row("View()",
 		each(func(p *sets) int { return must.Have(dispatch.View(p.blob)).Len() }),
 		each(func(p *lists) int { return len(peer.ReadWords(room, p.words)) })),
+	row("ViewFirst()",
+		each(func(p *sets) int {
+			s, rest, err := dispatch.ViewFirst(p.blob)
+			return must.Have(s, err).Len() + len(rest)
+		}),
+		each(func(p *lists) int { return len(peer.ReadWords(room, p.words)) })),
 	row("MarshalJSON",
 		each(func(p *sets) int { return len(must.Have(p.b.MarshalJSON())) }),
 		each(func(p *lists) int { return len(must.Have(json.Marshal(p.b))) }),

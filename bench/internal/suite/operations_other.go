@@ -148,6 +148,14 @@ var otherOperations = []operation{
 		each(func(p *lists) int {
 			return keepList(peer.UniteBranchFree(peer.UniteInto(room[:cap(room)], p.a, p.third), p.b))
 		})),
+	row("AtLeast()",
+		each(func(p *sets) int { return keepSet(dispatch.AtLeast(2, p.a, p.b, p.thirdSet)) }),
+		each(func(p *lists) int {
+			return keepList(ownCopy(peer.InTwoOfThree(room[:cap(room)], p.a, p.b, p.third)))
+		})),
+	row("MostCommon()",
+		each(func(p *sets) int { return checksum(dispatch.MostCommon(3, p.a, p.b, p.thirdSet)) }),
+		each(func(p *lists) int { return checksum(peer.MostCommonOfTwo(3, p.a, p.b, p.third)) })),
 	row("Intersection()",
 		each(func(p *sets) int { return keepSet(dispatch.Intersection(p.a, p.b, p.thirdSet)) }),
 		each(func(p *lists) int {

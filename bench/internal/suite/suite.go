@@ -27,6 +27,8 @@ var sections = []struct {
 	run  func(*suite)
 }{
 	{"graphs", (*suite).graphs},
+	{"counting", (*suite).counting},
+	{"generated", (*suite).generated},
 	{"tiny", (*suite).tiny},
 	{"operations", (*suite).operations},
 	{"filter", (*suite).filter},

@@ -60,24 +60,35 @@ func (g Graph) WithSnowflakes() Graph {
 	return g
 }
 
+// Len returns the number of users.
+func (g Graph) Len() int { return len(g.ids) }
+
+// IDs describes them.
+func (g Graph) IDs() string {
+	if g.Wide {
+		return "64-bit IDs"
+	}
+	return "small IDs"
+}
+
 // Lists returns each user's friends' IDs, unsorted.
 func Lists[E Native](g Graph) [][]E {
 	return Each(g.friends, func(friends []int32) []E { return Each(friends, func(user int32) E { return E(g.ids[user]) }) })
 }
 
-// A question asks whether a user follows an ID.
-type question struct {
+// A Question asks whether a user follows an ID.
+type Question struct {
 	User int32
 	ID   int64
 }
 
-// Questions are about the first users of random edges. Half of the answers are yes.
-func (g Graph) randomQuestions() []question {
-	random, all := rand.New(rand.NewPCG(3, 3)), make([]question, StreamLength)
+// randomQuestions are about the first users of random edges. Half of the answers are yes.
+func (g Graph) randomQuestions() []Question {
+	random, all := rand.New(rand.NewPCG(3, 3)), make([]Question, StreamLength)
 	ordered := Each(Lists[int64](g), Sorted[int64])
 	for i := range all {
 		e := g.Edges[random.IntN(len(g.Edges))]
-		all[i] = question{e[0], g.ids[e[1]]}
+		all[i] = Question{e[0], g.ids[e[1]]}
 		for isFriend := random.IntN(2) == 0; isFriend; {
 			all[i].ID = g.ids[random.IntN(len(g.ids))]
 			_, isFriend = slices.BinarySearch(ordered[e[0]], all[i].ID)
@@ -86,12 +97,12 @@ func (g Graph) randomQuestions() []question {
 	return all
 }
 
-// Circles returns the friends of random users.
-func (g Graph) randomCircles() [][]int32 {
-	random, all := rand.New(rand.NewPCG(4, 4)), make([][]int32, 0, 1000)
+// randomUsers returns some who have friends.
+func (g Graph) randomUsers() []int32 {
+	random, all := rand.New(rand.NewPCG(4, 4)), make([]int32, 0, 1000)
 	for len(all) < cap(all) {
-		if friends := g.friends[random.IntN(len(g.friends))]; len(friends) > 0 {
-			all = append(all, friends)
+		if user := random.IntN(len(g.friends)); len(g.friends[user]) > 0 {
+			all = append(all, int32(user))
 		}
 	}
 	return all
@@ -100,8 +111,23 @@ func (g Graph) randomCircles() [][]int32 {
 // A GraphWork is a graph and what is asked of it.
 type GraphWork struct {
 	Graph
-	Questions []question
-	Circles   [][]int32
+	Questions []Question
+	Users     []int32
+	Circles   [][]int32 // the friends of those users
 }
 
-func (g Graph) Work() GraphWork { return GraphWork{g, g.randomQuestions(), g.randomCircles()} }
+func (g Graph) Work() GraphWork {
+	users := g.randomUsers()
+	return GraphWork{g, g.randomQuestions(), users, Each(users, func(user int32) []int32 { return g.friends[user] })}
+}
+
+const FeedSize = 200
+
+// Feed returns FeedSize authors for each of the Users. Those with many friends come often.
+func (w GraphWork) Feed() []int64 {
+	random, feed := rand.New(rand.NewPCG(5, 5)), make([]int64, FeedSize*len(w.Users))
+	for i := range feed {
+		feed[i] = w.ids[w.Edges[random.IntN(len(w.Edges))][random.IntN(2)]]
+	}
+	return feed
+}
