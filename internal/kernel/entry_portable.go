@@ -162,6 +162,9 @@ func Weave(dst Block, members, values Span, marks uint64) {
 	}
 }
 
+// Prefetch does nothing in this build.
+func Prefetch(_ Block, _ int) {}
+
 // Count adds one to counts[v-base] for each of the members v, all of which must
 // have such a count.
 func Count(counts []byte, base int64, members block.Span) {

@@ -352,6 +352,11 @@ func expand32AVX512(dst []int32, marks []uint64, base int64)
 //go:noescape
 func expand64AVX512(dst []int64, marks []uint64, base int64)
 
+// Prefetch hints that b's header, and 128 bytes from an offset in b, will soon be read.
+//
+//go:noescape
+func Prefetch(b Block, offset int)
+
 // rank16AVX512 implements Rank.
 //
 //go:noescape

@@ -62,6 +62,7 @@ var kinds = []struct {
 	{"count", []tier.Tier{tier.AVX2}, nil, (*emitter).countMembers},
 	{"reach", tiers, nil, func(e *emitter) { e.reach(); e.peaks() }},
 	{"expand", []tier.Tier{tier.AVX512}, nil, (*emitter).expand},
+	{"prefetch", nil, prefetchEntry, nil},
 	{"rank", tiers, nil, (*emitter).rank},
 	{"match", tiers, nil, (*emitter).match},
 	{"pick", tiers, nil, (*emitter).pick},

@@ -32,6 +32,7 @@ const (
 	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be empty."
 	WeaveDoc         = "fills dst with the members and the marked values, which ascend and are not\namong them. All have one width, and neither span is empty. dst owns its memory,\n" +
 		"has the result's length, up to MaxWoven, and may be the members' own block."
+	PrefetchDoc = "hints that b's header, and 128 bytes from an offset in b, will soon be read."
 	SearchDoc   = "is slices.BinarySearch for distinct members."
 	ShiftInDoc  = "adds a new v to members: at least one, then a spare slot."
 	ShiftOutDoc = "closes up members over v, which is one of them."

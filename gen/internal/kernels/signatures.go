@@ -26,6 +26,7 @@ var signatures = map[string]string{
 	"count":       "func(counts []byte, base int64, members []E)",
 	"peaks":       "func(peaks, counts []byte)",
 	"expand":      "func(dst []E, marks []uint64, base int64)",
+	"prefetch":    "func(b Block, offset int)",
 	"weave":       "func(dst Block, members, values Span, marks uint64)",
 	"rank":        "func(ranks, values []E)",
 	"match":       "func(marks []uint64, a, b []E)",

@@ -5,14 +5,15 @@ import (
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/scratch"
 )
 
 // Filter returns the members of first that are in all of the others, for
 // algebra.InBoth, or in none of them, for algebra.OnlyInA.
 func Filter(keep algebra.Regions, first Tree, others []Tree) Tree {
-	b, s := newBuilder(), newSieve(keep, others)
-	for run := range first.Runs(math.MinInt64) {
+	b, s := newBuilder(), newSieve(make([]cursor, 0, fewTrees), keep, first, others)
+	for run := s.next(); run.Len() > 0; run = s.next() {
 		b.add(s.sift(run, len(others)))
 	}
 	s.loan.Return()
@@ -24,9 +25,9 @@ func Count(keep algebra.Regions, first Tree, others []Tree, limit int) (n int) {
 	if len(others) == 0 {
 		return first.Len()
 	}
-	s, final := newSieve(keep, others), len(others)-1
+	s, final := newSieve(make([]cursor, 0, fewTrees), keep, first, others), len(others)-1
 	defer s.loan.Return()
-	for run := range first.Runs(math.MinInt64) {
+	for run := s.next(); run.Len() > 0; run = s.next() {
 		// The last operand needs only to count.
 		for run = s.sift(run, final); run.Len() > 0; {
 			part, against := s.cursors[final].meet(run)
@@ -44,21 +45,54 @@ func Count(keep algebra.Regions, first Tree, others []Tree, limit int) (n int) {
 	return n
 }
 
-// A sieve passes ascending runs through several trees.
+// A sieve passes the runs of one tree through several others.
 type sieve struct {
 	keep    algebra.Regions
+	first   cursor
+	from    int64 // where the next run starts
+	ended   bool
 	cursors []cursor
 	words   []uint64
 	loan    scratch.Loan
 }
 
-func newSieve(keep algebra.Regions, trees []Tree) sieve {
-	s := sieve{keep: keep, cursors: make([]cursor, len(trees))}
-	for i := range trees {
-		s.cursors[i].root = trees[i].root
+// fewTrees is how many others have room to join their leaves.
+const fewTrees = 4
+
+func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree) sieve {
+	// Copying pays until most leaves of a much larger tree would be passed over.
+	joins := func(i int) bool {
+		return i < fewTrees && others[i].root.node != nil && others[i].Len()/32 <= first.Len()
 	}
-	s.words, s.loan = scratch.Words(nil, longestRun)
+	runs := 1 + kernel.Bit(first.root.node != nil)
+	for i := range others {
+		runs += kernel.Bit(joins(i))
+	}
+	size := longestRun
+	if runs == 1 {
+		size = min(first.Len(), longestRun)
+	}
+	words, loan := scratch.Words(nil, runs*size)
+	s := sieve{keep: keep, first: cursor{root: first.root}, from: math.MinInt64, words: words, loan: loan}
+	for i, t := range others {
+		if cursors = append(cursors, cursor{root: t.root}); joins(i) {
+			words = words[size:]
+			cursors[i].words = words
+		}
+	}
+	s.first.words, s.cursors = words[size:], cursors
 	return s
+}
+
+// next returns the next run of the first tree, or nothing.
+func (s *sieve) next() (run block.Span) {
+	if s.ended {
+		return run
+	}
+	if run = s.first.seek(s.from); run.Len() > 0 {
+		s.from, s.ended = last(run)+1, last(run) == math.MaxInt64
+	}
+	return run
 }
 
 // sift returns what stays of run after the first n trees, valid until the next call.
@@ -78,14 +112,22 @@ func (s *sieve) sift(run block.Span, n int) block.Span {
 
 // A cursor moves up through a tree, and passes over the leaves that it is not asked about.
 type cursor struct {
-	root entry
-	rest block.Span // what is left of the leaf that it is in
+	root  entry
+	rest  block.Span // what is left of the run that it is in
+	words []uint64   // room to join leaves, or nil
+}
+
+func (c *cursor) seek(v int64) block.Span {
+	if c.words == nil {
+		return c.root.from(v)
+	}
+	return c.root.joined(c.words, v)
 }
 
 // meet returns the front of a run, and all members of the tree that may be among those.
 func (c *cursor) meet(run block.Span) (part, against block.Span) {
 	if c.rest.Len() == 0 || last(c.rest) < run.At(0) {
-		if c.rest = c.root.from(run.At(0)); c.rest.Len() == 0 {
+		if c.rest = c.seek(run.At(0)); c.rest.Len() == 0 {
 			return run, c.rest
 		}
 	}

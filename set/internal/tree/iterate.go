@@ -10,7 +10,7 @@ import (
 )
 
 // longestRun bounds the working memory of the algebra, since a View's leaf has no limit.
-const longestRun = 2 * largestLeaf
+const longestRun = 8 * largestLeaf
 
 // from returns a run of members that starts with the least one from v on, or nothing.
 func (e *entry) from(v int64) block.Span {
@@ -28,6 +28,34 @@ func (e *entry) from(v int64) block.Span {
 		return n.entries[i+1].from(n.bounds[i])
 	}
 	return run
+}
+
+// joined is from, but goes on through the leaves of that width that fit in words, which
+// hold longestRun members. Copying a leaf costs less than starting a kernel on it.
+func (e *entry) joined(words []uint64, v int64) block.Span {
+	first := e.from(v)
+	if e.node == nil || first.Len() == 0 {
+		return first
+	}
+	room := block.Overlay(words, first.Width(), longestRun)
+	rest := e.node.copyAfter(room.Tail(block.Copy(room, first)), first.At(0))
+	return room.Head(room.Len() - rest.Len())
+}
+
+// copyAfter copies the leaves that follow v's in its node to room, and returns what is left of that.
+func (n *node) copyAfter(room block.Span, v int64) block.Span {
+	i := n.find(v)
+	if child := n.entries[i].node; child != nil {
+		return child.copyAfter(room, v)
+	}
+	for _, e := range n.entries[i+1:] {
+		leaf := spanOf(e.leaf)
+		if leaf.Width() != room.Width() || leaf.Len() > room.Len() {
+			break
+		}
+		room = room.Tail(block.Copy(room, leaf))
+	}
+	return room
 }
 
 // after returns the run that follows v, or nothing.
@@ -56,7 +84,7 @@ const PageSlack = 63
 // AppendPage appends the members from lo to hi, but may stop once it has appended n. It
 // returns where to go on, and false if there is no more.
 func (t *Tree) AppendPage(dst []int64, lo, hi int64, n int) (_ []int64, next int64, more bool) {
-	for run := t.root.from(lo); run.Len() > 0; run = t.root.from(next) {
+	for run := t.root.from(lo); run.Len() > 0 && lo <= hi; run = t.root.from(next) {
 		whole := run.Head(min(run.Len()-PageSlack, n) + PageSlack)
 		run = upTo(whole, hi)
 		start := len(dst)

@@ -67,26 +67,6 @@ func (n *node) search(v int64) int {
 	return i + kernel.Bit(found)
 }
 
-// Contains reports whether v is a member.
-func (t *Tree) Contains(v int64) bool {
-	e := &t.root
-	for e.node != nil {
-		e = &e.node.entries[e.node.find(v)]
-	}
-	return e.leaf.Contains(v)
-}
-
-// ContainsMany sets found[i] to whether values[i] is a member.
-func (t *Tree) ContainsMany(found []bool, values []int64) {
-	if t.root.node == nil {
-		t.root.leaf.ContainsMany(found, values)
-		return
-	}
-	for i, v := range values {
-		found[i] = t.Contains(v)
-	}
-}
-
 // At returns the member that has i members below it.
 func (t *Tree) At(i int) int64 {
 	e := &t.root

@@ -30,19 +30,9 @@ func Union(trees []Tree) Tree {
 	return From(dispatch.Union(leaves...))
 }
 
-func (e *entry) appendLeaves(dst []dispatch.Set) []dispatch.Set {
-	if e.node == nil {
-		return append(dst, e.leaf)
-	}
-	for i := range e.node.entries {
-		dst = e.node.entries[i].appendLeaves(dst)
-	}
-	return dst
-}
-
 func unite(x, y Tree) Tree {
 	result := newBuilder()
-	words, loan := scratch.Words(nil, 2*longestRun+kernel.MergeSlack(8))
+	words, loan := scratch.Words(nil, min(x.Len(), longestRun)+min(y.Len(), longestRun)+kernel.MergeSlack(8))
 	defer loan.Return()
 	p, q := x.root.from(math.MinInt64), y.root.from(math.MinInt64)
 	for p.Len() > 0 && q.Len() > 0 {
