@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/set"
 )
 
@@ -29,7 +30,7 @@ func FuzzKeyspace(f *testing.F) {
 		c.real = set.NewKeyspace(set.MaxIntsetEntries(limit))
 		c.model = keyspaceModel{map[string]map[string]bool{}, map[string]bool{}, limit}
 		for step := 0; len(c.program) > 0 && step < maxSteps; step++ {
-			pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.algebra, c.scan, c.copyByPayload, c.integers, c.copyBySet)(c.key())
+			pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.algebra, c.scan, c.copyByPayload, c.integers, c.copyBySet, c.batches)(c.key())
 			c.verify()
 		}
 	})
@@ -110,6 +111,8 @@ func (c *commander) integers(key string) {
 		answers[i] = c.model.sets[key][members[i]]
 	}
 	same(c, "SMISMEMBER", slices.Equal(c.real.SMIsMember(key, members...), answers), true)
+	same(c, "SMIsMemberInts", slices.Equal(c.real.SMIsMemberInts(key, values...), answers), true)
+	c.ranges(key, values)
 	same(c, "SIsMemberInt", c.real.SIsMemberInt(key, v), c.model.sets[key][strconv.FormatInt(v, 10)])
 	if c.byte()%2 == 0 {
 		same(c, "SAddInts", c.real.SAddInts(key, values...), c.model.add(key, members...))
@@ -184,15 +187,25 @@ func (c *commander) algebra(dst string) {
 		list  func(...string) []string
 		store func(string, ...string) int
 		card  func(int, ...string) int
+		ints  func(...string) (dispatch.Set, bool)
 		keep  func(in []bool) bool
 	}
 	op := pick(&c.program,
-		family{"SUNION", c.real.SUnion, c.real.SUnionStore, c.real.SUnionCard, func([]bool) bool { return true }},
-		family{"SINTER", c.real.SInter, c.real.SInterStore, c.real.SInterCard, func(in []bool) bool { return !slices.Contains(in, false) }},
-		family{"SDIFF", c.real.SDiff, c.real.SDiffStore, c.real.SDiffCard, func(in []bool) bool { return !slices.Contains(in[1:], true) }},
+		family{"SUNION", c.real.SUnion, c.real.SUnionStore, c.real.SUnionCard, c.real.SUnionInts, func([]bool) bool { return true }},
+		family{"SINTER", c.real.SInter, c.real.SInterStore, c.real.SInterCard, c.real.SInterInts, func(in []bool) bool { return !slices.Contains(in, false) }},
+		family{"SDIFF", c.real.SDiff, c.real.SDiffStore, c.real.SDiffCard, c.real.SDiffInts, func(in []bool) bool { return !slices.Contains(in[1:], true) }},
 	)
 	want, limit := c.model.where(keys, op.keep), 1+c.byte()%20
 	c.sameMembers(op.name, op.list(keys...), want)
+	ints, ok := op.ints(keys...)
+	c.sameInts(op.name+" as integers", ints, ok, want)
+	if op.name == "SINTER" {
+		sets := make([]*set.Set, len(keys))
+		for i, key := range keys {
+			sets[i] = c.real.Get(key)
+		}
+		same(c, "IntersectionLen", set.IntersectionLen(sets...), len(want))
+	}
 	same(c, op.name+"CARD", [3]int{op.card(0, keys...), op.card(-1, keys...), op.card(limit, keys...)}, [3]int{len(want), len(want), min(len(want), limit)})
 	if c.byte()%2 == 0 {
 		same(c, op.name+"STORE", op.store(dst, keys...), c.model.store(dst, want))

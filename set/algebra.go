@@ -16,17 +16,13 @@ import (
 //
 // As with [Intersection] and [Difference], nil counts as empty, the result has
 // the options of the first set that is not nil, and it is an intset if it qualifies.
-func Union(sets ...*Set) *Set { return new(firstConfig(sets).settle(operandsOf(sets).union())) }
+func Union(sets ...*Set) *Set { return inAny.ofSets(sets) }
 
 // Intersection returns a new set of the members in all of the sets.
-func Intersection(sets ...*Set) *Set {
-	return new(firstConfig(sets).settle(operandsOf(sets).intersection()))
-}
+func Intersection(sets ...*Set) *Set { return inAll.ofSets(sets) }
 
 // Difference returns a new set of the members in the first set and in none of the others.
-func Difference(sets ...*Set) *Set {
-	return new(firstConfig(sets).settle(operandsOf(sets).difference()))
-}
+func Difference(sets ...*Set) *Set { return inFirstOnly.ofSets(sets) }
 
 func firstConfig(sets []*Set) config {
 	for _, s := range sets {
@@ -41,12 +37,56 @@ func firstConfig(sets []*Set) config {
 // result are worked out apart, since no member is both.
 type operands []contents
 
-func operandsOf(sets []*Set) operands {
-	o := make(operands, len(sets))
-	for i, s := range sets {
-		o[i] = contentsOf(s)
+func appendOperands(o operands, sets []*Set) operands {
+	for _, s := range sets {
+		o = append(o, contentsOf(s))
 	}
 	return o
+}
+
+// An operation is a number and not a function, so that its operands stay on the stack.
+type operation int
+
+const (
+	inAll operation = iota
+	inAny
+	inFirstOnly
+)
+
+func (op operation) ofSets(sets []*Set) *Set {
+	return new(firstConfig(sets).settle(op.of(appendOperands(make(operands, 0, fewOperands), sets))))
+}
+
+func (op operation) of(o operands) contents {
+	switch op {
+	case inAll:
+		return o.intersection()
+	case inAny:
+		return o.union()
+	}
+	return o.difference()
+}
+
+// size may stop counting at limit.
+func (op operation) size(o operands, limit int) int {
+	switch op {
+	case inAll:
+		return o.intersectionLen(limit)
+	case inAny:
+		return o.unionLen(limit)
+	}
+	return o.differenceLen(limit)
+}
+
+// yieldsStrings reports whether the result has a member that is no integer.
+func (op operation) yieldsStrings(o operands) bool {
+	switch {
+	case !o.haveStrings():
+		return false
+	case op == inAll:
+		return countOn(0, o.commonStrings, 1) > 0
+	}
+	return op == inAny || countOn(0, o.unmatchedStrings, 1) > 0
 }
 
 // fewOperands is how many need no allocation.
@@ -54,6 +94,7 @@ const fewOperands = 8
 
 // intsets appends the operands to dst, and reports whether all are intsets.
 func (o operands) intsets(dst []dispatch.Set) ([]dispatch.Set, bool) {
+	dst = slices.Grow(dst, len(o))
 	for _, c := range o {
 		if dst = append(dst, c.ints); c.large != nil {
 			return nil, false
@@ -75,9 +116,38 @@ func smallestFirst(trees []tree.Tree) []tree.Tree {
 	return trees
 }
 
+// leaves returns intsets that hold all of the operands' integers between them.
+func (o operands) leaves(dst []dispatch.Set) []dispatch.Set {
+	dst = slices.Grow(dst, len(o))
+	for _, c := range o {
+		if c.large == nil {
+			dst = append(dst, c.ints)
+		} else {
+			dst = c.large.ints.AppendLeaves(dst)
+		}
+	}
+	return dst
+}
+
+func (o operands) haveStrings() bool {
+	return slices.ContainsFunc(o, func(c contents) bool { return c.strings().Len() > 0 })
+}
+
+// intsetFirst returns two operands, of which at least one is an intset, with that first.
+func (o operands) intsetFirst() (ints dispatch.Set, other contents, ok bool) {
+	switch {
+	case len(o) != 2:
+		return ints, other, false
+	case o[0].large == nil:
+		return o[0].ints, o[1], true
+	}
+	return o[1].ints, o[0], o[1].large == nil
+}
+
 func (o operands) union() contents {
-	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
-		return contents{ints: dispatch.Union(ints...)}
+	// Two large sets are merged a leaf at a time, with no flat copy between.
+	if twoLarge := len(o) == 2 && (o[0].large != nil || o[1].large != nil); !twoLarge && !o.haveStrings() {
+		return contents{ints: dispatch.Union(o.leaves(make([]dispatch.Set, 0, 4*fewOperands))...)}
 	}
 	result := &large{ints: tree.Union(o.trees(make([]tree.Tree, 0, fewOperands)))}
 	o.uniteStrings(&result.strings, math.MaxInt)
@@ -85,6 +155,12 @@ func (o operands) union() contents {
 }
 
 func (o operands) intersection() contents {
+	switch ints, other, ok := o.intsetFirst(); {
+	case ok && other.large == nil:
+		return contents{ints: ints.Intersection(other.ints)}
+	case ok:
+		return contents{ints: other.large.ints.Intersection(ints)}
+	}
 	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
 		return contents{ints: dispatch.Intersection(ints...)}
 	}

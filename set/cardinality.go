@@ -11,6 +11,19 @@ import (
 	"github.com/intset/intset/set/internal/tree"
 )
 
+// IntersectionLen returns the number of members in all of the sets. nil counts as
+// empty, and with no sets it is 0. For two sets it does not allocate.
+func IntersectionLen(sets ...*Set) int {
+	if len(sets) == 2 {
+		a, b := contentsOf(sets[0]), contentsOf(sets[1])
+		if a.large == nil && b.large == nil {
+			return a.ints.IntersectionLen(b.ints)
+		}
+		return operands{a, b}.intersectionLen(math.MaxInt)
+	}
+	return appendOperands(make(operands, 0, fewOperands), sets).intersectionLen(math.MaxInt)
+}
+
 // Each of these returns the size of a result. It may stop counting at limit.
 
 func (o operands) unionLen(limit int) int {
@@ -21,20 +34,20 @@ func (o operands) unionLen(limit int) int {
 		sum := o[0].size() + o[1].size()
 		return sum - o.intersectionLen(math.MaxInt)
 	}
-	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
-		return dispatch.Union(ints...).Len()
-	}
 	var others table.Table[nothing]
-	ints := tree.Union(o.trees(make([]tree.Tree, 0, fewOperands)))
+	ints := dispatch.Union(o.leaves(make([]dispatch.Set, 0, fewOperands))...)
 	o.uniteStrings(&others, limit-ints.Len())
 	return ints.Len() + others.Len()
 }
 
 func (o operands) intersectionLen(limit int) int {
-	switch ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); {
-	case ok && len(ints) == 2:
-		return ints[0].IntersectionLen(ints[1])
+	switch ints, other, ok := o.intsetFirst(); {
+	case ok && other.large == nil:
+		return ints.IntersectionLen(other.ints)
 	case ok:
+		return other.large.ints.IntersectionLen(ints)
+	}
+	if ints, ok := o.intsets(make([]dispatch.Set, 0, fewOperands)); ok {
 		return dispatch.Intersection(ints...).Len()
 	}
 	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))

@@ -37,6 +37,8 @@ func (c contents) size() int {
 	return c.large.ints.Len() + c.large.strings.Len()
 }
 
+func (c contents) isEmpty() bool { return c.size() == 0 }
+
 func (c contents) has(m string) bool {
 	if v, ok := parseInt(m); ok {
 		return c.hasInt(v)
@@ -52,6 +54,12 @@ func (c contents) hasInt(v int64) bool {
 }
 
 func (c contents) hasString(m string) bool { return c.large != nil && c.large.strings.Contains(m) }
+
+func (c contents) hasEachInt(values []int64) []bool {
+	found, integers := make([]bool, len(values)), c.integers()
+	integers.ContainsMany(found, values)
+	return found
+}
 
 // hasEach looks the integers up in batches.
 func (c contents) hasEach(members []string) []bool {

@@ -28,8 +28,10 @@ func (s *Set) Dump() ([]byte, error) {
 	for run := range s.large.ints.Runs(math.MinInt64) {
 		payload = rdb.AppendInts(payload, run)
 	}
-	for e := range inFixedOrder(s.strings().AppendEntries(nil)) {
-		payload = rdb.AppendString(payload, e.Key)
+	for some := range inFixedOrder(s.strings().AppendEntries(nil)) {
+		for _, e := range some {
+			payload = rdb.AppendString(payload, e.Key)
+		}
 	}
 	return rdb.Seal(payload), nil
 }

@@ -28,7 +28,7 @@ func pageLen(count, growth int) int {
 // proportion to the members that it visits and changes.
 func (s *Set) All() iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for v := range s.rangeInts(math.MinInt64, math.MaxInt64) {
+		for v := range s.RangeInts(math.MinInt64, math.MaxInt64) {
 			if !yield(strconv.FormatInt(v, 10)) {
 				return
 			}
@@ -39,7 +39,9 @@ func (s *Set) All() iter.Seq[string] {
 	}
 }
 
-func (s *Set) rangeInts(lo, hi int64) iter.Seq[int64] {
+// RangeInts yields the members that are integers from lo to hi inclusive, in ascending
+// order. It starts in O(log n) time, and the loop may change the set as in [Set.All].
+func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		var buffer [tree.PageSlack + 1]int64
 		for from, page, before, more := lo, buffer[:0], s.changes, lo <= hi; more; {

@@ -3,10 +3,10 @@ package set
 import (
 	"errors"
 	"slices"
-	"strings"
-	"sync"
+	"sync/atomic"
 
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/set/internal/glob"
 	"github.com/intset/intset/set/internal/table"
 )
@@ -17,55 +17,23 @@ var ErrKeyExists = errors.New("intset: target key already exists")
 // A Keyspace holds named sets and runs Redis's set commands on them. A missing
 // key is an empty set, and a set that becomes empty loses its key.
 //
-// It is safe for concurrent use. Each command is atomic, and commands that only
-// read run in parallel. The zero Keyspace is empty and ready to use.
+// It is safe for concurrent use. Each command is atomic. Commands that only read run in
+// parallel, and so do most that are about different keys. The zero Keyspace is empty and
+// ready to use.
 type Keyspace struct {
-	mu     sync.RWMutex
-	sets   table.Table[contents]
+	shards [shardCount]atomic.Pointer[shard] // each is nil until it is first written to
 	config config
+	size   atomic.Int64
 }
 
 // NewKeyspace returns an empty keyspace whose sets have the given options.
 func NewKeyspace(opts ...Option) *Keyspace { return &Keyspace{config: newConfig(opts)} }
 
-// get returns the set at key, for reading only. Like the other unexported methods,
-// it needs k.mu held.
-func (k *Keyspace) get(key string) contents {
-	if stored := k.sets.Find(table.KeyOf(key)); stored != nil {
-		return *stored
-	}
-	return contents{}
-}
-
-// put makes c the set at key.
-func (k *Keyspace) put(key string, c contents) { k.replace(key, k.sets.Find(table.KeyOf(key)), c) }
-
-// replace is put for a key that has been looked up.
-func (k *Keyspace) replace(key string, stored *contents, c contents) {
-	switch {
-	case c.size() == 0:
-		k.sets.Remove(table.KeyOf(key))
-	case stored != nil:
-		*stored = c
-	default:
-		*k.sets.Insert(table.KeyOf(key)) = table.Entry[contents]{Key: strings.Clone(key), Value: c} // the key may be part of a larger string
-	}
-}
-
-// open returns the set at key for changing, and what to give replace with it. It is
-// a copy of the handle, since a keyspace does not keep whole Sets.
-func (k *Keyspace) open(key string) (Set, *contents) {
-	if stored := k.sets.Find(table.KeyOf(key)); stored != nil {
-		return Set{contents: *stored, config: k.config}, stored
-	}
-	return k.config.empty(), nil
-}
-
 // Get returns a copy of the set at key, which is empty if there is none.
 func (k *Keyspace) Get(key string) *Set {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	if c := k.get(key); c.size() > 0 {
+	c, sh := k.read(key)
+	defer sh.doneReading()
+	if !c.isEmpty() {
 		return &Set{contents: c.clone(), config: k.config}
 	}
 	return new(k.config.empty())
@@ -75,63 +43,66 @@ func (k *Keyspace) Get(key string) *Set {
 // qualifies. A nil or empty s deletes the key.
 func (k *Keyspace) Put(key string, s *Set) {
 	stored := k.config.settle(contentsOf(s).clone()) // before locking: it may take a while
-	k.mu.Lock()
-	defer k.mu.Unlock()
-	k.put(key, stored.contents)
+	hashed := table.KeyOf(key)
+	h := k.hold(0, shardsOf(hashed))
+	defer h.release()
+	h.put(hashed, stored.contents)
 }
 
 // DBSize returns the number of keys.
-func (k *Keyspace) DBSize() int {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	return k.sets.Len()
-}
+func (k *Keyspace) DBSize() int { return int(k.size.Load()) }
 
 // MemoryUsage returns the bytes of heap that a key and its set take, with their share
 // of the table of keys, or false if there is no such key.
 func (k *Keyspace) MemoryUsage(key string) (int, bool) {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	stored := k.sets.Find(table.KeyOf(key))
-	if stored == nil {
+	c, sh := k.read(key)
+	defer sh.doneReading()
+	if c.isEmpty() {
 		return 0, false
 	}
-	return stored.memoryUsage() + block.Allocated(len(key)) + k.sets.MemoryUsage()/k.sets.Len(), true
+	return c.memoryUsage() + block.Allocated(len(key)) + (block.SizeOf[shard](1)+sh.sets.MemoryUsage())/sh.sets.Len(), true
 }
 
 // Del deletes the keys and returns how many existed.
 func (k *Keyspace) Del(keys ...string) int {
-	k.mu.Lock()
-	defer k.mu.Unlock()
-	before := k.sets.Len()
-	for _, key := range keys {
-		k.sets.Remove(table.KeyOf(key))
+	hashed := appendKeys(make([]table.Key, 0, fewOperands), keys)
+	h := k.hold(0, shardsOf(hashed...))
+	defer h.release()
+	for _, key := range hashed {
+		h.put(key, contents{})
 	}
-	return before - k.sets.Len()
+	return -h.added
 }
 
 // Exists returns how many of the keys exist. A repeated key counts each time.
-func (k *Keyspace) Exists(keys ...string) int {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	n := 0
-	for _, key := range keys {
-		if k.sets.Contains(key) {
+func (k *Keyspace) Exists(keys ...string) (n int) {
+	if len(keys) == 1 {
+		c, sh := k.read(keys[0])
+		defer sh.doneReading()
+		return kernel.Bit(!c.isEmpty())
+	}
+	hashed := appendKeys(make([]table.Key, 0, fewOperands), keys)
+	h := k.hold(shardsOf(hashed...), 0)
+	defer h.release()
+	for _, key := range hashed {
+		if sh := h.shard(key); sh != nil && sh.sets.Find(key) != nil {
 			n++
 		}
 	}
 	return n
 }
 
-// Keys returns the keys that match a Redis glob pattern, sorted.
+// Keys returns the keys that match a Redis glob pattern, sorted. Commands that write may
+// wait while it goes through all keys, but not while it sorts.
 func (k *Keyspace) Keys(pattern string) []string {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	keys := []string{}
-	for key := range k.sets.Keys() {
-		if glob.Match(pattern, key) {
-			keys = append(keys, key)
+	keys, h := []string{}, k.hold(allShards, 0)
+	for i := range h.locked.ascending {
+		for key := range k.shards[i].Load().sets.Keys() {
+			if glob.Match(pattern, key) {
+				keys = append(keys, key)
+			}
 		}
+		h.unlock(i)
 	}
 	slices.Sort(keys)
 	return keys
@@ -139,17 +110,16 @@ func (k *Keyspace) Keys(pattern string) []string {
 
 // ObjectEncoding returns the encoding of the set at key, or false if there is none.
 func (k *Keyspace) ObjectEncoding(key string) (Encoding, bool) {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	s := k.get(key)
-	return s.encoding(), s.size() > 0
+	c, sh := k.read(key)
+	defer sh.doneReading()
+	return c.encoding(), !c.isEmpty()
 }
 
 // Dump returns the payload of the set at key, or false if there is none.
 func (k *Keyspace) Dump(key string) ([]byte, bool) {
-	k.mu.RLock()
-	defer k.mu.RUnlock()
-	s := Set{contents: k.get(key)}
+	c, sh := k.read(key)
+	defer sh.doneReading()
+	s := Set{contents: c}
 	payload, err := s.Dump()
 	return payload, err == nil
 }
@@ -158,13 +128,14 @@ func (k *Keyspace) Dump(key string) ([]byte, bool) {
 // false, it returns ErrKeyExists. On any error the key is unchanged.
 func (k *Keyspace) Restore(key string, payload []byte, replace bool) error {
 	s, err := k.config.restore(payload) // before locking: it may take a while
-	k.mu.Lock()
-	defer k.mu.Unlock()
-	if !replace && k.sets.Contains(key) {
+	hashed := table.KeyOf(key)
+	h := k.hold(0, shardsOf(hashed))
+	defer h.release()
+	if !replace && !h.get(hashed).isEmpty() {
 		return ErrKeyExists
 	}
 	if err == nil {
-		k.put(key, s.contents)
+		h.put(hashed, s.contents)
 	}
 	return err
 }

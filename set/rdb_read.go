@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"slices"
+	"math"
 	"time"
 
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/set/internal/rdb"
 	"github.com/intset/intset/set/internal/table"
 )
@@ -75,41 +76,65 @@ func (k *Keyspace) ReadRDB(r io.Reader, db int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	n := loaded.Len()
-	k.mu.Lock()
-	defer k.mu.Unlock()
-	if k.sets.Len() == 0 {
-		k.sets = *loaded
-		return n, nil
+	var filled shards
+	for i := range loaded {
+		filled |= shards(kernel.Bit(loaded[i].Len() > 0)) << i
 	}
-	for _, e := range loaded.AppendEntries(nil) {
-		k.put(e.Key, e.Value)
+	n, h := 0, k.hold(0, filled)
+	defer h.release()
+	for i := range filled.ascending {
+		n, h.added = n+loaded[i].Len(), h.added+k.shards[i].Load().putAll(&loaded[i])
 	}
 	return n, nil
 }
 
-func (c config) readDatabase(r io.Reader, db int) (*table.Table[contents], error) {
+// A record is a set that has been read, and where its key is in the file.
+type record struct {
+	key    table.Key
+	set    contents
+	offset int64
+}
+
+// readDatabase returns a table for each shard.
+func (c config) readDatabase(r io.Reader, db int) ([]table.Table[contents], error) {
 	// The file's own count of keys is only a claim, so they are gathered in chunks,
-	// which are never moved, and the table is sized by those.
-	var entries chunked[table.Entry[contents]]
-	var offsets chunked[int64]
+	// which are never moved, and the tables are sized by those.
+	var records chunked[record]
+	var sizes [shardCount]int
 	now := time.Now().UnixMilli()
 	err := c.eachSet(r, func(key rdb.Key, s Set) bool {
 		if key.DB == db && (key.Expires == rdb.Never || key.Expires >= now) {
-			entries.add(table.Entry[contents]{Key: key.Name, Value: s.contents})
-			offsets.add(key.Offset)
+			hashed := table.KeyOf(key.Name)
+			records.add(record{hashed, s.contents, key.Offset})
+			sizes[indexOf(hashed)]++
 		}
 		return true
 	})
 	if err != nil {
 		return nil, err
 	}
-	all := slices.Concat(entries...)
-	sets, i := table.Build(len(all), func(i int) (table.Key, contents) { return table.KeyOf(all[i].Key), all[i].Value })
-	if i >= 0 {
-		return nil, rdb.Key{Name: all[i].Key, Offset: slices.Concat(offsets...)[i]}.Repeated()
+	tables, firstRepeat := make([]table.Table[contents], shardCount), rdb.Key{Offset: math.MaxInt64}
+	var byShard [shardCount][]*record
+	for i, size := range sizes {
+		byShard[i] = make([]*record, 0, size)
 	}
-	return &sets, nil
+	for _, chunk := range records {
+		for j := range chunk {
+			i := indexOf(chunk[j].key)
+			byShard[i] = append(byShard[i], &chunk[j])
+		}
+	}
+	for i, all := range byShard {
+		var repeat int
+		tables[i], repeat = table.Build(len(all), func(j int) (table.Key, contents) { return all[j].key, all[j].set })
+		if repeat >= 0 && all[repeat].offset < firstRepeat.Offset {
+			firstRepeat = rdb.Key{Name: all[repeat].key.Name, Offset: all[repeat].offset}
+		}
+	}
+	if firstRepeat.Offset != math.MaxInt64 {
+		return nil, firstRepeat.Repeated()
+	}
+	return tables, nil
 }
 
 type chunked[T any] [][]T

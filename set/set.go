@@ -58,9 +58,6 @@ func (s *Set) Len() int { return s.size() }
 // Contains reports whether m is a member.
 func (s *Set) Contains(m string) bool { return s.has(m) }
 
-// ContainsInt is Contains for the decimal form of v.
-func (s *Set) ContainsInt(v int64) bool { return s.hasInt(v) }
-
 // Insert adds m and reports whether it was new.
 func (s *Set) Insert(m string) bool {
 	if v, ok := parseInt(m); ok {
@@ -79,17 +76,6 @@ func (s *Set) insertString(m string) bool {
 	return s.changedIf(e != nil)
 }
 
-// InsertInt is Insert for the decimal form of v: 7 and "7" are one member.
-func (s *Set) InsertInt(v int64) bool {
-	if s.large == nil {
-		if s.allowsIntset(s.ints.Len()+1) || s.ints.Contains(v) {
-			return s.changedIf(s.ints.Insert(v))
-		}
-		s.convert()
-	}
-	return s.changedIf(s.large.ints.Insert(v))
-}
-
 // insertAll returns how many of the members were new.
 func (s *Set) insertAll(members []string) int {
 	if len(members) == 1 {
@@ -103,25 +89,11 @@ func (s *Set) insertAll(members []string) int {
 			added += kernel.Bit(s.insertString(m))
 		}
 	}
-	return added + s.insertInts(ints)
+	return added + s.InsertInts(ints...)
 }
 
 // fewMembers is how many integers of a command are parsed onto the stack.
 const fewMembers = 32
-
-func (s *Set) insertInts(ints []int64) int {
-	switch {
-	case len(ints) == 1:
-		return kernel.Bit(s.InsertInt(ints[0]))
-	case s.large != nil:
-		return s.changed(s.large.ints.InsertMany(ints))
-	}
-	added := s.changed(s.ints.InsertMany(ints...))
-	if added > 0 && !s.allowsIntset(s.ints.Len()) {
-		s.convert()
-	}
-	return added
-}
 
 // Remove deletes m and reports whether it was a member.
 func (s *Set) Remove(m string) bool {
@@ -136,14 +108,6 @@ func (s *Set) removeString(m string) bool {
 	return s.large != nil && s.changedIf(s.large.strings.Remove(table.KeyOf(m)))
 }
 
-// RemoveInt is Remove for the decimal form of v.
-func (s *Set) RemoveInt(v int64) bool {
-	if s.large == nil {
-		return s.changedIf(s.ints.Remove(v))
-	}
-	return s.changedIf(s.large.ints.Remove(v))
-}
-
 // removeAll returns how many of the members were in s.
 func (s *Set) removeAll(members []string) int {
 	removed, ints := 0, make([]int64, 0, fewMembers)
@@ -154,28 +118,7 @@ func (s *Set) removeAll(members []string) int {
 			removed += kernel.Bit(s.removeString(m))
 		}
 	}
-	return removed + s.removeInts(ints)
-}
-
-func (s *Set) removeInts(ints []int64) int {
-	switch {
-	case len(ints) == 1:
-		return kernel.Bit(s.RemoveInt(ints[0]))
-	case s.large != nil:
-		return s.changed(s.large.ints.RemoveMany(ints))
-	}
-	return s.changed(s.ints.RemoveMany(ints...))
-}
-
-// Ints returns a copy of the members as integers, or false if one is not an integer.
-func (s *Set) Ints() (dispatch.Set, bool) {
-	switch {
-	case s.large == nil:
-		return s.ints.Clone(), true
-	case s.large.strings.Len() > 0:
-		return dispatch.Set{}, false
-	}
-	return s.large.ints.Flat(), true
+	return removed + s.RemoveInts(ints...)
 }
 
 // Clone returns an independent copy of s, with the same encoding and options.

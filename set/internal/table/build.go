@@ -3,8 +3,8 @@ package table
 import (
 	"slices"
 
-	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/order"
 )
 
 // Build returns a table of the n members that at gives, with no spare room. If a key is
@@ -12,25 +12,28 @@ import (
 func Build[V any](n int, at func(i int) (Key, V)) (_ Table[V], repeat int) {
 	block.CheckLen(n)
 	// Each has the place above the member's index.
-	order := make([]int64, n)
-	for i := range order {
+	ranks := make([]int64, n)
+	for i := range ranks {
 		k, _ := at(i)
-		order[i] = int64(k.place())<<32 | int64(i)
+		ranks[i] = int64(k.place())<<32 | int64(i)
 	}
-	order = dispatch.Of(order...).AppendTo(order[:0])
+	var local order.Local
+	sorted, loan := order.Ascending(&local, ranks)
+	block.Copy(block.SpanOf(ranks), sorted)
+	loan.Return()
 
 	const filled = 215 // that many keys with their sets fill a size class
 	var bounds []int32
 	var parts []part[V]
-	for repeat = -1; len(order) > 0; {
-		end := min(filled, len(order))
-		for end < len(order) && order[end]>>32 == order[end-1]>>32 {
+	for repeat = -1; len(ranks) > 0; {
+		end := min(filled, len(ranks))
+		for end < len(ranks) && ranks[end]>>32 == ranks[end-1]>>32 {
 			end++
 		}
 		l := newLeaf[V](end)
-		for i, member := range order[:end] {
+		for i, member := range ranks[:end] {
 			k, value := at(int(uint32(member)))
-			if i > 0 && member>>32 == order[i-1]>>32 {
+			if i > 0 && member>>32 == ranks[i-1]>>32 {
 				if g, _ := l.find(k); g != nil {
 					repeat = int(min(uint32(repeat), uint32(member)))
 					continue
@@ -38,7 +41,7 @@ func Build[V any](n int, at func(i int) (Key, V)) (_ Table[V], repeat int) {
 			}
 			l.add(Entry[V]{value, k.Name}, k.place())
 		}
-		bounds, parts, order = append(bounds, l.places[0]), append(parts, partOf(l)), order[end:]
+		bounds, parts, ranks = append(bounds, l.places[0]), append(parts, partOf(l)), ranks[end:]
 	}
 	return Table[V]{rootOf(bounds, parts)}, repeat
 }

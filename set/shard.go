@@ -1,0 +1,96 @@
+package set
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/intset/intset/set/internal/table"
+)
+
+// A shard is a share of a keyspace's keys. Its methods need mu held.
+type shard struct {
+	mu sync.RWMutex
+	_  [40]byte // readers write to mu, so nothing else is on its cache line
+
+	sets  table.Table[contents]
+	saves []*savedShard // of the snapshots that are open
+}
+
+// get returns the set at key, for reading only. A nil shard has no keys.
+func (sh *shard) get(key table.Key) contents {
+	if sh != nil {
+		if stored := sh.sets.Find(key); stored != nil {
+			return *stored
+		}
+	}
+	return contents{}
+}
+
+// put makes c the set at key. Like change, it returns how many more keys there are.
+func (sh *shard) put(key table.Key, c contents) int {
+	stored := sh.sets.Find(key)
+	if len(sh.saves) > 0 && (stored != nil || c.size() > 0) {
+		sh.setAside(key)
+	}
+	return sh.replace(key, stored, c)
+}
+
+// putAll is put for each of the sets. It may take over their table.
+func (sh *shard) putAll(sets *table.Table[contents]) (added int) {
+	if sh.sets.Len() == 0 && len(sh.saves) == 0 {
+		sh.sets = *sets
+		return sets.Len()
+	}
+	for run := range sets.Runs() {
+		for _, e := range run {
+			added += sh.put(table.KeyOf(e.Key), e.Value)
+		}
+	}
+	return added
+}
+
+// An edit changes a set in place.
+type edit struct {
+	// apply gets a copy of the handle, since a keyspace does not keep whole Sets.
+	apply func(Set) contents
+
+	// isIdle reports that apply would change nothing. It is asked only to spare a copy.
+	isIdle func(contents) bool
+}
+
+func (sh *shard) change(key table.Key, c config, e edit) int {
+	s, stored := Set{config: c}, sh.sets.Find(key)
+	if stored != nil {
+		s.contents = *stored
+	} else {
+		s = c.empty()
+	}
+	if len(sh.saves) > 0 && sh.isToBeSaved(key) {
+		if e.isIdle(s.contents) {
+			return 0
+		}
+		sh.setAside(key)
+		s.contents = s.clone()
+	}
+	return sh.replace(key, stored, e.apply(s))
+}
+
+// mostLeftOver is the bytes of table that an empty shard may keep for its next key.
+const mostLeftOver = 96
+
+func (sh *shard) replace(key table.Key, stored *contents, c contents) int {
+	switch isEmpty := c.isEmpty(); {
+	case stored == nil && !isEmpty:
+		*sh.sets.Insert(key) = table.Entry[contents]{Key: strings.Clone(key.Name), Value: c} // the key may be part of a larger string
+		return 1
+	case stored == nil:
+	case isEmpty:
+		if sh.sets.Remove(key); sh.sets.Len() == 0 && sh.sets.MemoryUsage() > mostLeftOver {
+			sh.sets = table.Table[contents]{}
+		}
+		return -1
+	default:
+		*stored = c
+	}
+	return 0
+}

@@ -1,0 +1,123 @@
+package set
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/set/internal/table"
+)
+
+// A snapshot is a keyspace at one moment. It shares the sets, which nothing changes in
+// place while it may still read them: a command sets the old contents aside for it,
+// and works on a copy. So its reader needs no lock.
+type snapshot struct {
+	shards []savedShard
+	keys   int
+
+	// passed is a fixedHash. The reader has finished with the keys whose own is lower.
+	passed atomic.Int64
+}
+
+// A savedShard is a snapshot's part in a shard, whose lock guards it.
+type savedShard struct {
+	*shard
+	passed *atomic.Int64
+	aside  table.Table[contents] // what the changed keys had: nothing, for a new one
+}
+
+func (s *savedShard) needs(key table.Key) bool {
+	return int64(fixedHash(key.Name)) >= s.passed.Load() && s.aside.Find(key) == nil
+}
+
+func (sh *shard) isToBeSaved(key table.Key) bool {
+	return slices.ContainsFunc(sh.saves, func(s *savedShard) bool { return s.needs(key) })
+}
+
+// setAside gives the set at key to the snapshots that need it. The caller must replace it.
+func (sh *shard) setAside(key table.Key) {
+	for _, s := range sh.saves {
+		if s.needs(key) {
+			*s.aside.Insert(key) = table.Entry[contents]{Key: strings.Clone(key.Name), Value: sh.get(key)}
+		}
+	}
+}
+
+// openSnapshot takes time only for the shards. The snapshot must be closed.
+func (k *Keyspace) openSnapshot() *snapshot {
+	s := new(snapshot)
+	s.passed.Store(math.MinInt64)
+	h := k.holdExisting(allShards, allShards)
+	defer h.release()
+	for i := range h.locked.ascending {
+		s.shards = append(s.shards, savedShard{shard: k.shards[i].Load(), passed: &s.passed})
+	}
+	for i := range s.shards {
+		saved := &s.shards[i]
+		saved.saves, s.keys = append(saved.saves, saved), s.keys+saved.sets.Len()
+	}
+	return s
+}
+
+func (s *snapshot) close() {
+	for i := range s.shards {
+		saved := &s.shards[i]
+		saved.mu.Lock()
+		saved.saves = slices.DeleteFunc(saved.saves, func(other *savedShard) bool { return other == saved })
+		saved.mu.Unlock()
+	}
+}
+
+// entries returns the keys and the handles of their sets. It locks one shard at a time.
+func (s *snapshot) entries() []table.Entry[contents] {
+	all := make([]table.Entry[contents], 0, s.keys)
+	for i := range s.shards {
+		all = s.shards[i].appendEntries(all)
+	}
+	return all
+}
+
+func (s *savedShard) appendEntries(dst []table.Entry[contents]) []table.Entry[contents] {
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	if s.aside.Len() == 0 {
+		return s.sets.AppendEntries(dst)
+	}
+	for run := range s.sets.Runs() {
+		for _, e := range run {
+			if !s.aside.Contains(e.Key) {
+				dst = append(dst, e)
+			}
+		}
+	}
+	for run := range s.aside.Runs() {
+		for _, e := range run {
+			if e.Value.size() > 0 {
+				dst = append(dst, e)
+			}
+		}
+	}
+	return dst
+}
+
+// inOrder yields the entries in the order of a file, and lets go of them as it passes.
+func (s *snapshot) inOrder(yield func(table.Entry[contents]) bool) {
+	isAfterLarge := false
+	for some := range inFixedOrder(s.entries()) {
+		s.passed.Store(int64(fixedHash(some[0].Key)))
+		for _, e := range some {
+			kernel.Prefetch(block.Of(e.Value.ints), 0)
+		}
+		for _, e := range some {
+			if isAfterLarge { // a needless copy of that one would be dear
+				s.passed.Store(int64(fixedHash(e.Key)))
+			}
+			if isAfterLarge = e.Value.large != nil; !yield(e) {
+				return
+			}
+		}
+	}
+}
