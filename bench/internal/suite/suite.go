@@ -46,6 +46,8 @@ var sections = []struct {
 	{"shapes", (*suite).shapes},
 	{"hashtable", (*suite).hashtable},
 	{"tree", (*suite).tree},
+	{"integers", (*suite).integers},
+	{"pauses", (*suite).pauses},
 	{"commands", (*suite).commands},
 	{"files", (*suite).files},
 	{"real", (*suite).real},

@@ -44,6 +44,8 @@ func TestContendersAgree(t *testing.T) {
 		s.fileRow(100, 8, 1)
 		raceSingles(600)
 		raceTreeAlgebra(600)
+		s.longestPauses(100, 0)
+		s.twoGoroutines(100)
 		s.timeCommands(slices.Concat(memberCommands, setCommands), 600, 1)
 	}); message != "" {
 		t.Errorf("package set: %s", message)
@@ -71,7 +73,14 @@ func TestGraphHoldersAgree(t *testing.T) {
 	}
 	ring := workload.NewGraph("ring", edges)
 	for _, g := range []workload.Graph{ring, ring.WithSnowflakes()} {
-		if message := testkit.Panic(func() { raceGraph(g.Work()) }); message != "" || countTriangles(g) != 100 {
+		if message := testkit.Panic(func() {
+			w := g.Work()
+			raceGraph(w)
+			raceCounting(w)
+			for _, d := range slices.Concat(generatedDuels(ring.Work()), integerDuels(w)) {
+				race.Run(d.count, d.base, d.over)
+			}
+		}); message != "" || countTriangles(g) != 100 {
 			t.Errorf("%s has %d triangles; %s", g.Name, countTriangles(g), message)
 		}
 	}
