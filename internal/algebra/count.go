@@ -50,8 +50,11 @@ func countCommon(a, b block.Span, enough int) int {
 
 // IntersectionLen returns the number of members that x and y share.
 func IntersectionLen(x, y block.Block) int {
-	if x, y = fewFirst(x, y); x.Len() <= Few {
+	switch x, y = fewFirst(x, y); {
+	case x.Len() <= Few:
 		return bits.OnesCount64(kernel.Meet(x, y))
+	case isShort(x.Len()):
+		return bits.OnesCount64(sharedOfMore(x.Span(), y.Span()))
 	}
 	return countCommon(x.Span(), y.Span(), block.MaxLen)
 }

@@ -15,7 +15,10 @@ func Intersection(x, y block.Block, floor int) block.Block {
 
 // Difference returns a new set of the members of x that are not in y.
 func Difference(x, y block.Block, floor int) block.Block {
-	if n := x.Len(); isShort(n) {
+	switch n := x.Len(); {
+	case n > Few && y.Len() <= Few && kernel.Meet(y, x) == 0:
+		return block.Narrowest(x.Span(), floor)
+	case isShort(n):
 		return picked(x, sharedWith(x, y)^kernel.AllMarks(n), floor)
 	}
 	return OnlyInA.filter(x.Span(), y.Span(), floor)

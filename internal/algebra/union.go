@@ -10,19 +10,30 @@ import (
 
 // Union returns a new set of the members in x or y.
 func Union(x, y block.Block, floor int) block.Block {
-	x, y = fewFirst(x, y)
-	a, b := x.Span(), y.Span()
-	if !weaves(b.Len(), a.Len()) {
-		return InEither.collect(a, b, floor)
+	if x, y = fewFirst(x, y); x.Len() > Few {
+		return InEither.collect(x.Span(), y.Span(), floor)
 	}
-	added := kernel.Meet(x, y) ^ kernel.AllMarks(a.Len())
+	return unionWithFew(x, y, kernel.Meet(x, y), floor)
+}
+
+// unionWithFew takes the marks of those of x's few members that are in y.
+func unionWithFew(x, y block.Block, shared uint64, floor int) block.Block {
+	a, b := x.Span(), y.Span()
+	added := shared ^ kernel.AllMarks(a.Len())
 	result := block.New(b.Needs(a.Needs(floor)), b.Len()+bits.OnesCount64(added))
-	weave(result, b, a, added)
+	if weaves(b.Len(), a.Len()) {
+		weave(result, b, a, added)
+	} else {
+		InEither.splice(result.Span(), a, b)
+	}
 	return result
 }
 
 // SymmetricDifference returns a new set of the members in exactly one of x and y.
 func SymmetricDifference(x, y block.Block, floor int) block.Block {
+	if x, y = fewFirst(x, y); x.Len() <= Few && kernel.Meet(x, y) == 0 {
+		return unionWithFew(x, y, 0, floor)
+	}
 	a, b := x.Span(), y.Span()
 	// Without their shared ends, the operands' ends give the result's width.
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {

@@ -126,10 +126,8 @@ TEXT ·contains16AVX512(SB), NOSPLIT, $0-17
 	MOVL         4(AX), CX
 	CMPQ         CX, $128
 	JHI          many
-	CMPQ         CX, $64
-	JHI          fourVectors
 	CMPQ         CX, $32
-	JHI          twoVectors
+	JHI          several
 	MOVQ         $-1, BX
 	BZHIQ        CX, BX, BX
 	KMOVD        BX, K1
@@ -140,20 +138,19 @@ TEXT ·contains16AVX512(SB), NOSPLIT, $0-17
 	VZEROUPPER
 	RET
 
-twoVectors:
+several:
+	LEAQ         -32(CX), BX
+	MOVQ         $32, SI
+	MOVQ         BX, DI
+	CMPQ         DI, SI
+	CMOVQHI      SI, DI
+	MOVQ         $64, SI
+	CMPQ         BX, SI
+	CMOVQHI      SI, BX
 	VPBROADCASTW DX, Z0
 	VPCMPEQW     8(AX), Z0, K1
-	VPCMPEQW     -56(AX)(CX*2), Z0, K2
-	KORTESTD     K1, K2
-	SETNE        found+16(FP)
-	VZEROUPPER
-	RET
-
-fourVectors:
-	VPBROADCASTW DX, Z0
-	VPCMPEQW     8(AX), Z0, K1
-	VPCMPEQW     72(AX), Z0, K2
-	VPCMPEQW     -120(AX)(CX*2), Z0, K3
+	VPCMPEQW     8(AX)(DI*2), Z0, K2
+	VPCMPEQW     8(AX)(BX*2), Z0, K3
 	VPCMPEQW     -56(AX)(CX*2), Z0, K4
 	KORD         K3, K1, K1
 	KORD         K4, K2, K2
@@ -272,60 +269,23 @@ TEXT ·contains16AVX2(SB), NOSPLIT, $0-17
 	CMPQ         CX, $64
 	JHI          many
 	CMPQ         CX, $32
-	JHI          fourVectors
-	CMPQ         CX, $16
-	JHI          twoVectors
-	CMPQ         CX, $8
-	JCS          underHalf
-	VMOVQ        DX, X0
-	VPBROADCASTW X0, X0
-	VPCMPEQW     8(AX), X0, X1
-	VPCMPEQW     -8(AX)(CX*2), X0, X0
-	VPOR         X0, X1, X1
-	VPMOVMSKB    X1, AX
-	TESTL        AX, AX
-	SETNE        found+16(FP)
-	RET
-
-underHalf:
-	CMPQ         CX, $4
-	JCS          underQuarter
-	VMOVDDUP     8(AX), X0
-	VMOVDDUP     (AX)(CX*2), X1
-	VMOVQ        DX, X2
-	VPBROADCASTW X2, X2
-	VPCMPEQW     X0, X2, X0
-	VPCMPEQW     X1, X2, X1
-	VPOR         X1, X0, X0
-	VPMOVMSKB    X0, AX
-	TESTL        AX, AX
-	SETNE        found+16(FP)
-	RET
-
-underQuarter:
-	// At most three members: the first, the middle and the last.
-	XORL    BX, BX
-	MOVQ    CX, SI
-	TESTQ   CX, CX
-	JEQ     done
-	SHRQ    $0x01, SI
-	CMPW    8(AX), DX
-	CMOVQEQ CX, BX
-	CMPW    8(AX)(SI*2), DX
-	CMOVQEQ CX, BX
-	CMPW    6(AX)(CX*2), DX
-	CMOVQEQ CX, BX
-
-done:
-	TESTQ BX, BX
-	SETNE found+16(FP)
-	RET
-
-twoVectors:
+	JHI          several
+	TESTQ        CX, CX
+	JEQ          empty
+	VPBROADCASTW 6(AX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   8(AX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*2), Y1
+	VPMASKMOVD   40(AX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
 	VMOVQ        DX, X0
 	VPBROADCASTW X0, Y0
-	VPCMPEQW     8(AX), Y0, Y1
-	VPCMPEQW     -24(AX)(CX*2), Y0, Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, AX
 	TESTL        AX, AX
@@ -333,12 +293,20 @@ twoVectors:
 	VZEROUPPER
 	RET
 
-fourVectors:
+empty:
+	MOVB $0x00, found+16(FP)
+	RET
+
+several:
+	LEAQ         -16(CX), BX
+	MOVQ         $32, SI
+	CMPQ         BX, SI
+	CMOVQHI      SI, BX
 	VMOVQ        DX, X0
 	VPBROADCASTW X0, Y0
 	VPCMPEQW     8(AX), Y0, Y1
 	VPCMPEQW     40(AX), Y0, Y2
-	VPCMPEQW     -56(AX)(CX*2), Y0, Y3
+	VPCMPEQW     8(AX)(BX*2), Y0, Y3
 	VPCMPEQW     -24(AX)(CX*2), Y0, Y0
 	VPOR         Y0, Y2, Y2
 	VPOR         Y3, Y2, Y2
@@ -474,10 +442,8 @@ TEXT ·contains32AVX512(SB), NOSPLIT, $0-17
 	MOVL         4(AX), CX
 	CMPQ         CX, $64
 	JHI          many
-	CMPQ         CX, $32
-	JHI          fourVectors
 	CMPQ         CX, $16
-	JHI          twoVectors
+	JHI          several
 	MOVQ         $-1, BX
 	BZHIQ        CX, BX, BX
 	KMOVD        BX, K1
@@ -488,20 +454,19 @@ TEXT ·contains32AVX512(SB), NOSPLIT, $0-17
 	VZEROUPPER
 	RET
 
-twoVectors:
+several:
+	LEAQ         -16(CX), BX
+	MOVQ         $16, SI
+	MOVQ         BX, DI
+	CMPQ         DI, SI
+	CMOVQHI      SI, DI
+	MOVQ         $32, SI
+	CMPQ         BX, SI
+	CMOVQHI      SI, BX
 	VPBROADCASTD DX, Z0
 	VPCMPEQD     8(AX), Z0, K1
-	VPCMPEQD     -56(AX)(CX*4), Z0, K2
-	KORTESTD     K1, K2
-	SETNE        found+16(FP)
-	VZEROUPPER
-	RET
-
-fourVectors:
-	VPBROADCASTD DX, Z0
-	VPCMPEQD     8(AX), Z0, K1
-	VPCMPEQD     72(AX), Z0, K2
-	VPCMPEQD     -120(AX)(CX*4), Z0, K3
+	VPCMPEQD     8(AX)(DI*4), Z0, K2
+	VPCMPEQD     8(AX)(BX*4), Z0, K3
 	VPCMPEQD     -56(AX)(CX*4), Z0, K4
 	KORD         K3, K1, K1
 	KORD         K4, K2, K2
@@ -620,45 +585,22 @@ TEXT ·contains32AVX2(SB), NOSPLIT, $0-17
 	CMPQ         CX, $32
 	JHI          many
 	CMPQ         CX, $16
-	JHI          fourVectors
-	CMPQ         CX, $8
-	JHI          twoVectors
-	CMPQ         CX, $4
-	JCS          underHalf
-	VMOVQ        DX, X0
-	VPBROADCASTD X0, X0
-	VPCMPEQD     8(AX), X0, X1
-	VPCMPEQD     -8(AX)(CX*4), X0, X0
-	VPOR         X0, X1, X1
-	VPMOVMSKB    X1, AX
-	TESTL        AX, AX
-	SETNE        found+16(FP)
-	RET
-
-underHalf:
-	// At most three members: the first, the middle and the last.
-	XORL    BX, BX
-	MOVQ    CX, SI
-	TESTQ   CX, CX
-	JEQ     done
-	SHRQ    $0x01, SI
-	CMPL    8(AX), DX
-	CMOVQEQ CX, BX
-	CMPL    8(AX)(SI*4), DX
-	CMOVQEQ CX, BX
-	CMPL    4(AX)(CX*4), DX
-	CMOVQEQ CX, BX
-
-done:
-	TESTQ BX, BX
-	SETNE found+16(FP)
-	RET
-
-twoVectors:
+	JHI          several
+	TESTQ        CX, CX
+	JEQ          empty
+	VPBROADCASTD 4(AX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   8(AX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*4), Y1
+	VPMASKMOVD   40(AX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
 	VMOVQ        DX, X0
 	VPBROADCASTD X0, Y0
-	VPCMPEQD     8(AX), Y0, Y1
-	VPCMPEQD     -24(AX)(CX*4), Y0, Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, AX
 	TESTL        AX, AX
@@ -666,12 +608,20 @@ twoVectors:
 	VZEROUPPER
 	RET
 
-fourVectors:
+empty:
+	MOVB $0x00, found+16(FP)
+	RET
+
+several:
+	LEAQ         -8(CX), BX
+	MOVQ         $16, SI
+	CMPQ         BX, SI
+	CMOVQHI      SI, BX
 	VMOVQ        DX, X0
 	VPBROADCASTD X0, Y0
 	VPCMPEQD     8(AX), Y0, Y1
 	VPCMPEQD     40(AX), Y0, Y2
-	VPCMPEQD     -56(AX)(CX*4), Y0, Y3
+	VPCMPEQD     8(AX)(BX*4), Y0, Y3
 	VPCMPEQD     -24(AX)(CX*4), Y0, Y0
 	VPOR         Y0, Y2, Y2
 	VPOR         Y3, Y2, Y2
@@ -807,10 +757,8 @@ TEXT ·contains64AVX512(SB), NOSPLIT, $0-17
 	MOVL         4(AX), CX
 	CMPQ         CX, $32
 	JHI          many
-	CMPQ         CX, $16
-	JHI          fourVectors
 	CMPQ         CX, $8
-	JHI          twoVectors
+	JHI          several
 	MOVQ         $-1, BX
 	BZHIQ        CX, BX, BX
 	KMOVD        BX, K1
@@ -821,20 +769,19 @@ TEXT ·contains64AVX512(SB), NOSPLIT, $0-17
 	VZEROUPPER
 	RET
 
-twoVectors:
+several:
+	LEAQ         -8(CX), BX
+	MOVQ         $8, SI
+	MOVQ         BX, DI
+	CMPQ         DI, SI
+	CMOVQHI      SI, DI
+	MOVQ         $16, SI
+	CMPQ         BX, SI
+	CMOVQHI      SI, BX
 	VPBROADCASTQ DX, Z0
 	VPCMPEQQ     8(AX), Z0, K1
-	VPCMPEQQ     -56(AX)(CX*8), Z0, K2
-	KORTESTD     K1, K2
-	SETNE        found+16(FP)
-	VZEROUPPER
-	RET
-
-fourVectors:
-	VPBROADCASTQ DX, Z0
-	VPCMPEQQ     8(AX), Z0, K1
-	VPCMPEQQ     72(AX), Z0, K2
-	VPCMPEQQ     -120(AX)(CX*8), Z0, K3
+	VPCMPEQQ     8(AX)(DI*8), Z0, K2
+	VPCMPEQQ     8(AX)(BX*8), Z0, K3
 	VPCMPEQQ     -56(AX)(CX*8), Z0, K4
 	KORD         K3, K1, K1
 	KORD         K4, K2, K2
@@ -950,48 +897,25 @@ TEXT ·contains64AVX2(SB), NOSPLIT, $0-17
 	MOVQ         b_p+0(FP), AX
 	MOVQ         v+8(FP), DX
 	MOVL         4(AX), CX
-	CMPQ         CX, $16
+	CMPQ         CX, $32
 	JHI          many
 	CMPQ         CX, $8
-	JHI          fourVectors
-	CMPQ         CX, $4
-	JHI          twoVectors
-	CMPQ         CX, $2
-	JCS          underHalf
-	VMOVQ        DX, X0
-	VPBROADCASTQ X0, X0
-	VPCMPEQQ     8(AX), X0, X1
-	VPCMPEQQ     -8(AX)(CX*8), X0, X0
-	VPOR         X0, X1, X1
-	VPMOVMSKB    X1, AX
-	TESTL        AX, AX
-	SETNE        found+16(FP)
-	RET
-
-underHalf:
-	// At most three members: the first, the middle and the last.
-	XORL    BX, BX
-	MOVQ    CX, SI
-	TESTQ   CX, CX
-	JEQ     done
-	SHRQ    $0x01, SI
-	CMPQ    8(AX), DX
-	CMOVQEQ CX, BX
-	CMPQ    8(AX)(SI*8), DX
-	CMOVQEQ CX, BX
-	CMPQ    (AX)(CX*8), DX
-	CMOVQEQ CX, BX
-
-done:
-	TESTQ BX, BX
-	SETNE found+16(FP)
-	RET
-
-twoVectors:
+	JHI          several
+	TESTQ        CX, CX
+	JEQ          empty
+	VPBROADCASTQ (AX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   8(AX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   40(AX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     8(AX), Y0, Y1
-	VPCMPEQQ     -24(AX)(CX*8), Y0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, AX
 	TESTL        AX, AX
@@ -999,14 +923,46 @@ twoVectors:
 	VZEROUPPER
 	RET
 
-fourVectors:
+empty:
+	MOVB $0x00, found+16(FP)
+	RET
+
+several:
+	LEAQ         -4(CX), BX
+	MOVQ         $8, SI
+	MOVQ         BX, DI
+	CMPQ         DI, SI
+	CMOVQHI      SI, DI
+	MOVQ         $12, SI
+	MOVQ         BX, R8
+	CMPQ         R8, SI
+	CMOVQHI      SI, R8
+	MOVQ         $16, SI
+	MOVQ         BX, R9
+	CMPQ         R9, SI
+	CMOVQHI      SI, R9
+	MOVQ         $20, SI
+	MOVQ         BX, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	MOVQ         $24, SI
+	CMPQ         BX, SI
+	CMOVQHI      SI, BX
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
 	VPCMPEQQ     8(AX), Y0, Y1
 	VPCMPEQQ     40(AX), Y0, Y2
-	VPCMPEQQ     -56(AX)(CX*8), Y0, Y3
+	VPCMPEQQ     8(AX)(DI*8), Y0, Y3
+	VPCMPEQQ     8(AX)(R8*8), Y0, Y4
+	VPCMPEQQ     8(AX)(R9*8), Y0, Y5
+	VPCMPEQQ     8(AX)(R10*8), Y0, Y6
+	VPCMPEQQ     8(AX)(BX*8), Y0, Y7
 	VPCMPEQQ     -24(AX)(CX*8), Y0, Y0
-	VPOR         Y0, Y2, Y2
+	VPOR         Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPOR         Y6, Y3, Y3
+	VPOR         Y5, Y3, Y3
+	VPOR         Y4, Y2, Y2
 	VPOR         Y3, Y2, Y2
 	VPOR         Y2, Y1, Y1
 	VPMOVMSKB    Y1, AX

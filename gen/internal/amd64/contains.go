@@ -5,8 +5,10 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// contains compares v with up to four vectors at once. Loads from the front and
-// from the back overlap in the middle, so they cover any count without a mask.
+// unbranched is how many members, as most real sets have, take one of just two paths.
+const unbranched = 32
+
+// contains compares v with several vectors at once.
 func (e *emitter) contains() {
 	name := e.name("contains")
 	e.declare(name, "contains", name+" is "+e.width.Name("Contains")+" for a block that is not the zero Block.")
@@ -14,26 +16,22 @@ func (e *emitter) contains() {
 	e.Load(e.Param("v"), l.v)
 	e.MOVL(operand.Mem{Base: l.p, Disp: 4}, l.n.As32())
 	lanes := e.lanes()
+	most := max(4*lanes, unbranched)
 
-	e.CMPQ(l.n, imm(4*lanes))
+	e.CMPQ(l.n, imm(most))
 	e.JHI(label("many"))
-	e.CMPQ(l.n, imm(2*lanes))
-	e.JHI(label("fourVectors"))
-	e.CMPQ(l.n, imm(lanes))
-	e.JHI(label("twoVectors"))
+	// A wider mask would spare a branch, but even its empty lanes fetch their cache lines.
+	masked := cacheLine / e.width.Bytes()
+	e.CMPQ(l.n, imm(masked))
+	e.JHI(label("several"))
 	if e.avx512() {
 		l.containsMasked()
 	} else {
-		l.containsShort()
+		l.containsPadded(masked)
 	}
 
-	e.Label("twoVectors")
-	l.anyEqual(e.vector, l.fromStart(0), l.fromEnd(lanes))
-	e.leave()
-
-	e.Label("fourVectors")
-	l.anyEqual(e.vector, l.fromStart(0), l.fromStart(lanes), l.fromEnd(2*lanes), l.fromEnd(lanes))
-	e.leave()
+	e.Label("several")
+	l.containsClamped(masked, most)
 
 	e.Label("many")
 	l.narrow(4 * lanes)
@@ -41,7 +39,23 @@ func (e *emitter) contains() {
 	e.leave()
 }
 
-// anyEqual sets the result to whether v is in any of two or four vectors.
+// containsClamped handles more than least members, which fill a vector, and up to most.
+func (l lookup) containsClamped(least, most int) {
+	lanes := l.lanes()
+	last := l.address(operand.Mem{Base: l.n, Disp: -lanes})
+	var vectors []op
+	for i := 0; i < most-lanes; i += lanes {
+		if i+lanes <= least {
+			vectors = append(vectors, l.fromStart(i))
+		} else {
+			vectors = append(vectors, l.indexed(l.p, l.least(last, l.copyOf(imm(i))), l.first))
+		}
+	}
+	l.anyEqual(l.vector, append(vectors, l.fromEnd(lanes))...)
+	l.leave()
+}
+
+// anyEqual sets the result to whether v is in any of the vectors: at least two, and with AVX-512 up to four.
 func (l lookup) anyEqual(newVector func() reg.VecVirtual, vectors ...op) {
 	needle := l.broadcast(l.v, newVector())
 	hits := make([]op, len(vectors))
@@ -76,37 +90,13 @@ func (l lookup) containsMasked() {
 	l.leave()
 }
 
-// containsShort handles up to one AVX2 vector, in halves, quarters or members.
-func (l lookup) containsShort() {
-	half := l.lanes() / 2
-	l.CMPQ(l.n, imm(half))
-	l.JCS(label("underHalf"))
-	l.anyEqual(l.XMM, l.fromStart(0), l.fromEnd(half))
-	l.RET()
-
-	l.Label("underHalf")
-	if quarter := half / 2; quarter > 2 {
-		l.CMPQ(l.n, imm(quarter))
-		l.JCS(label("underQuarter"))
-		front, back := l.XMM(), l.XMM()
-		l.VMOVDDUP(l.fromStart(0), front)
-		l.VMOVDDUP(l.fromEnd(quarter), back)
-		l.anyEqual(l.XMM, front, back)
-		l.RET()
-		l.Label("underQuarter")
-	}
-
-	l.Comment("At most three members: the first, the middle and the last.")
-	found, middle := l.zero(), l.copyOf(l.n)
+func (l lookup) containsPadded(most int) {
 	l.TESTQ(l.n, l.n)
-	l.JEQ(label("done"))
-	l.SHRQ(imm8(1), middle)
-	for _, m := range []operand.Mem{l.fromStart(0), l.indexed(l.p, middle, l.first), l.fromEnd(1)} {
-		l.compareMember(m, l.v)
-		l.CMOVQEQ(l.n, found)
-	}
-	l.Label("done")
-	l.TESTQ(found, found)
-	l.SETNE(l.result("found"))
+	l.JEQ(label("empty"))
+	l.anyEqual(l.vector, operands(l.loadPadded(l.fromStart(0), l.n, most))...)
+	l.leave()
+
+	l.Label("empty")
+	l.MOVB(imm8(0), l.result("found"))
 	l.RET()
 }
