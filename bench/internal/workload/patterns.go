@@ -4,13 +4,13 @@ import (
 	"slices"
 )
 
-// A pattern rearranges random distinct values.
-type pattern struct {
+// A Pattern rearranges random distinct values.
+type Pattern struct {
 	Name    string
 	Arrange func(s Source, values []int64)
 }
 
-var Patterns = []pattern{
+var Patterns = []Pattern{
 	{"sorted", func(_ Source, v []int64) { slices.Sort(v) }},
 	{"reversed", func(_ Source, v []int64) { slices.Sort(v); slices.Reverse(v) }},
 	{"sorted, with repeats", func(s Source, v []int64) { copy(v, v[len(v)/2:]); slices.Sort(v) }},

@@ -12,21 +12,21 @@ import (
 	"github.com/intset/intset/dispatch"
 )
 
-type dataSet struct {
+type DataSet struct {
 	Name string
 	Stream
 }
 
 // ReadDataSet reads a set of 32-bit values from each file, in the order of the
 // numbers in their names.
-func ReadDataSet(path string) dataSet {
+func ReadDataSet(path string) DataSet {
 	archive := must.Have(zip.OpenReader(path))
 	defer func() { _ = archive.Close() }()
 	files := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool { return f.FileInfo().IsDir() })
 	slices.SortFunc(files, func(a, b *zip.File) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
-	d := dataSet{strings.TrimSuffix(filepath.Base(path), ".zip"), Stream{Bits: 32}}
+	d := DataSet{strings.TrimSuffix(filepath.Base(path), ".zip"), Stream{Bits: 32}}
 	for _, file := range files {
 		var set dispatch.Set
 		must.Succeed(set.UnmarshalText(must.Have(fs.ReadFile(archive, file.Name))))
@@ -39,7 +39,7 @@ func ReadDataSet(path string) dataSet {
 }
 
 // Neighbours pairs each set with the next, if neither has more than limit members.
-func (d dataSet) Neighbours(limit int) Pairs {
+func (d DataSet) Neighbours(limit int) Pairs {
 	p, members := Pairs{Bits: d.Bits}, 0
 	for i := range len(d.Sets) - 1 {
 		if a, b := d.Sets[i], d.Sets[i+1]; max(len(a), len(b)) <= limit {
