@@ -15,7 +15,7 @@ import (
 func spaced(n, stride, width int) []int64 {
 	members := make([]int64, n)
 	for i := range members {
-		members[i] = -1<<(8*width-1) + int64(i*stride)
+		members[i] = -1<<(8*width-1) + int64(i)*int64(stride)
 	}
 	return members
 }

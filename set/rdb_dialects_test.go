@@ -84,11 +84,12 @@ func TestSetsComeWhileAPipeIsOpen(t *testing.T) {
 	// In version 9, only the next byte tells whether a member's expiry follows.
 	for header, records := range map[string]string{"REDIS0011": setA, "REDIS0009": setA + "ff"} {
 		var first set.Entry
-		for first = range set.RDBEntries(io.MultiReader(bytes.NewReader(append([]byte(header), testkit.Unhex(t, records)...)), openPipe{t})) {
+		var err error
+		for first, err = range set.RDBEntries(io.MultiReader(bytes.NewReader(append([]byte(header), testkit.Unhex(t, records)...)), openPipe{t})) {
 			break
 		}
-		if first.Key != "k" {
-			t.Errorf("%s gives %v", header, first)
+		if first.Key != "k" || err != nil {
+			t.Errorf("%s gives %v, %v", header, first, err)
 		}
 	}
 }

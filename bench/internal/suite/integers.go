@@ -67,7 +67,7 @@ var keptAnswers []bool
 
 func keepAnswers(found []bool) int {
 	keptAnswers = found
-	return kernel.Bit(found[0]) + kernel.Bit(found[len(found)-1])
+	return kernel.Bit(keptAnswers[0]) + kernel.Bit(keptAnswers[len(found)-1])
 }
 
 func keepReply(s dispatch.Set, _ bool) int { return keepSet(s) }

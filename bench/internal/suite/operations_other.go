@@ -169,7 +169,7 @@ var otherOperations = []operation{
 }
 
 var (
-	drawn   int64
+	drawn   int64 //nolint:unused // it keeps the draw from being dropped
 	answers [4]bool
 )
 

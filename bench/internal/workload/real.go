@@ -12,6 +12,7 @@ import (
 	"github.com/intset/intset/dispatch"
 )
 
+// A DataSet is the real sets of one archive.
 type DataSet struct {
 	Name string
 	Stream

@@ -40,9 +40,9 @@ func (e *emitter) widen(kind string, to width.Width) {
 	dst, src, n := e.base("dst"), e.field("src", "p"), e.field("src", "n")
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
 	maskedLoad := e.maskedLoad
-	switch {
-	case to == e.width:
-	case to == width.Widest:
+	switch to {
+	case e.width:
+	case width.Widest:
 		extend, maskedLoad = byWidth(e, e.VPMOVSXWQ, e.VPMOVSXDQ), e.maskedWidened
 	default:
 		extend, maskedLoad = e.VPMOVSXWD, func(m operand.Mem, mask reg.Register) reg.VecVirtual {
