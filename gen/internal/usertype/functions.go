@@ -1,6 +1,9 @@
 package usertype
 
 import (
+	"go/types"
+	"strings"
+
 	"github.com/intset/intset/gen/internal/sets"
 	. "github.com/intset/intset/gen/internal/syntax"
 )
@@ -8,7 +11,7 @@ import (
 // functions emits the operations on many sets, and the views.
 func (ts typedSet) functions() (declarations []Code) {
 	declare := func(function, name, note string, body ...Code) {
-		if ts.scope.Lookup(name) == nil {
+		if !ts.isTaken(name) {
 			declarations = append(declarations, ts.Function(function, name, note, body...))
 		}
 	}
@@ -29,4 +32,20 @@ func (ts typedSet) functions() (declarations []Code) {
 		Assign(List(ownKeys, rest, err), TypedPkg.Generic("ViewFirst", ts.Element, ID("data"))),
 		Return(ID("s"), rest, err))
 	return declarations
+}
+
+// isTaken reports whether the user has declared a name, or an integer type whose set
+// would: beside User, ViewUser has ViewUserSet, and FirstUser has ViewFirstUserSet.
+func (ts typedSet) isTaken(name string) bool {
+	isInteger := func(name string) bool {
+		object, ok := ts.scope.Lookup(name).(*types.TypeName)
+		if !ok || name == ts.elementName {
+			return false
+		}
+		basic, ok := object.Type().Underlying().(*types.Basic)
+		return ok && basic.Info()&types.IsInteger != 0
+	}
+	stem := strings.TrimSuffix(name, "Set")
+	return ts.scope.Lookup(name) != nil || isInteger(stem) || isInteger(strings.TrimPrefix(stem, "View")) ||
+		strings.HasPrefix(stem, "viewFirst") && isInteger("f"+strings.TrimPrefix(stem, "viewF"))
 }
