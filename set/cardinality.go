@@ -1,7 +1,6 @@
 package set
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -51,7 +50,8 @@ func (o operands) intersectionLen(limit int) int {
 		return dispatch.Intersection(ints...).Len()
 	}
 	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))
-	return countOn(tree.Count(algebra.InBoth, trees[0], trees[1:], limit), o.commonStrings, limit)
+	n := tree.Count(algebra.InBoth, trees[0], trees[1:], limit)
+	return n + o.countStrings(inAll, limit-n)
 }
 
 func (o operands) differenceLen(limit int) int {
@@ -63,16 +63,22 @@ func (o operands) differenceLen(limit int) int {
 		return dispatch.Difference(ints...).Len()
 	}
 	first, others := o.subtraction()
-	return countOn(tree.Count(algebra.OnlyInA, first, others, limit), o.unmatchedStrings, limit)
+	n := tree.Count(algebra.OnlyInA, first, others, limit)
+	return n + o.countStrings(inFirstOnly, limit-n)
 }
 
-// countOn adds the number of members to n, and stops at limit.
-func countOn(n int, members iter.Seq[string], limit int) int {
-	if n < limit {
-		members(func(string) bool {
-			n++
-			return n < limit
-		})
+// countStrings counts those of an intersection or a difference, and stops at limit.
+func (o operands) countStrings(op operation, limit int) (n int) {
+	count := func(string) bool {
+		n++
+		return n < limit
+	}
+	switch {
+	case limit <= 0:
+	case op == inAll:
+		o.commonStrings(count)
+	default:
+		o.unmatchedStrings(count)
 	}
 	return n
 }

@@ -9,4 +9,6 @@
 // A [Keyspace] holds named sets and runs Redis's set commands on them, under the
 // method names of go-redis. [Set.Dump] and [Restore] speak the format of DUMP
 // and RESTORE, which is how sets go to and from a Redis or Valkey server.
+//
+// The methods whose names end in Int or Ints take and give integers, and make no strings.
 package set

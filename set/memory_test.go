@@ -25,6 +25,27 @@ func TestLookupsDoNotAllocate(t *testing.T) {
 	}
 }
 
+func TestIntegerQueriesDoNotAllocate(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	few, many, k := set.Of("3", "5"), set.Of("007"), set.NewKeyspace()
+	for v := range int64(3000) {
+		many.InsertInt(v)
+	}
+	k.Put("many", many)
+	values := []int64{5, -1, 2999}
+	if n := testing.AllocsPerRun(10, func() {
+		for _, s := range []*set.Set{few, many} {
+			set.IntersectionLen(s, many)
+			s.AppendPresentInts(values[:0], values)
+			for range s.RangeInts(4, 900) {
+			}
+		}
+		k.SIsMemberInt("many", 7)
+	}); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
+
 func TestBytesPerMember(t *testing.T) {
 	testkit.SkipIfInstrumented(t)
 	if testing.Short() {

@@ -12,11 +12,12 @@ import (
 // Filter returns the members of first that are in all of the others, for
 // algebra.InBoth, or in none of them, for algebra.OnlyInA.
 func Filter(keep algebra.Regions, first Tree, others []Tree) Tree {
-	b, s := newBuilder(), newSieve(make([]cursor, 0, fewTrees), keep, first, others)
+	b := newBuilder()
+	s, loan := newSieve(make([]cursor, 0, fewTrees), keep, first, others)
 	for run := s.next(); run.Len() > 0; run = s.next() {
 		b.add(s.sift(run, len(others)))
 	}
-	s.loan.Return()
+	loan.Return()
 	return b.finish()
 }
 
@@ -25,8 +26,9 @@ func Count(keep algebra.Regions, first Tree, others []Tree, limit int) (n int) {
 	if len(others) == 0 {
 		return first.Len()
 	}
-	s, final := newSieve(make([]cursor, 0, fewTrees), keep, first, others), len(others)-1
-	defer s.loan.Return()
+	s, loan := newSieve(make([]cursor, 0, fewTrees), keep, first, others)
+	final := len(others) - 1
+	defer loan.Return()
 	for run := s.next(); run.Len() > 0; run = s.next() {
 		// The last operand needs only to count.
 		for run = s.sift(run, final); run.Len() > 0; {
@@ -53,13 +55,12 @@ type sieve struct {
 	ended   bool
 	cursors []cursor
 	words   []uint64
-	loan    scratch.Loan
 }
 
 // fewTrees is how many others have room to join their leaves.
 const fewTrees = 4
 
-func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree) sieve {
+func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree) (sieve, scratch.Loan) {
 	// Copying pays until most leaves of a much larger tree would be passed over.
 	joins := func(i int) bool {
 		return i < fewTrees && others[i].root.node != nil && others[i].Len()/32 <= first.Len()
@@ -73,7 +74,7 @@ func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree)
 		size = min(first.Len(), longestRun)
 	}
 	words, loan := scratch.Words(nil, runs*size)
-	s := sieve{keep: keep, first: cursor{root: first.root}, from: math.MinInt64, words: words, loan: loan}
+	s := sieve{keep: keep, first: cursor{root: first.root}, from: math.MinInt64, words: words}
 	for i, t := range others {
 		if cursors = append(cursors, cursor{root: t.root}); joins(i) {
 			words = words[size:]
@@ -81,7 +82,7 @@ func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree)
 		}
 	}
 	s.first.words, s.cursors = words[size:], cursors
-	return s
+	return s, loan
 }
 
 // next returns the next run of the first tree, or nothing.
