@@ -60,7 +60,7 @@ func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
 	start := len(dst)
 	dst = slices.Grow(dst, keys.Len())[:start+keys.Len()]
 	members, out := block.Of(keys).Span(), dst[start:]
-	if ^T(0) > 0 && block.Of(keys).Reader().First() < 0 && len(out) > 0 {
+	if least, _ := block.Of(keys).Min(); ^T(0) > 0 && least < 0 {
 		wrapped := kernel.Below(members, 0)
 		copyKeys(out[len(out)-wrapped:], members.Head(wrapped))
 		members = members.Tail(wrapped)
