@@ -12,6 +12,9 @@
 // sets with [Of], [Collect] or [Set.InsertMany], and use package set for a large one
 // that keeps changing.
 //
+// [AtLeast] and [MostCommon] count members across many sets. [ViewFirst] reads sets in
+// place from a file that has them end to end.
+//
 // Operations that return a new set give it the narrowest width that holds its
 // members. Those that change a set in place never narrow it, except
 // [Set.Compact] and [Set.Clear].

@@ -2,7 +2,7 @@
 // own integer types. Programs use those sets and need not call this package.
 //
 // A generated set keeps a key for each member in a dispatch.Set, and each
-// function here implements its method of the same name. The key of a signed or
+// function here implements its method or function of the same name. The key of a signed or
 // one-byte value is the value. Other unsigned values are read as the signed type
 // of their size, so that none is stored wider than its type; the upper half of
 // their range then has negative keys, and these functions restore the order.
