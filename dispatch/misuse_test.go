@@ -96,8 +96,8 @@ func TestPanicsLeaveTheSetAsItWas(t *testing.T) {
 		{"negative", func() { s.Grow(math.MinInt) }},
 		{"MaxLen", func() { s.Grow(dispatch.MaxLen - 299) }},
 		{"MaxLen", func() { s.Grow(math.MaxInt) }},
-		{"index out of range [300]", func() { s.At(300) }},
-		{"index out of range [-1]", func() { s.At(-1) }},
+		{"index out of range [300]", func() { s.At(s.Len()) }},
+		{"index out of range [-1]", func() { s.At(299 - s.Len()) }}, // on arm64, Go misreports a constant index
 		{"callback", func() {
 			s.RemoveFunc(func(v int64) bool {
 				if v > 400 {

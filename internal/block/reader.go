@@ -94,9 +94,6 @@ func (b Block) Max() (int64, bool) {
 
 // At returns member i, and panics as a slice does if there is none.
 func (b Block) At(i int) int64 {
-	if !unalignedLoads {
-		_ = b.Span().Bytes()[:b.Len()][i] // on s390x, the panic for indexes names the wrong index
-	}
 	_ = indexes[:b.Len()][i]
 	return b.nth(uint32(i + 1))
 }
