@@ -127,3 +127,22 @@ func weave(dst block.Block, members, values block.Span, marks uint64) {
 	}
 	kernel.Weave(dst, members, values, marks)
 }
+
+// unshared returns a new set of the members in just one of a and b, which have up to
+// maxScalar together. For so few, loops beat the calls of copy in kernel.MergeUnshared.
+func unshared[E block.Member](a, b []E, floor int) block.Block {
+	var merged [maxScalar]E
+	i, j, n := 0, 0, 0
+	for i < len(a) && j < len(b) {
+		x, y := a[i], b[j]
+		merged[n] = min(x, y)
+		n, i, j = n+kernel.Bit(x != y), i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+	}
+	for ; i < len(a); i, n = i+1, n+1 {
+		merged[n] = a[i]
+	}
+	for ; j < len(b); j, n = j+1, n+1 {
+		merged[n] = b[j]
+	}
+	return block.FromAscending(merged[:n], floor)
+}

@@ -35,6 +35,15 @@ func SymmetricDifference(x, y block.Block, floor int) block.Block {
 		return unionWithFew(x, y, 0, floor)
 	}
 	a, b := x.Span(), y.Span()
+	switch width := a.Width(); {
+	case width != b.Width() || a.Len()+b.Len() > maxScalar:
+	case width == 2:
+		return unshared(block.Elements[int16](a), block.Elements[int16](b), floor)
+	case width == 4:
+		return unshared(block.Elements[int32](a), block.Elements[int32](b), floor)
+	default:
+		return unshared(block.Elements[int64](a), block.Elements[int64](b), floor)
+	}
 	// Without their shared ends, the operands' ends give the result's width.
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
 		a, b = a.Tail(1), b.Tail(1)
