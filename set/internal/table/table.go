@@ -49,7 +49,7 @@ func (t *Table[V]) Len() int { return t.root.size }
 func (t *Table[V]) Find(k Key) *V {
 	p := &t.root
 	for p.node != nil {
-		p = &p.node.parts[p.node.find(k.place())]
+		p = &p.node.parts[above(p.node.bounds, k.place())]
 	}
 	if g, slot := p.find(k); g != nil {
 		return &p.entries[g.positions[slot]].Value

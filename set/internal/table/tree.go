@@ -32,8 +32,18 @@ func parentOf[V any](bounds []int32, parts []part[V]) part[V] {
 func partOf[V any](l leaf[V]) part[V] { return part[V]{leaf: l, size: len(l.entries)} }
 
 // find returns the index of the part that has a place.
-func (n *node[V]) find(place int32) int {
-	i, found := kernel.Search32(n.bounds, place)
+func (n *node[V]) find(place int32) int { return above(n.bounds, place) }
+
+// above returns the index of the first bound above place.
+func above(bounds []int32, place int32) (i int) {
+	const few = 8 // are counted through faster than a kernel is called
+	if len(bounds) <= few {
+		for _, bound := range bounds {
+			i += kernel.Bit(bound <= place)
+		}
+		return i
+	}
+	i, found := kernel.Search32(bounds, place)
 	return i + kernel.Bit(found)
 }
 
