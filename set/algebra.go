@@ -100,8 +100,8 @@ func (o operands) intsetFirst() (ints dispatch.Set, other contents, ok bool) {
 }
 
 func (o operands) union() contents {
-	// Two large sets are merged a leaf at a time, with no flat copy between.
-	if twoLarge := len(o) == 2 && (o[0].large != nil || o[1].large != nil); !twoLarge && !o.haveStrings() {
+	// A pair with a tree in it is merged a leaf at a time, with no flat copy between.
+	if byLeaves := len(o) == 2 && (o[0].large != nil || o[1].large != nil); !byLeaves && !o.haveStrings() {
 		return contents{ints: dispatch.Union(o.leaves(make([]dispatch.Set, 0, 4*fewOperands))...)}
 	}
 	result := &large{ints: tree.Union(o.trees(make([]tree.Tree, 0, fewOperands)))}

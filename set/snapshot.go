@@ -103,7 +103,7 @@ func (s *savedShard) appendEntries(dst []table.Entry[contents]) []table.Entry[co
 	return dst
 }
 
-// inOrder yields the entries in the order of a file, and lets go of them as it passes.
+// inOrder yields the entries in the order of a file, and tells the commands how far it is.
 func (s *snapshot) inOrder(yield func(table.Entry[contents]) bool) {
 	isAfterLarge := false
 	for some := range inFixedOrder(s.entries()) {
