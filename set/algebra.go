@@ -2,7 +2,6 @@ package set
 
 import (
 	"cmp"
-	"iter"
 	"math"
 	"slices"
 
@@ -104,9 +103,7 @@ func (o operands) union() contents {
 	if byLeaves := len(o) == 2 && (o[0].large != nil || o[1].large != nil); !byLeaves && !o.haveStrings() {
 		return contents{ints: dispatch.Union(o.leaves(make([]dispatch.Set, 0, 4*fewOperands))...)}
 	}
-	result := &large{ints: tree.Union(o.trees(make([]tree.Tree, 0, fewOperands)))}
-	o.uniteStrings(&result.strings, math.MaxInt)
-	return contents{large: result}
+	return hashtable(tree.Union(o.trees(make([]tree.Tree, 0, fewOperands))), o.unitedStrings(math.MaxInt))
 }
 
 func (o operands) intersection() contents {
@@ -120,7 +117,7 @@ func (o operands) intersection() contents {
 		return contents{ints: dispatch.Intersection(ints...)}
 	}
 	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))
-	return withStrings(tree.Filter(algebra.InBoth, trees[0], trees[1:]), o.commonStrings)
+	return hashtable(tree.Filter(algebra.InBoth, trees[0], trees[1:]), o.commonStrings().collect())
 }
 
 func (o operands) difference() contents {
@@ -128,7 +125,7 @@ func (o operands) difference() contents {
 		return contents{ints: dispatch.Difference(ints...)}
 	}
 	first, others := o.subtraction()
-	return withStrings(tree.Filter(algebra.OnlyInA, first, others), o.unmatchedStrings)
+	return hashtable(tree.Filter(algebra.OnlyInA, first, others), o.unmatchedStrings().collect())
 }
 
 // subtraction returns the integers of the first operand, and those to take from them.
@@ -145,10 +142,6 @@ func (o operands) subtraction() (first tree.Tree, others []tree.Tree) {
 	return first, others
 }
 
-func withStrings(ints tree.Tree, others iter.Seq[string]) contents {
-	result := &large{ints: ints}
-	for m := range others {
-		result.strings.Insert(table.KeyOf(m))
-	}
-	return contents{large: result}
+func hashtable(ints tree.Tree, others table.Table[nothing]) contents {
+	return contents{large: &large{ints: ints, strings: others}}
 }

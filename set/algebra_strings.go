@@ -8,47 +8,68 @@ import (
 	"github.com/intset/intset/set/internal/table"
 )
 
-// uniteStrings adds the operands' strings to dst, and stops once it has limit.
-func (o operands) uniteStrings(dst *table.Table[nothing], limit int) {
+// unitedStrings returns the operands' strings. It may stop once it has limit.
+func (o operands) unitedStrings(limit int) (united table.Table[nothing]) {
+	if !o.haveStrings() {
+		return united
+	}
+	largest := slices.MaxFunc(o, byStrings).strings()
+	united = largest.Clone()
 	for _, c := range o {
+		if c.strings() == largest {
+			continue
+		}
 		for m := range c.strings().Keys() {
-			if dst.Len() >= limit {
-				return
+			if united.Len() >= limit {
+				return united
 			}
-			dst.Insert(table.KeyOf(m))
+			united.Insert(m)
 		}
 	}
+	return united
 }
 
 func byStrings(a, b contents) int { return cmp.Compare(a.strings().Len(), b.strings().Len()) }
 
-// filterStrings yields the strings of o[0] whose presence in each other set is as wanted.
-func (o operands) filterStrings(wanted bool, yield func(string) bool) {
-	for m := range o[0].strings().Keys() {
-		rejects := func(c contents) bool { return c.hasString(m) != wanted }
-		if !slices.ContainsFunc(o[1:], rejects) && !yield(m) {
-			return
+// A sieve passes those strings of the first set whose presence in each other is as wanted.
+type sieve struct {
+	sets   operands
+	wanted bool
+}
+
+func (s sieve) passes(m table.Key) bool {
+	return !slices.ContainsFunc(s.sets[1:], func(c contents) bool { return c.strings().Find(m) != nil != s.wanted })
+}
+
+func (s sieve) collect() table.Table[nothing] { return s.sets[0].strings().Filter(s.passes) }
+
+// count stops at limit.
+func (s sieve) count(limit int) (n int) {
+	for m := range s.sets[0].strings().Keys() {
+		if n >= limit {
+			break
+		}
+		if s.passes(m) {
+			n++
 		}
 	}
+	return n
 }
 
 // commonStrings walks the smallest set, and tries the others from the smallest up.
-func (o operands) commonStrings(yield func(string) bool) {
+func (o operands) commonStrings() sieve {
 	slices.SortFunc(o, byStrings)
-	o.filterStrings(true, yield)
+	return sieve{o, true}
 }
 
 // unmatchedStrings walks the first set, and tries the others from the largest down,
 // or only their union if that is cheaper.
-func (o operands) unmatchedStrings(yield func(string) bool) {
+func (o operands) unmatchedStrings() sieve {
 	if o.probingIsCheaper() {
 		slices.SortFunc(o[1:], func(a, b contents) int { return byStrings(b, a) })
-		o.filterStrings(false, yield)
-		return
+		return sieve{o, false}
 	}
-	others := new(large)
-	o[1:].uniteStrings(&others.strings, math.MaxInt)
-	operands{o[0], {large: others}}.filterStrings(false, yield)
+	return sieve{operands{o[0], {large: &large{strings: o[1:].unitedStrings(math.MaxInt)}}}, false}
 }
 
 // probingIsCheaper weighs the two as Redis does. Probing gets half price: it stops at

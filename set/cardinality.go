@@ -6,7 +6,6 @@ import (
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/algebra"
-	"github.com/intset/intset/set/internal/table"
 	"github.com/intset/intset/set/internal/tree"
 )
 
@@ -33,9 +32,8 @@ func (o operands) unionLen(limit int) int {
 		sum := o[0].size() + o[1].size()
 		return sum - o.intersectionLen(math.MaxInt)
 	}
-	var others table.Table[nothing]
 	ints := dispatch.Union(o.leaves(make([]dispatch.Set, 0, fewOperands))...)
-	o.uniteStrings(&others, limit-ints.Len())
+	others := o.unitedStrings(limit - ints.Len())
 	return ints.Len() + others.Len()
 }
 
@@ -68,17 +66,12 @@ func (o operands) differenceLen(limit int) int {
 }
 
 // countStrings counts those of an intersection or a difference, and stops at limit.
-func (o operands) countStrings(op operation, limit int) (n int) {
-	count := func(string) bool {
-		n++
-		return n < limit
-	}
+func (o operands) countStrings(op operation, limit int) int {
 	switch {
-	case limit <= 0:
+	case limit <= 0 || o[0].strings().Len() == 0:
+		return 0
 	case op == inAll:
-		o.commonStrings(count)
-	default:
-		o.unmatchedStrings(count)
+		return o.commonStrings().count(limit)
 	}
-	return n
+	return o.unmatchedStrings().count(limit)
 }

@@ -22,6 +22,19 @@ type large struct {
 
 type nothing = struct{}
 
+// stored is contents in one word, for the table of keys.
+type stored = block.Either[large]
+
+func (c contents) pack() stored { return block.EitherOf(block.Of(c.ints), c.large) }
+
+func unpack(s stored) contents {
+	b, large := s.Get()
+	return contents{*block.As[dispatch.Set](&b), large}
+}
+
+// exists is !isEmpty for a key's set, which is never stored empty. It loads nothing.
+func (c contents) exists() bool { return c.large != nil || !block.Of(c.ints).Is(block.Block{}) }
+
 // contentsOf takes nil for the empty set.
 func contentsOf(s *Set) contents {
 	if s == nil {
@@ -113,7 +126,7 @@ func (c contents) memoryUsage() int {
 	}
 	size := block.SizeOf[large](1) + c.large.ints.MemoryUsage() + c.large.strings.MemoryUsage()
 	for m := range c.strings().Keys() {
-		size += block.Allocated(len(m))
+		size += block.Allocated(len(m.Name))
 	}
 	return size
 }

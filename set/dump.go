@@ -24,7 +24,8 @@ func (s *Set) Dump() ([]byte, error) {
 		payload := make([]byte, 0, 32+s.ints.Len()*s.ints.Width())
 		return rdb.Seal(rdb.AppendIntset(append(payload, rdb.TypeIntset), block.Of(s.ints))), nil
 	}
-	payload := rdb.AppendLength([]byte{rdb.TypePlain}, s.Len())
+	const usualMember = 12 // bytes
+	payload := rdb.AppendLength(append(make([]byte, 0, 32+s.large.strings.Len()*usualMember), rdb.TypePlain), s.Len())
 	for run := range s.large.ints.Runs(math.MinInt64) {
 		payload = rdb.AppendInts(payload, run)
 	}

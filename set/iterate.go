@@ -59,7 +59,7 @@ func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 func (s *Set) rangeStrings(yield func(string) bool) {
 	var buffer [table.LargestLeaf]string
 	for from, page, before := int64(0), buffer[:0], s.changes; from < table.Places; {
-		page, from = s.strings().AppendPage(page[:0], from, table.Places, s.nextPageLen(&before))
+		page, from = s.strings().AppendFrom(page[:0], from, s.nextPageLen(&before))
 		for _, m := range page {
 			if (s.changes == before || s.hasString(m)) && !yield(m) {
 				return

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/set/internal/glob"
 	"github.com/intset/intset/set/internal/table"
@@ -24,6 +23,7 @@ type Keyspace struct {
 	shards [shardCount]atomic.Pointer[shard] // each is nil until it is first written to
 	config config
 	size   atomic.Int64
+	census atomic.Pointer[census]
 }
 
 // NewKeyspace returns an empty keyspace whose sets have the given options.
@@ -42,29 +42,17 @@ func (k *Keyspace) Get(key string) *Set {
 // Put stores a copy of s at key. It has k's options, and is an intset if it
 // qualifies. A nil or empty s deletes the key.
 func (k *Keyspace) Put(key string, s *Set) {
-	stored := k.config.settle(contentsOf(s).clone()) // before locking: it may take a while
-	hashed := table.KeyOf(key)
-	h := k.hold(0, shardsOf(hashed))
-	defer h.release()
-	h.put(hashed, stored.contents)
+	k.put(key, k.config.settle(contentsOf(s).clone()).contents)
 }
 
 // DBSize returns the number of keys.
 func (k *Keyspace) DBSize() int { return int(k.size.Load()) }
 
-// MemoryUsage returns the bytes of heap that a key and its set take, with their share
-// of the table of keys, or false if there is no such key.
-func (k *Keyspace) MemoryUsage(key string) (int, bool) {
-	c, sh := k.read(key)
-	defer sh.doneReading()
-	if c.isEmpty() {
-		return 0, false
-	}
-	return c.memoryUsage() + block.Allocated(len(key)) + (block.SizeOf[shard](1)+sh.sets.MemoryUsage())/sh.sets.Len(), true
-}
-
 // Del deletes the keys and returns how many existed.
 func (k *Keyspace) Del(keys ...string) int {
+	if len(keys) == 1 {
+		return -k.put(keys[0], contents{})
+	}
 	hashed := appendKeys(make([]table.Key, 0, fewOperands), keys)
 	h := k.hold(0, shardsOf(hashed...))
 	defer h.release()
@@ -79,7 +67,7 @@ func (k *Keyspace) Exists(keys ...string) (n int) {
 	if len(keys) == 1 {
 		c, sh := k.read(keys[0])
 		defer sh.doneReading()
-		return kernel.Bit(!c.isEmpty())
+		return kernel.Bit(c.exists())
 	}
 	hashed := appendKeys(make([]table.Key, 0, fewOperands), keys)
 	h := k.hold(shardsOf(hashed...), 0)
@@ -98,8 +86,8 @@ func (k *Keyspace) Keys(pattern string) []string {
 	keys, h := []string{}, k.hold(allShards, 0)
 	for i := range h.locked.ascending {
 		for key := range k.shards[i].Load().sets.Keys() {
-			if glob.Match(pattern, key) {
-				keys = append(keys, key)
+			if glob.Match(pattern, key.Name) {
+				keys = append(keys, key.Name)
 			}
 		}
 		h.unlock(i)

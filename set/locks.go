@@ -29,7 +29,7 @@ func shardsOf(keys ...table.Key) (all shards) {
 
 // ascending yields the indexes.
 func (s shards) ascending(yield func(int) bool) {
-	for s != 0 && yield(bits.TrailingZeros64(uint64(s))%shardCount) {
+	for s != 0 && yield(bits.TrailingZeros64(uint64(s))&(shardCount-1)) {
 		s &= s - 1
 	}
 }
@@ -45,9 +45,14 @@ func appendKeys(dst []table.Key, names []string) []table.Key {
 
 // ensure returns a shard, which it makes if no key has been written there yet.
 func (k *Keyspace) ensure(i int) *shard {
-	if k.shards[i].Load() == nil {
-		k.shards[i].CompareAndSwap(nil, new(shard))
+	if sh := k.shards[i].Load(); sh != nil {
+		return sh
 	}
+	return k.create(i)
+}
+
+func (k *Keyspace) create(i int) *shard {
+	k.shards[i].CompareAndSwap(nil, new(shard))
 	return k.shards[i].Load()
 }
 
@@ -95,9 +100,24 @@ func (k *Keyspace) change(name string, e edit) {
 	sh := k.ensure(int(indexOf(key)))
 	sh.lock()
 	defer sh.mu.Unlock()
-	if added := sh.change(key, k.config, e); added != 0 {
+	k.counted(sh.change(key, k.config, e))
+}
+
+// put makes c the set at a key, and returns how many more keys there are.
+func (k *Keyspace) put(name string, c contents) int {
+	key := table.KeyOf(name)
+	sh := k.ensure(int(indexOf(key)))
+	sh.lock()
+	defer sh.mu.Unlock()
+	return k.counted(sh.put(key, c))
+}
+
+// counted must be called before a command unlocks, and once, so that DBSize needs no lock.
+func (k *Keyspace) counted(added int) int {
+	if added != 0 {
 		k.size.Add(int64(added))
 	}
+	return added
 }
 
 // A hold is the locks of a command on several keys.
@@ -107,31 +127,34 @@ type hold struct {
 	added          int // keys, less those deleted
 }
 
-// hold locks some shards for reading and some for writing.
+// hold locks some shards for reading, and others, which it makes, for writing. One that is
+// missing is empty at a moment when all the others are locked, and the command takes
+// effect then.
 func (k *Keyspace) hold(reads, writes shards) hold {
-	for i := range writes.ascending {
-		k.ensure(i)
+	for {
+		var missing shards
+		for i := range (reads | writes).ascending {
+			if writes>>i&1 != 0 {
+				k.ensure(i).lock()
+			} else if sh := k.shards[i].Load(); sh != nil {
+				sh.lockForReading()
+			} else {
+				missing |= 1 << i
+			}
+		}
+		h := hold{k: k, locked: (reads | writes) &^ missing, writes: writes}
+		if missing == 0 || k.existing(missing) == 0 {
+			return h
+		}
+		h.release()
 	}
-	return k.holdExisting(reads|writes, writes)
 }
 
-// holdExisting makes no shard. One that is missing is empty at a moment when all the
-// others are locked, and the command takes effect then.
-func (k *Keyspace) holdExisting(wanted, writes shards) hold {
+// holdAll locks for writing, and makes no shard.
+func (k *Keyspace) holdAll() hold {
 	for {
-		h := hold{k: k, writes: writes}
-		for i := range wanted.ascending {
-			switch sh := k.shards[i].Load(); {
-			case sh == nil:
-				continue
-			case writes>>i&1 != 0:
-				sh.lock()
-			default:
-				sh.lockForReading()
-			}
-			h.locked |= 1 << i
-		}
-		if k.existing(wanted&^h.locked) == 0 {
+		h := k.hold(allShards, k.existing(allShards))
+		if h.locked == h.writes {
 			return h
 		}
 		h.release()
@@ -161,11 +184,8 @@ func (h *hold) put(key table.Key, c contents) { h.added += h.shard(key).put(key,
 
 func (h *hold) change(key table.Key, e edit) { h.added += h.shard(key).change(key, h.k.config, e) }
 
-// release counts the keys first, and in one step, so that DBSize needs no lock.
 func (h *hold) release() {
-	if h.added != 0 {
-		h.k.size.Add(int64(h.added))
-	}
+	h.k.counted(h.added)
 	for i := range h.locked.ascending {
 		h.unlock(i)
 	}

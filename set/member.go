@@ -73,7 +73,7 @@ func (f *numerals) format(v int64) string {
 func (c contents) list() []string {
 	members := c.appendNumerals(make([]string, 0, c.size()), 0, c.size()-c.strings().Len())
 	for m := range c.strings().Keys() {
-		members = append(members, m)
+		members = append(members, m.Name)
 	}
 	return members
 }

@@ -98,7 +98,7 @@ func TestBytesPerKey(t *testing.T) {
 	}
 	for keys := 20_000; keys < 50_000; keys += keys / 16 {
 		heap := testkit.Retained(1, func() *set.Keyspace { return fill(set.NewKeyspace(), keys) }) / float64(keys)
-		if reported, _ := fill(set.NewKeyspace(), keys).MemoryUsage("user:100000"); heap > 110 || math.Abs(heap-float64(reported)) > 6 {
+		if reported, _ := fill(set.NewKeyspace(), keys).MemoryUsage("user:100000"); heap > 110 || math.Abs(heap-float64(reported)) > 2 {
 			t.Errorf("%d keys take %.1f bytes each, and MemoryUsage says %d", keys, heap, reported)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/intset/intset/internal/kernel"
@@ -91,45 +92,41 @@ func (k *Keyspace) ReadRDB(r io.Reader, db int) (int, error) {
 // A record is a set that has been read, and where its key is in the file.
 type record struct {
 	key    table.Key
-	set    contents
+	set    stored
 	offset int64
 }
 
 // readDatabase returns a table for each shard.
-func (c config) readDatabase(r io.Reader, db int) ([]table.Table[contents], error) {
+func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error) {
 	// The file's own count of keys is only a claim, so they are gathered in chunks,
 	// which are never moved, and the tables are sized by those.
-	var records chunked[record]
-	var sizes [shardCount]int
+	var records [shardCount]chunked[record]
 	now := time.Now().UnixMilli()
 	err := c.eachSet(r, func(key rdb.Key, s Set) bool {
 		if key.DB == db && (key.Expires == rdb.Never || key.Expires >= now) {
 			hashed := table.KeyOf(key.Name)
-			records.add(record{hashed, s.contents, key.Offset})
-			sizes[indexOf(hashed)]++
+			records[indexOf(hashed)].add(record{hashed, s.pack(), key.Offset})
 		}
 		return true
 	})
 	if err != nil {
 		return nil, err
 	}
-	tables, firstRepeat := make([]table.Table[contents], shardCount), rdb.Key{Offset: math.MaxInt64}
-	var byShard [shardCount][]*record
-	for i, size := range sizes {
-		byShard[i] = make([]*record, 0, size)
-	}
-	for _, chunk := range records {
-		for j := range chunk {
-			i := indexOf(chunk[j].key)
-			byShard[i] = append(byShard[i], &chunk[j])
+	tables, firstRepeat := make([]table.Table[stored], shardCount), rdb.Key{Offset: math.MaxInt64}
+	var builder table.Builder[stored]
+	for i, chunks := range records {
+		for _, chunk := range chunks {
+			for _, r := range chunk {
+				builder.Add(r.key, r.set)
+			}
 		}
-	}
-	for i, all := range byShard {
 		var repeat int
-		tables[i], repeat = table.Build(len(all), func(j int) (table.Key, contents) { return all[j].key, all[j].set })
-		if repeat >= 0 && all[repeat].offset < firstRepeat.Offset {
-			firstRepeat = rdb.Key{Name: all[repeat].key.Name, Offset: all[repeat].offset}
+		if tables[i], repeat = builder.Table(); repeat >= 0 {
+			if r := slices.Concat(chunks...)[repeat]; r.offset < firstRepeat.Offset {
+				firstRepeat = rdb.Key{Name: r.key.Name, Offset: r.offset}
+			}
 		}
+		records[i] = nil
 	}
 	if firstRepeat.Offset != math.MaxInt64 {
 		return nil, firstRepeat.Repeated()
@@ -140,9 +137,9 @@ func (c config) readDatabase(r io.Reader, db int) ([]table.Table[contents], erro
 type chunked[T any] [][]T
 
 func (c *chunked[T]) add(item T) {
-	const longest = 12 // as a power of two
+	const longest = 8 // as a power of two
 	if n := len(*c); n == 0 || len((*c)[n-1]) == cap((*c)[n-1]) {
-		*c = append(*c, make([]T, 0, 1<<min(n, longest)))
+		*c = append(*c, make([]T, 0, 1<<min(n+1, longest)))
 	}
 	last := &(*c)[len(*c)-1]
 	*last = append(*last, item)

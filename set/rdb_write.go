@@ -22,7 +22,7 @@ func (k *Keyspace) WriteRDB(w io.Writer) error {
 	defer moment.close()
 	file := rdb.NewWriter(w, moment.keys)
 	for e := range moment.inOrder {
-		if k.config.write(file, e.Key, e.Value); file.Failed() {
+		if k.config.write(file, e.Key, unpack(e.Value)); file.Failed() {
 			break
 		}
 	}

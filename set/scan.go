@@ -43,12 +43,9 @@ func (s *Set) Scan(cursor uint64, count int) (members []string, next uint64) {
 
 // scanStrings returns the cursor 0 when it has come to the end of the strings.
 func (l *large) scanStrings(from bookmark, count int) (members []string, next uint64) {
-	left, start := l.strings.Below(from.below), int64(0)
-	rest := from.restAfterPage(left, count)
-	if rest > 0 {
-		start = l.strings.PlaceAt(rest)
-	}
-	members, _ = l.strings.AppendPage(make([]string, 0, left-rest), start, from.below, math.MaxInt)
+	left := l.strings.Below(from.below)
+	n := left - from.restAfterPage(left, count)
+	members, start := l.strings.AppendBelow(make([]string, 0, n), from.below, n)
 	if left -= len(members); left == 0 {
 		return members, 0
 	}

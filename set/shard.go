@@ -9,18 +9,17 @@ import (
 
 // A shard is a share of a keyspace's keys. Its methods need mu held.
 type shard struct {
-	mu sync.RWMutex
-	_  [40]byte // readers write to mu, so nothing else is on its cache line
-
-	sets  table.Table[contents]
+	mu    sync.RWMutex
 	saves []*savedShard // of the snapshots that are open
+	_     [32]byte      // readers write to mu, so the table is on other cache lines
+	sets  table.Table[stored]
 }
 
 // get returns the set at key, for reading only. A nil shard has no keys.
 func (sh *shard) get(key table.Key) contents {
 	if sh != nil {
-		if stored := sh.sets.Find(key); stored != nil {
-			return *stored
+		if found := sh.sets.Find(key); found != nil {
+			return unpack(*found)
 		}
 	}
 	return contents{}
@@ -28,22 +27,22 @@ func (sh *shard) get(key table.Key) contents {
 
 // put makes c the set at key. Like change, it returns how many more keys there are.
 func (sh *shard) put(key table.Key, c contents) int {
-	stored := sh.sets.Find(key)
-	if len(sh.saves) > 0 && (stored != nil || c.size() > 0) {
+	old := sh.sets.Find(key)
+	if len(sh.saves) > 0 && (old != nil || c.size() > 0) {
 		sh.setAside(key)
 	}
-	return sh.replace(key, stored, c)
+	return sh.replace(key, old, c)
 }
 
 // putAll is put for each of the sets. It may take over their table.
-func (sh *shard) putAll(sets *table.Table[contents]) (added int) {
+func (sh *shard) putAll(sets *table.Table[stored]) (added int) {
 	if sh.sets.Len() == 0 && len(sh.saves) == 0 {
 		sh.sets = *sets
 		return sets.Len()
 	}
 	for run := range sets.Runs() {
 		for _, e := range run {
-			added += sh.put(table.KeyOf(e.Key), e.Value)
+			added += sh.put(table.KeyOf(e.Key), unpack(e.Value))
 		}
 	}
 	return added
@@ -59,9 +58,9 @@ type edit struct {
 }
 
 func (sh *shard) change(key table.Key, c config, e edit) int {
-	s, stored := Set{config: c}, sh.sets.Find(key)
-	if stored != nil {
-		s.contents = *stored
+	s, old := Set{config: c}, sh.sets.Find(key)
+	if old != nil {
+		s.contents = unpack(*old)
 	} else {
 		s = c.empty()
 	}
@@ -72,25 +71,25 @@ func (sh *shard) change(key table.Key, c config, e edit) int {
 		sh.setAside(key)
 		s.contents = s.clone()
 	}
-	return sh.replace(key, stored, e.apply(s))
+	return sh.replace(key, old, e.apply(s))
 }
 
 // mostLeftOver is the bytes of table that an empty shard may keep for its next key.
 const mostLeftOver = 96
 
-func (sh *shard) replace(key table.Key, stored *contents, c contents) int {
+func (sh *shard) replace(key table.Key, old *stored, c contents) int {
 	switch isEmpty := c.isEmpty(); {
-	case stored == nil && !isEmpty:
-		*sh.sets.Insert(key) = table.Entry[contents]{Key: strings.Clone(key.Name), Value: c} // the key may be part of a larger string
+	case old == nil && !isEmpty:
+		*sh.sets.Add(key) = table.Entry[stored]{Key: strings.Clone(key.Name), Value: c.pack()} // the key may be part of a larger string
 		return 1
-	case stored == nil:
+	case old == nil:
 	case isEmpty:
 		if sh.sets.Remove(key); sh.sets.Len() == 0 && sh.sets.MemoryUsage() > mostLeftOver {
-			sh.sets = table.Table[contents]{}
+			sh.sets = table.Table[stored]{}
 		}
 		return -1
 	default:
-		*stored = c
+		*old = c.pack()
 	}
 	return 0
 }

@@ -26,7 +26,7 @@ type snapshot struct {
 type savedShard struct {
 	*shard
 	passed *atomic.Int64
-	aside  table.Table[contents] // what the changed keys had: nothing, for a new one
+	aside  table.Table[stored] // what the changed keys had: nothing, for a new one
 }
 
 func (s *savedShard) needs(key table.Key) bool {
@@ -41,7 +41,7 @@ func (sh *shard) isToBeSaved(key table.Key) bool {
 func (sh *shard) setAside(key table.Key) {
 	for _, s := range sh.saves {
 		if s.needs(key) {
-			*s.aside.Insert(key) = table.Entry[contents]{Key: strings.Clone(key.Name), Value: sh.get(key)}
+			*s.aside.Add(key) = table.Entry[stored]{Key: strings.Clone(key.Name), Value: sh.get(key).pack()}
 		}
 	}
 }
@@ -50,7 +50,7 @@ func (sh *shard) setAside(key table.Key) {
 func (k *Keyspace) openSnapshot() *snapshot {
 	s := new(snapshot)
 	s.passed.Store(math.MinInt64)
-	h := k.holdExisting(allShards, allShards)
+	h := k.holdAll()
 	defer h.release()
 	for i := range h.locked.ascending {
 		s.shards = append(s.shards, savedShard{shard: k.shards[i].Load(), passed: &s.passed})
@@ -72,15 +72,15 @@ func (s *snapshot) close() {
 }
 
 // entries returns the keys and the handles of their sets. It locks one shard at a time.
-func (s *snapshot) entries() []table.Entry[contents] {
-	all := make([]table.Entry[contents], 0, s.keys)
+func (s *snapshot) entries() []table.Entry[stored] {
+	all := make([]table.Entry[stored], 0, s.keys)
 	for i := range s.shards {
 		all = s.shards[i].appendEntries(all)
 	}
 	return all
 }
 
-func (s *savedShard) appendEntries(dst []table.Entry[contents]) []table.Entry[contents] {
+func (s *savedShard) appendEntries(dst []table.Entry[stored]) []table.Entry[stored] {
 	s.mu.RLock()
 	defer s.mu.RUnlock()
 	if s.aside.Len() == 0 {
@@ -95,7 +95,7 @@ func (s *savedShard) appendEntries(dst []table.Entry[contents]) []table.Entry[co
 	}
 	for run := range s.aside.Runs() {
 		for _, e := range run {
-			if e.Value.size() > 0 {
+			if unpack(e.Value).exists() {
 				dst = append(dst, e)
 			}
 		}
@@ -104,18 +104,18 @@ func (s *savedShard) appendEntries(dst []table.Entry[contents]) []table.Entry[co
 }
 
 // inOrder yields the entries in the order of a file, and tells the commands how far it is.
-func (s *snapshot) inOrder(yield func(table.Entry[contents]) bool) {
+func (s *snapshot) inOrder(yield func(table.Entry[stored]) bool) {
 	isAfterLarge := false
 	for some := range inFixedOrder(s.entries()) {
 		s.passed.Store(int64(fixedHash(some[0].Key)))
 		for _, e := range some {
-			kernel.Prefetch(block.Of(e.Value.ints), 0)
+			kernel.Prefetch(block.Of(unpack(e.Value).ints), 0)
 		}
 		for _, e := range some {
 			if isAfterLarge { // a needless copy of that one would be dear
 				s.passed.Store(int64(fixedHash(e.Key)))
 			}
-			if isAfterLarge = e.Value.large != nil; !yield(e) {
+			if isAfterLarge = unpack(e.Value).large != nil; !yield(e) {
 				return
 			}
 		}

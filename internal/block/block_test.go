@@ -1,6 +1,7 @@
 package block_test
 
 import (
+	"runtime"
 	"strings"
 	"testing"
 
@@ -41,6 +42,18 @@ func TestAccessOutsideTheMemoryPanics(t *testing.T) {
 	} {
 		if testkit.Panic(access) == "" {
 			t.Errorf("%s did not panic", name)
+		}
+	}
+}
+
+func TestEitherKeepsWhatItHolds(t *testing.T) {
+	b := block.FromAscending([]int64{5, 7}, 2)
+	all := []block.Either[[2]int16]{{}, block.EitherOf[[2]int16](b, nil), block.EitherOf(block.Block{}, &[2]int16{3, 4})}
+	runtime.GC()
+	for i, e := range all {
+		got, other := e.Get()
+		if got.Is(b) != (i == 1) || got.Len() != 2*(i%2) || (other != nil) != (i == 2) || i == 2 && *other != [2]int16{3, 4} {
+			t.Errorf("value %d holds %d members and %v", i, got.Len(), other)
 		}
 	}
 }

@@ -1,64 +1,110 @@
 package table
 
 import (
-	"slices"
+	"math/bits"
 
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/order"
 )
 
-// Build returns a table of the n members that at gives, with no spare room. If a key is
-// repeated, it returns the index of the first repeat; otherwise that is -1.
-func Build[V any](n int, at func(i int) (Key, V)) (_ Table[V], repeat int) {
-	block.CheckLen(n)
-	// Each has the place above the member's index.
-	ranks := make([]int64, n)
-	for i := range ranks {
-		k, _ := at(i)
-		ranks[i] = int64(k.place())<<32 | int64(i)
-	}
-	var local order.Local
-	sorted, loan := order.Ascending(&local, ranks)
-	block.Copy(block.SpanOf(ranks), sorted)
-	loan.Return()
+// A Builder makes tables of many members at once, with no spare room. It keeps its
+// memory from one table to the next.
+type Builder[V any] struct {
+	entries []Entry[V]
+	tickets []ticket
+	spare   []ticket
 
-	const filled = 215 // that many keys with their sets fill a size class
-	var bounds []int32
-	var parts []part[V]
-	for repeat = -1; len(ranks) > 0; {
-		end := min(filled, len(ranks))
-		for end < len(ranks) && ranks[end]>>32 == ranks[end-1]>>32 {
-			end++
-		}
-		l := newLeaf[V](end)
-		for i, member := range ranks[:end] {
-			k, value := at(int(uint32(member)))
-			if i > 0 && member>>32 == ranks[i-1]>>32 {
-				if g, _ := l.find(k); g != nil {
-					repeat = int(min(uint32(repeat), uint32(member)))
-					continue
-				}
-			}
-			l.add(Entry[V]{value, k.Name}, k.place())
-		}
-		bounds, parts, ranks = append(bounds, l.places[0]), append(parts, partOf(l)), ranks[end:]
-	}
-	return Table[V]{rootOf(bounds, parts)}, repeat
+	expectsMore bool // so the leaves get slack, and no key is a repeat
+	repeat      int
 }
 
-// rootOf takes parts, and the least place of each.
-func rootOf[V any](least []int32, parts []part[V]) part[V] {
-	switch len(parts) {
-	case 0:
-		return part[V]{}
-	case 1:
-		return parts[0]
+// A ticket stands for an entry while the entries are divided.
+type ticket struct{ place, index int32 }
+
+// Add gives the next table a member. It panics past block.MaxLen.
+func (b *Builder[V]) Add(k Key, value V) {
+	block.CheckLen(len(b.entries) + 1)
+	b.tickets = append(b.tickets, ticket{k.place, int32(len(b.entries))})
+	b.entries = append(b.entries, Entry[V]{value, k.Name})
+}
+
+// Table returns the members that were added since the last call. If a key is repeated, it
+// also returns the index of the first repeat; otherwise that is -1.
+func (b *Builder[V]) Table() (t Table[V], repeat int) {
+	b.repeat = -1
+	if len(b.tickets) > 0 {
+		b.build(&t.root, 0)
 	}
-	var bounds []int32
-	var parents []part[V]
-	for start := 0; start < len(parts); start += largestNode - 1 {
-		end := min(start+largestNode-1, len(parts))
-		bounds, parents = append(bounds, least[start]), append(parents, parentOf(slices.Clone(least[start+1:end]), slices.Clone(parts[start:end])))
+	b.entries, b.tickets = b.entries[:0], b.tickets[:0]
+	return t, b.repeat
+}
+
+// rebuild divides p's members anew, as if there were some more. Only a part with a few
+// thousand members at most is ever full or too empty.
+func (p *part[V]) rebuild(more int) {
+	b := Builder[V]{entries: make([]Entry[V], 0, p.size), tickets: make([]ticket, 0, p.size), expectsMore: true}
+	p.leaves(0, func(l *part[V], _ int64) bool {
+		for i, place := range l.places {
+			b.tickets = append(b.tickets, ticket{place, int32(len(b.entries) + i)})
+		}
+		b.entries = append(b.entries, l.entries...)
+		return true
+	})
+	b.build(p, more)
+}
+
+func (b *Builder[V]) build(p *part[V], more int) {
+	if len(b.spare) < len(b.tickets) {
+		b.spare = make([]ticket, cap(b.tickets))
 	}
-	return rootOf(bounds, parents)
+	b.divide(p, b.tickets, b.spare, len(b.tickets)+more)
+}
+
+// divide makes p the part for some tickets, shaped for n members. It overwrites spare.
+func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
+	*p = part[V]{depth: p.depth}
+	if n <= LargestLeaf || p.width() == 1 { // so many in one place are repeats
+		b.fill(p, tickets)
+		return
+	}
+	shares := 1 << bits.Len(uint(n-1)/greatestAverage)
+	shares = int(min(int64(shares), mostParts, p.width()))
+	var next [mostParts + 1]int
+	for _, t := range tickets {
+		next[indexAmong(shares, p.depth, t.place)+1]++
+	}
+	for i := range shares {
+		next[i+1] += next[i]
+	}
+	starts := next
+	for _, t := range tickets {
+		i := indexAmong(shares, p.depth, t.place)
+		spare[next[i]] = t
+		next[i]++
+	}
+	p.parts = make([]part[V], shares)
+	for i := range p.parts {
+		child, own := &p.parts[i], spare[starts[i]:starts[i+1]]
+		child.depth = p.depth + uint8(bits.TrailingZeros(uint(shares)))
+		b.divide(child, own, tickets[starts[i]:], len(own))
+		p.size += child.size
+	}
+}
+
+func (b *Builder[V]) fill(p *part[V], tickets []ticket) {
+	if n := min(len(tickets), LargestLeaf); b.expectsMore && n > 0 {
+		p.leaf = newLeaf[V](withSlack(n), indexRoom(n))
+	} else {
+		p.leaf = newLeaf[V](n, n)
+	}
+	for _, t := range tickets {
+		e := &b.entries[t.index]
+		if !b.expectsMore {
+			if value, _ := p.find(Key{Name: e.Key, place: t.place}); value != nil {
+				b.repeat = int(min(uint(b.repeat), uint(t.index)))
+				continue
+			}
+		}
+		p.push(*e, t.place)
+		p.size++
+	}
 }

@@ -30,12 +30,12 @@ const (
 	highBits = 0x8080808080808080
 )
 
-// newIndex returns an index for room members, which fill four slots in five.
+// newIndex returns an index for room members, which fill two slots in three.
 func newIndex(room int) index {
-	groups := slices.Grow([]group(nil), (room+room/4)/groupSlots+1)
+	groups := slices.Grow([]group(nil), (room+room/2)/groupSlots+1)
 	groups = groups[:cap(groups)]
 	slots := len(groups) * groupSlots
-	return index{groups, slots - slots/5}
+	return index{groups, slots - slots/3}
 }
 
 // scatter returns the index's hash of a place. A leaf's places share their high bits.
@@ -82,20 +82,20 @@ func (x *index) add(h uint64, position int) {
 	g.positions[slot] = uint8(position)
 }
 
-// move changes the position of a member.
-func (x *index) move(h uint64, from, to uint8) {
+// slotOf finds a position that has been recorded.
+func (x *index) slotOf(h uint64, position uint8) (*group, int) {
 	for i := x.home(h); ; i = x.next(i) {
 		g := &x.groups[i]
 		for candidates := g.matching(h); candidates != 0; candidates &= candidates - 1 {
-			if slot := firstSlot(candidates); g.positions[slot] == from {
-				g.positions[slot] = to
-				return
+			if slot := firstSlot(candidates); g.positions[slot] == position {
+				return g, slot
 			}
 		}
 	}
 }
 
-func (x *index) delete(g *group, slot int) {
+func (x *index) delete(h uint64, position uint8) {
+	g, slot := x.slotOf(h, position)
 	if g.empties() == 0 {
 		g.setTag(slot, tagDeleted) // lookups may have to pass through
 		return

@@ -12,19 +12,22 @@ import (
 
 // check holds a part to the places from lo up to hi.
 func (p *part[V]) check(tb testing.TB, lo, hi int64) {
-	if n := p.node; n != nil {
-		if len(n.bounds) != len(n.parts)-1 || len(n.parts) > largestNode || parentOf(nil, n.parts).size != p.size {
-			tb.Fatalf("a node of size %d has %d bounds and %d parts", p.size, len(n.bounds), len(n.parts))
+	if p.width() != hi-lo {
+		tb.Fatalf("a part at depth %d has the places from %d to %d", p.depth, lo, hi)
+	}
+	if n := int64(len(p.parts)); n > 0 {
+		var size int32
+		for i := range n {
+			p.parts[i].check(tb, lo+i*(hi-lo)/n, lo+(i+1)*(hi-lo)/n)
+			size += p.parts[i].size
 		}
-		for i, bound := range n.bounds {
-			n.parts[i].check(tb, lo, int64(bound))
-			lo = int64(bound)
+		if n > mostParts || size != p.size || p.isSparse() || len(p.entries) > 0 {
+			tb.Fatalf("a part of size %d has %d members in %d parts", p.size, size, n)
 		}
-		n.parts[len(n.bounds)].check(tb, lo, hi)
 		return
 	}
 	for i, e := range p.entries {
-		if place := p.places[i]; place != KeyOf(e.Key).place() || int64(place) < lo || int64(place) >= hi {
+		if place := p.places[i]; place != KeyOf(e.Key).place || int64(place) < lo || int64(place) >= hi {
 			tb.Fatalf("%s has place %d in the leaf from %d to %d", e.Key, place, lo, hi)
 		}
 	}
@@ -39,7 +42,7 @@ func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 		}
 	}
 	// The empty slots that are never filled are what ends a lookup.
-	if reserve := len(p.index.groups) * groupSlots / 5; used != p.size || used > LargestLeaf || empty-p.index.vacancies != reserve {
+	if reserve := len(p.index.groups) * groupSlots / 3; used != int(p.size) || used > LargestLeaf || empty-p.index.vacancies != reserve {
 		tb.Fatalf("%d slots are used and %d empty, with %d members, %d vacancies and a reserve of %d", used, empty, p.size, p.index.vacancies, reserve)
 	}
 }
@@ -51,7 +54,7 @@ func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
 	drawn := map[string]bool{}
 	for k := range t.Keys() {
 		drawn[t.At(len(places))] = true
-		places = append(places, int64(KeyOf(k).place()))
+		places = append(places, int64(k.place))
 	}
 	if len(places) != len(want) || !maps.Equal(drawn, want) {
 		tb.Fatalf("the table has %d members, which are not the %d wanted", t.Len(), len(want))
@@ -59,9 +62,20 @@ func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
 	slices.Sort(places)
 	for rank := 0; rank < len(places); rank += 1 + len(places)/50 {
 		below, _ := slices.BinarySearch(places, places[rank])
-		page, reached := t.AppendPage(nil, places[rank], Places, 300)
-		if t.PlaceAt(rank) != places[rank] || t.Below(places[rank]) != below || len(page) != t.Below(reached)-below || len(page) < min(300, len(places)-below) {
-			tb.Fatalf("rank %d has place %d with %d below it, and a page of %d", rank, t.PlaceAt(rank), t.Below(places[rank]), len(page))
+		page, reached := t.AppendFrom(nil, places[rank], 300)
+		if t.Below(places[rank]) != below || len(page) != t.Below(reached)-below || len(page) < min(300, len(places)-below) {
+			tb.Fatalf("rank %d has %d below it, and a page of %d", rank, t.Below(places[rank]), len(page))
+		}
+		for _, n := range []int{1, 10, 300} {
+			start, _ := slices.BinarySearch(places, places[max(below-n, 0)])
+			page, reached = t.AppendBelow(nil, places[rank], n)
+			var got []int64
+			for _, m := range page {
+				got = append(got, int64(KeyOf(m).place))
+			}
+			if slices.Sort(got); !slices.Equal(got, places[start:below]) || t.Below(reached) != start {
+				tb.Fatalf("a page of %d below rank %d has %d members and leaves %d", n, rank, len(page), t.Below(reached))
+			}
 		}
 	}
 }
@@ -96,11 +110,11 @@ func TestAgainstAMap(t *testing.T) {
 	}
 }
 
-// There are enough members for nodes to split, and for some to share a place.
+// There are enough members for parts within parts, and for some to share a place.
 func TestLargeTablesInEitherOrder(t *testing.T) {
 	n := testkit.Rounds(150_000)
-	built, repeat := Build(n, func(i int) (Key, int) { return KeyOf(strconv.Itoa(i)), i })
-	byPlace := slices.Collect(built.Keys())
+	built, repeat := numbered(n, n)
+	byPlace, _ := built.AppendFrom(nil, 0, n+1)
 	byName := slices.Sorted(slices.Values(byPlace))
 	for _, orders := range [][2][]string{{byPlace, byName}, {byName, byPlace}, {nil, byPlace}} {
 		var table Table[int]
@@ -126,7 +140,43 @@ func TestLargeTablesInEitherOrder(t *testing.T) {
 			t.Errorf("%d members are left, in %d bytes; the first repeat is %d", table.Len(), table.MemoryUsage(), repeat)
 		}
 	}
-	if _, repeat := Build(5000, func(i int) (Key, int) { return KeyOf(strconv.Itoa(i % 700)), i }); repeat != 700 {
-		t.Errorf("the first repeat is %d", repeat)
+	for _, distinct := range []int{1, 700} {
+		if _, repeat := numbered(5000, distinct); repeat != distinct {
+			t.Errorf("of %d keys, the first repeat is %d", distinct, repeat)
+		}
+	}
+}
+
+func numbered(n, distinct int) (_ Table[int], repeat int) {
+	var b Builder[int]
+	for i := range n {
+		b.Add(KeyOf(strconv.Itoa(i%distinct)), i)
+	}
+	return b.Table()
+}
+
+// Members that are close in place are what a short loop over a large table gives.
+func TestFilteredAndCrowdedTablesStaySmall(t *testing.T) {
+	n := testkit.Rounds(100_000)
+	whole, _ := numbered(n, n)
+	for _, passes := range []func(Key) bool{
+		func(Key) bool { return true },
+		func(Key) bool { return false },
+		func(k Key) bool { return k.place%7 == 0 },
+		func(k Key) bool { return k.place < Places/200 },
+	} {
+		var inserted Table[int]
+		want := map[string]bool{}
+		for k := range whole.Keys() {
+			if passes(k) {
+				inserted.Add(k)
+				want[k.Name] = true
+			}
+		}
+		for _, table := range []Table[int]{whole.Filter(passes), inserted} {
+			if table.check(t, want); table.MemoryUsage() > 60*len(want) {
+				t.Errorf("%d members take %d bytes", len(want), table.MemoryUsage())
+			}
+		}
 	}
 }

@@ -1,0 +1,90 @@
+package table
+
+// A part holds the places that start with the same depth bits. It is a leaf, or else it
+// divides them evenly among its parts, whose number is a power of two.
+type part[V any] struct {
+	parts []part[V]
+	size  int32
+	depth uint8
+	leaf[V]
+}
+
+const (
+	mostParts = 32
+
+	// A part is built anew when the average size of its parts leaves this range. At the
+	// top of it, few leaves have yet overflowed.
+	leastAverage, greatestAverage = 64, 208
+)
+
+// width returns how many places p has.
+func (p *part[V]) width() int64 { return Places >> p.depth }
+
+// indexAmong returns which of n equal shares of a part at some depth has a place.
+func indexAmong(n int, depth uint8, place int32) int {
+	return int(uint64(uint32(place)<<1<<(depth&31)) * uint64(n) >> 32)
+}
+
+func (p *part[V]) indexOf(place int32) int { return indexAmong(len(p.parts), p.depth, place) }
+
+func (p *part[V]) leafOf(place int32) *part[V] {
+	for len(p.parts) > 0 {
+		p = &p.parts[p.indexOf(place)]
+	}
+	return p
+}
+
+// find returns k's value and its position in its leaf, or nil.
+func (p *part[V]) find(k Key) (_ *V, position uint8) {
+	l, h := p.leafOf(k.place), scatter(k.place)
+	if l.size == 0 {
+		return nil, 0
+	}
+	for i := l.index.home(h); ; i = l.index.next(i) {
+		g := &l.index.groups[i]
+		for candidates := g.matching(h); candidates != 0; candidates &= candidates - 1 {
+			position = g.positions[firstSlot(candidates)]
+			if e := &l.entries[position]; e.Key == k.Name {
+				return &e.Value, position
+			}
+		}
+		if g.empties() != 0 {
+			return nil, 0
+		}
+	}
+}
+
+func (p *part[V]) isFull() bool {
+	if len(p.parts) == 0 {
+		return p.size == LargestLeaf
+	}
+	return len(p.parts) < mostParts && int(p.size) >= len(p.parts)*greatestAverage
+}
+
+// grow counts a new member on the way down, and returns its leaf, which has room.
+func (p *part[V]) grow(place int32) *part[V] {
+	for ; ; p = &p.parts[p.indexOf(place)] {
+		if p.isFull() {
+			p.rebuild(1)
+		}
+		if p.size++; len(p.parts) == 0 {
+			return p
+		}
+	}
+}
+
+func (p *part[V]) isSparse() bool { return int(p.size) < len(p.parts)*leastAverage }
+
+// remove deletes the member at a position of the leaf for its place.
+func (p *part[V]) remove(place int32, position uint8) {
+	var sparse *part[V]
+	for p.size--; len(p.parts) > 0; p.size-- {
+		if sparse == nil && p.isSparse() {
+			sparse = p
+		}
+		p = &p.parts[p.indexOf(place)]
+	}
+	if p.delete(position); sparse != nil {
+		sparse.rebuild(0)
+	}
+}
