@@ -105,7 +105,8 @@ func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error)
 	err := c.eachSet(r, func(key rdb.Key, s Set) bool {
 		if key.DB == db && (key.Expires == rdb.Never || key.Expires >= now) {
 			hashed := table.KeyOf(key.Name)
-			records[indexOf(hashed)].add(record{hashed, s.pack(), key.Offset})
+			r := records[indexOf(hashed)].extend()
+			r.key, r.set, r.offset = hashed, s.pack(), key.Offset
 		}
 		return true
 	})
@@ -116,8 +117,8 @@ func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error)
 	var builder table.Builder[stored]
 	for i, chunks := range records {
 		for _, chunk := range chunks {
-			for _, r := range chunk {
-				builder.Add(r.key, r.set)
+			for j := range chunk {
+				builder.Add(chunk[j].key, chunk[j].set)
 			}
 		}
 		var repeat int
@@ -136,11 +137,13 @@ func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error)
 
 type chunked[T any] [][]T
 
-func (c *chunked[T]) add(item T) {
+// extend adds an item, and returns it in place.
+func (c *chunked[T]) extend() *T {
 	const longest = 8 // as a power of two
 	if n := len(*c); n == 0 || len((*c)[n-1]) == cap((*c)[n-1]) {
 		*c = append(*c, make([]T, 0, 1<<min(n+1, longest)))
 	}
 	last := &(*c)[len(*c)-1]
-	*last = append(*last, item)
+	*last = (*last)[:len(*last)+1]
+	return &(*last)[len(*last)-1]
 }

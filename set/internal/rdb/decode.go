@@ -18,17 +18,24 @@ type Sink interface {
 	Flush() error
 }
 
-// An element is a string as it is stored: as bytes or as an integer.
+// An element is a string as it is stored: as bytes, or as an integer if those are nil.
+// With a third field it would not stay in registers.
 type element struct {
 	bytes []byte
 	value int64
-	isInt bool
 }
 
-func integer(v int64) element { return element{value: v, isInt: true} }
+func integer(v int64) element { return element{value: v} }
+
+func verbatim(bytes []byte) element {
+	if bytes == nil {
+		bytes = []byte{}
+	}
+	return element{bytes: bytes}
+}
 
 func (e element) text() []byte {
-	if e.isInt {
+	if e.bytes == nil {
 		return strconv.AppendInt(nil, e.value, 10)
 	}
 	return e.bytes
@@ -92,7 +99,7 @@ func (r *reader) checkCount(count uint64) {
 func (r *reader) deliver(e element, sink Sink) {
 	switch {
 	case r.err != nil:
-	case e.isInt:
+	case e.bytes == nil:
 		r.check(sink.Int(e.value))
 	default:
 		r.check(sink.String(e.bytes))
@@ -128,22 +135,22 @@ func (r *reader) stringUpTo(limit uint64) element {
 		compressed, plain := r.length(), r.length()
 		if max(compressed, plain) > limit {
 			r.skip(compressed)
-			return element{}
+			return verbatim(nil)
 		}
 		data := r.take(compressed)
 		if r.err != nil {
-			return element{}
+			return verbatim(nil)
 		}
 		expanded, err := decompress(data, plain)
 		r.check(err)
-		return element{bytes: expanded}
+		return verbatim(expanded)
 	default:
 		n := r.restOfLength(first)
 		if n <= limit {
-			return element{bytes: r.take(n)}
+			return verbatim(r.take(n))
 		}
 		front := slices.Clone(r.peek(int(limit)))
 		r.skip(n)
-		return element{bytes: front}
+		return verbatim(front)
 	}
 }

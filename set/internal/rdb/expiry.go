@@ -16,7 +16,7 @@ func (r *reader) expiringSet(sink Sink) {
 	for count := r.memberCount(); count > 0 && r.err == nil; count-- {
 		member = append(member[:0], r.string().text()...)
 		if when := r.time(); when == -1 || when > now {
-			r.deliver(element{bytes: member}, sink)
+			r.deliver(verbatim(member), sink)
 		}
 	}
 }

@@ -40,18 +40,18 @@ func (r *reader) entry(first uint64) element {
 	case first < 0x80:
 		return integer(int64(first))
 	case first < 0xC0:
-		return element{bytes: r.take(first & 0x3F)}
+		return verbatim(r.take(first & 0x3F))
 	case first < 0xE0:
 		return integer(signExtend(first<<8|r.byte(), 13))
 	case first < 0xF0:
-		return element{bytes: r.take(first&0x0F<<8 | r.byte())}
+		return verbatim(r.take(first&0x0F<<8 | r.byte()))
 	case first == 0xF0:
-		return element{bytes: r.take(r.littleEndian(4))}
+		return verbatim(r.take(r.littleEndian(4)))
 	case first <= 0xF4:
 		return integer(r.signed([...]uint64{2, 3, 4, 8}[first-0xF1]))
 	}
 	r.fail("unknown entry encoding %#02x", first)
-	return element{}
+	return verbatim(nil)
 }
 
 // backLength checks the entry's size, repeated after it in groups of seven bits.
