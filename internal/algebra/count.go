@@ -50,13 +50,27 @@ func countCommon(a, b block.Span, enough int) int {
 
 // IntersectionLen returns the number of members that x and y share.
 func IntersectionLen(x, y block.Block) int {
-	switch x, y = fewFirst(x, y); {
-	case x.Len() <= Few:
+	if areTiny(x, y) {
 		return bits.OnesCount64(kernel.Meet(x, y))
-	case isShort(x.Len()):
-		return bits.OnesCount64(sharedOfMore(x.Span(), y.Span()))
 	}
-	return countCommon(x.Span(), y.Span(), block.MaxLen)
+	return countShared(x, y, block.MaxLen)
+}
+
+// countShared is countCommon for blocks.
+func countShared(x, y block.Block, enough int) int {
+	// Which is the smaller is a toss-up, and the compiler would branch on it.
+	pair, swap := [2]block.Block{x, y}, kernel.Bit(x.Len() > y.Len())
+	x, y = pair[swap&1], pair[swap&1^1]
+	switch a, b := x.Span(), y.Span(); {
+	case areTiny(x, y):
+		return bits.OnesCount64(kernel.Meet(x, y))
+	case isEven(a, b) && a.Len() <= kernel.MaxCommon:
+		return kernel.Common(x, y)
+	case isShort(a.Len()):
+		return bits.OnesCount64(kernel.Find(a, b))
+	default:
+		return countCommon(a, b, enough)
+	}
 }
 
 // Intersects reports whether x and y share a member.
@@ -64,7 +78,7 @@ func Intersects(x, y block.Block) bool {
 	if x, y = fewFirst(x, y); x.Len() <= Few {
 		return kernel.Meet(x, y) != 0
 	}
-	return countCommon(x.Span(), y.Span(), 1) > 0
+	return countShared(x, y, 1) > 0
 }
 
 // SubsetOf reports whether every member of x is in y.

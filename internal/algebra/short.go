@@ -40,9 +40,19 @@ func shared(a, b block.Span) uint64 {
 	return sharedOfMore(a, b)
 }
 
-func sharedOfMore(a, b block.Span) uint64 {
+// areTiny reports whether Meet takes x and y in one turn. One branch tests both.
+func areTiny(x, y block.Block) bool {
+	return max(x.Len()*(kernel.MaxWoven/Few), y.Len()) <= kernel.MaxWoven
+}
+
+// isEven reports whether to walk through both operands, rather than search b for a's members.
+func isEven(a, b block.Span) bool {
 	t := activeThresholds()
-	if a.Width() != b.Width() || b.Len() < t.fewest || a.Len()*t.probeSkew <= b.Len() {
+	return kernel.Bit(a.Width() == b.Width())&kernel.Bit(a.Len() >= t.fewest)&kernel.Bit(a.Len()*t.probeSkew > b.Len()) != 0
+}
+
+func sharedOfMore(a, b block.Span) uint64 {
+	if !isEven(a, b) {
 		return kernel.Find(a, b)
 	}
 	var m [1]uint64

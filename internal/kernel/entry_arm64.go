@@ -88,6 +88,12 @@ func Meet(x, y Block) uint64 {
 	}
 }
 
+// Common counts the members that x and y share. They have one width, neither is
+// empty, and x has up to MaxCommon members.
+func Common(x, y Block) int {
+	return commonByMarks(x, y)
+}
+
 // Weave fills dst with the members and the marked values, which ascend and are
 // not among them. All have one width, and neither span is empty. dst owns its
 // memory, has the result's length, up to MaxWoven, and may be the members' own

@@ -429,7 +429,7 @@ groupOf4Values32:
 	VMOVDQU32.Z  (CX), K1, Z3
 	VPADDD       Z0, Z3, Z0
 	VPSRLD       $0x10, Z0, Z0
-	VPXOR        X2, X2, X2
+	VPXORQ       Z2, Z2, Z2
 	VPCMPEQD     Z0, Z2, K1
 	KMOVD        K1, SI
 	ANDL         SI, R8
@@ -512,7 +512,7 @@ groupOf8Values32:
 	VMOVDQU32.Z  (CX), K1, Z3
 	VPADDD       Z0, Z3, Z0
 	VPSRLD       $0x10, Z0, Z0
-	VPXOR        X2, X2, X2
+	VPXORQ       Z2, Z2, Z2
 	VPCMPEQD     Z0, Z2, K1
 	KMOVD        K1, SI
 	ANDL         SI, R8
@@ -690,7 +690,7 @@ compare32:
 	VMOVDQU32.Z  (DX), K1, Z2
 	VPADDD       Z0, Z2, Z0
 	VPSRLD       $0x10, Z0, Z0
-	VPXOR        X1, X1, X1
+	VPXORQ       Z1, Z1, Z1
 	VPCMPEQD     Z0, Z1, K1
 	KMOVD        K1, DX
 	ANDL         DX, R13
@@ -776,7 +776,7 @@ groupOf4Values64:
 	VMOVDQU64.Z  (CX), K1, Z3
 	VPADDQ       Z0, Z3, Z0
 	VPSRLQ       $0x10, Z0, Z0
-	VPXOR        X2, X2, X2
+	VPXORQ       Z2, Z2, Z2
 	VPCMPEQQ     Z0, Z2, K1
 	KMOVD        K1, SI
 	ANDL         SI, R8
@@ -859,7 +859,7 @@ groupOf8Values64:
 	VMOVDQU64.Z  (CX), K1, Z3
 	VPADDQ       Z0, Z3, Z0
 	VPSRLQ       $0x10, Z0, Z0
-	VPXOR        X2, X2, X2
+	VPXORQ       Z2, Z2, Z2
 	VPCMPEQQ     Z0, Z2, K1
 	KMOVD        K1, SI
 	ANDL         SI, R8
@@ -1037,7 +1037,7 @@ compare64:
 	VMOVDQU64.Z  (DX), K1, Z2
 	VPADDQ       Z0, Z2, Z0
 	VPSRLQ       $0x10, Z0, Z0
-	VPXOR        X1, X1, X1
+	VPXORQ       Z1, Z1, Z1
 	VPCMPEQQ     Z0, Z1, K1
 	KMOVD        K1, DX
 	ANDL         DX, R13
@@ -2953,7 +2953,7 @@ groupOf4Values64:
 	VMOVDQU64.Z  (CX), K1, Z3
 	VPADDQ       Z0, Z3, Z0
 	VPSRLQ       $0x20, Z0, Z0
-	VPXOR        X2, X2, X2
+	VPXORQ       Z2, Z2, Z2
 	VPCMPEQQ     Z0, Z2, K1
 	KMOVD        K1, SI
 	ANDL         SI, R8
@@ -3047,7 +3047,7 @@ groupOf8Values64:
 	VMOVDQU64.Z  (CX), K1, Z4
 	VPADDQ       Z0, Z4, Z0
 	VPSRLQ       $0x20, Z0, Z0
-	VPXOR        X3, X3, X3
+	VPXORQ       Z3, Z3, Z3
 	VPCMPEQQ     Z0, Z3, K1
 	KMOVD        K1, SI
 	ANDL         SI, R8
@@ -3225,7 +3225,7 @@ compare64:
 	VMOVDQU64.Z  (DX), K1, Z2
 	VPADDQ       Z0, Z2, Z0
 	VPSRLQ       $0x20, Z0, Z0
-	VPXOR        X1, X1, X1
+	VPXORQ       Z1, Z1, Z1
 	VPCMPEQQ     Z0, Z1, K1
 	KMOVD        K1, DX
 	ANDL         DX, R13

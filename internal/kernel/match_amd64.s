@@ -22,128 +22,282 @@ TEXT ·match16AVX512(SB), NOSPLIT, $0-72
 	JMP  ·matchShort16AVX2(SB)
 
 search:
-	MOVQ         $32, DI
-	VPBROADCASTW DI, Z0
 	MOVQ         $16, DI
+	VPBROADCASTW DI, Z0
+	MOVQ         $32, DI
 	VPBROADCASTW DI, Z1
-	MOVQ         $8, DI
+	MOVQ         $48, DI
 	VPBROADCASTW DI, Z2
-	MOVQ         $4, DI
+	MOVQ         $8, DI
 	VPBROADCASTW DI, Z3
-	MOVQ         $2, DI
+	MOVQ         $4, DI
 	VPBROADCASTW DI, Z4
-	MOVQ         $1, DI
+	MOVQ         $2, DI
 	VPBROADCASTW DI, Z5
+	MOVQ         $1, DI
+	VPBROADCASTW DI, Z6
+	VPMOVZXBW    ·bitPositions(SB), Z7
+	VPADDW       Z7, Z7, Z7
+	VPORQ        Z6, Z7, Z8
 	XORL         DI, DI
 	XORL         R8, R8
+	CMPQ         SI, $128
+	JHI          severalWindows
+
+	// The last member fills the missing lanes, which keeps them in order.
+	VPBROADCASTW -2(BX)(SI*2), Z9
+	MOVQ         $-1, R8
+	BZHIQ        SI, R8, R8
+	KMOVD        R8, K1
+	VPBLENDMW    (BX), Z9, K1, Z10
+	SHRQ         $0x20, R8
+	KMOVD        R8, K1
+	VPBLENDMW    64(BX), Z9, K1, Z11
+	MOVQ         $-1, R8
+	XORL         R9, R9
+	SUBQ         $64, SI
+	CMOVQCS      R9, SI
+	BZHIQ        SI, R8, R8
+	KMOVD        R8, K1
+	VPBLENDMW    128(BX), Z9, K1, Z12
+	SHRQ         $0x20, R8
+	KMOVD        R8, K1
+	VPBLENDMW    192(BX), Z9, K1, Z13
+	VPBROADCASTW X11, Z9
+	VPBROADCASTW X12, Z15
+	VPBROADCASTW X13, Z16
+	VMOVDQA64    Z7, Z17
+	VPERMI2W     Z11, Z10, Z17
+	VMOVDQA64    Z7, Z7
+	VPERMI2W     Z13, Z12, Z7
+	VMOVDQA64    Z8, Z18
+	VPERMI2W     Z11, Z10, Z18
+	VMOVDQA64    Z8, Z8
+	VPERMI2W     Z13, Z12, Z8
+
+oneWindow:
+	LEAQ        32(DI), R9
+	CMPQ        R9, DX
+	CMOVQHI     DX, R9
+	MOVQ        R9, BX
+	SUBQ        DI, BX
+	MOVQ        $-1, SI
+	BZHIQ       BX, SI, SI
+	KMOVD       SI, K1
+	VMOVDQU16.Z (CX)(DI*2), K1, Z10
+	VPXORQ      Z14, Z14, Z14
+	VPCMPW      $0x02, Z10, Z9, K1
+	VMOVDQU16   Z0, K1, Z14
+	VPCMPW      $0x02, Z10, Z15, K1
+	VMOVDQU16   Z1, K1, Z14
+	VPCMPW      $0x02, Z10, Z16, K1
+	VMOVDQU16   Z2, K1, Z14
+	VPORQ       Z3, Z14, Z11
+	VMOVDQA64   Z11, Z12
+	VPERMI2W    Z7, Z17, Z12
+	VPCMPW      $0x02, Z10, Z12, K1
+	VMOVDQU16   Z11, K1, Z14
+	VPORQ       Z4, Z14, Z11
+	VMOVDQA64   Z11, Z12
+	VPERMI2W    Z7, Z17, Z12
+	VPCMPW      $0x02, Z10, Z12, K1
+	VMOVDQU16   Z11, K1, Z14
+	VPORQ       Z5, Z14, Z11
+	VMOVDQA64   Z11, Z12
+	VPERMI2W    Z7, Z17, Z12
+	VPCMPW      $0x02, Z10, Z12, K1
+	VMOVDQU16   Z11, K1, Z14
+	VPORQ       Z6, Z14, Z11
+	VMOVDQA64   Z11, Z12
+	VPERMI2W    Z7, Z17, Z12
+	VPCMPW      $0x02, Z10, Z12, K1
+	VMOVDQU16   Z11, K1, Z14
+	VMOVDQA64   Z14, Z11
+	VPERMI2W    Z7, Z17, Z11
+	VPCMPEQW    Z10, Z11, K1
+	VMOVDQA64   Z14, Z11
+	VPERMI2W    Z8, Z18, Z11
+	VPCMPEQW    Z10, Z11, K2
+	KORD        K1, K2, K1
+	KMOVD       K1, SI
+	BZHIQ       BX, SI, SI
+	MOVQ        DI, BX
+	SHRQ        $0x03, BX
+	ORL         SI, (AX)(BX*1)
+	ADDQ        $0x20, DI
+	CMPQ        DI, DX
+	JCS         oneWindow
+	JMP         done
+
+severalWindows:
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 groups:
-	LEAQ       32(DI), R9
-	LEAQ       64(R8), R10
-	CMPQ       R9, DX
-	JHI        shortGroups
-	CMPQ       R10, SI
-	JHI        shortGroups
-	PREFETCHT0 512(CX)(DI*2)
-	PREFETCHT0 512(BX)(R8*2)
-	PREFETCHT0 576(BX)(R8*2)
-	VMOVDQU64  (CX)(DI*2), Z6
-	VMOVDQU64  (BX)(R8*2), Z7
-	VMOVDQU64  64(BX)(R8*2), Z8
-	VPXOR      X9, X9, X9
-	VPORQ      Z0, Z9, Z10
-	VPERMI2W   Z8, Z7, Z10
-	VPCMPW     $0x02, Z6, Z10, K1
-	VPADDW     Z0, Z9, K1, Z9
-	VPORQ      Z1, Z9, Z10
-	VPERMI2W   Z8, Z7, Z10
-	VPCMPW     $0x02, Z6, Z10, K1
-	VPADDW     Z1, Z9, K1, Z9
-	VPORQ      Z2, Z9, Z10
-	VPERMI2W   Z8, Z7, Z10
-	VPCMPW     $0x02, Z6, Z10, K1
-	VPADDW     Z2, Z9, K1, Z9
-	VPORQ      Z3, Z9, Z10
-	VPERMI2W   Z8, Z7, Z10
-	VPCMPW     $0x02, Z6, Z10, K1
-	VPADDW     Z3, Z9, K1, Z9
-	VPORQ      Z4, Z9, Z10
-	VPERMI2W   Z8, Z7, Z10
-	VPCMPW     $0x02, Z6, Z10, K1
-	VPADDW     Z4, Z9, K1, Z9
-	VPORQ      Z5, Z9, Z10
-	VPERMI2W   Z8, Z7, Z10
-	VPCMPW     $0x02, Z6, Z10, K1
-	VPADDW     Z5, Z9, K1, Z9
-	VPERMI2W   Z8, Z7, Z9
-	VPCMPEQW   Z6, Z9, K1
-	KMOVD      K1, R11
-	MOVQ       DI, R12
-	SHRQ       $0x03, R12
-	ORL        R11, (AX)(R12*1)
-	MOVWQSX    -2(BX)(R10*2), R11
-	CMPW       -2(CX)(R9*2), R11
-	CMOVQLE    R9, DI
-	CMOVQGE    R10, R8
-	JMP        groups
+	LEAQ         32(DI), R9
+	LEAQ         128(R8), R10
+	CMPQ         R9, DX
+	JHI          shortGroups
+	CMPQ         R10, SI
+	JHI          shortGroups
+	PREFETCHT0   512(CX)(DI*2)
+	PREFETCHT0   512(BX)(R8*2)
+	VMOVDQU64    (BX)(R8*2), Z9
+	PREFETCHT0   576(BX)(R8*2)
+	VMOVDQU64    64(BX)(R8*2), Z10
+	PREFETCHT0   640(BX)(R8*2)
+	VMOVDQU64    128(BX)(R8*2), Z11
+	PREFETCHT0   704(BX)(R8*2)
+	VMOVDQU64    192(BX)(R8*2), Z12
+	VPBROADCASTW X10, Z13
+	VPBROADCASTW X11, Z14
+	VPBROADCASTW X12, Z15
+	VMOVDQA64    Z7, Z16
+	VPERMI2W     Z10, Z9, Z16
+	VMOVDQA64    Z7, Z17
+	VPERMI2W     Z12, Z11, Z17
+	VMOVDQA64    Z8, Z18
+	VPERMI2W     Z10, Z9, Z18
+	VMOVDQA64    Z8, Z9
+	VPERMI2W     Z12, Z11, Z9
+	VMOVDQU64    (CX)(DI*2), Z10
+	VPXORQ       Z19, Z19, Z19
+	VPCMPW       $0x02, Z10, Z13, K1
+	VMOVDQU16    Z0, K1, Z19
+	VPCMPW       $0x02, Z10, Z14, K1
+	VMOVDQU16    Z1, K1, Z19
+	VPCMPW       $0x02, Z10, Z15, K1
+	VMOVDQU16    Z2, K1, Z19
+	VPORQ        Z3, Z19, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z17, Z16, Z12
+	VPCMPW       $0x02, Z10, Z12, K1
+	VMOVDQU16    Z11, K1, Z19
+	VPORQ        Z4, Z19, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z17, Z16, Z12
+	VPCMPW       $0x02, Z10, Z12, K1
+	VMOVDQU16    Z11, K1, Z19
+	VPORQ        Z5, Z19, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z17, Z16, Z12
+	VPCMPW       $0x02, Z10, Z12, K1
+	VMOVDQU16    Z11, K1, Z19
+	VPORQ        Z6, Z19, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z17, Z16, Z12
+	VPCMPW       $0x02, Z10, Z12, K1
+	VMOVDQU16    Z11, K1, Z19
+	VMOVDQA64    Z19, Z11
+	VPERMI2W     Z17, Z16, Z11
+	VPCMPEQW     Z10, Z11, K1
+	VMOVDQA64    Z19, Z11
+	VPERMI2W     Z9, Z18, Z11
+	VPCMPEQW     Z10, Z11, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R11
+	MOVQ         DI, R12
+	SHRQ         $0x03, R12
+	ORL          R11, (AX)(R12*1)
+	MOVWQSX      -2(BX)(R10*2), R11
+	CMPW         -2(CX)(R9*2), R11
+	CMOVQLE      R9, DI
+	CMOVQGE      R10, R8
+	JMP          groups
 
 shortGroups:
 	CMPQ    DI, DX
 	JCC     done
 	CMPQ    R8, SI
 	JCC     done
-	LEAQ    32(DI), R9
-	LEAQ    64(R8), R10
-	CMPQ    R9, DX
-	CMOVQHI DX, R9
+	LEAQ    128(R8), R10
 	CMPQ    R10, SI
 	CMOVQHI SI, R10
-	MOVQ    R9, R11
-	MOVQ    R10, R12
-	SUBQ    DI, R11
-	SUBQ    R8, R12
+	MOVQ    R10, R9
+	SUBQ    R8, R9
 
-	// b's last member fills its missing lanes, which keeps them in order.
-	MOVQ         $-1, R13
-	BZHIQ        R12, R13, R13
-	KMOVD        R13, K1
-	SHRQ         $0x20, R13
-	KMOVD        R13, K2
-	VPBROADCASTW -2(BX)(R10*2), Z6
-	VMOVDQU64    Z6, Z7
-	VMOVDQU16    (BX)(R8*2), K1, Z6
-	VMOVDQU16    64(BX)(R8*2), K2, Z7
+	// The last member fills the missing lanes, which keeps them in order.
+	VPBROADCASTW -2(BX)(R10*2), Z9
+	MOVQ         $-1, R11
+	BZHIQ        R9, R11, R11
+	KMOVD        R11, K1
+	VPBLENDMW    (BX)(R8*2), Z9, K1, Z20
+	SHRQ         $0x20, R11
+	KMOVD        R11, K1
+	VPBLENDMW    64(BX)(R8*2), Z9, K1, Z21
+	MOVQ         $-1, R11
+	XORL         R12, R12
+	SUBQ         $64, R9
+	CMOVQCS      R12, R9
+	BZHIQ        R9, R11, R11
+	KMOVD        R11, K1
+	VPBLENDMW    128(BX)(R8*2), Z9, K1, Z22
+	SHRQ         $0x20, R11
+	KMOVD        R11, K1
+	VPBLENDMW    192(BX)(R8*2), Z9, K1, Z23
+	VPBROADCASTW X21, Z9
+	VPBROADCASTW X22, Z10
+	VPBROADCASTW X23, Z11
+	VMOVDQA64    Z7, Z12
+	VPERMI2W     Z21, Z20, Z12
+	VMOVDQA64    Z7, Z13
+	VPERMI2W     Z23, Z22, Z13
+	VMOVDQA64    Z8, Z14
+	VPERMI2W     Z21, Z20, Z14
+	VMOVDQA64    Z8, Z15
+	VPERMI2W     Z23, Z22, Z15
+	LEAQ         32(DI), R9
+	CMPQ         R9, DX
+	CMOVQHI      DX, R9
+	MOVQ         R9, R11
+	SUBQ         DI, R11
 	MOVQ         $-1, R12
 	BZHIQ        R11, R12, R12
 	KMOVD        R12, K1
-	VMOVDQU16.Z  (CX)(DI*2), K1, Z8
-	VPXOR        X11, X11, X11
-	VPORQ        Z0, Z11, Z9
-	VPERMI2W     Z7, Z6, Z9
-	VPCMPW       $0x02, Z8, Z9, K1
-	VPADDW       Z0, Z11, K1, Z11
-	VPORQ        Z1, Z11, Z9
-	VPERMI2W     Z7, Z6, Z9
-	VPCMPW       $0x02, Z8, Z9, K1
-	VPADDW       Z1, Z11, K1, Z11
-	VPORQ        Z2, Z11, Z9
-	VPERMI2W     Z7, Z6, Z9
-	VPCMPW       $0x02, Z8, Z9, K1
-	VPADDW       Z2, Z11, K1, Z11
-	VPORQ        Z3, Z11, Z9
-	VPERMI2W     Z7, Z6, Z9
-	VPCMPW       $0x02, Z8, Z9, K1
-	VPADDW       Z3, Z11, K1, Z11
-	VPORQ        Z4, Z11, Z9
-	VPERMI2W     Z7, Z6, Z9
-	VPCMPW       $0x02, Z8, Z9, K1
-	VPADDW       Z4, Z11, K1, Z11
-	VPORQ        Z5, Z11, Z9
-	VPERMI2W     Z7, Z6, Z9
-	VPCMPW       $0x02, Z8, Z9, K1
-	VPADDW       Z5, Z11, K1, Z11
-	VPERMI2W     Z7, Z6, Z11
-	VPCMPEQW     Z8, Z11, K1
+	VMOVDQU16.Z  (CX)(DI*2), K1, Z16
+	VPXORQ       Z24, Z24, Z24
+	VPCMPW       $0x02, Z16, Z9, K1
+	VMOVDQU16    Z0, K1, Z24
+	VPCMPW       $0x02, Z16, Z10, K1
+	VMOVDQU16    Z1, K1, Z24
+	VPCMPW       $0x02, Z16, Z11, K1
+	VMOVDQU16    Z2, K1, Z24
+	VPORQ        Z3, Z24, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2W     Z13, Z12, Z10
+	VPCMPW       $0x02, Z16, Z10, K1
+	VMOVDQU16    Z9, K1, Z24
+	VPORQ        Z4, Z24, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2W     Z13, Z12, Z10
+	VPCMPW       $0x02, Z16, Z10, K1
+	VMOVDQU16    Z9, K1, Z24
+	VPORQ        Z5, Z24, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2W     Z13, Z12, Z10
+	VPCMPW       $0x02, Z16, Z10, K1
+	VMOVDQU16    Z9, K1, Z24
+	VPORQ        Z6, Z24, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2W     Z13, Z12, Z10
+	VPCMPW       $0x02, Z16, Z10, K1
+	VMOVDQU16    Z9, K1, Z24
+	VMOVDQA64    Z24, Z9
+	VPERMI2W     Z13, Z12, Z9
+	VPCMPEQW     Z16, Z9, K1
+	VMOVDQA64    Z24, Z9
+	VPERMI2W     Z15, Z14, Z9
+	VPCMPEQW     Z16, Z9, K2
+	KORD         K1, K2, K1
 	KMOVD        K1, R12
 	BZHIQ        R11, R12, R12
 	MOVQ         DI, R11
@@ -162,11 +316,22 @@ done:
 // func match16AVX2(marks []uint64, a []int16, b []int16)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match16AVX2(SB), NOSPLIT, $0-72
-	MOVQ marks_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
+	MOVQ       marks_base+0(FP), AX
+	MOVQ       a_base+24(FP), CX
+	MOVQ       a_len+32(FP), DX
+	MOVQ       b_base+48(FP), BX
+	MOVQ       b_len+56(FP), SI
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 	// The indexes at which the last full groups start.
 	SUBQ $16, DX
@@ -443,118 +608,257 @@ TEXT ·match32AVX512(SB), NOSPLIT, $0-72
 	JMP  ·match32AVX2(SB)
 
 search:
-	MOVQ         $16, DI
-	VPBROADCASTD DI, Z0
 	MOVQ         $8, DI
+	VPBROADCASTD DI, Z0
+	MOVQ         $16, DI
 	VPBROADCASTD DI, Z1
-	MOVQ         $4, DI
+	MOVQ         $24, DI
 	VPBROADCASTD DI, Z2
-	MOVQ         $2, DI
+	MOVQ         $4, DI
 	VPBROADCASTD DI, Z3
-	MOVQ         $1, DI
+	MOVQ         $2, DI
 	VPBROADCASTD DI, Z4
+	MOVQ         $1, DI
+	VPBROADCASTD DI, Z5
+	VPMOVZXBD    ·bitPositions(SB), Z6
+	VPADDD       Z6, Z6, Z6
+	VPORQ        Z5, Z6, Z7
 	XORL         DI, DI
 	XORL         R8, R8
+	CMPQ         SI, $64
+	JHI          severalWindows
+
+	// The last member fills the missing lanes, which keeps them in order.
+	VPBROADCASTD -4(BX)(SI*4), Z8
+	MOVQ         $-1, R8
+	BZHIQ        SI, R8, R8
+	KMOVD        R8, K1
+	VPBLENDMD    (BX), Z8, K1, Z9
+	SHRQ         $0x10, R8
+	KMOVD        R8, K1
+	VPBLENDMD    64(BX), Z8, K1, Z10
+	SHRQ         $0x10, R8
+	KMOVD        R8, K1
+	VPBLENDMD    128(BX), Z8, K1, Z11
+	SHRQ         $0x10, R8
+	KMOVD        R8, K1
+	VPBLENDMD    192(BX), Z8, K1, Z12
+	VPBROADCASTD X10, Z8
+	VPBROADCASTD X11, Z14
+	VPBROADCASTD X12, Z15
+	VMOVDQA64    Z6, Z16
+	VPERMI2D     Z10, Z9, Z16
+	VMOVDQA64    Z6, Z6
+	VPERMI2D     Z12, Z11, Z6
+	VMOVDQA64    Z7, Z17
+	VPERMI2D     Z10, Z9, Z17
+	VMOVDQA64    Z7, Z7
+	VPERMI2D     Z12, Z11, Z7
+
+oneWindow:
+	LEAQ        16(DI), R9
+	CMPQ        R9, DX
+	CMOVQHI     DX, R9
+	MOVQ        R9, BX
+	SUBQ        DI, BX
+	MOVQ        $-1, SI
+	BZHIQ       BX, SI, SI
+	KMOVD       SI, K1
+	VMOVDQU32.Z (CX)(DI*4), K1, Z9
+	VPXORQ      Z13, Z13, Z13
+	VPCMPD      $0x02, Z9, Z8, K1
+	VMOVDQU32   Z0, K1, Z13
+	VPCMPD      $0x02, Z9, Z14, K1
+	VMOVDQU32   Z1, K1, Z13
+	VPCMPD      $0x02, Z9, Z15, K1
+	VMOVDQU32   Z2, K1, Z13
+	VPORQ       Z3, Z13, Z10
+	VMOVDQA64   Z10, Z11
+	VPERMI2D    Z6, Z16, Z11
+	VPCMPD      $0x02, Z9, Z11, K1
+	VMOVDQU32   Z10, K1, Z13
+	VPORQ       Z4, Z13, Z10
+	VMOVDQA64   Z10, Z11
+	VPERMI2D    Z6, Z16, Z11
+	VPCMPD      $0x02, Z9, Z11, K1
+	VMOVDQU32   Z10, K1, Z13
+	VPORQ       Z5, Z13, Z10
+	VMOVDQA64   Z10, Z11
+	VPERMI2D    Z6, Z16, Z11
+	VPCMPD      $0x02, Z9, Z11, K1
+	VMOVDQU32   Z10, K1, Z13
+	VMOVDQA64   Z13, Z10
+	VPERMI2D    Z6, Z16, Z10
+	VPCMPEQD    Z9, Z10, K1
+	VMOVDQA64   Z13, Z10
+	VPERMI2D    Z7, Z17, Z10
+	VPCMPEQD    Z9, Z10, K2
+	KORD        K1, K2, K1
+	KMOVD       K1, SI
+	BZHIQ       BX, SI, SI
+	MOVQ        DI, BX
+	SHRQ        $0x03, BX
+	ORW         SI, (AX)(BX*1)
+	ADDQ        $0x10, DI
+	CMPQ        DI, DX
+	JCS         oneWindow
+	JMP         done
+
+severalWindows:
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 groups:
-	LEAQ       16(DI), R9
-	LEAQ       32(R8), R10
-	CMPQ       R9, DX
-	JHI        shortGroups
-	CMPQ       R10, SI
-	JHI        shortGroups
-	PREFETCHT0 512(CX)(DI*4)
-	PREFETCHT0 512(BX)(R8*4)
-	PREFETCHT0 576(BX)(R8*4)
-	VMOVDQU64  (CX)(DI*4), Z5
-	VMOVDQU64  (BX)(R8*4), Z6
-	VMOVDQU64  64(BX)(R8*4), Z7
-	VPXOR      X8, X8, X8
-	VPORQ      Z0, Z8, Z9
-	VPERMI2D   Z7, Z6, Z9
-	VPCMPD     $0x02, Z5, Z9, K1
-	VPADDD     Z0, Z8, K1, Z8
-	VPORQ      Z1, Z8, Z9
-	VPERMI2D   Z7, Z6, Z9
-	VPCMPD     $0x02, Z5, Z9, K1
-	VPADDD     Z1, Z8, K1, Z8
-	VPORQ      Z2, Z8, Z9
-	VPERMI2D   Z7, Z6, Z9
-	VPCMPD     $0x02, Z5, Z9, K1
-	VPADDD     Z2, Z8, K1, Z8
-	VPORQ      Z3, Z8, Z9
-	VPERMI2D   Z7, Z6, Z9
-	VPCMPD     $0x02, Z5, Z9, K1
-	VPADDD     Z3, Z8, K1, Z8
-	VPORQ      Z4, Z8, Z9
-	VPERMI2D   Z7, Z6, Z9
-	VPCMPD     $0x02, Z5, Z9, K1
-	VPADDD     Z4, Z8, K1, Z8
-	VPERMI2D   Z7, Z6, Z8
-	VPCMPEQD   Z5, Z8, K1
-	KMOVD      K1, R11
-	MOVQ       DI, R12
-	SHRQ       $0x03, R12
-	ORW        R11, (AX)(R12*1)
-	MOVLQSX    -4(BX)(R10*4), R11
-	CMPL       -4(CX)(R9*4), R11
-	CMOVQLE    R9, DI
-	CMOVQGE    R10, R8
-	JMP        groups
+	LEAQ         16(DI), R9
+	LEAQ         64(R8), R10
+	CMPQ         R9, DX
+	JHI          shortGroups
+	CMPQ         R10, SI
+	JHI          shortGroups
+	PREFETCHT0   512(CX)(DI*4)
+	PREFETCHT0   512(BX)(R8*4)
+	VMOVDQU64    (BX)(R8*4), Z8
+	PREFETCHT0   576(BX)(R8*4)
+	VMOVDQU64    64(BX)(R8*4), Z9
+	PREFETCHT0   640(BX)(R8*4)
+	VMOVDQU64    128(BX)(R8*4), Z10
+	PREFETCHT0   704(BX)(R8*4)
+	VMOVDQU64    192(BX)(R8*4), Z11
+	VPBROADCASTD X9, Z12
+	VPBROADCASTD X10, Z13
+	VPBROADCASTD X11, Z14
+	VMOVDQA64    Z6, Z15
+	VPERMI2D     Z9, Z8, Z15
+	VMOVDQA64    Z6, Z16
+	VPERMI2D     Z11, Z10, Z16
+	VMOVDQA64    Z7, Z17
+	VPERMI2D     Z9, Z8, Z17
+	VMOVDQA64    Z7, Z8
+	VPERMI2D     Z11, Z10, Z8
+	VMOVDQU64    (CX)(DI*4), Z9
+	VPXORQ       Z18, Z18, Z18
+	VPCMPD       $0x02, Z9, Z12, K1
+	VMOVDQU32    Z0, K1, Z18
+	VPCMPD       $0x02, Z9, Z13, K1
+	VMOVDQU32    Z1, K1, Z18
+	VPCMPD       $0x02, Z9, Z14, K1
+	VMOVDQU32    Z2, K1, Z18
+	VPORQ        Z3, Z18, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z16, Z15, Z11
+	VPCMPD       $0x02, Z9, Z11, K1
+	VMOVDQU32    Z10, K1, Z18
+	VPORQ        Z4, Z18, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z16, Z15, Z11
+	VPCMPD       $0x02, Z9, Z11, K1
+	VMOVDQU32    Z10, K1, Z18
+	VPORQ        Z5, Z18, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z16, Z15, Z11
+	VPCMPD       $0x02, Z9, Z11, K1
+	VMOVDQU32    Z10, K1, Z18
+	VMOVDQA64    Z18, Z10
+	VPERMI2D     Z16, Z15, Z10
+	VPCMPEQD     Z9, Z10, K1
+	VMOVDQA64    Z18, Z10
+	VPERMI2D     Z8, Z17, Z10
+	VPCMPEQD     Z9, Z10, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R11
+	MOVQ         DI, R12
+	SHRQ         $0x03, R12
+	ORW          R11, (AX)(R12*1)
+	MOVLQSX      -4(BX)(R10*4), R11
+	CMPL         -4(CX)(R9*4), R11
+	CMOVQLE      R9, DI
+	CMOVQGE      R10, R8
+	JMP          groups
 
 shortGroups:
 	CMPQ    DI, DX
 	JCC     done
 	CMPQ    R8, SI
 	JCC     done
-	LEAQ    16(DI), R9
-	LEAQ    32(R8), R10
-	CMPQ    R9, DX
-	CMOVQHI DX, R9
+	LEAQ    64(R8), R10
 	CMPQ    R10, SI
 	CMOVQHI SI, R10
-	MOVQ    R9, R11
-	MOVQ    R10, R12
-	SUBQ    DI, R11
-	SUBQ    R8, R12
+	MOVQ    R10, R9
+	SUBQ    R8, R9
 
-	// b's last member fills its missing lanes, which keeps them in order.
-	MOVQ         $-1, R13
-	BZHIQ        R12, R13, R13
-	KMOVD        R13, K1
-	SHRQ         $0x10, R13
-	KMOVD        R13, K2
-	VPBROADCASTD -4(BX)(R10*4), Z5
-	VMOVDQU64    Z5, Z6
-	VMOVDQU32    (BX)(R8*4), K1, Z5
-	VMOVDQU32    64(BX)(R8*4), K2, Z6
+	// The last member fills the missing lanes, which keeps them in order.
+	VPBROADCASTD -4(BX)(R10*4), Z8
+	MOVQ         $-1, R11
+	BZHIQ        R9, R11, R11
+	KMOVD        R11, K1
+	VPBLENDMD    (BX)(R8*4), Z8, K1, Z19
+	SHRQ         $0x10, R11
+	KMOVD        R11, K1
+	VPBLENDMD    64(BX)(R8*4), Z8, K1, Z20
+	SHRQ         $0x10, R11
+	KMOVD        R11, K1
+	VPBLENDMD    128(BX)(R8*4), Z8, K1, Z21
+	SHRQ         $0x10, R11
+	KMOVD        R11, K1
+	VPBLENDMD    192(BX)(R8*4), Z8, K1, Z22
+	VPBROADCASTD X20, Z8
+	VPBROADCASTD X21, Z9
+	VPBROADCASTD X22, Z10
+	VMOVDQA64    Z6, Z11
+	VPERMI2D     Z20, Z19, Z11
+	VMOVDQA64    Z6, Z12
+	VPERMI2D     Z22, Z21, Z12
+	VMOVDQA64    Z7, Z13
+	VPERMI2D     Z20, Z19, Z13
+	VMOVDQA64    Z7, Z14
+	VPERMI2D     Z22, Z21, Z14
+	LEAQ         16(DI), R9
+	CMPQ         R9, DX
+	CMOVQHI      DX, R9
+	MOVQ         R9, R11
+	SUBQ         DI, R11
 	MOVQ         $-1, R12
 	BZHIQ        R11, R12, R12
 	KMOVD        R12, K1
-	VMOVDQU32.Z  (CX)(DI*4), K1, Z7
-	VPXOR        X10, X10, X10
-	VPORQ        Z0, Z10, Z8
-	VPERMI2D     Z6, Z5, Z8
-	VPCMPD       $0x02, Z7, Z8, K1
-	VPADDD       Z0, Z10, K1, Z10
-	VPORQ        Z1, Z10, Z8
-	VPERMI2D     Z6, Z5, Z8
-	VPCMPD       $0x02, Z7, Z8, K1
-	VPADDD       Z1, Z10, K1, Z10
-	VPORQ        Z2, Z10, Z8
-	VPERMI2D     Z6, Z5, Z8
-	VPCMPD       $0x02, Z7, Z8, K1
-	VPADDD       Z2, Z10, K1, Z10
-	VPORQ        Z3, Z10, Z8
-	VPERMI2D     Z6, Z5, Z8
-	VPCMPD       $0x02, Z7, Z8, K1
-	VPADDD       Z3, Z10, K1, Z10
-	VPORQ        Z4, Z10, Z8
-	VPERMI2D     Z6, Z5, Z8
-	VPCMPD       $0x02, Z7, Z8, K1
-	VPADDD       Z4, Z10, K1, Z10
-	VPERMI2D     Z6, Z5, Z10
-	VPCMPEQD     Z7, Z10, K1
+	VMOVDQU32.Z  (CX)(DI*4), K1, Z15
+	VPXORQ       Z23, Z23, Z23
+	VPCMPD       $0x02, Z15, Z8, K1
+	VMOVDQU32    Z0, K1, Z23
+	VPCMPD       $0x02, Z15, Z9, K1
+	VMOVDQU32    Z1, K1, Z23
+	VPCMPD       $0x02, Z15, Z10, K1
+	VMOVDQU32    Z2, K1, Z23
+	VPORQ        Z3, Z23, Z8
+	VMOVDQA64    Z8, Z9
+	VPERMI2D     Z12, Z11, Z9
+	VPCMPD       $0x02, Z15, Z9, K1
+	VMOVDQU32    Z8, K1, Z23
+	VPORQ        Z4, Z23, Z8
+	VMOVDQA64    Z8, Z9
+	VPERMI2D     Z12, Z11, Z9
+	VPCMPD       $0x02, Z15, Z9, K1
+	VMOVDQU32    Z8, K1, Z23
+	VPORQ        Z5, Z23, Z8
+	VMOVDQA64    Z8, Z9
+	VPERMI2D     Z12, Z11, Z9
+	VPCMPD       $0x02, Z15, Z9, K1
+	VMOVDQU32    Z8, K1, Z23
+	VMOVDQA64    Z23, Z8
+	VPERMI2D     Z12, Z11, Z8
+	VPCMPEQD     Z15, Z8, K1
+	VMOVDQA64    Z23, Z8
+	VPERMI2D     Z14, Z13, Z8
+	VPCMPEQD     Z15, Z8, K2
+	KORD         K1, K2, K1
 	KMOVD        K1, R12
 	BZHIQ        R11, R12, R12
 	MOVQ         DI, R11
@@ -573,11 +877,22 @@ done:
 // func match32AVX2(marks []uint64, a []int32, b []int32)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match32AVX2(SB), NOSPLIT, $0-72
-	MOVQ marks_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
+	MOVQ       marks_base+0(FP), AX
+	MOVQ       a_base+24(FP), CX
+	MOVQ       a_len+32(FP), DX
+	MOVQ       b_base+48(FP), BX
+	MOVQ       b_len+56(FP), SI
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 	// The indexes at which the last full groups start.
 	SUBQ $8, DX
@@ -701,108 +1016,240 @@ TEXT ·match64AVX512(SB), NOSPLIT, $0-72
 	JMP  ·match64AVX2(SB)
 
 search:
-	MOVQ         $8, DI
-	VPBROADCASTQ DI, Z0
 	MOVQ         $4, DI
+	VPBROADCASTQ DI, Z0
+	MOVQ         $8, DI
 	VPBROADCASTQ DI, Z1
-	MOVQ         $2, DI
+	MOVQ         $12, DI
 	VPBROADCASTQ DI, Z2
-	MOVQ         $1, DI
+	MOVQ         $2, DI
 	VPBROADCASTQ DI, Z3
+	MOVQ         $1, DI
+	VPBROADCASTQ DI, Z4
+	VPMOVZXBQ    ·bitPositions(SB), Z5
+	VPADDQ       Z5, Z5, Z5
+	VPORQ        Z4, Z5, Z6
 	XORL         DI, DI
 	XORL         R8, R8
+	CMPQ         SI, $32
+	JHI          severalWindows
+
+	// The last member fills the missing lanes, which keeps them in order.
+	VPBROADCASTQ -8(BX)(SI*8), Z7
+	MOVQ         $-1, R8
+	BZHIQ        SI, R8, R8
+	KMOVD        R8, K1
+	VPBLENDMQ    (BX), Z7, K1, Z8
+	SHRQ         $0x08, R8
+	KMOVD        R8, K1
+	VPBLENDMQ    64(BX), Z7, K1, Z9
+	SHRQ         $0x08, R8
+	KMOVD        R8, K1
+	VPBLENDMQ    128(BX), Z7, K1, Z10
+	SHRQ         $0x08, R8
+	KMOVD        R8, K1
+	VPBLENDMQ    192(BX), Z7, K1, Z11
+	VPBROADCASTQ X9, Z7
+	VPBROADCASTQ X10, Z13
+	VPBROADCASTQ X11, Z14
+	VMOVDQA64    Z5, Z15
+	VPERMI2Q     Z9, Z8, Z15
+	VMOVDQA64    Z5, Z5
+	VPERMI2Q     Z11, Z10, Z5
+	VMOVDQA64    Z6, Z16
+	VPERMI2Q     Z9, Z8, Z16
+	VMOVDQA64    Z6, Z6
+	VPERMI2Q     Z11, Z10, Z6
+
+oneWindow:
+	LEAQ        8(DI), R9
+	CMPQ        R9, DX
+	CMOVQHI     DX, R9
+	MOVQ        R9, BX
+	SUBQ        DI, BX
+	MOVQ        $-1, SI
+	BZHIQ       BX, SI, SI
+	KMOVD       SI, K1
+	VMOVDQU64.Z (CX)(DI*8), K1, Z8
+	VPXORQ      Z12, Z12, Z12
+	VPCMPQ      $0x02, Z8, Z7, K1
+	VMOVDQU64   Z0, K1, Z12
+	VPCMPQ      $0x02, Z8, Z13, K1
+	VMOVDQU64   Z1, K1, Z12
+	VPCMPQ      $0x02, Z8, Z14, K1
+	VMOVDQU64   Z2, K1, Z12
+	VPORQ       Z3, Z12, Z9
+	VMOVDQA64   Z9, Z10
+	VPERMI2Q    Z5, Z15, Z10
+	VPCMPQ      $0x02, Z8, Z10, K1
+	VMOVDQU64   Z9, K1, Z12
+	VPORQ       Z4, Z12, Z9
+	VMOVDQA64   Z9, Z10
+	VPERMI2Q    Z5, Z15, Z10
+	VPCMPQ      $0x02, Z8, Z10, K1
+	VMOVDQU64   Z9, K1, Z12
+	VMOVDQA64   Z12, Z9
+	VPERMI2Q    Z5, Z15, Z9
+	VPCMPEQQ    Z8, Z9, K1
+	VMOVDQA64   Z12, Z9
+	VPERMI2Q    Z6, Z16, Z9
+	VPCMPEQQ    Z8, Z9, K2
+	KORD        K1, K2, K1
+	KMOVD       K1, SI
+	BZHIQ       BX, SI, SI
+	MOVQ        DI, BX
+	SHRQ        $0x03, BX
+	ORB         SI, (AX)(BX*1)
+	ADDQ        $0x08, DI
+	CMPQ        DI, DX
+	JCS         oneWindow
+	JMP         done
+
+severalWindows:
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 groups:
-	LEAQ       8(DI), R9
-	LEAQ       16(R8), R10
-	CMPQ       R9, DX
-	JHI        shortGroups
-	CMPQ       R10, SI
-	JHI        shortGroups
-	PREFETCHT0 512(CX)(DI*8)
-	PREFETCHT0 512(BX)(R8*8)
-	PREFETCHT0 576(BX)(R8*8)
-	VMOVDQU64  (CX)(DI*8), Z4
-	VMOVDQU64  (BX)(R8*8), Z5
-	VMOVDQU64  64(BX)(R8*8), Z6
-	VPXOR      X7, X7, X7
-	VPORQ      Z0, Z7, Z8
-	VPERMI2Q   Z6, Z5, Z8
-	VPCMPQ     $0x02, Z4, Z8, K1
-	VPADDQ     Z0, Z7, K1, Z7
-	VPORQ      Z1, Z7, Z8
-	VPERMI2Q   Z6, Z5, Z8
-	VPCMPQ     $0x02, Z4, Z8, K1
-	VPADDQ     Z1, Z7, K1, Z7
-	VPORQ      Z2, Z7, Z8
-	VPERMI2Q   Z6, Z5, Z8
-	VPCMPQ     $0x02, Z4, Z8, K1
-	VPADDQ     Z2, Z7, K1, Z7
-	VPORQ      Z3, Z7, Z8
-	VPERMI2Q   Z6, Z5, Z8
-	VPCMPQ     $0x02, Z4, Z8, K1
-	VPADDQ     Z3, Z7, K1, Z7
-	VPERMI2Q   Z6, Z5, Z7
-	VPCMPEQQ   Z4, Z7, K1
-	KMOVD      K1, R11
-	MOVQ       DI, R12
-	SHRQ       $0x03, R12
-	ORB        R11, (AX)(R12*1)
-	MOVQ       -8(BX)(R10*8), R11
-	CMPQ       -8(CX)(R9*8), R11
-	CMOVQLE    R9, DI
-	CMOVQGE    R10, R8
-	JMP        groups
+	LEAQ         8(DI), R9
+	LEAQ         32(R8), R10
+	CMPQ         R9, DX
+	JHI          shortGroups
+	CMPQ         R10, SI
+	JHI          shortGroups
+	PREFETCHT0   512(CX)(DI*8)
+	PREFETCHT0   512(BX)(R8*8)
+	VMOVDQU64    (BX)(R8*8), Z7
+	PREFETCHT0   576(BX)(R8*8)
+	VMOVDQU64    64(BX)(R8*8), Z8
+	PREFETCHT0   640(BX)(R8*8)
+	VMOVDQU64    128(BX)(R8*8), Z9
+	PREFETCHT0   704(BX)(R8*8)
+	VMOVDQU64    192(BX)(R8*8), Z10
+	VPBROADCASTQ X8, Z11
+	VPBROADCASTQ X9, Z12
+	VPBROADCASTQ X10, Z13
+	VMOVDQA64    Z5, Z14
+	VPERMI2Q     Z8, Z7, Z14
+	VMOVDQA64    Z5, Z15
+	VPERMI2Q     Z10, Z9, Z15
+	VMOVDQA64    Z6, Z16
+	VPERMI2Q     Z8, Z7, Z16
+	VMOVDQA64    Z6, Z7
+	VPERMI2Q     Z10, Z9, Z7
+	VMOVDQU64    (CX)(DI*8), Z8
+	VPXORQ       Z17, Z17, Z17
+	VPCMPQ       $0x02, Z8, Z11, K1
+	VMOVDQU64    Z0, K1, Z17
+	VPCMPQ       $0x02, Z8, Z12, K1
+	VMOVDQU64    Z1, K1, Z17
+	VPCMPQ       $0x02, Z8, Z13, K1
+	VMOVDQU64    Z2, K1, Z17
+	VPORQ        Z3, Z17, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2Q     Z15, Z14, Z10
+	VPCMPQ       $0x02, Z8, Z10, K1
+	VMOVDQU64    Z9, K1, Z17
+	VPORQ        Z4, Z17, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2Q     Z15, Z14, Z10
+	VPCMPQ       $0x02, Z8, Z10, K1
+	VMOVDQU64    Z9, K1, Z17
+	VMOVDQA64    Z17, Z9
+	VPERMI2Q     Z15, Z14, Z9
+	VPCMPEQQ     Z8, Z9, K1
+	VMOVDQA64    Z17, Z9
+	VPERMI2Q     Z7, Z16, Z9
+	VPCMPEQQ     Z8, Z9, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R11
+	MOVQ         DI, R12
+	SHRQ         $0x03, R12
+	ORB          R11, (AX)(R12*1)
+	MOVQ         -8(BX)(R10*8), R11
+	CMPQ         -8(CX)(R9*8), R11
+	CMOVQLE      R9, DI
+	CMOVQGE      R10, R8
+	JMP          groups
 
 shortGroups:
 	CMPQ    DI, DX
 	JCC     done
 	CMPQ    R8, SI
 	JCC     done
-	LEAQ    8(DI), R9
-	LEAQ    16(R8), R10
-	CMPQ    R9, DX
-	CMOVQHI DX, R9
+	LEAQ    32(R8), R10
 	CMPQ    R10, SI
 	CMOVQHI SI, R10
-	MOVQ    R9, R11
-	MOVQ    R10, R12
-	SUBQ    DI, R11
-	SUBQ    R8, R12
+	MOVQ    R10, R9
+	SUBQ    R8, R9
 
-	// b's last member fills its missing lanes, which keeps them in order.
-	MOVQ         $-1, R13
-	BZHIQ        R12, R13, R13
-	KMOVD        R13, K1
-	SHRQ         $0x08, R13
-	KMOVD        R13, K2
-	VPBROADCASTQ -8(BX)(R10*8), Z4
-	VMOVDQU64    Z4, Z5
-	VMOVDQU64    (BX)(R8*8), K1, Z4
-	VMOVDQU64    64(BX)(R8*8), K2, Z5
+	// The last member fills the missing lanes, which keeps them in order.
+	VPBROADCASTQ -8(BX)(R10*8), Z7
+	MOVQ         $-1, R11
+	BZHIQ        R9, R11, R11
+	KMOVD        R11, K1
+	VPBLENDMQ    (BX)(R8*8), Z7, K1, Z18
+	SHRQ         $0x08, R11
+	KMOVD        R11, K1
+	VPBLENDMQ    64(BX)(R8*8), Z7, K1, Z19
+	SHRQ         $0x08, R11
+	KMOVD        R11, K1
+	VPBLENDMQ    128(BX)(R8*8), Z7, K1, Z20
+	SHRQ         $0x08, R11
+	KMOVD        R11, K1
+	VPBLENDMQ    192(BX)(R8*8), Z7, K1, Z21
+	VPBROADCASTQ X19, Z7
+	VPBROADCASTQ X20, Z8
+	VPBROADCASTQ X21, Z9
+	VMOVDQA64    Z5, Z10
+	VPERMI2Q     Z19, Z18, Z10
+	VMOVDQA64    Z5, Z11
+	VPERMI2Q     Z21, Z20, Z11
+	VMOVDQA64    Z6, Z12
+	VPERMI2Q     Z19, Z18, Z12
+	VMOVDQA64    Z6, Z13
+	VPERMI2Q     Z21, Z20, Z13
+	LEAQ         8(DI), R9
+	CMPQ         R9, DX
+	CMOVQHI      DX, R9
+	MOVQ         R9, R11
+	SUBQ         DI, R11
 	MOVQ         $-1, R12
 	BZHIQ        R11, R12, R12
 	KMOVD        R12, K1
-	VMOVDQU64.Z  (CX)(DI*8), K1, Z6
-	VPXOR        X9, X9, X9
-	VPORQ        Z0, Z9, Z7
-	VPERMI2Q     Z5, Z4, Z7
-	VPCMPQ       $0x02, Z6, Z7, K1
-	VPADDQ       Z0, Z9, K1, Z9
-	VPORQ        Z1, Z9, Z7
-	VPERMI2Q     Z5, Z4, Z7
-	VPCMPQ       $0x02, Z6, Z7, K1
-	VPADDQ       Z1, Z9, K1, Z9
-	VPORQ        Z2, Z9, Z7
-	VPERMI2Q     Z5, Z4, Z7
-	VPCMPQ       $0x02, Z6, Z7, K1
-	VPADDQ       Z2, Z9, K1, Z9
-	VPORQ        Z3, Z9, Z7
-	VPERMI2Q     Z5, Z4, Z7
-	VPCMPQ       $0x02, Z6, Z7, K1
-	VPADDQ       Z3, Z9, K1, Z9
-	VPERMI2Q     Z5, Z4, Z9
-	VPCMPEQQ     Z6, Z9, K1
+	VMOVDQU64.Z  (CX)(DI*8), K1, Z14
+	VPXORQ       Z22, Z22, Z22
+	VPCMPQ       $0x02, Z14, Z7, K1
+	VMOVDQU64    Z0, K1, Z22
+	VPCMPQ       $0x02, Z14, Z8, K1
+	VMOVDQU64    Z1, K1, Z22
+	VPCMPQ       $0x02, Z14, Z9, K1
+	VMOVDQU64    Z2, K1, Z22
+	VPORQ        Z3, Z22, Z7
+	VMOVDQA64    Z7, Z8
+	VPERMI2Q     Z11, Z10, Z8
+	VPCMPQ       $0x02, Z14, Z8, K1
+	VMOVDQU64    Z7, K1, Z22
+	VPORQ        Z4, Z22, Z7
+	VMOVDQA64    Z7, Z8
+	VPERMI2Q     Z11, Z10, Z8
+	VPCMPQ       $0x02, Z14, Z8, K1
+	VMOVDQU64    Z7, K1, Z22
+	VMOVDQA64    Z22, Z7
+	VPERMI2Q     Z11, Z10, Z7
+	VPCMPEQQ     Z14, Z7, K1
+	VMOVDQA64    Z22, Z7
+	VPERMI2Q     Z13, Z12, Z7
+	VPCMPEQQ     Z14, Z7, K2
+	KORD         K1, K2, K1
 	KMOVD        K1, R12
 	BZHIQ        R11, R12, R12
 	MOVQ         DI, R11
@@ -821,11 +1268,22 @@ done:
 // func match64AVX2(marks []uint64, a []int64, b []int64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match64AVX2(SB), NOSPLIT, $0-72
-	MOVQ marks_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
+	MOVQ       marks_base+0(FP), AX
+	MOVQ       a_base+24(FP), CX
+	MOVQ       a_len+32(FP), DX
+	MOVQ       b_base+48(FP), BX
+	MOVQ       b_len+56(FP), SI
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 	// The indexes at which the last full groups start.
 	SUBQ $8, DX

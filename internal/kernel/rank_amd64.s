@@ -24,8 +24,8 @@ twoVectors:
 	KMOVD       DI, K2
 	VMOVDQU16.Z (CX)(BX*2), K1, Z1
 	VMOVDQU16.Z 64(CX)(BX*2), K2, Z2
-	VPXOR       X3, X3, X3
-	VPXOR       X4, X4, X4
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z4, Z4, Z4
 	MOVQ        DX, SI
 
 value:
@@ -103,8 +103,8 @@ twoVectors:
 	KMOVD       DI, K2
 	VMOVDQU32.Z (CX)(BX*4), K1, Z1
 	VMOVDQU32.Z 64(CX)(BX*4), K2, Z2
-	VPXOR       X3, X3, X3
-	VPXOR       X4, X4, X4
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z4, Z4, Z4
 	MOVQ        DX, SI
 
 value:
@@ -182,8 +182,8 @@ twoVectors:
 	KMOVD       DI, K2
 	VMOVDQU64.Z (CX)(BX*8), K1, Z1
 	VMOVDQU64.Z 64(CX)(BX*8), K2, Z2
-	VPXOR       X3, X3, X3
-	VPXOR       X4, X4, X4
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z4, Z4, Z4
 	MOVQ        DX, SI
 
 value:

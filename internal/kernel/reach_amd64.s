@@ -32,9 +32,9 @@ word:
 // func peaks64AVX512(peaks []byte, counts []byte)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·peaks64AVX512(SB), NOSPLIT, $0-48
-	MOVQ  counts_base+24(FP), AX
-	MOVQ  counts_len+32(FP), CX
-	VPXOR X0, X0, X0
+	MOVQ   counts_base+24(FP), AX
+	MOVQ   counts_len+32(FP), CX
+	VPXORQ Z0, Z0, Z0
 
 row:
 	VPMAXUB   (AX), Z0, Z0

@@ -65,6 +65,7 @@ var kinds = []struct {
 	{"prefetch", nil, prefetchEntry, nil},
 	{"rank", tiers, nil, (*emitter).rank},
 	{"match", tiers, nil, (*emitter).match},
+	{"common", []tier.Tier{tier.AVX512}, commonEntry, (*emitter).common},
 	{"pick", tiers, nil, (*emitter).pick},
 	{"merge", tiers, nil, (*emitter).merge},
 	{"splice", tiers, nil, (*emitter).splice},

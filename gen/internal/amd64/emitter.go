@@ -122,6 +122,15 @@ func (e *emitter) prefetchAhead(streams ...operand.Mem) {
 	}
 }
 
+// prefetchStart fetches what comes before prefetchAhead's reach. b is taken to be the longer.
+func (e *emitter) prefetchStart(a, b reg.Register) {
+	for line := 1; line < 8; line++ {
+		if e.PREFETCHT0(operand.Mem{Base: b, Disp: line * cacheLine}); line <= 4 {
+			e.PREFETCHT0(operand.Mem{Base: a, Disp: line * cacheLine})
+		}
+	}
+}
+
 // result addresses a named result.
 func (e *emitter) result(name string) operand.Mem {
 	return resultOf(e.Context, name)

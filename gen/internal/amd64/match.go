@@ -58,6 +58,9 @@ func (e *emitter) matchGroups(name string, group int) {
 	marks := e.base("marks")
 	a, aLast := e.slice("a")
 	b, bLast := e.slice("b")
+	if group*e.width.Bytes() >= 32 {
+		e.prefetchStart(a, b)
+	}
 	e.Comment("The indexes at which the last full groups start.")
 	e.SUBQ(imm(group), aLast)
 	e.SUBQ(imm(group), bLast)

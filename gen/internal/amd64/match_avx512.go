@@ -1,15 +1,23 @@
 package amd64
 
 import (
+	"strings"
+
+	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
 )
 
-// matchBySearch has each lane of a vector of a do a binary search of two vectors
-// of b. Masks serve the last groups, so the operands may be of any length.
+// window is how many vectors of b are searched at a time.
+const window = 4
+
 func (e *emitter) matchBySearch() {
 	e.declareMatch(e.name("match"), 1)
-	lanes, marks := e.lanes(), e.base("marks")
+	marks := e.base("marks")
 	a, aLen := e.slice("a")
 	b, bLen := e.slice("b")
 	e.Comment("A search takes long to finish, so operands that fill one or two of AVX2's groups go there.")
@@ -20,11 +28,62 @@ func (e *emitter) matchBySearch() {
 	tailCall(e.Context, shortestMatch(e.width))
 
 	e.Label("search")
-	search := e.registerSearch()
+	e.searchWindows(a, aLen, b, bLen, func(hits, i reg.GPVirtual) { e.record(hits, marks, i, e.lanes()) })
+	e.leave()
+}
+
+// commonEntry leaves the lower tiers to count marks.
+func commonEntry(c *build.Context) {
+	e := &emitter{Context: c}
+	declare(c, "Common", kernels.Signature("common", width.Widest), strings.Split("Common "+kernels.CommonDoc, "\n")...)
+	c.CMPB(global("active"), imm8(tier.AVX512))
+	c.JNE(label("byMarks"))
+	c.CMPB(operand.Mem{Base: e.header("x")}, imm8(4))
+	c.JHI(label("width64"))
+	c.JEQ(label("width32"))
+	for _, w := range width.All {
+		c.Label(w.Name("width"))
+		tailCall(c, kernels.Name("common", w, tier.AVX512))
+	}
+	c.Label("byMarks")
+	tailCall(c, kernels.CommonByMarks)
+}
+
+func (e *emitter) common() {
+	name := e.name("common")
+	e.declare(name, "common", name+" implements Common.")
+	x, y, n := e.header("x"), e.header("y"), e.zero()
+	e.searchWindows(e.address(members(x)), e.count(x), e.address(members(y)), e.count(y), func(hits, _ reg.GPVirtual) {
+		e.POPCNTL(hits.As32(), hits.As32())
+		e.ADDL(hits.As32(), n.As32())
+	})
+	e.Store(n, e.Return("n"))
+	e.leave()
+}
+
+// searchWindows has each lane of a vector of a search a window of b. It gives found the
+// hits, and where in a the vector starts. No member is found twice. Masks serve the last
+// groups, so the operands may be of any length but zero.
+func (e *emitter) searchWindows(a, aLen, b, bLen reg.GPVirtual, found func(hits, i reg.GPVirtual)) {
+	lanes, prepare := e.lanes(), e.registerSearch()
 	i, j, iNext, jNext := e.zero(), e.zero(), e.GP64(), e.GP64()
-	nextGroups := func() {
-		e.LEAQ(e.member(i, 0).Offset(lanes), iNext)
-		e.LEAQ(e.member(j, 0).Offset(2*lanes), jNext)
+	paddedWindow := func(first operand.Mem, n, end reg.GPVirtual) searchFunc {
+		e.Comment("The last member fills the missing lanes, which keeps them in order.")
+		return prepare(e.loadBlended(first, n, window*lanes, e.broadcastMember(e.indexed(b, end, -1))))
+	}
+	groupEnd := func(end, start, length reg.GPVirtual, size int) (n reg.GPVirtual) {
+		e.LEAQ(operand.Mem{Base: start, Disp: size}, end)
+		e.CMPQ(end, length)
+		e.CMOVQHI(length, end)
+		n = e.copyOf(end)
+		e.SUBQ(start, n)
+		return n
+	}
+	searchShortGroup := func(search searchFunc) {
+		n := groupEnd(iNext, i, aLen, lanes)
+		hits := search(e.maskedLoad(e.indexed(a, i, 0), e.firstLanes(n)))
+		e.BZHIQ(n, hits, hits)
+		found(hits, i)
 	}
 	advance := func() {
 		e.compareMember(e.indexed(a, iNext, -1), e.loadMember(e.indexed(b, jNext, -1)))
@@ -32,14 +91,32 @@ func (e *emitter) matchBySearch() {
 		e.CMOVQGE(jNext, j)
 	}
 
+	e.CMPQ(bLen, imm(window*lanes))
+	e.JHI(label("severalWindows"))
+	only := paddedWindow(e.member(b, 0), bLen, bLen)
+	e.Label("oneWindow")
+	searchShortGroup(only)
+	e.ADDQ(imm8(lanes), i)
+	e.CMPQ(i, aLen)
+	e.JCS(label("oneWindow"))
+	e.JMP(label("done"))
+
+	e.Label("severalWindows")
+	e.prefetchStart(a, b)
 	e.Label("groups")
-	nextGroups()
+	e.LEAQ(operand.Mem{Base: i, Disp: lanes}, iNext)
+	e.LEAQ(operand.Mem{Base: j, Disp: window * lanes}, jNext)
 	e.CMPQ(iNext, aLen)
 	e.JHI(label("shortGroups"))
 	e.CMPQ(jNext, bLen)
 	e.JHI(label("shortGroups"))
-	e.prefetchAhead(e.indexed(a, i, 0), e.indexed(b, j, 0), e.indexed(b, j, lanes))
-	e.record(search(e.load(e.indexed(a, i, 0)), e.load(e.indexed(b, j, 0)), e.load(e.indexed(b, j, lanes))), marks, i, lanes)
+	e.prefetchAhead(e.indexed(a, i, 0))
+	var vectors []reg.VecVirtual
+	for k := range window {
+		e.prefetchAhead(e.indexed(b, j, k*lanes))
+		vectors = append(vectors, e.load(e.indexed(b, j, k*lanes)))
+	}
+	found(prepare(vectors)(e.load(e.indexed(a, i, 0))), i)
 	advance()
 	e.JMP(label("groups"))
 
@@ -48,48 +125,65 @@ func (e *emitter) matchBySearch() {
 	e.JCC(label("done"))
 	e.CMPQ(j, bLen)
 	e.JCC(label("done"))
-	nextGroups()
-	for _, r := range [][2]reg.GPVirtual{{iNext, aLen}, {jNext, bLen}} {
-		e.CMPQ(r[0], r[1])
-		e.CMOVQHI(r[1], r[0])
-	}
-	aCount, bCount := e.copyOf(iNext), e.copyOf(jNext)
-	e.SUBQ(i, aCount)
-	e.SUBQ(j, bCount)
-	e.Comment("b's last member fills its missing lanes, which keeps them in order.")
-	lowerMask, upperMask := e.twoMasks(bCount)
-	lower, upper := e.broadcastMember(e.indexed(b, jNext, -1)), e.vector()
-	e.move(lower, upper)
-	e.maskedMove(e.indexed(b, j, 0), lowerMask, lower)
-	e.maskedMove(e.indexed(b, j, lanes), upperMask, upper)
-	hits := search(e.maskedLoad(e.indexed(a, i, 0), e.firstLanes(aCount)), lower, upper)
-	e.BZHIQ(aCount, hits, hits)
-	e.record(hits, marks, i, lanes)
+	searchShortGroup(paddedWindow(e.indexed(b, j, 0), groupEnd(jNext, j, bLen, window*lanes), jNext))
 	advance()
 	e.JMP(label("shortGroups"))
 
 	e.Label("done")
-	e.leave()
 }
 
-// registerSearch returns a function that gives a bit for each of the needles that
-// is in the ascending lanes of lower and upper.
-func (e *emitter) registerSearch() func(needles, lower, upper reg.VecVirtual) reg.GPVirtual {
+// A searchFunc gives a bit for each of the needles that is in a window.
+type searchFunc func(needles reg.VecVirtual) reg.GPVirtual
+
+// registerSearch returns a function that prepares the search of a window's ascending lanes.
+// The steps wait for each other, so there are few: one chooses the vector, the next ones
+// a pair in it, and the last compares both of those.
+func (e *emitter) registerSearch() func(vectors []reg.VecVirtual) searchFunc {
 	const lessOrEqual = imm8(2)
-	var steps []reg.VecVirtual
-	for step := e.lanes(); step > 0; step /= 2 {
-		steps = append(steps, e.broadcast(e.copyOf(imm(step)), e.vector()))
+	constant := func(n int) reg.VecVirtual { return e.broadcast(e.copyOf(imm(n)), e.vector()) }
+	pairs := e.lanes() / 2
+	starts, steps := []reg.VecVirtual{constant(pairs), constant(2 * pairs), constant(3 * pairs)}, []reg.VecVirtual{}
+	for step := pairs / 2; step > 0; step /= 2 {
+		steps = append(steps, constant(step))
 	}
-	return func(needles, lower, upper reg.VecVirtual) reg.GPVirtual {
-		lookUp := func(indexes reg.VecVirtual) reg.VecVirtual {
-			byWidth(e, e.VPERMI2W, e.VPERMI2D, e.VPERMI2Q)(upper, lower, indexes)
-			return indexes
+	evens := e.apply(byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ), global("bitPositions"))
+	byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(evens, evens, evens)
+	odds := e.apply(e.VPORQ, steps[len(steps)-1], evens)
+
+	lookUp := func(indexes reg.VecVirtual, table ...reg.VecVirtual) reg.VecVirtual {
+		found := e.vector()
+		e.VMOVDQA64(indexes, found)
+		byWidth(e, e.VPERMI2W, e.VPERMI2D, e.VPERMI2Q)(table[1], table[0], found)
+		return found
+	}
+	return func(vectors []reg.VecVirtual) searchFunc {
+		gather := func(indexes reg.VecVirtual) []reg.VecVirtual {
+			return []reg.VecVirtual{lookUp(indexes, vectors[:2]...), lookUp(indexes, vectors[2:]...)}
 		}
-		at, k := e.zeroVector(), e.K()
-		for _, step := range steps {
-			byWidth(e, e.VPCMPW, e.VPCMPD, e.VPCMPQ)(lessOrEqual, needles, lookUp(e.apply(e.VPORQ, step, at)), k)
-			byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(step, at, k, at)
+		var leaders []reg.VecVirtual
+		for _, v := range vectors[1:] {
+			leaders = append(leaders, e.apply(byWidth(e, e.VPBROADCASTW, e.VPBROADCASTD, e.VPBROADCASTQ), v.AsX()))
 		}
-		return e.comparedLanes(e.equal, needles, lookUp(at))
+		firsts, seconds := gather(evens), gather(odds)
+		return func(needles reg.VecVirtual) reg.GPVirtual {
+			at := e.zeroVector()
+			moveIfReached := func(member, indexes reg.VecVirtual) {
+				k := e.K()
+				byWidth(e, e.VPCMPW, e.VPCMPD, e.VPCMPQ)(lessOrEqual, needles, member, k)
+				e.maskedMove(indexes, k, at)
+			}
+			for k, start := range starts {
+				moveIfReached(leaders[k], start)
+			}
+			for _, step := range steps {
+				further := e.apply(e.VPORQ, step, at)
+				moveIfReached(lookUp(further, firsts...), further)
+			}
+			first, second := e.K(), e.K()
+			e.equal(needles, lookUp(at, firsts...), first)
+			e.equal(needles, lookUp(at, seconds...), second)
+			e.KORD(first, second, first)
+			return e.laneBits(first)
+		}
 	}
 }

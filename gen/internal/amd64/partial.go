@@ -21,12 +21,30 @@ func (e *emitter) masks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] 
 		return e.byteMasks(n, most)
 	}
 	return func(yield func(int, reg.Register) bool) {
-		bits := e.copyOf(imm(-1))
-		e.BZHIQ(n, bits, bits)
-		for k := 0; yield(k, e.opmask(bits)) && (k+1)*e.lanes() < most; k++ {
-			e.SHRQ(imm8(e.lanes()), bits)
+		var bits reg.GPVirtual
+		for start := 0; start < most; start += e.lanes() {
+			if start%64 == 0 {
+				bits = e.copyOf(imm(-1))
+				e.BZHIQ(e.excess(n, start), bits, bits)
+			} else {
+				e.SHRQ(imm8(e.lanes()), bits)
+			}
+			if !yield(start/e.lanes(), e.opmask(bits)) {
+				return
+			}
 		}
 	}
+}
+
+// excess returns by how much n is above start, or 0.
+func (e *emitter) excess(n reg.GPVirtual, start int) reg.GPVirtual {
+	if start == 0 {
+		return n
+	}
+	r, none := e.copyOf(n), e.zero()
+	e.SUBQ(imm(start), r)
+	e.CMOVQCS(none, r)
+	return r
 }
 
 // byteMasks yields AVX2 vectors in which the bytes of n members are set.

@@ -151,7 +151,11 @@ func (e *emitter) swapped(v reg.VecVirtual, bytes int) reg.VecVirtual {
 
 func (e *emitter) zeroVector() reg.VecVirtual {
 	v := e.vector()
-	e.VPXOR(v.AsX(), v.AsX(), v.AsX())
+	if e.avx512() {
+		e.VPXORQ(v, v, v) // VPXOR cannot name the upper sixteen registers
+	} else {
+		e.VPXOR(v.AsX(), v.AsX(), v.AsX())
+	}
 	return v
 }
 

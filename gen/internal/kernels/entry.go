@@ -88,7 +88,7 @@ func (arch Architecture) entries() []Code {
 	a, b, dst, src := ID("a"), ID("b"), ID("dst"), ID("src")
 	var anySize []Code
 	if !arch.TakesAnySize {
-		anySize = append(widenEntries(), arch.findEntry(), meetEntry(), weaveEntry(),
+		anySize = append(widenEntries(), arch.findEntry(), meetEntry(), commonEntry(), weaveEntry(),
 			Function("Prefetch", "does nothing in this build.", Group(Typed(ID("_"), ID("Block")), Typed(ID("_"), jen.Int())), nil))
 	}
 	return append(anySize,

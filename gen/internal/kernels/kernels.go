@@ -27,6 +27,7 @@ const (
 	FixedContainsDoc = "is Contains for a block and a v of this width."
 	FindDoc          = "returns the marks of those values that are among the members. There may be\nup to MaxFound values, in any order, and of any width."
 	MeetDoc          = "is Find for the members of two blocks. It is quickest for a few of each."
+	CommonDoc        = "counts the members that x and y share. They have one width, neither is\nempty, and x has up to MaxCommon members."
 	WidenDoc         = "copies src to dst, which must be at least as long: that is not checked."
 	WidenHalfDoc     = "is Widen for members of up to 32 bits."
 	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be empty."
@@ -45,7 +46,7 @@ type Architecture struct {
 	// Choices returns the kernels of a kind that an entry in Go may call, fastest first.
 	Choices func(kind string, w width.Width) []Choice
 
-	// TakesAnySize is set if masks let the assembly have the entries of Find, Meet, Weave and Widen.
+	// TakesAnySize is set if masks let the assembly have the entries of Find, Meet, Common, Weave and Widen.
 	TakesAnySize bool
 
 	// Assembly returns the assembly and its Go declarations, by file name.

@@ -36,3 +36,10 @@ var marksParam = Typed(ID("marks"), SliceOf(jen.Uint64()))
 func matchParams(w width.Width) []Code {
 	return Group(marksParam, Typed(List(ID("a"), ID("b")), sliceOfWidth(w)))
 }
+
+// CommonByMarks names the function that serves the tiers with no kernel for Common.
+const CommonByMarks = "commonByMarks"
+
+func commonEntry() Code {
+	return Function("Common", CommonDoc, meetParams, Group(jen.Int()), Return(Builtin(CommonByMarks, ID("x"), ID("y"))))
+}

@@ -19,6 +19,7 @@ var signatures = map[string]string{
 	"findOwn":     "func(values, members []E) (marks uint64)",
 	"findWide":    "func(values []int64, members []E) (marks uint64)",
 	"meet":        "func(x, y Block) (marks uint64)",
+	"common":      "func(x, y Block) (n int)",
 	"widen":       "func(dst []int64, src Span)",
 	"widenMarked": "func(dst, src Span, marks uint64)",
 	"widenHalf":   "func(dst []int32, src Span)",
