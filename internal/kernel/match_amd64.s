@@ -316,108 +316,173 @@ done:
 // func match16AVX2(marks []uint64, a []int16, b []int16)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match16AVX2(SB), NOSPLIT, $0-72
-	MOVQ       marks_base+0(FP), AX
-	MOVQ       a_base+24(FP), CX
-	MOVQ       a_len+32(FP), DX
-	MOVQ       b_base+48(FP), BX
-	MOVQ       b_len+56(FP), SI
-	PREFETCHT0 64(BX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(BX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(BX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(BX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(BX)
-	PREFETCHT0 384(BX)
-	PREFETCHT0 448(BX)
+	MOVQ         marks_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         a_len+32(FP), DX
+	MOVQ         b_base+48(FP), BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x20
+	JCS          allPairs
+	LEAQ         (SI)(SI*1), DI
+	CMPQ         DI, DX
+	JCS          allPairs
+	PREFETCHT0   64(BX)
+	PREFETCHT0   64(CX)
+	PREFETCHT0   128(BX)
+	PREFETCHT0   128(CX)
+	PREFETCHT0   192(BX)
+	PREFETCHT0   192(CX)
+	PREFETCHT0   256(BX)
+	PREFETCHT0   256(CX)
+	PREFETCHT0   320(BX)
+	PREFETCHT0   384(BX)
+	PREFETCHT0   448(BX)
+	MOVQ         $1028, DI
+	VMOVQ        DI, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $2056, DI
+	VMOVQ        DI, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $514, DI
+	VMOVQ        DI, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         $256, DI
+	VMOVQ        DI, X3
+	VPBROADCASTW X3, Y3
 
-	// The indexes at which the last full groups start.
-	SUBQ $16, DX
-	SUBQ $16, SI
-	XORL DI, DI
-	XORL R8, R8
+	// The indexes at which the last full ones start.
+	LEAQ -16(DX), DI
+	LEAQ -32(SI), R8
+	XORL R9, R9
+	XORL R10, R10
+
+fullWindows:
+	PREFETCHT0   512(CX)(R9*2)
+	PREFETCHT0   512(BX)(R10*2)
+	VMOVDQU      (BX)(R10*2), Y4
+	VMOVDQU      32(BX)(R10*2), Y7
+	VPSHUFB      ·pairedRuns(SB), Y4, Y4
+	VPSHUFB      ·pairedRuns(SB), Y7, Y7
+	VPUNPCKLDQ   Y7, Y4, Y6
+	VPERMQ       $0x88, Y6, Y5
+	VPERMQ       $0xdd, Y6, Y6
+	VPUNPCKHDQ   Y7, Y4, Y4
+	VPERMQ       $0x88, Y4, Y7
+	VPERMQ       $0xdd, Y4, Y8
+	VMOVDQU      (CX)(R9*2), Y4
+	VPOR         Y0, Y3, Y9
+	VPSHUFB      Y9, Y5, Y10
+	VPCMPGTW     Y4, Y10, Y10
+	VPBLENDVB    Y10, Y3, Y9, Y9
+	VPOR         Y1, Y9, Y10
+	VPSHUFB      Y10, Y5, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y9, Y10, Y10
+	VPOR         Y2, Y10, Y9
+	VPSHUFB      Y9, Y5, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y10, Y9, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPCMPEQW     Y4, Y5, Y5
+	VPSHUFB      Y9, Y6, Y6
+	VPCMPEQW     Y4, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPSHUFB      Y9, Y7, Y6
+	VPCMPEQW     Y4, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPSHUFB      Y9, Y8, Y6
+	VPCMPEQW     Y4, Y6, Y4
+	VPOR         Y4, Y5, Y5
+	VEXTRACTI128 $0x01, Y5, X4
+	VPACKSSWB    X4, X5, X4
+	VPMOVMSKB    X4, R11
+	MOVQ         R9, R12
+	SHRQ         $0x03, R12
+	ORW          R11, (AX)(R12*1)
+	LEAQ         16(R9), R11
+	LEAQ         32(R10), R12
+	MOVWQSX      62(BX)(R10*2), R13
+	CMPW         30(CX)(R9*2), R13
+	CMOVQLE      R11, R9
+	CMOVQGE      R12, R10
+	CMPQ         R9, DI
+	JHI          lastWindows
+	CMPQ         R10, R8
+	JLS          fullWindows
+
+lastWindows:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ         R9, DX
+	JCC          done
+	CMPQ         R10, SI
+	JCC          done
+	MOVQ         R9, R11
+	CMPQ         R11, DI
+	CMOVQHI      DI, R11
+	MOVQ         R10, R12
+	CMPQ         R12, R8
+	CMOVQHI      R8, R12
+	MOVQ         R9, R13
+	SUBQ         R11, R13
+	VMOVDQU      (BX)(R12*2), Y4
+	VMOVDQU      32(BX)(R12*2), Y7
+	VPSHUFB      ·pairedRuns(SB), Y4, Y4
+	VPSHUFB      ·pairedRuns(SB), Y7, Y7
+	VPUNPCKLDQ   Y7, Y4, Y6
+	VPERMQ       $0x88, Y6, Y5
+	VPERMQ       $0xdd, Y6, Y6
+	VPUNPCKHDQ   Y7, Y4, Y4
+	VPERMQ       $0x88, Y4, Y7
+	VPERMQ       $0xdd, Y4, Y8
+	VMOVDQU      (CX)(R11*2), Y4
+	VPOR         Y0, Y3, Y9
+	VPSHUFB      Y9, Y5, Y10
+	VPCMPGTW     Y4, Y10, Y10
+	VPBLENDVB    Y10, Y3, Y9, Y9
+	VPOR         Y1, Y9, Y10
+	VPSHUFB      Y10, Y5, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y9, Y10, Y10
+	VPOR         Y2, Y10, Y9
+	VPSHUFB      Y9, Y5, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y10, Y9, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPCMPEQW     Y4, Y5, Y5
+	VPSHUFB      Y9, Y6, Y6
+	VPCMPEQW     Y4, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPSHUFB      Y9, Y7, Y6
+	VPCMPEQW     Y4, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPSHUFB      Y9, Y8, Y6
+	VPCMPEQW     Y4, Y6, Y4
+	VPOR         Y4, Y5, Y5
+	VEXTRACTI128 $0x01, Y5, X4
+	VPACKSSWB    X4, X5, X4
+	VPMOVMSKB    X4, R14
+	SHRXQ        R13, R14, R14
+	MOVQ         R9, R13
+	SHRQ         $0x03, R13
+	ORW          R14, (AX)(R13*1)
+	LEAQ         16(R9), R13
+	LEAQ         32(R10), R14
+	MOVWQSX      62(BX)(R12*2), R12
+	CMPW         30(CX)(R11*2), R12
+	CMOVQLE      R13, R9
+	CMOVQGE      R14, R10
+	JMP          lastWindows
+
+allPairs:
+	// The indexes at which the last full ones start.
+	LEAQ -16(DX), DI
+	LEAQ -16(SI), R8
+	XORL R9, R9
+	XORL R10, R10
 
 fullGroups:
-	PREFETCHT0   512(CX)(DI*2)
-	PREFETCHT0   512(BX)(R8*2)
-	VMOVDQU      (CX)(DI*2), Y0
-	VPSHUFLW     $0xb1, Y0, Y1
-	VPSHUFHW     $0xb1, Y1, Y1
-	VPBROADCASTD (BX)(R8*2), Y2
-	VPCMPEQW     Y2, Y0, Y3
-	VPCMPEQW     Y2, Y1, Y2
-	VPBROADCASTD 4(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTD 8(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTD 12(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTD 16(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTD 20(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTD 24(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTD 28(BX)(R8*2), Y4
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y3, Y3
-	VPCMPEQW     Y4, Y1, Y0
-	VPOR         Y0, Y2, Y2
-	VPSHUFLW     $0xb1, Y2, Y0
-	VPSHUFHW     $0xb1, Y0, Y0
-	VPOR         Y0, Y3, Y3
-	VEXTRACTI128 $0x01, Y3, X0
-	VPACKSSWB    X0, X3, X0
-	VPMOVMSKB    X0, R9
-	MOVQ         DI, R10
-	SHRQ         $0x03, R10
-	ORW          R9, (AX)(R10*1)
-	LEAQ         16(DI), R9
-	LEAQ         16(R8), R10
-	MOVWQSX      30(BX)(R8*2), R11
-	CMPW         30(CX)(DI*2), R11
-	CMOVQLE      R9, DI
-	CMOVQGE      R10, R8
-	CMPQ         DI, DX
-	JHI          lastGroups
-	CMPQ         R8, SI
-	JLS          fullGroups
-
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ         DI, R9
-	CMPQ         R9, DX
-	CMOVQHI      DX, R9
-	MOVQ         R8, R10
-	CMPQ         R10, SI
-	CMOVQHI      SI, R10
-	MOVQ         DI, R11
-	MOVQ         R8, R12
-	SUBQ         R9, R11
-	SUBQ         R10, R12
-	ORQ          R11, R12
-	CMPQ         R12, $16
-	JCC          done
+	PREFETCHT0   512(CX)(R9*2)
+	PREFETCHT0   512(BX)(R10*2)
 	VMOVDQU      (CX)(R9*2), Y0
 	VPSHUFLW     $0xb1, Y0, Y1
 	VPSHUFHW     $0xb1, Y1, Y1
@@ -464,17 +529,92 @@ lastGroups:
 	VPOR         Y0, Y3, Y3
 	VEXTRACTI128 $0x01, Y3, X0
 	VPACKSSWB    X0, X3, X0
-	VPMOVMSKB    X0, R12
-	SHRXQ        R11, R12, R12
-	MOVQ         DI, R11
-	SHRQ         $0x03, R11
-	ORW          R12, (AX)(R11*1)
-	LEAQ         16(DI), R11
-	LEAQ         16(R8), R12
-	MOVWQSX      30(BX)(R10*2), R10
-	CMPW         30(CX)(R9*2), R10
-	CMOVQLE      R11, DI
-	CMOVQGE      R12, R8
+	VPMOVMSKB    X0, R11
+	MOVQ         R9, R12
+	SHRQ         $0x03, R12
+	ORW          R11, (AX)(R12*1)
+	LEAQ         16(R9), R11
+	LEAQ         16(R10), R12
+	MOVWQSX      30(BX)(R10*2), R13
+	CMPW         30(CX)(R9*2), R13
+	CMOVQLE      R11, R9
+	CMOVQGE      R12, R10
+	CMPQ         R9, DI
+	JHI          lastGroups
+	CMPQ         R10, R8
+	JLS          fullGroups
+
+lastGroups:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ         R9, DX
+	JCC          done
+	CMPQ         R10, SI
+	JCC          done
+	MOVQ         R9, R11
+	CMPQ         R11, DI
+	CMOVQHI      DI, R11
+	MOVQ         R10, R12
+	CMPQ         R12, R8
+	CMOVQHI      R8, R12
+	MOVQ         R9, R13
+	SUBQ         R11, R13
+	VMOVDQU      (CX)(R11*2), Y0
+	VPSHUFLW     $0xb1, Y0, Y1
+	VPSHUFHW     $0xb1, Y1, Y1
+	VPBROADCASTD (BX)(R12*2), Y2
+	VPCMPEQW     Y2, Y0, Y3
+	VPCMPEQW     Y2, Y1, Y2
+	VPBROADCASTD 4(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTD 8(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTD 12(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTD 16(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTD 20(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTD 24(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTD 28(BX)(R12*2), Y4
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y3, Y3
+	VPCMPEQW     Y4, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPSHUFLW     $0xb1, Y2, Y0
+	VPSHUFHW     $0xb1, Y0, Y0
+	VPOR         Y0, Y3, Y3
+	VEXTRACTI128 $0x01, Y3, X0
+	VPACKSSWB    X0, X3, X0
+	VPMOVMSKB    X0, R14
+	SHRXQ        R13, R14, R14
+	MOVQ         R9, R13
+	SHRQ         $0x03, R13
+	ORW          R14, (AX)(R13*1)
+	LEAQ         16(R9), R13
+	LEAQ         16(R10), R14
+	MOVWQSX      30(BX)(R12*2), R12
+	CMPW         30(CX)(R11*2), R12
+	CMOVQLE      R13, R9
+	CMOVQGE      R14, R10
 	JMP          lastGroups
 
 done:
@@ -484,73 +624,175 @@ done:
 // func matchShort16AVX2(marks []uint64, a []int16, b []int16)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·matchShort16AVX2(SB), NOSPLIT, $0-72
-	MOVQ marks_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
+	MOVQ         marks_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         a_len+32(FP), DX
+	MOVQ         b_base+48(FP), BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x20
+	JCS          allPairs
+	LEAQ         (SI)(SI*1), DI
+	CMPQ         DI, DX
+	JCS          allPairs
+	PREFETCHT0   64(BX)
+	PREFETCHT0   64(CX)
+	PREFETCHT0   128(BX)
+	PREFETCHT0   128(CX)
+	PREFETCHT0   192(BX)
+	PREFETCHT0   192(CX)
+	PREFETCHT0   256(BX)
+	PREFETCHT0   256(CX)
+	PREFETCHT0   320(BX)
+	PREFETCHT0   384(BX)
+	PREFETCHT0   448(BX)
+	MOVQ         $1028, DI
+	VMOVQ        DI, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $2056, DI
+	VMOVQ        DI, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $514, DI
+	VMOVQ        DI, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         $256, DI
+	VMOVQ        DI, X3
+	VPBROADCASTW X3, Y3
 
-	// The indexes at which the last full groups start.
-	SUBQ $8, DX
-	SUBQ $8, SI
-	XORL DI, DI
-	XORL R8, R8
+	// The indexes at which the last full ones start.
+	LEAQ -8(DX), DI
+	LEAQ -32(SI), R8
+	XORL R9, R9
+	XORL R10, R10
+
+fullWindows:
+	PREFETCHT0     512(CX)(R9*2)
+	PREFETCHT0     512(BX)(R10*2)
+	VMOVDQU        (BX)(R10*2), Y4
+	VMOVDQU        32(BX)(R10*2), Y7
+	VPSHUFB        ·pairedRuns(SB), Y4, Y4
+	VPSHUFB        ·pairedRuns(SB), Y7, Y7
+	VPUNPCKLDQ     Y7, Y4, Y6
+	VPERMQ         $0x88, Y6, Y5
+	VPERMQ         $0xdd, Y6, Y6
+	VPUNPCKHDQ     Y7, Y4, Y4
+	VPERMQ         $0x88, Y4, Y7
+	VPERMQ         $0xdd, Y4, Y8
+	VBROADCASTI128 (CX)(R9*2), Y4
+	VPOR           Y0, Y3, Y9
+	VPSHUFB        Y9, Y5, Y10
+	VPCMPGTW       Y4, Y10, Y10
+	VPBLENDVB      Y10, Y3, Y9, Y9
+	VPOR           Y1, Y9, Y10
+	VPSHUFB        Y10, Y5, Y11
+	VPCMPGTW       Y4, Y11, Y11
+	VPBLENDVB      Y11, Y9, Y10, Y10
+	VPOR           Y2, Y10, Y9
+	VPSHUFB        Y9, Y5, Y11
+	VPCMPGTW       Y4, Y11, Y11
+	VPBLENDVB      Y11, Y10, Y9, Y9
+	VPSHUFB        Y9, Y5, Y5
+	VPCMPEQW       Y4, Y5, Y5
+	VPSHUFB        Y9, Y6, Y6
+	VPCMPEQW       Y4, Y6, Y6
+	VPOR           Y6, Y5, Y5
+	VPSHUFB        Y9, Y7, Y6
+	VPCMPEQW       Y4, Y6, Y6
+	VPOR           Y6, Y5, Y5
+	VPSHUFB        Y9, Y8, Y6
+	VPCMPEQW       Y4, Y6, Y4
+	VPOR           Y4, Y5, Y5
+	VEXTRACTI128   $0x01, Y5, X4
+	VPACKSSWB      X4, X5, X4
+	VPMOVMSKB      X4, R11
+	MOVBLZX        R11, R11
+	MOVQ           R9, R12
+	SHRQ           $0x03, R12
+	ORB            R11, (AX)(R12*1)
+	LEAQ           8(R9), R11
+	LEAQ           32(R10), R12
+	MOVWQSX        62(BX)(R10*2), R13
+	CMPW           14(CX)(R9*2), R13
+	CMOVQLE        R11, R9
+	CMOVQGE        R12, R10
+	CMPQ           R9, DI
+	JHI            lastWindows
+	CMPQ           R10, R8
+	JLS            fullWindows
+
+lastWindows:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ           R9, DX
+	JCC            done
+	CMPQ           R10, SI
+	JCC            done
+	MOVQ           R9, R11
+	CMPQ           R11, DI
+	CMOVQHI        DI, R11
+	MOVQ           R10, R12
+	CMPQ           R12, R8
+	CMOVQHI        R8, R12
+	MOVQ           R9, R13
+	SUBQ           R11, R13
+	VMOVDQU        (BX)(R12*2), Y4
+	VMOVDQU        32(BX)(R12*2), Y7
+	VPSHUFB        ·pairedRuns(SB), Y4, Y4
+	VPSHUFB        ·pairedRuns(SB), Y7, Y7
+	VPUNPCKLDQ     Y7, Y4, Y6
+	VPERMQ         $0x88, Y6, Y5
+	VPERMQ         $0xdd, Y6, Y6
+	VPUNPCKHDQ     Y7, Y4, Y4
+	VPERMQ         $0x88, Y4, Y7
+	VPERMQ         $0xdd, Y4, Y8
+	VBROADCASTI128 (CX)(R11*2), Y4
+	VPOR           Y0, Y3, Y9
+	VPSHUFB        Y9, Y5, Y10
+	VPCMPGTW       Y4, Y10, Y10
+	VPBLENDVB      Y10, Y3, Y9, Y9
+	VPOR           Y1, Y9, Y10
+	VPSHUFB        Y10, Y5, Y11
+	VPCMPGTW       Y4, Y11, Y11
+	VPBLENDVB      Y11, Y9, Y10, Y10
+	VPOR           Y2, Y10, Y9
+	VPSHUFB        Y9, Y5, Y11
+	VPCMPGTW       Y4, Y11, Y11
+	VPBLENDVB      Y11, Y10, Y9, Y9
+	VPSHUFB        Y9, Y5, Y5
+	VPCMPEQW       Y4, Y5, Y5
+	VPSHUFB        Y9, Y6, Y6
+	VPCMPEQW       Y4, Y6, Y6
+	VPOR           Y6, Y5, Y5
+	VPSHUFB        Y9, Y7, Y6
+	VPCMPEQW       Y4, Y6, Y6
+	VPOR           Y6, Y5, Y5
+	VPSHUFB        Y9, Y8, Y6
+	VPCMPEQW       Y4, Y6, Y4
+	VPOR           Y4, Y5, Y5
+	VEXTRACTI128   $0x01, Y5, X4
+	VPACKSSWB      X4, X5, X4
+	VPMOVMSKB      X4, R14
+	MOVBLZX        R14, R14
+	SHRXQ          R13, R14, R14
+	MOVQ           R9, R13
+	SHRQ           $0x03, R13
+	ORB            R14, (AX)(R13*1)
+	LEAQ           8(R9), R13
+	LEAQ           32(R10), R14
+	MOVWQSX        62(BX)(R12*2), R12
+	CMPW           14(CX)(R11*2), R12
+	CMOVQLE        R13, R9
+	CMOVQGE        R14, R10
+	JMP            lastWindows
+
+allPairs:
+	// The indexes at which the last full ones start.
+	LEAQ -8(DX), DI
+	LEAQ -8(SI), R8
+	XORL R9, R9
+	XORL R10, R10
 
 fullGroups:
-	PREFETCHT0     512(CX)(DI*2)
-	PREFETCHT0     512(BX)(R8*2)
-	VBROADCASTI128 (CX)(DI*2), Y0
-	VPSHUFLW       $0xb1, Y0, Y1
-	VPSHUFHW       $0xb1, Y1, Y1
-	VPBLENDD       $0xf0, Y1, Y0, Y0
-	VPBROADCASTD   (BX)(R8*2), Y1
-	VPCMPEQW       Y1, Y0, Y1
-	VPBROADCASTD   4(BX)(R8*2), Y2
-	VPCMPEQW       Y2, Y0, Y2
-	VPOR           Y2, Y1, Y1
-	VPBROADCASTD   8(BX)(R8*2), Y2
-	VPCMPEQW       Y2, Y0, Y2
-	VPOR           Y2, Y1, Y1
-	VPBROADCASTD   12(BX)(R8*2), Y2
-	VPCMPEQW       Y2, Y0, Y0
-	VPOR           Y0, Y1, Y1
-	VPSHUFLW       $0xb1, Y1, Y0
-	VPSHUFHW       $0xb1, Y0, Y0
-	VPERM2I128     $0x01, Y0, Y0, Y0
-	VPOR           Y0, Y1, Y1
-	VEXTRACTI128   $0x01, Y1, X0
-	VPACKSSWB      X0, X1, X0
-	VPMOVMSKB      X0, R9
-	MOVBLZX        R9, R9
-	MOVQ           DI, R10
-	SHRQ           $0x03, R10
-	ORB            R9, (AX)(R10*1)
-	LEAQ           8(DI), R9
-	LEAQ           8(R8), R10
-	MOVWQSX        14(BX)(R8*2), R11
-	CMPW           14(CX)(DI*2), R11
-	CMOVQLE        R9, DI
-	CMOVQGE        R10, R8
-	CMPQ           DI, DX
-	JHI            lastGroups
-	CMPQ           R8, SI
-	JLS            fullGroups
-
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ           DI, R9
-	CMPQ           R9, DX
-	CMOVQHI        DX, R9
-	MOVQ           R8, R10
-	CMPQ           R10, SI
-	CMOVQHI        SI, R10
-	MOVQ           DI, R11
-	MOVQ           R8, R12
-	SUBQ           R9, R11
-	SUBQ           R10, R12
-	ORQ            R11, R12
-	CMPQ           R12, $8
-	JCC            done
+	PREFETCHT0     512(CX)(R9*2)
+	PREFETCHT0     512(BX)(R10*2)
 	VBROADCASTI128 (CX)(R9*2), Y0
 	VPSHUFLW       $0xb1, Y0, Y1
 	VPSHUFHW       $0xb1, Y1, Y1
@@ -572,18 +814,69 @@ lastGroups:
 	VPOR           Y0, Y1, Y1
 	VEXTRACTI128   $0x01, Y1, X0
 	VPACKSSWB      X0, X1, X0
-	VPMOVMSKB      X0, R12
-	MOVBLZX        R12, R12
-	SHRXQ          R11, R12, R12
-	MOVQ           DI, R11
-	SHRQ           $0x03, R11
-	ORB            R12, (AX)(R11*1)
-	LEAQ           8(DI), R11
-	LEAQ           8(R8), R12
-	MOVWQSX        14(BX)(R10*2), R10
-	CMPW           14(CX)(R9*2), R10
-	CMOVQLE        R11, DI
-	CMOVQGE        R12, R8
+	VPMOVMSKB      X0, R11
+	MOVBLZX        R11, R11
+	MOVQ           R9, R12
+	SHRQ           $0x03, R12
+	ORB            R11, (AX)(R12*1)
+	LEAQ           8(R9), R11
+	LEAQ           8(R10), R12
+	MOVWQSX        14(BX)(R10*2), R13
+	CMPW           14(CX)(R9*2), R13
+	CMOVQLE        R11, R9
+	CMOVQGE        R12, R10
+	CMPQ           R9, DI
+	JHI            lastGroups
+	CMPQ           R10, R8
+	JLS            fullGroups
+
+lastGroups:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ           R9, DX
+	JCC            done
+	CMPQ           R10, SI
+	JCC            done
+	MOVQ           R9, R11
+	CMPQ           R11, DI
+	CMOVQHI        DI, R11
+	MOVQ           R10, R12
+	CMPQ           R12, R8
+	CMOVQHI        R8, R12
+	MOVQ           R9, R13
+	SUBQ           R11, R13
+	VBROADCASTI128 (CX)(R11*2), Y0
+	VPSHUFLW       $0xb1, Y0, Y1
+	VPSHUFHW       $0xb1, Y1, Y1
+	VPBLENDD       $0xf0, Y1, Y0, Y0
+	VPBROADCASTD   (BX)(R12*2), Y1
+	VPCMPEQW       Y1, Y0, Y1
+	VPBROADCASTD   4(BX)(R12*2), Y2
+	VPCMPEQW       Y2, Y0, Y2
+	VPOR           Y2, Y1, Y1
+	VPBROADCASTD   8(BX)(R12*2), Y2
+	VPCMPEQW       Y2, Y0, Y2
+	VPOR           Y2, Y1, Y1
+	VPBROADCASTD   12(BX)(R12*2), Y2
+	VPCMPEQW       Y2, Y0, Y0
+	VPOR           Y0, Y1, Y1
+	VPSHUFLW       $0xb1, Y1, Y0
+	VPSHUFHW       $0xb1, Y0, Y0
+	VPERM2I128     $0x01, Y0, Y0, Y0
+	VPOR           Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPACKSSWB      X0, X1, X0
+	VPMOVMSKB      X0, R14
+	MOVBLZX        R14, R14
+	SHRXQ          R13, R14, R14
+	MOVQ           R9, R13
+	SHRQ           $0x03, R13
+	ORB            R14, (AX)(R13*1)
+	LEAQ           8(R9), R13
+	LEAQ           8(R10), R14
+	MOVWQSX        14(BX)(R12*2), R12
+	CMPW           14(CX)(R11*2), R12
+	CMOVQLE        R13, R9
+	CMOVQGE        R14, R10
 	JMP            lastGroups
 
 done:
@@ -877,86 +1170,174 @@ done:
 // func match32AVX2(marks []uint64, a []int32, b []int32)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match32AVX2(SB), NOSPLIT, $0-72
-	MOVQ       marks_base+0(FP), AX
-	MOVQ       a_base+24(FP), CX
-	MOVQ       a_len+32(FP), DX
-	MOVQ       b_base+48(FP), BX
-	MOVQ       b_len+56(FP), SI
-	PREFETCHT0 64(BX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(BX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(BX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(BX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(BX)
-	PREFETCHT0 384(BX)
-	PREFETCHT0 448(BX)
+	MOVQ         marks_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         a_len+32(FP), DX
+	MOVQ         b_base+48(FP), BX
+	MOVQ         b_len+56(FP), SI
+	CMPQ         SI, $0x20
+	JCS          allPairs
+	LEAQ         (SI)(SI*1), DI
+	CMPQ         DI, DX
+	JCS          allPairs
+	PREFETCHT0   64(BX)
+	PREFETCHT0   64(CX)
+	PREFETCHT0   128(BX)
+	PREFETCHT0   128(CX)
+	PREFETCHT0   192(BX)
+	PREFETCHT0   192(CX)
+	PREFETCHT0   256(BX)
+	PREFETCHT0   256(CX)
+	PREFETCHT0   320(BX)
+	PREFETCHT0   384(BX)
+	PREFETCHT0   448(BX)
+	MOVQ         $2, DI
+	VMOVQ        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $1, DI
+	VMOVQ        DI, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         $4, DI
+	VMOVQ        DI, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         $0, DI
+	VMOVQ        DI, X3
+	VPBROADCASTD X3, Y3
 
-	// The indexes at which the last full groups start.
-	SUBQ $8, DX
-	SUBQ $8, SI
-	XORL DI, DI
-	XORL R8, R8
+	// The indexes at which the last full ones start.
+	LEAQ -8(DX), DI
+	LEAQ -32(SI), R8
+	XORL R9, R9
+	XORL R10, R10
+
+fullWindows:
+	PREFETCHT0  512(CX)(R9*4)
+	PREFETCHT0  512(BX)(R10*4)
+	PREFETCHT0  576(BX)(R10*4)
+	VMOVDQU     (BX)(R10*4), Y4
+	VMOVDQU     32(BX)(R10*4), Y9
+	VMOVDQU     64(BX)(R10*4), Y7
+	VMOVDQU     96(BX)(R10*4), Y8
+	VPUNPCKLDQ  Y9, Y4, Y6
+	VPUNPCKLDQ  Y8, Y7, Y10
+	VPUNPCKLQDQ Y10, Y6, Y5
+	VPUNPCKHQDQ Y10, Y6, Y6
+	VPUNPCKHDQ  Y9, Y4, Y4
+	VPUNPCKHDQ  Y8, Y7, Y8
+	VPUNPCKLQDQ Y8, Y4, Y7
+	VPUNPCKHQDQ Y8, Y4, Y8
+	VMOVDQU     (CX)(R9*4), Y4
+	VPOR        Y0, Y3, Y9
+	VPERMD      Y5, Y9, Y10
+	VPCMPGTD    Y4, Y10, Y10
+	VPBLENDVB   Y10, Y3, Y9, Y9
+	VPOR        Y1, Y9, Y10
+	VPERMD      Y5, Y10, Y11
+	VPCMPGTD    Y4, Y11, Y11
+	VPBLENDVB   Y11, Y9, Y10, Y10
+	VPOR        Y2, Y10, Y9
+	VPERMD      Y5, Y9, Y11
+	VPCMPGTD    Y4, Y11, Y11
+	VPBLENDVB   Y11, Y10, Y9, Y9
+	VPERMD      Y5, Y9, Y5
+	VPCMPEQD    Y4, Y5, Y5
+	VPERMD      Y6, Y9, Y6
+	VPCMPEQD    Y4, Y6, Y6
+	VPOR        Y6, Y5, Y5
+	VPERMD      Y7, Y9, Y6
+	VPCMPEQD    Y4, Y6, Y6
+	VPOR        Y6, Y5, Y5
+	VPERMD      Y8, Y9, Y6
+	VPCMPEQD    Y4, Y6, Y4
+	VPOR        Y4, Y5, Y5
+	VMOVMSKPS   Y5, R11
+	MOVQ        R9, R12
+	SHRQ        $0x03, R12
+	ORB         R11, (AX)(R12*1)
+	LEAQ        8(R9), R11
+	LEAQ        32(R10), R12
+	MOVLQSX     124(BX)(R10*4), R13
+	CMPL        28(CX)(R9*4), R13
+	CMOVQLE     R11, R9
+	CMOVQGE     R12, R10
+	CMPQ        R9, DI
+	JHI         lastWindows
+	CMPQ        R10, R8
+	JLS         fullWindows
+
+lastWindows:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ        R9, DX
+	JCC         done
+	CMPQ        R10, SI
+	JCC         done
+	MOVQ        R9, R11
+	CMPQ        R11, DI
+	CMOVQHI     DI, R11
+	MOVQ        R10, R12
+	CMPQ        R12, R8
+	CMOVQHI     R8, R12
+	MOVQ        R9, R13
+	SUBQ        R11, R13
+	VMOVDQU     (BX)(R12*4), Y4
+	VMOVDQU     32(BX)(R12*4), Y9
+	VMOVDQU     64(BX)(R12*4), Y7
+	VMOVDQU     96(BX)(R12*4), Y8
+	VPUNPCKLDQ  Y9, Y4, Y6
+	VPUNPCKLDQ  Y8, Y7, Y10
+	VPUNPCKLQDQ Y10, Y6, Y5
+	VPUNPCKHQDQ Y10, Y6, Y6
+	VPUNPCKHDQ  Y9, Y4, Y4
+	VPUNPCKHDQ  Y8, Y7, Y8
+	VPUNPCKLQDQ Y8, Y4, Y7
+	VPUNPCKHQDQ Y8, Y4, Y8
+	VMOVDQU     (CX)(R11*4), Y4
+	VPOR        Y0, Y3, Y9
+	VPERMD      Y5, Y9, Y10
+	VPCMPGTD    Y4, Y10, Y10
+	VPBLENDVB   Y10, Y3, Y9, Y9
+	VPOR        Y1, Y9, Y10
+	VPERMD      Y5, Y10, Y11
+	VPCMPGTD    Y4, Y11, Y11
+	VPBLENDVB   Y11, Y9, Y10, Y10
+	VPOR        Y2, Y10, Y9
+	VPERMD      Y5, Y9, Y11
+	VPCMPGTD    Y4, Y11, Y11
+	VPBLENDVB   Y11, Y10, Y9, Y9
+	VPERMD      Y5, Y9, Y5
+	VPCMPEQD    Y4, Y5, Y5
+	VPERMD      Y6, Y9, Y6
+	VPCMPEQD    Y4, Y6, Y6
+	VPOR        Y6, Y5, Y5
+	VPERMD      Y7, Y9, Y6
+	VPCMPEQD    Y4, Y6, Y6
+	VPOR        Y6, Y5, Y5
+	VPERMD      Y8, Y9, Y6
+	VPCMPEQD    Y4, Y6, Y4
+	VPOR        Y4, Y5, Y5
+	VMOVMSKPS   Y5, R14
+	SHRXQ       R13, R14, R14
+	MOVQ        R9, R13
+	SHRQ        $0x03, R13
+	ORB         R14, (AX)(R13*1)
+	LEAQ        8(R9), R13
+	LEAQ        32(R10), R14
+	MOVLQSX     124(BX)(R12*4), R12
+	CMPL        28(CX)(R11*4), R12
+	CMOVQLE     R13, R9
+	CMOVQGE     R14, R10
+	JMP         lastWindows
+
+allPairs:
+	// The indexes at which the last full ones start.
+	LEAQ -8(DX), DI
+	LEAQ -8(SI), R8
+	XORL R9, R9
+	XORL R10, R10
 
 fullGroups:
-	PREFETCHT0   512(CX)(DI*4)
-	PREFETCHT0   512(BX)(R8*4)
-	VMOVDQU      (CX)(DI*4), Y0
-	VPBROADCASTD (BX)(R8*4), Y1
-	VPCMPEQD     Y1, Y0, Y1
-	VPBROADCASTD 4(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPBROADCASTD 8(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPBROADCASTD 12(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPBROADCASTD 16(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPBROADCASTD 20(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPBROADCASTD 24(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPBROADCASTD 28(BX)(R8*4), Y2
-	VPCMPEQD     Y2, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VMOVMSKPS    Y1, R9
-	MOVQ         DI, R10
-	SHRQ         $0x03, R10
-	ORB          R9, (AX)(R10*1)
-	LEAQ         8(DI), R9
-	LEAQ         8(R8), R10
-	MOVLQSX      28(BX)(R8*4), R11
-	CMPL         28(CX)(DI*4), R11
-	CMOVQLE      R9, DI
-	CMOVQGE      R10, R8
-	CMPQ         DI, DX
-	JHI          lastGroups
-	CMPQ         R8, SI
-	JLS          fullGroups
-
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ         DI, R9
-	CMPQ         R9, DX
-	CMOVQHI      DX, R9
-	MOVQ         R8, R10
-	CMPQ         R10, SI
-	CMOVQHI      SI, R10
-	MOVQ         DI, R11
-	MOVQ         R8, R12
-	SUBQ         R9, R11
-	SUBQ         R10, R12
-	ORQ          R11, R12
-	CMPQ         R12, $8
-	JCC          done
+	PREFETCHT0   512(CX)(R9*4)
+	PREFETCHT0   512(BX)(R10*4)
 	VMOVDQU      (CX)(R9*4), Y0
 	VPBROADCASTD (BX)(R10*4), Y1
 	VPCMPEQD     Y1, Y0, Y1
@@ -981,17 +1362,70 @@ lastGroups:
 	VPBROADCASTD 28(BX)(R10*4), Y2
 	VPCMPEQD     Y2, Y0, Y0
 	VPOR         Y0, Y1, Y1
-	VMOVMSKPS    Y1, R12
-	SHRXQ        R11, R12, R12
-	MOVQ         DI, R11
-	SHRQ         $0x03, R11
-	ORB          R12, (AX)(R11*1)
-	LEAQ         8(DI), R11
-	LEAQ         8(R8), R12
-	MOVLQSX      28(BX)(R10*4), R10
-	CMPL         28(CX)(R9*4), R10
-	CMOVQLE      R11, DI
-	CMOVQGE      R12, R8
+	VMOVMSKPS    Y1, R11
+	MOVQ         R9, R12
+	SHRQ         $0x03, R12
+	ORB          R11, (AX)(R12*1)
+	LEAQ         8(R9), R11
+	LEAQ         8(R10), R12
+	MOVLQSX      28(BX)(R10*4), R13
+	CMPL         28(CX)(R9*4), R13
+	CMOVQLE      R11, R9
+	CMOVQGE      R12, R10
+	CMPQ         R9, DI
+	JHI          lastGroups
+	CMPQ         R10, R8
+	JLS          fullGroups
+
+lastGroups:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ         R9, DX
+	JCC          done
+	CMPQ         R10, SI
+	JCC          done
+	MOVQ         R9, R11
+	CMPQ         R11, DI
+	CMOVQHI      DI, R11
+	MOVQ         R10, R12
+	CMPQ         R12, R8
+	CMOVQHI      R8, R12
+	MOVQ         R9, R13
+	SUBQ         R11, R13
+	VMOVDQU      (CX)(R11*4), Y0
+	VPBROADCASTD (BX)(R12*4), Y1
+	VPCMPEQD     Y1, Y0, Y1
+	VPBROADCASTD 4(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPBROADCASTD 8(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPBROADCASTD 12(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPBROADCASTD 16(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPBROADCASTD 20(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPBROADCASTD 24(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPBROADCASTD 28(BX)(R12*4), Y2
+	VPCMPEQD     Y2, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VMOVMSKPS    Y1, R14
+	SHRXQ        R13, R14, R14
+	MOVQ         R9, R13
+	SHRQ         $0x03, R13
+	ORB          R14, (AX)(R13*1)
+	LEAQ         8(R9), R13
+	LEAQ         8(R10), R14
+	MOVLQSX      28(BX)(R12*4), R12
+	CMPL         28(CX)(R11*4), R12
+	CMOVQLE      R13, R9
+	CMOVQGE      R14, R10
 	JMP          lastGroups
 
 done:
@@ -1285,88 +1719,15 @@ TEXT ·match64AVX2(SB), NOSPLIT, $0-72
 	PREFETCHT0 384(BX)
 	PREFETCHT0 448(BX)
 
-	// The indexes at which the last full groups start.
-	SUBQ $8, DX
-	SUBQ $8, SI
-	XORL DI, DI
-	XORL R8, R8
+	// The indexes at which the last full ones start.
+	LEAQ -8(DX), DI
+	LEAQ -8(SI), R8
+	XORL R9, R9
+	XORL R10, R10
 
 fullGroups:
-	PREFETCHT0   512(CX)(DI*8)
-	PREFETCHT0   512(BX)(R8*8)
-	VMOVDQU      (CX)(DI*8), Y0
-	VMOVDQU      32(CX)(DI*8), Y1
-	VPBROADCASTQ (BX)(R8*8), Y2
-	VPCMPEQQ     Y2, Y0, Y3
-	VPCMPEQQ     Y2, Y1, Y2
-	VPBROADCASTQ 8(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTQ 16(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTQ 24(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTQ 32(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTQ 40(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTQ 48(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y5
-	VPOR         Y5, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y4
-	VPOR         Y4, Y2, Y2
-	VPBROADCASTQ 56(BX)(R8*8), Y4
-	VPCMPEQQ     Y4, Y0, Y0
-	VPOR         Y0, Y3, Y3
-	VPCMPEQQ     Y4, Y1, Y0
-	VPOR         Y0, Y2, Y2
-	VMOVMSKPD    Y3, R9
-	VMOVMSKPD    Y2, R10
-	SHLL         $0x04, R10
-	ORL          R10, R9
-	MOVQ         DI, R10
-	SHRQ         $0x03, R10
-	ORB          R9, (AX)(R10*1)
-	LEAQ         8(DI), R9
-	LEAQ         8(R8), R10
-	MOVQ         56(BX)(R8*8), R11
-	CMPQ         56(CX)(DI*8), R11
-	CMOVQLE      R9, DI
-	CMOVQGE      R10, R8
-	CMPQ         DI, DX
-	JHI          lastGroups
-	CMPQ         R8, SI
-	JLS          fullGroups
-
-lastGroups:
-	// A short group is read as the last full one, overlapping its predecessor.
-	MOVQ         DI, R9
-	CMPQ         R9, DX
-	CMOVQHI      DX, R9
-	MOVQ         R8, R10
-	CMPQ         R10, SI
-	CMOVQHI      SI, R10
-	MOVQ         DI, R11
-	MOVQ         R8, R12
-	SUBQ         R9, R11
-	SUBQ         R10, R12
-	ORQ          R11, R12
-	CMPQ         R12, $8
-	JCC          done
+	PREFETCHT0   512(CX)(R9*8)
+	PREFETCHT0   512(BX)(R10*8)
 	VMOVDQU      (CX)(R9*8), Y0
 	VMOVDQU      32(CX)(R9*8), Y1
 	VPBROADCASTQ (BX)(R10*8), Y2
@@ -1407,20 +1768,92 @@ lastGroups:
 	VPOR         Y0, Y3, Y3
 	VPCMPEQQ     Y4, Y1, Y0
 	VPOR         Y0, Y2, Y2
-	VMOVMSKPD    Y3, R12
-	VMOVMSKPD    Y2, R13
-	SHLL         $0x04, R13
-	ORL          R13, R12
-	SHRXQ        R11, R12, R12
-	MOVQ         DI, R11
-	SHRQ         $0x03, R11
-	ORB          R12, (AX)(R11*1)
-	LEAQ         8(DI), R11
-	LEAQ         8(R8), R12
-	MOVQ         56(BX)(R10*8), R10
-	CMPQ         56(CX)(R9*8), R10
-	CMOVQLE      R11, DI
-	CMOVQGE      R12, R8
+	VMOVMSKPD    Y3, R11
+	VMOVMSKPD    Y2, R12
+	SHLL         $0x04, R12
+	ORL          R12, R11
+	MOVQ         R9, R12
+	SHRQ         $0x03, R12
+	ORB          R11, (AX)(R12*1)
+	LEAQ         8(R9), R11
+	LEAQ         8(R10), R12
+	MOVQ         56(BX)(R10*8), R13
+	CMPQ         56(CX)(R9*8), R13
+	CMOVQLE      R11, R9
+	CMOVQGE      R12, R10
+	CMPQ         R9, DI
+	JHI          lastGroups
+	CMPQ         R10, R8
+	JLS          fullGroups
+
+lastGroups:
+	// A short one is read as the last full one, overlapping its predecessor.
+	CMPQ         R9, DX
+	JCC          done
+	CMPQ         R10, SI
+	JCC          done
+	MOVQ         R9, R11
+	CMPQ         R11, DI
+	CMOVQHI      DI, R11
+	MOVQ         R10, R12
+	CMPQ         R12, R8
+	CMOVQHI      R8, R12
+	MOVQ         R9, R13
+	SUBQ         R11, R13
+	VMOVDQU      (CX)(R11*8), Y0
+	VMOVDQU      32(CX)(R11*8), Y1
+	VPBROADCASTQ (BX)(R12*8), Y2
+	VPCMPEQQ     Y2, Y0, Y3
+	VPCMPEQQ     Y2, Y1, Y2
+	VPBROADCASTQ 8(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTQ 16(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTQ 24(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTQ 32(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTQ 40(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTQ 48(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y4
+	VPOR         Y4, Y2, Y2
+	VPBROADCASTQ 56(BX)(R12*8), Y4
+	VPCMPEQQ     Y4, Y0, Y0
+	VPOR         Y0, Y3, Y3
+	VPCMPEQQ     Y4, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VMOVMSKPD    Y3, R14
+	VMOVMSKPD    Y2, R15
+	SHLL         $0x04, R15
+	ORL          R15, R14
+	SHRXQ        R13, R14, R14
+	MOVQ         R9, R13
+	SHRQ         $0x03, R13
+	ORB          R14, (AX)(R13*1)
+	LEAQ         8(R9), R13
+	LEAQ         8(R10), R14
+	MOVQ         56(BX)(R12*8), R12
+	CMPQ         56(CX)(R11*8), R12
+	CMOVQLE      R13, R9
+	CMOVQGE      R14, R10
 	JMP          lastGroups
 
 done:

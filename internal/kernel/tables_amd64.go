@@ -48,3 +48,13 @@ var bitPositions = func() (positions [64]byte) {
 	}
 	return positions
 }()
+
+// pairedRuns has VPSHUFB put each of four 16-bit members beside the one that is four later.
+//
+//nolint:unused // only the assembly reads it
+var pairedRuns = func() (indexes [32]byte) {
+	for i := range indexes {
+		indexes[i] = byte(i&1 | i&2<<2 | i&12>>1)
+	}
+	return indexes
+}()

@@ -52,54 +52,66 @@ func (e *emitter) record(hits, marks, i reg.GPVirtual, group int) {
 	}
 }
 
-// matchGroups compares all against all, in AVX2.
+// matchGroups is for AVX2. It compares all against all, unless b is long enough to search.
 func (e *emitter) matchGroups(name string, group int) {
 	e.declareMatch(name, group)
 	marks := e.base("marks")
-	a, aLast := e.slice("a")
-	b, bLast := e.slice("b")
-	if group*e.width.Bytes() >= 32 {
+	a, aLen := e.slice("a")
+	b, bLen := e.slice("b")
+	walk := func(what string, bGroup int, compare func(a, b operand.Mem) reg.GPVirtual) {
+		e.Comment("The indexes at which the last full ones start.")
+		aLast, bLast := e.address(operand.Mem{Base: aLen, Disp: -group}), e.address(operand.Mem{Base: bLen, Disp: -bGroup})
+		i, j, full, last := e.zero(), e.zero(), "full"+what, "last"+what
+		advance := func(aAt, bAt reg.Register) {
+			iNext, jNext := e.address(operand.Mem{Base: i, Disp: group}), e.address(operand.Mem{Base: j, Disp: bGroup})
+			e.compareMember(e.indexed(a, aAt, group-1), e.loadMember(e.indexed(b, bAt, bGroup-1)))
+			e.CMOVQLE(iNext, i)
+			e.CMOVQGE(jNext, j)
+		}
+
+		e.Label(full)
+		e.prefetchAhead(e.indexed(a, i, 0))
+		for ahead := 0; ahead < bGroup; ahead += cacheLine / e.width.Bytes() {
+			e.prefetchAhead(e.indexed(b, j, ahead))
+		}
+		e.record(compare(e.indexed(a, i, 0), e.indexed(b, j, 0)), marks, i, group)
+		advance(i, j)
+		e.CMPQ(i, aLast)
+		e.JHI(label(last))
+		e.CMPQ(j, bLast)
+		e.JLS(label(full))
+
+		e.Label(last)
+		e.Comment("A short one is read as the last full one, overlapping its predecessor.")
+		e.CMPQ(i, aLen)
+		e.JCC(label("done"))
+		e.CMPQ(j, bLen)
+		e.JCC(label("done"))
+		aAt, bAt, overlap := e.least(i, aLast), e.least(j, bLast), e.copyOf(i)
+		e.SUBQ(aAt, overlap)
+		hits := compare(e.indexed(a, aAt, 0), e.indexed(b, bAt, 0))
+		e.SHRXQ(overlap, hits, hits)
+		e.record(hits, marks, i, group)
+		advance(aAt, bAt)
+		e.JMP(label(last))
+	}
+
+	if e.width == width.Widest {
 		e.prefetchStart(a, b)
+	} else {
+		e.CMPQ(bLen, imm8(shortWindow))
+		e.JCS(label("allPairs"))
+		e.CMPQ(e.address(operand.Mem{Base: bLen}.Idx(bLen, 1)), aLen)
+		e.JCS(label("allPairs"))
+		e.prefetchStart(a, b)
+		walk("Windows", shortWindow, e.runSearch(group))
+		e.Label("allPairs")
 	}
-	e.Comment("The indexes at which the last full groups start.")
-	e.SUBQ(imm(group), aLast)
-	e.SUBQ(imm(group), bLast)
-	i, j := e.zero(), e.zero()
-
-	compare := e.compareAllPairs
 	if group < e.lanes() {
-		compare = e.compareHalfVectors
+		walk("Groups", group, e.compareHalfVectors)
+	} else {
+		walk("Groups", group, e.compareAllPairs)
 	}
-	advance := func(aAt, bAt reg.Register) {
-		iNext, jNext := e.address(operand.Mem{Base: i, Disp: group}), e.address(operand.Mem{Base: j, Disp: group})
-		e.compareMember(e.indexed(a, aAt, group-1), e.loadMember(e.indexed(b, bAt, group-1)))
-		e.CMOVQLE(iNext, i)
-		e.CMOVQGE(jNext, j)
-	}
-
-	e.Label("fullGroups")
-	e.prefetchAhead(e.indexed(a, i, 0), e.indexed(b, j, 0))
-	e.record(compare(e.indexed(a, i, 0), e.indexed(b, j, 0)), marks, i, group)
-	advance(i, j)
-	e.CMPQ(i, aLast)
-	e.JHI(label("lastGroups"))
-	e.CMPQ(j, bLast)
-	e.JLS(label("fullGroups"))
-
-	e.Label("lastGroups")
-	e.Comment("A short group is read as the last full one, overlapping its predecessor.")
-	aAt, bAt := e.least(i, aLast), e.least(j, bLast)
-	aOverlap, bOverlap := e.copyOf(i), e.copyOf(j)
-	e.SUBQ(aAt, aOverlap)
-	e.SUBQ(bAt, bOverlap)
-	e.ORQ(aOverlap, bOverlap)
-	e.CMPQ(bOverlap, imm(group))
-	e.JCC(label("done"))
-	hits := compare(e.indexed(a, aAt, 0), e.indexed(b, bAt, 0))
-	e.SHRXQ(aOverlap, hits, hits)
-	e.record(hits, marks, i, group)
-	advance(aAt, bAt)
-	e.JMP(label("lastGroups"))
 
 	e.Label("done")
 	e.leave()
