@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"strings"
 	"unsafe"
 )
 
@@ -78,18 +77,6 @@ func allocate(width, n, room int) Block {
 	b := Block{p: uncleared(size)}
 	*b.header() = header{shape, uint32(n)}
 	return b
-}
-
-// uncleared returns memory with arbitrary contents. Clearing it costs a small set a
-// mispredicted branch and a large one a pass, and only strings.Builder can skip that.
-//
-// Invariant: nothing else refers to the builder's buffer, and a size class that is a
-// multiple of 8 is aligned to 8. No spare slot of a block is read before it is written.
-func uncleared(size int) unsafe.Pointer {
-	var buffer strings.Builder
-	buffer.Grow(size)
-	buffer.WriteByte(0) // an empty string need not point anywhere
-	return unsafe.Pointer(unsafe.StringData(buffer.String()))
 }
 
 // The empty blocks have no capacity, so nothing ever writes to them.

@@ -87,6 +87,7 @@ TEXT ·common16AVX512(SB), NOSPLIT, $0-24
 	VPERMI2W     Z13, Z12, Z8
 
 oneWindow:
+	PREFETCHT0  512(BX)(DI*2)
 	LEAQ        32(DI), R9
 	CMPQ        R9, AX
 	CMOVQHI     AX, R9
@@ -380,6 +381,7 @@ TEXT ·common32AVX512(SB), NOSPLIT, $0-24
 	VPERMI2D     Z12, Z11, Z7
 
 oneWindow:
+	PREFETCHT0  512(BX)(DI*4)
 	LEAQ        16(DI), R9
 	CMPQ        R9, AX
 	CMOVQHI     AX, R9
@@ -652,6 +654,7 @@ TEXT ·common64AVX512(SB), NOSPLIT, $0-24
 	VPERMI2Q     Z11, Z10, Z6
 
 oneWindow:
+	PREFETCHT0  512(BX)(DI*8)
 	LEAQ        8(DI), R9
 	CMPQ        R9, AX
 	CMOVQHI     AX, R9

@@ -76,6 +76,7 @@ search:
 	VPERMI2W     Z13, Z12, Z8
 
 oneWindow:
+	PREFETCHT0  512(CX)(DI*2)
 	LEAQ        32(DI), R9
 	CMPQ        R9, DX
 	CMOVQHI     DX, R9
@@ -949,6 +950,7 @@ search:
 	VPERMI2D     Z12, Z11, Z7
 
 oneWindow:
+	PREFETCHT0  512(CX)(DI*4)
 	LEAQ        16(DI), R9
 	CMPQ        R9, DX
 	CMOVQHI     DX, R9
@@ -1496,6 +1498,7 @@ search:
 	VPERMI2Q     Z11, Z10, Z6
 
 oneWindow:
+	PREFETCHT0  512(CX)(DI*8)
 	LEAQ        8(DI), R9
 	CMPQ        R9, DX
 	CMOVQHI     DX, R9

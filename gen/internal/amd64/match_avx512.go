@@ -95,6 +95,7 @@ func (e *emitter) searchWindows(a, aLen, b, bLen reg.GPVirtual, found func(hits,
 	e.JHI(label("severalWindows"))
 	only := paddedWindow(e.member(b, 0), bLen, bLen)
 	e.Label("oneWindow")
+	e.prefetchAhead(e.indexed(a, i, 0))
 	searchShortGroup(only)
 	e.ADDQ(imm8(lanes), i)
 	e.CMPQ(i, aLen)
