@@ -15,9 +15,18 @@ func Intersection(x, y block.Block, floor int) block.Block {
 
 // Difference returns a new set of the members of x that are not in y.
 func Difference(x, y block.Block, floor int) block.Block {
-	switch n := x.Len(); {
-	case n > Few && y.Len() <= Few && kernel.Meet(y, x) == 0:
+	n := x.Len()
+	if n == 0 || y.Len() == 0 {
 		return block.Narrowest(x.Span(), floor)
+	}
+	xLo, xHi := x.Ends()
+	yLo, yHi := y.Ends()
+	switch {
+	case max(xLo, yLo) > min(xHi, yHi), n > Few && y.Len() <= Few && kernel.Meet(y, x) == 0:
+		if width := block.WidthFor(floor, xLo, xHi); width != x.Width() {
+			return block.From(x.Span(), width)
+		}
+		return x.Clone()
 	case isShort(n):
 		return picked(x, sharedWith(x, y)^kernel.AllMarks(n), floor)
 	}

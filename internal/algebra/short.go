@@ -138,21 +138,33 @@ func weave(dst block.Block, members, values block.Span, marks uint64) {
 	kernel.Weave(dst, members, values, marks)
 }
 
-// unshared returns a new set of the members in just one of a and b, which have up to
-// maxScalar together. For so few, loops beat the calls of copy in kernel.MergeUnshared.
-func unshared[E block.Member](a, b []E, floor int) block.Block {
-	var merged [maxScalar]E
-	i, j, n := 0, 0, 0
-	for i < len(a) && j < len(b) {
+// mergeShort is combine for operands of one width, with up to kernel.MaxWoven members in all.
+func (keep Regions) mergeShort(x, y block.Block, floor int) block.Block {
+	switch shared := kernel.Bit(keep == InEither); x.Width() {
+	case 2:
+		return mergeShort(block.Members[int16](x), block.Members[int16](y), shared, floor)
+	case 4:
+		return mergeShort(block.Members[int32](x), block.Members[int32](y), shared, floor)
+	default:
+		return mergeShort(block.Members[int64](x), block.Members[int64](y), shared, floor)
+	}
+}
+
+// mergeShort keeps shared copies, 0 or 1, of a member of both.
+func mergeShort[E block.Member](a, b []E, shared, floor int) block.Block {
+	const last = kernel.MaxWoven - 1
+	var merged [last + 1]E
+	var i, j, n uint
+	for i < uint(len(a)) && j < uint(len(b)) {
 		x, y := a[i], b[j]
-		merged[n] = min(x, y)
-		n, i, j = n+kernel.Bit(x != y), i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+		merged[n&last] = min(x, y)
+		n, i, j = n+uint(kernel.Bit(x != y)|shared), i+uint(kernel.Bit(x <= y)), j+uint(kernel.Bit(y <= x))
 	}
-	for ; i < len(a); i, n = i+1, n+1 {
-		merged[n] = a[i]
+	if j < uint(len(b)) {
+		a, i = b, j
 	}
-	for ; j < len(b); j, n = j+1, n+1 {
-		merged[n] = b[j]
+	for ; i < uint(len(a)); i, n = i+1, n+1 {
+		merged[n&last] = a[i]
 	}
 	return block.FromAscending(merged[:n], floor)
 }

@@ -9,18 +9,46 @@ import (
 )
 
 // Union returns a new set of the members in x or y.
-func Union(x, y block.Block, floor int) block.Block {
-	if x, y = fewFirst(x, y); x.Len() > Few {
-		return InEither.collect(x.Span(), y.Span(), floor)
+func Union(x, y block.Block, floor int) block.Block { return InEither.combine(x, y, floor) }
+
+// SymmetricDifference returns a new set of the members in exactly one of x and y.
+func SymmetricDifference(x, y block.Block, floor int) block.Block { return InOne.combine(x, y, floor) }
+
+// combine returns a new set of the members that stay: InEither or InOne.
+func (keep Regions) combine(x, y block.Block, floor int) block.Block {
+	x, y = fewFirst(x, y)
+	n, m := x.Len(), y.Len()
+	switch {
+	case n == 0:
+		return block.Narrowest(y.Span(), floor)
+	case m == 0:
+		return block.Narrowest(x.Span(), floor)
 	}
-	return unionWithFew(x, y, kernel.Meet(x, y), floor)
+	xLo, xHi := x.Ends()
+	yLo, yHi := y.Ends()
+	width := block.WidthFor(floor, min(xLo, yLo), max(xHi, yHi))
+	switch {
+	case max(xLo, yLo) > min(xHi, yHi):
+		return block.Joined(x, y, width, xLo < yLo)
+	case n+m <= kernel.MaxWoven && x.Width() == y.Width() && (keep == InOne || !kernel.WeavesByVectors()):
+		return keep.mergeShort(x, y, floor)
+	case n <= Few:
+		if shared := kernel.Meet(x, y); keep == InEither || shared == 0 {
+			return unionWithFew(x.Span(), y.Span(), shared, width)
+		}
+	}
+	a, b := x.Span(), y.Span()
+	if keep == InOne {
+		a, b = withoutSharedEnds(a, b)
+		width = b.Needs(a.Needs(floor))
+	}
+	return keep.collect(a, b, width)
 }
 
-// unionWithFew takes the marks of those of x's few members that are in y.
-func unionWithFew(x, y block.Block, shared uint64, floor int) block.Block {
-	a, b := x.Span(), y.Span()
+// unionWithFew takes the marks of those of a's few members that are in b.
+func unionWithFew(a, b block.Span, shared uint64, width int) block.Block {
 	added := shared ^ kernel.AllMarks(a.Len())
-	result := block.New(b.Needs(a.Needs(floor)), b.Len()+bits.OnesCount64(added))
+	result := block.New(width, b.Len()+bits.OnesCount64(added))
 	if weaves(b.Len(), a.Len()) {
 		weave(result, b, a, added)
 	} else {
@@ -29,46 +57,27 @@ func unionWithFew(x, y block.Block, shared uint64, floor int) block.Block {
 	return result
 }
 
-// SymmetricDifference returns a new set of the members in exactly one of x and y.
-func SymmetricDifference(x, y block.Block, floor int) block.Block {
-	if x, y = fewFirst(x, y); x.Len() <= Few && kernel.Meet(x, y) == 0 {
-		return unionWithFew(x, y, 0, floor)
-	}
-	a, b := x.Span(), y.Span()
-	switch width := a.Width(); {
-	case width != b.Width() || a.Len()+b.Len() > maxScalar:
-	case width == 2:
-		return unshared(block.Elements[int16](a), block.Elements[int16](b), floor)
-	case width == 4:
-		return unshared(block.Elements[int32](a), block.Elements[int32](b), floor)
-	default:
-		return unshared(block.Elements[int64](a), block.Elements[int64](b), floor)
-	}
-	// Without their shared ends, the operands' ends give the result's width.
+// withoutSharedEnds returns operands whose ends give the width of their symmetric difference.
+func withoutSharedEnds(a, b block.Span) (block.Span, block.Span) {
 	for a.Len() > 0 && b.Len() > 0 && a.At(0) == b.At(0) {
 		a, b = a.Tail(1), b.Tail(1)
 	}
 	for a.Len() > 0 && b.Len() > 0 && a.At(a.Len()-1) == b.At(b.Len()-1) {
 		a, b = a.Head(a.Len()-1), b.Head(b.Len()-1)
 	}
-	return InOne.collect(a, b, floor)
+	return a, b
 }
 
 // maxStaged is the length up to which a result is merged into scratch
 // memory and then copied. Past it, counting first is cheaper.
 const maxStaged = 32 << 10
 
-// collect returns a new set of the members that stay: InEither or InOne.
-func (keep Regions) collect(a, b block.Span, floor int) block.Block {
-	p := keep.plan(a, b)
-	width, n := b.Needs(a.Needs(floor)), a.Len()+b.Len()
+// collect is combine by a plan, at a width that holds the result.
+func (keep Regions) collect(a, b block.Span, width int) block.Block {
+	n := a.Len() + b.Len()
 	switch {
 	case n == 0:
-		return block.Empty(floor)
-	case p == apart:
-		result := block.New(width, n)
-		concatenate(result.Span(), a, b)
-		return result
+		return block.Empty(width)
 	case min(a.Len(), b.Len()) <= n/negligible && n <= block.MaxLen:
 		// The bound is so near the result's length that it will do.
 	case n <= maxStaged:

@@ -63,19 +63,24 @@ func (b Block) bytes(size int) []byte {
 
 // New returns a block with room for at least n members, the first n of which
 // count as present; the caller fills them in. It panics past MaxLen.
-func New(width, n int) Block {
-	if n == 0 {
-		return Empty(width)
-	}
-	return allocate(width, n, n)
-}
+func New(width, n int) Block { return allocate(width, n, n) }
 
 func allocate(width, n, room int) Block {
-	CheckLen(room)
-	size := sizeFor(width, room)
-	shape := uint32(width) | packCapacity(capacityOf(width, size))
+	var size int
+	var shape uint32
+	switch {
+	case room == 0:
+		return Empty(width)
+	case uint(room) <= (fineLimit-HeaderSize)/8: // what follows, for most sets, with no call
+		size = fineSize(HeaderSize + room*width)
+		shape = uint32(inMembers(width, size-HeaderSize)) << mantissaShift
+	default:
+		CheckLen(room)
+		size = sizeFor(width, room)
+		shape = packCapacity(capacityOf(width, size))
+	}
 	b := Block{p: uncleared(size)}
-	*b.header() = header{shape, uint32(n)}
+	*b.header() = header{shape | uint32(width), uint32(n)}
 	return b
 }
 

@@ -33,17 +33,12 @@ func unpackCapacity(shape uint32) int {
 
 // sizeFor returns the size in bytes of the allocation for room members.
 func sizeFor(width, room int) int {
-	if size := HeaderSize + room*width; size <= fineLimit {
-		return int(fineClasses[uint(size+fineStep-1)/fineStep])
-	}
-	return largeSizeFor(width, room)
-}
-
-func largeSizeFor(width, room int) int {
 	// Round up, so that packCapacity does not round down below room.
 	grain := 1 << exponent(room)
 	return Allocated(HeaderSize + (room+grain-1)&^(grain-1)*width)
 }
+
+func fineSize(size int) int { return int(fineClasses[uint(size+fineStep-1)/fineStep]) }
 
 // Allocated returns the bytes that the allocator takes for an object of a size.
 func Allocated(size int) int {
@@ -51,7 +46,7 @@ func Allocated(size int) int {
 	case size == 0:
 		return 0
 	case size <= fineLimit:
-		return int(fineClasses[uint(size+fineStep-1)/fineStep])
+		return fineSize(size)
 	case size <= coarseLimit:
 		return int(coarseClasses[uint(size+coarseStep-1)/coarseStep])
 	}

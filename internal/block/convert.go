@@ -7,10 +7,12 @@ import (
 // Copy copies src to the front of dst, whose width must hold the members, and
 // returns their number. Spans of one width may overlap.
 func Copy(dst, src Span) int {
-	dst = dst.Head(src.n)
-	switch dst.width {
+	if dst = dst.Head(src.n); src.n == 0 {
+		return 0
+	}
+	switch size := src.n * src.width; dst.width {
 	case src.width:
-		copy(dst.Bytes(), src.Bytes())
+		copy((*[8 * maxSlice]byte)(dst.p)[:size:size], (*[8 * maxSlice]byte)(src.p)[:size:size])
 	case 2:
 		convertTo(Elements[int16](dst), src)
 	case 4:

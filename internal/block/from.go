@@ -37,10 +37,29 @@ func FromAscending[E Member](members []E, floor int) Block {
 // Clone returns a copy of b with no spare room.
 func (b Block) Clone() Block {
 	width, n := b.Width(), b.Len()
-	if n == 0 {
-		return Empty(width)
-	}
 	clone := allocate(width, n, n)
-	copy(clone.bytes(n*width), b.bytes(n*width))
+	if n > 0 {
+		copy(clone.bytes(n*width), b.bytes(n*width))
+	}
 	return clone
+}
+
+// Joined returns a new block of the given width that has the members of two, whose ranges
+// do not meet. Neither is empty.
+func Joined(x, y Block, width int, isXFirst bool) Block {
+	n, m := x.Len(), y.Len()
+	xStart, yStart := m, 0
+	if isXFirst {
+		xStart, yStart = 0, n
+	}
+	b := allocate(width, n+m, n+m)
+	if x.Width() == width && y.Width() == width {
+		all := b.bytes((n + m) * width)
+		copy(all[xStart*width:], x.bytes(n*width))
+		copy(all[yStart*width:], y.bytes(m*width))
+	} else {
+		Copy(b.Span().Tail(xStart), x.Span())
+		Copy(b.Span().Tail(yStart), y.Span())
+	}
+	return b
 }

@@ -31,8 +31,13 @@ func merge16Go(dst, a, b []int16) int {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	k += copy(dst[k:], a[i:])
-	return k + copy(dst[k:], b[j:])
+	for ; i < len(a); i, k = i+1, k+1 {
+		dst[k] = a[i]
+	}
+	for ; j < len(b); j, k = j+1, k+1 {
+		dst[k] = b[j]
+	}
+	return k
 }
 
 // mergeUnshared16Go implements MergeUnshared.
@@ -46,8 +51,13 @@ func mergeUnshared16Go(dst, a, b []int16) int {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	k += copy(dst[k:], a[i:])
-	return k + copy(dst[k:], b[j:])
+	for ; i < len(a); i, k = i+1, k+1 {
+		dst[k] = a[i]
+	}
+	for ; j < len(b); j, k = j+1, k+1 {
+		dst[k] = b[j]
+	}
+	return k
 }
 
 // merge32Go implements Merge.
@@ -61,8 +71,13 @@ func merge32Go(dst, a, b []int32) int {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	k += copy(dst[k:], a[i:])
-	return k + copy(dst[k:], b[j:])
+	for ; i < len(a); i, k = i+1, k+1 {
+		dst[k] = a[i]
+	}
+	for ; j < len(b); j, k = j+1, k+1 {
+		dst[k] = b[j]
+	}
+	return k
 }
 
 // mergeUnshared32Go implements MergeUnshared.
@@ -76,8 +91,13 @@ func mergeUnshared32Go(dst, a, b []int32) int {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	k += copy(dst[k:], a[i:])
-	return k + copy(dst[k:], b[j:])
+	for ; i < len(a); i, k = i+1, k+1 {
+		dst[k] = a[i]
+	}
+	for ; j < len(b); j, k = j+1, k+1 {
+		dst[k] = b[j]
+	}
+	return k
 }
 
 // merge64Go implements Merge.
@@ -91,8 +111,13 @@ func merge64Go(dst, a, b []int64) int {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	k += copy(dst[k:], a[i:])
-	return k + copy(dst[k:], b[j:])
+	for ; i < len(a); i, k = i+1, k+1 {
+		dst[k] = a[i]
+	}
+	for ; j < len(b); j, k = j+1, k+1 {
+		dst[k] = b[j]
+	}
+	return k
 }
 
 // mergeUnshared64Go implements MergeUnshared.
@@ -106,6 +131,11 @@ func mergeUnshared64Go(dst, a, b []int64) int {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	k += copy(dst[k:], a[i:])
-	return k + copy(dst[k:], b[j:])
+	for ; i < len(a); i, k = i+1, k+1 {
+		dst[k] = a[i]
+	}
+	for ; j < len(b); j, k = j+1, k+1 {
+		dst[k] = b[j]
+	}
+	return k
 }

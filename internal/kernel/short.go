@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/tier"
 )
 
 // mostMerged is the number of members past which Meet in Go searches them.
@@ -25,3 +26,6 @@ func commonByMarks(x, y Block) int {
 	}
 	return n
 }
+
+// WeavesByVectors reports whether Meet and Weave together beat a scalar merge.
+func WeavesByVectors() bool { return active == tier.AVX2 || active == tier.AVX512 }

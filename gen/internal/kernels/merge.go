@@ -29,11 +29,13 @@ func mergeKernels() []Code {
 // mergeLoop always stores the lesser member; keep decides whether it stays.
 func mergeLoop(name, doc string, w width.Width, keep Code) Code {
 	a, b, i, j, k, x, y, dst := ID("a"), ID("b"), ID("i"), ID("j"), ID("k"), ID("x"), ID("y"), ID("dst")
+	// With copy, the slices' capacities would take the registers that the merge needs.
+	rest := func(s, at Code) Code {
+		return jen.For(jen.Empty(), Binary(at, "<", Len(s)), Assign(List(at, k), List(Binary(at, "+", Num(1)), Binary(k, "+", Num(1))))).
+			Block(Assign(Index(dst, k), Index(s, at)))
+	}
 	body := append(Group(Define(k, Num(0))), twoPointers(Assign(Index(dst, k), Builtin("min", x, y)), keep)...)
-	return Function(name, doc, mergeParams(w), Group(jen.Int()), append(body,
-		Binary(k, "+=", Builtin("copy", From(dst, k), From(a, i))),
-		Return(Binary(k, "+", Builtin("copy", From(dst, k), From(b, j)))),
-	)...)
+	return Function(name, doc, mergeParams(w), Group(jen.Int()), append(body, rest(a, i), rest(b, j), Return(k))...)
 }
 
 // spliceEntry emits the choice of a splice kernel. There is none in Go, where
