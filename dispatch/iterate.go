@@ -32,9 +32,10 @@ func (s Set) Range(lo, hi int64) iter.Seq[int64] {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int64) []int64 {
-	members := s.b.Span()
-	start := len(dst)
-	dst = slices.Grow(dst, members.Len())[:start+members.Len()]
-	kernel.Widen(dst[start:], members)
-	return dst
+	n := kernel.Widen(dst, s.b)
+	if n > cap(dst) {
+		dst = slices.Grow(dst, n-len(dst))
+		kernel.Widen(dst, s.b)
+	}
+	return dst[:n]
 }

@@ -3,7 +3,6 @@
 package dispatch
 
 import (
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -64,11 +63,12 @@ func (s Set) AppendPresent(dst, vs []int64) []int64 {
 		return algebra.AppendKept(algebra.InBoth, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
-	n := bits.OnesCount64(marks)
-	start := len(dst)
-	dst = slices.Grow(dst, n)[:start+n]
-	kernel.WidenMarked(dst[start:], block.SpanOf(vs), marks)
-	return dst
+	n := kernel.WidenMarked(dst, block.SpanOf(vs), marks)
+	if n > cap(dst) {
+		dst = slices.Grow(dst, n-len(dst))
+		kernel.WidenMarked(dst, block.SpanOf(vs), marks)
+	}
+	return dst[:n]
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
@@ -79,11 +79,12 @@ func (s Set) AppendAbsent(dst, vs []int64) []int64 {
 		return algebra.AppendKept(algebra.OnlyInA, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
-	n := bits.OnesCount64(marks)
-	start := len(dst)
-	dst = slices.Grow(dst, n)[:start+n]
-	kernel.WidenMarked(dst[start:], block.SpanOf(vs), marks)
-	return dst
+	n := kernel.WidenMarked(dst, block.SpanOf(vs), marks)
+	if n > cap(dst) {
+		dst = slices.Grow(dst, n-len(dst))
+		kernel.WidenMarked(dst, block.SpanOf(vs), marks)
+	}
+	return dst[:n]
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

@@ -3,7 +3,6 @@
 package intset64
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/intset/intset/internal/algebra"
@@ -82,11 +81,12 @@ func (s Set) AppendIntersection(dst []int64, t Set) []int64 {
 		return algebra.AppendIntersection(dst, s.b, t.b)
 	}
 	marks := kernel.Meet(s.b, t.b)
-	n := bits.OnesCount64(marks)
-	start := len(dst)
-	dst = slices.Grow(dst, n)[:start+n]
-	kernel.WidenMarked(dst[start:], s.b.Span(), marks)
-	return dst
+	n := kernel.WidenMarked(dst, s.b.Span(), marks)
+	if n > cap(dst) {
+		dst = slices.Grow(dst, n-len(dst))
+		kernel.WidenMarked(dst, s.b.Span(), marks)
+	}
+	return dst[:n]
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N

@@ -57,23 +57,23 @@ func Random[T Integer](keys dispatch.Set) (T, bool) {
 
 // AppendTo appends the members to dst in ascending order.
 func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
-	start := len(dst)
-	dst = slices.Grow(dst, keys.Len())[:start+keys.Len()]
-	members, out := block.Of(keys).Span(), dst[start:]
-	if least, _ := block.Of(keys).Min(); ^T(0) > 0 && least < 0 {
-		wrapped := kernel.Below(members, 0)
-		copyKeys(out[len(out)-wrapped:], members.Head(wrapped))
-		members = members.Tail(wrapped)
+	b, n := block.Of(keys), len(dst)+keys.Len()
+	if n > cap(dst) {
+		dst = slices.Grow(dst, keys.Len())
 	}
-	switch size := block.BytesIn[T](); {
-	case size == 8:
-		kernel.Widen(block.Cast[int64](out), members)
-	case size == 4 && members.Width() <= 4:
-		kernel.WidenHalf(block.Cast[int32](out), members)
+	switch least, _ := b.Min(); {
+	case ^T(0) > 0 && least < 0:
+		members, wrapped := b.Span(), kernel.Below(b.Span(), 0)
+		copyKeys(dst[len(dst):n], members.Tail(wrapped))
+		copyKeys(dst[n-wrapped:n], members.Head(wrapped))
+	case block.BytesIn[T]() == 8:
+		kernel.Widen(block.Cast[int64](dst), b)
+	case block.BytesIn[T]() == 4 && b.Width() <= 4:
+		kernel.WidenHalf(block.Cast[int32](dst), b)
 	default:
-		copyKeys(out, members)
+		copyKeys(dst[len(dst):n], b.Span())
 	}
-	return dst
+	return dst[:n]
 }
 
 func copyKeys[T Integer](dst []T, keys block.Span) {

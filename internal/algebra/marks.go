@@ -98,9 +98,8 @@ func (m marks) copyRuns(dst, a block.Span) {
 func (m marks) copyEach(dst, a block.Span) {
 	next := 0
 	for i, word := range m {
-		if n := bits.OnesCount64(word); dst.Width() == 8 && n > 0 {
-			kernel.WidenMarked(block.Elements[int64](dst)[next:next+n], a.Tail(i<<6), word)
-			next += n
+		if dst.Width() == 8 && word != 0 {
+			next = kernel.WidenMarked(block.Elements[int64](dst)[:next], a.Tail(i<<6), word)
 			continue
 		}
 		for ; word != 0; word &= word - 1 {

@@ -54,17 +54,17 @@ func Equal(x, y Block) bool { return equalBy(x, y, sameMembers) }
 func equalBy(x, y Block, same func(x, y Block) bool) bool { return x.Len() == y.Len() && same(x, y) }
 
 func sameMembers(x, y Block) bool {
-	n, a, b := x.Len(), x.Reader(), y.Reader()
+	n := x.Len()
 	switch {
 	case n == 0:
 		return true
-	case a.At(0) != b.At(0):
+	case x.nth(1) != y.nth(1):
 		return false
-	case a.Width == b.Width:
-		return bytes.Equal(x.bytes(n*a.Width), y.bytes(n*a.Width))
+	case x.Width() == y.Width():
+		return bytes.Equal(x.bytes(n*x.Width()), y.bytes(n*x.Width()))
 	}
-	for i := range n {
-		if a.At(i) != b.At(i) {
+	for i := 1; i < n; i++ {
+		if x.At(i) != y.At(i) {
 			return false
 		}
 	}

@@ -9,36 +9,37 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Widen copies src to dst, which must be at least as long: that is not checked.
-func Widen(dst []int64, src Span) {
-	switch src.Width() {
+// Widen returns the length that dst would have with b's members appended, and
+// writes them there if that is within its capacity.
+func Widen(dst []int64, b Block) int {
+	switch b.Width() {
 	case 2:
-		widen16Go(dst, src)
+		return widen16Go(dst, b)
 	case 4:
-		widen32Go(dst, src)
+		return widen32Go(dst, b)
 	default:
-		widen64Go(dst, src)
+		return widen64Go(dst, b)
 	}
 }
 
 // WidenHalf is Widen for members of up to 32 bits.
-func WidenHalf(dst []int32, src Span) {
-	if src.Width() == 2 {
-		widenHalf16Go(dst, src)
-	} else {
-		widenHalf32Go(dst, src)
+func WidenHalf(dst []int32, b Block) int {
+	if b.Width() == 2 {
+		return widenHalf16Go(dst, b)
 	}
+	return widenHalf32Go(dst, b)
 }
 
-// widenMarked is Widen for the marked members of src, which must not be empty.
-func widenMarked(dst, src Span, marks uint64) {
+// WidenMarked is Widen for the marked members of src, which must not be empty.
+// They may be in dst's spare room.
+func WidenMarked(dst []int64, src Span, marks uint64) int {
 	switch src.Width() {
 	case 2:
-		widenMarked16Go(dst, src, marks)
+		return widenMarked16Go(dst, src, marks)
 	case 4:
-		widenMarked32Go(dst, src, marks)
+		return widenMarked32Go(dst, src, marks)
 	default:
-		widenMarked64Go(dst, src, marks)
+		return widenMarked64Go(dst, src, marks)
 	}
 }
 

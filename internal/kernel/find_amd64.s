@@ -58,22 +58,94 @@ none:
 // func find16AVX512(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·find16AVX512(SB), NOSPLIT, $64-56
-	MOVQ values_width+16(FP), AX
-	CMPQ AX, $2
-	JNE  mixed
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search16
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_width+16(FP), AX
+	CMPQ         AX, $2
+	JNE          mixed
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search16
+	CMPQ         AX, $4
 	JHI          held16
+	CMPQ         CX, $8
+	JHI          fewValues16
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMW    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues16:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMW    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held16:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Z0
 	MOVQ         $-1, BX
@@ -123,7 +195,7 @@ groupOf4Values16:
 	VZEROUPPER
 	RET
 
-held16:
+manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Z0
 	MOVQ         $-1, BX
@@ -367,21 +439,119 @@ done16:
 	RET
 
 mixed:
-	CMPQ AX, $8
-	JEQ  values64
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search32
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	CMPQ         AX, $8
+	JEQ          values64
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search32
+	CMPQ         AX, $4
 	JHI          held32
+	CMPQ         CX, $8
+	JHI          fewValues32
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMW    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*4), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTD ·bias16(SB), Z0
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU32.Z  (CX), K1, Z1
+	VPADDD       Z0, Z1, Z0
+	VPSRLD       $0x10, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPCMPEQD     Z0, Z2, K1
+	KMOVD        K1, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues32:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMW    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*4), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTD ·bias16(SB), Z0
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU32.Z  (CX), K1, Z1
+	VPADDD       Z0, Z1, Z0
+	VPSRLD       $0x10, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPCMPEQD     Z0, Z2, K1
+	KMOVD        K1, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held32:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Z0
 	MOVQ         $-1, BX
@@ -444,7 +614,7 @@ groupOf4Values32:
 	VZEROUPPER
 	RET
 
-held32:
+manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Z0
 	MOVQ         $-1, BX
@@ -716,19 +886,117 @@ done32:
 	RET
 
 values64:
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search64
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search64
+	CMPQ         AX, $4
 	JHI          held64
+	CMPQ         CX, $8
+	JHI          fewValues64
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMW    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*8), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias16(SB), Z0
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU64.Z  (CX), K1, Z1
+	VPADDQ       Z0, Z1, Z0
+	VPSRLQ       $0x10, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPCMPEQQ     Z0, Z2, K1
+	KMOVD        K1, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues64:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMW    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*8), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Z0
+	VPCMPW       $0x04, Z1, Z0, K1
+	KORTESTD     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias16(SB), Z0
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU64.Z  (CX), K1, Z1
+	VPADDQ       Z0, Z1, Z0
+	VPSRLQ       $0x10, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPCMPEQQ     Z0, Z2, K1
+	KMOVD        K1, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held64:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Z0
 	MOVQ         $-1, BX
@@ -791,7 +1059,7 @@ groupOf4Values64:
 	VZEROUPPER
 	RET
 
-held64:
+manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Z0
 	MOVQ         $-1, BX
@@ -1065,22 +1333,115 @@ done64:
 // func find16AVX2(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·find16AVX2(SB), NOSPLIT, $64-56
-	MOVQ values_width+16(FP), AX
-	CMPQ AX, $2
-	JNE  mixed
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search16
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_width+16(FP), AX
+	CMPQ         AX, $2
+	JNE          mixed
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search16
+	CMPQ         AX, $4
 	JHI          held16
+	CMPQ         CX, $8
+	JHI          fewValues16
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues16:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*2), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*2), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held16:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
 	ANDQ         $-2, CX
@@ -1135,7 +1496,7 @@ groupOf4Values16:
 	VZEROUPPER
 	RET
 
-held16:
+manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
 	ANDQ         $-2, CX
@@ -1422,21 +1783,142 @@ done16:
 	RET
 
 mixed:
-	CMPQ AX, $8
-	JEQ  values64
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search32
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	CMPQ         AX, $8
+	JEQ          values64
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search32
+	CMPQ         AX, $4
 	JHI          held32
+	CMPQ         CX, $8
+	JHI          fewValues32
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*4), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTD ·bias16(SB), Y0
+	MOVQ         AX, DX
+	NEGQ         DX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(DX*4), Y1
+	VPMASKMOVD   (CX), Y1, Y1
+	VPADDD       Y0, Y1, Y0
+	VPSRLD       $0x10, Y0, Y0
+	VPXOR        X3, X3, X3
+	VPCMPEQD     Y0, Y3, Y0
+	VMOVMSKPS    Y0, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues32:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*2), Y1
+	VPMASKMOVD   32(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*4), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*4), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTD ·bias16(SB), Y0
+	MOVQ         AX, DX
+	NEGQ         DX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(DX*4), Y1
+	VPMASKMOVD   (CX), Y1, Y1
+	VPADDD       Y0, Y1, Y0
+	VPSRLD       $0x10, Y0, Y0
+	VPXOR        X3, X3, X3
+	VPCMPEQD     Y0, Y3, Y0
+	VMOVMSKPS    Y0, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held32:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
 	ANDQ         $-2, CX
@@ -1504,7 +1986,7 @@ groupOf4Values32:
 	VZEROUPPER
 	RET
 
-held32:
+manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
 	ANDQ         $-2, CX
@@ -1819,19 +2301,140 @@ done32:
 	RET
 
 values64:
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search64
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search64
+	CMPQ         AX, $4
 	JHI          held64
+	CMPQ         CX, $8
+	JHI          fewValues64
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*8), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Y0
+	VPCMPEQW     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias16(SB), Y0
+	MOVQ         AX, DX
+	NEGQ         DX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(DX*8), Y1
+	VPMASKMOVD   (CX), Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x10, Y0, Y0
+	VPXOR        X3, X3, X3
+	VPCMPEQQ     Y0, Y3, Y0
+	VMOVMSKPD    Y0, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues64:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTW -2(DX)(CX*2), Y0
+	ANDQ         $-2, CX
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*2), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*2), Y1
+	VPMASKMOVD   32(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTW (CX)(SI*8), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTW (CX)(DX*8), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTW (CX), Y0
+	VPCMPEQW     Y2, Y0, Y1
+	VPCMPEQW     Y4, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias16(SB), Y0
+	MOVQ         AX, DX
+	NEGQ         DX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(DX*8), Y1
+	VPMASKMOVD   (CX), Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x10, Y0, Y0
+	VPXOR        X3, X3, X3
+	VPCMPEQQ     Y0, Y3, Y0
+	VMOVMSKPD    Y0, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held64:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
 	ANDQ         $-2, CX
@@ -1899,7 +2502,7 @@ groupOf4Values64:
 	VZEROUPPER
 	RET
 
-held64:
+manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
 	ANDQ         $-2, CX
@@ -2234,22 +2837,101 @@ done64:
 // func find32AVX512(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·find32AVX512(SB), NOSPLIT, $64-56
-	MOVQ values_width+16(FP), AX
-	CMPQ AX, $4
-	JNE  mixed
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search32
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_width+16(FP), AX
+	CMPQ         AX, $4
+	JNE          mixed
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search32
+	CMPQ         AX, $4
 	JHI          held32
+	CMPQ         CX, $8
+	JHI          fewValues32
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMD    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*4), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues32:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMD    (DX), Z0, K1, Z1
+	SHRQ         $0x10, BX
+	KMOVD        BX, K1
+	VPBLENDMD    64(DX), Z0, K1, Z2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*4), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held32:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Z0
 	MOVQ         $-1, BX
@@ -2299,7 +2981,7 @@ groupOf4Values32:
 	VZEROUPPER
 	RET
 
-held32:
+manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Z0
 	MOVQ         $-1, BX
@@ -2554,21 +3236,108 @@ done32:
 	RET
 
 mixed:
-	CMPQ AX, $8
-	JEQ  values64
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search16
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	CMPQ         AX, $8
+	JEQ          values64
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search16
+	CMPQ         AX, $4
 	JHI          held16
+	CMPQ         CX, $8
+	JHI          fewValues16
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMD    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTD SI, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTD SI, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VPBROADCASTD DX, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VPBROADCASTD CX, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues16:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMD    (DX), Z0, K1, Z1
+	SHRQ         $0x10, BX
+	KMOVD        BX, K1
+	VPBLENDMD    64(DX), Z0, K1, Z2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTD SI, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTD SI, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VPBROADCASTD DX, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VPBROADCASTD CX, Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held16:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Z0
 	MOVQ         $-1, BX
@@ -2622,7 +3391,7 @@ groupOf4Values16:
 	VZEROUPPER
 	RET
 
-held16:
+manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Z0
 	MOVQ         $-1, BX
@@ -2893,19 +3662,124 @@ done16:
 	RET
 
 values64:
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search64
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search64
+	CMPQ         AX, $4
 	JHI          held64
+	CMPQ         CX, $8
+	JHI          fewValues64
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMD    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*8), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias32(SB), Z0
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU64.Z  (CX), K1, Z1
+	VPADDQ       Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPCMPEQQ     Z0, Z2, K1
+	KMOVD        K1, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues64:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMD    (DX), Z0, K1, Z1
+	SHRQ         $0x10, BX
+	KMOVD        BX, K1
+	VPBLENDMD    64(DX), Z0, K1, Z2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*8), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Z0
+	VPCMPD       $0x04, Z1, Z0, K1
+	VPCMPD       $0x04, Z2, Z0, K1, K1
+	KORTESTW     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias32(SB), Z0
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU64.Z  (CX), K1, Z1
+	VPADDQ       Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPCMPEQQ     Z0, Z3, K1
+	KMOVD        K1, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held64:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Z0
 	MOVQ         $-1, BX
@@ -2968,7 +3842,7 @@ groupOf4Values64:
 	VZEROUPPER
 	RET
 
-held64:
+manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Z0
 	MOVQ         $-1, BX
@@ -3253,22 +4127,135 @@ done64:
 // func find32AVX2(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·find32AVX2(SB), NOSPLIT, $64-56
-	MOVQ values_width+16(FP), AX
-	CMPQ AX, $4
-	JNE  mixed
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search32
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_width+16(FP), AX
+	CMPQ         AX, $4
+	JNE          mixed
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search32
+	CMPQ         AX, $4
 	JHI          held32
+	CMPQ         CX, $8
+	JHI          fewValues32
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*4), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues32:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*4), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(BX)(CX*4), Y1
+	VPMASKMOVD   64(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(BX)(CX*4), Y1
+	VPMASKMOVD   96(DX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*4), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*4), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held32:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
 	NEGQ         CX
@@ -3322,7 +4309,7 @@ groupOf4Values32:
 	VZEROUPPER
 	RET
 
-held32:
+manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
 	NEGQ         CX
@@ -3646,21 +4633,150 @@ done32:
 	RET
 
 mixed:
-	CMPQ AX, $8
-	JEQ  values64
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search16
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	CMPQ         AX, $8
+	JEQ          values64
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search16
+	CMPQ         AX, $4
 	JHI          held16
+	CMPQ         CX, $8
+	JHI          fewValues16
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues16:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*4), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(BX)(CX*4), Y1
+	VPMASKMOVD   64(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(BX)(CX*4), Y1
+	VPMASKMOVD   96(DX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y6
+	VPOR         Y6, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTD X0, Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y3, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQD     Y4, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held16:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
 	NEGQ         CX
@@ -3722,7 +4838,7 @@ groupOf4Values16:
 	VZEROUPPER
 	RET
 
-held16:
+manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
 	NEGQ         CX
@@ -4078,19 +5194,160 @@ done16:
 	RET
 
 values64:
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search64
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search64
+	CMPQ         AX, $4
 	JHI          held64
+	CMPQ         CX, $8
+	JHI          fewValues64
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*8), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Y0
+	VPCMPEQD     Y2, Y0, Y0
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
+	ADCL         BX, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias32(SB), Y0
+	MOVQ         AX, DX
+	NEGQ         DX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(DX*8), Y1
+	VPMASKMOVD   (CX), Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        X3, X3, X3
+	VPCMPEQQ     Y0, Y3, Y0
+	VMOVMSKPD    Y0, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues64:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTD -4(DX)(CX*4), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*4), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*4), Y1
+	VPMASKMOVD   32(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      320(BX)(CX*4), Y1
+	VPMASKMOVD   64(DX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	VMOVDQU      352(BX)(CX*4), Y1
+	VPMASKMOVD   96(DX), Y1, Y6
+	VPBLENDVB    Y1, Y6, Y0, Y6
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y4, Y0, Y7
+	VPOR         Y7, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y7
+	VPOR         Y7, Y1, Y1
+	VPCMPEQD     Y6, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTD (CX)(SI*8), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y4, Y0, Y7
+	VPOR         Y7, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y7
+	VPOR         Y7, Y1, Y1
+	VPCMPEQD     Y6, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTD (CX)(DX*8), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y4, Y0, Y7
+	VPOR         Y7, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y7
+	VPOR         Y7, Y1, Y1
+	VPCMPEQD     Y6, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTD (CX), Y0
+	VPCMPEQD     Y2, Y0, Y1
+	VPCMPEQD     Y4, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQD     Y5, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQD     Y6, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+
+	// Only a value's low bytes were compared, so it must fit the width.
+	VPBROADCASTQ ·bias32(SB), Y0
+	MOVQ         AX, DX
+	NEGQ         DX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(DX*8), Y1
+	VPMASKMOVD   (CX), Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        X3, X3, X3
+	VPCMPEQQ     Y0, Y3, Y0
+	VMOVMSKPD    Y0, CX
+	ANDL         CX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held64:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
 	NEGQ         CX
@@ -4157,7 +5414,7 @@ groupOf4Values64:
 	VZEROUPPER
 	RET
 
-held64:
+manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
 	NEGQ         CX
@@ -4529,22 +5786,115 @@ done64:
 // func find64AVX512(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV, MMX+
 TEXT ·find64AVX512(SB), NOSPLIT, $64-56
-	MOVQ values_width+16(FP), AX
-	CMPQ AX, $8
-	JNE  mixed
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search64
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_width+16(FP), AX
+	CMPQ         AX, $8
+	JNE          mixed
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search64
+	CMPQ         AX, $4
 	JHI          held64
+	CMPQ         CX, $8
+	JHI          fewValues64
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTQ (CX)(DX*8), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTQ (CX), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues64:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    64(DX), Z0, K1, Z2
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    128(DX), Z0, K1, Z3
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    192(DX), Z0, K1, Z4
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTQ (CX)(DX*8), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	VPBROADCASTQ (CX), Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held64:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Z0
 	MOVQ         $-1, BX
@@ -4594,7 +5944,7 @@ groupOf4Values64:
 	VZEROUPPER
 	RET
 
-held64:
+manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Z0
 	MOVQ         $-1, BX
@@ -4871,21 +6221,122 @@ done64:
 	RET
 
 mixed:
-	CMPQ AX, $4
-	JEQ  values32
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search16
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	CMPQ         AX, $4
+	JEQ          values32
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search16
+	CMPQ         AX, $4
 	JHI          held16
+	CMPQ         CX, $8
+	JHI          fewValues16
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VPBROADCASTQ DX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VPBROADCASTQ CX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues16:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    64(DX), Z0, K1, Z2
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    128(DX), Z0, K1, Z3
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    192(DX), Z0, K1, Z4
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VPBROADCASTQ DX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VPBROADCASTQ CX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held16:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Z0
 	MOVQ         $-1, BX
@@ -4939,7 +6390,7 @@ groupOf4Values16:
 	VZEROUPPER
 	RET
 
-held16:
+manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Z0
 	MOVQ         $-1, BX
@@ -5232,19 +6683,120 @@ done16:
 	RET
 
 values32:
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $32
-	JHI  search32
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $32, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $32
+	JHI          search32
+	CMPQ         AX, $4
 	JHI          held32
+	CMPQ         CX, $8
+	JHI          fewValues32
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVLQSX      (CX)(DX*4), DX
+	VPBROADCASTQ DX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVLQSX      (CX), CX
+	VPBROADCASTQ CX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues32:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Z0
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    64(DX), Z0, K1, Z2
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    128(DX), Z0, K1, Z3
+	SHRQ         $0x08, BX
+	KMOVD        BX, K1
+	VPBLENDMQ    192(DX), Z0, K1, Z4
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VPBROADCASTQ SI, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVLQSX      (CX)(DX*4), DX
+	VPBROADCASTQ DX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	MOVLQSX      (CX), CX
+	VPBROADCASTQ CX, Z0
+	VPCMPQ       $0x04, Z1, Z0, K1
+	VPCMPQ       $0x04, Z2, Z0, K1, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KORTESTB     K1, K1
+	ADCL         BX, BX
+	XORL         $0x0000000f, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held32:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $32, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Z0
 	MOVQ         $-1, BX
@@ -5298,7 +6850,7 @@ groupOf4Values32:
 	VZEROUPPER
 	RET
 
-held32:
+manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Z0
 	MOVQ         $-1, BX
@@ -5593,22 +7145,168 @@ done32:
 // func find64AVX2(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·find64AVX2(SB), NOSPLIT, $64-56
-	MOVQ values_width+16(FP), AX
-	CMPQ AX, $8
-	JNE  mixed
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $24
-	JHI  search64
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $24, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_width+16(FP), AX
+	CMPQ         AX, $8
+	JNE          mixed
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $24
+	JHI          search64
+	CMPQ         AX, $4
 	JHI          held64
+	CMPQ         CX, $8
+	JHI          fewValues64
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTQ (CX)(DX*8), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTQ (CX), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues64:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(BX)(CX*8), Y1
+	VPMASKMOVD   64(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(BX)(CX*8), Y1
+	VPMASKMOVD   96(DX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	VMOVDQU      384(BX)(CX*8), Y1
+	VPMASKMOVD   128(DX), Y1, Y6
+	VPBLENDVB    Y1, Y6, Y0, Y6
+	VMOVDQU      416(BX)(CX*8), Y1
+	VPMASKMOVD   160(DX), Y1, Y7
+	VPBLENDVB    Y1, Y7, Y0, Y7
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	VPBROADCASTQ (CX)(SI*8), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	VPBROADCASTQ (CX)(DX*8), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	VPBROADCASTQ (CX), Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held64:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $24, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
 	NEGQ         CX
@@ -5673,7 +7371,7 @@ groupOf4Values64:
 	VZEROUPPER
 	RET
 
-held64:
+manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
 	NEGQ         CX
@@ -6035,21 +7733,183 @@ done64:
 	RET
 
 mixed:
-	CMPQ AX, $4
-	JEQ  values32
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $24
-	JHI  search16
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $24, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	CMPQ         AX, $4
+	JEQ          values32
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $24
+	JHI          search16
+	CMPQ         AX, $4
 	JHI          held16
+	CMPQ         CX, $8
+	JHI          fewValues16
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues16:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(BX)(CX*8), Y1
+	VPMASKMOVD   64(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(BX)(CX*8), Y1
+	VPMASKMOVD   96(DX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	VMOVDQU      384(BX)(CX*8), Y1
+	VPMASKMOVD   128(DX), Y1, Y6
+	VPBLENDVB    Y1, Y6, Y0, Y6
+	VMOVDQU      416(BX)(CX*8), Y1
+	VPMASKMOVD   160(DX), Y1, Y7
+	VPBLENDVB    Y1, Y7, Y0, Y7
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVWQSX      (CX)(SI*2), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVWQSX      (CX)(DX*2), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	MOVWQSX      (CX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held16:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $24, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
 	NEGQ         CX
@@ -6122,7 +7982,7 @@ groupOf4Values16:
 	VZEROUPPER
 	RET
 
-held16:
+manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
 	NEGQ         CX
@@ -6516,19 +8376,181 @@ done16:
 	RET
 
 values32:
-	MOVQ values_n+8(FP), AX
-	MOVQ members_n+32(FP), CX
-	CMPQ CX, $24
-	JHI  search32
-
-	// The shorter path is for a few members, unless one turn of the longer would do and it needs two.
-	MOVQ         CX, DX
-	LEAQ         -5(AX), BX
-	CMPQ         BX, $4
-	MOVQ         $24, BX
-	CMOVQCS      BX, DX
-	CMPQ         DX, $8
+	MOVQ         values_n+8(FP), AX
+	MOVQ         members_n+32(FP), CX
+	CMPQ         CX, $24
+	JHI          search32
+	CMPQ         AX, $4
 	JHI          held32
+	CMPQ         CX, $8
+	JHI          fewValues32
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVLQSX      (CX)(DX*4), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	MOVLQSX      (CX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+fewValues32:
+	MOVQ         members_p+24(FP), DX
+	VPBROADCASTQ -8(DX)(CX*8), Y0
+	NEGQ         CX
+	LEAQ         ·onesThenZeros(SB), BX
+	VMOVDQU      256(BX)(CX*8), Y1
+	VPMASKMOVD   (DX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(BX)(CX*8), Y1
+	VPMASKMOVD   32(DX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(BX)(CX*8), Y1
+	VPMASKMOVD   64(DX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(BX)(CX*8), Y1
+	VPMASKMOVD   96(DX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	VMOVDQU      384(BX)(CX*8), Y1
+	VPMASKMOVD   128(DX), Y1, Y6
+	VPBLENDVB    Y1, Y6, Y0, Y6
+	VMOVDQU      416(BX)(CX*8), Y1
+	VPMASKMOVD   160(DX), Y1, Y7
+	VPBLENDVB    Y1, Y7, Y0, Y7
+	MOVQ         values_p+0(FP), CX
+	LEAQ         ·clampedIndexes(SB), DX
+	XORL         BX, BX
+	MOVBLZX      3(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      2(DX)(AX*8), SI
+	MOVLQSX      (CX)(SI*4), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, SI
+	NEGL         SI
+	ADCL         BX, BX
+	MOVBLZX      1(DX)(AX*8), DX
+	MOVLQSX      (CX)(DX*4), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y8
+	VPOR         Y8, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
+	ADCL         BX, BX
+	MOVLQSX      (CX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQQ     Y2, Y0, Y1
+	VPCMPEQQ     Y3, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y4, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y5, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y6, Y0, Y2
+	VPOR         Y2, Y1, Y1
+	VPCMPEQQ     Y7, Y0, Y0
+	VPOR         Y0, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	NEGL         CX
+	ADCL         BX, BX
+	BZHIQ        AX, BX, BX
+	MOVQ         BX, marks+48(FP)
+	VZEROUPPER
+	RET
+
+held32:
+	// For a few members, turns of four values are the quicker, unless one turn of eight will do.
+	MOVQ         CX, DX
+	CMPQ         AX, $8
+	MOVQ         $24, BX
+	CMOVQLS      BX, DX
+	CMPQ         DX, $8
+	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
 	NEGQ         CX
@@ -6601,7 +8623,7 @@ groupOf4Values32:
 	VZEROUPPER
 	RET
 
-held32:
+manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
 	NEGQ         CX

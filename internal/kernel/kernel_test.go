@@ -215,22 +215,33 @@ func TestWiden(t *testing.T) {
 					marked = append(marked, v)
 				}
 			}
-			if dst := cast[int64](f.bytes(1, 8*len(marked))); n > 0 {
-				if kernel.WidenMarked(dst, f.place(0, want), marks); !slices.Equal(dst, marked) {
-					f.Fatalf("width %d: WidenMarked(%v, %x) = %v", f.width, want, marks, dst)
-				}
+			if n > 0 {
+				checkWidening(f, marked, func(dst []int64) int { return kernel.WidenMarked(dst, f.place(0, want), marks) })
 			}
-			dst := cast[int64](f.bytes(1, 8*n))
-			if kernel.Widen(dst, f.place(0, want)); !slices.Equal(dst, want) {
-				f.Fatalf("width %d: Widen(%v) = %v", f.width, want, dst)
-			}
-			if half := cast[int32](f.bytes(1, 4*n)); f.width <= 4 {
-				if kernel.WidenHalf(half, f.place(0, want)); !slices.Equal(values(block.SpanOf(half)), want) {
-					f.Fatalf("width %d: WidenHalf(%v) = %v", f.width, want, half)
-				}
+			checkWidening(f, want, func(dst []int64) int { return kernel.Widen(dst, f.view(0, want)) })
+			if f.width <= 4 {
+				checkWidening(f, want, func(dst []int32) int { return kernel.WidenHalf(dst, f.view(0, want)) })
 			}
 		}
+		checkWidening(f, nil, func(dst []int64) int { return kernel.Widen(dst, block.Block{}) })
 	})
+}
+
+// checkWidening appends to a slice with just enough room, and to one with too little.
+func checkWidening[E int32 | int64](f *fixture, want []int64, widen func(dst []E) int) {
+	for start := range 2 {
+		for _, room := range []int{len(want), max(len(want)-1, 0)} {
+			dst := cast[E](f.bytes(1, (start+room)*block.BytesIn[E]()))
+			clear(dst)
+			written := make([]int64, len(dst))
+			if room == len(want) {
+				copy(written[start:], want)
+			}
+			if n := widen(dst[:start]); n != start+len(want) || !slices.Equal(values(block.SpanOf(dst)), written) {
+				f.Fatalf("width %d: widening %v after %d members gives %v and a length of %d", f.width, want, start, dst, n)
+			}
+		}
+	}
 }
 
 func TestWeave(t *testing.T) {

@@ -170,100 +170,102 @@ func meet64AVX512(x Block, y Block) (marks uint64)
 //go:noescape
 func meet64AVX2(x Block, y Block) (marks uint64)
 
-// Widen copies src to dst, which must be at least as long: that is not checked.
+// Widen returns the length that dst would have with b's members appended, and
+// writes them there if that is within its capacity.
 //
 //go:noescape
-func Widen(dst []int64, src Span)
-
-// widenMarked is Widen for the marked members of src, which must not be empty.
-//
-//go:noescape
-func widenMarked(dst Span, src Span, marks uint64)
+func Widen(dst []int64, b Block) (n int)
 
 // WidenHalf is Widen for members of up to 32 bits.
 //
 //go:noescape
-func WidenHalf(dst []int32, src Span)
+func WidenHalf(dst []int32, b Block) (n int)
+
+// WidenMarked is Widen for the marked members of src, which must not be
+// empty. They may be in dst's spare room.
+//
+//go:noescape
+func WidenMarked(dst []int64, src Span, marks uint64) (n int)
 
 // widen16AVX512 implements Widen.
 //
 //go:noescape
-func widen16AVX512(dst []int64, src Span)
+func widen16AVX512(dst []int64, b Block) (n int)
 
-// widenMarked16AVX512 implements widenMarked.
+// widenMarked16AVX512 implements WidenMarked.
 //
 //go:noescape
-func widenMarked16AVX512(dst Span, src Span, marks uint64)
+func widenMarked16AVX512(dst []int64, src Span, marks uint64) (n int)
 
 // widenHalf16AVX512 implements WidenHalf.
 //
 //go:noescape
-func widenHalf16AVX512(dst []int32, src Span)
+func widenHalf16AVX512(dst []int32, b Block) (n int)
 
 // widen16AVX2 implements Widen.
 //
 //go:noescape
-func widen16AVX2(dst []int64, src Span)
+func widen16AVX2(dst []int64, b Block) (n int)
 
-// widenMarked16AVX2 implements widenMarked.
+// widenMarked16AVX2 implements WidenMarked.
 //
 //go:noescape
-func widenMarked16AVX2(dst Span, src Span, marks uint64)
+func widenMarked16AVX2(dst []int64, src Span, marks uint64) (n int)
 
 // widenHalf16AVX2 implements WidenHalf.
 //
 //go:noescape
-func widenHalf16AVX2(dst []int32, src Span)
+func widenHalf16AVX2(dst []int32, b Block) (n int)
 
 // widen32AVX512 implements Widen.
 //
 //go:noescape
-func widen32AVX512(dst []int64, src Span)
+func widen32AVX512(dst []int64, b Block) (n int)
 
-// widenMarked32AVX512 implements widenMarked.
+// widenMarked32AVX512 implements WidenMarked.
 //
 //go:noescape
-func widenMarked32AVX512(dst Span, src Span, marks uint64)
+func widenMarked32AVX512(dst []int64, src Span, marks uint64) (n int)
 
 // widenHalf32AVX512 implements WidenHalf.
 //
 //go:noescape
-func widenHalf32AVX512(dst []int32, src Span)
+func widenHalf32AVX512(dst []int32, b Block) (n int)
 
 // widen32AVX2 implements Widen.
 //
 //go:noescape
-func widen32AVX2(dst []int64, src Span)
+func widen32AVX2(dst []int64, b Block) (n int)
 
-// widenMarked32AVX2 implements widenMarked.
+// widenMarked32AVX2 implements WidenMarked.
 //
 //go:noescape
-func widenMarked32AVX2(dst Span, src Span, marks uint64)
+func widenMarked32AVX2(dst []int64, src Span, marks uint64) (n int)
 
 // widenHalf32AVX2 implements WidenHalf.
 //
 //go:noescape
-func widenHalf32AVX2(dst []int32, src Span)
+func widenHalf32AVX2(dst []int32, b Block) (n int)
 
 // widen64AVX512 implements Widen.
 //
 //go:noescape
-func widen64AVX512(dst []int64, src Span)
+func widen64AVX512(dst []int64, b Block) (n int)
 
-// widenMarked64AVX512 implements widenMarked.
+// widenMarked64AVX512 implements WidenMarked.
 //
 //go:noescape
-func widenMarked64AVX512(dst Span, src Span, marks uint64)
+func widenMarked64AVX512(dst []int64, src Span, marks uint64) (n int)
 
 // widen64AVX2 implements Widen.
 //
 //go:noescape
-func widen64AVX2(dst []int64, src Span)
+func widen64AVX2(dst []int64, b Block) (n int)
 
-// widenMarked64AVX2 implements widenMarked.
+// widenMarked64AVX2 implements WidenMarked.
 //
 //go:noescape
-func widenMarked64AVX2(dst Span, src Span, marks uint64)
+func widenMarked64AVX2(dst []int64, src Span, marks uint64) (n int)
 
 // Weave fills dst with the members and the marked values, which ascend and are not
 // among them. All have one width, and neither span is empty. dst owns its memory,

@@ -9,57 +9,104 @@ import (
 )
 
 // widen16Go implements Widen.
-func widen16Go(dst []int64, src Span) {
-	for i, v := range block.Elements[int16](src) {
-		dst[i] = int64(v)
+func widen16Go(dst []int64, b Block) int {
+	members := block.Members[int16](b)
+	n := len(dst) + len(members)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		for i, v := range members {
+			added[i] = int64(v)
+		}
 	}
-}
-
-// widenMarked16Go implements widenMarked.
-func widenMarked16Go(dst, src Span, marks uint64) {
-	wide, members := block.Elements[int64](dst), block.Elements[int16](src)
-	for i := range wide {
-		wide[i] = int64(members[bits.TrailingZeros64(marks)])
-		marks &= marks - 1
-	}
+	return n
 }
 
 // widenHalf16Go implements WidenHalf.
-func widenHalf16Go(dst []int32, src Span) {
-	block.Copy(block.SpanOf(dst), src)
+func widenHalf16Go(dst []int32, b Block) int {
+	members := block.Members[int16](b)
+	n := len(dst) + len(members)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		for i, v := range members {
+			added[i] = int32(v)
+		}
+	}
+	return n
+}
+
+// widenMarked16Go implements WidenMarked.
+func widenMarked16Go(dst []int64, src Span, marks uint64) int {
+	members := block.Elements[int16](src)
+	n := len(dst) + bits.OnesCount64(marks)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		for i := range added {
+			added[i] = int64(members[bits.TrailingZeros64(marks)])
+			marks &= marks - 1
+		}
+	}
+	return n
 }
 
 // widen32Go implements Widen.
-func widen32Go(dst []int64, src Span) {
-	for i, v := range block.Elements[int32](src) {
-		dst[i] = int64(v)
+func widen32Go(dst []int64, b Block) int {
+	members := block.Members[int32](b)
+	n := len(dst) + len(members)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		for i, v := range members {
+			added[i] = int64(v)
+		}
 	}
-}
-
-// widenMarked32Go implements widenMarked.
-func widenMarked32Go(dst, src Span, marks uint64) {
-	wide, members := block.Elements[int64](dst), block.Elements[int32](src)
-	for i := range wide {
-		wide[i] = int64(members[bits.TrailingZeros64(marks)])
-		marks &= marks - 1
-	}
+	return n
 }
 
 // widenHalf32Go implements WidenHalf.
-func widenHalf32Go(dst []int32, src Span) {
-	block.Copy(block.SpanOf(dst), src)
+func widenHalf32Go(dst []int32, b Block) int {
+	members := block.Members[int32](b)
+	n := len(dst) + len(members)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		copy(added, members)
+	}
+	return n
+}
+
+// widenMarked32Go implements WidenMarked.
+func widenMarked32Go(dst []int64, src Span, marks uint64) int {
+	members := block.Elements[int32](src)
+	n := len(dst) + bits.OnesCount64(marks)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		for i := range added {
+			added[i] = int64(members[bits.TrailingZeros64(marks)])
+			marks &= marks - 1
+		}
+	}
+	return n
 }
 
 // widen64Go implements Widen.
-func widen64Go(dst []int64, src Span) {
-	copy(dst, block.Elements[int64](src))
+func widen64Go(dst []int64, b Block) int {
+	members := block.Members[int64](b)
+	n := len(dst) + len(members)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		copy(added, members)
+	}
+	return n
 }
 
-// widenMarked64Go implements widenMarked.
-func widenMarked64Go(dst, src Span, marks uint64) {
-	wide, members := block.Elements[int64](dst), block.Elements[int64](src)
-	for i := range wide {
-		wide[i] = members[bits.TrailingZeros64(marks)]
-		marks &= marks - 1
+// widenMarked64Go implements WidenMarked.
+func widenMarked64Go(dst []int64, src Span, marks uint64) int {
+	members := block.Elements[int64](src)
+	n := len(dst) + bits.OnesCount64(marks)
+	if n <= cap(dst) {
+		added := dst[len(dst):n]
+		for i := range added {
+			added[i] = members[bits.TrailingZeros64(marks)]
+			marks &= marks - 1
+		}
 	}
+	return n
 }

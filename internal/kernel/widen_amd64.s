@@ -4,15 +4,17 @@
 
 #include "textflag.h"
 
-// func Widen(dst []int64, src Span)
-TEXT ·Widen(SB), NOSPLIT, $0-48
-	MOVQ src_width+40(FP), AX
-	CMPQ AX, $4
-	JHI  width64
-	JEQ  width32
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For16
-	JMP  ·widen16AVX2(SB)
+// func Widen(dst []int64, b Block) (n int)
+TEXT ·Widen(SB), NOSPLIT, $0-40
+	MOVQ  b_p+24(FP), AX
+	TESTQ AX, AX
+	JEQ   none
+	CMPB  (AX), $0x04
+	JHI   width64
+	JEQ   width32
+	CMPB  ·active(SB), $0x01
+	JNE   notAVX2For16
+	JMP   ·widen16AVX2(SB)
 
 notAVX2For16:
 	JCS goFor16
@@ -45,8 +47,48 @@ notAVX2For64:
 goFor64:
 	JMP ·widen64Go(SB)
 
-// func widenMarked(dst Span, src Span, marks uint64)
-TEXT ·widenMarked(SB), NOSPLIT, $0-56
+none:
+	MOVQ dst_len+8(FP), AX
+	MOVQ AX, n+32(FP)
+	RET
+
+// func WidenHalf(dst []int32, b Block) (n int)
+TEXT ·WidenHalf(SB), NOSPLIT, $0-40
+	MOVQ  b_p+24(FP), AX
+	TESTQ AX, AX
+	JEQ   none
+	CMPB  (AX), $0x04
+	JEQ   width32
+	CMPB  ·active(SB), $0x01
+	JNE   notAVX2For16
+	JMP   ·widenHalf16AVX2(SB)
+
+notAVX2For16:
+	JCS goFor16
+	JMP ·widenHalf16AVX512(SB)
+
+goFor16:
+	JMP ·widenHalf16Go(SB)
+
+width32:
+	CMPB ·active(SB), $0x01
+	JNE  notAVX2For32
+	JMP  ·widenHalf32AVX2(SB)
+
+notAVX2For32:
+	JCS goFor32
+	JMP ·widenHalf32AVX512(SB)
+
+goFor32:
+	JMP ·widenHalf32Go(SB)
+
+none:
+	MOVQ dst_len+8(FP), AX
+	MOVQ AX, n+32(FP)
+	RET
+
+// func WidenMarked(dst []int64, src Span, marks uint64) (n int)
+TEXT ·WidenMarked(SB), NOSPLIT, $0-64
 	MOVQ src_width+40(FP), AX
 	CMPQ AX, $4
 	JHI  width64
@@ -86,917 +128,970 @@ notAVX2For64:
 goFor64:
 	JMP ·widenMarked64Go(SB)
 
-// func WidenHalf(dst []int32, src Span)
-TEXT ·WidenHalf(SB), NOSPLIT, $0-48
-	MOVQ src_width+40(FP), AX
-	CMPQ AX, $4
-	JEQ  width32
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For16
-	JMP  ·widenHalf16AVX2(SB)
-
-notAVX2For16:
-	JCS goFor16
-	JMP ·widenHalf16AVX512(SB)
-
-goFor16:
-	JMP ·widenHalf16Go(SB)
-
-width32:
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For32
-	JMP  ·widenHalf32AVX2(SB)
-
-notAVX2For32:
-	JCS goFor32
-	JMP ·widenHalf32AVX512(SB)
-
-goFor32:
-	JMP ·widenHalf32Go(SB)
-
-// func widen16AVX512(dst []int64, src Span)
+// func widen16AVX512(dst []int64, b Block) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widen16AVX512(SB), NOSPLIT, $0-48
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        src_p+24(FP), CX
-	MOVQ        src_n+32(FP), DX
-	LEAQ        -8(DX), BX
-	CMPQ        DX, $32
+TEXT ·widen16AVX512(SB), NOSPLIT, $0-40
+	MOVQ        b_p+24(FP), AX
+	MOVL        4(AX), CX
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        dst_len+8(FP), BX
+	LEAQ        (DX)(BX*8), DX
+	ADDQ        CX, BX
+	MOVQ        BX, n+32(FP)
+	MOVQ        dst_cap+16(FP), SI
+	CMPQ        BX, SI
+	JHI         done
+	ADDQ        $0x08, AX
+	CMPQ        CX, $32
 	JHI         many
 	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
+	BZHIQ       CX, BX, BX
 	KMOVD       BX, K1
-	VPMOVSXWQ.Z (CX), K1, Z0
-	VMOVDQU64   Z0, K1, (AX)
+	VPMOVSXWQ.Z (AX), K1, Z0
+	VMOVDQU64   Z0, K1, (DX)
 	SHRQ        $0x08, BX
 	KMOVD       BX, K1
-	VPMOVSXWQ.Z 16(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 64(AX)
+	VPMOVSXWQ.Z 16(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 64(DX)
 	SHRQ        $0x08, BX
 	KMOVD       BX, K1
-	VPMOVSXWQ.Z 32(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 128(AX)
+	VPMOVSXWQ.Z 32(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 128(DX)
 	SHRQ        $0x08, BX
 	KMOVD       BX, K1
-	VPMOVSXWQ.Z 48(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 192(AX)
+	VPMOVSXWQ.Z 48(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 192(DX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL DX, DX
+	XORL BX, BX
+	LEAQ -8(CX), CX
 
 vector:
-	VPMOVSXWQ (CX)(DX*2), Z0
-	VMOVDQU64 Z0, (AX)(DX*8)
-	ADDQ      $8, DX
-	CMPQ      DX, BX
+	VPMOVSXWQ (AX)(BX*2), Z0
+	VMOVDQU64 Z0, (DX)(BX*8)
+	ADDQ      $8, BX
+	CMPQ      BX, CX
 	JCS       vector
-	VPMOVSXWQ (CX)(BX*2), Z0
-	VMOVDQU64 Z0, (AX)(BX*8)
+	VPMOVSXWQ (AX)(CX*2), Z0
+	VMOVDQU64 Z0, (DX)(CX*8)
 	VZEROUPPER
 	RET
 
-// func widenMarked16AVX512(dst Span, src Span, marks uint64)
+done:
+	RET
+
+// func widenMarked16AVX512(dst []int64, src Span, marks uint64) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked16AVX512(SB), NOSPLIT, $0-56
-	MOVQ dst_p+0(FP), AX
-	MOVQ src_p+24(FP), CX
-	MOVQ marks+48(FP), DX
+TEXT ·widenMarked16AVX512(SB), NOSPLIT, $0-64
+	MOVQ    src_p+24(FP), AX
+	MOVQ    marks+48(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst_base+0(FP), BX
+	MOVQ    dst_len+8(FP), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    DX, SI
+	MOVQ    SI, n+56(FP)
+	MOVQ    dst_cap+16(FP), DX
+	CMPQ    SI, DX
+	JHI     done
 
 eight:
-	MOVBLZX     DL, BX
-	KMOVD       BX, K1
-	VPMOVSXWQ.Z (CX), K1, Z0
+	MOVBLZX     CL, DX
+	KMOVD       DX, K1
+	VPMOVSXWQ.Z (AX), K1, Z0
 	VPCOMPRESSQ Z0, K1, Z0
-	POPCNTL     BX, BX
+	POPCNTL     DX, DX
 	MOVQ        $-1, SI
-	BZHIQ       BX, SI, SI
+	BZHIQ       DX, SI, SI
 	KMOVD       SI, K1
-	VMOVDQU64   Z0, K1, (AX)
-	LEAQ        (AX)(BX*8), AX
-	ADDQ        $16, CX
-	SHRQ        $0x08, DX
+	VMOVDQU64   Z0, K1, (BX)
+	LEAQ        (BX)(DX*8), BX
+	ADDQ        $16, AX
+	SHRQ        $0x08, CX
 	JNE         eight
 	VZEROUPPER
+
+done:
 	RET
 
-// func widenHalf16AVX512(dst []int32, src Span)
+// func widenHalf16AVX512(dst []int32, b Block) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-48
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        src_p+24(FP), CX
-	MOVQ        src_n+32(FP), DX
-	LEAQ        -16(DX), BX
-	CMPQ        DX, $32
+TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-40
+	MOVQ        b_p+24(FP), AX
+	MOVL        4(AX), CX
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        dst_len+8(FP), BX
+	LEAQ        (DX)(BX*4), DX
+	ADDQ        CX, BX
+	MOVQ        BX, n+32(FP)
+	MOVQ        dst_cap+16(FP), SI
+	CMPQ        BX, SI
+	JHI         done
+	ADDQ        $0x08, AX
+	CMPQ        CX, $32
 	JHI         many
 	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
+	BZHIQ       CX, BX, BX
 	KMOVD       BX, K1
-	VPMOVSXWD.Z (CX), K1, Z0
-	VMOVDQU32   Z0, K1, (AX)
+	VPMOVSXWD.Z (AX), K1, Z0
+	VMOVDQU32   Z0, K1, (DX)
 	SHRQ        $0x10, BX
 	KMOVD       BX, K1
-	VPMOVSXWD.Z 32(CX), K1, Z0
-	VMOVDQU32   Z0, K1, 64(AX)
+	VPMOVSXWD.Z 32(AX), K1, Z0
+	VMOVDQU32   Z0, K1, 64(DX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL DX, DX
+	XORL BX, BX
+	LEAQ -16(CX), CX
 
 vector:
-	VPMOVSXWD (CX)(DX*2), Z0
-	VMOVDQU64 Z0, (AX)(DX*4)
-	ADDQ      $16, DX
-	CMPQ      DX, BX
+	VPMOVSXWD (AX)(BX*2), Z0
+	VMOVDQU64 Z0, (DX)(BX*4)
+	ADDQ      $16, BX
+	CMPQ      BX, CX
 	JCS       vector
-	VPMOVSXWD (CX)(BX*2), Z0
-	VMOVDQU64 Z0, (AX)(BX*4)
+	VPMOVSXWD (AX)(CX*2), Z0
+	VMOVDQU64 Z0, (DX)(CX*4)
 	VZEROUPPER
 	RET
-
-// func widen16AVX2(dst []int64, src Span)
-// Requires: AVX, AVX2, CMOV
-TEXT ·widen16AVX2(SB), NOSPLIT, $0-48
-	MOVQ      dst_base+0(FP), AX
-	MOVQ      src_p+24(FP), CX
-	MOVQ      src_n+32(FP), DX
-	LEAQ      -4(DX), BX
-	CMPQ      DX, $32
-	JHI       many
-	CMPQ      DX, $8
-	JLS       few
-	MOVQ      $0, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $4, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $8, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $12, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $16, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $20, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $24, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWQ (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $28, DX
-	CMPQ      BX, DX
-	CMOVQHI   DX, BX
-	VPMOVSXWQ (CX)(BX*2), Y0
-	VMOVDQU   Y0, (AX)(BX*8)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-
-vector:
-	VPMOVSXWQ (CX)(DX*2), Y0
-	VMOVDQU   Y0, (AX)(DX*8)
-	ADDQ      $4, DX
-	CMPQ      DX, BX
-	JCS       vector
-	VPMOVSXWQ (CX)(BX*2), Y0
-	VMOVDQU   Y0, (AX)(BX*8)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   DX, DX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
-	MOVBLZX (BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 1(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 2(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 3(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 4(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 5(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 6(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 7(BX)(DX*8), DX
-	MOVWQSX (CX)(DX*2), CX
-	MOVQ    CX, (AX)(DX*8)
 
 done:
 	RET
 
-// func widenMarked16AVX2(dst Span, src Span, marks uint64)
-// Requires: AVX, BMI, CMOV
-TEXT ·widenMarked16AVX2(SB), NOSPLIT, $8-56
-	MOVQ dst_p+0(FP), AX
-	MOVQ src_p+24(FP), CX
-	MOVQ marks+48(FP), DX
+// func widen16AVX2(dst []int64, b Block) (n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·widen16AVX2(SB), NOSPLIT, $0-40
+	MOVQ      b_p+24(FP), AX
+	MOVL      4(AX), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      dst_len+8(FP), BX
+	LEAQ      (DX)(BX*8), DX
+	ADDQ      CX, BX
+	MOVQ      BX, n+32(FP)
+	MOVQ      dst_cap+16(FP), SI
+	CMPQ      BX, SI
+	JHI       done
+	ADDQ      $0x08, AX
+	CMPQ      CX, $32
+	JHI       many
+	CMPQ      CX, $8
+	JLS       few
+	LEAQ      -4(CX), CX
+	VPMOVSXWQ (AX), Y0
+	VMOVDQU   Y0, (DX)
+	VPMOVSXWQ 8(AX), Y0
+	VMOVDQU   Y0, 32(DX)
+	MOVQ      $8, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWQ (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $12, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWQ (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $16, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWQ (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $20, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWQ (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $24, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWQ (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	VPMOVSXWQ (AX)(CX*2), Y0
+	VMOVDQU   Y0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+many:
+	XORL BX, BX
+	LEAQ -4(CX), CX
+
+vector:
+	VPMOVSXWQ (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	ADDQ      $4, BX
+	CMPQ      BX, CX
+	JCS       vector
+	VPMOVSXWQ (AX)(CX*2), Y0
+	VMOVDQU   Y0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+few:
+	TESTQ   CX, CX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVWQSX (AX), SI
+	MOVQ    SI, (DX)
+	MOVBLZX 1(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 2(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 3(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 4(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 5(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 6(BX)(CX*8), BX
+	MOVWQSX (AX)(BX*2), SI
+	MOVQ    SI, (DX)(BX*8)
+	MOVWQSX -2(AX)(CX*2), AX
+	MOVQ    AX, -8(DX)(CX*8)
+
+done:
+	RET
+
+// func widenMarked16AVX2(dst []int64, src Span, marks uint64) (n int)
+// Requires: BMI, CMOV, POPCNT
+TEXT ·widenMarked16AVX2(SB), NOSPLIT, $8-64
+	MOVQ    src_p+24(FP), AX
+	MOVQ    marks+48(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst_base+0(FP), BX
+	MOVQ    dst_len+8(FP), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    DX, SI
+	MOVQ    SI, n+56(FP)
+	MOVQ    dst_cap+16(FP), DX
+	CMPQ    SI, DX
+	JHI     done
 
 	// Once the marks run out, the first member goes to a spare word.
-	LEAQ (SP), BX
+	LEAQ (SP), DX
 
 four:
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVWQSX (CX)(SI*2), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVWQSX (AX)(SI*2), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVWQSX (CX)(SI*2), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVWQSX (AX)(SI*2), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVWQSX (CX)(SI*2), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVWQSX (AX)(SI*2), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVWQSX (CX)(SI*2), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
+	MOVWQSX (AX)(SI*2), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
 	JNE     four
-	VZEROUPPER
-	RET
-
-// func widenHalf16AVX2(dst []int32, src Span)
-// Requires: AVX, AVX2, CMOV
-TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-48
-	MOVQ      dst_base+0(FP), AX
-	MOVQ      src_p+24(FP), CX
-	MOVQ      src_n+32(FP), DX
-	LEAQ      -8(DX), BX
-	CMPQ      DX, $32
-	JHI       many
-	CMPQ      DX, $8
-	JLS       few
-	MOVQ      $0, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWD (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*4)
-	MOVQ      $8, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWD (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*4)
-	MOVQ      $16, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXWD (CX)(SI*2), Y0
-	VMOVDQU   Y0, (AX)(SI*4)
-	MOVQ      $24, DX
-	CMPQ      BX, DX
-	CMOVQHI   DX, BX
-	VPMOVSXWD (CX)(BX*2), Y0
-	VMOVDQU   Y0, (AX)(BX*4)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-
-vector:
-	VPMOVSXWD (CX)(DX*2), Y0
-	VMOVDQU   Y0, (AX)(DX*4)
-	ADDQ      $8, DX
-	CMPQ      DX, BX
-	JCS       vector
-	VPMOVSXWD (CX)(BX*2), Y0
-	VMOVDQU   Y0, (AX)(BX*4)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   DX, DX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
-	MOVBLZX (BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 1(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 2(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 3(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 4(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 5(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 6(BX)(DX*8), SI
-	MOVWQSX (CX)(SI*2), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 7(BX)(DX*8), DX
-	MOVWQSX (CX)(DX*2), CX
-	MOVL    CX, (AX)(DX*4)
 
 done:
 	RET
 
-// func widen32AVX512(dst []int64, src Span)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widen32AVX512(SB), NOSPLIT, $0-48
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        src_p+24(FP), CX
-	MOVQ        src_n+32(FP), DX
-	LEAQ        -8(DX), BX
-	CMPQ        DX, $32
-	JHI         many
-	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
-	KMOVD       BX, K1
-	VPMOVSXDQ.Z (CX), K1, Z0
-	VMOVDQU64   Z0, K1, (AX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
-	VPMOVSXDQ.Z 32(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 64(AX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
-	VPMOVSXDQ.Z 64(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 128(AX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
-	VPMOVSXDQ.Z 96(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 192(AX)
+// func widenHalf16AVX2(dst []int32, b Block) (n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-40
+	MOVQ      b_p+24(FP), AX
+	MOVL      4(AX), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      dst_len+8(FP), BX
+	LEAQ      (DX)(BX*4), DX
+	ADDQ      CX, BX
+	MOVQ      BX, n+32(FP)
+	MOVQ      dst_cap+16(FP), SI
+	CMPQ      BX, SI
+	JHI       done
+	ADDQ      $0x08, AX
+	CMPQ      CX, $32
+	JHI       many
+	CMPQ      CX, $8
+	JLS       few
+	LEAQ      -8(CX), CX
+	VPMOVSXWD (AX), Y0
+	VMOVDQU   Y0, (DX)
+	MOVQ      $8, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWD (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*4)
+	MOVQ      $16, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXWD (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*4)
+	VPMOVSXWD (AX)(CX*2), Y0
+	VMOVDQU   Y0, (DX)(CX*4)
 	VZEROUPPER
 	RET
 
 many:
-	XORL DX, DX
+	XORL BX, BX
+	LEAQ -8(CX), CX
 
 vector:
-	VPMOVSXDQ (CX)(DX*4), Z0
-	VMOVDQU64 Z0, (AX)(DX*8)
-	ADDQ      $8, DX
-	CMPQ      DX, BX
+	VPMOVSXWD (AX)(BX*2), Y0
+	VMOVDQU   Y0, (DX)(BX*4)
+	ADDQ      $8, BX
+	CMPQ      BX, CX
 	JCS       vector
-	VPMOVSXDQ (CX)(BX*4), Z0
-	VMOVDQU64 Z0, (AX)(BX*8)
+	VPMOVSXWD (AX)(CX*2), Y0
+	VMOVDQU   Y0, (DX)(CX*4)
 	VZEROUPPER
 	RET
 
-// func widenMarked32AVX512(dst Span, src Span, marks uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked32AVX512(SB), NOSPLIT, $0-56
-	MOVQ dst_p+0(FP), AX
-	MOVQ src_p+24(FP), CX
-	MOVQ marks+48(FP), DX
+few:
+	TESTQ   CX, CX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVWQSX (AX), SI
+	MOVL    SI, (DX)
+	MOVBLZX 1(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 2(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 3(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 4(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 5(BX)(CX*8), SI
+	MOVWQSX (AX)(SI*2), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 6(BX)(CX*8), BX
+	MOVWQSX (AX)(BX*2), SI
+	MOVL    SI, (DX)(BX*4)
+	MOVWQSX -2(AX)(CX*2), AX
+	MOVL    AX, -4(DX)(CX*4)
 
-eight:
-	MOVBLZX     DL, BX
-	KMOVD       BX, K1
-	VPMOVSXDQ.Z (CX), K1, Z0
-	VPCOMPRESSQ Z0, K1, Z0
-	POPCNTL     BX, BX
-	MOVQ        $-1, SI
-	BZHIQ       BX, SI, SI
-	KMOVD       SI, K1
-	VMOVDQU64   Z0, K1, (AX)
-	LEAQ        (AX)(BX*8), AX
-	ADDQ        $32, CX
-	SHRQ        $0x08, DX
-	JNE         eight
-	VZEROUPPER
+done:
 	RET
 
-// func widenHalf32AVX512(dst []int32, src Span)
+// func widen32AVX512(dst []int64, b Block) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-48
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        src_p+24(FP), CX
-	MOVQ        src_n+32(FP), DX
-	LEAQ        -16(DX), BX
-	CMPQ        DX, $32
+TEXT ·widen32AVX512(SB), NOSPLIT, $0-40
+	MOVQ        b_p+24(FP), AX
+	MOVL        4(AX), CX
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        dst_len+8(FP), BX
+	LEAQ        (DX)(BX*8), DX
+	ADDQ        CX, BX
+	MOVQ        BX, n+32(FP)
+	MOVQ        dst_cap+16(FP), SI
+	CMPQ        BX, SI
+	JHI         done
+	ADDQ        $0x08, AX
+	CMPQ        CX, $32
 	JHI         many
 	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
+	BZHIQ       CX, BX, BX
 	KMOVD       BX, K1
-	VMOVDQU32.Z (CX), K1, Z0
-	VMOVDQU32   Z0, K1, (AX)
+	VPMOVSXDQ.Z (AX), K1, Z0
+	VMOVDQU64   Z0, K1, (DX)
+	SHRQ        $0x08, BX
+	KMOVD       BX, K1
+	VPMOVSXDQ.Z 32(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 64(DX)
+	SHRQ        $0x08, BX
+	KMOVD       BX, K1
+	VPMOVSXDQ.Z 64(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 128(DX)
+	SHRQ        $0x08, BX
+	KMOVD       BX, K1
+	VPMOVSXDQ.Z 96(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 192(DX)
+	VZEROUPPER
+	RET
+
+many:
+	XORL BX, BX
+	LEAQ -8(CX), CX
+
+vector:
+	VPMOVSXDQ (AX)(BX*4), Z0
+	VMOVDQU64 Z0, (DX)(BX*8)
+	ADDQ      $8, BX
+	CMPQ      BX, CX
+	JCS       vector
+	VPMOVSXDQ (AX)(CX*4), Z0
+	VMOVDQU64 Z0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+done:
+	RET
+
+// func widenMarked32AVX512(dst []int64, src Span, marks uint64) (n int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
+TEXT ·widenMarked32AVX512(SB), NOSPLIT, $0-64
+	MOVQ    src_p+24(FP), AX
+	MOVQ    marks+48(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst_base+0(FP), BX
+	MOVQ    dst_len+8(FP), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    DX, SI
+	MOVQ    SI, n+56(FP)
+	MOVQ    dst_cap+16(FP), DX
+	CMPQ    SI, DX
+	JHI     done
+
+eight:
+	MOVBLZX     CL, DX
+	KMOVD       DX, K1
+	VPMOVSXDQ.Z (AX), K1, Z0
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTL     DX, DX
+	MOVQ        $-1, SI
+	BZHIQ       DX, SI, SI
+	KMOVD       SI, K1
+	VMOVDQU64   Z0, K1, (BX)
+	LEAQ        (BX)(DX*8), BX
+	ADDQ        $32, AX
+	SHRQ        $0x08, CX
+	JNE         eight
+	VZEROUPPER
+
+done:
+	RET
+
+// func widenHalf32AVX512(dst []int32, b Block) (n int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-40
+	MOVQ        b_p+24(FP), AX
+	MOVL        4(AX), CX
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        dst_len+8(FP), BX
+	LEAQ        (DX)(BX*4), DX
+	ADDQ        CX, BX
+	MOVQ        BX, n+32(FP)
+	MOVQ        dst_cap+16(FP), SI
+	CMPQ        BX, SI
+	JHI         done
+	ADDQ        $0x08, AX
+	CMPQ        CX, $32
+	JHI         many
+	MOVQ        $-1, BX
+	BZHIQ       CX, BX, BX
+	KMOVD       BX, K1
+	VMOVDQU32.Z (AX), K1, Z0
+	VMOVDQU32   Z0, K1, (DX)
 	SHRQ        $0x10, BX
 	KMOVD       BX, K1
-	VMOVDQU32.Z 64(CX), K1, Z0
-	VMOVDQU32   Z0, K1, 64(AX)
+	VMOVDQU32.Z 64(AX), K1, Z0
+	VMOVDQU32   Z0, K1, 64(DX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL DX, DX
+	XORL BX, BX
+	LEAQ -16(CX), CX
 
 vector:
-	VMOVDQU64 (CX)(DX*4), Z0
-	VMOVDQU64 Z0, (AX)(DX*4)
-	ADDQ      $16, DX
-	CMPQ      DX, BX
+	VMOVDQU64 (AX)(BX*4), Z0
+	VMOVDQU64 Z0, (DX)(BX*4)
+	ADDQ      $16, BX
+	CMPQ      BX, CX
 	JCS       vector
-	VMOVDQU64 (CX)(BX*4), Z0
-	VMOVDQU64 Z0, (AX)(BX*4)
+	VMOVDQU64 (AX)(CX*4), Z0
+	VMOVDQU64 Z0, (DX)(CX*4)
 	VZEROUPPER
 	RET
-
-// func widen32AVX2(dst []int64, src Span)
-// Requires: AVX, AVX2, CMOV
-TEXT ·widen32AVX2(SB), NOSPLIT, $0-48
-	MOVQ      dst_base+0(FP), AX
-	MOVQ      src_p+24(FP), CX
-	MOVQ      src_n+32(FP), DX
-	LEAQ      -4(DX), BX
-	CMPQ      DX, $32
-	JHI       many
-	CMPQ      DX, $8
-	JLS       few
-	MOVQ      $0, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $4, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $8, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $12, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $16, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $20, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $24, DX
-	MOVQ      BX, SI
-	CMPQ      SI, DX
-	CMOVQHI   DX, SI
-	VPMOVSXDQ (CX)(SI*4), Y0
-	VMOVDQU   Y0, (AX)(SI*8)
-	MOVQ      $28, DX
-	CMPQ      BX, DX
-	CMOVQHI   DX, BX
-	VPMOVSXDQ (CX)(BX*4), Y0
-	VMOVDQU   Y0, (AX)(BX*8)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-
-vector:
-	VPMOVSXDQ (CX)(DX*4), Y0
-	VMOVDQU   Y0, (AX)(DX*8)
-	ADDQ      $4, DX
-	CMPQ      DX, BX
-	JCS       vector
-	VPMOVSXDQ (CX)(BX*4), Y0
-	VMOVDQU   Y0, (AX)(BX*8)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   DX, DX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
-	MOVBLZX (BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 1(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 2(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 3(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 4(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 5(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 6(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 7(BX)(DX*8), DX
-	MOVLQSX (CX)(DX*4), CX
-	MOVQ    CX, (AX)(DX*8)
 
 done:
 	RET
 
-// func widenMarked32AVX2(dst Span, src Span, marks uint64)
-// Requires: AVX, BMI, CMOV
-TEXT ·widenMarked32AVX2(SB), NOSPLIT, $8-56
-	MOVQ dst_p+0(FP), AX
-	MOVQ src_p+24(FP), CX
-	MOVQ marks+48(FP), DX
+// func widen32AVX2(dst []int64, b Block) (n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·widen32AVX2(SB), NOSPLIT, $0-40
+	MOVQ      b_p+24(FP), AX
+	MOVL      4(AX), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      dst_len+8(FP), BX
+	LEAQ      (DX)(BX*8), DX
+	ADDQ      CX, BX
+	MOVQ      BX, n+32(FP)
+	MOVQ      dst_cap+16(FP), SI
+	CMPQ      BX, SI
+	JHI       done
+	ADDQ      $0x08, AX
+	CMPQ      CX, $32
+	JHI       many
+	CMPQ      CX, $8
+	JLS       few
+	LEAQ      -4(CX), CX
+	VPMOVSXDQ (AX), Y0
+	VMOVDQU   Y0, (DX)
+	VPMOVSXDQ 16(AX), Y0
+	VMOVDQU   Y0, 32(DX)
+	MOVQ      $8, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXDQ (AX)(BX*4), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $12, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXDQ (AX)(BX*4), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $16, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXDQ (AX)(BX*4), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $20, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXDQ (AX)(BX*4), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	MOVQ      $24, BX
+	CMPQ      BX, CX
+	CMOVQHI   CX, BX
+	VPMOVSXDQ (AX)(BX*4), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	VPMOVSXDQ (AX)(CX*4), Y0
+	VMOVDQU   Y0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+many:
+	XORL BX, BX
+	LEAQ -4(CX), CX
+
+vector:
+	VPMOVSXDQ (AX)(BX*4), Y0
+	VMOVDQU   Y0, (DX)(BX*8)
+	ADDQ      $4, BX
+	CMPQ      BX, CX
+	JCS       vector
+	VPMOVSXDQ (AX)(CX*4), Y0
+	VMOVDQU   Y0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+few:
+	TESTQ   CX, CX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVLQSX (AX), SI
+	MOVQ    SI, (DX)
+	MOVBLZX 1(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 2(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 3(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 4(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 5(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 6(BX)(CX*8), BX
+	MOVLQSX (AX)(BX*4), SI
+	MOVQ    SI, (DX)(BX*8)
+	MOVLQSX -4(AX)(CX*4), AX
+	MOVQ    AX, -8(DX)(CX*8)
+
+done:
+	RET
+
+// func widenMarked32AVX2(dst []int64, src Span, marks uint64) (n int)
+// Requires: BMI, CMOV, POPCNT
+TEXT ·widenMarked32AVX2(SB), NOSPLIT, $8-64
+	MOVQ    src_p+24(FP), AX
+	MOVQ    marks+48(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst_base+0(FP), BX
+	MOVQ    dst_len+8(FP), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    DX, SI
+	MOVQ    SI, n+56(FP)
+	MOVQ    dst_cap+16(FP), DX
+	CMPQ    SI, DX
+	JHI     done
 
 	// Once the marks run out, the first member goes to a spare word.
-	LEAQ (SP), BX
+	LEAQ (SP), DX
 
 four:
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVLQSX (CX)(SI*4), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVLQSX (AX)(SI*4), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVLQSX (CX)(SI*4), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVLQSX (AX)(SI*4), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVLQSX (CX)(SI*4), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVLQSX (AX)(SI*4), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVLQSX (CX)(SI*4), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
+	MOVLQSX (AX)(SI*4), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
 	JNE     four
-	VZEROUPPER
-	RET
-
-// func widenHalf32AVX2(dst []int32, src Span)
-// Requires: AVX, CMOV
-TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-48
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_p+24(FP), CX
-	MOVQ    src_n+32(FP), DX
-	LEAQ    -8(DX), BX
-	CMPQ    DX, $32
-	JHI     many
-	CMPQ    DX, $8
-	JLS     few
-	MOVQ    $0, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*4), Y0
-	VMOVDQU Y0, (AX)(SI*4)
-	MOVQ    $8, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*4), Y0
-	VMOVDQU Y0, (AX)(SI*4)
-	MOVQ    $16, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*4), Y0
-	VMOVDQU Y0, (AX)(SI*4)
-	MOVQ    $24, DX
-	CMPQ    BX, DX
-	CMOVQHI DX, BX
-	VMOVDQU (CX)(BX*4), Y0
-	VMOVDQU Y0, (AX)(BX*4)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-
-vector:
-	VMOVDQU (CX)(DX*4), Y0
-	VMOVDQU Y0, (AX)(DX*4)
-	ADDQ    $8, DX
-	CMPQ    DX, BX
-	JCS     vector
-	VMOVDQU (CX)(BX*4), Y0
-	VMOVDQU Y0, (AX)(BX*4)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   DX, DX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
-	MOVBLZX (BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 1(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 2(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 3(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 4(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 5(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 6(BX)(DX*8), SI
-	MOVLQSX (CX)(SI*4), DI
-	MOVL    DI, (AX)(SI*4)
-	MOVBLZX 7(BX)(DX*8), DX
-	MOVLQSX (CX)(DX*4), CX
-	MOVL    CX, (AX)(DX*4)
 
 done:
 	RET
 
-// func widen64AVX512(dst []int64, src Span)
+// func widenHalf32AVX2(dst []int32, b Block) (n int)
+// Requires: AVX, CMOV
+TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-40
+	MOVQ    b_p+24(FP), AX
+	MOVL    4(AX), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    dst_len+8(FP), BX
+	LEAQ    (DX)(BX*4), DX
+	ADDQ    CX, BX
+	MOVQ    BX, n+32(FP)
+	MOVQ    dst_cap+16(FP), SI
+	CMPQ    BX, SI
+	JHI     done
+	ADDQ    $0x08, AX
+	CMPQ    CX, $32
+	JHI     many
+	CMPQ    CX, $8
+	JLS     few
+	LEAQ    -8(CX), CX
+	VMOVDQU (AX), Y0
+	VMOVDQU Y0, (DX)
+	MOVQ    $8, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*4), Y0
+	VMOVDQU Y0, (DX)(BX*4)
+	MOVQ    $16, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*4), Y0
+	VMOVDQU Y0, (DX)(BX*4)
+	VMOVDQU (AX)(CX*4), Y0
+	VMOVDQU Y0, (DX)(CX*4)
+	VZEROUPPER
+	RET
+
+many:
+	XORL BX, BX
+	LEAQ -8(CX), CX
+
+vector:
+	VMOVDQU (AX)(BX*4), Y0
+	VMOVDQU Y0, (DX)(BX*4)
+	ADDQ    $8, BX
+	CMPQ    BX, CX
+	JCS     vector
+	VMOVDQU (AX)(CX*4), Y0
+	VMOVDQU Y0, (DX)(CX*4)
+	VZEROUPPER
+	RET
+
+few:
+	TESTQ   CX, CX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVLQSX (AX), SI
+	MOVL    SI, (DX)
+	MOVBLZX 1(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 2(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 3(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 4(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 5(BX)(CX*8), SI
+	MOVLQSX (AX)(SI*4), DI
+	MOVL    DI, (DX)(SI*4)
+	MOVBLZX 6(BX)(CX*8), BX
+	MOVLQSX (AX)(BX*4), SI
+	MOVL    SI, (DX)(BX*4)
+	MOVLQSX -4(AX)(CX*4), AX
+	MOVL    AX, -4(DX)(CX*4)
+
+done:
+	RET
+
+// func widen64AVX512(dst []int64, b Block) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widen64AVX512(SB), NOSPLIT, $0-48
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        src_p+24(FP), CX
-	MOVQ        src_n+32(FP), DX
-	LEAQ        -8(DX), BX
-	CMPQ        DX, $32
+TEXT ·widen64AVX512(SB), NOSPLIT, $0-40
+	MOVQ        b_p+24(FP), AX
+	MOVL        4(AX), CX
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        dst_len+8(FP), BX
+	LEAQ        (DX)(BX*8), DX
+	ADDQ        CX, BX
+	MOVQ        BX, n+32(FP)
+	MOVQ        dst_cap+16(FP), SI
+	CMPQ        BX, SI
+	JHI         done
+	ADDQ        $0x08, AX
+	CMPQ        CX, $32
 	JHI         many
 	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
+	BZHIQ       CX, BX, BX
 	KMOVD       BX, K1
-	VMOVDQU64.Z (CX), K1, Z0
-	VMOVDQU64   Z0, K1, (AX)
+	VMOVDQU64.Z (AX), K1, Z0
+	VMOVDQU64   Z0, K1, (DX)
 	SHRQ        $0x08, BX
 	KMOVD       BX, K1
-	VMOVDQU64.Z 64(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 64(AX)
+	VMOVDQU64.Z 64(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 64(DX)
 	SHRQ        $0x08, BX
 	KMOVD       BX, K1
-	VMOVDQU64.Z 128(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 128(AX)
+	VMOVDQU64.Z 128(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 128(DX)
 	SHRQ        $0x08, BX
 	KMOVD       BX, K1
-	VMOVDQU64.Z 192(CX), K1, Z0
-	VMOVDQU64   Z0, K1, 192(AX)
+	VMOVDQU64.Z 192(AX), K1, Z0
+	VMOVDQU64   Z0, K1, 192(DX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL DX, DX
+	XORL BX, BX
+	LEAQ -8(CX), CX
 
 vector:
-	VMOVDQU64 (CX)(DX*8), Z0
-	VMOVDQU64 Z0, (AX)(DX*8)
-	ADDQ      $8, DX
-	CMPQ      DX, BX
+	VMOVDQU64 (AX)(BX*8), Z0
+	VMOVDQU64 Z0, (DX)(BX*8)
+	ADDQ      $8, BX
+	CMPQ      BX, CX
 	JCS       vector
-	VMOVDQU64 (CX)(BX*8), Z0
-	VMOVDQU64 Z0, (AX)(BX*8)
+	VMOVDQU64 (AX)(CX*8), Z0
+	VMOVDQU64 Z0, (DX)(CX*8)
 	VZEROUPPER
 	RET
-
-// func widenMarked64AVX512(dst Span, src Span, marks uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked64AVX512(SB), NOSPLIT, $0-56
-	MOVQ dst_p+0(FP), AX
-	MOVQ src_p+24(FP), CX
-	MOVQ marks+48(FP), DX
-
-eight:
-	MOVBLZX     DL, BX
-	KMOVD       BX, K1
-	VMOVDQU64.Z (CX), K1, Z0
-	VPCOMPRESSQ Z0, K1, Z0
-	POPCNTL     BX, BX
-	MOVQ        $-1, SI
-	BZHIQ       BX, SI, SI
-	KMOVD       SI, K1
-	VMOVDQU64   Z0, K1, (AX)
-	LEAQ        (AX)(BX*8), AX
-	ADDQ        $64, CX
-	SHRQ        $0x08, DX
-	JNE         eight
-	VZEROUPPER
-	RET
-
-// func widen64AVX2(dst []int64, src Span)
-// Requires: AVX, CMOV
-TEXT ·widen64AVX2(SB), NOSPLIT, $0-48
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_p+24(FP), CX
-	MOVQ    src_n+32(FP), DX
-	LEAQ    -4(DX), BX
-	CMPQ    DX, $32
-	JHI     many
-	CMPQ    DX, $8
-	JLS     few
-	MOVQ    $0, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $4, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $8, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $12, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $16, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $20, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $24, DX
-	MOVQ    BX, SI
-	CMPQ    SI, DX
-	CMOVQHI DX, SI
-	VMOVDQU (CX)(SI*8), Y0
-	VMOVDQU Y0, (AX)(SI*8)
-	MOVQ    $28, DX
-	CMPQ    BX, DX
-	CMOVQHI DX, BX
-	VMOVDQU (CX)(BX*8), Y0
-	VMOVDQU Y0, (AX)(BX*8)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-
-vector:
-	VMOVDQU (CX)(DX*8), Y0
-	VMOVDQU Y0, (AX)(DX*8)
-	ADDQ    $4, DX
-	CMPQ    DX, BX
-	JCS     vector
-	VMOVDQU (CX)(BX*8), Y0
-	VMOVDQU Y0, (AX)(BX*8)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   DX, DX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
-	MOVBLZX (BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 1(BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 2(BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 3(BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 4(BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 5(BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 6(BX)(DX*8), SI
-	MOVQ    (CX)(SI*8), DI
-	MOVQ    DI, (AX)(SI*8)
-	MOVBLZX 7(BX)(DX*8), DX
-	MOVQ    (CX)(DX*8), CX
-	MOVQ    CX, (AX)(DX*8)
 
 done:
 	RET
 
-// func widenMarked64AVX2(dst Span, src Span, marks uint64)
-// Requires: AVX, BMI, CMOV
-TEXT ·widenMarked64AVX2(SB), NOSPLIT, $8-56
-	MOVQ dst_p+0(FP), AX
-	MOVQ src_p+24(FP), CX
-	MOVQ marks+48(FP), DX
+// func widenMarked64AVX512(dst []int64, src Span, marks uint64) (n int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
+TEXT ·widenMarked64AVX512(SB), NOSPLIT, $0-64
+	MOVQ    src_p+24(FP), AX
+	MOVQ    marks+48(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst_base+0(FP), BX
+	MOVQ    dst_len+8(FP), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    DX, SI
+	MOVQ    SI, n+56(FP)
+	MOVQ    dst_cap+16(FP), DX
+	CMPQ    SI, DX
+	JHI     done
+
+eight:
+	MOVBLZX     CL, DX
+	KMOVD       DX, K1
+	VMOVDQU64.Z (AX), K1, Z0
+	VPCOMPRESSQ Z0, K1, Z0
+	POPCNTL     DX, DX
+	MOVQ        $-1, SI
+	BZHIQ       DX, SI, SI
+	KMOVD       SI, K1
+	VMOVDQU64   Z0, K1, (BX)
+	LEAQ        (BX)(DX*8), BX
+	ADDQ        $64, AX
+	SHRQ        $0x08, CX
+	JNE         eight
+	VZEROUPPER
+
+done:
+	RET
+
+// func widen64AVX2(dst []int64, b Block) (n int)
+// Requires: AVX, CMOV
+TEXT ·widen64AVX2(SB), NOSPLIT, $0-40
+	MOVQ    b_p+24(FP), AX
+	MOVL    4(AX), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    dst_len+8(FP), BX
+	LEAQ    (DX)(BX*8), DX
+	ADDQ    CX, BX
+	MOVQ    BX, n+32(FP)
+	MOVQ    dst_cap+16(FP), SI
+	CMPQ    BX, SI
+	JHI     done
+	ADDQ    $0x08, AX
+	CMPQ    CX, $32
+	JHI     many
+	CMPQ    CX, $8
+	JLS     few
+	LEAQ    -4(CX), CX
+	VMOVDQU (AX), Y0
+	VMOVDQU Y0, (DX)
+	VMOVDQU 32(AX), Y0
+	VMOVDQU Y0, 32(DX)
+	MOVQ    $8, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU Y0, (DX)(BX*8)
+	MOVQ    $12, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU Y0, (DX)(BX*8)
+	MOVQ    $16, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU Y0, (DX)(BX*8)
+	MOVQ    $20, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU Y0, (DX)(BX*8)
+	MOVQ    $24, BX
+	CMPQ    BX, CX
+	CMOVQHI CX, BX
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU Y0, (DX)(BX*8)
+	VMOVDQU (AX)(CX*8), Y0
+	VMOVDQU Y0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+many:
+	XORL BX, BX
+	LEAQ -4(CX), CX
+
+vector:
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU Y0, (DX)(BX*8)
+	ADDQ    $4, BX
+	CMPQ    BX, CX
+	JCS     vector
+	VMOVDQU (AX)(CX*8), Y0
+	VMOVDQU Y0, (DX)(CX*8)
+	VZEROUPPER
+	RET
+
+few:
+	TESTQ   CX, CX
+	JEQ     done
+	LEAQ    ·clampedIndexes(SB), BX
+	MOVQ    (AX), SI
+	MOVQ    SI, (DX)
+	MOVBLZX 1(BX)(CX*8), SI
+	MOVQ    (AX)(SI*8), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 2(BX)(CX*8), SI
+	MOVQ    (AX)(SI*8), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 3(BX)(CX*8), SI
+	MOVQ    (AX)(SI*8), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 4(BX)(CX*8), SI
+	MOVQ    (AX)(SI*8), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 5(BX)(CX*8), SI
+	MOVQ    (AX)(SI*8), DI
+	MOVQ    DI, (DX)(SI*8)
+	MOVBLZX 6(BX)(CX*8), BX
+	MOVQ    (AX)(BX*8), SI
+	MOVQ    SI, (DX)(BX*8)
+	MOVQ    -8(AX)(CX*8), AX
+	MOVQ    AX, -8(DX)(CX*8)
+
+done:
+	RET
+
+// func widenMarked64AVX2(dst []int64, src Span, marks uint64) (n int)
+// Requires: BMI, CMOV, POPCNT
+TEXT ·widenMarked64AVX2(SB), NOSPLIT, $8-64
+	MOVQ    src_p+24(FP), AX
+	MOVQ    marks+48(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst_base+0(FP), BX
+	MOVQ    dst_len+8(FP), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    DX, SI
+	MOVQ    SI, n+56(FP)
+	MOVQ    dst_cap+16(FP), DX
+	CMPQ    SI, DX
+	JHI     done
 
 	// Once the marks run out, the first member goes to a spare word.
-	LEAQ (SP), BX
+	LEAQ (SP), DX
 
 four:
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVQ    (CX)(SI*8), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVQ    (AX)(SI*8), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVQ    (CX)(SI*8), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVQ    (AX)(SI*8), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVQ    (CX)(SI*8), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
-	TZCNTQ  DX, SI
-	CMOVQCS BX, AX
+	MOVQ    (AX)(SI*8), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
+	TZCNTQ  CX, SI
+	CMOVQCS DX, BX
 	ANDL    $0x3f, SI
-	MOVQ    (CX)(SI*8), SI
-	MOVQ    SI, (AX)
-	ADDQ    $0x08, AX
-	BLSRQ   DX, DX
+	MOVQ    (AX)(SI*8), SI
+	MOVQ    SI, (BX)
+	ADDQ    $0x08, BX
+	BLSRQ   CX, CX
 	JNE     four
-	VZEROUPPER
+
+done:
 	RET

@@ -60,22 +60,40 @@ func (f finder) emit(staging operand.Mem) {
 	n, m := f.field("values", "n"), f.field("members", "n")
 	f.CMPQ(m, imm(f.held()))
 	f.JHI(label(f.label("search")))
-	f.Comment("The shorter path is for a few members, unless one turn of the longer would do and it needs two.")
-	size := f.copyOf(m)
-	f.CMPQ(f.address(operand.Mem{Base: n, Disp: -fewest.values - 1}), imm(kernels.FindGroup-fewest.values))
-	f.CMOVQCS(f.copyOf(imm(f.held())), size)
-	f.CMPQ(size, imm(fewest.members))
+	f.CMPQ(n, imm(fewest.values))
 	f.JHI(label(f.label("held")))
+	f.CMPQ(m, imm(fewest.members))
+	f.JHI(label(f.label("fewValues")))
 	f.compareHeld(fewest, n, m)
 
+	f.Label(f.label("fewValues"))
+	f.compareHeld(shape{fewest.values, f.held()}, n, m)
+
 	f.Label(f.label("held"))
-	f.compareHeld(shape{kernels.FindGroup, f.held()}, n, m)
+	f.Comment("For a few members, turns of four values are the quicker, unless one turn of eight will do.")
+	size := f.copyOf(m)
+	f.CMPQ(n, imm(kernels.FindGroup))
+	f.CMOVQLS(f.copyOf(imm(f.held())), size)
+	f.CMPQ(size, imm(fewest.members))
+	f.JHI(label(f.label("manyOfBoth")))
+	f.compareInTurns(fewest, n, m)
+
+	f.Label(f.label("manyOfBoth"))
+	f.compareInTurns(shape{kernels.FindGroup, f.held()}, n, m)
 
 	f.Label(f.label("search"))
 	f.search(staging)
 }
 
+// compareHeld takes one group of values.
 func (f finder) compareHeld(s shape, n, m reg.GPVirtual) {
+	members, values := f.loadPadded(f.member(f.field("members", "p"), 0), m, s.members), f.field("values", "p")
+	hits := f.compareGroup(operand.Mem{Base: values}, n, s.values, members)
+	f.finishHits(hits, s.values, func() []reg.VecVirtual { return f.of.loadMasked(values, n, s.values) })
+	f.finish(hits, n)
+}
+
+func (f finder) compareInTurns(s shape, n, m reg.GPVirtual) {
 	members := f.loadPadded(f.member(f.field("members", "p"), 0), m, s.members)
 	values, marks, i := f.field("values", "p"), f.zero(), f.zero()
 	turn := f.label(fmt.Sprint("groupOf", s.values, "Values"))

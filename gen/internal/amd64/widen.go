@@ -1,6 +1,8 @@
 package amd64
 
 import (
+	"strings"
+
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -11,18 +13,45 @@ import (
 
 func widenEntries(c *build.Context) {
 	e := &emitter{Context: c}
-	for _, entry := range [][3]string{{"widen", "Widen", kernels.WidenDoc}, {"widenMarked", "widenMarked", kernels.WidenMarkedDoc}} {
-		declare(c, entry[1], kernels.Signature(entry[0], width.Widest), entry[1]+" "+entry[2])
-		c.CMPQ(e.field("src", "width"), imm(4))
-		e.chooseKernel(entry[0])
+	entry := func(name, kind, doc string) {
+		declare(c, name, kernels.Signature(kind, width.Widest), strings.Split(name+" "+doc, "\n")...)
 	}
-	declare(c, "WidenHalf", kernels.Signature("widenHalf", width.Widest), "WidenHalf "+kernels.WidenHalfDoc)
+	fromBlock := func(choose func()) {
+		header := loadBlock(c)
+		c.TESTQ(header, header)
+		c.JEQ(label("none"))
+		c.CMPB(operand.Mem{Base: header}, imm8(4))
+		choose()
+		c.Label("none")
+		c.Store(c.Load(c.Param("dst").Len(), c.GP64()), c.Return("n"))
+		c.RET()
+	}
+	entry("Widen", "widen", kernels.WidenDoc)
+	fromBlock(func() { e.chooseKernel("widen") })
+
+	entry("WidenHalf", "widenHalf", kernels.WidenHalfDoc)
+	fromBlock(func() {
+		c.JEQ(label("width32"))
+		for _, e.width = range width.All[:2] {
+			e.Label(e.width.Name("width"))
+			e.chooseTier("widenHalf")
+		}
+	})
+
+	entry("WidenMarked", "widenMarked", kernels.WidenMarkedDoc)
 	c.CMPQ(e.field("src", "width"), imm(4))
-	c.JEQ(label("width32"))
-	for _, e.width = range width.All[:2] {
-		e.Label(e.width.Name("width"))
-		e.chooseTier("widenHalf")
-	}
+	e.chooseKernel("widenMarked")
+}
+
+// spareRoom sets the result, and returns where dst ends. It goes to "done" unless n more fit.
+func (e *emitter) spareRoom(n reg.Register) reg.GPVirtual {
+	dst, length := e.slice("dst")
+	e.LEAQ(e.indexed(dst, length, 0), dst)
+	e.ADDQ(n, length)
+	e.Store(length, e.Return("n"))
+	e.CMPQ(length, e.Load(e.Param("dst").Cap(), e.GP64()))
+	e.JHI(label("done"))
+	return dst
 }
 
 func (e *emitter) widenings() {
@@ -37,7 +66,10 @@ func (e *emitter) widenings() {
 func (e *emitter) widen(kind string, to width.Width) {
 	name, wide := e.name(kind), &emitter{Context: e.Context, width: to, tier: e.tier}
 	e.declare(name, kind, name+" implements W"+kind[1:]+".")
-	dst, src, n := e.base("dst"), e.field("src", "p"), e.field("src", "n")
+	src := loadBlock(e.Context)
+	n := e.count(src)
+	dst := wide.spareRoom(n)
+	e.ADDQ(imm8(8), src)
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
 	maskedLoad := e.maskedLoad
 	switch to {
@@ -51,7 +83,6 @@ func (e *emitter) widen(kind string, to width.Width) {
 			return v
 		}
 	}
-	last := e.address(operand.Mem{Base: n, Disp: -lanes})
 	copyAt := func(i reg.Register) { e.move(e.apply(extend, e.indexed(src, i, 0)), wide.indexed(dst, i, 0)) }
 
 	e.CMPQ(n, imm(32))
@@ -63,14 +94,22 @@ func (e *emitter) widen(kind string, to width.Width) {
 	} else {
 		e.CMPQ(n, imm(8))
 		e.JLS(label("few"))
-		for i := 0; i < 32; i += lanes {
-			copyAt(e.least(last, e.copyOf(imm(i))))
+		last := e.address(operand.Mem{Base: n, Disp: -lanes})
+		for i := 0; i < 8; i += lanes {
+			e.move(e.apply(extend, e.member(src, i)), wide.member(dst, i))
 		}
+		for i := 8; i < 32-lanes; i += lanes {
+			start := e.copyOf(imm(i))
+			e.CMPQ(start, last)
+			e.CMOVQHI(last, start)
+			copyAt(start)
+		}
+		copyAt(last)
 	}
 	e.leave()
 
 	e.Label("many")
-	i := e.zero()
+	i, last := e.zero(), e.address(operand.Mem{Base: n, Disp: -lanes})
 	e.Label("vector")
 	copyAt(i)
 	e.ADDQ(imm(lanes), i)
@@ -84,14 +123,16 @@ func (e *emitter) widen(kind string, to width.Width) {
 		e.TESTQ(n, n)
 		e.JEQ(label("done"))
 		indexes := e.clampedIndexes(n)
-		for k := range 8 {
+		wide.storeMember(e.loadMember(e.member(src, 0)), wide.member(dst, 0))
+		for k := 1; k < 7; k++ {
 			index := e.GP64()
 			e.MOVBLZX(indexes.Offset(k), index.As32())
 			wide.storeMember(e.loadMember(e.indexed(src, index, 0)), wide.indexed(dst, index, 0))
 		}
-		e.Label("done")
-		e.RET()
+		wide.storeMember(e.loadMember(e.indexed(src, n, -1)), wide.indexed(dst, n, -1))
 	}
+	e.Label("done")
+	e.RET()
 }
 
 func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register) reg.VecVirtual {
@@ -103,9 +144,11 @@ func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register) reg.VecVirtual
 // widenMarked does not branch on the marks until there are many.
 func (e *emitter) widenMarked() {
 	name, wide := e.name("widenMarked"), &emitter{Context: e.Context, width: width.Widest, tier: e.tier}
-	e.declare(name, "widenMarked", name+" implements widenMarked.")
-	dst, src, marks := e.field("dst", "p"), e.field("src", "p"), e.GP64()
+	e.declare(name, "widenMarked", name+" implements WidenMarked.")
+	src, marks, n := e.field("src", "p"), e.GP64(), e.GP64()
 	e.Load(e.Param("marks"), marks)
+	e.POPCNTQ(marks, n)
+	dst := wide.spareRoom(n)
 	if e.avx512() {
 		e.Label("eight")
 		keep := e.GP64()
@@ -119,6 +162,7 @@ func (e *emitter) widenMarked() {
 		e.ADDQ(imm(8*e.width.Bytes()), src)
 		e.SHRQ(imm8(8), marks)
 		e.JNE(label("eight"))
+		e.VZEROUPPER()
 	} else {
 		e.Comment("Once the marks run out, the first member goes to a spare word.")
 		spare := e.address(e.AllocLocal(8))
@@ -134,5 +178,6 @@ func (e *emitter) widenMarked() {
 		}
 		e.JNE(label("four"))
 	}
-	e.leave()
+	e.Label("done")
+	e.RET()
 }

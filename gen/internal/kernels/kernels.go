@@ -28,9 +28,9 @@ const (
 	FindDoc          = "returns the marks of those values that are among the members. There may be\nup to MaxFound values, in any order, and of any width."
 	MeetDoc          = "is Find for the members of two blocks. It is quickest for a few of each."
 	CommonDoc        = "counts the members that x and y share. They have one width, neither is\nempty, and x has up to MaxCommon members."
-	WidenDoc         = "copies src to dst, which must be at least as long: that is not checked."
+	WidenDoc         = "returns the length that dst would have with b's members appended, and\nwrites them there if that is within its capacity."
 	WidenHalfDoc     = "is Widen for members of up to 32 bits."
-	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be empty."
+	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be\nempty. They may be in dst's spare room."
 	WeaveDoc         = "fills dst with the members and the marked values, which ascend and are not\namong them. All have one width, and neither span is empty. dst owns its memory,\n" +
 		"has the result's length, up to MaxWoven, and may be the members' own block."
 	PrefetchDoc = "hints that b's header, and 128 bytes from an offset in b, will soon be read."

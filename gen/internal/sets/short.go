@@ -1,8 +1,6 @@
 package sets
 
 import (
-	"slices"
-
 	"github.com/dave/jennifer/jen"
 
 	. "github.com/intset/intset/gen/internal/syntax"
@@ -12,26 +10,27 @@ import (
 // The methods that append have their path for a few members written out, since a call
 // more would be a tenth of their time.
 
-// extend lengthens dst by n, after start.
-func extend(n Code) []Code {
-	dst, start := ID("dst"), ID("start")
+// appendBy returns dst with what a kernel appends, and makes room first if it has to.
+func appendBy(kernel string, args ...Code) []Code {
+	dst, n := ID("dst"), ID("n")
+	call := KernelPkg.Call(kernel, append(Group(dst), args...)...)
 	return Group(
-		Define(start, Len(dst)),
-		Assign(dst, Before(SlicesPkg.Call("Grow", dst, n), Binary(start, "+", n))),
+		Define(n, call),
+		When(Binary(n, ">", jen.Cap(dst)), Assign(dst, SlicesPkg.Call("Grow", dst, Binary(n, "-", Len(dst)))), call),
+		Return(Before(dst, n)),
 	)
 }
 
 // appendMarked returns dst with the marked members of src, which is a span or else a slice.
 func (tg target) appendMarked(span, slice Code) []Code {
-	dst, marks, n := ID("dst"), ID("marks"), ID("n")
+	dst, marks := ID("dst"), ID("marks")
 	if !tg.dynamic && tg.width != width.Widest {
 		return Group(
 			jen.For(jen.Empty(), Binary(marks, "!=", Num(0)), Binary(marks, "&=", Binary(marks, "-", Num(1)))).Block(
 				Assign(dst, Builtin("append", dst, Index(slice, BitsPkg.Call("TrailingZeros64", marks))))),
 			Return(dst))
 	}
-	return slices.Concat(Group(Define(n, BitsPkg.Call("OnesCount64", marks))), extend(n),
-		Group(KernelPkg.Call("WidenMarked", From(dst, ID("start")), span, marks), Return(dst)))
+	return appendBy("WidenMarked", span, marks)
 }
 
 // unlessFew leaves n members to package algebra, unless they are from one to most.
@@ -66,10 +65,8 @@ func (tg target) appendIntersection() Code {
 }
 
 func (tg target) appendTo() Code {
-	dst, members := ID("dst"), ID("members")
 	if !tg.dynamic {
-		return tg.Method("AppendTo", Return(Builtin("append", dst, Spread(Invoke(ID("s"), "members")))))
+		return tg.Method("AppendTo", Return(Builtin("append", ID("dst"), Spread(Invoke(ID("s"), "members")))))
 	}
-	return tg.Method("AppendTo", slices.Concat(Group(Define(members, Invoke(ownBlock, "Span"))), extend(Invoke(members, "Len")),
-		Group(KernelPkg.Call("Widen", From(dst, ID("start")), members), Return(dst)))...)
+	return tg.Method("AppendTo", appendBy("Widen", ownBlock)...)
 }

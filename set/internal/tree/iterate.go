@@ -89,7 +89,7 @@ func (t *Tree) AppendPage(dst []int64, lo, hi int64, n int) (_ []int64, next int
 		run = upTo(whole, hi)
 		start := len(dst)
 		dst = slices.Grow(dst, run.Len())[:start+run.Len()]
-		kernel.Widen(dst[start:], run)
+		block.Copy(block.SpanOf(dst[start:]), run)
 		if last(whole) >= hi {
 			break
 		}
