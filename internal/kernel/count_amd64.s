@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func count16AVX2(counts []byte, base int64, members []int16)
-// Requires: CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·count16AVX2(SB), NOSPLIT, $0-56
 	MOVQ counts_base+0(FP), AX
 	MOVQ counts_len+8(FP), CX
@@ -15,50 +15,46 @@ TEXT ·count16AVX2(SB), NOSPLIT, $0-56
 	SUBQ $0x08, BX
 	JLE  rest
 
+	// Members that lie between the first and the last have counts if those do.
+	MOVWQSX      (DX), DI
+	SUBQ         SI, DI
+	CMPQ         DI, CX
+	JCC          done
+	MOVWQSX      14(DX)(BX*2), DI
+	SUBQ         SI, DI
+	CMPQ         DI, CX
+	JCC          done
+	VPBROADCASTW (DX), Y0
+	VPBROADCASTW 14(DX)(BX*2), Y1
+	MOVQ         AX, DI
+	SUBQ         SI, DI
+
 eight:
-	MOVWQSX (DX), DI
-	SUBQ    SI, DI
-	CMPQ    DI, CX
-	JCC     done
-	MOVWQSX 2(DX), R8
-	SUBQ    SI, R8
-	CMPQ    R8, CX
-	JCC     done
-	MOVWQSX 4(DX), R9
-	SUBQ    SI, R9
-	CMPQ    R9, CX
-	JCC     done
-	MOVWQSX 6(DX), R10
-	SUBQ    SI, R10
-	CMPQ    R10, CX
-	JCC     done
-	MOVWQSX 8(DX), R11
-	SUBQ    SI, R11
-	CMPQ    R11, CX
-	JCC     done
-	MOVWQSX 10(DX), R12
-	SUBQ    SI, R12
-	CMPQ    R12, CX
-	JCC     done
-	MOVWQSX 12(DX), R13
-	SUBQ    SI, R13
-	CMPQ    R13, CX
-	JCC     done
-	MOVWQSX 14(DX), R14
-	SUBQ    SI, R14
-	CMPQ    R14, CX
-	JCC     done
-	INCB    (AX)(DI*1)
-	INCB    (AX)(R8*1)
-	INCB    (AX)(R9*1)
-	INCB    (AX)(R10*1)
-	INCB    (AX)(R11*1)
-	INCB    (AX)(R12*1)
-	INCB    (AX)(R13*1)
-	INCB    (AX)(R14*1)
-	ADDQ    $0x10, DX
-	SUBQ    $0x08, BX
-	JGT     eight
+	VBROADCASTI128 (DX), Y2
+	VPCMPGTW       Y2, Y0, Y3
+	VPCMPGTW       Y1, Y2, Y2
+	VPOR           Y2, Y3, Y3
+	VPTEST         Y3, Y3
+	JNE            done
+	MOVWQSX        (DX), R8
+	MOVWQSX        2(DX), R9
+	MOVWQSX        4(DX), R10
+	MOVWQSX        6(DX), R11
+	MOVWQSX        8(DX), R12
+	MOVWQSX        10(DX), R13
+	MOVWQSX        12(DX), R14
+	MOVWQSX        14(DX), R15
+	INCB           (DI)(R8*1)
+	INCB           (DI)(R9*1)
+	INCB           (DI)(R10*1)
+	INCB           (DI)(R11*1)
+	INCB           (DI)(R12*1)
+	INCB           (DI)(R13*1)
+	INCB           (DI)(R14*1)
+	INCB           (DI)(R15*1)
+	ADDQ           $0x10, DX
+	SUBQ           $0x08, BX
+	JGT            eight
 
 rest:
 	// One to eight are left. Past the last, it is read again and nothing is added.
@@ -145,10 +141,11 @@ rest:
 	SBBB    $0xff, (AX)(DX*1)
 
 done:
+	VZEROUPPER
 	RET
 
 // func count32AVX2(counts []byte, base int64, members []int32)
-// Requires: CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·count32AVX2(SB), NOSPLIT, $0-56
 	MOVQ counts_base+0(FP), AX
 	MOVQ counts_len+8(FP), CX
@@ -158,50 +155,46 @@ TEXT ·count32AVX2(SB), NOSPLIT, $0-56
 	SUBQ $0x08, BX
 	JLE  rest
 
+	// Members that lie between the first and the last have counts if those do.
+	MOVLQSX      (DX), DI
+	SUBQ         SI, DI
+	CMPQ         DI, CX
+	JCC          done
+	MOVLQSX      28(DX)(BX*4), DI
+	SUBQ         SI, DI
+	CMPQ         DI, CX
+	JCC          done
+	VPBROADCASTD (DX), Y0
+	VPBROADCASTD 28(DX)(BX*4), Y1
+	MOVQ         AX, DI
+	SUBQ         SI, DI
+
 eight:
-	MOVLQSX (DX), DI
-	SUBQ    SI, DI
-	CMPQ    DI, CX
-	JCC     done
-	MOVLQSX 4(DX), R8
-	SUBQ    SI, R8
-	CMPQ    R8, CX
-	JCC     done
-	MOVLQSX 8(DX), R9
-	SUBQ    SI, R9
-	CMPQ    R9, CX
-	JCC     done
-	MOVLQSX 12(DX), R10
-	SUBQ    SI, R10
-	CMPQ    R10, CX
-	JCC     done
-	MOVLQSX 16(DX), R11
-	SUBQ    SI, R11
-	CMPQ    R11, CX
-	JCC     done
-	MOVLQSX 20(DX), R12
-	SUBQ    SI, R12
-	CMPQ    R12, CX
-	JCC     done
-	MOVLQSX 24(DX), R13
-	SUBQ    SI, R13
-	CMPQ    R13, CX
-	JCC     done
-	MOVLQSX 28(DX), R14
-	SUBQ    SI, R14
-	CMPQ    R14, CX
-	JCC     done
-	INCB    (AX)(DI*1)
-	INCB    (AX)(R8*1)
-	INCB    (AX)(R9*1)
-	INCB    (AX)(R10*1)
-	INCB    (AX)(R11*1)
-	INCB    (AX)(R12*1)
-	INCB    (AX)(R13*1)
-	INCB    (AX)(R14*1)
-	ADDQ    $0x20, DX
-	SUBQ    $0x08, BX
-	JGT     eight
+	VMOVDQU  (DX), Y2
+	VPCMPGTD Y2, Y0, Y3
+	VPCMPGTD Y1, Y2, Y2
+	VPOR     Y2, Y3, Y3
+	VPTEST   Y3, Y3
+	JNE      done
+	MOVLQSX  (DX), R8
+	MOVLQSX  4(DX), R9
+	MOVLQSX  8(DX), R10
+	MOVLQSX  12(DX), R11
+	MOVLQSX  16(DX), R12
+	MOVLQSX  20(DX), R13
+	MOVLQSX  24(DX), R14
+	MOVLQSX  28(DX), R15
+	INCB     (DI)(R8*1)
+	INCB     (DI)(R9*1)
+	INCB     (DI)(R10*1)
+	INCB     (DI)(R11*1)
+	INCB     (DI)(R12*1)
+	INCB     (DI)(R13*1)
+	INCB     (DI)(R14*1)
+	INCB     (DI)(R15*1)
+	ADDQ     $0x20, DX
+	SUBQ     $0x08, BX
+	JGT      eight
 
 rest:
 	// One to eight are left. Past the last, it is read again and nothing is added.
@@ -288,10 +281,11 @@ rest:
 	SBBB    $0xff, (AX)(DX*1)
 
 done:
+	VZEROUPPER
 	RET
 
 // func count64AVX2(counts []byte, base int64, members []int64)
-// Requires: CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·count64AVX2(SB), NOSPLIT, $0-56
 	MOVQ counts_base+0(FP), AX
 	MOVQ counts_len+8(FP), CX
@@ -301,50 +295,52 @@ TEXT ·count64AVX2(SB), NOSPLIT, $0-56
 	SUBQ $0x08, BX
 	JLE  rest
 
+	// Members that lie between the first and the last have counts if those do.
+	MOVQ         (DX), DI
+	SUBQ         SI, DI
+	CMPQ         DI, CX
+	JCC          done
+	MOVQ         56(DX)(BX*8), DI
+	SUBQ         SI, DI
+	CMPQ         DI, CX
+	JCC          done
+	VPBROADCASTQ (DX), Y0
+	VPBROADCASTQ 56(DX)(BX*8), Y1
+	MOVQ         AX, DI
+	SUBQ         SI, DI
+
 eight:
-	MOVQ (DX), DI
-	SUBQ SI, DI
-	CMPQ DI, CX
-	JCC  done
-	MOVQ 8(DX), R8
-	SUBQ SI, R8
-	CMPQ R8, CX
-	JCC  done
-	MOVQ 16(DX), R9
-	SUBQ SI, R9
-	CMPQ R9, CX
-	JCC  done
-	MOVQ 24(DX), R10
-	SUBQ SI, R10
-	CMPQ R10, CX
-	JCC  done
-	MOVQ 32(DX), R11
-	SUBQ SI, R11
-	CMPQ R11, CX
-	JCC  done
-	MOVQ 40(DX), R12
-	SUBQ SI, R12
-	CMPQ R12, CX
-	JCC  done
-	MOVQ 48(DX), R13
-	SUBQ SI, R13
-	CMPQ R13, CX
-	JCC  done
-	MOVQ 56(DX), R14
-	SUBQ SI, R14
-	CMPQ R14, CX
-	JCC  done
-	INCB (AX)(DI*1)
-	INCB (AX)(R8*1)
-	INCB (AX)(R9*1)
-	INCB (AX)(R10*1)
-	INCB (AX)(R11*1)
-	INCB (AX)(R12*1)
-	INCB (AX)(R13*1)
-	INCB (AX)(R14*1)
-	ADDQ $0x40, DX
-	SUBQ $0x08, BX
-	JGT  eight
+	VMOVDQU  (DX), Y2
+	VPCMPGTQ Y2, Y0, Y3
+	VPCMPGTQ Y1, Y2, Y2
+	VPOR     Y2, Y3, Y3
+	VPTEST   Y3, Y3
+	JNE      done
+	VMOVDQU  32(DX), Y2
+	VPCMPGTQ Y2, Y0, Y3
+	VPCMPGTQ Y1, Y2, Y2
+	VPOR     Y2, Y3, Y3
+	VPTEST   Y3, Y3
+	JNE      done
+	MOVQ     (DX), R8
+	MOVQ     8(DX), R9
+	MOVQ     16(DX), R10
+	MOVQ     24(DX), R11
+	MOVQ     32(DX), R12
+	MOVQ     40(DX), R13
+	MOVQ     48(DX), R14
+	MOVQ     56(DX), R15
+	INCB     (DI)(R8*1)
+	INCB     (DI)(R9*1)
+	INCB     (DI)(R10*1)
+	INCB     (DI)(R11*1)
+	INCB     (DI)(R12*1)
+	INCB     (DI)(R13*1)
+	INCB     (DI)(R14*1)
+	INCB     (DI)(R15*1)
+	ADDQ     $0x40, DX
+	SUBQ     $0x08, BX
+	JGT      eight
 
 rest:
 	// One to eight are left. Past the last, it is read again and nothing is added.
@@ -431,4 +427,5 @@ rest:
 	SBBB    $0xff, (AX)(DX*1)
 
 done:
+	VZEROUPPER
 	RET

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/testkit"
 )
 
 func TestCount(t *testing.T) {
@@ -45,6 +46,43 @@ func TestReachPeaksAndExpand(t *testing.T) {
 			dst := f.span(1, kernel.Reach(marks, counts, byte(least)))
 			if kernel.Expand(dst, marks, base); !slices.Equal(values(dst), want) {
 				f.Fatalf("width %d: of %v, those from %d up are said to be at %v", f.width, counts, least, values(dst))
+			}
+		}
+	})
+}
+
+// Only a view that is changed behind its set's back has such members.
+func TestCountStaysInBounds(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for at := range 40 {
+			for _, stray := range []int64{-1, 128, 1 << 12} {
+				members, memory := make([]int64, 40), make([]byte, 1<<13)
+				members[at], members[39-at/39*39] = stray, 127
+				testkit.Panic(func() { kernel.Count(memory[1:129], 0, f.place(0, members)) })
+				if memory[1+stray] != 0 {
+					f.Fatalf("width %d: Count wrote outside its counts for member %d, which is %d", f.width, at, stray)
+				}
+			}
+		}
+	})
+}
+
+func TestExpandFewMarks(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for n := range 200 {
+			marks, want := f.marks(64*(1+f.IntN(400))), []int64(nil)
+			for range n {
+				i := f.IntN(len(marks))
+				marks[i] |= f.Uint64() & f.Uint64() & f.Uint64() & f.Uint64() & f.Uint64() & f.Uint64()
+			}
+			for i := range 64 * len(marks) {
+				if marks[i/64]>>(i%64)&1 != 0 {
+					want = append(want, int64(i-9))
+				}
+			}
+			dst := f.span(1, len(want))
+			if kernel.Expand(dst, marks, -9); !slices.Equal(values(dst), want) {
+				f.Fatalf("width %d: Expand(%x) = %v", f.width, marks, values(dst))
 			}
 		}
 	})

@@ -73,6 +73,10 @@ func Peaks(peaks, counts []byte) {
 func Expand(dst block.Span, marks []uint64, base int64) {
 	switch dst.Width() {
 	case 2:
+		if dst.Len() < len(marks)/3 {
+			expandSparse(block.Elements[int16](dst), marks, base)
+			return
+		}
 		switch {
 		case active >= tier.AVX512 && len(marks) >= 1:
 			expand16AVX512(block.Elements[int16](dst), marks, base)
@@ -80,6 +84,10 @@ func Expand(dst block.Span, marks []uint64, base int64) {
 			expandGo(block.Elements[int16](dst), marks, base)
 		}
 	case 4:
+		if dst.Len() < len(marks)/3 {
+			expandSparse(block.Elements[int32](dst), marks, base)
+			return
+		}
 		switch {
 		case active >= tier.AVX512 && len(marks) >= 1:
 			expand32AVX512(block.Elements[int32](dst), marks, base)
@@ -87,6 +95,10 @@ func Expand(dst block.Span, marks []uint64, base int64) {
 			expandGo(block.Elements[int32](dst), marks, base)
 		}
 	default:
+		if dst.Len() < len(marks)/3 {
+			expandSparse(block.Elements[int64](dst), marks, base)
+			return
+		}
 		switch {
 		case active >= tier.AVX512 && len(marks) >= 1:
 			expand64AVX512(block.Elements[int64](dst), marks, base)

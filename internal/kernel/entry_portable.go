@@ -207,10 +207,22 @@ func Peaks(peaks, counts []byte) {
 func Expand(dst block.Span, marks []uint64, base int64) {
 	switch dst.Width() {
 	case 2:
+		if dst.Len() < len(marks)/3 {
+			expandSparse(block.Elements[int16](dst), marks, base)
+			return
+		}
 		expandGo(block.Elements[int16](dst), marks, base)
 	case 4:
+		if dst.Len() < len(marks)/3 {
+			expandSparse(block.Elements[int32](dst), marks, base)
+			return
+		}
 		expandGo(block.Elements[int32](dst), marks, base)
 	default:
+		if dst.Len() < len(marks)/3 {
+			expandSparse(block.Elements[int64](dst), marks, base)
+			return
+		}
 		expandGo(block.Elements[int64](dst), marks, base)
 	}
 }

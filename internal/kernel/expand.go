@@ -36,6 +36,26 @@ func expandGo[E block.Member](dst []E, words []uint64, first int64) {
 	}
 }
 
+// expandSparse implements Expand where most words are empty. It lists the others first,
+// with no branch.
+func expandSparse[E block.Member](dst []E, words []uint64, first int64) {
+	const stretch = 256
+	var listed [stretch]uint8
+	for n := 0; len(words) > 0; first += 64 * stretch {
+		some, filled := words[:min(len(words), stretch)], 0
+		for i, word := range some {
+			listed[uint8(filled)] = uint8(i)
+			filled += Bit(word != 0)
+		}
+		for _, i := range listed[:filled] {
+			for word := some[i]; word != 0; word, n = word&(word-1), n+1 {
+				dst[n] = E(first + 64*int64(i) + int64(bits.TrailingZeros64(word)))
+			}
+		}
+		words = words[len(some):]
+	}
+}
+
 const pickedWords = 16
 
 var offsets = func() (offsets [64 * pickedWords]int16) {

@@ -8,6 +8,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/order"
 	"github.com/intset/intset/internal/scratch"
 	"github.com/intset/intset/internal/tier"
 )
@@ -137,19 +138,41 @@ func (a *array) reachedBy(n int) (count int) {
 	return count
 }
 
+// offerFew offers the marked values, of which there are n, the highest count first. So
+// none has to be moved among the winners, which would take branches.
+func (a *array) offerFew(b *best, winners []entry, n int) []entry {
+	var offsets [kernel.MaxRanked]int32
+	var keys [kernel.MaxRanked]int16
+	var local order.Local
+	kernel.Expand(block.SpanOf(offsets[:n]), a.marks, 0)
+	for i, offset := range offsets[:n] {
+		keys[i] = -int16(a.narrow[offset])*kernel.MaxRanked + int16(i)
+	}
+	sorted, loan := order.Ascending(&local, keys[:n])
+	defer loan.Return()
+	for _, key := range block.Elements[int16](sorted) {
+		offset := offsets[key&(kernel.MaxRanked-1)]
+		if count := int(a.narrow[offset]); count >= b.bar.count {
+			winners = b.offer(winners, a.base+int64(offset), count)
+		}
+	}
+	return winners
+}
+
 // offerAll goes a stretch at a time, and looks only at the counts that could win by then.
 func (a *array) offerAll(b *best, winners []entry) []entry {
-	least, step := 1, 8
+	least := 1
 	if hasVectors() && a.wide == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 {
 		a.forget(b.except)
 		b.except = block.Block{}
-		if least = max(1, a.reachedBy(b.n)); least > 1 {
-			step = len(a.marks)
+		least = max(1, a.reachedBy(b.n))
+		if n := a.reach(0, len(a.marks), least); n <= kernel.MaxRanked {
+			return a.offerFew(b, winners, n)
 		}
 	}
 	// Where ranks ascend with the members, a later member loses a tie.
 	losesTies := kernel.Bit(b.flip == 0 || a.base >= 0)
-	for from := 0; from < len(a.marks); from, step = from+step, 2*step {
+	for from, step := 0, 8; from < len(a.marks); from, step = from+step, 2*step {
 		marks := a.marks[from:min(from+step, len(a.marks))]
 		for w, left := 0, a.reach(from, from+len(marks), least); left > 0; w++ {
 			for word := marks[w]; word != 0; word, left = word&(word-1), left-1 {

@@ -18,6 +18,8 @@ type table struct {
 	used   []int32
 	factor uint64
 	shift  int
+
+	hasMost bool // of the last set's members, before it was added
 }
 
 type slot struct {
@@ -34,7 +36,7 @@ var tables = sync.Pool{New: func() any { return new(table) }}
 // can be counted on to collide.
 func newTable(members int) *table {
 	t := tables.Get().(*table)
-	t.factor = rand.Uint64() | 1
+	t.factor, t.hasMost = rand.Uint64()|1, false
 	t.reserve(min(members, 6<<10))
 	return t
 }
@@ -100,26 +102,44 @@ func (t *table) reserve(n int) {
 	}
 }
 
+// add need branch only where two members collide. Whether one is new is a toss-up, until
+// the table has most of them.
 func add[E block.Member](t *table, members []E, mayEnter bool) {
-	slots, used, mask := t.slots, t.used, uint64(len(t.slots)-1)
-	_ = slots[mask]
-	for _, member := range members {
-		v := int64(member)
-		for at := t.home(v); ; at++ {
-			s := &slots[at&mask]
-			if s.count == 0 {
-				if mayEnter {
-					*s, used = slot{v, 1}, append(used, int32(at&mask))
-				}
-				break
-			}
-			if s.member == v {
+	slots, factor, shift := t.slots, t.factor, t.shift&63
+	used, n := t.used[:cap(t.used)], len(t.used)
+	find := func(v int64) (at uint64, s *slot) {
+		at = uint64(v) * factor >> shift
+		for s = &slots[at]; min(uint64(s.count), uint64(s.member^v)) != 0; s = &slots[at] {
+			at = (at + 1) & uint64(len(slots)-1)
+		}
+		return at, s
+	}
+	enter := func(v int64) {
+		at, s := find(v)
+		used[n] = int32(at)
+		n += kernel.Bit(s.count == 0)
+		*s = slot{v, s.count + 1}
+	}
+	switch {
+	case !mayEnter:
+		for _, v := range members {
+			_, s := find(int64(v))
+			s.count += kernel.Bit(s.count != 0)
+		}
+	case t.hasMost:
+		for _, v := range members {
+			if s := &slots[uint64(v)*factor>>shift]; s.member == int64(v) && s.count != 0 {
 				s.count++
-				break
+			} else {
+				enter(int64(v))
 			}
 		}
+	default:
+		for _, v := range members {
+			enter(int64(v))
+		}
 	}
-	t.used = used
+	t.used, t.hasMost = used[:n], n-len(t.used) < len(members)/8
 }
 
 // free takes a table whose counts have been cleared.

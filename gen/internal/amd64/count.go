@@ -5,31 +5,44 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// countMembers is scalar. It is assembly because Go spends three instructions on an increment
-// in memory, and cannot clamp an index without a branch.
+// countMembers uses vectors only to check its indexes, which would cost more than the counting.
 func (e *emitter) countMembers() {
 	e.declare(e.name("count"), "count", e.name("count")+" implements Count for at least one member.")
 	counts, size := e.slice("counts")
 	members, left := e.slice("members")
 	base := e.GP64()
 	e.Load(e.Param("base"), base)
-	offsets := func(n int, at func(i int) operand.Mem) (all []reg.GPVirtual) {
-		for i := range n {
-			offset := e.loadMember(at(i))
-			e.SUBQ(base, offset)
-			e.CMPQ(offset, size)
-			e.JCC(label("done"))
-			all = append(all, offset)
-		}
-		return all
+	checkedOffset := func(member operand.Mem) reg.GPVirtual {
+		offset := e.loadMember(member)
+		e.SUBQ(base, offset)
+		e.CMPQ(offset, size)
+		e.JCC(label("done"))
+		return offset
 	}
-	counter := func(offset reg.Register) operand.Mem { return operand.Mem{Base: counts}.Idx(offset, 1) }
 
 	e.SUBQ(imm8(8), left)
 	e.JLE(label("rest"))
+	e.Comment("Members that lie between the first and the last have counts if those do.")
+	first, last := e.member(members, 0), e.indexed(members, left, 7)
+	checkedOffset(first)
+	checkedOffset(last)
+	least, greatest, origin := e.broadcastMember(first), e.broadcastMember(last), e.copyOf(counts)
+	e.SUBQ(base, origin)
 	e.Label("eight")
-	for _, offset := range offsets(8, func(i int) operand.Mem { return e.member(members, i) }) {
-		e.INCB(counter(offset))
+	for i := 0; i < 8; i += e.lanes() {
+		eight := e.vector()
+		byWidth(e, e.VBROADCASTI128, e.VMOVDQU, e.VMOVDQU)(e.member(members, i), eight)
+		outside := e.apply(e.greater, eight, least)
+		e.VPOR(e.apply(e.greater, greatest, eight), outside, outside)
+		e.VPTEST(outside, outside)
+		e.JNE(label("done"))
+	}
+	var loaded []reg.GPVirtual
+	for i := range 8 {
+		loaded = append(loaded, e.loadMember(e.member(members, i)))
+	}
+	for _, v := range loaded {
+		e.INCB(operand.Mem{Base: origin}.Idx(v, 1))
 	}
 	e.ADDQ(imm8(8*e.width.Bytes()), members)
 	e.SUBQ(imm8(8), left)
@@ -37,13 +50,12 @@ func (e *emitter) countMembers() {
 
 	e.Label("rest")
 	e.Comment("One to eight are left. Past the last, it is read again and nothing is added.")
-	last := e.address(operand.Mem{Base: left, Disp: 7})
+	final := e.address(operand.Mem{Base: left, Disp: 7})
 	for i := range 8 {
-		index := e.least(last, e.copyOf(imm(i)))
-		offset := offsets(1, func(int) operand.Mem { return e.indexed(members, index, 0) })[0]
-		e.CMPQ(last, imm8(i))
-		e.SBBB(imm8(0xFF), counter(offset))
+		offset := checkedOffset(e.indexed(members, e.least(final, e.copyOf(imm(i))), 0))
+		e.CMPQ(final, imm8(i))
+		e.SBBB(imm8(0xFF), operand.Mem{Base: counts}.Idx(offset, 1))
 	}
 	e.Label("done")
-	e.RET()
+	e.leave()
 }

@@ -23,9 +23,11 @@ func (arch Architecture) expandEntry() Code {
 	return Function("Expand", "fills dst with base plus the index of each mark. It must be as long as they are many.",
 		Group(Typed(dst, spanType), marksParam, Typed(base, jen.Int64())), nil,
 		SwitchOnWidth(dst, func(w width.Width) []Code {
-			return Group(byLength(Len(marks), arch.Choices("expand", w), "expandGo", func(kernel string) Code {
-				return Builtin(kernel, elements(w, dst), marks, base)
-			}))
+			run := func(kernel string) Code { return Builtin(kernel, elements(w, dst), marks, base) }
+			return Group(
+				When(Binary(Invoke(dst, "Len"), "<", Binary(Len(marks), "/", Num(3))), run("expandSparse"), Return()),
+				byLength(Len(marks), arch.Choices("expand", w), "expandGo", run),
+			)
 		}))
 }
 
