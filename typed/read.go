@@ -57,23 +57,33 @@ func Random[T Integer](keys dispatch.Set) (T, bool) {
 
 // AppendTo appends the members to dst in ascending order.
 func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
-	b, n := block.Of(keys), len(dst)+keys.Len()
-	if n > cap(dst) {
-		dst = slices.Grow(dst, keys.Len())
-	}
+	b, n := block.Of(keys), 0
 	switch least, _ := b.Min(); {
 	case ^T(0) > 0 && least < 0:
-		members, wrapped := b.Span(), kernel.Below(b.Span(), 0)
-		copyKeys(dst[len(dst):n], members.Tail(wrapped))
-		copyKeys(dst[n-wrapped:n], members.Head(wrapped))
+		return appendConverted(dst, b.Span())
 	case block.BytesIn[T]() == 8:
-		kernel.Widen(block.Cast[int64](dst), b)
+		n = kernel.Widen(block.Cast[int64](dst), b)
 	case block.BytesIn[T]() == 4 && b.Width() <= 4:
-		kernel.WidenHalf(block.Cast[int32](dst), b)
+		n = kernel.WidenHalf(block.Cast[int32](dst), b)
 	default:
-		copyKeys(dst[len(dst):n], b.Span())
+		return appendConverted(dst, b.Span())
+	}
+	if n > cap(dst) {
+		return AppendTo(keys, slices.Grow(dst, n-len(dst)))
 	}
 	return dst[:n]
+}
+
+// appendConverted puts the negative keys of an unsigned type last.
+func appendConverted[T Integer](dst []T, keys block.Span) []T {
+	start, n, wrapped := len(dst), len(dst)+keys.Len(), 0
+	if ^T(0) > 0 {
+		wrapped = kernel.Below(keys, 0)
+	}
+	dst = slices.Grow(dst, keys.Len())[:n]
+	copyKeys(dst[start:], keys.Tail(wrapped))
+	copyKeys(dst[n-wrapped:], keys.Head(wrapped))
+	return dst
 }
 
 func copyKeys[T Integer](dst []T, keys block.Span) {
