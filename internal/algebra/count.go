@@ -31,14 +31,15 @@ func (s *sweep) next(a, b block.Span) (block.Span, marks) {
 // countCommon counts the members that a and b share, but may stop at enough.
 func countCommon(a, b block.Span, enough int) int {
 	switch a, b = smallerFirst(a, b); {
+	case isEven(a, b) && a.Len() <= kernel.MaxCommon:
+		return kernel.Common(a, b)
 	case isShort(a.Len()):
-		return bits.OnesCount64(shared(a, b))
-	case a.Len() <= 64*len(localMarks{}):
-		var local localMarks
-		m := marks(local[:kernel.MarkWords(a.Len())])
-		m.match(a, b)
-		return m.count()
+		return bits.OnesCount64(kernel.Find(a, b))
 	}
+	return countBySweep(a, b, enough)
+}
+
+func countBySweep(a, b block.Span, enough int) int {
 	var s sweep
 	n := 0
 	for s.i < a.Len() && s.j < b.Len() && n < enough {
@@ -65,9 +66,7 @@ func countShared(x, y block.Block, enough int) int {
 	case areTiny(x, y):
 		return bits.OnesCount64(kernel.Meet(x, y))
 	case isEven(a, b) && a.Len() <= kernel.MaxCommon:
-		return kernel.Common(x, y)
-	case isShort(a.Len()):
-		return bits.OnesCount64(kernel.Find(a, b))
+		return kernel.Common(a, b)
 	default:
 		return countCommon(a, b, enough)
 	}

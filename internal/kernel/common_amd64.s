@@ -4,12 +4,12 @@
 
 #include "textflag.h"
 
-// func Common(x Block, y Block) (n int)
-TEXT ·Common(SB), NOSPLIT, $0-24
+// func Common(a Span, b Span) (n int)
+TEXT ·Common(SB), NOSPLIT, $0-56
 	CMPB ·active(SB), $0x02
 	JNE  byMarks
-	MOVQ x_p+0(FP), AX
-	CMPB (AX), $0x04
+	MOVQ a_width+16(FP), AX
+	CMPQ AX, $4
 	JHI  width64
 	JEQ  width32
 	JMP  ·common16AVX512(SB)
@@ -23,16 +23,14 @@ width64:
 byMarks:
 	JMP ·commonByMarks(SB)
 
-// func common16AVX512(x Block, y Block) (n int)
+// func common16AVX512(a Span, b Span) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
-TEXT ·common16AVX512(SB), NOSPLIT, $0-24
-	MOVQ         x_p+0(FP), AX
-	MOVQ         y_p+8(FP), CX
-	XORL         DX, DX
-	LEAQ         8(AX), BX
-	MOVL         4(AX), AX
-	LEAQ         8(CX), SI
-	MOVL         4(CX), CX
+TEXT ·common16AVX512(SB), NOSPLIT, $0-56
+	XORL         AX, AX
+	MOVQ         a_p+0(FP), CX
+	MOVQ         a_n+8(FP), DX
+	MOVQ         b_p+24(FP), BX
+	MOVQ         b_n+32(FP), SI
 	MOVQ         $16, DI
 	VPBROADCASTW DI, Z0
 	MOVQ         $32, DI
@@ -52,28 +50,28 @@ TEXT ·common16AVX512(SB), NOSPLIT, $0-24
 	VPORQ        Z6, Z7, Z8
 	XORL         DI, DI
 	XORL         R8, R8
-	CMPQ         CX, $128
+	CMPQ         SI, $128
 	JHI          severalWindows
 
 	// The last member fills the missing lanes, which keeps them in order.
-	VPBROADCASTW -2(SI)(CX*2), Z9
+	VPBROADCASTW -2(BX)(SI*2), Z9
 	MOVQ         $-1, R8
-	BZHIQ        CX, R8, R8
+	BZHIQ        SI, R8, R8
 	KMOVD        R8, K1
-	VPBLENDMW    (SI), Z9, K1, Z10
+	VPBLENDMW    (BX), Z9, K1, Z10
 	SHRQ         $0x20, R8
 	KMOVD        R8, K1
-	VPBLENDMW    64(SI), Z9, K1, Z11
+	VPBLENDMW    64(BX), Z9, K1, Z11
 	MOVQ         $-1, R8
 	XORL         R9, R9
-	SUBQ         $64, CX
-	CMOVQCS      R9, CX
-	BZHIQ        CX, R8, R8
+	SUBQ         $64, SI
+	CMOVQCS      R9, SI
+	BZHIQ        SI, R8, R8
 	KMOVD        R8, K1
-	VPBLENDMW    128(SI), Z9, K1, Z12
+	VPBLENDMW    128(BX), Z9, K1, Z12
 	SHRQ         $0x20, R8
 	KMOVD        R8, K1
-	VPBLENDMW    192(SI), Z9, K1, Z13
+	VPBLENDMW    192(BX), Z9, K1, Z13
 	VPBROADCASTW X11, Z9
 	VPBROADCASTW X12, Z15
 	VPBROADCASTW X13, Z16
@@ -87,16 +85,16 @@ TEXT ·common16AVX512(SB), NOSPLIT, $0-24
 	VPERMI2W     Z13, Z12, Z8
 
 oneWindow:
-	PREFETCHT0  512(BX)(DI*2)
+	PREFETCHT0  512(CX)(DI*2)
 	LEAQ        32(DI), R9
-	CMPQ        R9, AX
-	CMOVQHI     AX, R9
-	MOVQ        R9, CX
-	SUBQ        DI, CX
+	CMPQ        R9, DX
+	CMOVQHI     DX, R9
+	MOVQ        R9, BX
+	SUBQ        DI, BX
 	MOVQ        $-1, SI
-	BZHIQ       CX, SI, SI
+	BZHIQ       BX, SI, SI
 	KMOVD       SI, K1
-	VMOVDQU16.Z (BX)(DI*2), K1, Z10
+	VMOVDQU16.Z (CX)(DI*2), K1, Z10
 	VPXORQ      Z14, Z14, Z14
 	VPCMPW      $0x02, Z10, Z9, K1
 	VMOVDQU16   Z0, K1, Z14
@@ -132,43 +130,43 @@ oneWindow:
 	VPCMPEQW    Z10, Z11, K2
 	KORD        K1, K2, K1
 	KMOVD       K1, SI
-	BZHIQ       CX, SI, SI
+	BZHIQ       BX, SI, SI
 	POPCNTL     SI, SI
-	ADDL        SI, DX
+	ADDL        SI, AX
 	ADDQ        $0x20, DI
-	CMPQ        DI, AX
+	CMPQ        DI, DX
 	JCS         oneWindow
 	JMP         done
 
 severalWindows:
-	PREFETCHT0 64(SI)
 	PREFETCHT0 64(BX)
-	PREFETCHT0 128(SI)
+	PREFETCHT0 64(CX)
 	PREFETCHT0 128(BX)
-	PREFETCHT0 192(SI)
+	PREFETCHT0 128(CX)
 	PREFETCHT0 192(BX)
-	PREFETCHT0 256(SI)
+	PREFETCHT0 192(CX)
 	PREFETCHT0 256(BX)
-	PREFETCHT0 320(SI)
-	PREFETCHT0 384(SI)
-	PREFETCHT0 448(SI)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 groups:
 	LEAQ         32(DI), R9
 	LEAQ         128(R8), R10
-	CMPQ         R9, AX
+	CMPQ         R9, DX
 	JHI          shortGroups
-	CMPQ         R10, CX
+	CMPQ         R10, SI
 	JHI          shortGroups
-	PREFETCHT0   512(BX)(DI*2)
-	PREFETCHT0   512(SI)(R8*2)
-	VMOVDQU64    (SI)(R8*2), Z9
-	PREFETCHT0   576(SI)(R8*2)
-	VMOVDQU64    64(SI)(R8*2), Z10
-	PREFETCHT0   640(SI)(R8*2)
-	VMOVDQU64    128(SI)(R8*2), Z11
-	PREFETCHT0   704(SI)(R8*2)
-	VMOVDQU64    192(SI)(R8*2), Z12
+	PREFETCHT0   512(CX)(DI*2)
+	PREFETCHT0   512(BX)(R8*2)
+	VMOVDQU64    (BX)(R8*2), Z9
+	PREFETCHT0   576(BX)(R8*2)
+	VMOVDQU64    64(BX)(R8*2), Z10
+	PREFETCHT0   640(BX)(R8*2)
+	VMOVDQU64    128(BX)(R8*2), Z11
+	PREFETCHT0   704(BX)(R8*2)
+	VMOVDQU64    192(BX)(R8*2), Z12
 	VPBROADCASTW X10, Z13
 	VPBROADCASTW X11, Z14
 	VPBROADCASTW X12, Z15
@@ -180,7 +178,7 @@ groups:
 	VPERMI2W     Z10, Z9, Z18
 	VMOVDQA64    Z8, Z9
 	VPERMI2W     Z12, Z11, Z9
-	VMOVDQU64    (BX)(DI*2), Z10
+	VMOVDQU64    (CX)(DI*2), Z10
 	VPXORQ       Z19, Z19, Z19
 	VPCMPW       $0x02, Z10, Z13, K1
 	VMOVDQU16    Z0, K1, Z19
@@ -217,43 +215,43 @@ groups:
 	KORD         K1, K2, K1
 	KMOVD        K1, R11
 	POPCNTL      R11, R11
-	ADDL         R11, DX
-	MOVWQSX      -2(SI)(R10*2), R11
-	CMPW         -2(BX)(R9*2), R11
+	ADDL         R11, AX
+	MOVWQSX      -2(BX)(R10*2), R11
+	CMPW         -2(CX)(R9*2), R11
 	CMOVQLE      R9, DI
 	CMOVQGE      R10, R8
 	JMP          groups
 
 shortGroups:
-	CMPQ    DI, AX
+	CMPQ    DI, DX
 	JCC     done
-	CMPQ    R8, CX
+	CMPQ    R8, SI
 	JCC     done
 	LEAQ    128(R8), R10
-	CMPQ    R10, CX
-	CMOVQHI CX, R10
+	CMPQ    R10, SI
+	CMOVQHI SI, R10
 	MOVQ    R10, R9
 	SUBQ    R8, R9
 
 	// The last member fills the missing lanes, which keeps them in order.
-	VPBROADCASTW -2(SI)(R10*2), Z9
+	VPBROADCASTW -2(BX)(R10*2), Z9
 	MOVQ         $-1, R11
 	BZHIQ        R9, R11, R11
 	KMOVD        R11, K1
-	VPBLENDMW    (SI)(R8*2), Z9, K1, Z20
+	VPBLENDMW    (BX)(R8*2), Z9, K1, Z20
 	SHRQ         $0x20, R11
 	KMOVD        R11, K1
-	VPBLENDMW    64(SI)(R8*2), Z9, K1, Z21
+	VPBLENDMW    64(BX)(R8*2), Z9, K1, Z21
 	MOVQ         $-1, R11
 	XORL         R12, R12
 	SUBQ         $64, R9
 	CMOVQCS      R12, R9
 	BZHIQ        R9, R11, R11
 	KMOVD        R11, K1
-	VPBLENDMW    128(SI)(R8*2), Z9, K1, Z22
+	VPBLENDMW    128(BX)(R8*2), Z9, K1, Z22
 	SHRQ         $0x20, R11
 	KMOVD        R11, K1
-	VPBLENDMW    192(SI)(R8*2), Z9, K1, Z23
+	VPBLENDMW    192(BX)(R8*2), Z9, K1, Z23
 	VPBROADCASTW X21, Z9
 	VPBROADCASTW X22, Z10
 	VPBROADCASTW X23, Z11
@@ -266,14 +264,14 @@ shortGroups:
 	VMOVDQA64    Z8, Z15
 	VPERMI2W     Z23, Z22, Z15
 	LEAQ         32(DI), R9
-	CMPQ         R9, AX
-	CMOVQHI      AX, R9
+	CMPQ         R9, DX
+	CMOVQHI      DX, R9
 	MOVQ         R9, R11
 	SUBQ         DI, R11
 	MOVQ         $-1, R12
 	BZHIQ        R11, R12, R12
 	KMOVD        R12, K1
-	VMOVDQU16.Z  (BX)(DI*2), K1, Z16
+	VMOVDQU16.Z  (CX)(DI*2), K1, Z16
 	VPXORQ       Z24, Z24, Z24
 	VPCMPW       $0x02, Z16, Z9, K1
 	VMOVDQU16    Z0, K1, Z24
@@ -311,28 +309,26 @@ shortGroups:
 	KMOVD        K1, R12
 	BZHIQ        R11, R12, R12
 	POPCNTL      R12, R12
-	ADDL         R12, DX
-	MOVWQSX      -2(SI)(R10*2), R11
-	CMPW         -2(BX)(R9*2), R11
+	ADDL         R12, AX
+	MOVWQSX      -2(BX)(R10*2), R11
+	CMPW         -2(CX)(R9*2), R11
 	CMOVQLE      R9, DI
 	CMOVQGE      R10, R8
 	JMP          shortGroups
 
 done:
-	MOVQ DX, n+16(FP)
+	MOVQ AX, n+48(FP)
 	VZEROUPPER
 	RET
 
-// func common32AVX512(x Block, y Block) (n int)
+// func common32AVX512(a Span, b Span) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
-TEXT ·common32AVX512(SB), NOSPLIT, $0-24
-	MOVQ         x_p+0(FP), AX
-	MOVQ         y_p+8(FP), CX
-	XORL         DX, DX
-	LEAQ         8(AX), BX
-	MOVL         4(AX), AX
-	LEAQ         8(CX), SI
-	MOVL         4(CX), CX
+TEXT ·common32AVX512(SB), NOSPLIT, $0-56
+	XORL         AX, AX
+	MOVQ         a_p+0(FP), CX
+	MOVQ         a_n+8(FP), DX
+	MOVQ         b_p+24(FP), BX
+	MOVQ         b_n+32(FP), SI
 	MOVQ         $8, DI
 	VPBROADCASTD DI, Z0
 	MOVQ         $16, DI
@@ -350,24 +346,24 @@ TEXT ·common32AVX512(SB), NOSPLIT, $0-24
 	VPORQ        Z5, Z6, Z7
 	XORL         DI, DI
 	XORL         R8, R8
-	CMPQ         CX, $64
+	CMPQ         SI, $64
 	JHI          severalWindows
 
 	// The last member fills the missing lanes, which keeps them in order.
-	VPBROADCASTD -4(SI)(CX*4), Z8
+	VPBROADCASTD -4(BX)(SI*4), Z8
 	MOVQ         $-1, R8
-	BZHIQ        CX, R8, R8
+	BZHIQ        SI, R8, R8
 	KMOVD        R8, K1
-	VPBLENDMD    (SI), Z8, K1, Z9
+	VPBLENDMD    (BX), Z8, K1, Z9
 	SHRQ         $0x10, R8
 	KMOVD        R8, K1
-	VPBLENDMD    64(SI), Z8, K1, Z10
+	VPBLENDMD    64(BX), Z8, K1, Z10
 	SHRQ         $0x10, R8
 	KMOVD        R8, K1
-	VPBLENDMD    128(SI), Z8, K1, Z11
+	VPBLENDMD    128(BX), Z8, K1, Z11
 	SHRQ         $0x10, R8
 	KMOVD        R8, K1
-	VPBLENDMD    192(SI), Z8, K1, Z12
+	VPBLENDMD    192(BX), Z8, K1, Z12
 	VPBROADCASTD X10, Z8
 	VPBROADCASTD X11, Z14
 	VPBROADCASTD X12, Z15
@@ -381,16 +377,16 @@ TEXT ·common32AVX512(SB), NOSPLIT, $0-24
 	VPERMI2D     Z12, Z11, Z7
 
 oneWindow:
-	PREFETCHT0  512(BX)(DI*4)
+	PREFETCHT0  512(CX)(DI*4)
 	LEAQ        16(DI), R9
-	CMPQ        R9, AX
-	CMOVQHI     AX, R9
-	MOVQ        R9, CX
-	SUBQ        DI, CX
+	CMPQ        R9, DX
+	CMOVQHI     DX, R9
+	MOVQ        R9, BX
+	SUBQ        DI, BX
 	MOVQ        $-1, SI
-	BZHIQ       CX, SI, SI
+	BZHIQ       BX, SI, SI
 	KMOVD       SI, K1
-	VMOVDQU32.Z (BX)(DI*4), K1, Z9
+	VMOVDQU32.Z (CX)(DI*4), K1, Z9
 	VPXORQ      Z13, Z13, Z13
 	VPCMPD      $0x02, Z9, Z8, K1
 	VMOVDQU32   Z0, K1, Z13
@@ -421,43 +417,43 @@ oneWindow:
 	VPCMPEQD    Z9, Z10, K2
 	KORD        K1, K2, K1
 	KMOVD       K1, SI
-	BZHIQ       CX, SI, SI
+	BZHIQ       BX, SI, SI
 	POPCNTL     SI, SI
-	ADDL        SI, DX
+	ADDL        SI, AX
 	ADDQ        $0x10, DI
-	CMPQ        DI, AX
+	CMPQ        DI, DX
 	JCS         oneWindow
 	JMP         done
 
 severalWindows:
-	PREFETCHT0 64(SI)
 	PREFETCHT0 64(BX)
-	PREFETCHT0 128(SI)
+	PREFETCHT0 64(CX)
 	PREFETCHT0 128(BX)
-	PREFETCHT0 192(SI)
+	PREFETCHT0 128(CX)
 	PREFETCHT0 192(BX)
-	PREFETCHT0 256(SI)
+	PREFETCHT0 192(CX)
 	PREFETCHT0 256(BX)
-	PREFETCHT0 320(SI)
-	PREFETCHT0 384(SI)
-	PREFETCHT0 448(SI)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 groups:
 	LEAQ         16(DI), R9
 	LEAQ         64(R8), R10
-	CMPQ         R9, AX
+	CMPQ         R9, DX
 	JHI          shortGroups
-	CMPQ         R10, CX
+	CMPQ         R10, SI
 	JHI          shortGroups
-	PREFETCHT0   512(BX)(DI*4)
-	PREFETCHT0   512(SI)(R8*4)
-	VMOVDQU64    (SI)(R8*4), Z8
-	PREFETCHT0   576(SI)(R8*4)
-	VMOVDQU64    64(SI)(R8*4), Z9
-	PREFETCHT0   640(SI)(R8*4)
-	VMOVDQU64    128(SI)(R8*4), Z10
-	PREFETCHT0   704(SI)(R8*4)
-	VMOVDQU64    192(SI)(R8*4), Z11
+	PREFETCHT0   512(CX)(DI*4)
+	PREFETCHT0   512(BX)(R8*4)
+	VMOVDQU64    (BX)(R8*4), Z8
+	PREFETCHT0   576(BX)(R8*4)
+	VMOVDQU64    64(BX)(R8*4), Z9
+	PREFETCHT0   640(BX)(R8*4)
+	VMOVDQU64    128(BX)(R8*4), Z10
+	PREFETCHT0   704(BX)(R8*4)
+	VMOVDQU64    192(BX)(R8*4), Z11
 	VPBROADCASTD X9, Z12
 	VPBROADCASTD X10, Z13
 	VPBROADCASTD X11, Z14
@@ -469,7 +465,7 @@ groups:
 	VPERMI2D     Z9, Z8, Z17
 	VMOVDQA64    Z7, Z8
 	VPERMI2D     Z11, Z10, Z8
-	VMOVDQU64    (BX)(DI*4), Z9
+	VMOVDQU64    (CX)(DI*4), Z9
 	VPXORQ       Z18, Z18, Z18
 	VPCMPD       $0x02, Z9, Z12, K1
 	VMOVDQU32    Z0, K1, Z18
@@ -501,39 +497,39 @@ groups:
 	KORD         K1, K2, K1
 	KMOVD        K1, R11
 	POPCNTL      R11, R11
-	ADDL         R11, DX
-	MOVLQSX      -4(SI)(R10*4), R11
-	CMPL         -4(BX)(R9*4), R11
+	ADDL         R11, AX
+	MOVLQSX      -4(BX)(R10*4), R11
+	CMPL         -4(CX)(R9*4), R11
 	CMOVQLE      R9, DI
 	CMOVQGE      R10, R8
 	JMP          groups
 
 shortGroups:
-	CMPQ    DI, AX
+	CMPQ    DI, DX
 	JCC     done
-	CMPQ    R8, CX
+	CMPQ    R8, SI
 	JCC     done
 	LEAQ    64(R8), R10
-	CMPQ    R10, CX
-	CMOVQHI CX, R10
+	CMPQ    R10, SI
+	CMOVQHI SI, R10
 	MOVQ    R10, R9
 	SUBQ    R8, R9
 
 	// The last member fills the missing lanes, which keeps them in order.
-	VPBROADCASTD -4(SI)(R10*4), Z8
+	VPBROADCASTD -4(BX)(R10*4), Z8
 	MOVQ         $-1, R11
 	BZHIQ        R9, R11, R11
 	KMOVD        R11, K1
-	VPBLENDMD    (SI)(R8*4), Z8, K1, Z19
+	VPBLENDMD    (BX)(R8*4), Z8, K1, Z19
 	SHRQ         $0x10, R11
 	KMOVD        R11, K1
-	VPBLENDMD    64(SI)(R8*4), Z8, K1, Z20
+	VPBLENDMD    64(BX)(R8*4), Z8, K1, Z20
 	SHRQ         $0x10, R11
 	KMOVD        R11, K1
-	VPBLENDMD    128(SI)(R8*4), Z8, K1, Z21
+	VPBLENDMD    128(BX)(R8*4), Z8, K1, Z21
 	SHRQ         $0x10, R11
 	KMOVD        R11, K1
-	VPBLENDMD    192(SI)(R8*4), Z8, K1, Z22
+	VPBLENDMD    192(BX)(R8*4), Z8, K1, Z22
 	VPBROADCASTD X20, Z8
 	VPBROADCASTD X21, Z9
 	VPBROADCASTD X22, Z10
@@ -546,14 +542,14 @@ shortGroups:
 	VMOVDQA64    Z7, Z14
 	VPERMI2D     Z22, Z21, Z14
 	LEAQ         16(DI), R9
-	CMPQ         R9, AX
-	CMOVQHI      AX, R9
+	CMPQ         R9, DX
+	CMOVQHI      DX, R9
 	MOVQ         R9, R11
 	SUBQ         DI, R11
 	MOVQ         $-1, R12
 	BZHIQ        R11, R12, R12
 	KMOVD        R12, K1
-	VMOVDQU32.Z  (BX)(DI*4), K1, Z15
+	VMOVDQU32.Z  (CX)(DI*4), K1, Z15
 	VPXORQ       Z23, Z23, Z23
 	VPCMPD       $0x02, Z15, Z8, K1
 	VMOVDQU32    Z0, K1, Z23
@@ -586,28 +582,26 @@ shortGroups:
 	KMOVD        K1, R12
 	BZHIQ        R11, R12, R12
 	POPCNTL      R12, R12
-	ADDL         R12, DX
-	MOVLQSX      -4(SI)(R10*4), R11
-	CMPL         -4(BX)(R9*4), R11
+	ADDL         R12, AX
+	MOVLQSX      -4(BX)(R10*4), R11
+	CMPL         -4(CX)(R9*4), R11
 	CMOVQLE      R9, DI
 	CMOVQGE      R10, R8
 	JMP          shortGroups
 
 done:
-	MOVQ DX, n+16(FP)
+	MOVQ AX, n+48(FP)
 	VZEROUPPER
 	RET
 
-// func common64AVX512(x Block, y Block) (n int)
+// func common64AVX512(a Span, b Span) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
-TEXT ·common64AVX512(SB), NOSPLIT, $0-24
-	MOVQ         x_p+0(FP), AX
-	MOVQ         y_p+8(FP), CX
-	XORL         DX, DX
-	LEAQ         8(AX), BX
-	MOVL         4(AX), AX
-	LEAQ         8(CX), SI
-	MOVL         4(CX), CX
+TEXT ·common64AVX512(SB), NOSPLIT, $0-56
+	XORL         AX, AX
+	MOVQ         a_p+0(FP), CX
+	MOVQ         a_n+8(FP), DX
+	MOVQ         b_p+24(FP), BX
+	MOVQ         b_n+32(FP), SI
 	MOVQ         $4, DI
 	VPBROADCASTQ DI, Z0
 	MOVQ         $8, DI
@@ -623,24 +617,24 @@ TEXT ·common64AVX512(SB), NOSPLIT, $0-24
 	VPORQ        Z4, Z5, Z6
 	XORL         DI, DI
 	XORL         R8, R8
-	CMPQ         CX, $32
+	CMPQ         SI, $32
 	JHI          severalWindows
 
 	// The last member fills the missing lanes, which keeps them in order.
-	VPBROADCASTQ -8(SI)(CX*8), Z7
+	VPBROADCASTQ -8(BX)(SI*8), Z7
 	MOVQ         $-1, R8
-	BZHIQ        CX, R8, R8
+	BZHIQ        SI, R8, R8
 	KMOVD        R8, K1
-	VPBLENDMQ    (SI), Z7, K1, Z8
+	VPBLENDMQ    (BX), Z7, K1, Z8
 	SHRQ         $0x08, R8
 	KMOVD        R8, K1
-	VPBLENDMQ    64(SI), Z7, K1, Z9
+	VPBLENDMQ    64(BX), Z7, K1, Z9
 	SHRQ         $0x08, R8
 	KMOVD        R8, K1
-	VPBLENDMQ    128(SI), Z7, K1, Z10
+	VPBLENDMQ    128(BX), Z7, K1, Z10
 	SHRQ         $0x08, R8
 	KMOVD        R8, K1
-	VPBLENDMQ    192(SI), Z7, K1, Z11
+	VPBLENDMQ    192(BX), Z7, K1, Z11
 	VPBROADCASTQ X9, Z7
 	VPBROADCASTQ X10, Z13
 	VPBROADCASTQ X11, Z14
@@ -654,16 +648,16 @@ TEXT ·common64AVX512(SB), NOSPLIT, $0-24
 	VPERMI2Q     Z11, Z10, Z6
 
 oneWindow:
-	PREFETCHT0  512(BX)(DI*8)
+	PREFETCHT0  512(CX)(DI*8)
 	LEAQ        8(DI), R9
-	CMPQ        R9, AX
-	CMOVQHI     AX, R9
-	MOVQ        R9, CX
-	SUBQ        DI, CX
+	CMPQ        R9, DX
+	CMOVQHI     DX, R9
+	MOVQ        R9, BX
+	SUBQ        DI, BX
 	MOVQ        $-1, SI
-	BZHIQ       CX, SI, SI
+	BZHIQ       BX, SI, SI
 	KMOVD       SI, K1
-	VMOVDQU64.Z (BX)(DI*8), K1, Z8
+	VMOVDQU64.Z (CX)(DI*8), K1, Z8
 	VPXORQ      Z12, Z12, Z12
 	VPCMPQ      $0x02, Z8, Z7, K1
 	VMOVDQU64   Z0, K1, Z12
@@ -689,43 +683,43 @@ oneWindow:
 	VPCMPEQQ    Z8, Z9, K2
 	KORD        K1, K2, K1
 	KMOVD       K1, SI
-	BZHIQ       CX, SI, SI
+	BZHIQ       BX, SI, SI
 	POPCNTL     SI, SI
-	ADDL        SI, DX
+	ADDL        SI, AX
 	ADDQ        $0x08, DI
-	CMPQ        DI, AX
+	CMPQ        DI, DX
 	JCS         oneWindow
 	JMP         done
 
 severalWindows:
-	PREFETCHT0 64(SI)
 	PREFETCHT0 64(BX)
-	PREFETCHT0 128(SI)
+	PREFETCHT0 64(CX)
 	PREFETCHT0 128(BX)
-	PREFETCHT0 192(SI)
+	PREFETCHT0 128(CX)
 	PREFETCHT0 192(BX)
-	PREFETCHT0 256(SI)
+	PREFETCHT0 192(CX)
 	PREFETCHT0 256(BX)
-	PREFETCHT0 320(SI)
-	PREFETCHT0 384(SI)
-	PREFETCHT0 448(SI)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
 
 groups:
 	LEAQ         8(DI), R9
 	LEAQ         32(R8), R10
-	CMPQ         R9, AX
+	CMPQ         R9, DX
 	JHI          shortGroups
-	CMPQ         R10, CX
+	CMPQ         R10, SI
 	JHI          shortGroups
-	PREFETCHT0   512(BX)(DI*8)
-	PREFETCHT0   512(SI)(R8*8)
-	VMOVDQU64    (SI)(R8*8), Z7
-	PREFETCHT0   576(SI)(R8*8)
-	VMOVDQU64    64(SI)(R8*8), Z8
-	PREFETCHT0   640(SI)(R8*8)
-	VMOVDQU64    128(SI)(R8*8), Z9
-	PREFETCHT0   704(SI)(R8*8)
-	VMOVDQU64    192(SI)(R8*8), Z10
+	PREFETCHT0   512(CX)(DI*8)
+	PREFETCHT0   512(BX)(R8*8)
+	VMOVDQU64    (BX)(R8*8), Z7
+	PREFETCHT0   576(BX)(R8*8)
+	VMOVDQU64    64(BX)(R8*8), Z8
+	PREFETCHT0   640(BX)(R8*8)
+	VMOVDQU64    128(BX)(R8*8), Z9
+	PREFETCHT0   704(BX)(R8*8)
+	VMOVDQU64    192(BX)(R8*8), Z10
 	VPBROADCASTQ X8, Z11
 	VPBROADCASTQ X9, Z12
 	VPBROADCASTQ X10, Z13
@@ -737,7 +731,7 @@ groups:
 	VPERMI2Q     Z8, Z7, Z16
 	VMOVDQA64    Z6, Z7
 	VPERMI2Q     Z10, Z9, Z7
-	VMOVDQU64    (BX)(DI*8), Z8
+	VMOVDQU64    (CX)(DI*8), Z8
 	VPXORQ       Z17, Z17, Z17
 	VPCMPQ       $0x02, Z8, Z11, K1
 	VMOVDQU64    Z0, K1, Z17
@@ -764,39 +758,39 @@ groups:
 	KORD         K1, K2, K1
 	KMOVD        K1, R11
 	POPCNTL      R11, R11
-	ADDL         R11, DX
-	MOVQ         -8(SI)(R10*8), R11
-	CMPQ         -8(BX)(R9*8), R11
+	ADDL         R11, AX
+	MOVQ         -8(BX)(R10*8), R11
+	CMPQ         -8(CX)(R9*8), R11
 	CMOVQLE      R9, DI
 	CMOVQGE      R10, R8
 	JMP          groups
 
 shortGroups:
-	CMPQ    DI, AX
+	CMPQ    DI, DX
 	JCC     done
-	CMPQ    R8, CX
+	CMPQ    R8, SI
 	JCC     done
 	LEAQ    32(R8), R10
-	CMPQ    R10, CX
-	CMOVQHI CX, R10
+	CMPQ    R10, SI
+	CMOVQHI SI, R10
 	MOVQ    R10, R9
 	SUBQ    R8, R9
 
 	// The last member fills the missing lanes, which keeps them in order.
-	VPBROADCASTQ -8(SI)(R10*8), Z7
+	VPBROADCASTQ -8(BX)(R10*8), Z7
 	MOVQ         $-1, R11
 	BZHIQ        R9, R11, R11
 	KMOVD        R11, K1
-	VPBLENDMQ    (SI)(R8*8), Z7, K1, Z18
+	VPBLENDMQ    (BX)(R8*8), Z7, K1, Z18
 	SHRQ         $0x08, R11
 	KMOVD        R11, K1
-	VPBLENDMQ    64(SI)(R8*8), Z7, K1, Z19
+	VPBLENDMQ    64(BX)(R8*8), Z7, K1, Z19
 	SHRQ         $0x08, R11
 	KMOVD        R11, K1
-	VPBLENDMQ    128(SI)(R8*8), Z7, K1, Z20
+	VPBLENDMQ    128(BX)(R8*8), Z7, K1, Z20
 	SHRQ         $0x08, R11
 	KMOVD        R11, K1
-	VPBLENDMQ    192(SI)(R8*8), Z7, K1, Z21
+	VPBLENDMQ    192(BX)(R8*8), Z7, K1, Z21
 	VPBROADCASTQ X19, Z7
 	VPBROADCASTQ X20, Z8
 	VPBROADCASTQ X21, Z9
@@ -809,14 +803,14 @@ shortGroups:
 	VMOVDQA64    Z6, Z13
 	VPERMI2Q     Z21, Z20, Z13
 	LEAQ         8(DI), R9
-	CMPQ         R9, AX
-	CMOVQHI      AX, R9
+	CMPQ         R9, DX
+	CMOVQHI      DX, R9
 	MOVQ         R9, R11
 	SUBQ         DI, R11
 	MOVQ         $-1, R12
 	BZHIQ        R11, R12, R12
 	KMOVD        R12, K1
-	VMOVDQU64.Z  (BX)(DI*8), K1, Z14
+	VMOVDQU64.Z  (CX)(DI*8), K1, Z14
 	VPXORQ       Z22, Z22, Z22
 	VPCMPQ       $0x02, Z14, Z7, K1
 	VMOVDQU64    Z0, K1, Z22
@@ -844,14 +838,14 @@ shortGroups:
 	KMOVD        K1, R12
 	BZHIQ        R11, R12, R12
 	POPCNTL      R12, R12
-	ADDL         R12, DX
-	MOVQ         -8(SI)(R10*8), R11
-	CMPQ         -8(BX)(R9*8), R11
+	ADDL         R12, AX
+	MOVQ         -8(BX)(R10*8), R11
+	CMPQ         -8(CX)(R9*8), R11
 	CMOVQLE      R9, DI
 	CMOVQGE      R10, R8
 	JMP          shortGroups
 
 done:
-	MOVQ DX, n+16(FP)
+	MOVQ AX, n+48(FP)
 	VZEROUPPER
 	RET

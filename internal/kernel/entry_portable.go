@@ -148,10 +148,10 @@ func Meet(x, y Block) uint64 {
 	}
 }
 
-// Common counts the members that x and y share. They have one width, neither is
-// empty, and x has up to MaxCommon members.
-func Common(x, y Block) int {
-	return commonByMarks(x, y)
+// Common counts the members that a and b share. They have one width, neither is
+// empty, and a has up to MaxCommon members.
+func Common(a, b Span) int {
+	return commonByMarks(a, b)
 }
 
 // Weave fills dst with the members and the marked values, which ascend and are

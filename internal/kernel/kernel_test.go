@@ -90,7 +90,7 @@ func TestMatch(t *testing.T) {
 			}
 			if a = a[:min(len(a), kernel.MaxCommon)]; len(a) > 0 && len(b) > 0 {
 				shared := slices.DeleteFunc(slices.Clone(a), func(v int64) bool { return !has(b, v) })
-				if n := kernel.Common(f.view(0, a), f.view(1, b)); n != len(shared) {
+				if n := kernel.Common(f.place(0, a), f.place(1, b)); n != len(shared) {
 					f.Fatalf("width %d: Common(%v, %v) = %d, want %d", f.width, a, b, n, len(shared))
 				}
 			}

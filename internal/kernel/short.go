@@ -12,11 +12,11 @@ const mostMerged = 12
 // MaxCommon is the most members of Common's first operand.
 const MaxCommon = 512
 
-func commonByMarks(x, y Block) int {
+func commonByMarks(a, b Span) int {
 	var m [MaxCommon / 64]uint64
-	Match(m[:], x.Span(), y.Span())
+	Match(m[:], a, b)
 	n := bits.OnesCount64(m[0])
-	for i := 1; i < MarkWords(x.Len()); i++ {
+	for i := 1; i < MarkWords(a.Len()); i++ {
 		n += bits.OnesCount64(m[i])
 	}
 	return n

@@ -424,26 +424,26 @@ func match64AVX512(marks []uint64, a []int64, b []int64)
 //go:noescape
 func match64AVX2(marks []uint64, a []int64, b []int64)
 
-// Common counts the members that x and y share. They have one width, neither is
-// empty, and x has up to MaxCommon members.
+// Common counts the members that a and b share. They have one width, neither is
+// empty, and a has up to MaxCommon members.
 //
 //go:noescape
-func Common(x Block, y Block) (n int)
+func Common(a Span, b Span) (n int)
 
 // common16AVX512 implements Common.
 //
 //go:noescape
-func common16AVX512(x Block, y Block) (n int)
+func common16AVX512(a Span, b Span) (n int)
 
 // common32AVX512 implements Common.
 //
 //go:noescape
-func common32AVX512(x Block, y Block) (n int)
+func common32AVX512(a Span, b Span) (n int)
 
 // common64AVX512 implements Common.
 //
 //go:noescape
-func common64AVX512(x Block, y Block) (n int)
+func common64AVX512(a Span, b Span) (n int)
 
 // pick16AVX512 implements Pick, and returns how far it got in dst and src.
 //

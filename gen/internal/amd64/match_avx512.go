@@ -38,7 +38,7 @@ func commonEntry(c *build.Context) {
 	declare(c, "Common", kernels.Signature("common", width.Widest), strings.Split("Common "+kernels.CommonDoc, "\n")...)
 	c.CMPB(global("active"), imm8(tier.AVX512))
 	c.JNE(label("byMarks"))
-	c.CMPB(operand.Mem{Base: e.header("x")}, imm8(4))
+	c.CMPQ(e.field("a", "width"), imm(4))
 	c.JHI(label("width64"))
 	c.JEQ(label("width32"))
 	for _, w := range width.All {
@@ -52,8 +52,8 @@ func commonEntry(c *build.Context) {
 func (e *emitter) common() {
 	name := e.name("common")
 	e.declare(name, "common", name+" implements Common.")
-	x, y, n := e.header("x"), e.header("y"), e.zero()
-	e.searchWindows(e.address(members(x)), e.count(x), e.address(members(y)), e.count(y), func(hits, _ reg.GPVirtual) {
+	n := e.zero()
+	e.searchWindows(e.field("a", "p"), e.field("a", "n"), e.field("b", "p"), e.field("b", "n"), func(hits, _ reg.GPVirtual) {
 		e.POPCNTL(hits.As32(), hits.As32())
 		e.ADDL(hits.As32(), n.As32())
 	})

@@ -27,7 +27,7 @@ const (
 	FixedContainsDoc = "is Contains for a block and a v of this width."
 	FindDoc          = "returns the marks of those values that are among the members. There may be\nup to MaxFound values, in any order, and of any width."
 	MeetDoc          = "is Find for the members of two blocks. It is quickest for a few of each."
-	CommonDoc        = "counts the members that x and y share. They have one width, neither is\nempty, and x has up to MaxCommon members."
+	CommonDoc        = "counts the members that a and b share. They have one width, neither is\nempty, and a has up to MaxCommon members."
 	WidenDoc         = "returns the length that dst would have with b's members appended, and\nwrites them there if that is within its capacity."
 	WidenHalfDoc     = "is Widen for members of up to 32 bits."
 	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be\nempty. They may be in dst's spare room."

@@ -41,5 +41,5 @@ func matchParams(w width.Width) []Code {
 const CommonByMarks = "commonByMarks"
 
 func commonEntry() Code {
-	return Function("Common", CommonDoc, meetParams, Group(jen.Int()), Return(Builtin(CommonByMarks, ID("x"), ID("y"))))
+	return Function("Common", CommonDoc, Group(Typed(List(ID("a"), ID("b")), ID("Span"))), Group(jen.Int()), Return(Builtin(CommonByMarks, ID("a"), ID("b"))))
 }

@@ -19,7 +19,7 @@ var signatures = map[string]string{
 	"findOwn":     "func(values, members []E) (marks uint64)",
 	"findWide":    "func(values []int64, members []E) (marks uint64)",
 	"meet":        "func(x, y Block) (marks uint64)",
-	"common":      "func(x, y Block) (n int)",
+	"common":      "func(a, b Span) (n int)",
 	"widen":       "func(dst []int64, b Block) (n int)",
 	"widenMarked": "func(dst []int64, src Span, marks uint64) (n int)",
 	"widenHalf":   "func(dst []int32, b Block) (n int)",
