@@ -52,7 +52,7 @@ func (k *Keyspace) ensure(i int) *shard {
 }
 
 func (k *Keyspace) create(i int) *shard {
-	k.shards[i].CompareAndSwap(nil, new(shard))
+	k.shards[i].CompareAndSwap(nil, &shard{sets: table.Coarse[stored]()})
 	return k.shards[i].Load()
 }
 

@@ -121,8 +121,8 @@ func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error)
 				builder.Add(chunk[j].key, chunk[j].set)
 			}
 		}
-		var repeat int
-		if tables[i], repeat = builder.Table(); repeat >= 0 {
+		tables[i] = table.Coarse[stored]()
+		if repeat := builder.Fill(&tables[i]); repeat >= 0 {
 			if r := slices.Concat(chunks...)[repeat]; r.offset < firstRepeat.Offset {
 				firstRepeat = rdb.Key{Name: r.key.Name, Offset: r.offset}
 			}

@@ -85,7 +85,7 @@ func (sh *shard) replace(key table.Key, old *stored, c contents) int {
 	case old == nil:
 	case isEmpty:
 		if sh.sets.Remove(key); sh.sets.Len() == 0 && sh.sets.MemoryUsage() > mostLeftOver {
-			sh.sets = table.Table[stored]{}
+			sh.sets = table.Coarse[stored]()
 		}
 		return -1
 	default:

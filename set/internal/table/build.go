@@ -27,19 +27,17 @@ func (b *Builder[V]) Add(k Key, value V) {
 	b.entries = append(b.entries, Entry[V]{value, k.Name})
 }
 
-// Table returns the members that were added since the last call. If a key is repeated, it
-// also returns the index of the first repeat; otherwise that is -1.
-func (b *Builder[V]) Table() (t Table[V], repeat int) {
+// Fill gives an empty table the members that were added since the last call. If a key is
+// repeated, it returns the index of the first repeat, and otherwise -1.
+func (b *Builder[V]) Fill(t *Table[V]) (repeat int) {
 	b.repeat = -1
-	if len(b.tickets) > 0 {
-		b.build(&t.root, 0)
-	}
+	b.build(&t.root, 0)
 	b.entries, b.tickets = b.entries[:0], b.tickets[:0]
-	return t, b.repeat
+	return b.repeat
 }
 
-// rebuild divides p's members anew, as if there were some more. Only a part with a few
-// thousand members at most is ever full or too empty.
+// rebuild divides p's members anew, as if there were some more. Only a part with up
+// to about twenty leaves' worth is ever full or too empty.
 func (p *part[V]) rebuild(more int) {
 	b := Builder[V]{entries: make([]Entry[V], 0, p.size), tickets: make([]ticket, 0, p.size), expectsMore: true}
 	p.leaves(0, func(l *part[V], _ int64) bool {
@@ -61,12 +59,12 @@ func (b *Builder[V]) build(p *part[V], more int) {
 
 // divide makes p the part for some tickets, shaped for n members. It overwrites spare.
 func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
-	*p = part[V]{depth: p.depth}
-	if n <= LargestLeaf || p.width() == 1 { // so many in one place are repeats
-		b.fill(p, tickets)
+	*p = part[V]{depth: p.depth, scale: p.scale}
+	if n <= LargestLeaf<<p.scale || p.width() == 1 { // so many in one place are repeats
+		b.fillLeaf(p, tickets)
 		return
 	}
-	shares := 1 << bits.Len(uint(n-1)/greatestAverage)
+	shares := 1 << bits.Len(uint(n-1)/greatestAverage>>p.scale)
 	shares = int(min(int64(shares), mostParts, p.width()))
 	var next [mostParts + 1]int
 	for _, t := range tickets {
@@ -84,14 +82,14 @@ func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 	p.parts = make([]part[V], shares)
 	for i := range p.parts {
 		child, own := &p.parts[i], spare[starts[i]:starts[i+1]]
-		child.depth = p.depth + uint8(bits.TrailingZeros(uint(shares)))
+		child.depth, child.scale = p.depth+uint8(bits.TrailingZeros(uint(shares))), p.scale
 		b.divide(child, own, tickets[starts[i]:], len(own))
 		p.size += child.size
 	}
 }
 
-func (b *Builder[V]) fill(p *part[V], tickets []ticket) {
-	if n := min(len(tickets), LargestLeaf); b.expectsMore && n > 0 {
+func (b *Builder[V]) fillLeaf(p *part[V], tickets []ticket) {
+	if n := min(len(tickets), LargestLeaf<<p.scale); b.expectsMore && n > 0 {
 		p.leaf = newLeaf[V](withSlack(n), indexRoom(n))
 	} else {
 		p.leaf = newLeaf[V](n, n)

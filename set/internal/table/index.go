@@ -15,7 +15,7 @@ type index struct {
 
 type group struct {
 	tags      uint64 // a byte for each slot
-	positions [groupSlots]uint8
+	positions [groupSlots]uint16
 }
 
 const (
@@ -79,11 +79,11 @@ func (x *index) add(h uint64, position int) {
 	}
 	slot := firstSlot(^g.tags & highBits)
 	g.setTag(slot, tag(h))
-	g.positions[slot] = uint8(position)
+	g.positions[slot] = uint16(position)
 }
 
 // slotOf finds a position that has been recorded.
-func (x *index) slotOf(h uint64, position uint8) (*group, int) {
+func (x *index) slotOf(h uint64, position uint16) (*group, int) {
 	for i := x.home(h); ; i = x.next(i) {
 		g := &x.groups[i]
 		for candidates := g.matching(h); candidates != 0; candidates &= candidates - 1 {
@@ -94,7 +94,7 @@ func (x *index) slotOf(h uint64, position uint8) (*group, int) {
 	}
 }
 
-func (x *index) delete(h uint64, position uint8) {
+func (x *index) delete(h uint64, position uint16) {
 	g, slot := x.slotOf(h, position)
 	if g.empties() == 0 {
 		g.setTag(slot, tagDeleted) // lookups may have to pass through

@@ -10,9 +10,6 @@ type leaf[V any] struct {
 	places  []int32 // of the entries, so that no key is hashed twice
 }
 
-// LargestLeaf lets a position fit a byte.
-const LargestLeaf = 255
-
 // newLeaf returns an empty one with room for n members, and for more in its index.
 func newLeaf[V any](n, indexed int) leaf[V] {
 	if n == 0 {
@@ -22,11 +19,11 @@ func newLeaf[V any](n, indexed int) leaf[V] {
 	return leaf[V]{entries, newIndex(indexed), make([]int32, 0, cap(entries))}
 }
 
-func indexRoom(n int) int { return min(n+max(n/2, 4), LargestLeaf) }
+func indexRoom(n int) int { return n + max(n/2, 4) }
 
 // withSlack returns the room to give n members. Small steps keep a member's share of
 // the table near its own size.
-func withSlack(n int) int { return min(n+max(n/8, min(n, 8), 1), LargestLeaf) }
+func withSlack(n int) int { return n + max(n/8, min(n, 8), 1) }
 
 // add takes an entry that is not a member.
 func (l *leaf[V]) add(e Entry[V], place int32) *Entry[V] {
@@ -59,10 +56,10 @@ func (l *leaf[V]) reindex(room int) {
 	}
 }
 
-func (l *leaf[V]) delete(gap uint8) {
+func (l *leaf[V]) delete(gap uint16) {
 	last := len(l.entries) - 1
 	if l.index.delete(scatter(l.places[gap]), gap); int(gap) != last {
-		g, slot := l.index.slotOf(scatter(l.places[last]), uint8(last))
+		g, slot := l.index.slotOf(scatter(l.places[last]), uint16(last))
 		g.positions[slot], l.entries[gap], l.places[gap] = gap, l.entries[last], l.places[last]
 	}
 	clear(l.entries[last:]) // let a string be collected

@@ -74,18 +74,19 @@ func (t *Table[V]) AppendFrom(dst []string, lo int64, n int) (_ []string, reache
 // fewer, and any that share a place with one of those. It returns a place below which
 // are just the members that remain.
 func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reached int64) {
-	var buffer [LargestLeaf + 1]int64
+	buffer := make([]int64, LargestLeaf)
 	for n > 0 && hi > 0 {
 		l := t.root.leafOf(int32(hi - 1))
 		// Members are spread evenly, so a stretch this long seldom has too few.
 		stretch := min(int64(n), LargestLeaf) * 3 / 2 * l.width() / int64(l.size+1)
 		lo := max(hi-stretch-l.width()/64-1, (hi-1)&^(l.width()-1))
-		found := l.within(&buffer, int32(lo), uint32(hi-lo))
+		buffer = slices.Grow(buffer[:0], len(l.places))[:len(l.places)]
+		found := l.within(buffer, int32(lo), uint32(hi-lo))
 		if len(found) > n {
 			found, lo = last(found, n)
 		}
 		for _, member := range found {
-			dst = append(dst, l.entries[uint8(member)].Key)
+			dst = append(dst, l.entries[uint16(member)].Key)
 		}
 		n, hi = n-len(found), lo
 	}
@@ -93,11 +94,11 @@ func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reach
 }
 
 // within returns the members in some places from lo on: each its place above its position.
-func (l *leaf[V]) within(buffer *[LargestLeaf + 1]int64, lo int32, places uint32) []int64 {
-	var n uint8
+func (l *leaf[V]) within(buffer []int64, lo int32, places uint32) []int64 {
+	n := 0
 	for i, place := range l.places {
-		buffer[n] = int64(place)<<8 | int64(i)
-		n += uint8(kernel.Bit(uint32(place-lo) < places))
+		buffer[n] = int64(place)<<16 | int64(i)
+		n += kernel.Bit(uint32(place-lo) < places)
 	}
 	return buffer[:n]
 }
@@ -109,7 +110,7 @@ func last(members []int64, n int) (_ []int64, place int64) {
 	block.Copy(block.SpanOf(members), sorted)
 	loan.Return()
 	cut := len(members) - n
-	for place = members[cut] >> 8; cut > 0 && members[cut-1]>>8 == place; {
+	for place = members[cut] >> 16; cut > 0 && members[cut-1]>>16 == place; {
 		cut--
 	}
 	return members[cut:], place

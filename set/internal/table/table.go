@@ -2,7 +2,7 @@
 //
 // A key's hash gives it a place, which is the same in every table of the process. The
 // place's leading bits lead through a shallow trie to a leaf, which is a small Swiss table.
-// So no change moves more than a few thousand members, and a loop or a scan needs to
+// So no change moves more than the members of a few leaves, and a loop or a scan needs to
 // remember only a place: whatever has happened since, the members that it has not reached
 // are those beyond it. The trie counts its members, which gives uniform sampling.
 package table
@@ -45,6 +45,10 @@ func (k Key) Spare() uint32 { return k.spare }
 
 // A Table is a set or a map. The zero value is empty.
 type Table[V any] struct{ root part[V] }
+
+// Coarse returns an empty table with larger leaves, for members that are seldom scanned.
+// Among millions, the parts then stay in the caches, which saves a lookup a miss.
+func Coarse[V any]() Table[V] { return Table[V]{part[V]{scale: 4}} }
 
 // Len returns the number of members.
 func (t *Table[V]) Len() int { return int(t.root.size) }
@@ -101,7 +105,7 @@ func (p *part[V]) unshare() {
 func (t *Table[V]) Filter(passes func(Key) bool) Table[V] { return Table[V]{t.root.filter(passes)} }
 
 func (p *part[V]) filter(passes func(Key) bool) (kept part[V]) {
-	if kept.depth = p.depth; len(p.parts) > 0 {
+	if kept.depth, kept.scale = p.depth, p.scale; len(p.parts) > 0 {
 		kept.parts = make([]part[V], len(p.parts))
 		for i := range p.parts {
 			kept.parts[i] = p.parts[i].filter(passes)
@@ -112,9 +116,9 @@ func (p *part[V]) filter(passes func(Key) bool) (kept part[V]) {
 		}
 		return kept
 	}
-	var positions [LargestLeaf]uint8
+	positions := slices.Grow(make([]uint16, 0, LargestLeaf), len(p.places))[:len(p.places)]
 	for i, place := range p.places {
-		positions[kept.size] = uint8(i)
+		positions[kept.size] = uint16(i)
 		kept.size += int32(kernel.Bit(passes(Key{Name: p.entries[i].Key, place: place})))
 	}
 	kept.leaf = newLeaf[V](int(kept.size), int(kept.size))

@@ -42,7 +42,7 @@ func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 		}
 	}
 	// The empty slots that are never filled are what ends a lookup.
-	if reserve := len(p.index.groups) * groupSlots / 3; used != int(p.size) || used > LargestLeaf || empty-p.index.vacancies != reserve {
+	if reserve := len(p.index.groups) * groupSlots / 3; used != int(p.size) || used > LargestLeaf<<p.scale || empty-p.index.vacancies != reserve {
 		tb.Fatalf("%d slots are used and %d empty, with %d members, %d vacancies and a reserve of %d", used, empty, p.size, p.index.vacancies, reserve)
 	}
 }
@@ -116,8 +116,11 @@ func TestLargeTablesInEitherOrder(t *testing.T) {
 	built, repeat := numbered(n, n)
 	byPlace, _ := built.AppendFrom(nil, 0, n+1)
 	byName := slices.Sorted(slices.Values(byPlace))
-	for _, orders := range [][2][]string{{byPlace, byName}, {byName, byPlace}, {nil, byPlace}} {
+	for turn, orders := range [][2][]string{{byPlace, byName}, {byName, byPlace}, {nil, byPlace}, {byName, byName}} {
 		var table Table[int]
+		if turn == 3 {
+			table = Coarse[int]()
+		}
 		for _, k := range orders[0] {
 			table.Insert(KeyOf(k))
 		}
@@ -147,12 +150,13 @@ func TestLargeTablesInEitherOrder(t *testing.T) {
 	}
 }
 
-func numbered(n, distinct int) (_ Table[int], repeat int) {
+func numbered(n, distinct int) (t Table[int], repeat int) {
 	var b Builder[int]
 	for i := range n {
 		b.Add(KeyOf(strconv.Itoa(i%distinct)), i)
 	}
-	return b.Table()
+	repeat = b.Fill(&t)
+	return t, repeat
 }
 
 // Members that are close in place are what a short loop over a large table gives.

@@ -6,11 +6,15 @@ type part[V any] struct {
 	parts []part[V]
 	size  int32
 	depth uint8
+	scale uint8 // the sizes below are shifted up by this
 	leaf[V]
 }
 
 const (
 	mostParts = 32
+
+	// LargestLeaf is small, since each page of a scan goes through a whole leaf.
+	LargestLeaf = 255
 
 	// A part is built anew when the average size of its parts leaves this range. At the
 	// top of it, few leaves have yet overflowed.
@@ -35,7 +39,7 @@ func (p *part[V]) leafOf(place int32) *part[V] {
 }
 
 // find returns k's value and its position in its leaf, or nil.
-func (p *part[V]) find(k Key) (_ *V, position uint8) {
+func (p *part[V]) find(k Key) (_ *V, position uint16) {
 	l, h := p.leafOf(k.place), scatter(k.place)
 	if l.size == 0 {
 		return nil, 0
@@ -56,9 +60,9 @@ func (p *part[V]) find(k Key) (_ *V, position uint8) {
 
 func (p *part[V]) isFull() bool {
 	if len(p.parts) == 0 {
-		return p.size == LargestLeaf
+		return p.size == LargestLeaf<<p.scale
 	}
-	return len(p.parts) < mostParts && int(p.size) >= len(p.parts)*greatestAverage
+	return len(p.parts) < mostParts && int(p.size) >= len(p.parts)*greatestAverage<<p.scale
 }
 
 // grow counts a new member on the way down, and returns its leaf, which has room.
@@ -73,10 +77,10 @@ func (p *part[V]) grow(place int32) *part[V] {
 	}
 }
 
-func (p *part[V]) isSparse() bool { return int(p.size) < len(p.parts)*leastAverage }
+func (p *part[V]) isSparse() bool { return int(p.size) < len(p.parts)*leastAverage<<p.scale }
 
 // remove deletes the member at a position of the leaf for its place.
-func (p *part[V]) remove(place int32, position uint8) {
+func (p *part[V]) remove(place int32, position uint16) {
 	var sparse *part[V]
 	for p.size--; len(p.parts) > 0; p.size-- {
 		if sparse == nil && p.isSparse() {
