@@ -71,3 +71,22 @@ func TestAWideValueWidensOneLeaf(t *testing.T) {
 		}
 	}
 }
+
+func TestASmallBatchLeavesTheOtherLeavesAlone(t *testing.T) {
+	var tree Tree
+	for v := range int64(100 * largestLeaf) {
+		tree.Insert(2 * v)
+	}
+	batch := []int64{1, 3, 5, 100*largestLeaf + 1, 100*largestLeaf + 3}
+	for _, change := range []func([]int64) int{tree.InsertMany, tree.RemoveMany} {
+		before := tree.root.appendLeaves(nil)
+		changed := change(batch)
+		replaced := slices.DeleteFunc(tree.root.appendLeaves(nil), func(leaf dispatch.Set) bool {
+			return slices.ContainsFunc(before, func(old dispatch.Set) bool { return spanOf(old) == spanOf(leaf) })
+		})
+		// The batch reaches two leaves, and each may split.
+		if changed != len(batch) || len(replaced) > 4 {
+			t.Errorf("%d members changed, and %d leaves are new", changed, len(replaced))
+		}
+	}
+}
