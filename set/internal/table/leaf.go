@@ -56,9 +56,9 @@ func (l *leaf[V]) reindex(room int) {
 	}
 }
 
-func (l *leaf[V]) delete(gap uint16) {
+func (l *leaf[V]) delete(gap uint16, place int32) {
 	last := len(l.entries) - 1
-	if l.index.delete(scatter(l.places[gap]), gap); int(gap) != last {
+	if l.index.delete(scatter(place), gap); int(gap) != last {
 		g, slot := l.index.slotOf(scatter(l.places[last]), uint16(last))
 		g.positions[slot], l.entries[gap], l.places[gap] = gap, l.entries[last], l.places[last]
 	}

@@ -88,7 +88,7 @@ func (p *part[V]) remove(place int32, position uint16) {
 		}
 		p = &p.parts[p.indexOf(place)]
 	}
-	if p.delete(position); sparse != nil {
+	if p.delete(position, place); sparse != nil {
 		sparse.rebuild(0)
 	}
 }
