@@ -8,6 +8,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/internal/text"
 )
@@ -43,7 +44,7 @@ func finishArray(document []byte) (byte, []byte, error) {
 }
 
 // checkForBSON refuses ascending members that are not all int64s.
-func checkForBSON[T text.Integer](n int, at func(int) T) error {
+func checkForBSON[T block.Integer](n int, at func(int) T) error {
 	if n > 0 && at(n-1) > 0 && uint64(at(n-1)) > math.MaxInt64 {
 		return fmt.Errorf("intset: member %d is above math.MaxInt64, which BSON cannot hold", uint64(at(n-1)))
 	}
@@ -51,7 +52,7 @@ func checkForBSON[T text.Integer](n int, at func(int) T) error {
 }
 
 // BSON returns an array of the n ascending members that at returns, as int64.
-func BSON[T text.Integer](n int, at func(int) T) (byte, []byte, error) {
+func BSON[T block.Integer](n int, at func(int) T) (byte, []byte, error) {
 	if err := checkForBSON(n, at); err != nil {
 		return 0, nil, err
 	}
@@ -63,7 +64,7 @@ func BSON[T text.Integer](n int, at func(int) T) (byte, []byte, error) {
 }
 
 // ProxyBSON returns the slice that mongo-driver v1 writes as BSON does.
-func ProxyBSON[T text.Integer](n int, at func(int) T) ([]int64, error) {
+func ProxyBSON[T block.Integer](n int, at func(int) T) ([]int64, error) {
 	if err := checkForBSON(n, at); err != nil {
 		return nil, err
 	}
@@ -93,7 +94,7 @@ func BSONStrings(members []string) (byte, []byte, error) {
 }
 
 // ParseBSON reads an array of integers.
-func ParseBSON[T text.Integer](typ byte, data []byte) ([]T, error) {
+func ParseBSON[T block.Integer](typ byte, data []byte) ([]T, error) {
 	var values []T
 	err := EachBSON(typ, data, func(v int64) error {
 		member, err := text.Convert[T](v)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/pgarray"
 	"github.com/intset/intset/internal/text"
 )
@@ -25,7 +26,7 @@ func PgxCalled(depth int) bool {
 
 // Value implements driver.Valuer for the n members that at returns. The method is
 // depth calls above.
-func Value[T text.Integer](depth, n int, at func(int) T) driver.Value {
+func Value[T block.Integer](depth, n int, at func(int) T) driver.Value {
 	switch {
 	case !PgxCalled(depth + 1):
 		return text.Array(n, at)

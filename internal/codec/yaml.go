@@ -6,20 +6,21 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/internal/text"
 )
 
 // YAML returns the n members that at returns, as a list. It is not a []T, whose
 // own methods an encoder would call.
-func YAML[T text.Integer](n int, at func(int) T) any {
+func YAML[T block.Integer](n int, at func(int) T) any {
 	if ^T(0) > 0 {
 		return list[uint64](n, at)
 	}
 	return list[int64](n, at)
 }
 
-func list[E ~int64 | ~uint64, T text.Integer](n int, at func(int) T) []E {
+func list[E ~int64 | ~uint64, T block.Integer](n int, at func(int) T) []E {
 	members := make([]E, n)
 	for i := range members {
 		members[i] = E(at(i))
@@ -28,7 +29,7 @@ func list[E ~int64 | ~uint64, T text.Integer](n int, at func(int) T) []E {
 }
 
 // ParseYAML reads a list of integers, or a scalar that holds the text form.
-func ParseYAML[T text.Integer](unmarshal func(any) error) ([]T, error) {
+func ParseYAML[T block.Integer](unmarshal func(any) error) ([]T, error) {
 	scalars, isList, err := YAMLScalars(unmarshal)
 	if err != nil {
 		return nil, err

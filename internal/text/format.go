@@ -1,33 +1,37 @@
 package text
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/intset/intset/internal/block"
+)
 
 // These format the n members that at returns. An iterator would allocate here.
 
 // String gives the form {5 13}.
-func String[T Integer](n int, at func(int) T) string {
+func String[T block.Integer](n int, at func(int) T) string {
 	return string(append(appendList([]byte{'{'}, n, at, ' '), '}'))
 }
 
 // JSON gives the form [5,13].
-func JSON[T Integer](n int, at func(int) T) []byte {
+func JSON[T block.Integer](n int, at func(int) T) []byte {
 	return append(appendList([]byte{'['}, n, at, ','), ']')
 }
 
 // Array gives the form {5,13}, which is a Postgres array.
-func Array[T Integer](n int, at func(int) T) string {
+func Array[T block.Integer](n int, at func(int) T) string {
 	return string(append(appendList([]byte{'{'}, n, at, ','), '}'))
 }
 
 // Append appends the form 5,13. It never returns nil, which some encoders refuse.
-func Append[T Integer](dst []byte, n int, at func(int) T) []byte {
+func Append[T block.Integer](dst []byte, n int, at func(int) T) []byte {
 	if dst == nil {
 		dst = []byte{}
 	}
 	return appendList(dst, n, at, ',')
 }
 
-func appendList[T Integer](dst []byte, n int, at func(int) T, separator byte) []byte {
+func appendList[T block.Integer](dst []byte, n int, at func(int) T, separator byte) []byte {
 	for i := range n {
 		if i > 0 {
 			dst = append(dst, separator)

@@ -13,13 +13,8 @@ import (
 	"github.com/intset/intset/internal/fault"
 )
 
-// Integer is any integer type.
-type Integer interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
-}
-
 // Limits returns the least and the greatest value of T.
-func Limits[T Integer]() (least int64, greatest uint64) {
+func Limits[T block.Integer]() (least int64, greatest uint64) {
 	if ^T(0) > 0 {
 		return 0, uint64(^T(0))
 	}
@@ -41,7 +36,7 @@ var (
 
 // ParseInteger reads an optional sign and decimal digits. It takes the .0 or .00
 // of a column that was saved as floats, but not .000, which may group thousands.
-func ParseInteger[T Integer](token []byte) (T, error) {
+func ParseInteger[T block.Integer](token []byte) (T, error) {
 	negative := len(token) > 0 && token[0] == '-'
 	if negative || len(token) > 0 && token[0] == '+' {
 		token = token[1:]
@@ -75,13 +70,13 @@ func numeral(token []byte) (string, error) {
 	return strconv.FormatUint(v, 10), err
 }
 
-func outOfRange[T Integer]() error {
+func outOfRange[T block.Integer]() error {
 	least, greatest := Limits[T]()
 	return fmt.Errorf("is out of range (%d to %d)", least, greatest)
 }
 
 // Convert returns v as a T, or an error like ParseInteger's.
-func Convert[T Integer](v int64) (T, error) {
+func Convert[T block.Integer](v int64) (T, error) {
 	if int64(T(v)) != v || v < 0 && T(v) > 0 {
 		return 0, outOfRange[T]()
 	}
@@ -91,10 +86,10 @@ func Convert[T Integer](v int64) (T, error) {
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // Distinct refuses values that hold more distinct ones than a set can.
-func Distinct[T Integer](values []T) ([]T, error) { return withinLimit(values, block.MaxLen) }
+func Distinct[T block.Integer](values []T) ([]T, error) { return withinLimit(values, block.MaxLen) }
 
 // withinLimit refuses values that hold more than limit distinct ones.
-func withinLimit[T Integer](values []T, limit int) ([]T, error) {
+func withinLimit[T block.Integer](values []T, limit int) ([]T, error) {
 	if len(values) > limit {
 		slices.Sort(values)
 		values = slices.Compact(values)

@@ -6,11 +6,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 )
 
 // Parse reads a list of integers as people save one. docs/formats.md has the rules.
-func Parse[T Integer](data []byte) ([]T, error) {
+func Parse[T block.Integer](data []byte) ([]T, error) {
 	data, err := ToUTF8(data)
 	if err != nil {
 		return nil, err

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/intset/intset/internal/block"
 )
 
 // Most input is as this library writes it. These functions read that in one pass,
@@ -42,7 +44,7 @@ func wordAt(data []byte, i int) uint64 {
 // appendPlain appends the numbers that data starts with: each an optional minus and
 // digits with no leading zero, within T's range, and followed by the end or by one of
 // the separators. It returns the index of the first byte that it did not take.
-func appendPlain[T Integer](values []T, data []byte, separators *[256]bool) ([]T, int) {
+func appendPlain[T block.Integer](values []T, data []byte, separators *[256]bool) ([]T, int) {
 	least, greatest := Limits[T]()
 	limits := [2]uint64{greatest, -uint64(least)}
 	start := 0

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
 )
 
@@ -69,7 +70,7 @@ func TestParseErrorsQuoteTheTokenAndGiveItsLine(t *testing.T) {
 	}
 }
 
-func checkRange[T Integer](t *testing.T, least, greatest T, below, above string) {
+func checkRange[T block.Integer](t *testing.T, least, greatest T, below, above string) {
 	t.Helper()
 	want := []T{least, greatest}
 	at := func(i int) T { return want[i] }

@@ -14,11 +14,10 @@ import (
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/text"
 )
 
 // All yields b's members in ascending order.
-func All[E text.Integer](b block.Block) iter.Seq[E] {
+func All[E block.Integer](b block.Block) iter.Seq[E] {
 	return func(yield func(E) bool) {
 		r := b.Reader()
 		for at, end := r.Width, r.End(); at <= end; at += r.Width {
@@ -34,7 +33,7 @@ func All[E text.Integer](b block.Block) iter.Seq[E] {
 }
 
 // Backward yields b's members in descending order.
-func Backward[E text.Integer](b block.Block) iter.Seq[E] {
+func Backward[E block.Integer](b block.Block) iter.Seq[E] {
 	return func(yield func(E) bool) {
 		r := b.Reader()
 		for at := r.End(); at > 0; at -= r.Width {
@@ -50,7 +49,7 @@ func Backward[E text.Integer](b block.Block) iter.Seq[E] {
 }
 
 // Range yields b's members from lo to hi, inclusive, in ascending order.
-func Range[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
+func Range[E block.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 	return func(yield func(E) bool) {
 		r := b.Reader()
 		at, end := r.Width, r.End()
@@ -72,7 +71,7 @@ func Range[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 }
 
 // Down is Range in descending order.
-func Down[E text.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
+func Down[E block.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 	return func(yield func(E) bool) {
 		r := b.Reader()
 		at, end := r.End(), 0
