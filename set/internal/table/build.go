@@ -90,7 +90,7 @@ func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 
 func (b *Builder[V]) fillLeaf(p *part[V], tickets []ticket) {
 	if n := min(len(tickets), LargestLeaf<<p.scale); b.expectsMore && n > 0 {
-		p.leaf = newLeaf[V](withSlack(n), indexRoom(n))
+		p.leaf = newLeaf[V](n+1, indexRoom(n))
 	} else {
 		p.leaf = newLeaf[V](n, n)
 	}

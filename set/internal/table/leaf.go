@@ -19,7 +19,7 @@ func newLeaf[V any](n, indexed int) leaf[V] {
 	return leaf[V]{entries, newIndex(indexed), make([]int32, 0, cap(entries))}
 }
 
-func indexRoom(n int) int { return n + max(n/2, 4) }
+func indexRoom(n int) int { return n + max(n/4, 4) }
 
 // withSlack returns the room to give n members. Small steps keep a member's share of
 // the table near its own size.
