@@ -12,6 +12,7 @@ const mostMerged = 12
 // MaxCommon is the most members of Common's first operand.
 const MaxCommon = 512
 
+//nolint:unused // on amd64, only the assembly calls it
 func commonByMarks(a, b Span) int {
 	var m [MaxCommon / 64]uint64
 	Match(m[:], a, b)
