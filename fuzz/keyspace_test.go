@@ -1,7 +1,6 @@
 package fuzz
 
 import (
-	"errors"
 	"hash/maphash"
 	"maps"
 	"slices"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/set"
 )
 
@@ -30,10 +28,15 @@ func FuzzKeyspace(f *testing.F) {
 		c.real = set.NewKeyspace(set.MaxIntsetEntries(limit))
 		c.model = keyspaceModel{map[string]map[string]bool{}, map[string]bool{}, limit}
 		for step := 0; len(c.program) > 0 && step < maxSteps; step++ {
-			pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.algebra, c.scan, c.copyByPayload, c.integers, c.copyBySet, c.batches)(c.key())
-			c.verify()
+			c.step()
 		}
 	})
+}
+
+func (c *commander) step() {
+	pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.manyOperands, c.scan,
+		c.copyByPayload, c.restoreList, c.integers, c.copyBySet, c.batches, c.duringSave)(c.key())
+	c.verify()
 }
 
 func same[T comparable](c *commander, what string, got, want T) {
@@ -177,41 +180,6 @@ func (c *commander) draw(key string) {
 	same(c, "SPOP one", [2]bool{ok, c.model.remove(key, m) == 1}, [2]bool{size > want, size > want})
 }
 
-func (c *commander) algebra(dst string) {
-	keys := make([]string, c.byte()%7)
-	for i := range keys {
-		keys[i] = c.key()
-	}
-	type family struct {
-		name  string
-		list  func(...string) []string
-		store func(string, ...string) int
-		card  func(int, ...string) int
-		ints  func(...string) (dispatch.Set, bool)
-		keep  func(in []bool) bool
-	}
-	op := pick(&c.program,
-		family{"SUNION", c.real.SUnion, c.real.SUnionStore, c.real.SUnionCard, c.real.SUnionInts, func([]bool) bool { return true }},
-		family{"SINTER", c.real.SInter, c.real.SInterStore, c.real.SInterCard, c.real.SInterInts, func(in []bool) bool { return !slices.Contains(in, false) }},
-		family{"SDIFF", c.real.SDiff, c.real.SDiffStore, c.real.SDiffCard, c.real.SDiffInts, func(in []bool) bool { return !slices.Contains(in[1:], true) }},
-	)
-	want, limit := c.model.where(keys, op.keep), 1+c.byte()%20
-	c.sameMembers(op.name, op.list(keys...), want)
-	ints, ok := op.ints(keys...)
-	c.sameInts(op.name+" as integers", ints, ok, want)
-	if op.name == "SINTER" {
-		sets := make([]*set.Set, len(keys))
-		for i, key := range keys {
-			sets[i] = c.real.Get(key)
-		}
-		same(c, "IntersectionLen", set.IntersectionLen(sets...), len(want))
-	}
-	same(c, op.name+"CARD", [3]int{op.card(0, keys...), op.card(-1, keys...), op.card(limit, keys...)}, [3]int{len(want), len(want), min(len(want), limit)})
-	if c.byte()%2 == 0 {
-		same(c, op.name+"STORE", op.store(dst, keys...), c.model.store(dst, want))
-	}
-}
-
 func (c *commander) scan(key string) {
 	prefix, count := pick(&c.program, "", "1", "-", "w"), c.byte()-1
 	var all []string
@@ -221,22 +189,4 @@ func (c *commander) scan(key string) {
 		all = append(all, page...)
 	}
 	c.sameMembers("SSCAN", all, slices.DeleteFunc(c.model.members(key), func(m string) bool { return !strings.HasPrefix(m, prefix) }))
-}
-
-func (c *commander) copyByPayload(src string) {
-	payload, ok := c.real.Dump(src)
-	same(c, "DUMP", ok, c.model.sets[src] != nil)
-	dst, replace := c.key(), c.byte()%2 == 0
-	var want error
-	switch {
-	case !replace && c.model.sets[dst] != nil:
-		want = set.ErrKeyExists
-	case !ok:
-		want = set.ErrInvalid
-	default:
-		c.model.store(dst, c.model.members(src))
-	}
-	if err := c.real.Restore(dst, payload, replace); !errors.Is(err, want) {
-		c.Fatalf("RESTORE gives %v, want %v", err, want)
-	}
 }

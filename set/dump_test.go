@@ -138,7 +138,9 @@ func TestBadPayloads(t *testing.T) {
 		wantRefused(t, testkit.Sealed(testkit.Unhex(t, body)), mention)
 	}
 	// A million members are declared and there, but the second repeats the first.
-	wantRefused(t, testkit.Sealed(append(testkit.Unhex(t, "02 80000f4240"), make([]byte, 1_000_000)...)), "repeated")
+	for _, member := range []string{"00", "c007"} {
+		wantRefused(t, testkit.Sealed(testkit.Unhex(t, "02 80000f4240"+strings.Repeat(member, 1_000_000))), "repeated")
+	}
 
 	good := dump(t, set.Of("1", "a"))
 	for i := range good {

@@ -112,6 +112,26 @@ func TestALoopMayChangeTheSet(t *testing.T) {
 	}
 }
 
+func TestALoopNoticesEveryWayToRemove(t *testing.T) {
+	for name, remove := range map[string]func(*set.Set){
+		"Remove":     func(s *set.Set) { s.Remove("1") },
+		"RemoveInt":  func(s *set.Set) { s.RemoveInt(1) },
+		"RemoveInts": func(s *set.Set) { s.RemoveInts(1, 2) },
+		"PopN":       func(s *set.Set) { s.PopN(s.Len()) },
+		"decoding":   func(s *set.Set) { _ = s.UnmarshalText([]byte("0,3")) },
+	} {
+		for _, size := range []int{400, 900} {
+			s := set.Of(numbered("", size)...)
+			for v := range s.RangeInts(0, 9) {
+				if !s.ContainsInt(v) {
+					t.Errorf("%s, from %d members: %d was yielded after its removal", name, size, v)
+				}
+				remove(s)
+			}
+		}
+	}
+}
+
 func TestAlgebra(t *testing.T) {
 	a, b, ints := set.Of("1", "2", "x", "y"), set.Of("2", "3", "y"), set.Of("1", "2", "9")
 	wantSet(t, set.Union(a, nil, b), set.Hashtable, "1", "2", "3", "x", "y")
@@ -126,12 +146,14 @@ func TestAlgebra(t *testing.T) {
 
 	all := numbered("", 700)
 	wantSet(t, set.Union(set.Of(all[:400]...), set.Of(all[300:]...)), set.Hashtable, all...)
-	small := []*set.Set{set.Of(all...)} // many small sets are subtracted, not probed
-	for chunk := range slices.Chunk(all[:600], 50) {
-		small = append(small, set.Of(chunk...))
+	for _, size := range []int{50, 5} { // the smaller ones are united first
+		operands := []*set.Set{set.Of(all...)}
+		for chunk := range slices.Chunk(all[:600], size) {
+			operands = append(operands, set.Of(chunk...))
+		}
+		wantSet(t, set.Difference(operands...), set.Intset, all[600:]...)
+		wantSet(t, operands[0], set.Hashtable, all...)
 	}
-	wantSet(t, set.Difference(small...), set.Intset, all[600:]...)
-	wantSet(t, small[0], set.Hashtable, all...)
 	wantSet(t, set.Union(nil, set.New(set.MaxIntsetEntries(1)), ints), set.Hashtable, "1", "2", "9")
 }
 

@@ -76,6 +76,16 @@ func TestTheWriterMayChangeTheKeyspace(t *testing.T) {
 	}
 }
 
+func TestTheWriterMayChangeTheSetThatItIsWriting(t *testing.T) {
+	k, members := set.NewKeyspace(), numbered("", 60_000)
+	k.SAdd("k", members...)
+	want := snapshot(t, k)
+	var file bytes.Buffer
+	if err := k.WriteRDB(meddling(&file, func() { k.SRem("k", members[1:]...) })); err != nil || !bytes.Equal(file.Bytes(), want) {
+		t.Errorf("the error is %v, and the file has %d bytes for %d, or others", err, file.Len(), len(want))
+	}
+}
+
 func TestASaveCopiesOnlyWhatChanges(t *testing.T) {
 	testkit.SkipIfInstrumented(t)
 	const keys, members = 200, 5000

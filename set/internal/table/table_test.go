@@ -184,3 +184,15 @@ func TestFilteredAndCrowdedTablesStaySmall(t *testing.T) {
 		}
 	}
 }
+
+// A cursor is a place, so a page that took only some of them would lose the others.
+func TestAPageTakesAllThatShareAPlace(t *testing.T) {
+	var table Table[int]
+	for i, place := range []int32{5, 9, 9, 9, 12} {
+		table.Add(Key{Name: strconv.Itoa(i), place: place})
+	}
+	page, reached := table.AppendBelow(nil, Places, 2)
+	if slices.Sort(page); !slices.Equal(page, []string{"1", "2", "3", "4"}) || table.Below(reached) != 1 {
+		t.Errorf("the page is %q, and leaves %d", page, table.Below(reached))
+	}
+}
