@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/set"
@@ -58,6 +59,22 @@ func TestMembersThatExpire(t *testing.T) {
 		t.Fatalf("ReadRDB = %d, %v", n, err)
 	}
 	wantSet(t, k.Get("k"), set.Intset, "5")
+}
+
+func TestExpiriesNearTheirTime(t *testing.T) {
+	keydb := func(member string, when time.Time) string {
+		return memberExpiry(member, fmt.Sprint(when.UnixMilli()))
+	}
+	dragonfly := func(member string, when time.Time) string {
+		seconds := fmt.Sprint(when.Unix() - time.Date(2023, time.February, 1, 0, 0, 0, 0, time.UTC).Unix())
+		return fmt.Sprintf("01%x %02x%x", member, len(seconds), seconds)
+	}
+	for start, expiry := range map[string]func(string, time.Time) string{"02 016b 02 0161 0162": keydb, "20 016b 02": dragonfly} {
+		records := start + expiry("a", time.Now().Add(-time.Hour)) + expiry("b", time.Now().Add(time.Hour))
+		if got, err := entries(bytes.NewReader(file(t, "REDIS0009", records))); err != nil || got != "0:k={b}" {
+			t.Errorf("%s gives %q, %v", records, got, err)
+		}
+	}
 }
 
 func TestPayloadsOfTheForks(t *testing.T) {

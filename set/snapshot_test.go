@@ -86,6 +86,21 @@ func TestTheWriterMayChangeTheSetThatItIsWriting(t *testing.T) {
 	}
 }
 
+func TestCommandsThatPartlyChangeASetWorkDuringASave(t *testing.T) {
+	for name, command := range map[string]func(*set.Keyspace) int{
+		"SAdd":     func(k *set.Keyspace) int { return k.SAdd("k", "1", "3", "2") },
+		"SAddInts": func(k *set.Keyspace) int { return k.SAddInts("k", 1, 3, 2) },
+		"SRem":     func(k *set.Keyspace) int { return k.SRem("k", "3", "1", "4") },
+		"SRemInts": func(k *set.Keyspace) int { return k.SRemInts("k", 3, 1, 4) },
+	} {
+		k, changed := set.NewKeyspace(), 0
+		k.SAddInts("k", 1, 2)
+		if err := k.WriteRDB(meddling(new(bytes.Buffer), func() { changed += command(k) })); err != nil || changed != 1 {
+			t.Errorf("%s changes %d members; the save's error is %v", name, changed, err)
+		}
+	}
+}
+
 func TestASaveCopiesOnlyWhatChanges(t *testing.T) {
 	testkit.SkipIfInstrumented(t)
 	const keys, members = 200, 5000
@@ -127,6 +142,7 @@ func TestASaveCopiesOnlyWhatChanges(t *testing.T) {
 
 func TestASmallKeyspaceIsSmall(t *testing.T) {
 	testkit.SkipIfInstrumented(t)
+	snapshot(t, set.NewKeyspace()) // the first save of a process builds the checksum's tables
 	for keys, most := range map[int]float64{0: 600, 3: 1800} {
 		if size := testkit.Retained(200, func() *set.Keyspace {
 			k := fill(set.NewKeyspace(), keys)

@@ -179,3 +179,16 @@ func FuzzTree(f *testing.F) {
 		}
 	})
 }
+
+func TestAlgebraReachesTheGreatestValueAloneInItsRun(t *testing.T) {
+	const n = longestRun + 1
+	var flat dispatch.Set
+	for i := range int64(n) {
+		flat.Insert(math.MaxInt64 - (n - 1) + i)
+	}
+	tree := View(flat)
+	common, all := Filter(algebra.InBoth, tree, []Tree{tree}), Union([]Tree{tree, {}})
+	if count := Count(algebra.OnlyInA, tree, []Tree{{}}, math.MaxInt); common.Len() != n || all.Len() != n || count != n {
+		t.Errorf("%d members give %d, %d and %d", n, common.Len(), all.Len(), count)
+	}
+}
