@@ -71,17 +71,8 @@ func (e *emitter) widen(kind string, to width.Width) {
 	dst := wide.spareRoom(n)
 	e.ADDQ(imm8(8), src)
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
-	maskedLoad := e.maskedLoad
-	switch to {
-	case e.width:
-	case width.Widest:
-		extend, maskedLoad = byWidth(e, e.VPMOVSXWQ, e.VPMOVSXDQ), e.maskedWidened
-	default:
-		extend, maskedLoad = e.VPMOVSXWD, func(m operand.Mem, mask reg.Register) reg.VecVirtual {
-			v := e.vector()
-			e.VPMOVSXWD_Z(m, mask, v)
-			return v
-		}
+	if to != e.width {
+		extend = e.extension(to)
 	}
 	copyAt := func(i reg.Register) { e.move(e.apply(extend, e.indexed(src, i, 0)), wide.indexed(dst, i, 0)) }
 
@@ -89,7 +80,7 @@ func (e *emitter) widen(kind string, to width.Width) {
 	e.JHI(label("many"))
 	if e.avx512() {
 		for k, mask := range wide.masks(n, 32) {
-			wide.maskedMove(maskedLoad(e.member(src, k*lanes), mask), mask, wide.member(dst, k*lanes))
+			wide.maskedMove(e.maskedWidened(e.member(src, k*lanes), mask, to), mask, wide.member(dst, k*lanes))
 		}
 	} else {
 		e.CMPQ(n, imm(8))
@@ -135,9 +126,24 @@ func (e *emitter) widen(kind string, to width.Width) {
 	e.RET()
 }
 
-func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register) reg.VecVirtual {
-	v := e.vector()
-	byWidth(e, e.VPMOVSXWQ_Z, e.VPMOVSXDQ_Z, e.VMOVDQU64_Z)(m, mask, v)
+// extension returns the instruction that takes members to a greater width.
+func (e *emitter) extension(to width.Width) func(...op) {
+	if to == width.Widest {
+		return byWidth(e, e.VPMOVSXWQ, e.VPMOVSXDQ)
+	}
+	return e.VPMOVSXWD
+}
+
+// maskedWidened loads and extends in two steps. Bochs faults on the masked-off lanes of an
+// extension from memory, which would keep the guard pages' tests from running there.
+func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register, to width.Width) reg.VecVirtual {
+	v := e.maskedLoad(m, mask)
+	switch to.Bytes() / e.width.Bytes() {
+	case 2:
+		e.extension(to)(v.AsY(), v)
+	case 4:
+		e.extension(to)(v.AsX(), v)
+	}
 	return v
 }
 
@@ -154,7 +160,7 @@ func (e *emitter) widenMarked() {
 		keep := e.GP64()
 		e.MOVBLZX(marks.As8(), keep.As32())
 		mask := e.opmask(keep)
-		v := e.maskedWidened(e.member(src, 0), mask)
+		v := e.maskedWidened(e.member(src, 0), mask, width.Widest)
 		wide.compress(v, mask, v)
 		e.POPCNTL(keep.As32(), keep.As32())
 		wide.maskedMove(v, e.firstLanes(keep), e.member(dst, 0))
