@@ -114,18 +114,22 @@ func TestLargeAndLopsidedOperands(t *testing.T) {
 }
 
 func TestOneMemberDecidesAPredicate(t *testing.T) {
-	large := sample(5000)
-	for _, i := range []int{0, 1023, 1024, 4999} {
-		odd, lacking := dispatch.Collect(func(yield func(int64) bool) {
-			for v := range large.All() {
-				yield(v + 1)
+	for _, n := range []int{31, 32, 33, 100, 5000} {
+		even, odd := sample(n), dispatch.Set{}
+		for v := range even.All() {
+			odd.Insert(v + 1)
+		}
+		if odd.Intersects(even) || !even.SubsetOf(even.Union(odd)) {
+			t.Errorf("%d members: one was imagined", n)
+		}
+		for _, i := range []int{0, 1, 7, 8, 1023 % n, 1024 % n, n - 1} {
+			sharing, lacking := odd.Clone(), even.Clone()
+			sharing.Insert(even.At(i))
+			lacking.Remove(even.At(i))
+			lacking.Insert(-1)
+			if !sharing.Intersects(even) || even.SubsetOf(lacking) {
+				t.Errorf("member %d of %d was overlooked", i, n)
 			}
-		}), large.Clone()
-		odd.Insert(large.At(i))
-		lacking.Remove(large.At(i))
-		lacking.Insert(-1)
-		if !odd.Intersects(large) || large.SubsetOf(lacking) {
-			t.Errorf("member %d was overlooked", i)
 		}
 	}
 }

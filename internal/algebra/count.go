@@ -54,11 +54,11 @@ func IntersectionLen(x, y block.Block) int {
 	if areTiny(x, y) {
 		return bits.OnesCount64(kernel.Meet(x, y))
 	}
-	return countShared(x, y, block.MaxLen)
+	return countShared(x, y)
 }
 
-// countShared is countCommon for blocks.
-func countShared(x, y block.Block, enough int) int {
+// countShared is CountCommon for blocks.
+func countShared(x, y block.Block) int {
 	// Which is the smaller is a toss-up, and the compiler would branch on it.
 	pair, swap := [2]block.Block{x, y}, kernel.Bit(x.Len() > y.Len())
 	x, y = pair[swap&1], pair[swap&1^1]
@@ -68,16 +68,26 @@ func countShared(x, y block.Block, enough int) int {
 	case isEven(a, b) && a.Len() <= kernel.MaxCommon:
 		return kernel.Common(a, b)
 	default:
-		return countCommon(a, b, enough)
+		return CountCommon(a, b)
 	}
 }
+
+// fewestSampled is the size from which it pays to try a few members before matching all.
+const fewestSampled = 4 * Few
 
 // Intersects reports whether x and y share a member.
 func Intersects(x, y block.Block) bool {
 	if x, y = fewFirst(x, y); x.Len() <= Few {
 		return kernel.Meet(x, y) != 0
 	}
-	return countShared(x, y, 1) > 0
+	a, b := x.Span(), y.Span()
+	if a.Len() >= fewestSampled {
+		if kernel.Find(a.Head(Few), b) != 0 {
+			return true
+		}
+		a = a.Tail(Few)
+	}
+	return countCommon(a, b, 1) > 0
 }
 
 // SubsetOf reports whether every member of x is in y.
@@ -85,12 +95,13 @@ func SubsetOf(x, y block.Block) bool {
 	if n := x.Len(); n <= Few {
 		return kernel.Meet(x, y) == 1<<(n&63)-1
 	}
-	return isSubset(x.Span(), y.Span())
+	return isSubset(x, y)
 }
 
-func isSubset(a, b block.Span) bool {
+func isSubset(x, y block.Block) bool {
+	a, b := x.Span(), y.Span()
 	switch {
-	case a.Len() > b.Len():
+	case a.Len() > b.Len(), a.Len() >= fewestSampled && !kernel.Contains(y, a.At(0)):
 		return false
 	case isShort(a.Len()):
 		return sharedOfMore(a, b) == kernel.AllMarks(a.Len())
