@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/testkit"
 )
@@ -84,6 +85,14 @@ func TestExpandFewMarks(t *testing.T) {
 			if kernel.Expand(dst, marks, -9); !slices.Equal(values(dst), want) {
 				f.Fatalf("width %d: Expand(%x) = %v", f.width, marks, values(dst))
 			}
+		}
+	})
+}
+
+func TestExpandNoMarksIntoNoMemory(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		if fault := testkit.Panic(func() { kernel.Expand(block.Empty(f.width).Span(), []uint64{0, 0}, 5) }); fault != "" {
+			f.Fatalf("width %d: %s", f.width, fault)
 		}
 	})
 }

@@ -80,6 +80,8 @@ func Expand(dst block.Span, marks []uint64, base int64) {
 		switch {
 		case active >= tier.AVX512 && len(marks) >= 1:
 			expand16AVX512(block.Elements[int16](dst), marks, base)
+		case active >= tier.AVX2 && len(marks) >= 1:
+			expand16AVX2(block.Elements[int16](dst), marks, base)
 		default:
 			expandGo(block.Elements[int16](dst), marks, base)
 		}
@@ -91,6 +93,8 @@ func Expand(dst block.Span, marks []uint64, base int64) {
 		switch {
 		case active >= tier.AVX512 && len(marks) >= 1:
 			expand32AVX512(block.Elements[int32](dst), marks, base)
+		case active >= tier.AVX2 && len(marks) >= 1:
+			expand32AVX2(block.Elements[int32](dst), marks, base)
 		default:
 			expandGo(block.Elements[int32](dst), marks, base)
 		}
@@ -102,6 +106,8 @@ func Expand(dst block.Span, marks []uint64, base int64) {
 		switch {
 		case active >= tier.AVX512 && len(marks) >= 1:
 			expand64AVX512(block.Elements[int64](dst), marks, base)
+		case active >= tier.AVX2 && len(marks) >= 1:
+			expand64AVX2(block.Elements[int64](dst), marks, base)
 		default:
 			expandGo(block.Elements[int64](dst), marks, base)
 		}

@@ -42,6 +42,129 @@ vector:
 	VZEROUPPER
 	RET
 
+// func expand16AVX2(dst []int16, marks []uint64, base int64)
+// Requires: AVX, AVX2, BMI, CMOV, POPCNT
+TEXT ·expand16AVX2(SB), NOSPLIT, $0-56
+	MOVQ marks_base+24(FP), AX
+	MOVQ marks_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ dst_len+8(FP), BX
+	MOVQ base+48(FP), SI
+	LEAQ ·pack32(SB), DI
+
+	// Where the marks are dense, every word goes by the table: a choice would be mispredicted.
+	MOVQ    $4, R8
+	LEAQ    (CX)(CX*1), R9
+	CMPQ    BX, R9
+	MOVQ    $-1, R9
+	CMOVQHI R9, R8
+	LEAQ    -16(DX)(BX*2), R10
+
+word:
+	MOVQ    (AX), BX
+	POPCNTQ BX, R9
+	MOVQ    DX, R11
+	LEAQ    (DX)(R9*2), DX
+	CMPQ    DX, R10
+	JGT     exact
+	CMPQ    R9, R8
+	JGT     bytes
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVW    R9, (R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVW    R9, 2(R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVW    R9, 4(R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVW    R9, 6(R11)
+	BLSRQ   BX, BX
+
+next:
+	ADDQ $0x40, SI
+	ADDQ $0x08, AX
+	DECQ CX
+	JNE  word
+	VZEROUPPER
+	RET
+
+bytes:
+	VMOVQ        SI, X0
+	VPBROADCASTW X0, X0
+	MOVQ         $8, BX
+	VMOVQ        BX, X1
+	VPBROADCASTW X1, X1
+	MOVBLZX      (AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      1(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      2(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      3(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      4(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      5(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      6(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X2
+	VPADDW       X0, X2, X2
+	VMOVDQU      X2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*2), R11
+	VPADDW       X1, X0, X0
+	MOVBLZX      7(AX), BX
+	VPMOVZXBW    (DI)(BX*8), X1
+	VPADDW       X0, X1, X1
+	VMOVDQU      X1, (R11)
+	JMP          next
+
+exact:
+	TESTQ  BX, BX
+	JEQ    next
+	TZCNTQ BX, R9
+	ADDQ   SI, R9
+	MOVW   R9, (R11)
+	BLSRQ  BX, BX
+	ADDQ   $0x02, R11
+	JMP    exact
+
 // func expand32AVX512(dst []int32, marks []uint64, base int64)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, POPCNT
 TEXT ·expand32AVX512(SB), NOSPLIT, $0-56
@@ -80,6 +203,129 @@ vector:
 	VZEROUPPER
 	RET
 
+// func expand32AVX2(dst []int32, marks []uint64, base int64)
+// Requires: AVX, AVX2, BMI, CMOV, POPCNT
+TEXT ·expand32AVX2(SB), NOSPLIT, $0-56
+	MOVQ marks_base+24(FP), AX
+	MOVQ marks_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ dst_len+8(FP), BX
+	MOVQ base+48(FP), SI
+	LEAQ ·pack32(SB), DI
+
+	// Where the marks are dense, every word goes by the table: a choice would be mispredicted.
+	MOVQ    $4, R8
+	LEAQ    (CX)(CX*1), R9
+	CMPQ    BX, R9
+	MOVQ    $-1, R9
+	CMOVQHI R9, R8
+	LEAQ    -32(DX)(BX*4), R10
+
+word:
+	MOVQ    (AX), BX
+	POPCNTQ BX, R9
+	MOVQ    DX, R11
+	LEAQ    (DX)(R9*4), DX
+	CMPQ    DX, R10
+	JGT     exact
+	CMPQ    R9, R8
+	JGT     bytes
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVL    R9, (R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVL    R9, 4(R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVL    R9, 8(R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVL    R9, 12(R11)
+	BLSRQ   BX, BX
+
+next:
+	ADDQ $0x40, SI
+	ADDQ $0x08, AX
+	DECQ CX
+	JNE  word
+	VZEROUPPER
+	RET
+
+bytes:
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $8, BX
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Y1
+	MOVBLZX      (AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      1(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      2(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      3(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      4(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      5(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      6(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y2
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*4), R11
+	VPADDD       Y1, Y0, Y0
+	MOVBLZX      7(AX), BX
+	VPMOVZXBD    (DI)(BX*8), Y1
+	VPADDD       Y0, Y1, Y1
+	VMOVDQU      Y1, (R11)
+	JMP          next
+
+exact:
+	TESTQ  BX, BX
+	JEQ    next
+	TZCNTQ BX, R9
+	ADDQ   SI, R9
+	MOVL   R9, (R11)
+	BLSRQ  BX, BX
+	ADDQ   $0x04, R11
+	JMP    exact
+
 // func expand64AVX512(dst []int64, marks []uint64, base int64)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, POPCNT
 TEXT ·expand64AVX512(SB), NOSPLIT, $0-56
@@ -117,3 +363,150 @@ vector:
 	JNE       word
 	VZEROUPPER
 	RET
+
+// func expand64AVX2(dst []int64, marks []uint64, base int64)
+// Requires: AVX, AVX2, BMI, CMOV, POPCNT
+TEXT ·expand64AVX2(SB), NOSPLIT, $0-56
+	MOVQ marks_base+24(FP), AX
+	MOVQ marks_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ dst_len+8(FP), BX
+	MOVQ base+48(FP), SI
+	LEAQ ·pack32(SB), DI
+
+	// Where the marks are dense, every word goes by the table: a choice would be mispredicted.
+	MOVQ    $4, R8
+	LEAQ    (CX)(CX*1), R9
+	CMPQ    BX, R9
+	MOVQ    $-1, R9
+	CMOVQHI R9, R8
+	LEAQ    -64(DX)(BX*8), R10
+
+word:
+	MOVQ    (AX), BX
+	POPCNTQ BX, R9
+	MOVQ    DX, R11
+	LEAQ    (DX)(R9*8), DX
+	CMPQ    DX, R10
+	JGT     exact
+	CMPQ    R9, R8
+	JGT     bytes
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVQ    R9, (R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVQ    R9, 8(R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVQ    R9, 16(R11)
+	BLSRQ   BX, BX
+	TZCNTQ  BX, R9
+	ADDQ    SI, R9
+	MOVQ    R9, 24(R11)
+	BLSRQ   BX, BX
+
+next:
+	ADDQ $0x40, SI
+	ADDQ $0x08, AX
+	DECQ CX
+	JNE  word
+	VZEROUPPER
+	RET
+
+bytes:
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $8, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVBLZX      (AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      1(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      2(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      3(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      4(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      5(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      6(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y2
+	VPADDQ       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(R11)
+	POPCNTL      BX, BX
+	LEAQ         (R11)(BX*8), R11
+	VPADDQ       Y1, Y0, Y0
+	MOVBLZX      7(AX), BX
+	VPMOVZXBQ    (DI)(BX*8), Y1
+	VPADDQ       Y0, Y1, Y1
+	VMOVDQU      Y1, (R11)
+	VPMOVZXBQ    4(DI)(BX*8), Y1
+	VPADDQ       Y0, Y1, Y1
+	VMOVDQU      Y1, 32(R11)
+	JMP          next
+
+exact:
+	TESTQ  BX, BX
+	JEQ    next
+	TZCNTQ BX, R9
+	ADDQ   SI, R9
+	MOVQ   R9, (R11)
+	BLSRQ  BX, BX
+	ADDQ   $0x08, R11
+	JMP    exact

@@ -344,15 +344,30 @@ func peaks64AVX2(peaks []byte, counts []byte)
 //go:noescape
 func expand16AVX512(dst []int16, marks []uint64, base int64)
 
+// expand16AVX2 implements Expand for at least one word.
+//
+//go:noescape
+func expand16AVX2(dst []int16, marks []uint64, base int64)
+
 // expand32AVX512 implements Expand for at least one word.
 //
 //go:noescape
 func expand32AVX512(dst []int32, marks []uint64, base int64)
 
+// expand32AVX2 implements Expand for at least one word.
+//
+//go:noescape
+func expand32AVX2(dst []int32, marks []uint64, base int64)
+
 // expand64AVX512 implements Expand for at least one word.
 //
 //go:noescape
 func expand64AVX512(dst []int64, marks []uint64, base int64)
+
+// expand64AVX2 implements Expand for at least one word.
+//
+//go:noescape
+func expand64AVX2(dst []int64, marks []uint64, base int64)
 
 // Prefetch hints that b's header, and 128 bytes from an offset in b, will soon be read.
 //

@@ -32,7 +32,7 @@ func choices(kind string, w width.Width) []kernels.Choice {
 	for _, t := range tiers {
 		needs := lanesOf(w, t)
 		switch {
-		case kind == "expand" && t != tier.AVX512, kind == "count" && t != tier.AVX2:
+		case kind == "count" && t != tier.AVX2:
 			continue
 		case kind == "expand", kind == "count", kind == "reach", kind == "peaks", t == tier.AVX512 && (kind == "match" || kind == "rank"):
 			needs = 1
@@ -61,7 +61,7 @@ var kinds = []struct {
 	{"weave", tiers, weaveEntry, (*emitter).weave},
 	{"count", []tier.Tier{tier.AVX2}, nil, (*emitter).countMembers},
 	{"reach", tiers, nil, func(e *emitter) { e.reach(); e.peaks() }},
-	{"expand", []tier.Tier{tier.AVX512}, nil, (*emitter).expand},
+	{"expand", tiers, nil, (*emitter).expand},
 	{"prefetch", nil, prefetchEntry, nil},
 	{"rank", tiers, nil, (*emitter).rank},
 	{"match", tiers, nil, (*emitter).match},

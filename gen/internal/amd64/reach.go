@@ -48,42 +48,6 @@ func (e *emitter) reach() {
 	e.leave()
 }
 
-// expand packs the positions of a word's bits as bytes, and widens a vector of them at a time.
-func (e *emitter) expand() {
-	e.declare(e.name("expand"), "expand", e.name("expand")+" implements Expand for at least one word.")
-	marks, left := e.slice("marks")
-	dst, scalar := e.base("dst"), e.GP64()
-	e.Load(e.Param("base"), scalar)
-	base, positions := e.broadcast(scalar, e.vector()), e.load(global("bitPositions"))
-	step := e.broadcast(e.copyOf(imm(64)), e.vector())
-	add := byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)
-
-	e.Label("word")
-	set, n := e.K(), e.GP64()
-	e.KMOVQ(operand.Mem{Base: marks}, set)
-	e.POPCNTQ(operand.Mem{Base: marks}, n)
-	packed := e.vector()
-	e.move(positions, packed)
-	e.VPCOMPRESSB(packed, set, packed)
-	out := e.copyOf(dst)
-	e.LEAQ(e.indexed(dst, n, 0), dst)
-
-	e.Label("vector")
-	members := e.apply(byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ), byWidth(e, packed.AsY(), packed.AsX(), packed.AsX()))
-	add(base, members, members)
-	e.maskedMove(members, e.firstLanes(n), e.member(out, 0))
-	e.VALIGNQ(imm8(e.lanes()/8), packed, packed, packed)
-	e.ADDQ(imm8(64), out)
-	e.SUBQ(imm8(e.lanes()), n)
-	e.JGT(label("vector"))
-
-	add(step, base, base)
-	e.ADDQ(imm8(8), marks)
-	e.DECQ(left)
-	e.JNE(label("word"))
-	e.leave()
-}
-
 // peaks keeps the greatest byte of each lane.
 func (e *emitter) peaks() {
 	if e.width != width.Widest {

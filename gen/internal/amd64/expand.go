@@ -1,0 +1,128 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func (e *emitter) expand() {
+	e.declare(e.name("expand"), "expand", e.name("expand")+" implements Expand for at least one word.")
+	if e.avx512() {
+		e.expandByCompress()
+	} else {
+		e.expandByTable()
+	}
+}
+
+// expandByCompress packs the positions of a word's bits as bytes, and widens a vector of them at a time.
+func (e *emitter) expandByCompress() {
+	marks, left := e.slice("marks")
+	dst, scalar := e.base("dst"), e.GP64()
+	e.Load(e.Param("base"), scalar)
+	base, positions := e.broadcast(scalar, e.vector()), e.load(global("bitPositions"))
+	step := e.broadcast(e.copyOf(imm(64)), e.vector())
+	add := byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)
+
+	e.Label("word")
+	set, n := e.K(), e.GP64()
+	e.KMOVQ(operand.Mem{Base: marks}, set)
+	e.POPCNTQ(operand.Mem{Base: marks}, n)
+	packed := e.vector()
+	e.move(positions, packed)
+	e.VPCOMPRESSB(packed, set, packed)
+	out := e.copyOf(dst)
+	e.LEAQ(e.indexed(dst, n, 0), dst)
+
+	e.Label("vector")
+	members := e.apply(byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ), byWidth(e, packed.AsY(), packed.AsX(), packed.AsX()))
+	add(base, members, members)
+	e.maskedMove(members, e.firstLanes(n), e.member(out, 0))
+	e.VALIGNQ(imm8(e.lanes()/8), packed, packed, packed)
+	e.ADDQ(imm8(64), out)
+	e.SUBQ(imm8(e.lanes()), n)
+	e.JGT(label("vector"))
+
+	add(step, base, base)
+	e.ADDQ(imm8(8), marks)
+	e.DECQ(left)
+	e.JNE(label("word"))
+	e.leave()
+}
+
+// expandByTable stores more values than a word has marks, so as not to branch on their
+// number: the next word's overwrite them. Only near the end of dst is it exact.
+func (e *emitter) expandByTable() {
+	const few = 4
+	marks, left := e.slice("marks")
+	dst, room := e.slice("dst")
+	base, word, n := e.GP64(), e.GP64(), e.GP64()
+	e.Load(e.Param("base"), base)
+	table := e.address(global("pack32"))
+	storeLowest := func(to operand.Mem) {
+		v := e.GP64()
+		e.TZCNTQ(word, v)
+		e.ADDQ(base, v)
+		e.storeMember(v, to)
+		e.BLSRQ(word, word)
+	}
+
+	e.Comment("Where the marks are dense, every word goes by the table: a choice would be mispredicted.")
+	most := e.copyOf(imm(few))
+	e.CMPQ(room, e.address(operand.Mem{Base: left}.Idx(left, 1)))
+	e.CMOVQHI(e.copyOf(imm(-1)), most)
+	limit := e.address(e.indexed(dst, room, -8))
+
+	e.Label("word")
+	e.MOVQ(operand.Mem{Base: marks}, word)
+	e.POPCNTQ(word, n)
+	out := e.copyOf(dst)
+	e.LEAQ(e.indexed(dst, n, 0), dst)
+	e.CMPQ(dst, limit)
+	e.JGT(label("exact"))
+	e.CMPQ(n, most)
+	e.JGT(label("bytes"))
+	for i := range few {
+		storeLowest(e.member(out, i))
+	}
+	e.Label("next")
+	e.ADDQ(imm8(64), base)
+	e.ADDQ(imm8(8), marks)
+	e.DECQ(left)
+	e.JNE(label("word"))
+	e.leave()
+
+	e.Label("bytes")
+	e.expandBytes(out, marks, table, base)
+	e.JMP(label("next"))
+
+	e.Label("exact")
+	e.TESTQ(word, word)
+	e.JEQ(label("next"))
+	storeLowest(e.member(out, 0))
+	e.ADDQ(imm8(e.width.Bytes()), out)
+	e.JMP(label("exact"))
+}
+
+// expandBytes looks up the positions of each byte's marks, and stores eight values for it.
+func (e *emitter) expandBytes(out, marks, table, base reg.GPVirtual) {
+	eight := func() reg.VecVirtual { return byWidth(e, e.XMM, e.YMM, e.YMM)() }
+	first, step := e.broadcast(base, eight()), e.broadcast(e.copyOf(imm(8)), eight())
+	add := byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)
+	for i := range 8 {
+		if i > 0 {
+			add(step, first, first)
+		}
+		b := e.GP64()
+		e.MOVBLZX(operand.Mem{Base: marks, Disp: i}, b.As32())
+		for k := 0; k < 8; k += e.lanes() {
+			members := eight()
+			byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ)(operand.Mem{Base: table, Disp: k}.Idx(b, 8), members)
+			add(first, members, members)
+			e.move(members, e.member(out, k))
+		}
+		if i < 7 {
+			e.POPCNTL(b.As32(), b.As32())
+			e.LEAQ(e.indexed(out, b, 0), out)
+		}
+	}
+}
