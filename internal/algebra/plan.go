@@ -29,6 +29,9 @@ type thresholds struct {
 	// widestUnshared is the greatest width whose symmetric difference gains from vectors.
 	widestUnshared int
 
+	// widestWoven is the greatest width at which Meet and Weave together beat a scalar merge.
+	widestWoven int
+
 	// probeSkew is the ratio of sizes from which asking the larger operand about
 	// each member of the smaller beats walking through both.
 	probeSkew int
@@ -39,10 +42,10 @@ type thresholds struct {
 }
 
 var thresholdsOf = [...]thresholds{
-	tier.Go:     {short: 0, fewest: 2, widestUnshared: 0, probeSkew: 2, locateSkew: 8, spliceSkew: 12, unsharedSkew: 12},
-	tier.NEON:   {short: 48, fewest: 8, widestUnshared: 0, probeSkew: 4, locateSkew: 24, spliceSkew: 24, unsharedSkew: 12},
-	tier.AVX2:   {short: 96, fewest: 8, widestUnshared: 4, probeSkew: 12, locateSkew: 24, spliceSkew: 8, unsharedSkew: 3},
-	tier.AVX512: {short: 160, fewest: 1, widestUnshared: 8, probeSkew: 24, locateSkew: 32, spliceSkew: 12, unsharedSkew: 3},
+	tier.Go:     {short: 0, fewest: 2, widestUnshared: 0, widestWoven: 0, probeSkew: 2, locateSkew: 8, spliceSkew: 12, unsharedSkew: 12},
+	tier.NEON:   {short: 48, fewest: 8, widestUnshared: 0, widestWoven: 0, probeSkew: 4, locateSkew: 24, spliceSkew: 24, unsharedSkew: 12},
+	tier.AVX2:   {short: 96, fewest: 8, widestUnshared: 4, widestWoven: 4, probeSkew: 12, locateSkew: 24, spliceSkew: 8, unsharedSkew: 3},
+	tier.AVX512: {short: 160, fewest: 1, widestUnshared: 8, widestWoven: 8, probeSkew: 24, locateSkew: 32, spliceSkew: 12, unsharedSkew: 3},
 }
 
 const (

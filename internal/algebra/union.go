@@ -30,7 +30,7 @@ func (keep Regions) combine(x, y block.Block, floor int) block.Block {
 	switch {
 	case max(xLo, yLo) > min(xHi, yHi):
 		return block.Joined(x, y, width, xLo < yLo)
-	case n+m <= kernel.MaxWoven && x.Width() == y.Width() && (keep == InOne || !kernel.WeavesByVectors()):
+	case n+m <= kernel.MaxWoven && x.Width() == y.Width() && (keep == InOne || width > activeThresholds().widestWoven):
 		return keep.mergeShort(x, y, floor)
 	case n <= Few:
 		if shared := kernel.Meet(x, y); keep == InEither || shared == 0 {

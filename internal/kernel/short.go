@@ -1,10 +1,6 @@
 package kernel
 
-import (
-	"math/bits"
-
-	"github.com/intset/intset/internal/tier"
-)
+import "math/bits"
 
 // mostMerged is the number of members past which Meet in Go searches them.
 const mostMerged = 12
@@ -22,6 +18,3 @@ func commonByMarks(a, b Span) int {
 	}
 	return n
 }
-
-// WeavesByVectors reports whether Meet and Weave together beat a scalar merge.
-func WeavesByVectors() bool { return active == tier.AVX2 || active == tier.AVX512 }
