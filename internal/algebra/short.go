@@ -68,44 +68,55 @@ func (keep Regions) ofWord(marks uint64, n int) uint64 {
 	return marks
 }
 
-// pick writes the marked members of x to dst, which has room for just those and is not
+// pick writes the marked members to dst, which has room for just those and is not
 // empty. The first four take no branch: if there are fewer, the last is written again.
-func pick[E block.Member](dst []E, x block.Reader, marks uint64) {
+// A Reader would serve every width, but on Zen 3 its shift by zero stalls a search for a bit.
+func pick[D, E block.Member](dst []D, members []E, marks uint64) {
 	last, top := len(dst)-1, uint64(1)<<((bits.Len64(marks)-1)&63)
-	var first [4]E
-	first[0], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
-	first[1], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
-	first[2], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
-	first[3], marks = E(x.At(bits.TrailingZeros64(marks|top))), marks&(marks-1)
+	var first [4]D
+	first[0], marks = D(members[bits.TrailingZeros64(marks|top)]), marks&(marks-1)
+	first[1], marks = D(members[bits.TrailingZeros64(marks|top)]), marks&(marks-1)
+	first[2], marks = D(members[bits.TrailingZeros64(marks|top)]), marks&(marks-1)
+	first[3], marks = D(members[bits.TrailingZeros64(marks|top)]), marks&(marks-1)
 	dst[0], dst[min(1, last)], dst[min(2, last)], dst[min(3, last)] = first[0], first[1], first[2], first[3]
 	for i := len(first); i <= last; i, marks = i+1, marks&(marks-1) {
-		dst[i] = E(x.At(bits.TrailingZeros64(marks)))
+		dst[i] = D(members[bits.TrailingZeros64(marks)])
 	}
 }
 
-// pickInto is pick for a block of any width, which may be x.
-func pickInto(dst, x block.Block, marks uint64, n int) {
-	switch width := dst.Width(); {
+// pickInto is pick for a block of any width, which may be the members' own.
+func pickInto[E block.Member](dst block.Block, members []E, marks uint64, n int) {
+	switch src, width := block.SpanOf(members), dst.Width(); {
 	case n == 0:
-	case n > 2*Few && width == x.Width():
-		kernel.Pick(dst.Span(), x.Span(), []uint64{marks})
+	case n > 2*Few && width == src.Width():
+		kernel.Pick(dst.Span(), src, []uint64{marks})
 	case width == 2:
-		pick(block.Members[int16](dst)[:n], x.Reader(), marks)
+		pick(block.Members[int16](dst)[:n], members, marks)
 	case width == 4:
-		pick(block.Members[int32](dst)[:n], x.Reader(), marks)
+		pick(block.Members[int32](dst)[:n], members, marks)
 	default:
-		pick(block.Members[int64](dst)[:n], x.Reader(), marks)
+		pick(block.Members[int64](dst)[:n], members, marks)
 	}
 }
 
 // picked returns a new set of the marked members of x.
 func picked(x block.Block, marks uint64, floor int) block.Block {
-	if marks == 0 {
+	switch width := x.Width(); {
+	case marks == 0:
 		return block.Empty(floor)
+	case width == 2:
+		return pickedFrom(block.Members[int16](x), marks, floor)
+	case width == 4:
+		return pickedFrom(block.Members[int32](x), marks, floor)
+	default:
+		return pickedFrom(block.Members[int64](x), marks, floor)
 	}
-	r, n := x.Reader(), bits.OnesCount64(marks)
-	result := block.New(block.WidthFor(floor, r.At(bits.TrailingZeros64(marks)), r.At(bits.Len64(marks)-1)), n)
-	pickInto(result, x, marks, n)
+}
+
+func pickedFrom[E block.Member](members []E, marks uint64, floor int) block.Block {
+	lo, hi, n := members[bits.TrailingZeros64(marks)], members[bits.Len64(marks)-1], bits.OnesCount64(marks)
+	result := block.New(block.WidthFor(floor, int64(lo), int64(hi)), n)
+	pickInto(result, members, marks, n)
 	return result
 }
 
@@ -117,8 +128,13 @@ func keepMarked(x block.Block, marks uint64) block.Block {
 		return x
 	case x.Cap() == 0 || x.WouldShrink(n):
 		return picked(x, marks, x.Width())
+	case x.Width() == 2:
+		pickInto(x, block.Members[int16](x), marks, n)
+	case x.Width() == 4:
+		pickInto(x, block.Members[int32](x), marks, n)
+	default:
+		pickInto(x, block.Members[int64](x), marks, n)
 	}
-	pickInto(x, x, marks, n)
 	x.SetLen(n)
 	return x
 }
