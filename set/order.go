@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/order"
 	"github.com/intset/intset/set/internal/table"
 )
 
@@ -37,7 +37,7 @@ func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 			}
 			ranks[i] = int64(fixedHash(e.Key))<<32 | int64(i)
 		}
-		ranks = dispatch.Of(ranks...).AppendTo(ranks[:0])
+		order.InPlace(ranks)
 		for start, end := 0, 1; start < len(ranks); start, end = end, end+1 {
 			for end < len(ranks) && ranks[end]>>32 == ranks[start]>>32 {
 				end++

@@ -25,6 +25,14 @@ func Ascending[E block.Member](local *Local, values []E) (block.Span, scratch.Lo
 	return sort(local, values, trend)
 }
 
+// InPlace sorts values, which must be distinct.
+func InPlace(values []int64) {
+	var local Local
+	sorted, loan := Ascending(&local, values)
+	block.Copy(block.SpanOf(values), sorted)
+	loan.Return()
+}
+
 func sort[E block.Member](local *Local, values []E, trend trend) (block.Span, scratch.Loan) {
 	if trend != none && len(values) > sample {
 		buffer, loan := scratch.Span(local[:], block.SpanOf(values).Width(), len(values))

@@ -58,6 +58,27 @@ func check[E block.Member](t *testing.T, name string, wide []int64) {
 	}
 }
 
+func TestInPlace(t *testing.T) {
+	testkit.EachTier(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(2, 2))
+		for _, n := range []int{0, 1, 2, 9, 64, 65, 300, 5000} {
+			// The steps give each width, and so a sort that is narrower than the values.
+			for _, step := range []int64{1, 1 << 16, 1 << 40} {
+				values, want := make([]int64, n), make([]int64, n)
+				for i, at := range random.Perm(n) {
+					want[i] = int64(i-n/2) * step
+					values[at] = want[i]
+				}
+				for _, given := range []string{"shuffled", "sorted"} {
+					if order.InPlace(values); !slices.Equal(values, want) {
+						t.Fatalf("%d %s values, %d apart, are out of order", n, given, step)
+					}
+				}
+			}
+		}
+	})
+}
+
 func TestAgainstSlicesSort(t *testing.T) {
 	lengths := []int{127, 128, 129, 255, 256, 257, 1000, testkit.Rounds(20_000)}
 	for n := range 70 {

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
 )
@@ -105,10 +104,7 @@ func (l *leaf[V]) within(buffer []int64, lo int32, places uint32) []int64 {
 
 // last sorts what within returned, and cuts it at the place of the nth from the end.
 func last(members []int64, n int) (_ []int64, place int64) {
-	var local order.Local
-	sorted, loan := order.Ascending(&local, members)
-	block.Copy(block.SpanOf(members), sorted)
-	loan.Return()
+	order.InPlace(members)
 	cut := len(members) - n
 	for place = members[cut] >> 16; cut > 0 && members[cut-1]>>16 == place; {
 		cut--
