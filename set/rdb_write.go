@@ -12,7 +12,7 @@ import (
 // Keyspaces with the same keys, members and options give the same bytes.
 //
 // The file is k at the moment of the call, and commands go on while it is written: w
-// itself may use k, and saves may overlap. A save takes about 60 bytes for each key, and
+// itself may use k, and saves may overlap. A save takes about 50 bytes for each key, and
 // a copy of each set that is changed before the save has reached it.
 //
 // After an error, what was written is no whole file. The example shows how to save so
