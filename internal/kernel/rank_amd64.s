@@ -20,10 +20,10 @@ twoVectors:
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVD       DI, K1
-	SHRQ        $0x20, DI
-	KMOVD       DI, K2
 	VMOVDQU16.Z (CX)(BX*2), K1, Z1
-	VMOVDQU16.Z 64(CX)(BX*2), K2, Z2
+	SHRQ        $0x20, DI
+	KMOVD       DI, K1
+	VMOVDQU16.Z 64(CX)(BX*2), K1, Z2
 	VPXORQ      Z3, Z3, Z3
 	VPXORQ      Z4, Z4, Z4
 	MOVQ        DX, SI
@@ -99,10 +99,10 @@ twoVectors:
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVD       DI, K1
-	SHRQ        $0x10, DI
-	KMOVD       DI, K2
 	VMOVDQU32.Z (CX)(BX*4), K1, Z1
-	VMOVDQU32.Z 64(CX)(BX*4), K2, Z2
+	SHRQ        $0x10, DI
+	KMOVD       DI, K1
+	VMOVDQU32.Z 64(CX)(BX*4), K1, Z2
 	VPXORQ      Z3, Z3, Z3
 	VPXORQ      Z4, Z4, Z4
 	MOVQ        DX, SI
@@ -178,10 +178,10 @@ twoVectors:
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVD       DI, K1
-	SHRQ        $0x08, DI
-	KMOVD       DI, K2
 	VMOVDQU64.Z (CX)(BX*8), K1, Z1
-	VMOVDQU64.Z 64(CX)(BX*8), K2, Z2
+	SHRQ        $0x08, DI
+	KMOVD       DI, K1
+	VMOVDQU64.Z 64(CX)(BX*8), K1, Z2
 	VPXORQ      Z3, Z3, Z3
 	VPXORQ      Z4, Z4, Z4
 	MOVQ        DX, SI

@@ -55,10 +55,15 @@ func loadBlock(c *build.Context) reg.GPVirtual {
 	return header
 }
 
+// declareEntry starts a function that takes any width. Its doc comment follows its name.
+func declareEntry(c *build.Context, name, kind, doc string) {
+	declare(c, name, kernels.Signature(kind, width.Widest), strings.Split(name+" "+doc, "\n")...)
+}
+
 // containsEntry declares a function that answers false for the zero Block, and
 // wherever choose jumps to "absent".
 func containsEntry(c *build.Context, name, doc string, choose func(header reg.Register)) {
-	declare(c, name, kernels.Signature("contains", width.Widest), name+" "+doc)
+	declareEntry(c, name, "contains", doc)
 	header := loadBlock(c)
 	c.TESTQ(header, header)
 	c.JEQ(label("absent"))
@@ -97,7 +102,7 @@ func containsEntries(c *build.Context) {
 
 func findEntry(c *build.Context) {
 	e := &emitter{Context: c}
-	declare(c, "Find", kernels.Signature("find", width.Widest), strings.Split("Find "+kernels.FindDoc, "\n")...)
+	declareEntry(c, "Find", "find", kernels.FindDoc)
 	c.CMPQ(e.field("values", "n"), imm(0))
 	c.JEQ(label("none"))
 	c.CMPQ(e.field("members", "n"), imm(0))

@@ -20,8 +20,7 @@ func (e *emitter) expandByCompress() {
 	dst, scalar := e.base("dst"), e.GP64()
 	e.Load(e.Param("base"), scalar)
 	base, positions := e.broadcast(scalar, e.vector()), e.load(global("bitPositions"))
-	step := e.broadcast(e.copyOf(imm(64)), e.vector())
-	add := byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)
+	step := e.constant(64)
 
 	e.Label("word")
 	set, n := e.K(), e.GP64()
@@ -34,15 +33,15 @@ func (e *emitter) expandByCompress() {
 	e.LEAQ(e.indexed(dst, n, 0), dst)
 
 	e.Label("vector")
-	members := e.apply(byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ), byWidth(e, packed.AsY(), packed.AsX(), packed.AsX()))
-	add(base, members, members)
+	members := e.apply(e.extendBytes, byWidth(e, packed.AsY(), packed.AsX(), packed.AsX()))
+	e.add(base, members, members)
 	e.maskedMove(members, e.firstLanes(n), e.member(out, 0))
 	e.VALIGNQ(imm8(e.lanes()/8), packed, packed, packed)
 	e.ADDQ(imm8(64), out)
 	e.SUBQ(imm8(e.lanes()), n)
 	e.JGT(label("vector"))
 
-	add(step, base, base)
+	e.add(step, base, base)
 	e.ADDQ(imm8(8), marks)
 	e.DECQ(left)
 	e.JNE(label("word"))
@@ -107,17 +106,16 @@ func (e *emitter) expandByTable() {
 func (e *emitter) expandBytes(out, marks, table, base reg.GPVirtual) {
 	eight := func() reg.VecVirtual { return byWidth(e, e.XMM, e.YMM, e.YMM)() }
 	first, step := e.broadcast(base, eight()), e.broadcast(e.copyOf(imm(8)), eight())
-	add := byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)
 	for i := range 8 {
 		if i > 0 {
-			add(step, first, first)
+			e.add(step, first, first)
 		}
 		b := e.GP64()
 		e.MOVBLZX(operand.Mem{Base: marks, Disp: i}, b.As32())
 		for k := 0; k < 8; k += e.lanes() {
 			members := eight()
-			byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ)(operand.Mem{Base: table, Disp: k}.Idx(b, 8), members)
-			add(first, members, members)
+			e.extendBytes(operand.Mem{Base: table, Disp: k}.Idx(b, 8), members)
+			e.add(first, members, members)
 			e.move(members, e.member(out, k))
 		}
 		if i < 7 {

@@ -14,13 +14,12 @@ const (
 // runSearch returns a function that gives a bit for each member of the group at a that is
 // in the window at b. A binary search of the runs' first members chooses a run for each lane.
 func (e *emitter) runSearch(group int) func(a, b operand.Mem) reg.GPVirtual {
-	constant := func(n int) reg.VecVirtual { return e.broadcast(e.copyOf(imm(n)), e.vector()) }
 	// These follow the order in which transposed leaves the runs.
 	var steps []reg.VecVirtual
 	for _, step := range byWidth(e, []int{0x0404, 0x0808, 0x0202}, []int{2, 1, 4}) {
-		steps = append(steps, constant(step))
+		steps = append(steps, e.constant(step))
 	}
-	first := constant(byWidth(e, 0x0100, 0))
+	first := e.constant(byWidth(e, 0x0100, 0))
 	lookUp := func(indexes, table reg.VecVirtual) reg.VecVirtual {
 		if e.width == 2 {
 			return e.apply(e.VPSHUFB, indexes, table)

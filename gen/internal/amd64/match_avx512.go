@@ -1,8 +1,6 @@
 package amd64
 
 import (
-	"strings"
-
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -35,7 +33,7 @@ func (e *emitter) matchBySearch() {
 // commonEntry leaves the lower tiers to count marks.
 func commonEntry(c *build.Context) {
 	e := &emitter{Context: c}
-	declare(c, "Common", kernels.Signature("common", width.Widest), strings.Split("Common "+kernels.CommonDoc, "\n")...)
+	declareEntry(c, "Common", "common", kernels.CommonDoc)
 	c.CMPB(global("active"), imm8(tier.AVX512))
 	c.JNE(label("byMarks"))
 	c.CMPQ(e.field("a", "width"), imm(4))
@@ -141,14 +139,13 @@ type searchFunc func(needles reg.VecVirtual) reg.GPVirtual
 // a pair in it, and the last compares both of those.
 func (e *emitter) registerSearch() func(vectors []reg.VecVirtual) searchFunc {
 	const lessOrEqual = imm8(2)
-	constant := func(n int) reg.VecVirtual { return e.broadcast(e.copyOf(imm(n)), e.vector()) }
 	pairs := e.lanes() / 2
-	starts, steps := []reg.VecVirtual{constant(pairs), constant(2 * pairs), constant(3 * pairs)}, []reg.VecVirtual{}
+	starts, steps := []reg.VecVirtual{e.constant(pairs), e.constant(2 * pairs), e.constant(3 * pairs)}, []reg.VecVirtual{}
 	for step := pairs / 2; step > 0; step /= 2 {
-		steps = append(steps, constant(step))
+		steps = append(steps, e.constant(step))
 	}
-	evens := e.apply(byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ), global("bitPositions"))
-	byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(evens, evens, evens)
+	evens := e.apply(e.extendBytes, global("bitPositions"))
+	e.add(evens, evens, evens)
 	odds := e.apply(e.VPORQ, steps[len(steps)-1], evens)
 
 	lookUp := func(indexes reg.VecVirtual, table ...reg.VecVirtual) reg.VecVirtual {

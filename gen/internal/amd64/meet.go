@@ -6,7 +6,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/intset/intset/gen/internal/kernels"
-	"github.com/intset/intset/gen/internal/width"
 )
 
 func (e *emitter) header(name string) reg.GPVirtual { return e.field(name, "p") }
@@ -23,7 +22,7 @@ func members(header reg.Register) operand.Mem { return operand.Mem{Base: header,
 // meetEntry takes blocks of one width to its kernel.
 func meetEntry(c *build.Context) {
 	e := &emitter{Context: c}
-	declare(c, "Meet", kernels.Signature("meet", width.Widest), "Meet "+kernels.MeetDoc)
+	declareEntry(c, "Meet", "meet", kernels.MeetDoc)
 	x, y, own := e.header("x"), e.header("y"), e.GP32()
 	for _, header := range []reg.Register{x, y} {
 		c.TESTQ(header, header)

@@ -11,7 +11,7 @@ import (
 // touching the memory after them.
 
 // masks yields a mask for each of the vectors that most members take. AVX2's go by four
-// bytes, and so leave out an odd 16-bit member.
+// bytes, and so leave out an odd 16-bit member. With AVX-512, n may pass most, up to 255.
 func (e *emitter) masks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] {
 	if !e.avx512() {
 		if e.width == 2 {

@@ -5,11 +5,10 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 
 	"github.com/intset/intset/gen/internal/kernels"
-	"github.com/intset/intset/gen/internal/width"
 )
 
 func prefetchEntry(c *build.Context) {
-	declare(c, "Prefetch", kernels.Signature("prefetch", width.Widest), "Prefetch "+kernels.PrefetchDoc)
+	declareEntry(c, "Prefetch", "prefetch", kernels.PrefetchDoc)
 	header, offset := loadBlock(c), c.GP64()
 	c.Load(c.Param("offset"), offset)
 	c.PREFETCHT0(operand.Mem{Base: header})

@@ -21,7 +21,7 @@ func (e *emitter) rank() {
 	var last reg.GPVirtual
 	var ones reg.VecVirtual
 	if e.avx512() {
-		ones = e.broadcast(e.copyOf(imm(1)), e.vector())
+		ones = e.constant(1)
 	} else {
 		last = e.address(e.member(n, 0).Offset(-lanes))
 	}
@@ -32,8 +32,7 @@ func (e *emitter) rank() {
 	if e.avx512() {
 		left := e.copyOf(n)
 		e.SUBQ(i, left)
-		lower, upper := e.twoMasks(left)
-		for k, mask := range []reg.OpmaskVirtual{lower, upper} {
+		for k, mask := range e.masks(left, 2*lanes) {
 			own[k] = e.maskedLoad(e.indexed(values, i, k*lanes), mask)
 			// ranks has room for whole vectors, and a load cannot take its value from a masked store.
 			store[k] = func() { e.move(counts[k], e.indexed(ranks, i, k*lanes)) }
@@ -55,7 +54,7 @@ func (e *emitter) rank() {
 		if e.avx512() {
 			below := e.K()
 			e.greater(v, own[k], below)
-			byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(ones, count, below, count)
+			e.add(ones, count, below, count)
 		} else {
 			byWidth(e, e.VPSUBW, e.VPSUBD, e.VPSUBQ)(e.apply(e.greater, v, own[k]), count, count)
 		}

@@ -77,6 +77,16 @@ func (e *emitter) broadcast(v reg.GPVirtual, dst reg.VecVirtual) reg.VecVirtual 
 	return dst
 }
 
+// constant returns a new vector with n in every lane.
+func (e *emitter) constant(n int) reg.VecVirtual { return e.broadcast(e.copyOf(imm(n)), e.vector()) }
+
+// extendBytes gives each unsigned byte a lane.
+func (e *emitter) extendBytes(operands ...op) {
+	byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ)(operands...)
+}
+
+func (e *emitter) add(operands ...op) { byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(operands...) }
+
 func (e *emitter) equal(operands ...op) {
 	byWidth(e, e.VPCMPEQW, e.VPCMPEQD, e.VPCMPEQQ)(operands...)
 }
@@ -174,14 +184,4 @@ func (e *emitter) maskedLoad(m operand.Mem, k reg.Register) reg.VecVirtual {
 	v := e.vector()
 	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(m, k, v)
 	return v
-}
-
-// twoMasks returns the masks of the first n lanes of two AVX-512 vectors. n must
-// be below 256.
-func (e *emitter) twoMasks(n reg.Register) (lower, upper reg.OpmaskVirtual) {
-	r := e.copyOf(imm(-1))
-	e.BZHIQ(n, r, r)
-	lower = e.opmask(r)
-	e.SHRQ(imm8(e.lanes()), r)
-	return lower, e.opmask(r)
 }

@@ -1,20 +1,17 @@
 package amd64
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+	"slices"
 
 	"github.com/intset/intset/gen/internal/kernels"
-	"github.com/intset/intset/gen/internal/width"
 )
 
 func weaveEntry(c *build.Context) {
 	e := &emitter{Context: c}
-	declare(c, "Weave", kernels.Signature("weave", width.Widest), strings.Split("Weave "+kernels.WeaveDoc, "\n")...)
+	declareEntry(c, "Weave", "weave", kernels.WeaveDoc)
 	c.CMPQ(e.field("members", "width"), imm(4))
 	e.chooseKernel("weave")
 }

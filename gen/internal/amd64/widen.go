@@ -1,8 +1,6 @@
 package amd64
 
 import (
-	"strings"
-
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -13,9 +11,6 @@ import (
 
 func widenEntries(c *build.Context) {
 	e := &emitter{Context: c}
-	entry := func(name, kind, doc string) {
-		declare(c, name, kernels.Signature(kind, width.Widest), strings.Split(name+" "+doc, "\n")...)
-	}
 	fromBlock := func(choose func()) {
 		header := loadBlock(c)
 		c.TESTQ(header, header)
@@ -26,10 +21,10 @@ func widenEntries(c *build.Context) {
 		c.Store(c.Load(c.Param("dst").Len(), c.GP64()), c.Return("n"))
 		c.RET()
 	}
-	entry("Widen", "widen", kernels.WidenDoc)
+	declareEntry(c, "Widen", "widen", kernels.WidenDoc)
 	fromBlock(func() { e.chooseKernel("widen") })
 
-	entry("WidenHalf", "widenHalf", kernels.WidenHalfDoc)
+	declareEntry(c, "WidenHalf", "widenHalf", kernels.WidenHalfDoc)
 	fromBlock(func() {
 		c.JEQ(label("width32"))
 		for _, e.width = range width.All[:2] {
@@ -38,7 +33,7 @@ func widenEntries(c *build.Context) {
 		}
 	})
 
-	entry("WidenMarked", "widenMarked", kernels.WidenMarkedDoc)
+	declareEntry(c, "WidenMarked", "widenMarked", kernels.WidenMarkedDoc)
 	c.CMPQ(e.field("src", "width"), imm(4))
 	e.chooseKernel("widenMarked")
 }
