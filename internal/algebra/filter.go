@@ -62,7 +62,7 @@ func Remove(x block.Block, b block.Span) block.Block {
 	a := x.Span()
 	switch {
 	case isShort(a.Len()):
-		return keepMarked(x, OnlyInA.ofWord(shared(a, b), a.Len()))
+		return keepMarked(x, shared(a, b)^kernel.AllMarks(a.Len()))
 	case disjoint(a, b):
 		return x
 	case x.Cap() == 0:

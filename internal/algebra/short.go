@@ -60,14 +60,6 @@ func sharedOfMore(a, b block.Span) uint64 {
 	return m[0]
 }
 
-// ofWord is apply for one word.
-func (keep Regions) ofWord(marks uint64, n int) uint64 {
-	if keep == OnlyInA {
-		return marks ^ kernel.AllMarks(n)
-	}
-	return marks
-}
-
 // pick writes the marked members to dst, which has room for just those and is not
 // empty. The first four take no branch: if there are fewer, the last is written again.
 // A Reader would serve every width, but on Zen 3 its shift by zero stalls a search for a bit.
