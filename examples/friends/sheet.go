@@ -93,9 +93,17 @@ func split(line string, separator rune) []string {
 // isData tells a line of data, good or bad, from a title or a header.
 func isData(fields []string) bool {
 	startsWithLetter := func(cell string) bool { return strings.IndexFunc(cell, unicode.IsLetter) == 0 }
-	ids := len(slices.DeleteFunc(slices.Clone(fields), func(cell string) bool { return !isID(cell) }))
-	words := len(slices.DeleteFunc(slices.Clone(fields), func(cell string) bool { return !startsWithLetter(cell) }))
+	ids, words := howMany(fields, isID), howMany(fields, startsWithLetter)
 	return words == 0 && !slices.ContainsFunc(fields, hasWord) || ids >= 2 && ids >= words || ids >= 1 && len(fields) == 2
+}
+
+func howMany(fields []string, matches func(string) bool) (n int) {
+	for _, cell := range fields {
+		if matches(cell) {
+			n++
+		}
+	}
+	return n
 }
 
 var hasWord = regexp.MustCompile(`\pL{2}`).MatchString
@@ -107,7 +115,7 @@ func (s *sheet) findHeader(above []string, comment string, separator rune) {
 	} else {
 		s.header = split(strings.TrimLeft(comment, "# "), separator)
 	}
-	named := len(slices.DeleteFunc(slices.Clone(s.header), func(cell string) bool { return cell == "" }))
+	named := howMany(s.header, func(cell string) bool { return cell != "" })
 	isUsual, width := len(usualPairs(s.header)) == 1, len(s.rows[0].cells)
 	fits := len(s.header) == width || len(s.header) > width && separator != 0 && isUsual
 	if named < 2 || !fits || len(above) == 0 && !isUsual {
