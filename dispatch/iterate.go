@@ -4,7 +4,6 @@ package dispatch
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/walk"
@@ -29,13 +28,7 @@ func (s Set) Range(lo, hi int64) iter.Seq[int64] {
 }
 
 // AppendTo appends the members to dst in ascending order.
-//
-//go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int64) []int64 {
-	n := kernel.Widen(dst, s.b)
-	if n > cap(dst) {
-		dst = slices.Grow(dst, n-len(dst))
-		kernel.Widen(dst, s.b)
-	}
-	return dst[:n]
+	kernel.Widen(&dst, s.b)
+	return dst
 }

@@ -94,8 +94,26 @@ func TestArgumentsStayOnTheStack(t *testing.T) {
 		s.RemoveMany(9, 8)
 		s.RemoveFunc(func(v int64) bool { return v > absent })
 		s.AppendTo(make([]int64, 0, 8))
+		s.AppendIntersection(make([]int64, 0, 8), s)
+		s.AppendPresent(make([]int64, 0, 8), []int64{1, 9})
+		s.AppendAbsent(make([]int64, 0, 8), []int64{1, 9})
 		_, _ = s.AppendText(make([]byte, 0, 32))
 	})
+}
+
+func TestAppendingAgainAndAgainGrowsGeometrically(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	s := dispatch.Of(1, 2, 3)
+	var all []int64
+	n := testing.AllocsPerRun(1, func() {
+		all = nil
+		for range 100_000 {
+			all = s.AppendIntersection(s.AppendTo(all), s)
+		}
+	})
+	if n > 40 || !slices.Equal(all, slices.Repeat([]int64{1, 2, 3}, 200_000)) {
+		t.Errorf("%v allocations for %d members", n, len(all))
+	}
 }
 
 func TestChurnDoesNotAllocateAtAnySize(t *testing.T) {

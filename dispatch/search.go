@@ -4,7 +4,6 @@ package dispatch
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
@@ -63,12 +62,8 @@ func (s Set) AppendPresent(dst, vs []int64) []int64 {
 		return algebra.AppendKept(algebra.InBoth, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
-	n := kernel.WidenMarked(dst, block.SpanOf(vs), marks)
-	if n > cap(dst) {
-		dst = slices.Grow(dst, n-len(dst))
-		kernel.WidenMarked(dst, block.SpanOf(vs), marks)
-	}
-	return dst[:n]
+	kernel.WidenMarked(&dst, block.SpanOf(vs), marks)
+	return dst
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
@@ -79,12 +74,8 @@ func (s Set) AppendAbsent(dst, vs []int64) []int64 {
 		return algebra.AppendKept(algebra.OnlyInA, s.b, dst, vs)
 	}
 	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
-	n := kernel.WidenMarked(dst, block.SpanOf(vs), marks)
-	if n > cap(dst) {
-		dst = slices.Grow(dst, n-len(dst))
-		kernel.WidenMarked(dst, block.SpanOf(vs), marks)
-	}
-	return dst[:n]
+	kernel.WidenMarked(&dst, block.SpanOf(vs), marks)
+	return dst
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

@@ -27,8 +27,6 @@ func (s Set) Range(lo, hi int16) iter.Seq[int16] {
 }
 
 // AppendTo appends the members to dst in ascending order.
-//
-//go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int16) []int16 {
 	return append(dst, s.members()...)
 }

@@ -27,8 +27,6 @@ func (s Set) Range(lo, hi int32) iter.Seq[int32] {
 }
 
 // AppendTo appends the members to dst in ascending order.
-//
-//go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int32) []int32 {
 	return append(dst, s.members()...)
 }

@@ -3,8 +3,6 @@
 package intset64
 
 import (
-	"slices"
-
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
@@ -81,12 +79,8 @@ func (s Set) AppendIntersection(dst []int64, t Set) []int64 {
 		return algebra.AppendIntersection(dst, s.b, t.b)
 	}
 	marks := kernel.Meet(s.b, t.b)
-	n := kernel.WidenMarked(dst, s.b.Span(), marks)
-	if n > cap(dst) {
-		dst = slices.Grow(dst, n-len(dst))
-		kernel.WidenMarked(dst, s.b.Span(), marks)
-	}
-	return dst[:n]
+	kernel.WidenMarked(&dst, s.b.Span(), marks)
+	return dst
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N

@@ -27,8 +27,6 @@ func (s Set) Range(lo, hi int64) iter.Seq[int64] {
 }
 
 // AppendTo appends the members to dst in ascending order.
-//
-//go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendTo(dst []int64) []int64 {
 	return append(dst, s.members()...)
 }

@@ -57,21 +57,21 @@ func Random[T Integer](keys dispatch.Set) (T, bool) {
 
 // AppendTo appends the members to dst in ascending order.
 func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
-	b, n := block.Of(keys), 0
+	b := block.Of(keys)
 	switch least, _ := b.Min(); {
 	case ^T(0) > 0 && least < 0:
 		return appendConverted(dst, b.Span())
 	case block.BytesIn[T]() == 8:
-		n = kernel.Widen(block.Cast[int64](dst), b)
+		wide := block.Cast[int64](dst)
+		kernel.Widen(&wide, b)
+		return block.Cast[T](wide)
 	case block.BytesIn[T]() == 4 && b.Width() <= 4:
-		n = kernel.WidenHalf(block.Cast[int32](dst), b)
+		half := block.Cast[int32](dst)
+		kernel.WidenHalf(&half, b)
+		return block.Cast[T](half)
 	default:
 		return appendConverted(dst, b.Span())
 	}
-	if n > cap(dst) {
-		return AppendTo(keys, slices.Grow(dst, n-len(dst)))
-	}
-	return dst[:n]
 }
 
 // appendConverted puts the negative keys of an unsigned type last.

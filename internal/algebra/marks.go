@@ -99,7 +99,9 @@ func (m marks) copyEach(dst, a block.Span) {
 	next := 0
 	for i, word := range m {
 		if dst.Width() == 8 && word != 0 {
-			next = kernel.WidenMarked(block.Elements[int64](dst)[:next], a.Tail(i<<6), word)
+			copied := block.Elements[int64](dst)[:next]
+			kernel.WidenMarked(&copied, a.Tail(i<<6), word)
+			next = len(copied)
 			continue
 		}
 		for ; word != 0; word &= word - 1 {

@@ -5,9 +5,29 @@
 package kernel
 
 import (
+	"math/bits"
+
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/tier"
 )
+
+// widenGrowing implements Widen for a dst that lacks room.
+func widenGrowing(dst *[]int64, b Block) {
+	grow(dst, b.Len())
+	Widen(dst, b)
+}
+
+// widenHalfGrowing implements WidenHalf for a dst that lacks room.
+func widenHalfGrowing(dst *[]int32, b Block) {
+	grow(dst, b.Len())
+	WidenHalf(dst, b)
+}
+
+// widenMarkedGrowing implements WidenMarked for a dst that lacks room.
+func widenMarkedGrowing(dst *[]int64, src Span, marks uint64) {
+	grow(dst, bits.OnesCount64(marks))
+	WidenMarked(dst, src, marks)
+}
 
 // Count adds one to counts[v-base] for each of the members v, all of which must
 // have such a count.

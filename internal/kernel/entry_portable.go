@@ -83,37 +83,38 @@ func ShiftOut64(members []int64, v int64) {
 	shiftOut64Go(members, v)
 }
 
-// Widen returns the length that dst would have with b's members appended, and
-// writes them there if that is within its capacity.
-func Widen(dst []int64, b Block) int {
+// Widen appends b's members to *dst. It takes a pointer because assembly cannot
+// tell the compiler that a result shares an argument's memory.
+func Widen(dst *[]int64, b Block) {
 	switch b.Width() {
 	case 2:
-		return widen16Go(dst, b)
+		widen16Go(dst, b)
 	case 4:
-		return widen32Go(dst, b)
+		widen32Go(dst, b)
 	default:
-		return widen64Go(dst, b)
+		widen64Go(dst, b)
 	}
 }
 
 // WidenHalf is Widen for members of up to 32 bits.
-func WidenHalf(dst []int32, b Block) int {
+func WidenHalf(dst *[]int32, b Block) {
 	if b.Width() == 2 {
-		return widenHalf16Go(dst, b)
+		widenHalf16Go(dst, b)
+	} else {
+		widenHalf32Go(dst, b)
 	}
-	return widenHalf32Go(dst, b)
 }
 
 // WidenMarked is Widen for the marked members of src, which must not be empty.
 // They may be in dst's spare room.
-func WidenMarked(dst []int64, src Span, marks uint64) int {
+func WidenMarked(dst *[]int64, src Span, marks uint64) {
 	switch src.Width() {
 	case 2:
-		return widenMarked16Go(dst, src, marks)
+		widenMarked16Go(dst, src, marks)
 	case 4:
-		return widenMarked32Go(dst, src, marks)
+		widenMarked32Go(dst, src, marks)
 	default:
-		return widenMarked64Go(dst, src, marks)
+		widenMarked64Go(dst, src, marks)
 	}
 }
 

@@ -216,29 +216,32 @@ func TestWiden(t *testing.T) {
 				}
 			}
 			if n > 0 {
-				checkWidening(f, marked, func(dst []int64) int { return kernel.WidenMarked(dst, f.place(0, want), marks) })
+				checkWidening(f, marked, func(dst *[]int64) { kernel.WidenMarked(dst, f.place(0, want), marks) })
 			}
-			checkWidening(f, want, func(dst []int64) int { return kernel.Widen(dst, f.view(0, want)) })
+			checkWidening(f, want, func(dst *[]int64) { kernel.Widen(dst, f.view(0, want)) })
 			if f.width <= 4 {
-				checkWidening(f, want, func(dst []int32) int { return kernel.WidenHalf(dst, f.view(0, want)) })
+				checkWidening(f, want, func(dst *[]int32) { kernel.WidenHalf(dst, f.view(0, want)) })
 			}
 		}
-		checkWidening(f, nil, func(dst []int64) int { return kernel.Widen(dst, block.Block{}) })
+		checkWidening(f, nil, func(dst *[]int64) { kernel.Widen(dst, block.Block{}) })
 	})
 }
 
-// checkWidening appends to a slice with just enough room, and to one with too little.
-func checkWidening[E int32 | int64](f *fixture, want []int64, widen func(dst []E) int) {
-	for start := range 2 {
+// checkWidening appends to a slice with just enough room, which must be filled in place,
+// and to one with too little, whose memory must be left alone.
+func checkWidening[E int32 | int64](f *fixture, want []int64, widen func(dst *[]E)) {
+	for _, front := range [][]E{nil, {-7}} {
+		whole := append(values(block.SpanOf(front)), want...)
 		for _, room := range []int{len(want), max(len(want)-1, 0)} {
-			dst := cast[E](f.bytes(1, (start+room)*block.BytesIn[E]()))
-			clear(dst)
-			written := make([]int64, len(dst))
-			if room == len(want) {
-				copy(written[start:], want)
+			memory := cast[E](f.bytes(1, (len(front)+room)*block.BytesIn[E]()))
+			clear(memory)
+			dst, left := append(memory[:0], front...), whole
+			if room < len(want) {
+				left = values(block.SpanOf(memory))
 			}
-			if n := widen(dst[:start]); n != start+len(want) || !slices.Equal(values(block.SpanOf(dst)), written) {
-				f.Fatalf("width %d: widening %v after %d members gives %v and a length of %d", f.width, want, start, dst, n)
+			widen(&dst)
+			if !slices.Equal(values(block.SpanOf(dst)), whole) || !slices.Equal(values(block.SpanOf(memory)), left) {
+				f.Fatalf("width %d: widening %v after %v, with room for %d, gives %v and leaves %v", f.width, want, front, room, dst, memory)
 			}
 		}
 	}

@@ -170,102 +170,102 @@ func meet64AVX512(x Block, y Block) (marks uint64)
 //go:noescape
 func meet64AVX2(x Block, y Block) (marks uint64)
 
-// Widen returns the length that dst would have with b's members appended, and
-// writes them there if that is within its capacity.
+// Widen appends b's members to *dst. It takes a pointer because assembly cannot
+// tell the compiler that a result shares an argument's memory.
 //
 //go:noescape
-func Widen(dst []int64, b Block) (n int)
+func Widen(dst *[]int64, b Block)
 
 // WidenHalf is Widen for members of up to 32 bits.
 //
 //go:noescape
-func WidenHalf(dst []int32, b Block) (n int)
+func WidenHalf(dst *[]int32, b Block)
 
 // WidenMarked is Widen for the marked members of src, which must not be
 // empty. They may be in dst's spare room.
 //
 //go:noescape
-func WidenMarked(dst []int64, src Span, marks uint64) (n int)
+func WidenMarked(dst *[]int64, src Span, marks uint64)
 
 // widen16AVX512 implements Widen.
 //
 //go:noescape
-func widen16AVX512(dst []int64, b Block) (n int)
+func widen16AVX512(dst *[]int64, b Block)
 
 // widenMarked16AVX512 implements WidenMarked.
 //
 //go:noescape
-func widenMarked16AVX512(dst []int64, src Span, marks uint64) (n int)
+func widenMarked16AVX512(dst *[]int64, src Span, marks uint64)
 
 // widenHalf16AVX512 implements WidenHalf.
 //
 //go:noescape
-func widenHalf16AVX512(dst []int32, b Block) (n int)
+func widenHalf16AVX512(dst *[]int32, b Block)
 
 // widen16AVX2 implements Widen.
 //
 //go:noescape
-func widen16AVX2(dst []int64, b Block) (n int)
+func widen16AVX2(dst *[]int64, b Block)
 
 // widenMarked16AVX2 implements WidenMarked.
 //
 //go:noescape
-func widenMarked16AVX2(dst []int64, src Span, marks uint64) (n int)
+func widenMarked16AVX2(dst *[]int64, src Span, marks uint64)
 
 // widenHalf16AVX2 implements WidenHalf.
 //
 //go:noescape
-func widenHalf16AVX2(dst []int32, b Block) (n int)
+func widenHalf16AVX2(dst *[]int32, b Block)
 
 // widen32AVX512 implements Widen.
 //
 //go:noescape
-func widen32AVX512(dst []int64, b Block) (n int)
+func widen32AVX512(dst *[]int64, b Block)
 
 // widenMarked32AVX512 implements WidenMarked.
 //
 //go:noescape
-func widenMarked32AVX512(dst []int64, src Span, marks uint64) (n int)
+func widenMarked32AVX512(dst *[]int64, src Span, marks uint64)
 
 // widenHalf32AVX512 implements WidenHalf.
 //
 //go:noescape
-func widenHalf32AVX512(dst []int32, b Block) (n int)
+func widenHalf32AVX512(dst *[]int32, b Block)
 
 // widen32AVX2 implements Widen.
 //
 //go:noescape
-func widen32AVX2(dst []int64, b Block) (n int)
+func widen32AVX2(dst *[]int64, b Block)
 
 // widenMarked32AVX2 implements WidenMarked.
 //
 //go:noescape
-func widenMarked32AVX2(dst []int64, src Span, marks uint64) (n int)
+func widenMarked32AVX2(dst *[]int64, src Span, marks uint64)
 
 // widenHalf32AVX2 implements WidenHalf.
 //
 //go:noescape
-func widenHalf32AVX2(dst []int32, b Block) (n int)
+func widenHalf32AVX2(dst *[]int32, b Block)
 
 // widen64AVX512 implements Widen.
 //
 //go:noescape
-func widen64AVX512(dst []int64, b Block) (n int)
+func widen64AVX512(dst *[]int64, b Block)
 
 // widenMarked64AVX512 implements WidenMarked.
 //
 //go:noescape
-func widenMarked64AVX512(dst []int64, src Span, marks uint64) (n int)
+func widenMarked64AVX512(dst *[]int64, src Span, marks uint64)
 
 // widen64AVX2 implements Widen.
 //
 //go:noescape
-func widen64AVX2(dst []int64, b Block) (n int)
+func widen64AVX2(dst *[]int64, b Block)
 
 // widenMarked64AVX2 implements WidenMarked.
 //
 //go:noescape
-func widenMarked64AVX2(dst []int64, src Span, marks uint64) (n int)
+func widenMarked64AVX2(dst *[]int64, src Span, marks uint64)
 
 // Weave fills dst with the members and the marked values, which ascend and are not
 // among them. All have one width, and neither span is empty. dst owns its memory,

@@ -9,104 +9,104 @@ import (
 )
 
 // widen16Go implements Widen.
-func widen16Go(dst []int64, b Block) int {
+func widen16Go(dst *[]int64, b Block) {
 	members := block.Members[int16](b)
-	n := len(dst) + len(members)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		for i, v := range members {
-			added[i] = int64(v)
-		}
+	n := len(members)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	for i, v := range members {
+		added[i] = int64(v)
+	}
 }
 
 // widenHalf16Go implements WidenHalf.
-func widenHalf16Go(dst []int32, b Block) int {
+func widenHalf16Go(dst *[]int32, b Block) {
 	members := block.Members[int16](b)
-	n := len(dst) + len(members)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		for i, v := range members {
-			added[i] = int32(v)
-		}
+	n := len(members)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	for i, v := range members {
+		added[i] = int32(v)
+	}
 }
 
 // widenMarked16Go implements WidenMarked.
-func widenMarked16Go(dst []int64, src Span, marks uint64) int {
+func widenMarked16Go(dst *[]int64, src Span, marks uint64) {
 	members := block.Elements[int16](src)
-	n := len(dst) + bits.OnesCount64(marks)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		for i := range added {
-			added[i] = int64(members[bits.TrailingZeros64(marks)])
-			marks &= marks - 1
-		}
+	n := bits.OnesCount64(marks)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	for i := range added {
+		added[i] = int64(members[bits.TrailingZeros64(marks)])
+		marks &= marks - 1
+	}
 }
 
 // widen32Go implements Widen.
-func widen32Go(dst []int64, b Block) int {
+func widen32Go(dst *[]int64, b Block) {
 	members := block.Members[int32](b)
-	n := len(dst) + len(members)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		for i, v := range members {
-			added[i] = int64(v)
-		}
+	n := len(members)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	for i, v := range members {
+		added[i] = int64(v)
+	}
 }
 
 // widenHalf32Go implements WidenHalf.
-func widenHalf32Go(dst []int32, b Block) int {
+func widenHalf32Go(dst *[]int32, b Block) {
 	members := block.Members[int32](b)
-	n := len(dst) + len(members)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		copy(added, members)
+	n := len(members)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	copy(added, members)
 }
 
 // widenMarked32Go implements WidenMarked.
-func widenMarked32Go(dst []int64, src Span, marks uint64) int {
+func widenMarked32Go(dst *[]int64, src Span, marks uint64) {
 	members := block.Elements[int32](src)
-	n := len(dst) + bits.OnesCount64(marks)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		for i := range added {
-			added[i] = int64(members[bits.TrailingZeros64(marks)])
-			marks &= marks - 1
-		}
+	n := bits.OnesCount64(marks)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	for i := range added {
+		added[i] = int64(members[bits.TrailingZeros64(marks)])
+		marks &= marks - 1
+	}
 }
 
 // widen64Go implements Widen.
-func widen64Go(dst []int64, b Block) int {
+func widen64Go(dst *[]int64, b Block) {
 	members := block.Members[int64](b)
-	n := len(dst) + len(members)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		copy(added, members)
+	n := len(members)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	copy(added, members)
 }
 
 // widenMarked64Go implements WidenMarked.
-func widenMarked64Go(dst []int64, src Span, marks uint64) int {
+func widenMarked64Go(dst *[]int64, src Span, marks uint64) {
 	members := block.Elements[int64](src)
-	n := len(dst) + bits.OnesCount64(marks)
-	if n <= cap(dst) {
-		added := dst[len(dst):n]
-		for i := range added {
-			added[i] = members[bits.TrailingZeros64(marks)]
-			marks &= marks - 1
-		}
+	n := bits.OnesCount64(marks)
+	if n > cap(*dst)-len(*dst) {
+		grow(dst, n)
 	}
-	return n
+	added := extend(dst, n)
+	for i := range added {
+		added[i] = members[bits.TrailingZeros64(marks)]
+		marks &= marks - 1
+	}
 }

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func Widen(dst []int64, b Block) (n int)
-TEXT ·Widen(SB), NOSPLIT, $0-40
-	MOVQ  b_p+24(FP), AX
+// func Widen(dst *[]int64, b Block)
+TEXT ·Widen(SB), NOSPLIT, $0-16
+	MOVQ  b_p+8(FP), AX
 	TESTQ AX, AX
 	JEQ   none
 	CMPB  (AX), $0x04
@@ -48,13 +48,11 @@ goFor64:
 	JMP ·widen64Go(SB)
 
 none:
-	MOVQ dst_len+8(FP), AX
-	MOVQ AX, n+32(FP)
 	RET
 
-// func WidenHalf(dst []int32, b Block) (n int)
-TEXT ·WidenHalf(SB), NOSPLIT, $0-40
-	MOVQ  b_p+24(FP), AX
+// func WidenHalf(dst *[]int32, b Block)
+TEXT ·WidenHalf(SB), NOSPLIT, $0-16
+	MOVQ  b_p+8(FP), AX
 	TESTQ AX, AX
 	JEQ   none
 	CMPB  (AX), $0x04
@@ -83,13 +81,11 @@ goFor32:
 	JMP ·widenHalf32Go(SB)
 
 none:
-	MOVQ dst_len+8(FP), AX
-	MOVQ AX, n+32(FP)
 	RET
 
-// func WidenMarked(dst []int64, src Span, marks uint64) (n int)
-TEXT ·WidenMarked(SB), NOSPLIT, $0-64
-	MOVQ src_width+40(FP), AX
+// func WidenMarked(dst *[]int64, src Span, marks uint64)
+TEXT ·WidenMarked(SB), NOSPLIT, $0-40
+	MOVQ src_width+24(FP), AX
 	CMPQ AX, $4
 	JHI  width64
 	JEQ  width32
@@ -128,78 +124,80 @@ notAVX2For64:
 goFor64:
 	JMP ·widenMarked64Go(SB)
 
-// func widen16AVX512(dst []int64, b Block) (n int)
+// func widen16AVX512(dst *[]int64, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widen16AVX512(SB), NOSPLIT, $0-40
-	MOVQ        b_p+24(FP), AX
+TEXT ·widen16AVX512(SB), NOSPLIT, $0-16
+	MOVQ        b_p+8(FP), AX
 	MOVL        4(AX), CX
-	MOVQ        dst_base+0(FP), DX
-	MOVQ        dst_len+8(FP), BX
-	LEAQ        (DX)(BX*8), DX
-	ADDQ        CX, BX
-	MOVQ        BX, n+32(FP)
-	MOVQ        dst_cap+16(FP), SI
-	CMPQ        BX, SI
-	JHI         done
+	MOVQ        dst+0(FP), DX
+	MOVQ        (DX), BX
+	MOVQ        8(DX), SI
+	LEAQ        (BX)(SI*8), BX
+	ADDQ        CX, SI
+	MOVQ        16(DX), DI
+	CMPQ        SI, DI
+	JHI         grow
+	MOVQ        SI, 8(DX)
 	ADDQ        $0x08, AX
 	CMPQ        CX, $32
 	JHI         many
-	MOVQ        $-1, BX
-	BZHIQ       CX, BX, BX
-	KMOVD       BX, K1
+	MOVQ        $-1, DX
+	BZHIQ       CX, DX, DX
+	KMOVD       DX, K1
 	VMOVDQU16.Z (AX), K1, Z0
 	VPMOVSXWQ   X0, Z0
-	VMOVDQU64   Z0, K1, (DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, (BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU16.Z 16(AX), K1, Z0
 	VPMOVSXWQ   X0, Z0
-	VMOVDQU64   Z0, K1, 64(DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, 64(BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU16.Z 32(AX), K1, Z0
 	VPMOVSXWQ   X0, Z0
-	VMOVDQU64   Z0, K1, 128(DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, 128(BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU16.Z 48(AX), K1, Z0
 	VPMOVSXWQ   X0, Z0
-	VMOVDQU64   Z0, K1, 192(DX)
+	VMOVDQU64   Z0, K1, 192(BX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -8(CX), CX
 
 vector:
-	VPMOVSXWQ (AX)(BX*2), Z0
-	VMOVDQU64 Z0, (DX)(BX*8)
-	ADDQ      $8, BX
-	CMPQ      BX, CX
+	VPMOVSXWQ (AX)(DX*2), Z0
+	VMOVDQU64 Z0, (BX)(DX*8)
+	ADDQ      $8, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VPMOVSXWQ (AX)(CX*2), Z0
-	VMOVDQU64 Z0, (DX)(CX*8)
+	VMOVDQU64 Z0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
-done:
-	RET
+grow:
+	JMP ·widenGrowing(SB)
 
-// func widenMarked16AVX512(dst []int64, src Span, marks uint64) (n int)
+// func widenMarked16AVX512(dst *[]int64, src Span, marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked16AVX512(SB), NOSPLIT, $0-64
-	MOVQ    src_p+24(FP), AX
-	MOVQ    marks+48(FP), CX
+TEXT ·widenMarked16AVX512(SB), NOSPLIT, $0-40
+	MOVQ    src_p+8(FP), AX
+	MOVQ    marks+32(FP), CX
 	POPCNTQ CX, DX
-	MOVQ    dst_base+0(FP), BX
-	MOVQ    dst_len+8(FP), SI
-	LEAQ    (BX)(SI*8), BX
-	ADDQ    DX, SI
-	MOVQ    SI, n+56(FP)
-	MOVQ    dst_cap+16(FP), DX
-	CMPQ    SI, DX
-	JHI     done
+	MOVQ    dst+0(FP), BX
+	MOVQ    (BX), SI
+	MOVQ    8(BX), DI
+	LEAQ    (SI)(DI*8), SI
+	ADDQ    DX, DI
+	MOVQ    16(BX), DX
+	CMPQ    DI, DX
+	JHI     grow
+	MOVQ    DI, 8(BX)
 
 eight:
 	MOVBLZX     CL, DX
@@ -208,80 +206,83 @@ eight:
 	VPMOVSXWQ   X0, Z0
 	VPCOMPRESSQ Z0, K1, Z0
 	POPCNTL     DX, DX
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVD       SI, K1
-	VMOVDQU64   Z0, K1, (BX)
-	LEAQ        (BX)(DX*8), BX
+	MOVQ        $-1, BX
+	BZHIQ       DX, BX, BX
+	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, (SI)
+	LEAQ        (SI)(DX*8), SI
 	ADDQ        $16, AX
 	SHRQ        $0x08, CX
 	JNE         eight
 	VZEROUPPER
-
-done:
 	RET
 
-// func widenHalf16AVX512(dst []int32, b Block) (n int)
+grow:
+	JMP ·widenMarkedGrowing(SB)
+
+// func widenHalf16AVX512(dst *[]int32, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-40
-	MOVQ        b_p+24(FP), AX
+TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-16
+	MOVQ        b_p+8(FP), AX
 	MOVL        4(AX), CX
-	MOVQ        dst_base+0(FP), DX
-	MOVQ        dst_len+8(FP), BX
-	LEAQ        (DX)(BX*4), DX
-	ADDQ        CX, BX
-	MOVQ        BX, n+32(FP)
-	MOVQ        dst_cap+16(FP), SI
-	CMPQ        BX, SI
-	JHI         done
+	MOVQ        dst+0(FP), DX
+	MOVQ        (DX), BX
+	MOVQ        8(DX), SI
+	LEAQ        (BX)(SI*4), BX
+	ADDQ        CX, SI
+	MOVQ        16(DX), DI
+	CMPQ        SI, DI
+	JHI         grow
+	MOVQ        SI, 8(DX)
 	ADDQ        $0x08, AX
 	CMPQ        CX, $32
 	JHI         many
-	MOVQ        $-1, BX
-	BZHIQ       CX, BX, BX
-	KMOVD       BX, K1
+	MOVQ        $-1, DX
+	BZHIQ       CX, DX, DX
+	KMOVD       DX, K1
 	VMOVDQU16.Z (AX), K1, Z0
 	VPMOVSXWD   Y0, Z0
-	VMOVDQU32   Z0, K1, (DX)
-	SHRQ        $0x10, BX
-	KMOVD       BX, K1
+	VMOVDQU32   Z0, K1, (BX)
+	SHRQ        $0x10, DX
+	KMOVD       DX, K1
 	VMOVDQU16.Z 32(AX), K1, Z0
 	VPMOVSXWD   Y0, Z0
-	VMOVDQU32   Z0, K1, 64(DX)
+	VMOVDQU32   Z0, K1, 64(BX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -16(CX), CX
 
 vector:
-	VPMOVSXWD (AX)(BX*2), Z0
-	VMOVDQU64 Z0, (DX)(BX*4)
-	ADDQ      $16, BX
-	CMPQ      BX, CX
+	VPMOVSXWD (AX)(DX*2), Z0
+	VMOVDQU64 Z0, (BX)(DX*4)
+	ADDQ      $16, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VPMOVSXWD (AX)(CX*2), Z0
-	VMOVDQU64 Z0, (DX)(CX*4)
+	VMOVDQU64 Z0, (BX)(CX*4)
 	VZEROUPPER
 	RET
 
-done:
-	RET
+grow:
+	JMP ·widenHalfGrowing(SB)
 
-// func widen16AVX2(dst []int64, b Block) (n int)
+// func widen16AVX2(dst *[]int64, b Block)
 // Requires: AVX, AVX2, CMOV
-TEXT ·widen16AVX2(SB), NOSPLIT, $0-40
-	MOVQ      b_p+24(FP), AX
+TEXT ·widen16AVX2(SB), NOSPLIT, $0-16
+	MOVQ      b_p+8(FP), AX
 	MOVL      4(AX), CX
-	MOVQ      dst_base+0(FP), DX
-	MOVQ      dst_len+8(FP), BX
-	LEAQ      (DX)(BX*8), DX
-	ADDQ      CX, BX
-	MOVQ      BX, n+32(FP)
-	MOVQ      dst_cap+16(FP), SI
-	CMPQ      BX, SI
-	JHI       done
+	MOVQ      dst+0(FP), DX
+	MOVQ      (DX), BX
+	MOVQ      8(DX), SI
+	LEAQ      (BX)(SI*8), BX
+	ADDQ      CX, SI
+	MOVQ      16(DX), DI
+	CMPQ      SI, DI
+	JHI       grow
+	MOVQ      SI, 8(DX)
 	ADDQ      $0x08, AX
 	CMPQ      CX, $32
 	JHI       many
@@ -289,149 +290,155 @@ TEXT ·widen16AVX2(SB), NOSPLIT, $0-40
 	JLS       few
 	LEAQ      -4(CX), CX
 	VPMOVSXWQ (AX), Y0
-	VMOVDQU   Y0, (DX)
+	VMOVDQU   Y0, (BX)
 	VPMOVSXWQ 8(AX), Y0
-	VMOVDQU   Y0, 32(DX)
-	MOVQ      $8, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWQ (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $12, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWQ (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $16, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWQ (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $20, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWQ (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $24, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWQ (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
+	VMOVDQU   Y0, 32(BX)
+	MOVQ      $8, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWQ (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $12, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWQ (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $16, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWQ (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $20, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWQ (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $24, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWQ (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
 	VPMOVSXWQ (AX)(CX*2), Y0
-	VMOVDQU   Y0, (DX)(CX*8)
+	VMOVDQU   Y0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -4(CX), CX
 
 vector:
-	VPMOVSXWQ (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	ADDQ      $4, BX
-	CMPQ      BX, CX
+	VPMOVSXWQ (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	ADDQ      $4, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VPMOVSXWQ (AX)(CX*2), Y0
-	VMOVDQU   Y0, (DX)(CX*8)
+	VMOVDQU   Y0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
 few:
 	TESTQ   CX, CX
 	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
+	LEAQ    ·clampedIndexes(SB), DX
 	MOVWQSX (AX), SI
-	MOVQ    SI, (DX)
-	MOVBLZX 1(BX)(CX*8), SI
+	MOVQ    SI, (BX)
+	MOVBLZX 1(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 2(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 2(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 3(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 3(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 4(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 4(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 5(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 5(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 6(BX)(CX*8), BX
-	MOVWQSX (AX)(BX*2), SI
-	MOVQ    SI, (DX)(BX*8)
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 6(DX)(CX*8), DX
+	MOVWQSX (AX)(DX*2), SI
+	MOVQ    SI, (BX)(DX*8)
 	MOVWQSX -2(AX)(CX*2), AX
-	MOVQ    AX, -8(DX)(CX*8)
+	MOVQ    AX, -8(BX)(CX*8)
 
 done:
 	RET
 
-// func widenMarked16AVX2(dst []int64, src Span, marks uint64) (n int)
-// Requires: BMI, CMOV, POPCNT
-TEXT ·widenMarked16AVX2(SB), NOSPLIT, $8-64
-	MOVQ    src_p+24(FP), AX
-	MOVQ    marks+48(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst_base+0(FP), BX
-	MOVQ    dst_len+8(FP), SI
-	LEAQ    (BX)(SI*8), BX
-	ADDQ    DX, SI
-	MOVQ    SI, n+56(FP)
-	MOVQ    dst_cap+16(FP), DX
-	CMPQ    SI, DX
-	JHI     done
+grow:
+	JMP ·widenGrowing(SB)
 
-	// Once the marks run out, the first member goes to a spare word.
-	LEAQ (SP), DX
+// func widenMarked16AVX2(dst *[]int64, src Span, marks uint64)
+// Requires: BMI, CMOV, POPCNT
+TEXT ·widenMarked16AVX2(SB), NOSPLIT, $0-40
+	MOVQ    src_p+8(FP), AX
+	MOVQ    marks+32(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst+0(FP), BX
+	MOVQ    (BX), SI
+	MOVQ    8(BX), DI
+	LEAQ    (SI)(DI*8), SI
+	ADDQ    DX, DI
+	MOVQ    16(BX), DX
+	CMPQ    DI, DX
+	JHI     grow
+	MOVQ    DI, 8(BX)
+
+	// Once the marks run out, the first member goes to their argument's slot.
+	LEAQ marks+32(FP), DX
 
 four:
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVWQSX (AX)(SI*2), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVWQSX (AX)(BX*2), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVWQSX (AX)(SI*2), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVWQSX (AX)(BX*2), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVWQSX (AX)(SI*2), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVWQSX (AX)(BX*2), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVWQSX (AX)(SI*2), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVWQSX (AX)(BX*2), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
 	JNE     four
-
-done:
 	RET
 
-// func widenHalf16AVX2(dst []int32, b Block) (n int)
+grow:
+	JMP ·widenMarkedGrowing(SB)
+
+// func widenHalf16AVX2(dst *[]int32, b Block)
 // Requires: AVX, AVX2, CMOV
-TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-40
-	MOVQ      b_p+24(FP), AX
+TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-16
+	MOVQ      b_p+8(FP), AX
 	MOVL      4(AX), CX
-	MOVQ      dst_base+0(FP), DX
-	MOVQ      dst_len+8(FP), BX
-	LEAQ      (DX)(BX*4), DX
-	ADDQ      CX, BX
-	MOVQ      BX, n+32(FP)
-	MOVQ      dst_cap+16(FP), SI
-	CMPQ      BX, SI
-	JHI       done
+	MOVQ      dst+0(FP), DX
+	MOVQ      (DX), BX
+	MOVQ      8(DX), SI
+	LEAQ      (BX)(SI*4), BX
+	ADDQ      CX, SI
+	MOVQ      16(DX), DI
+	CMPQ      SI, DI
+	JHI       grow
+	MOVQ      SI, 8(DX)
 	ADDQ      $0x08, AX
 	CMPQ      CX, $32
 	JHI       many
@@ -439,139 +446,144 @@ TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-40
 	JLS       few
 	LEAQ      -8(CX), CX
 	VPMOVSXWD (AX), Y0
-	VMOVDQU   Y0, (DX)
-	MOVQ      $8, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWD (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*4)
-	MOVQ      $16, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXWD (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*4)
+	VMOVDQU   Y0, (BX)
+	MOVQ      $8, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWD (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*4)
+	MOVQ      $16, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXWD (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*4)
 	VPMOVSXWD (AX)(CX*2), Y0
-	VMOVDQU   Y0, (DX)(CX*4)
+	VMOVDQU   Y0, (BX)(CX*4)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -8(CX), CX
 
 vector:
-	VPMOVSXWD (AX)(BX*2), Y0
-	VMOVDQU   Y0, (DX)(BX*4)
-	ADDQ      $8, BX
-	CMPQ      BX, CX
+	VPMOVSXWD (AX)(DX*2), Y0
+	VMOVDQU   Y0, (BX)(DX*4)
+	ADDQ      $8, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VPMOVSXWD (AX)(CX*2), Y0
-	VMOVDQU   Y0, (DX)(CX*4)
+	VMOVDQU   Y0, (BX)(CX*4)
 	VZEROUPPER
 	RET
 
 few:
 	TESTQ   CX, CX
 	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
+	LEAQ    ·clampedIndexes(SB), DX
 	MOVWQSX (AX), SI
-	MOVL    SI, (DX)
-	MOVBLZX 1(BX)(CX*8), SI
+	MOVL    SI, (BX)
+	MOVBLZX 1(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 2(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 2(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 3(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 3(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 4(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 4(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 5(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 5(DX)(CX*8), SI
 	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 6(BX)(CX*8), BX
-	MOVWQSX (AX)(BX*2), SI
-	MOVL    SI, (DX)(BX*4)
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 6(DX)(CX*8), DX
+	MOVWQSX (AX)(DX*2), SI
+	MOVL    SI, (BX)(DX*4)
 	MOVWQSX -2(AX)(CX*2), AX
-	MOVL    AX, -4(DX)(CX*4)
+	MOVL    AX, -4(BX)(CX*4)
 
 done:
 	RET
 
-// func widen32AVX512(dst []int64, b Block) (n int)
+grow:
+	JMP ·widenHalfGrowing(SB)
+
+// func widen32AVX512(dst *[]int64, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widen32AVX512(SB), NOSPLIT, $0-40
-	MOVQ        b_p+24(FP), AX
+TEXT ·widen32AVX512(SB), NOSPLIT, $0-16
+	MOVQ        b_p+8(FP), AX
 	MOVL        4(AX), CX
-	MOVQ        dst_base+0(FP), DX
-	MOVQ        dst_len+8(FP), BX
-	LEAQ        (DX)(BX*8), DX
-	ADDQ        CX, BX
-	MOVQ        BX, n+32(FP)
-	MOVQ        dst_cap+16(FP), SI
-	CMPQ        BX, SI
-	JHI         done
+	MOVQ        dst+0(FP), DX
+	MOVQ        (DX), BX
+	MOVQ        8(DX), SI
+	LEAQ        (BX)(SI*8), BX
+	ADDQ        CX, SI
+	MOVQ        16(DX), DI
+	CMPQ        SI, DI
+	JHI         grow
+	MOVQ        SI, 8(DX)
 	ADDQ        $0x08, AX
 	CMPQ        CX, $32
 	JHI         many
-	MOVQ        $-1, BX
-	BZHIQ       CX, BX, BX
-	KMOVD       BX, K1
+	MOVQ        $-1, DX
+	BZHIQ       CX, DX, DX
+	KMOVD       DX, K1
 	VMOVDQU32.Z (AX), K1, Z0
 	VPMOVSXDQ   Y0, Z0
-	VMOVDQU64   Z0, K1, (DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, (BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU32.Z 32(AX), K1, Z0
 	VPMOVSXDQ   Y0, Z0
-	VMOVDQU64   Z0, K1, 64(DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, 64(BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU32.Z 64(AX), K1, Z0
 	VPMOVSXDQ   Y0, Z0
-	VMOVDQU64   Z0, K1, 128(DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, 128(BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU32.Z 96(AX), K1, Z0
 	VPMOVSXDQ   Y0, Z0
-	VMOVDQU64   Z0, K1, 192(DX)
+	VMOVDQU64   Z0, K1, 192(BX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -8(CX), CX
 
 vector:
-	VPMOVSXDQ (AX)(BX*4), Z0
-	VMOVDQU64 Z0, (DX)(BX*8)
-	ADDQ      $8, BX
-	CMPQ      BX, CX
+	VPMOVSXDQ (AX)(DX*4), Z0
+	VMOVDQU64 Z0, (BX)(DX*8)
+	ADDQ      $8, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VPMOVSXDQ (AX)(CX*4), Z0
-	VMOVDQU64 Z0, (DX)(CX*8)
+	VMOVDQU64 Z0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
-done:
-	RET
+grow:
+	JMP ·widenGrowing(SB)
 
-// func widenMarked32AVX512(dst []int64, src Span, marks uint64) (n int)
+// func widenMarked32AVX512(dst *[]int64, src Span, marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked32AVX512(SB), NOSPLIT, $0-64
-	MOVQ    src_p+24(FP), AX
-	MOVQ    marks+48(FP), CX
+TEXT ·widenMarked32AVX512(SB), NOSPLIT, $0-40
+	MOVQ    src_p+8(FP), AX
+	MOVQ    marks+32(FP), CX
 	POPCNTQ CX, DX
-	MOVQ    dst_base+0(FP), BX
-	MOVQ    dst_len+8(FP), SI
-	LEAQ    (BX)(SI*8), BX
-	ADDQ    DX, SI
-	MOVQ    SI, n+56(FP)
-	MOVQ    dst_cap+16(FP), DX
-	CMPQ    SI, DX
-	JHI     done
+	MOVQ    dst+0(FP), BX
+	MOVQ    (BX), SI
+	MOVQ    8(BX), DI
+	LEAQ    (SI)(DI*8), SI
+	ADDQ    DX, DI
+	MOVQ    16(BX), DX
+	CMPQ    DI, DX
+	JHI     grow
+	MOVQ    DI, 8(BX)
 
 eight:
 	MOVBLZX     CL, DX
@@ -580,78 +592,81 @@ eight:
 	VPMOVSXDQ   Y0, Z0
 	VPCOMPRESSQ Z0, K1, Z0
 	POPCNTL     DX, DX
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVD       SI, K1
-	VMOVDQU64   Z0, K1, (BX)
-	LEAQ        (BX)(DX*8), BX
+	MOVQ        $-1, BX
+	BZHIQ       DX, BX, BX
+	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, (SI)
+	LEAQ        (SI)(DX*8), SI
 	ADDQ        $32, AX
 	SHRQ        $0x08, CX
 	JNE         eight
 	VZEROUPPER
-
-done:
 	RET
 
-// func widenHalf32AVX512(dst []int32, b Block) (n int)
+grow:
+	JMP ·widenMarkedGrowing(SB)
+
+// func widenHalf32AVX512(dst *[]int32, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-40
-	MOVQ        b_p+24(FP), AX
+TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-16
+	MOVQ        b_p+8(FP), AX
 	MOVL        4(AX), CX
-	MOVQ        dst_base+0(FP), DX
-	MOVQ        dst_len+8(FP), BX
-	LEAQ        (DX)(BX*4), DX
-	ADDQ        CX, BX
-	MOVQ        BX, n+32(FP)
-	MOVQ        dst_cap+16(FP), SI
-	CMPQ        BX, SI
-	JHI         done
+	MOVQ        dst+0(FP), DX
+	MOVQ        (DX), BX
+	MOVQ        8(DX), SI
+	LEAQ        (BX)(SI*4), BX
+	ADDQ        CX, SI
+	MOVQ        16(DX), DI
+	CMPQ        SI, DI
+	JHI         grow
+	MOVQ        SI, 8(DX)
 	ADDQ        $0x08, AX
 	CMPQ        CX, $32
 	JHI         many
-	MOVQ        $-1, BX
-	BZHIQ       CX, BX, BX
-	KMOVD       BX, K1
+	MOVQ        $-1, DX
+	BZHIQ       CX, DX, DX
+	KMOVD       DX, K1
 	VMOVDQU32.Z (AX), K1, Z0
-	VMOVDQU32   Z0, K1, (DX)
-	SHRQ        $0x10, BX
-	KMOVD       BX, K1
+	VMOVDQU32   Z0, K1, (BX)
+	SHRQ        $0x10, DX
+	KMOVD       DX, K1
 	VMOVDQU32.Z 64(AX), K1, Z0
-	VMOVDQU32   Z0, K1, 64(DX)
+	VMOVDQU32   Z0, K1, 64(BX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -16(CX), CX
 
 vector:
-	VMOVDQU64 (AX)(BX*4), Z0
-	VMOVDQU64 Z0, (DX)(BX*4)
-	ADDQ      $16, BX
-	CMPQ      BX, CX
+	VMOVDQU64 (AX)(DX*4), Z0
+	VMOVDQU64 Z0, (BX)(DX*4)
+	ADDQ      $16, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VMOVDQU64 (AX)(CX*4), Z0
-	VMOVDQU64 Z0, (DX)(CX*4)
+	VMOVDQU64 Z0, (BX)(CX*4)
 	VZEROUPPER
 	RET
 
-done:
-	RET
+grow:
+	JMP ·widenHalfGrowing(SB)
 
-// func widen32AVX2(dst []int64, b Block) (n int)
+// func widen32AVX2(dst *[]int64, b Block)
 // Requires: AVX, AVX2, CMOV
-TEXT ·widen32AVX2(SB), NOSPLIT, $0-40
-	MOVQ      b_p+24(FP), AX
+TEXT ·widen32AVX2(SB), NOSPLIT, $0-16
+	MOVQ      b_p+8(FP), AX
 	MOVL      4(AX), CX
-	MOVQ      dst_base+0(FP), DX
-	MOVQ      dst_len+8(FP), BX
-	LEAQ      (DX)(BX*8), DX
-	ADDQ      CX, BX
-	MOVQ      BX, n+32(FP)
-	MOVQ      dst_cap+16(FP), SI
-	CMPQ      BX, SI
-	JHI       done
+	MOVQ      dst+0(FP), DX
+	MOVQ      (DX), BX
+	MOVQ      8(DX), SI
+	LEAQ      (BX)(SI*8), BX
+	ADDQ      CX, SI
+	MOVQ      16(DX), DI
+	CMPQ      SI, DI
+	JHI       grow
+	MOVQ      SI, 8(DX)
 	ADDQ      $0x08, AX
 	CMPQ      CX, $32
 	JHI       many
@@ -659,149 +674,155 @@ TEXT ·widen32AVX2(SB), NOSPLIT, $0-40
 	JLS       few
 	LEAQ      -4(CX), CX
 	VPMOVSXDQ (AX), Y0
-	VMOVDQU   Y0, (DX)
+	VMOVDQU   Y0, (BX)
 	VPMOVSXDQ 16(AX), Y0
-	VMOVDQU   Y0, 32(DX)
-	MOVQ      $8, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXDQ (AX)(BX*4), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $12, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXDQ (AX)(BX*4), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $16, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXDQ (AX)(BX*4), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $20, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXDQ (AX)(BX*4), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	MOVQ      $24, BX
-	CMPQ      BX, CX
-	CMOVQHI   CX, BX
-	VPMOVSXDQ (AX)(BX*4), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
+	VMOVDQU   Y0, 32(BX)
+	MOVQ      $8, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXDQ (AX)(DX*4), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $12, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXDQ (AX)(DX*4), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $16, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXDQ (AX)(DX*4), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $20, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXDQ (AX)(DX*4), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	MOVQ      $24, DX
+	CMPQ      DX, CX
+	CMOVQHI   CX, DX
+	VPMOVSXDQ (AX)(DX*4), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
 	VPMOVSXDQ (AX)(CX*4), Y0
-	VMOVDQU   Y0, (DX)(CX*8)
+	VMOVDQU   Y0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -4(CX), CX
 
 vector:
-	VPMOVSXDQ (AX)(BX*4), Y0
-	VMOVDQU   Y0, (DX)(BX*8)
-	ADDQ      $4, BX
-	CMPQ      BX, CX
+	VPMOVSXDQ (AX)(DX*4), Y0
+	VMOVDQU   Y0, (BX)(DX*8)
+	ADDQ      $4, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VPMOVSXDQ (AX)(CX*4), Y0
-	VMOVDQU   Y0, (DX)(CX*8)
+	VMOVDQU   Y0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
 few:
 	TESTQ   CX, CX
 	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
+	LEAQ    ·clampedIndexes(SB), DX
 	MOVLQSX (AX), SI
-	MOVQ    SI, (DX)
-	MOVBLZX 1(BX)(CX*8), SI
+	MOVQ    SI, (BX)
+	MOVBLZX 1(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 2(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 2(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 3(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 3(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 4(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 4(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 5(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 5(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 6(BX)(CX*8), BX
-	MOVLQSX (AX)(BX*4), SI
-	MOVQ    SI, (DX)(BX*8)
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 6(DX)(CX*8), DX
+	MOVLQSX (AX)(DX*4), SI
+	MOVQ    SI, (BX)(DX*8)
 	MOVLQSX -4(AX)(CX*4), AX
-	MOVQ    AX, -8(DX)(CX*8)
+	MOVQ    AX, -8(BX)(CX*8)
 
 done:
 	RET
 
-// func widenMarked32AVX2(dst []int64, src Span, marks uint64) (n int)
-// Requires: BMI, CMOV, POPCNT
-TEXT ·widenMarked32AVX2(SB), NOSPLIT, $8-64
-	MOVQ    src_p+24(FP), AX
-	MOVQ    marks+48(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst_base+0(FP), BX
-	MOVQ    dst_len+8(FP), SI
-	LEAQ    (BX)(SI*8), BX
-	ADDQ    DX, SI
-	MOVQ    SI, n+56(FP)
-	MOVQ    dst_cap+16(FP), DX
-	CMPQ    SI, DX
-	JHI     done
+grow:
+	JMP ·widenGrowing(SB)
 
-	// Once the marks run out, the first member goes to a spare word.
-	LEAQ (SP), DX
+// func widenMarked32AVX2(dst *[]int64, src Span, marks uint64)
+// Requires: BMI, CMOV, POPCNT
+TEXT ·widenMarked32AVX2(SB), NOSPLIT, $0-40
+	MOVQ    src_p+8(FP), AX
+	MOVQ    marks+32(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst+0(FP), BX
+	MOVQ    (BX), SI
+	MOVQ    8(BX), DI
+	LEAQ    (SI)(DI*8), SI
+	ADDQ    DX, DI
+	MOVQ    16(BX), DX
+	CMPQ    DI, DX
+	JHI     grow
+	MOVQ    DI, 8(BX)
+
+	// Once the marks run out, the first member goes to their argument's slot.
+	LEAQ marks+32(FP), DX
 
 four:
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVLQSX (AX)(SI*4), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVLQSX (AX)(BX*4), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVLQSX (AX)(SI*4), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVLQSX (AX)(BX*4), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVLQSX (AX)(SI*4), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVLQSX (AX)(BX*4), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVLQSX (AX)(SI*4), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVLQSX (AX)(BX*4), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
 	JNE     four
-
-done:
 	RET
 
-// func widenHalf32AVX2(dst []int32, b Block) (n int)
+grow:
+	JMP ·widenMarkedGrowing(SB)
+
+// func widenHalf32AVX2(dst *[]int32, b Block)
 // Requires: AVX, CMOV
-TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-40
-	MOVQ    b_p+24(FP), AX
+TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-16
+	MOVQ    b_p+8(FP), AX
 	MOVL    4(AX), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    dst_len+8(FP), BX
-	LEAQ    (DX)(BX*4), DX
-	ADDQ    CX, BX
-	MOVQ    BX, n+32(FP)
-	MOVQ    dst_cap+16(FP), SI
-	CMPQ    BX, SI
-	JHI     done
+	MOVQ    dst+0(FP), DX
+	MOVQ    (DX), BX
+	MOVQ    8(DX), SI
+	LEAQ    (BX)(SI*4), BX
+	ADDQ    CX, SI
+	MOVQ    16(DX), DI
+	CMPQ    SI, DI
+	JHI     grow
+	MOVQ    SI, 8(DX)
 	ADDQ    $0x08, AX
 	CMPQ    CX, $32
 	JHI     many
@@ -809,135 +830,140 @@ TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-40
 	JLS     few
 	LEAQ    -8(CX), CX
 	VMOVDQU (AX), Y0
-	VMOVDQU Y0, (DX)
-	MOVQ    $8, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*4), Y0
-	VMOVDQU Y0, (DX)(BX*4)
-	MOVQ    $16, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*4), Y0
-	VMOVDQU Y0, (DX)(BX*4)
+	VMOVDQU Y0, (BX)
+	MOVQ    $8, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*4), Y0
+	VMOVDQU Y0, (BX)(DX*4)
+	MOVQ    $16, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*4), Y0
+	VMOVDQU Y0, (BX)(DX*4)
 	VMOVDQU (AX)(CX*4), Y0
-	VMOVDQU Y0, (DX)(CX*4)
+	VMOVDQU Y0, (BX)(CX*4)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -8(CX), CX
 
 vector:
-	VMOVDQU (AX)(BX*4), Y0
-	VMOVDQU Y0, (DX)(BX*4)
-	ADDQ    $8, BX
-	CMPQ    BX, CX
+	VMOVDQU (AX)(DX*4), Y0
+	VMOVDQU Y0, (BX)(DX*4)
+	ADDQ    $8, DX
+	CMPQ    DX, CX
 	JCS     vector
 	VMOVDQU (AX)(CX*4), Y0
-	VMOVDQU Y0, (DX)(CX*4)
+	VMOVDQU Y0, (BX)(CX*4)
 	VZEROUPPER
 	RET
 
 few:
 	TESTQ   CX, CX
 	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
+	LEAQ    ·clampedIndexes(SB), DX
 	MOVLQSX (AX), SI
-	MOVL    SI, (DX)
-	MOVBLZX 1(BX)(CX*8), SI
+	MOVL    SI, (BX)
+	MOVBLZX 1(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 2(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 2(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 3(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 3(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 4(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 4(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 5(BX)(CX*8), SI
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 5(DX)(CX*8), SI
 	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (DX)(SI*4)
-	MOVBLZX 6(BX)(CX*8), BX
-	MOVLQSX (AX)(BX*4), SI
-	MOVL    SI, (DX)(BX*4)
+	MOVL    DI, (BX)(SI*4)
+	MOVBLZX 6(DX)(CX*8), DX
+	MOVLQSX (AX)(DX*4), SI
+	MOVL    SI, (BX)(DX*4)
 	MOVLQSX -4(AX)(CX*4), AX
-	MOVL    AX, -4(DX)(CX*4)
+	MOVL    AX, -4(BX)(CX*4)
 
 done:
 	RET
 
-// func widen64AVX512(dst []int64, b Block) (n int)
+grow:
+	JMP ·widenHalfGrowing(SB)
+
+// func widen64AVX512(dst *[]int64, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widen64AVX512(SB), NOSPLIT, $0-40
-	MOVQ        b_p+24(FP), AX
+TEXT ·widen64AVX512(SB), NOSPLIT, $0-16
+	MOVQ        b_p+8(FP), AX
 	MOVL        4(AX), CX
-	MOVQ        dst_base+0(FP), DX
-	MOVQ        dst_len+8(FP), BX
-	LEAQ        (DX)(BX*8), DX
-	ADDQ        CX, BX
-	MOVQ        BX, n+32(FP)
-	MOVQ        dst_cap+16(FP), SI
-	CMPQ        BX, SI
-	JHI         done
+	MOVQ        dst+0(FP), DX
+	MOVQ        (DX), BX
+	MOVQ        8(DX), SI
+	LEAQ        (BX)(SI*8), BX
+	ADDQ        CX, SI
+	MOVQ        16(DX), DI
+	CMPQ        SI, DI
+	JHI         grow
+	MOVQ        SI, 8(DX)
 	ADDQ        $0x08, AX
 	CMPQ        CX, $32
 	JHI         many
-	MOVQ        $-1, BX
-	BZHIQ       CX, BX, BX
-	KMOVD       BX, K1
+	MOVQ        $-1, DX
+	BZHIQ       CX, DX, DX
+	KMOVD       DX, K1
 	VMOVDQU64.Z (AX), K1, Z0
-	VMOVDQU64   Z0, K1, (DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, (BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU64.Z 64(AX), K1, Z0
-	VMOVDQU64   Z0, K1, 64(DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, 64(BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU64.Z 128(AX), K1, Z0
-	VMOVDQU64   Z0, K1, 128(DX)
-	SHRQ        $0x08, BX
-	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, 128(BX)
+	SHRQ        $0x08, DX
+	KMOVD       DX, K1
 	VMOVDQU64.Z 192(AX), K1, Z0
-	VMOVDQU64   Z0, K1, 192(DX)
+	VMOVDQU64   Z0, K1, 192(BX)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -8(CX), CX
 
 vector:
-	VMOVDQU64 (AX)(BX*8), Z0
-	VMOVDQU64 Z0, (DX)(BX*8)
-	ADDQ      $8, BX
-	CMPQ      BX, CX
+	VMOVDQU64 (AX)(DX*8), Z0
+	VMOVDQU64 Z0, (BX)(DX*8)
+	ADDQ      $8, DX
+	CMPQ      DX, CX
 	JCS       vector
 	VMOVDQU64 (AX)(CX*8), Z0
-	VMOVDQU64 Z0, (DX)(CX*8)
+	VMOVDQU64 Z0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
-done:
-	RET
+grow:
+	JMP ·widenGrowing(SB)
 
-// func widenMarked64AVX512(dst []int64, src Span, marks uint64) (n int)
+// func widenMarked64AVX512(dst *[]int64, src Span, marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked64AVX512(SB), NOSPLIT, $0-64
-	MOVQ    src_p+24(FP), AX
-	MOVQ    marks+48(FP), CX
+TEXT ·widenMarked64AVX512(SB), NOSPLIT, $0-40
+	MOVQ    src_p+8(FP), AX
+	MOVQ    marks+32(FP), CX
 	POPCNTQ CX, DX
-	MOVQ    dst_base+0(FP), BX
-	MOVQ    dst_len+8(FP), SI
-	LEAQ    (BX)(SI*8), BX
-	ADDQ    DX, SI
-	MOVQ    SI, n+56(FP)
-	MOVQ    dst_cap+16(FP), DX
-	CMPQ    SI, DX
-	JHI     done
+	MOVQ    dst+0(FP), BX
+	MOVQ    (BX), SI
+	MOVQ    8(BX), DI
+	LEAQ    (SI)(DI*8), SI
+	ADDQ    DX, DI
+	MOVQ    16(BX), DX
+	CMPQ    DI, DX
+	JHI     grow
+	MOVQ    DI, 8(BX)
 
 eight:
 	MOVBLZX     CL, DX
@@ -945,32 +971,34 @@ eight:
 	VMOVDQU64.Z (AX), K1, Z0
 	VPCOMPRESSQ Z0, K1, Z0
 	POPCNTL     DX, DX
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVD       SI, K1
-	VMOVDQU64   Z0, K1, (BX)
-	LEAQ        (BX)(DX*8), BX
+	MOVQ        $-1, BX
+	BZHIQ       DX, BX, BX
+	KMOVD       BX, K1
+	VMOVDQU64   Z0, K1, (SI)
+	LEAQ        (SI)(DX*8), SI
 	ADDQ        $64, AX
 	SHRQ        $0x08, CX
 	JNE         eight
 	VZEROUPPER
-
-done:
 	RET
 
-// func widen64AVX2(dst []int64, b Block) (n int)
+grow:
+	JMP ·widenMarkedGrowing(SB)
+
+// func widen64AVX2(dst *[]int64, b Block)
 // Requires: AVX, CMOV
-TEXT ·widen64AVX2(SB), NOSPLIT, $0-40
-	MOVQ    b_p+24(FP), AX
+TEXT ·widen64AVX2(SB), NOSPLIT, $0-16
+	MOVQ    b_p+8(FP), AX
 	MOVL    4(AX), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    dst_len+8(FP), BX
-	LEAQ    (DX)(BX*8), DX
-	ADDQ    CX, BX
-	MOVQ    BX, n+32(FP)
-	MOVQ    dst_cap+16(FP), SI
-	CMPQ    BX, SI
-	JHI     done
+	MOVQ    dst+0(FP), DX
+	MOVQ    (DX), BX
+	MOVQ    8(DX), SI
+	LEAQ    (BX)(SI*8), BX
+	ADDQ    CX, SI
+	MOVQ    16(DX), DI
+	CMPQ    SI, DI
+	JHI     grow
+	MOVQ    SI, 8(DX)
 	ADDQ    $0x08, AX
 	CMPQ    CX, $32
 	JHI     many
@@ -978,132 +1006,137 @@ TEXT ·widen64AVX2(SB), NOSPLIT, $0-40
 	JLS     few
 	LEAQ    -4(CX), CX
 	VMOVDQU (AX), Y0
-	VMOVDQU Y0, (DX)
+	VMOVDQU Y0, (BX)
 	VMOVDQU 32(AX), Y0
-	VMOVDQU Y0, 32(DX)
-	MOVQ    $8, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU Y0, (DX)(BX*8)
-	MOVQ    $12, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU Y0, (DX)(BX*8)
-	MOVQ    $16, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU Y0, (DX)(BX*8)
-	MOVQ    $20, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU Y0, (DX)(BX*8)
-	MOVQ    $24, BX
-	CMPQ    BX, CX
-	CMOVQHI CX, BX
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU Y0, (DX)(BX*8)
+	VMOVDQU Y0, 32(BX)
+	MOVQ    $8, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (BX)(DX*8)
+	MOVQ    $12, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (BX)(DX*8)
+	MOVQ    $16, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (BX)(DX*8)
+	MOVQ    $20, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (BX)(DX*8)
+	MOVQ    $24, DX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (BX)(DX*8)
 	VMOVDQU (AX)(CX*8), Y0
-	VMOVDQU Y0, (DX)(CX*8)
+	VMOVDQU Y0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
 many:
-	XORL BX, BX
+	XORL DX, DX
 	LEAQ -4(CX), CX
 
 vector:
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU Y0, (DX)(BX*8)
-	ADDQ    $4, BX
-	CMPQ    BX, CX
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (BX)(DX*8)
+	ADDQ    $4, DX
+	CMPQ    DX, CX
 	JCS     vector
 	VMOVDQU (AX)(CX*8), Y0
-	VMOVDQU Y0, (DX)(CX*8)
+	VMOVDQU Y0, (BX)(CX*8)
 	VZEROUPPER
 	RET
 
 few:
 	TESTQ   CX, CX
 	JEQ     done
-	LEAQ    ·clampedIndexes(SB), BX
+	LEAQ    ·clampedIndexes(SB), DX
 	MOVQ    (AX), SI
-	MOVQ    SI, (DX)
-	MOVBLZX 1(BX)(CX*8), SI
+	MOVQ    SI, (BX)
+	MOVBLZX 1(DX)(CX*8), SI
 	MOVQ    (AX)(SI*8), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 2(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 2(DX)(CX*8), SI
 	MOVQ    (AX)(SI*8), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 3(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 3(DX)(CX*8), SI
 	MOVQ    (AX)(SI*8), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 4(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 4(DX)(CX*8), SI
 	MOVQ    (AX)(SI*8), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 5(BX)(CX*8), SI
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 5(DX)(CX*8), SI
 	MOVQ    (AX)(SI*8), DI
-	MOVQ    DI, (DX)(SI*8)
-	MOVBLZX 6(BX)(CX*8), BX
-	MOVQ    (AX)(BX*8), SI
-	MOVQ    SI, (DX)(BX*8)
+	MOVQ    DI, (BX)(SI*8)
+	MOVBLZX 6(DX)(CX*8), DX
+	MOVQ    (AX)(DX*8), SI
+	MOVQ    SI, (BX)(DX*8)
 	MOVQ    -8(AX)(CX*8), AX
-	MOVQ    AX, -8(DX)(CX*8)
+	MOVQ    AX, -8(BX)(CX*8)
 
 done:
 	RET
 
-// func widenMarked64AVX2(dst []int64, src Span, marks uint64) (n int)
-// Requires: BMI, CMOV, POPCNT
-TEXT ·widenMarked64AVX2(SB), NOSPLIT, $8-64
-	MOVQ    src_p+24(FP), AX
-	MOVQ    marks+48(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst_base+0(FP), BX
-	MOVQ    dst_len+8(FP), SI
-	LEAQ    (BX)(SI*8), BX
-	ADDQ    DX, SI
-	MOVQ    SI, n+56(FP)
-	MOVQ    dst_cap+16(FP), DX
-	CMPQ    SI, DX
-	JHI     done
+grow:
+	JMP ·widenGrowing(SB)
 
-	// Once the marks run out, the first member goes to a spare word.
-	LEAQ (SP), DX
+// func widenMarked64AVX2(dst *[]int64, src Span, marks uint64)
+// Requires: BMI, CMOV, POPCNT
+TEXT ·widenMarked64AVX2(SB), NOSPLIT, $0-40
+	MOVQ    src_p+8(FP), AX
+	MOVQ    marks+32(FP), CX
+	POPCNTQ CX, DX
+	MOVQ    dst+0(FP), BX
+	MOVQ    (BX), SI
+	MOVQ    8(BX), DI
+	LEAQ    (SI)(DI*8), SI
+	ADDQ    DX, DI
+	MOVQ    16(BX), DX
+	CMPQ    DI, DX
+	JHI     grow
+	MOVQ    DI, 8(BX)
+
+	// Once the marks run out, the first member goes to their argument's slot.
+	LEAQ marks+32(FP), DX
 
 four:
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVQ    (AX)(SI*8), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVQ    (AX)(BX*8), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVQ    (AX)(SI*8), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVQ    (AX)(BX*8), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVQ    (AX)(SI*8), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVQ    (AX)(BX*8), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
-	TZCNTQ  CX, SI
-	CMOVQCS DX, BX
-	ANDL    $0x3f, SI
-	MOVQ    (AX)(SI*8), SI
-	MOVQ    SI, (BX)
-	ADDQ    $0x08, BX
+	TZCNTQ  CX, BX
+	CMOVQCS DX, SI
+	ANDL    $0x3f, BX
+	MOVQ    (AX)(BX*8), BX
+	MOVQ    BX, (SI)
+	ADDQ    $0x08, SI
 	BLSRQ   CX, CX
 	JNE     four
-
-done:
 	RET
+
+grow:
+	JMP ·widenMarkedGrowing(SB)

@@ -18,7 +18,6 @@ func widenEntries(c *build.Context) {
 		c.CMPB(operand.Mem{Base: header}, imm8(4))
 		choose()
 		c.Label("none")
-		c.Store(c.Load(c.Param("dst").Len(), c.GP64()), c.Return("n"))
 		c.RET()
 	}
 	declareEntry(c, "Widen", "widen", kernels.WidenDoc)
@@ -38,15 +37,22 @@ func widenEntries(c *build.Context) {
 	e.chooseKernel("widenMarked")
 }
 
-// spareRoom sets the result, and returns where dst ends. It goes to "done" unless n more fit.
-func (e *emitter) spareRoom(n reg.Register) reg.GPVirtual {
-	dst, length := e.slice("dst")
-	e.LEAQ(e.indexed(dst, length, 0), dst)
+// extend lengthens *dst by n, and returns where it ended. It goes to "grow" unless they fit.
+func (e *emitter) extend(n reg.Register) reg.GPVirtual {
+	slice, end, length := e.Dereference(e.Param("dst")), e.GP64(), e.GP64()
+	e.Load(slice.Base(), end)
+	e.Load(slice.Len(), length)
+	e.LEAQ(e.indexed(end, length, 0), end)
 	e.ADDQ(n, length)
-	e.Store(length, e.Return("n"))
-	e.CMPQ(length, e.Load(e.Param("dst").Cap(), e.GP64()))
-	e.JHI(label("done"))
-	return dst
+	e.CMPQ(length, e.Load(slice.Cap(), e.GP64()))
+	e.JHI(label("grow"))
+	e.Store(length, slice.Len())
+	return end
+}
+
+func (e *emitter) growInGo(kind string) {
+	e.Label("grow")
+	tailCall(e.Context, kernels.Growing(kind))
 }
 
 func (e *emitter) widenings() {
@@ -63,7 +69,7 @@ func (e *emitter) widen(kind string, to width.Width) {
 	e.declare(name, kind, name+" implements W"+kind[1:]+".")
 	src := loadBlock(e.Context)
 	n := e.count(src)
-	dst := wide.spareRoom(n)
+	dst := wide.extend(n)
 	e.ADDQ(imm8(8), src)
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
 	if to != e.width {
@@ -116,9 +122,10 @@ func (e *emitter) widen(kind string, to width.Width) {
 			wide.storeMember(e.loadMember(e.indexed(src, index, 0)), wide.indexed(dst, index, 0))
 		}
 		wide.storeMember(e.loadMember(e.indexed(src, n, -1)), wide.indexed(dst, n, -1))
+		e.Label("done")
+		e.RET()
 	}
-	e.Label("done")
-	e.RET()
+	e.growInGo(kind)
 }
 
 // extension returns the instruction that takes members to a greater width.
@@ -149,7 +156,7 @@ func (e *emitter) widenMarked() {
 	src, marks, n := e.field("src", "p"), e.GP64(), e.GP64()
 	e.Load(e.Param("marks"), marks)
 	e.POPCNTQ(marks, n)
-	dst := wide.spareRoom(n)
+	dst := wide.extend(n)
 	if e.avx512() {
 		e.Label("eight")
 		keep := e.GP64()
@@ -165,8 +172,9 @@ func (e *emitter) widenMarked() {
 		e.JNE(label("eight"))
 		e.VZEROUPPER()
 	} else {
-		e.Comment("Once the marks run out, the first member goes to a spare word.")
-		spare := e.address(e.AllocLocal(8))
+		e.Comment("Once the marks run out, the first member goes to their argument's slot.")
+		slot, _ := e.Param("marks").Resolve()
+		spare := e.address(slot.Addr)
 		e.Label("four")
 		for range 4 {
 			index := e.GP64()
@@ -179,6 +187,6 @@ func (e *emitter) widenMarked() {
 		}
 		e.JNE(label("four"))
 	}
-	e.Label("done")
 	e.RET()
+	e.growInGo("widenMarked")
 }

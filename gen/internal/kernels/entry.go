@@ -86,7 +86,7 @@ func (arch Architecture) pick(w width.Width) []Code {
 // entries emits the functions in Go that choose a kernel.
 func (arch Architecture) entries() []Code {
 	a, b, dst, src := ID("a"), ID("b"), ID("dst"), ID("src")
-	var anySize []Code
+	anySize := growingWidenings()
 	if !arch.TakesAnySize {
 		anySize = append(widenEntries(), arch.findEntry(), meetEntry(), commonEntry(), weaveEntry(),
 			Function("Prefetch", "does nothing in this build.", Group(Typed(ID("_"), ID("Block")), Typed(ID("_"), jen.Int())), nil))

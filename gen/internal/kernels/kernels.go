@@ -28,7 +28,7 @@ const (
 	FindDoc          = "returns the marks of those values that are among the members. There may be\nup to MaxFound values, in any order, and of any width."
 	MeetDoc          = "is Find for the members of two blocks. It is quickest for a few of each."
 	CommonDoc        = "counts the members that a and b share. They have one width, neither is\nempty, and a has up to MaxCommon members."
-	WidenDoc         = "returns the length that dst would have with b's members appended, and\nwrites them there if that is within its capacity."
+	WidenDoc         = "appends b's members to *dst. It takes a pointer because assembly cannot\ntell the compiler that a result shares an argument's memory."
 	WidenHalfDoc     = "is Widen for members of up to 32 bits."
 	WidenMarkedDoc   = "is Widen for the marked members of src, which must not be\nempty. They may be in dst's spare room."
 	WeaveDoc         = "fills dst with the members and the marked values, which ascend and are not\namong them. All have one width, and neither span is empty. dst owns its memory,\n" +

@@ -24,8 +24,16 @@ func widenings() []widening {
 }
 
 func (k widening) function(name, doc string, body ...Code) Code {
-	return Function(name, doc, append(Group(Typed(ID("dst"), sliceOfWidth(k.to))), k.params...), Group(jen.Int()), body...)
+	return Function(name, doc, append(Group(Typed(ID("dst"), Unary("*", sliceOfWidth(k.to)))), k.params...), nil, body...)
 }
+
+func (k widening) call(name string) Code {
+	return Builtin(name, append(Group(ID("dst")), k.args...)...)
+}
+
+func (k widening) marked() bool { return k.kind == "widenMarked" }
+
+func marksCount() Code { return BitsPkg.Call("OnesCount64", ID("marks")) }
 
 // widenKernels emits the conversions in Go.
 func widenKernels() (declarations []Code) {
@@ -40,7 +48,7 @@ func widenKernels() (declarations []Code) {
 }
 
 func (k widening) inGo(w width.Width) []Code {
-	i, v, n, dst, marks, members, added := ID("i"), ID("v"), ID("n"), ID("dst"), ID("marks"), ID("members"), ID("added")
+	i, v, marks, members, added := ID("i"), ID("v"), ID("marks"), ID("members"), ID("added")
 	widened := func(x Code) Code {
 		if w == k.to {
 			return x
@@ -50,30 +58,45 @@ func (k widening) inGo(w width.Width) []Code {
 	source, count := BlockPkg.Generic("Members", ID(w.Type()), ID("b")), Len(members)
 	var fill Code = jen.For(Define(List(i, v), jen.Range().Add(members))).Block(Assign(Index(added, i), widened(v)))
 	switch {
-	case k.kind == "widenMarked":
-		source, count = elements(w, ID("src")), BitsPkg.Call("OnesCount64", marks)
+	case k.marked():
+		source, count = elements(w, ID("src")), marksCount()
 		fill = jen.For(Define(i, jen.Range().Add(added))).Block(
 			Assign(Index(added, i), widened(Index(members, BitsPkg.Call("TrailingZeros64", marks)))),
 			Binary(marks, "&=", Binary(marks, "-", Num(1))))
 	case w == k.to:
 		fill = jen.Copy(added, members)
 	}
+	dst, n, slice := ID("dst"), ID("n"), Unary("*", ID("dst"))
 	return Group(
 		Define(members, source),
-		Define(n, Binary(Len(dst), "+", count)),
-		When(Binary(n, "<=", jen.Cap(dst)), Define(added, jen.Add(dst).Index(Len(dst), n)), fill),
-		Return(n),
+		Define(n, count),
+		When(Binary(n, ">", Binary(jen.Cap(slice), "-", Len(slice))), Builtin("grow", dst, n)),
+		Define(added, Builtin("extend", dst, n)),
+		fill,
 	)
+}
+
+// Growing names the function to which a widening in assembly leaves a slice that lacks room.
+func Growing(kind string) string { return kind + "Growing" }
+
+func growingWidenings() (declarations []Code) {
+	for _, k := range widenings() {
+		count := Invoke(k.args[0], "Len")
+		if k.marked() {
+			count = marksCount()
+		}
+		declarations = append(declarations, k.function(Growing(k.kind), "implements "+k.entry+" for a dst that lacks room.",
+			Builtin("grow", ID("dst"), count), k.call(k.entry)))
+	}
+	return declarations
 }
 
 func widenEntries() (declarations []Code) {
 	for _, k := range widenings() {
-		run := func(w width.Width) Code {
-			return Return(Builtin(portable(k.kind, w), append(Group(ID("dst")), k.args...)...))
-		}
+		run := func(w width.Width) Code { return k.call(portable(k.kind, w)) }
 		body := Group(SwitchOnWidth(k.args[0], func(w width.Width) []Code { return Group(run(w)) }))
 		if k.to != width.Widest {
-			body = Group(When(Binary(Invoke(k.args[0], "Width"), "==", Num(2)), run(width.All[0])), run(k.to))
+			body = Group(jen.If(Binary(Invoke(k.args[0], "Width"), "==", Num(2))).Block(run(width.All[0])).Else().Block(run(k.to)))
 		}
 		declarations = append(declarations, k.function(k.entry, k.doc, body...))
 	}

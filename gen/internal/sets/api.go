@@ -13,6 +13,7 @@ type Type struct {
 	Name    string
 	Element Code
 	Omit    []string // methods that the user has declared
+	inlined []string // those of notInlined that this type does without generic code
 }
 
 // A Signature is all of a method but its body.
@@ -43,7 +44,7 @@ func (st Type) Declare(name string, sig Signature, body ...Code) Code {
 		receiver = Unary("*", receiver)
 	}
 	head := Documented(name + " " + sig.Doc)
-	if slices.Contains(notInlined, name) {
+	if slices.Contains(notInlined, name) && !slices.Contains(st.inlined, name) {
 		noInline(head)
 	}
 	return Signed(head.Func().Params(Typed(s, receiver)).Id(name), sig.Params, sig.Results).Block(body...)

@@ -21,11 +21,12 @@ type target struct {
 }
 
 func targets() []target {
+	set := func(element Code) Type { return Type{Name: "Set", Element: element, inlined: []string{"AppendTo"}} }
 	var all []target
 	for _, w := range width.All {
-		all = append(all, target{Type: Type{Name: "Set", Element: ID(w.Type())}, dir: w.Package(), width: w})
+		all = append(all, target{Type: set(ID(w.Type())), dir: w.Package(), width: w})
 	}
-	return append(all, target{Type{Name: "Set", Element: jen.Int64()}, "dispatch", width.All[0], true})
+	return append(all, target{set(jen.Int64()), "dispatch", width.All[0], true})
 }
 
 // Dirs returns the directories of the packages.

@@ -10,15 +10,10 @@ import (
 // The methods that append have their path for a few members written out, since a call
 // more would be a tenth of their time.
 
-// appendBy returns dst with what a kernel appends, and makes room first if it has to.
+// appendBy returns dst with what a kernel appends.
 func appendBy(kernel string, args ...Code) []Code {
-	dst, n := ID("dst"), ID("n")
-	call := KernelPkg.Call(kernel, append(Group(dst), args...)...)
-	return Group(
-		Define(n, call),
-		When(Binary(n, ">", jen.Cap(dst)), Assign(dst, SlicesPkg.Call("Grow", dst, Binary(n, "-", Len(dst)))), call),
-		Return(Before(dst, n)),
-	)
+	dst := ID("dst")
+	return Group(KernelPkg.Call(kernel, append(Group(Unary("&", dst)), args...)...), Return(dst))
 }
 
 // appendMarked returns dst with the marked members of src, which is a span or else a slice.
