@@ -58,20 +58,23 @@ func Random[T Integer](keys dispatch.Set) (T, bool) {
 // AppendTo appends the members to dst in ascending order.
 func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
 	b := block.Of(keys)
-	switch least, _ := b.Min(); {
-	case ^T(0) > 0 && least < 0:
-		return appendConverted(dst, b.Span())
-	case block.BytesIn[T]() == 8:
-		wide := block.Cast[int64](dst)
-		kernel.Widen(&wide, b)
-		return block.Cast[T](wide)
-	case block.BytesIn[T]() == 4 && b.Width() <= 4:
-		half := block.Cast[int32](dst)
-		kernel.WidenHalf(&half, b)
-		return block.Cast[T](half)
-	default:
-		return appendConverted(dst, b.Span())
+	least, ok := b.Min()
+	if !ok {
+		return dst
 	}
+	if inKeyOrder := ^T(0) < 0 || least >= 0; inKeyOrder {
+		switch {
+		case block.BytesIn[T]() == 8:
+			wide := block.Cast[int64](dst)
+			kernel.Widen(&wide, b)
+			return block.Cast[T](wide)
+		case block.BytesIn[T]() == 4 && b.Width() <= 4:
+			half := block.Cast[int32](dst)
+			kernel.WidenHalf(&half, b)
+			return block.Cast[T](half)
+		}
+	}
+	return appendConverted(dst, b.Span())
 }
 
 // appendConverted puts the negative keys of an unsigned type last.
