@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
@@ -80,7 +81,7 @@ func (e *emitter) zero() reg.GPVirtual {
 }
 
 // least returns a new register with the lesser of two indexes or addresses.
-func (e *emitter) least(a, b reg.Register) reg.GPVirtual {
+func (e *emitter) least(a op, b reg.Register) reg.GPVirtual {
 	r := e.copyOf(a)
 	e.CMPQ(r, b)
 	e.CMOVQHI(b, r)
@@ -136,8 +137,11 @@ func (e *emitter) result(name string) operand.Mem {
 	return resultOf(e.Context, name)
 }
 
-func resultOf(c *build.Context, name string) operand.Mem {
-	resolved, err := c.Return(name).Resolve()
+func resultOf(c *build.Context, name string) operand.Mem { return slotOf(c.Return(name)) }
+
+// slotOf addresses a parameter or a result.
+func slotOf(component gotypes.Component) operand.Mem {
+	resolved, err := component.Resolve()
 	if err != nil {
 		panic(err) // names are constants of this package
 	}

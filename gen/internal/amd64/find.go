@@ -115,19 +115,22 @@ func (f finder) compareInTurns(s shape, n, m reg.GPVirtual) {
 
 // compareGroup shifts in a hit for each of n values. The last is repeated to fill the group.
 func (f finder) compareGroup(first operand.Mem, n reg.GPVirtual, group int, members []reg.VecVirtual) reg.GPVirtual {
-	indexes, hits, vectors := f.clampedIndexes(n), f.zero(), operands(members)
+	indexAt, hits, vectors := f.clampedIndexes(n), f.zero(), operands(members)
 	for k := group - 1; k > 0; k-- {
-		index := f.GP64()
-		f.MOVBLZX(indexes.Offset(k), index.As32())
-		f.shiftInHit(hits, f.needle(first.Idx(index, uint8(f.of.width))), vectors...)
+		f.shiftInHit(hits, f.needle(first.Idx(indexAt(k), uint8(f.of.width))), vectors...)
 	}
 	f.shiftInHit(hits, f.needle(first), vectors...)
 	return hits
 }
 
-// clampedIndexes addresses eight bytes that count up to n-1, and then stay there.
-func (e *emitter) clampedIndexes(n reg.Register) operand.Mem {
-	return operand.Mem{Base: e.address(global("clampedIndexes"))}.Idx(n, 8)
+// clampedIndexes returns a function that loads the lesser of k and n-1, for k below eight.
+func (e *emitter) clampedIndexes(n reg.Register) func(k int) reg.GPVirtual {
+	row := operand.Mem{Base: e.address(global("clampedIndexes"))}.Idx(n, 8)
+	return func(k int) reg.GPVirtual {
+		index := e.GP64()
+		e.MOVBLZX(row.Offset(k), index.As32())
+		return index
+	}
 }
 
 func (f finder) finish(marks, n reg.GPVirtual) {

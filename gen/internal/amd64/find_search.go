@@ -25,11 +25,9 @@ func (f finder) search(staging operand.Mem) {
 	f.SUBQ(imm8(group), start)
 	f.JCC(label(f.label("group")))
 	f.Comment("Too few values for a group: the last one fills it.")
-	indexes := f.clampedIndexes(f.field("values", "n"))
+	indexAt := f.clampedIndexes(f.field("values", "n"))
 	for k := range group {
-		index := f.GP64()
-		f.MOVBLZX(indexes.Offset(k), index.As32())
-		of.storeMember(of.loadMember(of.indexed(values, index, 0)), staging.Offset(k*of.width.Bytes()))
+		of.storeMember(of.loadMember(of.indexed(values, indexAt(k), 0)), staging.Offset(k*of.width.Bytes()))
 	}
 	f.LEAQ(staging, values)
 	f.XORL(start.As32(), start.As32())

@@ -1,10 +1,11 @@
 package amd64
 
 import (
+	"slices"
+
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
-	"slices"
 
 	"github.com/intset/intset/gen/internal/kernels"
 )

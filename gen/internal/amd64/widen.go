@@ -91,10 +91,7 @@ func (e *emitter) widen(kind string, to width.Width) {
 			e.move(e.apply(extend, e.member(src, i)), wide.member(dst, i))
 		}
 		for i := 8; i < 32-lanes; i += lanes {
-			start := e.copyOf(imm(i))
-			e.CMPQ(start, last)
-			e.CMOVQHI(last, start)
-			copyAt(start)
+			copyAt(e.least(imm(i), last))
 		}
 		copyAt(last)
 	}
@@ -114,11 +111,10 @@ func (e *emitter) widen(kind string, to width.Width) {
 		e.Label("few")
 		e.TESTQ(n, n)
 		e.JEQ(label("done"))
-		indexes := e.clampedIndexes(n)
+		indexAt := e.clampedIndexes(n)
 		wide.storeMember(e.loadMember(e.member(src, 0)), wide.member(dst, 0))
 		for k := 1; k < 7; k++ {
-			index := e.GP64()
-			e.MOVBLZX(indexes.Offset(k), index.As32())
+			index := indexAt(k)
 			wide.storeMember(e.loadMember(e.indexed(src, index, 0)), wide.indexed(dst, index, 0))
 		}
 		wide.storeMember(e.loadMember(e.indexed(src, n, -1)), wide.indexed(dst, n, -1))
@@ -173,8 +169,7 @@ func (e *emitter) widenMarked() {
 		e.VZEROUPPER()
 	} else {
 		e.Comment("Once the marks run out, the first member goes to their argument's slot.")
-		slot, _ := e.Param("marks").Resolve()
-		spare := e.address(slot.Addr)
+		spare := e.address(slotOf(e.Param("marks")))
 		e.Label("four")
 		for range 4 {
 			index := e.GP64()

@@ -28,7 +28,6 @@ const (
 	TypedPkg    Pkg = ModulePath + "/typed"
 	BitsPkg     Pkg = "math/bits"
 	IterPkg     Pkg = "iter"
-	SlicesPkg   Pkg = "slices"
 	RandPkg     Pkg = "math/rand/v2"
 )
 
