@@ -138,7 +138,7 @@ func TestChurnDoesNotAllocateAtAnySize(t *testing.T) {
 
 // excess returns the size of s's block over that of a compact one.
 func excess(s dispatch.Set) float64 {
-	allocated := 8 + block.Blocks([]dispatch.Set{s})[0].Cap()*s.Width()
+	allocated := 8 + block.Handles([]dispatch.Set{s})[0].Cap()*s.Width()
 	return float64(allocated) / float64(cap(slices.Grow([]byte(nil), 8+s.Len()*s.Width())))
 }
 

@@ -28,8 +28,8 @@ const narrowest = 2
 // Assigning a set copies a handle, as with a slice: after changing one copy, do
 // not use the other. Clone makes an independent one.
 type Set struct {
-	_ [0]func() // rules out ==, which would compare addresses
 	b block.Block
+	_ [0]func() // rules out ==, and must come last: see block.Handle
 }
 
 // Of returns a set of the given members, which may be repeated and in any
@@ -97,17 +97,17 @@ func (s Set) Width() int {
 // as16 returns s itself as the type of width 2. Only a set of that width may be
 // read through it.
 func (s *Set) as16() *intset16.Set {
-	return block.As[intset16.Set](&s.b)
+	return block.As[intset16.Set](s)
 }
 
 // as32 returns s itself as the type of width 4. Only a set of that width may be
 // read through it.
 func (s *Set) as32() *intset32.Set {
-	return block.As[intset32.Set](&s.b)
+	return block.As[intset32.Set](s)
 }
 
 // as64 returns s itself as the type of width 8. Only a set of that width may be
 // read through it.
 func (s *Set) as64() *intset64.Set {
-	return block.As[intset64.Set](&s.b)
+	return block.As[intset64.Set](s)
 }

@@ -91,19 +91,19 @@ func (s Set) AppendIntersection(dst []int16, t Set) []int16 {
 // members in all, it takes O(N log k) time, and memory in proportion to the
 // result.
 func Union(sets ...Set) Set {
-	return Set{b: algebra.UnionOf(block.Blocks(sets), width)}
+	return Set{b: algebra.UnionOf(block.Handles(sets), width)}
 }
 
 // Intersection returns a new set of the members in all of the sets. With no
 // sets, it is empty.
 func Intersection(sets ...Set) Set {
-	return Set{b: algebra.IntersectionOf(block.Blocks(sets), width)}
+	return Set{b: algebra.IntersectionOf(block.Handles(sets), width)}
 }
 
 // Difference returns a new set of the members in the first set and in none of
 // the others. With no sets, it is empty.
 func Difference(sets ...Set) Set {
-	return Set{b: algebra.DifferenceOf(block.Blocks(sets), width)}
+	return Set{b: algebra.DifferenceOf(block.Handles(sets), width)}
 }
 
 // AtLeast returns a new set of the members that at least n of the sets have. A
@@ -111,7 +111,7 @@ func Difference(sets ...Set) Set {
 // past len(sets) it is empty. Its working memory is in proportion to the
 // members given.
 func AtLeast(n int, sets ...Set) Set {
-	return Set{b: tally.AtLeast(n, block.Blocks(sets), width)}
+	return Set{b: tally.AtLeast(n, block.Handles(sets), width)}
 }
 
 // MostCommon returns up to n members of the sets that are not in except, with
@@ -121,5 +121,5 @@ func AtLeast(n int, sets ...Set) Set {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func MostCommon(n int, except Set, sets ...Set) (members []int16, counts []int) {
-	return tally.MostCommon[int16](n, except.b, block.Blocks(sets))
+	return tally.MostCommon[int16](n, except.b, block.Handles(sets))
 }

@@ -28,8 +28,8 @@ const width = 2
 // Assigning a set copies a handle, as with a slice: after changing one copy, do
 // not use the other. Clone makes an independent one.
 type Set struct {
-	_ [0]func() // rules out ==, which would compare addresses
 	b block.Block
+	_ [0]func() // rules out ==, and must come last: see block.Handle
 }
 
 // Of returns a set of the given members, which may be repeated and in any

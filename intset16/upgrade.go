@@ -12,7 +12,7 @@ import (
 func (s Set) To32() intset32.Set {
 	b := block.New(4, s.Len())
 	widen32(block.Members[int32](b), s.members())
-	return *block.As[intset32.Set](&b)
+	return block.SetOf[intset32.Set](b)
 }
 
 // Upgrade32 returns a new set of int32 with the members and v, and room to
@@ -33,7 +33,7 @@ func (s Set) Upgrade32(v int32) intset32.Set {
 	widen32(wide, members[:i])
 	wide[i] = v
 	widen32(wide[i+1:], members[i:])
-	return *block.As[intset32.Set](&b)
+	return block.SetOf[intset32.Set](b)
 }
 
 // widen32 copies src to the front of dst.
@@ -48,7 +48,7 @@ func widen32(dst []int32, src []int16) {
 func (s Set) To64() intset64.Set {
 	b := block.New(8, s.Len())
 	widen64(block.Members[int64](b), s.members())
-	return *block.As[intset64.Set](&b)
+	return block.SetOf[intset64.Set](b)
 }
 
 // Upgrade64 returns a new set of int64 with the members and v, and room to
@@ -69,7 +69,7 @@ func (s Set) Upgrade64(v int64) intset64.Set {
 	widen64(wide, members[:i])
 	wide[i] = v
 	widen64(wide[i+1:], members[i:])
-	return *block.As[intset64.Set](&b)
+	return block.SetOf[intset64.Set](b)
 }
 
 // widen64 copies src to the front of dst.

@@ -11,7 +11,7 @@ import (
 func (s Set) To64() intset64.Set {
 	b := block.New(8, s.Len())
 	widen64(block.Members[int64](b), s.members())
-	return *block.As[intset64.Set](&b)
+	return block.SetOf[intset64.Set](b)
 }
 
 // Upgrade64 returns a new set of int64 with the members and v, and room to
@@ -32,7 +32,7 @@ func (s Set) Upgrade64(v int64) intset64.Set {
 	widen64(wide, members[:i])
 	wide[i] = v
 	widen64(wide[i+1:], members[i:])
-	return *block.As[intset64.Set](&b)
+	return block.SetOf[intset64.Set](b)
 }
 
 // widen64 copies src to the front of dst.

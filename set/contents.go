@@ -29,7 +29,7 @@ func (c contents) pack() stored { return block.EitherOf(block.Of(c.ints), c.larg
 
 func unpack(s stored) contents {
 	b, large := s.Get()
-	return contents{*block.As[dispatch.Set](&b), large}
+	return contents{block.SetOf[dispatch.Set](b), large}
 }
 
 // exists is !isEmpty for a key's set, which is never stored empty. It loads nothing.

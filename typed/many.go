@@ -12,5 +12,5 @@ func Keys[S any](sets []S) []dispatch.Set { return block.Cast[dispatch.Set](sets
 
 // MostCommon is dispatch's, with ties in the order of T.
 func MostCommon[T Integer](n int, except dispatch.Set, keys []dispatch.Set) (members []T, counts []int) {
-	return tally.MostCommon[T](n, block.Of(except), block.Blocks(keys))
+	return tally.MostCommon[T](n, block.Of(except), block.Handles(keys))
 }

@@ -11,10 +11,10 @@ import (
 	"github.com/intset/intset/internal/scratch"
 )
 
-func byLen(x, y block.Block) int { return cmp.Compare(x.Len(), y.Len()) }
+func byLen(x, y block.Handle) int { return cmp.Compare(x.Len(), y.Len()) }
 
 // totalLen is an int64 because one large set may be given many times.
-func totalLen(sets []block.Block) (n int64) {
+func totalLen(sets []block.Handle) (n int64) {
 	for _, s := range sets {
 		n += int64(s.Len())
 	}
@@ -22,9 +22,9 @@ func totalLen(sets []block.Block) (n int64) {
 }
 
 // UnionOf returns a new set of the members in any of the sets.
-func UnionOf(sets []block.Block, floor int) block.Block {
+func UnionOf(sets []block.Handle, floor int) block.Block {
 	if len(sets) == 2 {
-		return Union(sets[0], sets[1], floor)
+		return Union(sets[0].Block, sets[1].Block, floor)
 	}
 	e := ExtentOf(sets)
 	width := block.WidthFor(floor, e.Lo, e.Hi)
@@ -53,7 +53,7 @@ type Extent struct {
 }
 
 // ExtentOf returns that of the sets. Its ends mean nothing if they are all empty.
-func ExtentOf(sets []block.Block) Extent {
+func ExtentOf(sets []block.Handle) Extent {
 	lo, hi, total := int64(math.MaxInt64), int64(math.MinInt64), int64(0)
 	for _, s := range sets {
 		if r := s.Reader(); r.End() > 0 {
@@ -65,7 +65,7 @@ func ExtentOf(sets []block.Block) Extent {
 
 // mergeInBatches merges a batch of the sets at a time into the union so far. A batch is
 // no larger than that, or than leastBatch, so the memory follows the result's size.
-func mergeInBatches(sets []block.Block, width int) block.Block {
+func mergeInBatches(sets []block.Handle, width int) block.Block {
 	const leastBatch = 32 << 10
 	var unions [2]scratch.Buffer // the last and the next, in turn
 	var work scratch.Buffer
@@ -92,7 +92,7 @@ func mergeInBatches(sets []block.Block, width int) block.Block {
 
 // mergeTree merges the sets as merge sort does runs, so that each member is
 // moved log k times. The result is in dst, unless it is the only set.
-func mergeTree(dst, spare block.Span, sets []block.Block) block.Span {
+func mergeTree(dst, spare block.Span, sets []block.Handle) block.Span {
 	if len(sets) == 1 {
 		return sets[0].Span()
 	}
@@ -105,7 +105,7 @@ func mergeTree(dst, spare block.Span, sets []block.Block) block.Span {
 // balance returns where to split the sets so that each side has half of the members,
 // which moves a large set fewer times. Neither side gets less than an eighth of the
 // sets, so that the tree stays shallow.
-func balance(sets []block.Block) int {
+func balance(sets []block.Handle) int {
 	least := (len(sets) + 7) / 8
 	i, excess := least, 2*totalLen(sets[:least])-totalLen(sets)
 	for ; i < len(sets)-least && excess+int64(sets[i].Len()) < 0; i++ {
@@ -115,12 +115,12 @@ func balance(sets []block.Block) int {
 }
 
 // IntersectionOf returns a new set of the members in all of the sets.
-func IntersectionOf(sets []block.Block, floor int) block.Block {
+func IntersectionOf(sets []block.Handle, floor int) block.Block {
 	switch len(sets) {
 	case 0:
 		return block.Empty(floor)
 	case 2:
-		return Intersection(sets[0], sets[1], floor)
+		return Intersection(sets[0].Block, sets[1].Block, floor)
 	}
 	smallest := slices.MinFunc(sets, byLen)
 	var local [32]uint64
@@ -131,7 +131,7 @@ func IntersectionOf(sets []block.Block, floor int) block.Block {
 		if common.Len() == 0 {
 			break
 		}
-		if !s.Is(smallest) {
+		if !s.Is(smallest.Block) {
 			common = common.Head(InBoth.compact(common, s.Span()))
 		}
 	}
@@ -140,7 +140,7 @@ func IntersectionOf(sets []block.Block, floor int) block.Block {
 
 // DifferenceOf returns a new set of the members of the first set that are in
 // none of the others.
-func DifferenceOf(sets []block.Block, floor int) block.Block {
+func DifferenceOf(sets []block.Handle, floor int) block.Block {
 	if len(sets) == 0 || sets[0].Len() == 0 {
 		return block.Empty(floor)
 	}
@@ -162,13 +162,13 @@ func DifferenceOf(sets []block.Block, floor int) block.Block {
 // probingIsCheaper compares n·k searches with a pass over every member. A search
 // costs as much as passing locateSkew members, and stops at the first set with a hit,
 // which is taken to halve their number.
-func probingIsCheaper(n int, others []block.Block) bool {
+func probingIsCheaper(n int, others []block.Handle) bool {
 	return int64(n)*int64(len(others))/2 < totalLen(others)/int64(activeThresholds().locateSkew)
 }
 
 // probeAll marks the members of a that are in any of the sets, trying the
 // largest first because they are the likeliest to end the search.
-func (m marks) probeAll(a block.Span, sets []block.Block) {
+func (m marks) probeAll(a block.Span, sets []block.Handle) {
 	var local [32]uint64
 	order, loan := scratch.Words(local[:], len(sets))
 	defer loan.Return()
@@ -178,6 +178,6 @@ func (m marks) probeAll(a block.Span, sets []block.Block) {
 	slices.SortFunc(order, func(i, j uint64) int { return byLen(sets[j], sets[i]) })
 	for i := range a.Len() {
 		v := a.At(i)
-		m.setIf(i, slices.ContainsFunc(order, func(s uint64) bool { return kernel.Contains(sets[s], v) }))
+		m.setIf(i, slices.ContainsFunc(order, func(s uint64) bool { return kernel.Contains(sets[s].Block, v) }))
 	}
 }

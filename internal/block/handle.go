@@ -2,23 +2,47 @@ package block
 
 import "unsafe"
 
-// Every public Set is a struct with a Block as its only field of any size. The
-// fields are unexported, so these casts are how one package hands a block to
-// another's Set without either exporting a constructor. The size checks are
-// resolved at compile time.
+// A Handle has the layout of every public set of integers: a Block, and then a field of
+// no size, which the compiler pads to a second word. Go stores a struct of one word in an
+// interface directly, and encoders that guess at that through unsafe read the wrong memory.
+//
+// The sets' fields are unexported, so the casts here are how one package hands a block to
+// another's set without either exporting a constructor. The size checks are resolved at
+// compile time.
+type Handle struct {
+	Block
+	_ [0]func()
+}
 
 const notASet = "intset: type is not a set handle"
 
-// As returns the Set of type S whose block is *b. S must suit b's width.
-func As[S any](b *Block) *S {
-	if unsafe.Sizeof(*(*S)(nil)) != unsafe.Sizeof(*b) {
+// As returns *s itself as a set of type To, which must suit its width.
+func As[To, From any](s *From) *To {
+	if unsafe.Sizeof(*(*To)(nil)) != unsafe.Sizeof(Handle{}) || unsafe.Sizeof(*s) != unsafe.Sizeof(Handle{}) {
 		panic(notASet)
 	}
-	return (*S)(unsafe.Pointer(b))
+	return (*To)(unsafe.Pointer(s))
 }
 
-// Blocks returns the blocks of sets, in place.
-func Blocks[S any](sets []S) []Block { return Cast[Block](sets) }
+// SetOf returns the set of type S whose block is b. S must suit b's width.
+func SetOf[S any](b Block) (s S) {
+	if unsafe.Sizeof(s) != unsafe.Sizeof(Handle{}) {
+		panic(notASet)
+	}
+	*(*Block)(unsafe.Pointer(&s)) = b
+	return s
+}
+
+// Of returns the block of a set.
+func Of[S any](s S) Block {
+	if unsafe.Sizeof(s) != unsafe.Sizeof(Handle{}) {
+		panic(notASet)
+	}
+	return *(*Block)(unsafe.Pointer(&s))
+}
+
+// Handles returns those of sets, in place.
+func Handles[S any](sets []S) []Handle { return Cast[Handle](sets) }
 
 // Cast returns a slice's memory as another type of the same size. Either both are
 // integers, or both are set handles.
@@ -27,14 +51,6 @@ func Cast[To, From any](s []From) []To {
 		panic(notASet)
 	}
 	return *(*[]To)(unsafe.Pointer(&s))
-}
-
-// Of returns the block of a set.
-func Of[S any](s S) Block {
-	if unsafe.Sizeof(s) != unsafe.Sizeof(Block{}) {
-		panic(notASet)
-	}
-	return *(*Block)(unsafe.Pointer(&s))
 }
 
 // BytesIn returns the size of a T in bytes. It is a constant wherever it is inlined.

@@ -39,7 +39,7 @@ func suitsArray(e algebra.Extent, sets int) bool {
 // hasVectors reports whether the kernels that scan counts are vector code.
 func hasVectors() bool { return kernel.Active() == tier.AVX2 || kernel.Active() == tier.AVX512 }
 
-func countInArray(sets []block.Block, e algebra.Extent) array {
+func countInArray(sets []block.Handle, e algebra.Extent) array {
 	size, width := int((e.Hi-e.Lo)>>6)+1, 1
 	if len(sets) > math.MaxUint8 {
 		width = 4

@@ -59,7 +59,7 @@ func (t *table) add(members block.Span, mayEnter bool) {
 }
 
 // addAllBut adds the sets but for the largest few, whose indexes it puts in largest.
-func (t *table) addAllBut(largest []int, sets []block.Block) {
+func (t *table) addAllBut(largest []int, sets []block.Handle) {
 	for k := range largest {
 		longest := -1
 		for i, s := range sets {
@@ -150,7 +150,7 @@ func (t *table) free() {
 	}
 }
 
-func atLeastInTable(least int, sets []block.Block, total, floor int) block.Block {
+func atLeastInTable(least int, sets []block.Handle, total, floor int) block.Block {
 	// A member of least sets is in one that is not among the least-1 largest.
 	var indexes [4]int
 	t, largest := newTable(total), indexes[:min(least-1, len(indexes))]
@@ -170,7 +170,7 @@ func atLeastInTable(least int, sets []block.Block, total, floor int) block.Block
 	return order.Set(members[:n], floor)
 }
 
-func offerFromTable(b *best, winners []entry, sets []block.Block, total int) []entry {
+func offerFromTable(b *best, winners []entry, sets []block.Handle, total int) []entry {
 	var index [1]int
 	t := newTable(total)
 	t.addAllBut(index[:], sets)

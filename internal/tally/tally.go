@@ -10,7 +10,7 @@ import (
 )
 
 // AtLeast returns a new set of the members that n or more of the sets have.
-func AtLeast(n int, sets []block.Block, floor int) block.Block {
+func AtLeast(n int, sets []block.Handle, floor int) block.Block {
 	switch {
 	case n <= 1:
 		return algebra.UnionOf(sets, floor)
@@ -33,7 +33,7 @@ func AtLeast(n int, sets []block.Block, floor int) block.Block {
 
 // MostCommon implements the function of that name for members of type T, which the
 // sets hold as int64s that convert to it.
-func MostCommon[T block.Integer](n int, except block.Block, sets []block.Block) (members []T, counts []int) {
+func MostCommon[T block.Integer](n int, except block.Block, sets []block.Handle) (members []T, counts []int) {
 	var local [mostInOrder]entry
 	b := best{n: n, except: except}
 	if ^T(0) > 0 {
@@ -51,7 +51,7 @@ func MostCommon[T block.Integer](n int, except block.Block, sets []block.Block) 
 }
 
 // among returns the winners, in room if they fit.
-func (b *best) among(sets []block.Block, room []entry) []entry {
+func (b *best) among(sets []block.Handle, room []entry) []entry {
 	switch e := algebra.ExtentOf(sets); {
 	case b.n <= 0 || e.Total == 0:
 	case suitsArray(e, len(sets)):

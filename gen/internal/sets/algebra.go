@@ -19,7 +19,7 @@ func (tg target) algebra() []Code {
 		declarations = append(declarations, tg.Method(name, Return(AlgebraPkg.Call(name, ownBlock, otherBlock))))
 	}
 	declarations = append(declarations, tg.appendIntersection())
-	n, blocks := ID("n"), BlockPkg.Call("Blocks", ID("sets"))
+	n, blocks := ID("n"), BlockPkg.Call("Handles", ID("sets"))
 	for _, name := range ManySetOperations {
 		declarations = append(declarations, tg.Function(name, name, "", Return(newSet(AlgebraPkg.Call(name+"Of", blocks, tg.floor())))))
 	}

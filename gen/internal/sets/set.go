@@ -43,8 +43,8 @@ func (tg target) set() []Code {
 			Const().Id("MaxLen").Op("=").Add(BlockPkg.ID("MaxLen")),
 		Documented(floorDoc).Const().Add(Assign(tg.floor(), Num(tg.width.Bytes()))),
 		Documented(summary+" "+HandleDoc).Type().Id("Set").Struct(
-			jen.Id("_").Index(Num(0)).Func().Params().Comment("rules out ==, which would compare addresses"),
 			Typed(b, BlockPkg.ID("Block")),
+			jen.Id("_").Index(Num(0)).Func().Params().Comment("rules out ==, and must come last: see block.Handle"),
 		),
 		tg.Constructor("Of", Return(newSet(OrderPkg.Call("Set", members, tg.floor())))),
 		tg.Collector("Collect", Return(newSet(BulkPkg.Call("Collect", ID("seq"), tg.floor())))),
@@ -67,7 +67,7 @@ func (tg target) set() []Code {
 		fixed := WidthPkg(w).ID("Set")
 		declarations = append(declarations, tg.Declare(w.Name("as"),
 			Signature{Doc: fmt.Sprintf("returns s itself as the type of width %d. Only a set of that width may be read through it.", w), Mutates: true, Results: Group(Unary("*", fixed))},
-			Return(BlockPkg.Generic("As", fixed, Unary("&", ownBlock)))))
+			Return(BlockPkg.Generic("As", fixed, s))))
 	}
 	return declarations
 }

@@ -23,7 +23,7 @@ func (tg target) upgrade() []Code {
 
 // asWider returns the block b as a set of width w.
 func asWider(w width.Width, b Code) Code {
-	return Unary("*", BlockPkg.Generic("As", WidthPkg(w).ID("Set"), Unary("&", b)))
+	return BlockPkg.Generic("SetOf", WidthPkg(w).ID("Set"), b)
 }
 
 func (tg target) convertTo(w width.Width) Code {

@@ -1,6 +1,10 @@
 package tree
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/intset/intset/internal/block"
+)
 
 // edges says which ends of the tree an entry is at.
 type edges struct{ first, last bool }
@@ -48,7 +52,7 @@ func (n *node) split(i, cut int) {
 	var left, right entry
 	var bound int64
 	if whole := n.entries[i]; whole.node == nil {
-		members := spanOf(whole.leaf)
+		members := whole.leaf.Span()
 		left, right, bound = leafOf(members.Head(cut)), leafOf(members.Tail(cut)), members.At(cut)
 	} else {
 		bounds, entries := whole.node.bounds, whole.node.entries
@@ -73,7 +77,7 @@ func (n *node) merge(i int) {
 	left, right := n.entries[i], n.entries[i+1]
 	joined := entry{size: left.size + right.size}
 	if left.node == nil {
-		joined.leaf = left.leaf.Union(right.leaf)
+		joined.leaf = block.Of(setOf(left.leaf).Union(setOf(right.leaf)))
 	} else {
 		joined.node = &node{slices.Concat(left.node.bounds, n.bounds[i:i+1], right.node.bounds), slices.Concat(left.node.entries, right.node.entries)}
 	}

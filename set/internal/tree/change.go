@@ -21,7 +21,7 @@ func (t *Tree) Insert(v int64) bool {
 
 func (e *entry) insert(v int64, at edges) (added bool) {
 	if n := e.node; n == nil {
-		added = e.leaf.Insert(v)
+		added = e.insertInLeaf(v)
 	} else {
 		i := n.find(v)
 		at = n.edgesOf(i, at)
@@ -30,6 +30,13 @@ func (e *entry) insert(v int64, at edges) (added bool) {
 		}
 	}
 	e.size += kernel.Bit(added)
+	return added
+}
+
+func (e *entry) insertInLeaf(v int64) bool {
+	leaf := setOf(e.leaf)
+	added := leaf.Insert(v)
+	e.leaf = block.Of(leaf)
 	return added
 }
 
@@ -44,7 +51,7 @@ func (t *Tree) Remove(v int64) bool {
 
 func (e *entry) remove(v int64) (removed bool) {
 	if n := e.node; n == nil {
-		removed = e.leaf.Remove(v)
+		removed = e.removeFromLeaf(v)
 	} else {
 		i := n.find(v)
 		if removed = n.entries[i].remove(v); removed && n.entries[i].underfull() {
@@ -52,6 +59,13 @@ func (e *entry) remove(v int64) (removed bool) {
 		}
 	}
 	e.size -= kernel.Bit(removed)
+	return removed
+}
+
+func (e *entry) removeFromLeaf(v int64) bool {
+	leaf := setOf(e.leaf)
+	removed := leaf.Remove(v)
+	e.leaf = block.Of(leaf)
 	return removed
 }
 
@@ -101,13 +115,13 @@ func (e *entry) changeLeaf(members block.Span, inserting bool, at edges) int {
 	if n == nil {
 		switch {
 		case members.Len() == 1 && inserting:
-			e.leaf.Insert(members.At(0))
+			e.insertInLeaf(members.At(0))
 		case members.Len() == 1:
-			e.leaf.Remove(members.At(0))
+			e.removeFromLeaf(members.At(0))
 		case inserting:
-			e.leaf = setOf(algebra.Insert(block.Of(e.leaf), members, narrowest))
+			e.leaf = algebra.Insert(e.leaf, members, narrowest)
 		default:
-			e.leaf = setOf(algebra.Remove(block.Of(e.leaf), members))
+			e.leaf = algebra.Remove(e.leaf, members)
 		}
 		e.size = e.leaf.Len()
 		return members.Len()

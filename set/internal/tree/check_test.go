@@ -24,9 +24,9 @@ func (e *entry) check(lo, hi int64, at edges) (height int, err error) {
 	}
 	n := e.node
 	if n == nil {
-		members := e.leaf.AppendTo(nil)
-		if len(members) != e.size || block.AscendingPrefix(members) != e.size || e.leaf.RangeLen(lo, hi) != e.size {
-			return 0, fmt.Errorf("the leaf for %d members from %d to %d is %v", e.size, lo, hi, e.leaf)
+		members := setOf(e.leaf).AppendTo(nil)
+		if len(members) != e.size || block.AscendingPrefix(members) != e.size || setOf(e.leaf).RangeLen(lo, hi) != e.size {
+			return 0, fmt.Errorf("the leaf for %d members from %d to %d is %v", e.size, lo, hi, members)
 		}
 		return 0, nil
 	}

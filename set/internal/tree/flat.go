@@ -14,7 +14,7 @@ import (
 func (e *entry) deal(values block.Span, visit func(part, leaf block.Span)) {
 	n := e.node
 	if n == nil {
-		visit(values, spanOf(e.leaf))
+		visit(values, e.leaf.Span())
 		return
 	}
 	for values.Len() > 0 {
@@ -48,7 +48,7 @@ func (t *Tree) AppendLeaves(dst []dispatch.Set) []dispatch.Set { return t.root.a
 
 func (e *entry) appendLeaves(dst []dispatch.Set) []dispatch.Set {
 	if e.node == nil {
-		return append(dst, e.leaf)
+		return append(dst, setOf(e.leaf))
 	}
 	for i := range e.node.entries {
 		dst = e.node.entries[i].appendLeaves(dst)

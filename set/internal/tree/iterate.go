@@ -16,7 +16,7 @@ const longestRun = 8 * largestLeaf
 func (e *entry) from(v int64) block.Span {
 	n := e.node
 	if n == nil {
-		run := spanOf(e.leaf)
+		run := e.leaf.Span()
 		if run.Len() > 0 && run.At(0) < v {
 			run = run.Tail(kernel.Below(run, v))
 		}
@@ -49,7 +49,7 @@ func (n *node) copyAfter(room block.Span, v int64) block.Span {
 		return child.copyAfter(room, v)
 	}
 	for _, e := range n.entries[i+1:] {
-		leaf := spanOf(e.leaf)
+		leaf := e.leaf.Span()
 		if leaf.Width() != room.Width() || leaf.Len() > room.Len() {
 			break
 		}

@@ -22,7 +22,7 @@ func (t *Tree) Contains(v int64) bool {
 	for e.node != nil {
 		e = &e.node.entries[e.node.find(v)]
 	}
-	return e.leaf.Contains(v)
+	return kernel.Contains(e.leaf, v)
 }
 
 // A spot is a leaf, and where in it a value would be if its members were evenly spread.
@@ -70,7 +70,7 @@ func (n *node) touch(share float64) {
 // spot returns v's in entry i, and starts to fetch it.
 func (n *node) spot(i int, v int64) spot {
 	e := &n.entries[i]
-	s := spot{block.Of(e.leaf), int(n.share(i, v) * float64(e.size))}
+	s := spot{e.leaf, int(n.share(i, v) * float64(e.size))}
 	kernel.Prefetch(s.leaf, (s.guess-window/2)*block.WidthOf(v))
 	return s
 }
@@ -113,7 +113,7 @@ const batch = 64
 func (t *Tree) ContainsMany(found []bool, values []int64) {
 	switch {
 	case t.root.node == nil:
-		t.root.leaf.ContainsMany(found, values)
+		setOf(t.root.leaf).ContainsMany(found, values)
 	case t.Len() <= mostCached:
 		for i, v := range values {
 			found[i] = t.Contains(v)
@@ -154,7 +154,7 @@ func (t *Tree) containsBatch(found []bool, values []int64) {
 // AppendPresent appends the values that are members. dst may be values[:0].
 func (t *Tree) AppendPresent(dst, values []int64) []int64 {
 	if t.root.node == nil {
-		return t.root.leaf.AppendPresent(dst, values)
+		return setOf(t.root.leaf).AppendPresent(dst, values)
 	}
 	var found [batch]bool
 	var kept [batch]int64

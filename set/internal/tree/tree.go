@@ -16,7 +16,7 @@ type Tree struct{ root entry }
 
 // An entry is a leaf if node is nil. All leaves are at one depth.
 type entry struct {
-	leaf dispatch.Set
+	leaf block.Block
 	node *node
 	size int
 }
@@ -43,7 +43,9 @@ func Use(l Limits) (previous Limits) {
 }
 
 // View returns a tree of one leaf, however large, for reading only.
-func View(members dispatch.Set) Tree { return Tree{root: entry{leaf: members, size: members.Len()}} }
+func View(members dispatch.Set) Tree {
+	return Tree{root: entry{leaf: block.Of(members), size: members.Len()}}
+}
 
 // Len returns the number of members.
 func (t *Tree) Len() int { return t.root.size }
@@ -90,7 +92,7 @@ func (t *Tree) Below(v int64) (n int) {
 		}
 		e = &e.node.entries[i]
 	}
-	return n + kernel.Below(spanOf(e.leaf), v)
+	return n + kernel.Below(e.leaf.Span(), v)
 }
 
 // Clone returns an independent copy, with no spare room.
@@ -112,7 +114,7 @@ func (t *Tree) MemoryUsage() int { return t.root.memoryUsage() }
 
 func (e entry) memoryUsage() int {
 	if e.node == nil {
-		return e.leaf.MemoryUsage()
+		return e.leaf.Size()
 	}
 	size := block.SizeOf[node](1) + block.SizeOf[int64](cap(e.node.bounds)) + block.SizeOf[entry](cap(e.node.entries))
 	for _, child := range e.node.entries {
@@ -121,14 +123,14 @@ func (e entry) memoryUsage() int {
 	return size
 }
 
-func spanOf(leaf dispatch.Set) block.Span { return block.Of(leaf).Span() }
+func spanOf(s dispatch.Set) block.Span { return block.Of(s).Span() }
 
 // setOf returns the set whose memory is b.
-func setOf(b block.Block) dispatch.Set { return *block.As[dispatch.Set](&b) }
+func setOf(b block.Block) dispatch.Set { return block.SetOf[dispatch.Set](b) }
 
 // leafOf returns a leaf with a copy of the members.
 func leafOf(members block.Span) entry {
-	return entry{leaf: setOf(block.Narrowest(members, narrowest)), size: members.Len()}
+	return entry{leaf: block.Narrowest(members, narrowest), size: members.Len()}
 }
 
 const narrowest = 2
