@@ -24,6 +24,9 @@ func (m *machine[S, E, P]) algebra(r *register[S, E]) {
 		expect(m, "Intersects", set.Intersects(operand), len(common) > 0)
 		expect(m, "SubsetOf", set.SubsetOf(operand), len(common) == len(a))
 		expect(m, "Equal", set.Equal(operand), len(common) == len(a) && len(common) == len(b))
+		own, _ := set.Hash()
+		others, _ := P(&operand).Hash()
+		expect(m, "Hash is the same", own == others, set.Equal(operand))
 		if inPlace {
 			op.inPlace(set, operand)
 		} else {

@@ -50,6 +50,7 @@ type setAPI[S any, E integer] interface {
 	IntersectionWith(S)
 	DifferenceWith(S)
 	SymmetricDifferenceWith(S)
+	Hash() (uint64, error)
 	fmt.Stringer
 	encoding.BinaryMarshaler
 	encoding.BinaryAppender

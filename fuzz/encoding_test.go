@@ -66,7 +66,11 @@ func (m *machine[S, E, P]) throughBlob(r *register[S, E], copied bool) {
 		if misalignment%2 == 0 {
 			*set, err = m.view(data)
 		} else {
-			var rest []byte
+			_, rest, cutShort := m.viewFirst(data[:len(data)-1])
+			expect(m, "ViewFirst refuses a cut blob", cutShort != nil && rest == nil, true)
+			disordered := []byte{2, 0, 0, 0, 2, 0, 0, 0, 7, 0, 5, 0}
+			_, rest, damaged := m.viewFirst(append(disordered, blob...))
+			expect(m, "ViewFirst refuses a damaged blob", damaged != nil && rest == nil, true)
 			*set, rest, err = m.viewFirst(append(data, blob...))
 			expectBytes(m, "ViewFirst's rest", rest, blob)
 		}

@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/intset/intset/gen/internal/syntax"
 )
 
 // These tests change a user's package around its generated sets.
@@ -143,4 +145,91 @@ func main() {
 	wantOutput(t, dir, want, "run", ".")
 	generate(t, dir, "-type", "GroupID,src,typ")
 	wantOutput(t, dir, want, "run", ".")
+}
+
+func TestATypeBehindABuildTag(t *testing.T) {
+	dir := userModule(t, map[string]string{
+		"main.go":  "package main\nfunc main() { run() }",
+		"free.go":  "//go:build !enterprise\n\npackage main\nfunc run() {}",
+		"other.go": "//go:build other\n\npackage main\ntype base = int16",
+		"seats.go": `//go:build enterprise && (linux || !trial)
+
+package main
+
+//go:generate go run ` + syntax.ModulePath + `/gen -type Seat
+type Seat uint32
+
+type Desk base
+
+func run() { print(SeatSetOf(7, 5).String()) }
+`,
+	})
+	wantOutput(t, dir, "", "generate", "-tags", "enterprise", ".")
+	wantOutput(t, dir, "{5 7}", "run", "-tags", "enterprise,other", ".")
+	wantOutput(t, dir, "", "run", ".")
+	if status, _ := gen(dir, "-type", "Desk"); status == 0 {
+		t.Error("a type was found without the tag that it needs")
+	}
+	generate(t, dir, "-type", "Desk", "-tags", "other")
+}
+
+func TestTypesWithTheirOwnJSON(t *testing.T) {
+	dir := userModule(t, map[string]string{"main.go": `package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+)
+
+type ID uint64
+
+func (id ID) MarshalJSON() ([]byte, error) { return fmt.Appendf(nil, "\"%d\"", id), nil }
+
+// Like many, it takes the quotes for granted.
+func (id *ID) UnmarshalJSON(data []byte) error {
+	v, err := strconv.ParseUint(string(data[1:len(data)-1]), 10, 64)
+	*id = ID(v)
+	return err
+}
+
+type Role uint8
+
+var roles = []string{"read", "write"}
+
+func (r *Role) MarshalText() ([]byte, error) { return []byte(roles[*r]), nil }
+
+func (r *Role) UnmarshalText(name []byte) error {
+	if *r = Role(slices.Index(roles, string(name))); *r > 1 {
+		return errors.New("unknown")
+	}
+	return nil
+}
+
+func main() {
+	ids, roles := IDSetOf(1<<53+1, 1<<63), RoleSetOf(1, 0)
+	data, _ := json.Marshal([]any{ids, roles, RoleSet{}})
+	fmt.Printf("%s", data)
+	for _, input := range []string{"[5,12345,\"7\"]", "[null]", "[1.5]", "{}"} {
+		fmt.Print(" ", ids.UnmarshalJSON([]byte(input)) == nil, ids)
+	}
+	for _, input := range []string{"[\"write\"]", "[0,\"1\"]", "[\"own\"]", "[256]"} {
+		fmt.Print(" ", roles.Scan(input) == nil, roles)
+	}
+}
+`})
+	const ids = " true {5 7 12345} false {5 7 12345} false {5 7 12345} false {5 7 12345}"
+	status, advice := gen(dir, "-type", "ID,Role")
+	if status != 0 || !strings.Contains(advice, "ID, Role") || !strings.Contains(advice, "-json type") {
+		t.Errorf("gen exits with %d and prints %q", status, advice)
+	}
+	wantOutput(t, dir, `[[9007199254740993,9223372036854775808],[0,1],[]]`+ids+
+		" false {0 1} true {0 1} false {0 1} false {0 1}", "run", ".")
+	if status, advice := gen(dir, "-type", "ID,Role", "-json", "type"); status != 0 || advice != "" {
+		t.Errorf("gen -json type exits with %d and prints %q", status, advice)
+	}
+	wantOutput(t, dir, `[["9007199254740993","9223372036854775808"],["read","write"],[]]`+ids+
+		" true {1} true {0 1} false {0 1} false {0 1}", "run", ".")
 }

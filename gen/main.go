@@ -9,7 +9,7 @@
 //
 // Usage:
 //
-//	gen -type T[,T...] [-output file] [directory]
+//	gen -type T[,T...] [-json type] [-tags list] [-output file] [directory]
 //
 // Run without -type in the root of its own module, gen regenerates the
 // library's packages and kernels.
@@ -26,6 +26,7 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/usertype"
 )
 
 func main() {
@@ -41,10 +42,13 @@ func main() {
 func run(dir string, args []string, stderr io.Writer) int {
 	flags := flag.NewFlagSet("gen", flag.ContinueOnError)
 	flags.SetOutput(stderr)
-	types := flags.String("type", "", "comma-separated `names` of integer types to write sets for (required)")
-	output := flags.String("output", "", "write all sets to this `file` instead of <type>_set.go for each")
+	o := usertype.Options{Running: os.Getenv("GOFILE")}
+	flags.StringVar(&o.Types, "type", "", "comma-separated `names` of integer types to write sets for (required)")
+	flags.StringVar(&o.Output, "output", "", "write all sets to this `file` instead of <type>_set.go for each")
+	flags.StringVar(&o.JSON, "json", "", "the members' `form` in JSON: numbers (the default), or type for their own")
+	flags.StringVar(&o.Tags, "tags", "", "comma-separated build `tags` to apply")
 	flags.Usage = func() {
-		_, _ = fmt.Fprintln(stderr, "Usage: go tool gen -type T[,T...] [-output file] [directory]")
+		_, _ = fmt.Fprintln(stderr, "Usage: go tool gen -type T[,T...] [-json type] [-tags list] [-output file] [directory]")
 		flags.PrintDefaults()
 	}
 
@@ -56,11 +60,11 @@ func run(dir string, args []string, stderr io.Writer) int {
 		return 2
 	case len(args) == 0 && isLibraryRoot(dir):
 		err = generateLibrary(dir)
-	case *types == "" || flags.NArg() > 1:
+	case o.Types == "" || flags.NArg() > 1:
 		flags.Usage()
 		return 2
 	default:
-		err = generateUserSets(resolve(dir, flags.Arg(0)), *types, *output)
+		err = generateUserSets(resolve(dir, flags.Arg(0)), o, stderr)
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(stderr, "gen:", err)

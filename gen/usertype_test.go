@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"os/exec"
@@ -9,12 +10,13 @@ import (
 	"testing"
 
 	"github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/usertype"
 )
 
 // Package ids is the golden copy. The fuzz targets run it against the model.
 func TestGoldenSetsAreCurrent(t *testing.T) {
 	dir := resolve(moduleRoot(), "internal/testkit/ids")
-	wantOnDisk(t, dir, must(userSets(dir, "UserID,GroupID,Offset", "")))
+	wantOnDisk(t, dir, must(userSets(dir, usertype.Options{Types: "UserID,GroupID,Offset"}, io.Discard)))
 }
 
 // userModule returns a module that uses this checkout. Its path lets it import
@@ -167,6 +169,7 @@ var Value int
 		"-type Good,Mine":              "mine_set.go exists and was not generated",
 		"-type Good -output other.go":  "other.go exists and was not generated",
 		"-type Good -output go.mod":    "must end in .go",
+		"-type Good -json names":       "want numbers or type",
 		"-type Good no-such-directory": "no-such-directory",
 	} {
 		if status, stderr := gen(dir, strings.Fields(args)...); status == 0 || !strings.Contains(stderr, mention) || strings.Count(stderr, "\n") != 1 {

@@ -7,6 +7,7 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/internal/testkit/ids"
 	"github.com/intset/intset/internal/testkit/redistest"
 	"github.com/intset/intset/intset16"
@@ -43,5 +44,16 @@ func TestAStructInARedisHash(t *testing.T) {
 	check(t, client.HGetAll(t.Context(), "user").Scan(&got))
 	if fmt.Sprint(got) != fmt.Sprint(sent) {
 		t.Errorf("read %v, want %v", got, sent)
+	}
+}
+
+func TestGoRedisPanicsOnANilSet(t *testing.T) {
+	server, err := redistest.Start()
+	skipOrFail(t, err)
+	defer server.Stop()
+	client := redis.NewClient(&redis.Options{Addr: server.Socket})
+	defer func() { _ = client.Close() }()
+	if testkit.Panic(func() { client.Set(t.Context(), "k", (*dispatch.Set)(nil), 0) }) == "" {
+		t.Error("it no longer does, as docs/formats.md says")
 	}
 }

@@ -157,3 +157,28 @@ func testTextArrays(t *testing.T, query client) {
 		t.Error("a NUL is no error")
 	}
 }
+
+func TestScanOfADriversOwnList(t *testing.T) {
+	five := int32(5)
+	for want, sources := range map[string][]any{
+		"{5 13}": {
+			[]any{int64(13), uint8(5)}, []int64{13, 5, 5}, []int32{5, 13}, []uint64{5, 13}, []uint16{5, 13}, []int{5, 13},
+			[]int8{5, 13}, []ids.GroupID{5, 13}, []any{&five, 13}, sql.RawBytes("5,13"),
+		},
+		"{5}":          {[]*int32{&five}, uint64(5)},
+		"{}":           {[]any{}, []int64(nil)},
+		"NULL":         {[]any{5, nil}, []*int32{nil}},
+		"not an":       {[]any{5.0}, []float64{5}, [][]int64{{5}}, []string{"5"}},
+		"out of range": {[]int64{-1}, []uint64{1 << 32}, []any{uint64(1 << 63)}},
+		"cannot scan":  {5.0, [16]byte{}},
+	} {
+		for _, src := range sources {
+			s := ids.GroupIDSetOf(42)
+			err := s.Scan(src)
+			refused := errors.Is(err, dispatch.ErrInvalid) && strings.Contains(err.Error(), want) && s.String() == "{42}"
+			if !refused && s.String() != want {
+				t.Errorf("%#v scans as %v, %v; want %s", src, s, err, want)
+			}
+		}
+	}
+}

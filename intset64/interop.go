@@ -11,12 +11,12 @@ import (
 // Value gives database/sql the string {5,13}, which is a Postgres array. pgx
 // gets what its column needs: an array, text or JSON.
 func (s Set) Value() (driver.Value, error) {
-	return codec.Value(1, s.Len(), s.At), nil
+	return codec.Value(s.Len(), s.At), nil
 }
 
-// Scan replaces s with a column's value: an array of integers, any text form, a
-// JSON array or a blob. NULL is the empty set. On an error, which wraps
-// ErrInvalid, s is unchanged.
+// Scan replaces s with a column's value: an array of integers, a driver's slice
+// of them, any text form, a JSON array or a blob. NULL is the empty set. On an
+// error, which wraps ErrInvalid, s is unchanged.
 func (s *Set) Scan(src any) error {
 	return codec.Scan(src, s.UnmarshalText)
 }
@@ -52,4 +52,10 @@ func (s Set) ProxyBSON() (any, error) {
 // UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
 func (s *Set) UnmarshalBSON(data []byte) error {
 	return codec.UnmarshalBSON(data, s.UnmarshalBSONValue)
+}
+
+// Hash returns a hash of the members, for mitchellh/hashstructure. Equal sets
+// have the same one in every process. It never fails.
+func (s Set) Hash() (uint64, error) {
+	return codec.Hash(s.Len(), s.At), nil
 }

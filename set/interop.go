@@ -2,6 +2,7 @@ package set
 
 import (
 	"database/sql/driver"
+	"hash/fnv"
 	"strconv"
 	"strings"
 	"unicode"
@@ -23,7 +24,7 @@ func (s Set) Value() (driver.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if codec.PgxCalled(1) {
+	if codec.PgxCalled() {
 		return codec.PgxStrings(members), nil
 	}
 	return string(pgarray.Append(nil, members)), nil
@@ -94,4 +95,12 @@ func (s Set) ProxyBSON() (any, error) { return s.sortedFor("BSON", nil) }
 // UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
 func (s *Set) UnmarshalBSON(data []byte) error {
 	return codec.UnmarshalBSON(data, s.UnmarshalBSONValue)
+}
+
+// Hash returns a hash of the members, for mitchellh/hashstructure. Equal sets have the same
+// one in every process. It never fails.
+func (s Set) Hash() (uint64, error) {
+	hash := fnv.New64a()
+	_, err := hash.Write(pgarray.Append(nil, s.sorted()))
+	return hash.Sum64(), err
 }

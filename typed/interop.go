@@ -9,7 +9,7 @@ import (
 
 // Value returns the string {5,13}, unless pgx called the method that calls it.
 func Value[T Integer](keys dispatch.Set) (driver.Value, error) {
-	return codec.Value(2, keys.Len(), indexerOf[T](keys).at), nil
+	return codec.Value(keys.Len(), indexerOf[T](keys).at), nil
 }
 
 // Scan replaces *keys with those of the members in a column's value.
@@ -47,4 +47,9 @@ func ProxyBSON[T Integer](keys dispatch.Set) ([]int64, error) {
 // UnmarshalBSON is UnmarshalBSONValue for a value that comes without its type.
 func UnmarshalBSON[T Integer](keys *dispatch.Set, data []byte) error {
 	return codec.UnmarshalBSON(data, func(typ byte, data []byte) error { return UnmarshalBSONValue[T](keys, typ, data) })
+}
+
+// Hash returns a hash of the members.
+func Hash[T Integer](keys dispatch.Set) (uint64, error) {
+	return codec.Hash(keys.Len(), indexerOf[T](keys).at), nil
 }

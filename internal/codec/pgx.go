@@ -3,6 +3,7 @@ package codec
 import (
 	"database/sql/driver"
 	"encoding/json"
+	"reflect"
 	"runtime"
 	"strconv"
 	"strings"
@@ -17,32 +18,54 @@ import (
 // own types. So when pgx's encoder is the caller, and only then, Value returns a slice
 // that pgx writes as an array, as text or as JSON, whichever the column needs.
 
-// PgxCalled reports whether pgx's encoder is so many calls above the caller.
-func PgxCalled(depth int) bool {
-	var callers [1]uintptr
-	frame, _ := runtime.CallersFrames(callers[:runtime.Callers(2+depth, callers[:])]).Next()
-	return strings.HasSuffix(frame.Function, "/pgtype.(*encodePlanDriverValuer).Encode")
+const pgxEncoder = "/pgtype.(*encodePlanDriverValuer).Encode"
+
+var module = strings.TrimSuffix(reflect.TypeFor[pgxString]().PkgPath(), "internal/codec")
+
+// isHelper reports whether a function only works for a set's Value method.
+func isHelper(function string) bool {
+	name, ours := strings.CutPrefix(function, module)
+	return ours && (strings.HasPrefix(name, "internal/codec.") || strings.HasPrefix(name, "typed."))
 }
 
-// Value implements driver.Valuer for the n members that at returns. The method is
-// depth calls above.
-func Value[T block.Integer](depth, n int, at func(int) T) driver.Value {
+// PgxCalled reports whether pgx's encoder called the Value method that is running: the
+// nearest function on the stack that is not a helper.
+func PgxCalled() bool {
+	var callers [8]uintptr
+	frames := runtime.CallersFrames(callers[:runtime.Callers(1, callers[:])])
+	for frame, _ := frames.Next(); isHelper(frame.Function); {
+		frame, _ = frames.Next()
+	}
+	caller, _ := frames.Next()
+	return strings.HasSuffix(caller.Function, pgxEncoder)
+}
+
+// Value implements driver.Valuer for the n members that at returns.
+func Value[T block.Integer](n int, at func(int) T) driver.Value {
+	if ^T(0) > 0 {
+		return ValueAs[uint64](n, at)
+	}
+	return ValueAs[int64](n, at)
+}
+
+// ValueAs is Value for members whose JSON is that of a J.
+func ValueAs[J, T block.Integer](n int, at func(int) T) driver.Value {
 	switch {
-	case !PgxCalled(depth + 1):
+	case !PgxCalled():
 		return text.Array(n, at)
 	case ^T(0) > 0:
-		return pgxIntegers[pgxUnsigned](list[pgxUnsigned](n, at))
+		return pgxIntegers[pgxUnsigned, J](list[pgxUnsigned](n, at))
 	}
-	return pgxIntegers[pgxSigned](list[pgxSigned](n, at))
+	return pgxIntegers[pgxSigned, J](list[pgxSigned](n, at))
 }
 
-type pgxIntegers[E pgxSigned | pgxUnsigned] []E
+type pgxIntegers[E pgxSigned | pgxUnsigned, J block.Integer] []E
 
-func (p pgxIntegers[E]) at(i int) E { return p[i] }
+func (p pgxIntegers[E, J]) at(i int) J { return J(p[i]) }
 
-func (p pgxIntegers[E]) String() string { return text.Array(len(p), p.at) }
+func (p pgxIntegers[E, J]) String() string { return text.Array(len(p), p.at) }
 
-func (p pgxIntegers[E]) MarshalJSON() ([]byte, error) { return text.JSON(len(p), p.at), nil }
+func (p pgxIntegers[E, J]) MarshalJSON() ([]byte, error) { return text.TypeJSON(len(p), p.at) }
 
 // The elements have String for the sake of text[] columns.
 type (

@@ -5,6 +5,7 @@ package codec
 import (
 	"bytes"
 	"encoding/binary"
+	"reflect"
 	"strconv"
 
 	"github.com/intset/intset/internal/fault"
@@ -13,28 +14,61 @@ import (
 
 // Scan implements sql.Scanner for a set of integers, through its UnmarshalText.
 func Scan(src any, unmarshalText func([]byte) error) error {
-	var data []byte
-	switch src := src.(type) {
-	case nil:
-	case string:
-		data = []byte(src)
-	case []byte:
-		data = src
-	case int64:
-		data = strconv.AppendInt(nil, src, 10)
-	default:
-		return fault.Invalid("cannot scan a %T into a set", src)
+	data, err := columnBytes(reflect.ValueOf(src))
+	if err != nil {
+		return err
 	}
 	switch {
 	case text.IsNull(data):
 		data = nil
 	case bytes.HasPrefix(data, []byte{0, 0, 0}):
-		var err error
 		if data, err = binaryArrayText(data); err != nil {
 			return err
 		}
 	}
 	return unmarshalText(text.WithoutBounds(data))
+}
+
+// columnBytes returns a driver's text or bytes as they are, and its integers as text.
+func columnBytes(src reflect.Value) (data []byte, err error) {
+	switch kind := src.Kind(); {
+	case !src.IsValid():
+		return nil, nil
+	case kind == reflect.String:
+		return []byte(src.String()), nil
+	case kind == reflect.Slice && src.Type().Elem().Kind() == reflect.Uint8:
+		return src.Bytes(), nil
+	case kind == reflect.Slice:
+		return listText(src)
+	case src.CanInt() || src.CanUint():
+		return appendInteger(nil, src), nil
+	}
+	return nil, fault.Invalid("cannot scan a %v into a set", src.Type())
+}
+
+// listText converts a driver's own list, whose elements may be behind interfaces or pointers.
+func listText(list reflect.Value) (data []byte, err error) {
+	for i := range list.Len() {
+		element := list.Index(i)
+		if element.Kind() == reflect.Interface {
+			element = element.Elem()
+		}
+		switch element = reflect.Indirect(element); {
+		case !element.IsValid():
+			return nil, fault.Invalid("element %d of a %v is NULL", i, list.Type())
+		case !element.CanInt() && !element.CanUint():
+			return nil, fault.Invalid("element %d of a %v is a %v, not an integer", i, list.Type(), element.Type())
+		}
+		data = append(appendInteger(data, element), ',')
+	}
+	return data, nil
+}
+
+func appendInteger(dst []byte, v reflect.Value) []byte {
+	if v.CanUint() {
+		return strconv.AppendUint(dst, v.Uint(), 10)
+	}
+	return strconv.AppendInt(dst, v.Int(), 10)
 }
 
 // elementSizes has the sizes of smallint, integer and bigint, by their OIDs.

@@ -25,12 +25,9 @@ func IsNull(data []byte) bool {
 // short, and visit must refuse it. Decoding into a slice with encoding/json
 // would allocate tens of bytes for each byte of input.
 func eachElement(data []byte, visit func(element []byte) error) error {
-	if data = WithoutMark(data); !json.Valid(data) {
-		return fault.Invalid("JSON: %v", syntaxError(data))
-	}
-	rest := bytes.Trim(data, jsonSpace)
-	if rest[0] != '[' {
-		return fault.Invalid("JSON: %s is not an array", fault.Quote(rest))
+	rest, err := validArray(data)
+	if err != nil {
+		return err
 	}
 	rest = bytes.TrimLeft(rest[1:len(rest)-1], jsonSpace)
 	for i := 0; len(rest) > 0; i++ {
@@ -42,6 +39,18 @@ func eachElement(data []byte, visit func(element []byte) error) error {
 		rest = bytes.TrimLeft(rest[min(end+1, len(rest)):], jsonSpace)
 	}
 	return nil
+}
+
+// validArray returns data from its first bracket to its last.
+func validArray(data []byte) ([]byte, error) {
+	if data = WithoutMark(data); !json.Valid(data) {
+		return nil, fault.Invalid("JSON: %v", syntaxError(data))
+	}
+	array := bytes.Trim(data, jsonSpace)
+	if array[0] != '[' {
+		return nil, fault.Invalid("JSON: %s is not an array", fault.Quote(array))
+	}
+	return array, nil
 }
 
 func syntaxError(data []byte) error {
@@ -77,10 +86,7 @@ func ParseJSON[T block.Integer](data []byte) ([]T, error) {
 		}
 	}
 	err := eachElement(data, func(element []byte) error {
-		if element[0] == '"' {
-			element = unquoteJSON(element)
-		}
-		v, err := ParseInteger[T](element)
+		v, err := parseJSONInteger[T](element)
 		values = append(values, v)
 		return err
 	})
@@ -88,6 +94,13 @@ func ParseJSON[T block.Integer](data []byte) ([]T, error) {
 		return nil, err
 	}
 	return Distinct(values)
+}
+
+func parseJSONInteger[T block.Integer](element []byte) (T, error) {
+	if element[0] == '"' {
+		element = unquoteJSON(element)
+	}
+	return ParseInteger[T](element)
 }
 
 func unquoteJSON(quoted []byte) []byte {

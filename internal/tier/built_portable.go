@@ -1,5 +1,6 @@
-//go:build (!amd64 && !arm64) || purego
+//go:build (!amd64 && !arm64) || purego || race
 
 package tier
 
+// The race detector cannot see what assembly reads, so its builds have none.
 var built = []Tier{Go}

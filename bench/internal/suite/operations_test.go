@@ -20,6 +20,7 @@ var unmeasured = map[string]string{
 	"String": "it is AppendText with other punctuation",
 	"Value":  anAdapter, "Scan": anAdapter, "MarshalYAML": anAdapter, "UnmarshalYAML": anAdapter,
 	"MarshalBSONValue": anAdapter, "UnmarshalBSONValue": anAdapter, "ProxyBSON": anAdapter, "UnmarshalBSON": anAdapter,
+	"Hash": anAdapter,
 }
 
 var allOperations = slices.Concat(commonOperations, otherOperations, encodingOperations)

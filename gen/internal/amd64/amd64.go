@@ -81,7 +81,7 @@ func assembly() (syntax.Files, error) {
 	stubs := ir.NewFile()
 	for _, kind := range kinds {
 		c := build.NewContext()
-		c.ConstraintExpr("!purego")
+		c.ConstraintExpr(strings.ReplaceAll(kernels.WithAssembly, " && ", ","))
 		if kind.entries != nil {
 			kind.entries(c)
 		}

@@ -15,6 +15,9 @@ import (
 // Dir is the directory of package kernel.
 const Dir = "internal/kernel"
 
+// WithAssembly is the constraint of the builds that have it. The race detector cannot see what it reads.
+const WithAssembly = "!purego && !race"
+
 // Name returns the name of a kernel: "match" gives "match16AVX2".
 func Name(kind string, w width.Width, t tier.Tier) string { return w.Name(kind) + TierName(t) }
 
@@ -83,7 +86,7 @@ func Emit(out Files, architectures ...Architecture) error {
 	}
 	var others []string
 	for _, arch := range architectures {
-		if err := render(out, "entry_"+arch.GOARCH+".go", "!purego", arch.entries()); err != nil {
+		if err := render(out, "entry_"+arch.GOARCH+".go", WithAssembly, arch.entries()); err != nil {
 			return err
 		}
 		assembly, err := arch.Assembly()
@@ -95,7 +98,7 @@ func Emit(out Files, architectures ...Architecture) error {
 		}
 		others = append(others, "!"+arch.GOARCH)
 	}
-	return render(out, "entry_portable.go", strings.Join(others, " && ")+" || purego", portableEntries())
+	return render(out, "entry_portable.go", strings.Join(others, " && ")+" || purego || race", portableEntries())
 }
 
 func render(out Files, name, constraint string, declarations []Code) error {

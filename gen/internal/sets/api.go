@@ -180,7 +180,7 @@ func (st Type) API() map[string]Signature {
 		"Value": reads(nil, Group(DriverPkg.ID("Value"), jen.Error()), "gives database/sql the string {5,13}, which is a Postgres array. "+
 			"pgx gets what its column needs: an array, text or JSON."),
 		"Scan": writes(Group(Typed(st.Param("src"), jen.Any())), decoded, "replaces s with a column's value: an array of "+
-			"integers, any text form, a JSON array or a blob. NULL is the empty set."+unchanged),
+			"integers, a driver's slice of them, any text form, a JSON array or a blob. NULL is the empty set."+unchanged),
 		"MarshalYAML": reads(nil, Group(jen.Any(), jen.Error()), "returns the members as a list."),
 		"UnmarshalYAML": writes(Group(Typed(st.Param("unmarshal"), jen.Func().Params(jen.Any()).Error())), decoded,
 			"replaces s with a list of integers, or with a scalar that holds the text form."+unchanged),
@@ -189,6 +189,8 @@ func (st Type) API() map[string]Signature {
 			"replaces s with an array of int32, int64 or whole doubles. A null is the empty set."+unchanged),
 		"ProxyBSON":     reads(nil, Group(jen.Any(), jen.Error()), "returns the members as an []int64, for mongo-driver v1."),
 		"UnmarshalBSON": writes(data, decoded, "is UnmarshalBSONValue for mongo-driver v1."),
+		"Hash": reads(nil, Group(jen.Uint64(), jen.Error()), "returns a hash of the members, for mitchellh/hashstructure. "+
+			"Equal sets have the same one in every process. It never fails."),
 	}
 }
 

@@ -7,7 +7,7 @@ func (tg target) interop() []Code {
 	s := ID("s")
 	size, at := Invoke(s, "Len"), Dot(s, "At")
 	return Group(
-		tg.Method("Value", Return(CodecPkg.Call("Value", Num(1), size, at), Nil)),
+		tg.Method("Value", Return(CodecPkg.Call("Value", size, at), Nil)),
 		tg.Method("Scan", Return(CodecPkg.Call("Scan", ID("src"), Dot(s, "UnmarshalText")))),
 		tg.Method("MarshalYAML", Return(CodecPkg.Call("YAML", size, at), Nil)),
 		tg.Method("UnmarshalYAML", tg.replaceWith(CodecPkg, "ParseYAML", ID("unmarshal"))),
@@ -15,5 +15,6 @@ func (tg target) interop() []Code {
 		tg.Method("UnmarshalBSONValue", tg.replaceWith(CodecPkg, "ParseBSON", ID("typ"), ID("data"))),
 		tg.Method("ProxyBSON", Return(CodecPkg.Call("ProxyBSON", size, at))),
 		tg.Method("UnmarshalBSON", Return(CodecPkg.Call("UnmarshalBSON", ID("data"), Dot(s, "UnmarshalBSONValue")))),
+		tg.Method("Hash", Return(CodecPkg.Call("Hash", size, at), Nil)),
 	)
 }

@@ -25,25 +25,41 @@ func and(x, y constraint.Expr) constraint.Expr {
 	return &constraint.AndExpr{X: x, Y: y}
 }
 
+// A source is a file of any build.
+type source struct {
+	*ast.File
+	name string
+}
+
+// parseDir returns what parses of each file: the package need not compile.
+func parseDir(dir string) (files []source, err error) {
+	const mode = parser.ParseComments | parser.SkipObjectResolution
+	entries, err := os.ReadDir(dir)
+	for _, entry := range entries {
+		name := entry.Name()
+		if filepath.Ext(name) != ".go" || name[0] == '_' || name[0] == '.' {
+			continue
+		}
+		if file, _ := parser.ParseFile(token.NewFileSet(), filepath.Join(dir, name), nil, mode); file != nil {
+			files = append(files, source{file, name})
+		}
+	}
+	return files, err
+}
+
 // constraintOf returns the builds in which t exists. Files that this build leaves
 // out count too: each may give the type another size, and one set serves them all.
 func constraintOf(dir string, t idType) (constraint.Expr, error) {
-	entries, err := os.ReadDir(dir)
+	files, err := parseDir(dir)
 	if err != nil {
 		return nil, err
 	}
 	var either constraint.Expr
-	for _, entry := range entries {
-		name := entry.Name()
-		if filepath.Ext(name) != ".go" || isTestFile(name) != t.inTest || name[0] == '_' || name[0] == '.' {
+	for _, file := range files {
+		if isTestFile(file.name) != t.inTest || file.Name.Name != t.pkg.Name || !declaresType(file.File, t.name) {
 			continue
 		}
-		// What parses is enough: the package need not compile.
-		file, _ := parser.ParseFile(token.NewFileSet(), filepath.Join(dir, name), nil, parser.ParseComments|parser.SkipObjectResolution)
-		if file == nil || file.Name.Name != t.pkg.Name || !declaresType(file, t.name) {
-			continue
-		}
-		switch own := and(nameConstraint(name), sourceConstraint(file)); {
+		switch own := and(nameConstraint(file.name), sourceConstraint(file.File)); {
 		case own == nil:
 			return nil, nil
 		case either == nil:

@@ -20,9 +20,10 @@ type typedSet struct {
 	shiftName   string
 	kind        types.BasicKind
 	scope       *types.Scope // what the user has declared
+	jsonByType  bool
 }
 
-func newTypedSet(t idType) typedSet {
+func newTypedSet(t idType, jsonByType bool) typedSet {
 	name := t.name + "Set"
 	return typedSet{
 		Type:        sets.Type{Name: name, Element: ID(t.name), Omit: methodsOf(t.pkg, name)},
@@ -30,6 +31,7 @@ func newTypedSet(t idType) typedSet {
 		shiftName:   freeName(t.pkg.Types.Scope(), "keyShiftOf"+t.name),
 		kind:        t.kind,
 		scope:       t.pkg.Types.Scope(),
+		jsonByType:  jsonByType,
 	}
 }
 
@@ -70,6 +72,21 @@ func (ts typedSet) shift() Code {
 	return Documented(ts.shiftName + " turns a member into the key that is stored for it: 48 if " + ts.elementName +
 		" is a uint16, 32 if it is a uint32, and otherwise 0. The compiler works it out, so it follows any change of the type.").
 		Const().Add(Assign(ID(ts.shiftName), Binary(Binary(ifBitIsSet(15, 48), "-", ifBitIsSet(31, 16)), "-", ifBitIsSet(63, 32))))
+}
+
+// withJSON declares a method that depends on the form of the members in JSON.
+func (ts typedSet) withJSON(name string, args ...Code) Code {
+	sig, function := ts.API()[name], name
+	if ts.jsonByType {
+		function += "ByType"
+		switch name {
+		case "MarshalJSON":
+			sig.Doc = "returns the JSON of a slice of the members."
+		case "UnmarshalJSON":
+			sig.Doc += " An element may also be in the form that " + ts.elementName + " reads."
+		}
+	}
+	return ts.Declare(name, sig, Return(TypedPkg.Generic(function, ts.Element, args...)))
 }
 
 func (ts typedSet) declarations() []Code {
@@ -145,21 +162,22 @@ func (ts typedSet) declarations() []Code {
 		ts.Declare("MarshalBinary", marshalBinary, Return(Invoke(s, "AppendBinary", Nil))),
 		viaTyped("AppendBinary", ownKeys, dst),
 		viaTyped("UnmarshalBinary", mutableKeys, data),
-		viaTyped("MarshalJSON", ownKeys),
-		viaTyped("UnmarshalJSON", mutableKeys, data),
+		ts.withJSON("MarshalJSON", ownKeys),
+		ts.withJSON("UnmarshalJSON", mutableKeys, data),
 		ts.Method("MarshalText", Return(Invoke(s, "AppendText", Nil))),
 		viaTyped("AppendText", ownKeys, dst),
 		viaTyped("UnmarshalText", mutableKeys, data),
 		viaTyped("String", ownKeys),
 
-		viaTyped("Value", ownKeys),
-		viaTyped("Scan", mutableKeys, ts.Param("src")),
+		ts.withJSON("Value", ownKeys),
+		ts.withJSON("Scan", mutableKeys, ts.Param("src")),
 		viaTyped("MarshalYAML", ownKeys),
 		viaTyped("UnmarshalYAML", mutableKeys, ts.Param("unmarshal")),
 		viaTyped("MarshalBSONValue", ownKeys),
 		viaTyped("UnmarshalBSONValue", mutableKeys, ts.Param("typ"), data),
 		viaTyped("ProxyBSON", ownKeys),
 		viaTyped("UnmarshalBSON", mutableKeys, data),
+		viaTyped("Hash", ownKeys),
 	)
 	if mayExceedInt64 {
 		encode, decode := ts.API()["MarshalText"], ts.API()["UnmarshalText"]

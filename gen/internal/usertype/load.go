@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,14 +22,25 @@ type idType struct {
 	inTest bool // it is declared in a _test.go file
 }
 
-// loadTypes finds the named types of the package in dir, or of its tests.
-func loadTypes(dir string, names, earlier []string) ([]idType, error) {
-	loaded, err := loadPackages(dir, earlier, false)
+func (t idType) hasMethod(name string) bool {
+	declared := t.pkg.Types.Scope().Lookup(t.name).Type()
+	return types.NewMethodSet(types.NewPointer(declared)).Lookup(t.pkg.Types, name) != nil
+}
+
+// A loader reads the package in dir, less the files that are in earlier.
+type loader struct {
+	dir           string
+	earlier, tags []string
+}
+
+// loadTypes finds the named types of the package, or of its tests.
+func (l loader) loadTypes(names []string) ([]idType, error) {
+	loaded, err := l.loadPackages(false)
 	declares := func(name string) func(*packages.Package) bool {
 		return func(p *packages.Package) bool { return p.Types.Scope().Lookup(name) != nil }
 	}
 	if err != nil || slices.ContainsFunc(names, func(name string) bool { return !declares(name)(loaded[0]) }) {
-		if loaded, err = loadPackages(dir, earlier, true); err != nil {
+		if loaded, err = l.loadPackages(true); err != nil {
 			return nil, err
 		}
 	}
@@ -49,22 +59,22 @@ func loadTypes(dir string, names, earlier []string) ([]idType, error) {
 
 func isTestFile(name string) bool { return strings.HasSuffix(name, "_test.go") }
 
-// loadPackages type-checks the package in dir as far as it can, and then its
+// loadPackages type-checks the package as far as it can, and then its
 // variants with tests. It need not compile: it may already use the sets that are
 // about to be generated.
-func loadPackages(dir string, earlier []string, tests bool) ([]*packages.Package, error) {
-	if _, err := os.Stat(dir); err != nil {
-		return nil, err
-	}
+func (l loader) loadPackages(tests bool) ([]*packages.Package, error) {
 	config := &packages.Config{
 		Mode:    packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
-		Dir:     dir,
+		Dir:     l.dir,
 		Tests:   tests,
 		Overlay: map[string][]byte{},
 	}
+	if len(l.tags) > 0 {
+		config.BuildFlags = []string{"-tags=" + strings.Join(l.tags, ",")}
+	}
 	// Earlier output may be stale in any way, down to its package clause.
-	for _, name := range earlier {
-		config.Overlay[filepath.Join(dir, name)] = []byte(syntax.IgnoredFile)
+	for _, name := range l.earlier {
+		config.Overlay[filepath.Join(l.dir, name)] = []byte(syntax.IgnoredFile)
 	}
 	loaded, err := packages.Load(config, ".")
 	if err != nil {
@@ -74,7 +84,7 @@ func loadPackages(dir string, earlier []string, tests bool) ([]*packages.Package
 		return p.Name == "" || p.Types == nil || tests && p.Name == "main" && strings.HasSuffix(p.ID, ".test")
 	})
 	if len(loaded) == 0 {
-		return nil, fmt.Errorf("no Go package in %s", dir)
+		return nil, fmt.Errorf("no Go package in %s", l.dir)
 	}
 	slices.SortFunc(loaded, func(p, q *packages.Package) int { return strings.Compare(p.ID, q.ID) })
 	return loaded, nil

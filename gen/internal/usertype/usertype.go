@@ -26,47 +26,97 @@ type output struct {
 	declarations []Code
 }
 
-// Emit returns the files of a set for each of the comma-separated types of the
-// package in dir. The files at the paths in earlier are its own, and are not read.
-func Emit(dir, typeList, outputName string, earlier []string) (Files, error) {
-	if outputName != "" && filepath.Ext(outputName) != ".go" {
-		return nil, fmt.Errorf("-output %s: the name must end in .go", outputName)
+// Options are the command's flags.
+type Options struct {
+	Types, Tags string // with commas between
+	Output      string
+	JSON        string // "numbers", which "" stands for, or "type"
+	Running     string // the file that go generate is running, if any
+}
+
+func (o Options) check() error {
+	switch {
+	case o.Output != "" && filepath.Ext(o.Output) != ".go":
+		return fmt.Errorf("-output %s: the name must end in .go", o.Output)
+	case o.JSON != "" && o.JSON != "numbers" && o.JSON != "type":
+		return fmt.Errorf("-json %s: want numbers or type", o.JSON)
 	}
-	var names []string
-	for name := range strings.SplitSeq(typeList, ",") {
+	return nil
+}
+
+func (o Options) typeNames() (names []string) {
+	for name := range strings.SplitSeq(o.Types, ",") {
 		if name = strings.TrimSpace(name); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
-	idTypes, err := loadTypes(dir, names, earlier)
-	if err != nil {
-		return nil, err
+	return names
+}
+
+func (o Options) tags() []string { return strings.Fields(strings.ReplaceAll(o.Tags, ",", " ")) }
+
+// command returns what the output's header names.
+func (o Options) command() string {
+	command := "go tool gen -type " + strings.Join(o.typeNames(), ",")
+	if o.JSON != "" {
+		command += " -json " + o.JSON
 	}
+	if o.Tags != "" {
+		command += " -tags " + strings.Join(o.tags(), ",")
+	}
+	if o.Output != "" {
+		command += " -output " + filepath.Base(o.Output)
+	}
+	return command
+}
+
+// Emit returns the files of a set for each of the types of the package in dir, and names those
+// types that write JSON their own way. The files at the paths in earlier are its own, and are not read.
+func Emit(dir string, options Options, earlier []string) (out Files, withOwnJSON string, err error) {
+	if err := options.check(); err != nil {
+		return nil, "", err
+	}
+	tags, err := buildTags(dir, options.tags(), options.typeNames(), options.Running)
+	if err != nil {
+		return nil, "", err
+	}
+	idTypes, err := loader{dir, earlier, tags}.loadTypes(options.typeNames())
+	if err != nil {
+		return nil, "", err
+	}
+	if out, err = render(dir, options, idTypes); err != nil {
+		return nil, "", err
+	}
+	var names []string
+	for _, t := range idTypes {
+		if t.hasMethod("MarshalJSON") || t.hasMethod("MarshalText") {
+			names = append(names, t.name)
+		}
+	}
+	return out, strings.Join(names, ", "), nil
+}
+
+func render(dir string, options Options, idTypes []idType) (Files, error) {
 	outputs := map[string]*output{}
 	for _, t := range idTypes {
-		name := cmp.Or(outputName, defaultName(t))
+		name := cmp.Or(options.Output, defaultName(t))
 		switch o := outputs[name]; {
 		case t.inTest && !isTestFile(name):
 			return nil, fmt.Errorf("-output %s: type %s is in a test, so the name must end in _test.go", name, t.name)
 		case o == nil:
 			outputs[name] = &output{first: t}
-		case outputName == "":
+		case options.Output == "":
 			return nil, fmt.Errorf("two types would be written to %s; use -output", name)
 		case o.first.pkg.Name != t.pkg.Name:
 			return nil, fmt.Errorf("types %s and %s are in different packages, and cannot share %s", o.first.name, t.name, name)
 		}
-		if err := outputs[name].add(dir, t); err != nil {
+		if err := outputs[name].add(dir, t, options.JSON == "type"); err != nil {
 			return nil, err
 		}
 	}
-
-	command := "go tool gen -type " + strings.Join(names, ",")
-	if outputName != "" {
-		command += " -output " + filepath.Base(outputName)
-	}
 	out := Files{}
 	for name, o := range outputs {
-		if err := out.Render(name, o.newFile(command), o.declarations); err != nil {
+		if err := out.Render(name, o.newFile(options.command()), o.declarations); err != nil {
 			return nil, err
 		}
 	}
@@ -81,11 +131,11 @@ func defaultName(t idType) string {
 	return stem + "_set.go"
 }
 
-func (o *output) add(dir string, t idType) error {
+func (o *output) add(dir string, t idType, jsonByType bool) error {
 	if slices.Contains(shadowedNames, t.name) {
 		return fmt.Errorf("type %s has the name of a parameter of its set's methods; rename it", t.name)
 	}
-	set := newTypedSet(t)
+	set := newTypedSet(t, jsonByType)
 	if err := checkFree(t.pkg, set.Name, set.ofName(), set.collectName()); err != nil {
 		return err
 	}

@@ -343,9 +343,9 @@ func (s GroupIDSet) Value() (driver.Value, error) {
 	return typed.Value[GroupID](s.keys)
 }
 
-// Scan replaces s with a column's value: an array of integers, any text form, a
-// JSON array or a blob. NULL is the empty set. On an error, which wraps
-// ErrInvalid, s is unchanged.
+// Scan replaces s with a column's value: an array of integers, a driver's slice
+// of them, any text form, a JSON array or a blob. NULL is the empty set. On an
+// error, which wraps ErrInvalid, s is unchanged.
 func (s *GroupIDSet) Scan(src any) error {
 	return typed.Scan[GroupID](&s.keys, src)
 }
@@ -381,6 +381,12 @@ func (s GroupIDSet) ProxyBSON() (any, error) {
 // UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
 func (s *GroupIDSet) UnmarshalBSON(data []byte) error {
 	return typed.UnmarshalBSON[GroupID](&s.keys, data)
+}
+
+// Hash returns a hash of the members, for mitchellh/hashstructure. Equal sets
+// have the same one in every process. It never fails.
+func (s GroupIDSet) Hash() (uint64, error) {
+	return typed.Hash[GroupID](s.keys)
 }
 
 // GroupIDSetUnion returns a new set of the members in any of the sets. For k

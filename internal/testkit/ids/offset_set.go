@@ -343,9 +343,9 @@ func (s OffsetSet) Value() (driver.Value, error) {
 	return typed.Value[Offset](s.keys)
 }
 
-// Scan replaces s with a column's value: an array of integers, any text form, a
-// JSON array or a blob. NULL is the empty set. On an error, which wraps
-// ErrInvalid, s is unchanged.
+// Scan replaces s with a column's value: an array of integers, a driver's slice
+// of them, any text form, a JSON array or a blob. NULL is the empty set. On an
+// error, which wraps ErrInvalid, s is unchanged.
 func (s *OffsetSet) Scan(src any) error {
 	return typed.Scan[Offset](&s.keys, src)
 }
@@ -381,6 +381,12 @@ func (s OffsetSet) ProxyBSON() (any, error) {
 // UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
 func (s *OffsetSet) UnmarshalBSON(data []byte) error {
 	return typed.UnmarshalBSON[Offset](&s.keys, data)
+}
+
+// Hash returns a hash of the members, for mitchellh/hashstructure. Equal sets
+// have the same one in every process. It never fails.
+func (s OffsetSet) Hash() (uint64, error) {
+	return typed.Hash[Offset](s.keys)
 }
 
 // OffsetSetUnion returns a new set of the members in any of the sets. For k

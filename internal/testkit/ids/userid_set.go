@@ -344,9 +344,9 @@ func (s UserIDSet) Value() (driver.Value, error) {
 	return typed.Value[UserID](s.keys)
 }
 
-// Scan replaces s with a column's value: an array of integers, any text form, a
-// JSON array or a blob. NULL is the empty set. On an error, which wraps
-// ErrInvalid, s is unchanged.
+// Scan replaces s with a column's value: an array of integers, a driver's slice
+// of them, any text form, a JSON array or a blob. NULL is the empty set. On an
+// error, which wraps ErrInvalid, s is unchanged.
 func (s *UserIDSet) Scan(src any) error {
 	return typed.Scan[UserID](&s.keys, src)
 }
@@ -382,6 +382,12 @@ func (s UserIDSet) ProxyBSON() (any, error) {
 // UnmarshalBSON is UnmarshalBSONValue for mongo-driver v1.
 func (s *UserIDSet) UnmarshalBSON(data []byte) error {
 	return typed.UnmarshalBSON[UserID](&s.keys, data)
+}
+
+// Hash returns a hash of the members, for mitchellh/hashstructure. Equal sets
+// have the same one in every process. It never fails.
+func (s UserIDSet) Hash() (uint64, error) {
+	return typed.Hash[UserID](s.keys)
 }
 
 // GobEncode gives encoding/gob the text form, which unlike a blob holds every

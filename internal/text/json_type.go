@@ -1,0 +1,71 @@
+package text
+
+import (
+	"bytes"
+	"encoding"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/fault"
+)
+
+// TypeJSON is JSON with each member written as encoding/json writes a T.
+func TypeJSON[T block.Integer](n int, at func(int) T) ([]byte, error) {
+	switch any(new(T)).(type) {
+	case json.Marshaler, encoding.TextMarshaler:
+		members := make([]T, n)
+		for i := range members {
+			members[i] = at(i)
+		}
+		return json.Marshal(members)
+	}
+	return JSON(n, at), nil // encoding/json would write bytes in base 64
+}
+
+// ParseTypeJSON reads an array whose elements are in T's own form, or as ParseJSON reads them.
+func ParseTypeJSON[T block.Integer](data []byte) ([]T, error) {
+	array, err := validArray(data)
+	if err != nil {
+		return nil, err
+	}
+	var values []T
+	decoder := json.NewDecoder(bytes.NewReader(array))
+	_, err = decoder.Token()
+	for element := json.RawMessage(nil); err == nil && decoder.More(); {
+		var v T
+		if err = decoder.Decode(&element); err == nil {
+			v, err = parseElement[T](element)
+		}
+		if err != nil {
+			return nil, fault.Invalid("JSON element %d: %s %v", len(values), fault.Quote([]byte(element)), err)
+		}
+		values = append(values, v)
+	}
+	return Distinct(values)
+}
+
+// parseElement does not show T's own decoder a number unless T writes numbers, since one
+// that expects quotes may take it for something else.
+func parseElement[T block.Integer](element []byte) (T, error) {
+	plain, plainErr := parseJSONInteger[T](element)
+	switch {
+	case string(element) == "null":
+		return 0, errors.New("is no member")
+	case isNumber(element):
+		if written, _ := json.Marshal(new(T)); !isNumber(written) {
+			return plain, plainErr
+		}
+	}
+	var own T
+	switch err := json.Unmarshal(element, &own); {
+	case err == nil:
+		return own, nil
+	case plainErr != nil:
+		return 0, fmt.Errorf("is no %T: %w", own, err)
+	}
+	return plain, nil
+}
+
+func isNumber(value []byte) bool { return len(value) > 0 && (value[0] == '-' || isDigit(value[0])) }
