@@ -3,9 +3,11 @@ package set_test
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"testing"
 	"testing/iotest"
 	"time"
@@ -26,9 +28,44 @@ var endMark = bytes.Repeat([]byte("0123456789abcdef7f3a"), 2)
 
 func padded(data []byte) []byte { return slices.Concat(data, make([]byte, -len(data)&4095)) }
 
+func paddedWith(data []byte, old string) []byte {
+	return slices.Concat(data, bytes.Repeat([]byte(old), 4096))[:(len(data)+4095)&^4095]
+}
+
+func TestDragonflysOwnRecords(t *testing.T) {
+	oldJSON := "14 016a 02 7b7d"
+	if got, err := entries(bytes.NewReader(file(t, "REDIS0009", oldJSON+setA))); err != nil || got != "0:k={a}" {
+		t.Errorf("a file with JSON gives %q, %v", got, err)
+	}
+	for _, records := range []string{aux("df-ver", "1") + aux("shard-count", "4"), "e0 01"} {
+		_, err := entries(bytes.NewReader(padded(file(t, "REDIS0009", records))))
+		if !errors.Is(err, set.ErrInvalid) || !strings.Contains(err.Error(), "SAVE RDB") {
+			t.Errorf("%s gives %v", records, err)
+		}
+	}
+}
+
+func TestPayloadsAsRedisCLISavesThem(t *testing.T) {
+	endsInNewline := 0
+	for v := range 2000 {
+		want := set.Of(fmt.Sprint(v))
+		payload := dump(t, want)
+		if payload[len(payload)-1] == '\n' {
+			endsInNewline++
+		}
+		if !restore(t, payload).Equal(want) || !restore(t, append(payload, '\n')).Equal(want) {
+			t.Fatalf("%x is misread", payload)
+		}
+	}
+	if endsInNewline == 0 {
+		t.Error("no checksum ended in a newline")
+	}
+	wantRefused(t, append(dump(t, set.Of("a")), "\n\n"...), "trailing")
+}
+
 func TestWhatMayFollowTheChecksum(t *testing.T) {
 	good := file(t, "REDIS0009", setA)
-	for _, data := range [][]byte{padded(good), slices.Concat(good, endMark)} {
+	for _, data := range [][]byte{padded(good), paddedWith(good, "*3\r\n"), paddedWith(good, string(good)), slices.Concat(good, endMark)} {
 		for _, r := range []io.Reader{bytes.NewReader(data), iotest.OneByteReader(bytes.NewReader(data))} {
 			if got, err := entries(r); err != nil || got != "0:k={a}" {
 				t.Errorf("%.40q gives %q, %v", data, got, err)
@@ -80,11 +117,14 @@ func TestExpiriesNearTheirTime(t *testing.T) {
 func TestPayloadsOfTheForks(t *testing.T) {
 	for _, body := range []string{"02 01 0161" + aux("mvcc-tstamp", "18446744073709551615"), "20 02 0161 c0ff 0162 c005"} {
 		payload := append(testkit.Unhex(t, body), 9, 0)
-		s, err := set.Restore(binary.LittleEndian.AppendUint64(payload, testkit.Checksum(payload)))
-		if err != nil {
-			t.Fatal(err)
+		payload = binary.LittleEndian.AppendUint64(payload, testkit.Checksum(payload))
+		wantSet(t, restore(t, payload), set.Hashtable, "a")
+		for _, data := range [][]byte{payload, append(payload, '\n')} {
+			var s set.Set
+			if err := s.UnmarshalText(data); err != nil || s.String() != "{a}" {
+				t.Errorf("as text, %x gives %v, %v", data, s, err)
+			}
 		}
-		wantSet(t, s, set.Hashtable, "a")
 	}
 	wantRefused(t, testkit.Sealed(testkit.Unhex(t, "02 01 0161"+aux("other", "1"))), "trailing")
 }

@@ -19,6 +19,8 @@ const (
 	valkey
 )
 
+const forksVersion = 9
+
 // The newest versions whose records have been checked.
 const newestRedis, newestValkey = 17, 82
 
@@ -28,7 +30,7 @@ func dialectOf(version int) dialect {
 		return valkey
 	case version >= 12:
 		return redis
-	case version == 9:
+	case version == forksVersion:
 		return forks
 	}
 	return common
@@ -43,7 +45,10 @@ const (
 )
 
 func (d dialect) isSet(kind byte) bool {
-	return kind == TypePlain || kind == TypeIntset || kind == typeListpack || kind == typeExpiring && d == forks
+	if d == forks {
+		return kind == TypePlain || kind == TypeIntset || kind == typeExpiring
+	}
+	return kind == TypePlain || kind == TypeIntset || kind == typeListpack
 }
 
 // The opcodes that may say something about a set.
@@ -73,12 +78,13 @@ func unreadable(name string) record { return record{name, true, nil, deleteTheKe
 
 const (
 	deleteTheKey = "delete the key from a copy of the database, and save that"
+	useSaveRDB   = "have the server SAVE RDB"
 	zset         = "sorted set (zset)"
 )
 
 var (
 	expiringSet = record{"set whose members expire", true, nil, "take the expiry from its members, and save again"}
-	compressed  = record{"compressed block of Dragonfly's own snapshot format", false, nil, "have the server SAVE RDB"}
+	compressed  = record{"compressed block of Dragonfly's own snapshot format", false, nil, useSaveRDB}
 )
 
 // records has every record but the sets, and the opcodes that File.Next reads itself.
@@ -117,11 +123,12 @@ var records = [...][256]record{
 		247:         opcode("module's own data", aLength, moduleItems),
 		248:         opcode("next key's idle time", aLength),
 		249:         opcode("next key's frequency of use", fixed(1)),
-		opAux:       opcode("aux field", aString, aString),
+		opAux:       opcode("aux field", auxField),
 		opSizeHints: opcode("database's size", lengths(2)),
 	},
 	forks: {
 		// Dragonfly's.
+		20:  value("JSON document", aString),
 		22:  value("hash", counted(aString, aString, milliseconds)),
 		30:  value("JSON document", aString),
 		31:  value("hash", counted(aString, aString, aString)),
@@ -129,6 +136,7 @@ var records = [...][256]record{
 		201: compressed,
 		202: compressed,
 		220: opcode("next key's flags", dragonflyFlags),
+		224: {"chunk of Dragonfly's own snapshot format", false, nil, useSaveRDB},
 
 		// KeyDB's. It also keeps members' expiries in aux fields: see expiry.go.
 		64: value("cron job", aString, milliseconds, milliseconds, counted(aString), counted(aString)),

@@ -79,21 +79,29 @@ func (f *File) readEnd() {
 		}
 	}
 	switch rest := r.peek(len("#TS")); {
-	case len(rest) == 0 || r.err != nil:
-	case isCommand(rest):
+	case r.stream.hasShardCount && !r.stream.sawKey:
+		r.fail("this is the summary of a Dragonfly snapshot, whose keys are in other files; %s", useSaveRDB)
+	case len(rest) == 0 || r.err != nil || f.onlyPaddingIsLeft():
+	case isCommand(r.peek(len("#TS"))):
 		r.fail("commands follow the snapshot, so this is an append-only file (AOF); %s", useSave)
-	case !r.onlyFillerIsLeft():
+	case !r.onlyEndMarkIsLeft():
 		r.fail("trailing bytes follow the end of the file; if files were joined, read them one by one")
 	}
 }
 
-// onlyFillerIsLeft reports whether the rest is Dragonfly's padding to a whole page, or
-// the mark that ends a replication stream, which redis-cli cannot take off a pipe.
-func (r *reader) onlyFillerIsLeft() bool {
-	const page, markSize = 4096, 40
-	exactly := func(n int, alphabet string) bool {
-		isFiller := func(data []byte) bool { return len(bytes.Trim(data, alphabet)) == 0 }
-		return isFiller(r.peek(1)) && len(r.peek(n+1)) == n && isFiller(r.peek(n))
-	}
-	return exactly(int(-r.offset()&(page-1)), "\x00") || exactly(markSize, "0123456789abcdef")
+// onlyPaddingIsLeft reports whether the rest fills the file to a whole page, as Dragonfly
+// does with whatever its buffer held. Only its version of the format may have more than zeros.
+func (f *File) onlyPaddingIsLeft() bool {
+	const page = 4096
+	size := int(-f.r.offset() & (page - 1))
+	rest := f.r.peek(size + 1)
+	return len(rest) == size && (f.dialect == forks || len(bytes.Trim(rest, "\x00")) == 0)
+}
+
+// onlyEndMarkIsLeft reports whether the rest is the mark that ends a replication stream,
+// which redis-cli cannot take off a pipe.
+func (r *reader) onlyEndMarkIsLeft() bool {
+	const size = 40
+	rest := r.peek(size + 1)
+	return len(rest) == size && len(bytes.Trim(rest, "0123456789abcdef")) == 0
 }

@@ -74,6 +74,7 @@ func (f *File) Next(sink Sink) (Key, bool) {
 
 func (f *File) readKey(limit uint64) {
 	key := f.r.stringUpTo(limit)
+	f.r.stream.sawKey = true
 	f.r.stream.key, f.r.stream.hasKey = string(key.text()), f.r.err == nil
 }
 

@@ -58,6 +58,13 @@ func streamOf(form int) layout {
 	)
 }
 
+func auxField(r *reader) {
+	if name := r.stringUpTo(longestAuxName); string(name.text()) == "shard-count" {
+		r.stream.hasShardCount = true
+	}
+	aString(r)
+}
+
 func doubleAsText(r *reader) {
 	const firstSpecial = 253 // NaN and the infinities have no text
 	if size := r.byte(); size < firstSpecial {

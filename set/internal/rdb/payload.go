@@ -6,6 +6,7 @@
 package rdb
 
 import (
+	"bytes"
 	"encoding/binary"
 
 	"github.com/intset/intset/internal/fault"
@@ -24,11 +25,11 @@ const (
 
 // open checks the envelope, and returns the type and a reader of the value.
 func open(payload []byte) (byte, *reader, error) {
+	payload = withoutNewline(payload)
 	if len(payload) <= footerSize {
 		return 0, nil, fault.Invalid("payload is truncated: %d bytes are too few for a type, a version and a checksum", len(payload))
 	}
-	covered := len(payload) - checksumSize
-	if stored, computed := binary.LittleEndian.Uint64(payload[covered:]), updateChecksum(0, payload[:covered]); stored != computed && stored != noChecksum {
+	if stored, computed := checksums(payload); stored != computed && stored != noChecksum {
 		return 0, nil, fault.Invalid("payload's CRC checksum is %016x, not %016x: it is corrupt, truncated or has trailing bytes", stored, computed)
 	}
 	body := payload[:len(payload)-footerSize]
@@ -38,15 +39,42 @@ func open(payload []byte) (byte, *reader, error) {
 		keyMetadata(r)
 		kind = byte(r.byte())
 	}
-	if d := dialectOf(int(binary.LittleEndian.Uint16(payload[len(body):]))); r.err == nil && !d.isSet(kind) {
+	if d := dialectOf(versionOf(payload)); r.err == nil && !d.isSet(kind) {
 		return 0, nil, fault.Invalid("payload %s", d.refusal(kind))
 	}
 	return kind, r, r.err
 }
 
-// IsPayload reports whether data starts as the payload of a set does. No text does.
+func checksums(payload []byte) (stored, computed uint64) {
+	covered := len(payload) - checksumSize
+	return binary.LittleEndian.Uint64(payload[covered:]), updateChecksum(0, payload[:covered])
+}
+
+// withoutNewline drops the one that redis-cli prints after a payload. A checksum may end in
+// that byte too, so the rest must have one that is right.
+func withoutNewline(data []byte) []byte {
+	if rest, found := bytes.CutSuffix(data, []byte("\n")); found && len(rest) > footerSize {
+		if stored, computed := checksums(rest); stored == computed || stored == noChecksum {
+			return rest
+		}
+	}
+	return data
+}
+
+// IsPayload reports whether data starts as the payload of a set does. No text does, except
+// that one type is a space, and so for that the version must follow.
 func IsPayload(data []byte) bool {
-	return len(data) > footerSize && (common.isSet(data[0]) || data[0] == opKeyMetadata)
+	if len(data) <= footerSize {
+		return false
+	}
+	if data[0] == typeExpiring {
+		return versionOf(withoutNewline(data)) == forksVersion
+	}
+	return common.isSet(data[0]) || data[0] == opKeyMetadata
+}
+
+func versionOf(payload []byte) int {
+	return int(binary.LittleEndian.Uint16(payload[len(payload)-footerSize:]))
 }
 
 // Seal makes a payload of a type and a value.

@@ -22,6 +22,9 @@ type stream struct {
 	key    string // the one that is being read, if hasKey
 	hasKey bool
 
+	hasShardCount bool // an aux field of Dragonfly's own snapshot format
+	sawKey        bool
+
 	templates map[uint64]uint64 // the number of fields, by ID
 }
 
