@@ -17,7 +17,6 @@ type contents struct {
 type large struct {
 	ints    tree.Tree
 	strings table.Table[nothing]
-	counts  crowdedCounts
 }
 
 type nothing = struct{}

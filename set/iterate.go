@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/set/internal/table"
 	"github.com/intset/intset/set/internal/tree"
 )
@@ -22,7 +23,7 @@ func pageLen(count, growth int) int {
 // All yields the members: the integers in ascending order, and then the others in
 // no particular order.
 //
-// The loop may change the set, as with a map: a member present throughout is
+// The loop may change the set or assign to it, as with a map: a member present throughout is
 // yielded exactly once, one removed before the loop reaches it is not, and one
 // added may or may not be. The loop ends whatever it adds, and takes time in
 // proportion to the members that it visits and changes.
@@ -44,11 +45,16 @@ func (s *Set) All() iter.Seq[string] {
 func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		var buffer [tree.PageSlack + 1]int64
-		for from, page, before, more := lo, buffer[:0], s.changes, lo <= hi; more; {
-			ints := s.integers()
-			page, from, more = ints.AppendPage(page[:0], from, hi, s.nextPageLen(&before))
+		p := s.newPacer()
+		for from, page, more := lo, buffer[:0], lo <= hi; more; {
+			ints, n := s.integers(), 1
+			if !p.isCurrent(s) {
+				n = p.catchUp(s, ints.RangeLen(from, hi))
+			}
+			page, from, more = ints.AppendPage(page[:0], from, hi, n)
+			p.left -= len(page)
 			for _, v := range page {
-				if (s.changes == before || s.hasInt(v)) && !yield(v) {
+				if (p.isCurrent(s) || s.hasInt(v)) && !yield(v) {
 					return
 				}
 			}
@@ -58,19 +64,41 @@ func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 
 func (s *Set) rangeStrings(yield func(string) bool) {
 	var buffer [table.LargestLeaf]string
-	for from, page, before := int64(0), buffer[:0], s.changes; from < table.Places; {
-		page, from = s.strings().AppendFrom(page[:0], from, s.nextPageLen(&before))
+	p := s.newPacer()
+	for from, page := int64(0), buffer[:0]; from < table.Places; {
+		strings, n := s.strings(), 1
+		if !p.isCurrent(s) {
+			n = p.catchUp(s, strings.Len()-strings.Below(from))
+		}
+		page, from = strings.AppendFrom(page[:0], from, n)
+		p.left -= len(page)
 		for _, m := range page {
-			if (s.changes == before || s.hasString(m)) && !yield(m) {
+			if (p.isCurrent(s) || s.hasString(m)) && !yield(m) {
 				return
 			}
 		}
 	}
 }
 
-// nextPageLen takes the count of changes at a loop's last page, and brings it up to date.
-func (s *Set) nextPageLen(changes *uint32) int {
-	growth := min(s.changes-*changes, math.MaxInt32)
-	*changes = s.changes
-	return pageLen(1, int(growth))
+// A pacer is what a loop knew of its set when it took its last page. The set may since have
+// been changed, or been assigned another, whose count of changes means nothing here.
+type pacer struct {
+	ints    block.Block
+	large   *large
+	changes uint32
+	left    int // no fewer than were beyond that page
+}
+
+func (s *Set) newPacer() pacer { return pacer{block.Of(s.ints), s.large, s.changes, s.size()} }
+
+func (p *pacer) isCurrent(s *Set) bool {
+	return p.changes == s.changes && p.large == s.large && p.ints.Is(block.Of(s.ints))
+}
+
+// catchUp takes the number of members that are now ahead, and returns the length of the next page.
+func (p *pacer) catchUp(s *Set, left int) int {
+	growth := max(left-p.left, 0)
+	*p = s.newPacer()
+	p.left = left
+	return pageLen(1, growth)
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/intset/intset/set/internal/table"
 )
 
-// A command locks the shards of all its keys before it looks at one, in the order of
-// their indexes, and so is atomic and cannot deadlock.
+// A command locks the shards of all its keys before it looks at one, and so is atomic.
+// It waits for them only in the order of their indexes, and so cannot deadlock.
 
 // shardCount lets a word have a bit for each.
 const shardCount = 64
@@ -26,6 +26,8 @@ func shardsOf(keys ...table.Key) (all shards) {
 	}
 	return all
 }
+
+func (s shards) has(i int) bool { return s>>i&1 != 0 }
 
 // ascending yields the indexes.
 func (s shards) ascending(yield func(int) bool) {
@@ -60,22 +62,34 @@ func (k *Keyspace) create(i int) *shard {
 // for far less time than it takes to wake up.
 const spins = 2000
 
-func (sh *shard) lock() {
+func (sh *shard) tryLock() bool {
 	for range spins {
 		if sh.mu.TryLock() {
-			return
+			return true
 		}
 	}
-	sh.mu.Lock()
+	return false
+}
+
+func (sh *shard) tryLockForReading() bool {
+	for range spins {
+		if sh.mu.TryRLock() {
+			return true
+		}
+	}
+	return false
+}
+
+func (sh *shard) lock() {
+	if !sh.tryLock() {
+		sh.mu.Lock()
+	}
 }
 
 func (sh *shard) lockForReading() {
-	for range spins {
-		if sh.mu.TryRLock() {
-			return
-		}
+	if !sh.tryLockForReading() {
+		sh.mu.RLock()
 	}
-	sh.mu.RLock()
 }
 
 // read returns the set at a key, which may be read until the shard is told doneReading.
@@ -112,9 +126,13 @@ func (k *Keyspace) put(name string, c contents) int {
 	return k.counted(sh.put(key, c))
 }
 
+// beforeCounting lets a test look at the locks.
+var beforeCounting = func(*Keyspace) {}
+
 // counted must be called before a command unlocks, and once, so that DBSize needs no lock.
 func (k *Keyspace) counted(added int) int {
 	if added != 0 {
+		beforeCounting(k)
 		k.size.Add(int64(added))
 	}
 	return added
@@ -127,38 +145,51 @@ type hold struct {
 	added          int // keys, less those deleted
 }
 
-// hold locks some shards for reading, and others, which it makes, for writing. One that is
-// missing is empty at a moment when all the others are locked, and the command takes
-// effect then.
+// hold locks some shards for reading, and others for writing. It waits only for those that it
+// has found busy, and holds no others meanwhile, so a long command delays few but its own keys.
+//
+// A command that writes makes the shards that it lacks, since it takes effect only when it
+// ends. One that only reads takes effect when it has the others, and they are still missing.
 func (k *Keyspace) hold(reads, writes shards) hold {
-	for {
-		var missing shards
-		for i := range (reads | writes).ascending {
-			if writes>>i&1 != 0 {
-				k.ensure(i).lock()
-			} else if sh := k.shards[i].Load(); sh != nil {
-				sh.lockForReading()
-			} else {
-				missing |= 1 << i
-			}
+	wanted := reads | writes
+	if writes != 0 {
+		for i := range wanted.ascending {
+			k.ensure(i)
 		}
-		h := hold{k: k, locked: (reads | writes) &^ missing, writes: writes}
-		if missing == 0 || k.existing(missing) == 0 {
+	}
+	for busy := shards(0); ; {
+		h, present := hold{k: k, writes: writes}, k.existing(wanted)
+		h.await(busy)
+		refused := h.try(present &^ busy)
+		if refused == 0 && k.existing(wanted&^present) == 0 {
 			return h
 		}
 		h.release()
+		busy |= refused
 	}
 }
 
-// holdAll locks for writing, and makes no shard.
-func (k *Keyspace) holdAll() hold {
-	for {
-		h := k.hold(allShards, k.existing(allShards))
-		if h.locked == h.writes {
-			return h
+func (h *hold) await(some shards) {
+	for i := range some.ascending {
+		if sh := h.k.shards[i].Load(); h.writes.has(i) {
+			sh.mu.Lock()
+		} else {
+			sh.mu.RLock()
 		}
-		h.release()
 	}
+	h.locked |= some
+}
+
+// try stops at the first shard that stays busy, and returns that.
+func (h *hold) try(some shards) (refused shards) {
+	for i := range some.ascending {
+		sh := h.k.shards[i].Load()
+		if h.writes.has(i) && !sh.tryLock() || !h.writes.has(i) && !sh.tryLockForReading() {
+			return 1 << i
+		}
+		h.locked |= 1 << i
+	}
+	return 0
 }
 
 func (k *Keyspace) existing(among shards) (found shards) {
@@ -172,7 +203,7 @@ func (k *Keyspace) existing(among shards) (found shards) {
 
 // shard returns that of a key, or nil if it did not exist.
 func (h *hold) shard(key table.Key) *shard {
-	if i := indexOf(key); h.locked>>i&1 != 0 {
+	if i := int(indexOf(key)); h.locked.has(i) {
 		return h.k.shards[i].Load()
 	}
 	return nil
@@ -192,7 +223,7 @@ func (h *hold) release() {
 }
 
 func (h *hold) unlock(i int) {
-	if sh := h.k.shards[i].Load(); h.writes>>i&1 != 0 {
+	if sh := h.k.shards[i].Load(); h.writes.has(i) {
 		sh.mu.Unlock()
 	} else {
 		sh.mu.RUnlock()

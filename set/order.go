@@ -26,7 +26,8 @@ func fetch[V any](entries []table.Entry[V]) (sum byte) {
 }
 
 // inFixedOrder yields the entries, a batch at a time, in an order that depends only on their
-// keys: that of a hash, which takes linear time where sorting the keys would not.
+// keys: that of a hash, which takes linear time where sorting the keys would not. It
+// takes the values out of entries as it goes.
 func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 	return func(yield func([]table.Entry[V]) bool) {
 		// Each has the hash above the entry's index.
@@ -49,7 +50,9 @@ func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 		some := make([]table.Entry[V], min(fetched, len(entries)))
 		for next := range slices.Chunk(ranks, fetched) {
 			for i, rank := range next {
-				some[i] = entries[uint32(rank)]
+				e := &entries[uint32(rank)]
+				some[i] = *e
+				e.Value = *new(V)
 			}
 			if fetch(some); !yield(some[:len(next)]) {
 				return

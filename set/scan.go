@@ -13,6 +13,10 @@ const defaultScanCount = 10
 // whole in one call. The last page may be shorter, and a page is longer if members were
 // added ahead of it, or by a few that a cursor cannot tell apart.
 //
+// Among integers that are both large and close, a cursor has no room to count what is left.
+// Members added ahead then do not lengthen the next page. Instead each has a chance, of
+// about 1.5 in the number that are left, of making it most of those.
+//
 // A scan returns every member that is present throughout exactly once, whatever is added
 // or removed meanwhile, and it ends. That holds even if another set of this process has
 // taken this one's place, except that an intset may repeat members.
@@ -25,7 +29,7 @@ func (s *Set) Scan(cursor uint64, count int) (members []string, next uint64) {
 	}
 	// A scan goes down through the strings, and then through the integers, so that new
 	// IDs, which tend to be the greatest, fall behind it.
-	from, left := s.large.decodeCursor(cursor), s.large.ints.Len()
+	from, left := decodeCursor(cursor), s.large.ints.Len()
 	if from.kind == amongStrings {
 		if members, next = s.large.scanStrings(from, count); next != 0 || len(members) >= count && left > 0 {
 			return members, max(next, stringsCursor(0, 0))
@@ -54,10 +58,7 @@ func (l *large) scanStrings(from bookmark, count int) (members []string, next ui
 
 // restAfterPage returns how many of the members that are left stay for later pages.
 func (b bookmark) restAfterPage(left, count int) int {
-	if b.kind == amongCrowded && left > b.left {
-		b.left >>= roughStep // so that the next rough count is lower
-	}
-	return max(left-pageLen(count, max(left-b.left, 0)), 0)
+	return max(left-pageLen(count, b.growth(left)), 0)
 }
 
 var scanStart = bookmark{amongStrings, table.Places, math.MaxInt32}

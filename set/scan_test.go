@@ -246,3 +246,77 @@ func TestACursorServesAnyCopy(t *testing.T) {
 		}
 	}
 }
+
+// crowded returns n integers that are too large and too close for a cursor to count.
+func crowded(n int64) []int64 {
+	members := make([]int64, n)
+	for i := range members {
+		members[i] = 1<<60 + int64(i)
+	}
+	return members
+}
+
+func TestAScanOfCrowdedIntegersEndsWithNothingKeptInTheSet(t *testing.T) {
+	for name, disturb := range map[string]func(*set.Keyspace){
+		"replaced": func(k *set.Keyspace) { k.SUnionStore("k", "k") },
+		"among other scans": func(k *set.Keyspace) {
+			for count := range 40 {
+				k.SScan("k", 0, "", 32*count+1)
+			}
+		},
+	} {
+		for _, size := range []int64{600, 3000} {
+			k, seen, lowest := set.NewKeyspace(), set.New(), int64(1<<60)
+			k.SAddInts("k", crowded(size)...)
+			original := k.Get("k")
+			for cursor, calls := uint64(0), int64(0); cursor != 0 || calls == 0; calls++ {
+				var page []string
+				if page, cursor = k.SScan("k", cursor, "", 10); calls > size/4 {
+					t.Fatalf("%s: a scan of %d members does not end", name, size)
+				}
+				for _, m := range page {
+					seen.Insert(m)
+					lowest--
+					k.SAddInts("k", lowest)
+				}
+				disturb(k)
+			}
+			if missed := set.Difference(original, seen); missed.Len() > 0 {
+				t.Errorf("%s: the scan missed %d members", name, missed.Len())
+			}
+		}
+	}
+}
+
+func TestOneNewMemberDoesNotMakeALongPage(t *testing.T) {
+	k := set.NewKeyspace()
+	k.SAddInts("k", crowded(1<<18+10)...)
+	_, cursor := k.SScan("k", 0, "", 10)
+	k.SUnionStore("k", "k")
+	k.SAddInts("k", 5)
+	if page, _ := k.SScan("k", cursor, "", 10); len(page) > 10+31 {
+		t.Errorf("the page has %d members", len(page))
+	}
+}
+
+func TestALoopMayAssignToItsSet(t *testing.T) {
+	for name, member := range shapes {
+		for _, size := range []int{100, 700} {
+			s, next := shaped(member, size), int64(size)
+			for m := range s.All() {
+				if !s.Contains(m) {
+					t.Fatalf("%s: %s was yielded after its removal", name, m)
+				}
+				victim, _ := s.Random()
+				*s = *set.Difference(s, set.Of(victim))
+			}
+			s = shaped(member, size)
+			for range s.All() {
+				*s = *set.Union(s, set.Of(member(next), member(next+1)))
+				if next += 2; next > 100*int64(size) {
+					t.Fatalf("%s: the loop does not end", name)
+				}
+			}
+		}
+	}
+}

@@ -33,7 +33,7 @@ func (s *Set) changedIf(changed bool) bool {
 
 // become replaces the members, and keeps the options.
 func (s *Set) become(members contents) {
-	s.changed(1 + members.size())
+	s.changed(1)
 	s.contents = s.settle(members).contents
 }
 

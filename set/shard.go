@@ -9,10 +9,11 @@ import (
 
 // A shard is a share of a keyspace's keys. Its methods need mu held.
 type shard struct {
-	mu    sync.RWMutex
-	saves []*savedShard // of the snapshots that are open
-	_     [32]byte      // readers write to mu, so the table is on other cache lines
-	sets  table.Table[stored]
+	mu        sync.RWMutex
+	saves     []*savedShard // of the snapshots that are open
+	enlisting sync.Mutex    // orders those that change saves, which hold mu only for reading
+	_         [24]byte      // readers write to mu, so the table is on other cache lines
+	sets      table.Table[stored]
 }
 
 // get returns the set at key, for reading only. A nil shard has no keys.
@@ -87,6 +88,7 @@ func (sh *shard) replace(key table.Key, old *stored, c contents) int {
 		if sh.sets.Remove(key); sh.sets.Len() == 0 && sh.sets.MemoryUsage() > mostLeftOver {
 			sh.sets = table.Coarse[stored]()
 		}
+		sh.forget(key)
 		return -1
 	default:
 		*old = c.pack()

@@ -26,7 +26,11 @@ type snapshot struct {
 type savedShard struct {
 	*shard
 	passed *atomic.Int64
-	aside  table.Table[stored] // what the changed keys had: nothing, for a new one
+
+	// aside has the keys whose present sets the snapshot does not share. Until the shard is
+	// listed, it also has what they had at the moment: nothing, for a new one.
+	aside    table.Table[stored]
+	isListed bool
 }
 
 func (s *savedShard) needs(key table.Key) bool {
@@ -40,24 +44,41 @@ func (sh *shard) isToBeSaved(key table.Key) bool {
 // setAside gives the set at key to the snapshots that need it. The caller must replace it.
 func (sh *shard) setAside(key table.Key) {
 	for _, s := range sh.saves {
-		if s.needs(key) {
-			*s.aside.Add(key) = table.Entry[stored]{Key: strings.Clone(key.Name), Value: sh.get(key).pack()}
+		if !s.needs(key) {
+			continue
+		}
+		e := s.aside.Add(key)
+		e.Key = strings.Clone(key.Name)
+		if !s.isListed {
+			e.Value = sh.get(key).pack()
 		}
 	}
 }
 
-// openSnapshot takes time only for the shards. The snapshot must be closed.
+// forget drops a deleted key from the snapshots that keep no set for it.
+func (sh *shard) forget(key table.Key) {
+	for _, s := range sh.saves {
+		if old := s.aside.Find(key); old != nil && !unpack(*old).exists() {
+			s.aside.Remove(key)
+		}
+	}
+}
+
+// openSnapshot takes time only for the shards, and lets readers go on. The snapshot must be closed.
 func (k *Keyspace) openSnapshot() *snapshot {
 	s := new(snapshot)
 	s.passed.Store(math.MinInt64)
-	h := k.holdAll()
+	h := k.hold(allShards, 0)
 	defer h.release()
 	for i := range h.locked.ascending {
 		s.shards = append(s.shards, savedShard{shard: k.shards[i].Load(), passed: &s.passed})
 	}
 	for i := range s.shards {
 		saved := &s.shards[i]
-		saved.saves, s.keys = append(saved.saves, saved), s.keys+saved.sets.Len()
+		saved.enlisting.Lock()
+		saved.saves = append(saved.saves, saved)
+		saved.enlisting.Unlock()
+		s.keys += saved.sets.Len()
 	}
 	return s
 }
@@ -65,9 +86,11 @@ func (k *Keyspace) openSnapshot() *snapshot {
 func (s *snapshot) close() {
 	for i := range s.shards {
 		saved := &s.shards[i]
-		saved.mu.Lock()
+		saved.mu.RLock()
+		saved.enlisting.Lock()
 		saved.saves = slices.DeleteFunc(saved.saves, func(other *savedShard) bool { return other == saved })
-		saved.mu.Unlock()
+		saved.enlisting.Unlock()
+		saved.mu.RUnlock()
 	}
 }
 
@@ -80,9 +103,11 @@ func (s *snapshot) entries() []table.Entry[stored] {
 	return all
 }
 
+// appendEntries lists the shard. It may change aside, which no other reader looks at.
 func (s *savedShard) appendEntries(dst []table.Entry[stored]) []table.Entry[stored] {
 	s.mu.RLock()
 	defer s.mu.RUnlock()
+	s.isListed = true
 	if s.aside.Len() == 0 {
 		return s.sets.AppendEntries(dst)
 	}
@@ -93,13 +118,18 @@ func (s *savedShard) appendEntries(dst []table.Entry[stored]) []table.Entry[stor
 			}
 		}
 	}
+	var unshared table.Table[stored]
 	for run := range s.aside.Runs() {
 		for _, e := range run {
 			if unpack(e.Value).exists() {
 				dst = append(dst, e)
 			}
+			if key := table.KeyOf(e.Key); s.sets.Find(key) != nil {
+				unshared.Add(key)
+			}
 		}
 	}
+	s.aside = unshared
 	return dst
 }
 
@@ -111,8 +141,9 @@ func (s *snapshot) inOrder(yield func(table.Entry[stored]) bool) {
 		for _, e := range some {
 			kernel.Prefetch(block.Of(unpack(e.Value).ints), 0)
 		}
-		for _, e := range some {
-			if isAfterLarge { // a needless copy of that one would be dear
+		for i, e := range some {
+			some[i] = table.Entry[stored]{} // so that its set can be collected once it is written
+			if isAfterLarge {               // a needless copy of that one would be dear
 				s.passed.Store(int64(fixedHash(e.Key)))
 			}
 			if isAfterLarge = unpack(e.Value).large != nil; !yield(e) {

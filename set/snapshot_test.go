@@ -154,3 +154,52 @@ func TestASmallKeyspaceIsSmall(t *testing.T) {
 		}
 	}
 }
+
+// heapDuringSave returns how much the heap grows while work runs, late in a save.
+func heapDuringSave(t *testing.T, k *set.Keyspace, written int, work func()) (growth float64) {
+	t.Helper()
+	err := k.WriteRDB(writerFunc(func(p []byte) (int, error) {
+		if written -= len(p); written < 0 && work != nil {
+			growth = testkit.Retained(1, func() bool { work(); return true })
+			work = nil
+		}
+		return len(p), nil
+	}))
+	if err != nil || work != nil {
+		t.Fatalf("the save ended too soon: %v", err)
+	}
+	return growth
+}
+
+func TestASaveKeepsNothingThatItDoesNotNeed(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	const keys, setSize, passing = 200, 8 * 5000, 100_000
+	k := set.NewKeyspace()
+	for i := range keys {
+		k.SAddInts(fmt.Sprint(i), crowded(setSize/8)...)
+	}
+	if growth := heapDuringSave(t, k, 0, func() {
+		for i := range passing {
+			key := fmt.Sprint("passing", i)
+			k.SAddInts(key, 1)
+			k.SAddInts(key, 2)
+			k.Del(key)
+		}
+	}); growth > passing {
+		t.Errorf("keys that came and went leave %.0f bytes", growth)
+	}
+
+	nearlyAll := len(snapshot(t, k)) * 9 / 10
+	if growth := heapDuringSave(t, k, nearlyAll, func() {
+		if n := testkit.Allocated(func() {
+			for i := range keys {
+				k.SRemInts(fmt.Sprint(i), 1<<60)
+			}
+		}); n > keys*setSize/4 {
+			t.Errorf("changes to sets that are mostly written allocate %d bytes", n)
+		}
+		k.Del(k.Keys("*")...)
+	}); growth > -keys*setSize*3/4 {
+		t.Errorf("deleting sets that are mostly written frees %.0f bytes", -growth)
+	}
+}

@@ -95,6 +95,11 @@ func (t *Tree) Below(v int64) (n int) {
 	return n + kernel.Below(e.leaf.Span(), v)
 }
 
+// RangeLen returns the number of members from lo to hi inclusive. lo must not exceed hi.
+func (t *Tree) RangeLen(lo, hi int64) int {
+	return t.Below(hi) + kernel.Bit(t.Contains(hi)) - t.Below(lo)
+}
+
 // Clone returns an independent copy, with no spare room.
 func (t *Tree) Clone() Tree { return Tree{root: t.root.clone()} }
 
