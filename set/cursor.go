@@ -11,7 +11,7 @@ import (
 type bookmark struct {
 	kind  uint64
 	below int64
-	left  int // amongCrowded has only its rough form
+	left  int // amongCrowded has only its rough form, and amongStrings the number of all strings
 }
 
 // A cursor's top bit is zero, and its kind comes next. Any bound between two members
@@ -19,7 +19,7 @@ type bookmark struct {
 // for that, the cursor has only a rough count.
 //
 //	amongIntegers  00 | size of left, 5 | shift, 6 | below>>shift and left, 50
-//	amongStrings   01 | below, 31 | left, 30
+//	amongStrings   01 | below, 31 | all strings, 30
 //	amongCrowded   1  | below>>5, 59 | rough(left), 3
 const (
 	amongIntegers = iota
@@ -72,8 +72,8 @@ func decodeCursor(cursor uint64) bookmark {
 	return bookmark{amongIntegers, signedBits(cursor, size, sharedBits) << shift, int(lowBits(cursor, size))}
 }
 
-func stringsCursor(below int64, left int) uint64 {
-	return amongStrings<<kindShift | uint64(below)<<leftBits | uint64(left)
+func stringsCursor(below int64, size int) uint64 {
+	return amongStrings<<kindShift | uint64(below)<<leftBits | uint64(min(size, 1<<leftBits-1))
 }
 
 // integersCursor returns the cursor that leaves the least n of the integers, which has

@@ -5,6 +5,7 @@ import (
 
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/fault"
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/set/internal/rdb"
 )
 
@@ -24,12 +25,15 @@ func (s *Set) Dump() ([]byte, error) {
 		payload := make([]byte, 0, 32+s.ints.Len()*s.ints.Width())
 		return rdb.Seal(rdb.AppendIntset(append(payload, rdb.TypeIntset), block.Of(s.ints))), nil
 	}
-	const usualMember = 12 // bytes
-	payload := rdb.AppendLength(append(make([]byte, 0, 32+s.large.strings.Len()*usualMember), rdb.TypePlain), s.Len())
+	entries, size := s.strings().AppendEntries(nil), 32+5*s.large.ints.Len()
+	for _, e := range entries {
+		size += 1 + len(e.Key) + kernel.Bit(len(e.Key) >= 64)
+	}
+	payload := rdb.AppendLength(append(make([]byte, 0, size), rdb.TypePlain), s.Len())
 	for run := range s.large.ints.Runs(math.MinInt64) {
 		payload = rdb.AppendInts(payload, run)
 	}
-	for some := range inFixedOrder(s.strings().AppendEntries(nil)) {
+	for some := range inFixedOrder(entries) {
 		for _, e := range some {
 			payload = rdb.AppendString(payload, e.Key)
 		}

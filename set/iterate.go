@@ -63,7 +63,7 @@ func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 }
 
 func (s *Set) rangeStrings(yield func(string) bool) {
-	var buffer [table.LargestLeaf]string
+	var buffer [table.LargestLeaf]table.Entry[nothing]
 	p := s.newPacer()
 	for from, page := int64(0), buffer[:0]; from < table.Places; {
 		strings, n := s.strings(), 1
@@ -72,8 +72,8 @@ func (s *Set) rangeStrings(yield func(string) bool) {
 		}
 		page, from = strings.AppendFrom(page[:0], from, n)
 		p.left -= len(page)
-		for _, m := range page {
-			if (p.isCurrent(s) || s.hasString(m)) && !yield(m) {
+		for _, e := range page {
+			if (p.isCurrent(s) || s.hasString(e.Key)) && !yield(e.Key) {
 				return
 			}
 		}

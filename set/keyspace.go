@@ -2,7 +2,6 @@ package set
 
 import (
 	"errors"
-	"slices"
 	"sync/atomic"
 
 	"github.com/intset/intset/internal/kernel"
@@ -83,16 +82,19 @@ func (k *Keyspace) Exists(keys ...string) (n int) {
 // Keys returns the keys that match a Redis glob pattern, sorted. Commands that write may
 // wait while it goes through all keys, but not while it sorts.
 func (k *Keyspace) Keys(pattern string) []string {
-	keys, h := []string{}, k.hold(allShards, 0)
+	keys, h, matchesAll := []string{}, k.hold(allShards, 0), pattern == "*"
+	if matchesAll {
+		keys = make([]string, 0, k.DBSize())
+	}
 	for i := range h.locked.ascending {
 		for key := range k.shards[i].Load().sets.Keys() {
-			if glob.Match(pattern, key.Name) {
+			if matchesAll || glob.Match(pattern, key.Name) {
 				keys = append(keys, key.Name)
 			}
 		}
 		h.unlock(i)
 	}
-	slices.Sort(keys)
+	sortStrings(keys)
 	return keys
 }
 

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/order"
+	"github.com/intset/intset/internal/scratch"
 	"github.com/intset/intset/set/internal/table"
 )
 
@@ -31,7 +33,9 @@ func fetch[V any](entries []table.Entry[V]) (sum byte) {
 func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 	return func(yield func([]table.Entry[V]) bool) {
 		// Each has the hash above the entry's index.
-		ranks := make([]int64, len(entries))
+		room, loan := scratch.Span(nil, 8, len(entries))
+		defer loan.Return()
+		ranks := block.Elements[int64](room)
 		for i, e := range entries {
 			if i%fetched == 0 {
 				fetch(entries[i:min(i+fetched, len(entries))])
@@ -64,8 +68,15 @@ func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 // fixedHash is FNV-1a. hash/fnv would copy the key to the heap.
 func fixedHash(key string) int32 {
 	hash := uint32(2166136261)
+	step := func(b byte) { hash = (hash ^ uint32(b)) * 16777619 }
+	for ; len(key) >= 4; key = key[4:] {
+		step(key[0])
+		step(key[1])
+		step(key[2])
+		step(key[3])
+	}
 	for i := range len(key) {
-		hash = (hash ^ uint32(key[i])) * 16777619
+		step(key[i])
 	}
 	return int32(hash)
 }

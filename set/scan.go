@@ -47,13 +47,15 @@ func (s *Set) Scan(cursor uint64, count int) (members []string, next uint64) {
 
 // scanStrings returns the cursor 0 when it has come to the end of the strings.
 func (l *large) scanStrings(from bookmark, count int) (members []string, next uint64) {
-	left := l.strings.Below(from.below)
-	n := left - from.restAfterPage(left, count)
-	members, start := l.strings.AppendBelow(make([]string, 0, n), from.below, n)
-	if left -= len(members); left == 0 {
+	// New members are spread evenly, so the table's size tells how many are ahead.
+	size := l.strings.Len()
+	growth := int64(max(size-from.left, 0)) * from.below / table.Places
+	n := min(pageLen(count, int(growth)), size)
+	members, below := l.strings.AppendBelow(make([]string, 0, n), from.below, n)
+	if below == 0 {
 		return members, 0
 	}
-	return members, stringsCursor(start, left)
+	return members, stringsCursor(below, size)
 }
 
 // restAfterPage returns how many of the members that are left stay for later pages.

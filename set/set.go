@@ -81,15 +81,35 @@ func (s *Set) insertAll(members []string) int {
 	if len(members) == 1 {
 		return kernel.Bit(s.Insert(members[0]))
 	}
+	var first table.Builder[nothing]
+	inBulk := len(members) > table.LargestLeaf && s.strings().Len() == 0
 	added, ints := 0, make([]int64, 0, fewMembers)
 	for i, m := range members {
-		if v, ok := parseInt(m); ok {
+		switch v, ok := parseInt(m); {
+		case ok:
 			ints = append(slices.Grow(ints, len(members)-i), v)
-		} else {
+		case inBulk:
+			first.Grow(len(members) - i)
+			first.Add(table.KeyOf(strings.Clone(m)), nothing{})
+		default:
 			added += kernel.Bit(s.insertString(m))
 		}
 	}
+	if first.Len() > 0 {
+		added = s.fillStrings(&first)
+	}
 	return added + s.InsertInts(ints...)
+}
+
+// fillStrings gives s its first strings, and returns their number.
+func (s *Set) fillStrings(members *table.Builder[nothing]) int {
+	var filled table.Table[nothing]
+	if repeat := members.Fill(&filled); repeat >= 0 {
+		filled = filled.Filter(func(table.Key) bool { return true }) // gives back the repeats' room
+	}
+	s.convert()
+	s.large.strings = filled
+	return s.changed(filled.Len())
 }
 
 // fewMembers is how many integers of a command are parsed onto the stack.

@@ -3,7 +3,6 @@ package set
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,7 +17,7 @@ import (
 // sorted returns the integers in ascending order, then the other members in byte order.
 func (s *Set) sorted() []string {
 	members := s.list()
-	slices.Sort(members[len(members)-s.strings().Len():])
+	sortStrings(members[len(members)-s.strings().Len():])
 	return members
 }
 

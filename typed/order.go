@@ -2,6 +2,7 @@ package typed
 
 import (
 	"math"
+"sync/atomic"
 
 	"github.com/intset/intset/dispatch"
 )
@@ -15,11 +16,32 @@ type ordered struct {
 func orderOf[T Integer](keys dispatch.Set) ordered { return ordered{keys, ^T(0) > 0} }
 
 // wrapped returns how many keys come first although their members come last.
-func (o ordered) wrapped() (n int) {
-	if o.unsigned {
-		n, _ = o.keys.Search(0)
+func (o ordered) wrapped() int {
+	if least, _ := o.keys.Min(); !o.unsigned || least >= 0 {
+		return 0
 	}
-	return n
+	return countNegative(o.keys)
+}
+
+// recentCounts has some results of countNegative, by the set's size. Each is only a guess,
+// which two reads confirm, so that a loop over At does not search in every turn.
+var recentCounts [64]atomic.Int32
+
+// countNegative takes keys of which the first is negative.
+func countNegative(keys dispatch.Set) int {
+	const searchedQuickly = 32
+	n := keys.Len()
+	if n <= searchedQuickly {
+		count, _ := keys.Search(0)
+		return count
+	}
+	recent := &recentCounts[uint(n)%uint(len(recentCounts))]
+	count := int(recent.Load())
+	if count == 0 || count > n || keys.At(count-1) >= 0 || count < n && keys.At(count) < 0 {
+		count, _ = keys.Search(0)
+		recent.Store(int32(count))
+	}
+	return count
 }
 
 func (o ordered) search(k int64) (i int, found bool) {
@@ -28,13 +50,6 @@ func (o ordered) search(k int64) (i int, found bool) {
 		i += o.keys.Len()
 	}
 	return i - o.wrapped(), found
-}
-
-func (o ordered) at(i int) int64 {
-	if n := o.keys.Len(); uint(i) < uint(n) { // otherwise the panic is to name i
-		i = (i + o.wrapped()) % n
-	}
-	return o.keys.At(i)
 }
 
 // A stretch is the keys from first to last, inclusive.

@@ -14,7 +14,14 @@ func Search[T Integer](keys dispatch.Set, v T) (i int, found bool) {
 }
 
 // At returns the member that has i members below it.
-func At[T Integer](keys dispatch.Set, i int) T { return T(orderOf[T](keys).at(i)) }
+func At[T Integer](keys dispatch.Set, i int) T {
+	b := block.Of(keys)
+	k := b.At(i)
+	if ^T(0) > 0 && b.Reader().First() < 0 {
+		return indexer[T]{keys, countNegative(keys)}.at(i)
+	}
+	return T(k)
+}
 
 // An indexer is At with the search done once, for a set that does not change.
 type indexer[T Integer] struct {

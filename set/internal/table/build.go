@@ -2,6 +2,7 @@ package table
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/intset/intset/internal/block"
 )
@@ -25,6 +26,14 @@ func (b *Builder[V]) Add(k Key, value V) {
 	block.CheckLen(len(b.entries) + 1)
 	b.tickets = append(b.tickets, ticket{k.place, int32(len(b.entries))})
 	b.entries = append(b.entries, Entry[V]{value, k.Name})
+}
+
+// Len returns how many members the next table has been given.
+func (b *Builder[V]) Len() int { return len(b.entries) }
+
+// Grow makes room for n more.
+func (b *Builder[V]) Grow(n int) {
+	b.tickets, b.entries = slices.Grow(b.tickets, n), slices.Grow(b.entries, n)
 }
 
 // Fill gives an empty table the members that were added since the last call. If a key is

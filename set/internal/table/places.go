@@ -2,10 +2,11 @@ package table
 
 import (
 	"iter"
+"math/bits"
 	"slices"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/order"
 )
 
 // Places are int64s here, so that Places itself can stand for the end.
@@ -51,18 +52,20 @@ func (t *Table[V]) AppendEntries(dst []Entry[V]) []Entry[V] {
 	return dst
 }
 
-// AppendFrom appends the members from place lo on, but stops at the end of a leaf once it
+// AppendFrom appends the entries from place lo on, but stops at the end of a leaf once it
 // has appended n. It returns the place that it has come to.
-func (t *Table[V]) AppendFrom(dst []string, lo int64, n int) (_ []string, reached int64) {
+func (t *Table[V]) AppendFrom(dst []Entry[V], lo int64, n int) (_ []Entry[V], reached int64) {
 	start := len(dst)
 	t.root.leaves(lo, func(l *part[V], end int64) bool {
-		page, entries := dst, l.entries
-		for i, place := range l.places {
-			if int64(place) >= lo {
-				page = append(page, entries[i].Key)
+		if lo <= end-l.width() {
+			dst = append(dst, l.entries...)
+		} else {
+			for i, place := range l.places {
+				if int64(place) >= lo {
+					dst = append(dst, l.entries[i])
+				}
 			}
 		}
-		dst = page
 		reached = end
 		return len(dst)-start < n
 	})
@@ -71,45 +74,92 @@ func (t *Table[V]) AppendFrom(dst []string, lo int64, n int) (_ []string, reache
 
 // AppendBelow appends the n members that come last before place hi, or all if there are
 // fewer, and any that share a place with one of those. It returns a place below which
-// are just the members that remain.
+// are just the members that remain: 0 if none do. The table must not be Coarse.
 func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reached int64) {
-	buffer := make([]int64, LargestLeaf)
-	for n > 0 && hi > 0 {
+	for hi > 0 {
 		l := t.root.leafOf(int32(hi - 1))
-		// Members are spread evenly, so a stretch this long seldom has too few.
-		stretch := min(int64(n), LargestLeaf) * 3 / 2 * l.width() / int64(l.size+1)
-		lo := max(hi-stretch-l.width()/64-1, (hi-1)&^(l.width()-1))
-		buffer = slices.Grow(buffer[:0], len(l.places))[:len(l.places)]
-		found := l.within(buffer, int32(lo), uint32(hi-lo))
-		if len(found) > n {
-			found, lo = last(found, n)
+		start, before := (hi-1)&^(l.width()-1), len(dst)
+		switch {
+		case n <= 0 && slices.ContainsFunc(l.places, func(place int32) bool { return int64(place) < hi }):
+			return dst, hi
+		case n <= 0:
+			hi = start
+		case hi-start == l.width() && len(l.entries) <= n:
+			dst, hi = l.appendAll(dst), start
+		default:
+			dst, hi = l.appendLast(dst, start, hi, n)
 		}
-		for _, member := range found {
-			dst = append(dst, l.entries[uint16(member)].Key)
-		}
-		n, hi = n-len(found), lo
+		n -= len(dst) - before
 	}
-	return dst, hi
+	return dst, 0
 }
 
-// within returns the members in some places from lo on: each its place above its position.
-func (l *leaf[V]) within(buffer []int64, lo int32, places uint32) []int64 {
-	n := 0
-	for i, place := range l.places {
-		buffer[n] = int64(place)<<16 | int64(i)
-		n += kernel.Bit(uint32(place-lo) < places)
+func (l *leaf[V]) appendAll(dst []string) []string {
+	dst = slices.Grow(dst, len(l.entries))
+	added := dst[len(dst) : len(dst)+len(l.entries)]
+	for i := range added {
+		added[i] = l.entries[i].Key
 	}
-	return buffer[:n]
+	return dst[:len(dst)+len(added)]
 }
 
-// last sorts what within returned, and cuts it at the place of the nth from the end.
-func last(members []int64, n int) (_ []int64, place int64) {
-	order.InPlace(members)
-	cut := len(members) - n
-	for place = members[cut] >> 16; cut > 0 && members[cut-1]>>16 == place; {
-		cut--
+// appendLast is a step of AppendBelow in a leaf, whose places begin at start.
+func (p *part[V]) appendLast(dst []string, start, hi int64, n int) (_ []string, reached int64) {
+	// Members are spread evenly. Sorting many costs more than a second pass, so for those
+	// aim to find too few, and otherwise a few too many.
+	expected := n + n/2 + 2
+	if n > mostSorted {
+		expected = min(n, 2*LargestLeaf) * 7 / 8
 	}
-	return members[cut:], place
+	lo := max(hi-int64(expected)*p.width()/int64(p.size+1)-1, start)
+	var positions [LargestLeaf + 1]uint8
+	found := positions[:within(&positions, p.places, int32(lo), uint32(hi-lo))]
+	if len(found) > n {
+		lo = nthGreatest(p.places, found, n)
+		kept := 0
+		for _, i := range found {
+			found[kept] = i
+			kept += kernel.Bit(int64(p.places[i]) >= lo)
+		}
+		found = found[:kept]
+	}
+	for _, i := range found {
+		dst = append(dst, p.entries[i].Key)
+	}
+	return dst, lo
+}
+
+const mostSorted = 32
+
+// within lists the positions of the places from lo up to lo+width, and returns their number.
+func within(positions *[LargestLeaf + 1]uint8, places []int32, lo int32, width uint32) int {
+	n := uint8(0)
+	for i, place := range places {
+		positions[n] = uint8(i)
+		n += uint8(kernel.Bit(uint32(place-lo) < width))
+	}
+	return int(n)
+}
+
+// nthGreatest returns that of the places at some positions.
+func nthGreatest(places []int32, positions []uint8, n int) int64 {
+	var few, ranks [kernel.MaxRanked]int32
+	chosen := few[:0]
+	for _, i := range positions {
+		chosen = append(chosen, places[i])
+	}
+	if len(chosen) > len(few) {
+		slices.Sort(chosen)
+		return int64(chosen[len(chosen)-n])
+	}
+	kernel.Rank(block.SpanOf(ranks[:]), block.SpanOf(chosen))
+	var byRank [kernel.MaxRanked]int32
+	var taken uint64 // equal places have one rank
+	for i, place := range chosen {
+		rank := ranks[i] & (kernel.MaxRanked - 1)
+		byRank[rank], taken = place, taken|1<<rank
+	}
+	return int64(byRank[bits.Len64(taken&kernel.AllMarks(len(chosen)-n+1))-1])
 }
 
 // Below returns the number of members before a place.
