@@ -22,6 +22,13 @@ need_debian() {
 	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# conda_tool PACKAGE prints the directory of that package's commands, installed once.
+conda_tool() {
+	local dir=$tool_dir/conda-$1
+	[ -x "$dir/bin/$1" ] || micromamba create --quiet --yes --prefix "$dir" --channel conda-forge "$1" >&2
+	echo "$dir/bin"
+}
+
 # go_tool PACKAGE VERSION prints the path of that command, built once.
 go_tool() {
 	local dir=$tool_dir/$2

@@ -1,7 +1,7 @@
 // Package dispatch provides a set of int64 that is stored as Redis stores an
 // intset: a sorted array of 2-, 4- or 8-byte members behind an 8-byte header.
 //
-// A [Set] is one pointer to one allocation that the garbage collector does not
+// A [Set] is a handle to one allocation that the garbage collector does not
 // scan, so millions of them are cheap. Each method reads the width from the
 // header and runs that width's code; [Set.Insert] widens the set when a value
 // does not fit. The same inserts and removals give the same bytes as in Redis.

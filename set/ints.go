@@ -11,7 +11,8 @@ import (
 func (s *Set) ContainsInt(v int64) bool { return s.hasInt(v) }
 
 // AppendPresentInts appends those of vs that are members to dst, in the order of vs and
-// with its repeats. dst may be vs[:0]. It is several times as fast as a loop.
+// with its repeats. dst may be vs[:0]. It is faster than a loop: by several times on
+// an intset, and by less on a larger set.
 func (s *Set) AppendPresentInts(dst, vs []int64) []int64 {
 	if s.large == nil {
 		return s.ints.AppendPresent(dst, vs)

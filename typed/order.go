@@ -2,7 +2,7 @@ package typed
 
 import (
 	"math"
-"sync/atomic"
+	"sync/atomic"
 
 	"github.com/intset/intset/dispatch"
 )

@@ -3,13 +3,16 @@ package main
 import (
 	"slices"
 	"testing"
+
+	"github.com/intset/intset/examples/friends/edges"
 )
 
 func TestAnswers(t *testing.T) {
-	n, _, err := readEdges([]byte("0 1\n0 2\n0 5\n1 0\n1 3\n1 4\n1 2\n2 4\n2 5\n3 1\n4 1\n4 2"), options{directed: true})
+	list, err := edges.Read([]byte("0 1\n0 2\n0 5\n1 0\n1 3\n1 4\n1 2\n2 4\n2 5\n3 1\n4 1\n4 2"), edges.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
+	n := networkOf(list, true)
 	user := n.places
 	for _, g := range []graph{newIntsetGraph(n), newMapGraph(n)} {
 		if !g.follows(user[0], 5) || g.follows(user[5], 0) {

@@ -1,12 +1,9 @@
 // Friends builds a follower graph twice, with this library and with Go maps,
 // asks both the same questions, and prints the memory and time that each took.
 //
-//	go run ./examples/friends [-directed] [-bipartite] [-columns from,to] [file]
+//	go run ./examples/friends [flags] [file]
 //
-// The file has an edge on each line: two 64-bit IDs, and any other columns, separated
-// by commas, semicolons, tabs, spaces or |. It may be a Matrix Market file, and may be
-// gzipped. The columns are chosen by the header's names; where they are in doubt, the
-// program stops and says why. Without a file, the graph is made up.
+// The file has an edge in each row, as package edges describes. Without one, the graph is made up.
 package main
 
 import (
@@ -16,17 +13,18 @@ import (
 	"log"
 	"os"
 	"slices"
+
+	"github.com/intset/intset/examples/friends/edges"
 )
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("friends: ")
-	var o options
-	flag.BoolVar(&o.directed, "directed", false, "an edge means only that its first ID follows its second")
-	flag.BoolVar(&o.bipartite, "bipartite", false, "the two columns number different things, such as users and films")
-	flag.StringVar(&o.columns, "columns", "", "the two `columns` that hold the IDs, by name or by number from 1, as in 2,3")
+	var o edges.Options
+	o.Register(flag.CommandLine)
+	directed := flag.Bool("directed", false, "an edge means only that its first ID follows its second")
 	flag.Parse()
-	n, err := load(flag.Args(), o)
+	n, err := load(flag.Args(), o, *directed)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -55,21 +53,21 @@ func main() {
 	}
 }
 
-func load(args []string, o options) (*network, error) {
+func load(args []string, o edges.Options, directed bool) (*network, error) {
 	switch {
 	case len(args) == 0:
 		return randomNetwork(100_000), nil
 	case len(args) > 1:
-		return nil, errors.New("usage: friends [-directed] [-bipartite] [-columns from,to] [file]")
+		return nil, errors.New("usage: friends [flags] [file]")
 	}
 	data, err := os.ReadFile(args[0])
 	if err != nil {
 		return nil, err
 	}
-	n, how, err := readEdges(data, o)
+	list, err := edges.Read(data, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", args[0], err)
 	}
-	fmt.Printf("The edges are from %s.\n", how)
-	return n, nil
+	fmt.Printf("The edges are from %s.\n", list.How)
+	return networkOf(list, directed), nil
 }

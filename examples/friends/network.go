@@ -3,6 +3,8 @@ package main
 import (
 	"strconv"
 	"strings"
+
+	"github.com/intset/intset/examples/friends/edges"
 )
 
 // A network is the users' IDs, and whom each user follows, with repeats.
@@ -26,6 +28,18 @@ func (n *network) format(ids ...int64) string {
 }
 
 func newNetwork() *network { return &network{places: map[int64]int32{}} }
+
+func networkOf(list edges.List, directed bool) *network {
+	n := newNetwork()
+	n.unsigned = list.Unsigned
+	for _, ends := range list.Edges {
+		n.follow(ends[0], ends[1])
+		if !directed {
+			n.follow(ends[1], ends[0])
+		}
+	}
+	return n
+}
 
 func (n *network) place(id int64) int32 {
 	place, known := n.places[id]

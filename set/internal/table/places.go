@@ -2,7 +2,7 @@ package table
 
 import (
 	"iter"
-"math/bits"
+	"math/bits"
 	"slices"
 
 	"github.com/intset/intset/internal/block"

@@ -1,4 +1,4 @@
-package main
+package edges
 
 import (
 	"errors"
@@ -9,12 +9,12 @@ import (
 	"strings"
 )
 
-const offerFlag = "say which two hold the IDs, by name or number, as in -columns 2,3"
+const offerColumns = "say which two hold the IDs, by name or number, as in -columns 2,3"
 
 // The usual names of columns, in lower case and without punctuation.
 var (
 	sourceName = regexp.MustCompile(`^(source|src|from|start|follower|u)(node|user|vertex)?(id)?$`)
-	targetName = regexp.MustCompile(`^(target|tgt|dst|dest|destination|to|end|followee|followed|following|v)(node|user|vertex)?(id)?$`)
+	targetName = regexp.MustCompile(`^(target|tgt|dst|dest(ination)?|to|end|follow(ee|ed|ing)|v)(node|user|vertex)?(id)?$`)
 	firstName  = regexp.MustCompile(`^(node|user|vertex|id|person|numericid)(id)?(1|a)(id)?$`)
 	secondName = regexp.MustCompile(`^(node|user|vertex|id|person|numericid)(id)?(2|b)(id)?$`)
 	userName   = regexp.MustCompile(`^user(id)?$`)
@@ -26,6 +26,18 @@ var (
 )
 
 func plain(name string) string { return punctuation.ReplaceAllString(strings.ToLower(name), "") }
+
+func (s sheet) columns(flag string) ([2]int, error) {
+	switch {
+	case flag != "":
+		return columnsByFlag(flag, s.header)
+	case s.declared:
+		return [2]int{0, 1}, nil
+	case s.header != nil:
+		return columnsByName(s.header, s.rows[0].cells)
+	}
+	return columnsByContent(s.rows)
+}
 
 // columnsByFlag reads two names or numbers.
 func columnsByFlag(flag string, header []string) (chosen [2]int, err error) {
@@ -70,47 +82,32 @@ func usualPairs(header []string) (pairs [][2]int) {
 }
 
 // columnsByName takes the one pair that has usual names, or else the only two that may be IDs.
-func columnsByName(header []string) ([2]int, error) {
-	if pairs := usualPairs(header); len(pairs) == 1 {
+func columnsByName(header, firstRow []string) ([2]int, error) {
+	hasWords := func(pair [2]int) bool {
+		return max(pair[0], pair[1]) >= len(firstRow) || !isID(firstRow[pair[0]]) || !isID(firstRow[pair[1]])
+	}
+	pairs := usualPairs(header)
+	if len(pairs) > 1 {
+		pairs = slices.DeleteFunc(pairs, hasWords)
+	}
+	if len(pairs) == 1 {
 		return pairs[0], nil
 	}
 	if rest := columnsWhere(header, otherName, false); len(rest) == 2 {
 		return [2]int(rest), nil
 	}
-	return [2]int{}, fmt.Errorf("the header %q does not show which columns are the ends of an edge; %s", header, offerFlag)
+	return [2]int{}, fmt.Errorf("the header %q does not show which columns are the ends of an edge; %s", header, offerColumns)
 }
 
-// columnsByContent takes the first two of a file with no header, unless they are in doubt:
-// that is, a later one could be IDs too, and the first does not look like the second.
+// columnsByContent takes the first two of a file with no header, unless a third could be IDs too.
 func columnsByContent(rows []row) ([2]int, error) {
-	first := [2]int{0, 1}
-	if slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) < 3 || !isID(r.cells[1]) || !isID(r.cells[2]) }) {
-		return first, nil
+	const third = 2
+	isNoID := func(r row) bool { return len(r.cells) <= third || !isID(r.cells[third]) }
+	isNoUnitWeight := func(r row) bool { return len(r.cells) != third+1 || r.cells[third] != "1" }
+	if slices.ContainsFunc(rows, isNoID) || !slices.ContainsFunc(rows, isNoUnitWeight) {
+		return [2]int{0, 1}, nil
 	}
-	firsts, unitWeights := map[string]bool{}, true
-	for _, r := range rows {
-		firsts[r.cells[0]] = true
-		unitWeights = unitWeights && r.cells[2] == "1" && len(r.cells[0]) < len("20240101")
-	}
-	switch {
-	case unitWeights:
-	case len(rows) > 2 && counts(rows):
-		return first, errors.New("there is no header, and the first column counts the lines, as an index does; " + offerFlag)
-	case !slices.ContainsFunc(rows, func(r row) bool { return firsts[r.cells[1]] }):
-		return first, errors.New("there is no header, and the first two columns have no ID in common, so one may be a time or an edge's number; " + offerFlag)
-	}
-	return first, nil
-}
-
-// counts reports whether the first column rises by one from each row to the next.
-func counts(rows []row) bool {
-	start, _, _ := parseID(rows[0].cells[0])
-	for i, r := range rows {
-		if id, _, err := parseID(r.cells[0]); err != nil || id != start+int64(i) {
-			return false
-		}
-	}
-	return true
+	return [2]int{}, errors.New("there is no header, and more than two columns could be IDs; " + offerColumns)
 }
 
 // describe names the columns for a person.
