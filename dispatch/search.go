@@ -8,6 +8,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/bulk"
+	"github.com/intset/intset/internal/combine"
 	"github.com/intset/intset/internal/kernel"
 )
 
@@ -49,7 +50,7 @@ func (s Set) At(i int) int64 {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) ContainsMany(found []bool, vs []int64) int {
-	return algebra.ContainsMany(s.b, found, block.SpanOf(vs))
+	return combine.ContainsMany(s.b, found, block.SpanOf(vs))
 }
 
 // AppendPresent appends those of vs that are members to dst, in the order of vs
@@ -58,24 +59,18 @@ func (s Set) ContainsMany(found []bool, vs []int64) int {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int64) []int64 {
-	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendKept(algebra.InBoth, s.b, dst, vs)
-	}
-	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
-	kernel.WidenMarked(&dst, block.SpanOf(vs), marks)
-	return dst
+	d := block.ToSlice(dst)
+	algebra.InBoth.FilterValues(&d, block.SpanOf(vs), s.b.Span())
+	return block.SliceOf[int64](&d)
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int64) []int64 {
-	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendKept(algebra.OnlyInA, s.b, dst, vs)
-	}
-	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
-	kernel.WidenMarked(&dst, block.SpanOf(vs), marks)
-	return dst
+	d := block.ToSlice(dst)
+	algebra.OnlyInA.FilterValues(&d, block.SpanOf(vs), s.b.Span())
+	return block.SliceOf[int64](&d)
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

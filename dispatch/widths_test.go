@@ -57,8 +57,8 @@ func TestFixedWidthsReadOtherWidths(t *testing.T) {
 func TestHandles(t *testing.T) {
 	types := []reflect.Type{reflect.TypeFor[dispatch.Set](), reflect.TypeFor[intset16.Set](), reflect.TypeFor[intset32.Set](), reflect.TypeFor[intset64.Set]()}
 	for i, typ := range types {
-		if typ.Comparable() || typ.Size() != reflect.TypeFor[*int]().Size() || typ.ConvertibleTo(types[(i+1)%len(types)]) {
-			t.Errorf("%v must be one pointer, and neither comparable nor convertible", typ)
+		if typ.Comparable() || typ.Size() != 2*reflect.TypeFor[*int]().Size() || typ.ConvertibleTo(types[(i+1)%len(types)]) {
+			t.Errorf("%v must be two words, and neither comparable nor convertible", typ)
 		}
 	}
 	if reflect.DeepEqual(dispatch.Of(1, 2), dispatch.Of(1, 3)) {

@@ -3,12 +3,12 @@
 package intset32
 
 import (
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/bulk"
+	"github.com/intset/intset/internal/combine"
 	"github.com/intset/intset/internal/kernel"
 )
 
@@ -35,7 +35,7 @@ func (s Set) At(i int) int32 {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) ContainsMany(found []bool, vs []int32) int {
-	return algebra.ContainsMany(s.b, found, block.SpanOf(vs))
+	return combine.ContainsMany(s.b, found, block.SpanOf(vs))
 }
 
 // AppendPresent appends those of vs that are members to dst, in the order of vs
@@ -44,28 +44,18 @@ func (s Set) ContainsMany(found []bool, vs []int32) int {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int32) []int32 {
-	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendKept(algebra.InBoth, s.b, dst, vs)
-	}
-	marks := kernel.Find(block.SpanOf(vs), s.b.Span())
-	for ; marks != 0; marks &= marks - 1 {
-		dst = append(dst, vs[bits.TrailingZeros64(marks)])
-	}
-	return dst
+	d := block.ToSlice(dst)
+	algebra.InBoth.FilterValues(&d, block.SpanOf(vs), s.b.Span())
+	return block.SliceOf[int32](&d)
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int32) []int32 {
-	if len(vs) == 0 || len(vs) > algebra.Few {
-		return algebra.AppendKept(algebra.OnlyInA, s.b, dst, vs)
-	}
-	marks := kernel.Find(block.SpanOf(vs), s.b.Span()) ^ kernel.AllMarks(len(vs))
-	for ; marks != 0; marks &= marks - 1 {
-		dst = append(dst, vs[bits.TrailingZeros64(marks)])
-	}
-	return dst
+	d := block.ToSlice(dst)
+	algebra.OnlyInA.FilterValues(&d, block.SpanOf(vs), s.b.Span())
+	return block.SliceOf[int32](&d)
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

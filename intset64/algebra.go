@@ -5,66 +5,66 @@ package intset64
 import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/kernel"
-	tally "github.com/intset/intset/internal/tally"
+	"github.com/intset/intset/internal/combine"
+	"github.com/intset/intset/internal/tally"
 )
 
 // Union returns a new set of the members in s or t.
 func (s Set) Union(t Set) Set {
-	return Set{b: algebra.Union(s.b, t.b, width)}
+	return Set{b: combine.Union(s.b, t.b, width)}
 }
 
 // UnionWith adds the members of t to s.
 func (s *Set) UnionWith(t Set) {
-	s.b = algebra.UnionWith(s.b, t.b, width)
+	s.b = combine.UnionWith(s.b, t.b.Span(), width)
 }
 
 // Intersection returns a new set of the members in both s and t.
 func (s Set) Intersection(t Set) Set {
-	return Set{b: algebra.Intersection(s.b, t.b, width)}
+	return Set{b: combine.Intersection(s.b, t.b, width)}
 }
 
 // IntersectionWith deletes the members of s that are not in t.
 func (s *Set) IntersectionWith(t Set) {
-	s.b = algebra.IntersectionWith(s.b, t.b)
+	s.b = combine.IntersectionWith(s.b, t.b.Span(), width)
 }
 
 // Difference returns a new set of the members in s but not in t.
 func (s Set) Difference(t Set) Set {
-	return Set{b: algebra.Difference(s.b, t.b, width)}
+	return Set{b: combine.Difference(s.b, t.b, width)}
 }
 
 // DifferenceWith deletes the members of t from s.
 func (s *Set) DifferenceWith(t Set) {
-	s.b = algebra.DifferenceWith(s.b, t.b)
+	s.b = combine.DifferenceWith(s.b, t.b.Span(), width)
 }
 
 // SymmetricDifference returns a new set of the members in exactly one of s and
 // t.
 func (s Set) SymmetricDifference(t Set) Set {
-	return Set{b: algebra.SymmetricDifference(s.b, t.b, width)}
+	return Set{b: combine.SymmetricDifference(s.b, t.b, width)}
 }
 
 // SymmetricDifferenceWith deletes the members of t that are in s, and adds
 // those that are not.
 func (s *Set) SymmetricDifferenceWith(t Set) {
-	s.b = algebra.SymmetricDifferenceWith(s.b, t.b, width)
+	s.b = combine.SymmetricDifferenceWith(s.b, t.b.Span(), width)
 }
 
 // IntersectionLen returns the number of members in both s and t, without
 // allocating.
 func (s Set) IntersectionLen(t Set) int {
-	return algebra.IntersectionLen(s.b, t.b)
+	return combine.IntersectionLen(s.b, t.b)
 }
 
 // Intersects reports whether s and t have a member in common.
 func (s Set) Intersects(t Set) bool {
-	return algebra.Intersects(s.b, t.b)
+	return combine.Intersects(s.b, t.b)
 }
 
 // SubsetOf reports whether every member of s is in t.
 func (s Set) SubsetOf(t Set) bool {
-	return algebra.SubsetOf(s.b, t.b)
+	return combine.SubsetOf(s.b, t.b)
 }
 
 // AppendIntersection appends the members in both s and t to dst in ascending
@@ -72,34 +72,28 @@ func (s Set) SubsetOf(t Set) bool {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendIntersection(dst []int64, t Set) []int64 {
-	if s.Len() > algebra.Few {
-		s, t = t, s
-	}
-	if s.Len() == 0 || s.Len() > algebra.Few {
-		return algebra.AppendIntersection(dst, s.b, t.b)
-	}
-	marks := kernel.Meet(s.b, t.b)
-	kernel.WidenMarked(&dst, s.b.Span(), marks)
-	return dst
+	d := block.ToSlice(dst)
+	algebra.InBoth.Filter(&d, s.b.Span(), t.b.Span())
+	return block.SliceOf[int64](&d)
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N
 // members in all, it takes O(N log k) time, and memory in proportion to the
 // result.
 func Union(sets ...Set) Set {
-	return Set{b: algebra.UnionOf(block.Handles(sets), width)}
+	return Set{b: combine.Of(algebra.InEither, block.Handles(sets), width)}
 }
 
 // Intersection returns a new set of the members in all of the sets. With no
 // sets, it is empty.
 func Intersection(sets ...Set) Set {
-	return Set{b: algebra.IntersectionOf(block.Handles(sets), width)}
+	return Set{b: combine.Of(algebra.InBoth, block.Handles(sets), width)}
 }
 
 // Difference returns a new set of the members in the first set and in none of
 // the others. With no sets, it is empty.
 func Difference(sets ...Set) Set {
-	return Set{b: algebra.DifferenceOf(block.Handles(sets), width)}
+	return Set{b: combine.Of(algebra.OnlyInA, block.Handles(sets), width)}
 }
 
 // AtLeast returns a new set of the members that at least n of the sets have. A

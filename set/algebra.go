@@ -58,6 +58,7 @@ func (o operands) intsets(dst []dispatch.Set) ([]dispatch.Set, bool) {
 }
 
 func (o operands) trees(dst []tree.Tree) []tree.Tree {
+	dst = slices.Grow(dst, len(o))
 	for _, c := range o {
 		dst = append(dst, c.integers())
 	}
@@ -70,17 +71,12 @@ func smallestFirst(trees []tree.Tree) []tree.Tree {
 	return trees
 }
 
-// leaves returns intsets that hold all of the operands' integers between them.
-func (o operands) leaves(dst []dispatch.Set) []dispatch.Set {
-	dst = slices.Grow(dst, len(o))
-	for _, c := range o {
-		if c.large == nil {
-			dst = append(dst, c.ints)
-		} else {
-			dst = c.large.ints.AppendLeaves(dst)
-		}
+// unitedInts returns the operands' integers as one intset.
+func (o operands) unitedInts() dispatch.Set {
+	if ints, ok := o.intsets(make([]dispatch.Set, 0, 4*fewOperands)); ok {
+		return dispatch.Union(ints...)
 	}
-	return dst
+	return tree.FlatUnion(o.trees(make([]tree.Tree, 0, 4*fewOperands)))
 }
 
 func (o operands) haveStrings() bool {
@@ -101,7 +97,7 @@ func (o operands) intsetFirst() (ints dispatch.Set, other contents, ok bool) {
 func (o operands) union() contents {
 	// A pair with a tree in it is merged a leaf at a time, with no flat copy between.
 	if byLeaves := len(o) == 2 && (o[0].large != nil || o[1].large != nil); !byLeaves && !o.haveStrings() {
-		return contents{ints: dispatch.Union(o.leaves(make([]dispatch.Set, 0, 4*fewOperands))...)}
+		return contents{ints: o.unitedInts()}
 	}
 	return hashtable(tree.Union(o.trees(make([]tree.Tree, 0, fewOperands))), o.unitedStrings(math.MaxInt))
 }

@@ -32,7 +32,7 @@ func (o operands) unionLen(limit int) int {
 		sum := o[0].size() + o[1].size()
 		return sum - o.intersectionLen(math.MaxInt)
 	}
-	ints := dispatch.Union(o.leaves(make([]dispatch.Set, 0, fewOperands))...)
+	ints := o.unitedInts()
 	others := o.unitedStrings(limit - ints.Len())
 	return ints.Len() + others.Len()
 }

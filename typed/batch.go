@@ -6,7 +6,7 @@ import (
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/scratch"
+	"github.com/intset/intset/internal/combine"
 )
 
 // chunkSize is how many one-byte values of a batch are converted at a time.
@@ -15,9 +15,9 @@ const chunkSize = 128
 // ContainsMany sets found[i] to whether values[i] is a member, and returns how many are.
 func ContainsMany[T Integer](keys dispatch.Set, found []bool, values []T) (n int) {
 	if block.BytesIn[T]() > 1 {
-		return algebra.ContainsMany(block.Of(keys), found, spanOf(values))
+		return combine.ContainsMany(block.Of(keys), found, block.SpanOf(values))
 	}
-	algebra.CheckAnswers(found, len(values))
+	combine.CheckAnswers(found, len(values))
 	var buffer [chunkSize]int64
 	for i := 0; i < len(values); i += chunkSize {
 		n += keys.ContainsMany(found[i:], keysIn(buffer[:], values[i:min(i+chunkSize, len(values))]))
@@ -36,32 +36,34 @@ func AppendAbsent[T Integer](keys dispatch.Set, dst, values []T) []T {
 }
 
 func appendKept[T Integer](keep algebra.Regions, keys dispatch.Set, dst, values []T) []T {
-	switch b := block.Of(keys); block.BytesIn[T]() {
-	case 2:
-		return block.Cast[T](algebra.AppendKept(keep, b, block.Cast[int16](dst), block.Cast[int16](values)))
-	case 4:
-		return block.Cast[T](algebra.AppendKept(keep, b, block.Cast[int32](dst), block.Cast[int32](values)))
-	case 8:
-		return block.Cast[T](algebra.AppendKept(keep, b, block.Cast[int64](dst), block.Cast[int64](values)))
+	if block.BytesIn[T]() > 1 {
+		d := block.ToSlice(dst)
+		keep.FilterValues(&d, block.SpanOf(values), block.Of(keys).Span())
+		return block.SliceOf[T](&d)
 	}
 	var buffer [chunkSize]int64
 	for i := 0; i < len(values); i += chunkSize {
 		chunk := keysIn(buffer[:], values[i:min(i+chunkSize, len(values))])
-		dst = appendMembers(dst, algebra.AppendKept(keep, block.Of(keys), chunk[:0], chunk))
+		d := block.ToSlice(chunk[:0])
+		keep.FilterValues(&d, block.SpanOf(chunk), block.Of(keys).Span())
+		dst = appendMembers(dst, block.SliceOf[int64](&d))
 	}
 	return dst
 }
 
 // AppendIntersection appends the members of both sets in ascending order.
 func AppendIntersection[T Integer](keys dispatch.Set, dst []T, other dispatch.Set) []T {
-	var local [fewKeys]uint64
-	buffer, loan := scratch.Span(local[:], 8, min(keys.Len(), other.Len()))
-	defer loan.Return()
-	common, wrapped := keys.AppendIntersection(block.Elements[int64](buffer)[:0], other), 0
-	if ^T(0) > 0 {
-		wrapped, _ = slices.BinarySearch(common, 0)
+	if block.BytesIn[T]() == 1 {
+		var buffer [256]int64
+		return appendMembers(dst, keys.AppendIntersection(buffer[:0], other))
 	}
-	return appendMembers(appendMembers(dst, common[wrapped:]), common[:wrapped])
+	d, a, b := block.ToSlice(dst), block.Of(keys).Span(), block.Of(other).Span()
+	i, j := orderOf[T](keys).wrapped(), orderOf[T](other).wrapped()
+	algebra.InBoth.Filter(&d, a.Tail(i), b.Tail(j))
+	if i > 0 && j > 0 {
+		algebra.InBoth.Filter(&d, a.Head(i), b.Head(j))
+	}
+	return block.SliceOf[T](&d)
 }
 
 func appendMembers[T Integer](dst []T, keys []int64) []T {

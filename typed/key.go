@@ -15,9 +15,7 @@ import (
 )
 
 // Integer is any integer type.
-type Integer interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
-}
+type Integer interface{ block.Integer }
 
 // key must agree with the shift that the generator spells out. T(key)
 // is its inverse.
@@ -29,15 +27,4 @@ func key[T Integer](v T) int64 {
 		return int64(int32(v))
 	}
 	return int64(v)
-}
-
-// spanOf returns the keys of the values in place. T must be wider than a byte.
-func spanOf[T Integer](values []T) block.Span {
-	switch block.BytesIn[T]() {
-	case 2:
-		return block.SpanOf(block.Cast[int16](values))
-	case 4:
-		return block.SpanOf(block.Cast[int32](values))
-	}
-	return block.SpanOf(block.Cast[int64](values))
 }

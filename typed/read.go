@@ -98,7 +98,7 @@ func appendConverted[T Integer](dst []T, keys block.Span) []T {
 
 func copyKeys[T Integer](dst []T, keys block.Span) {
 	if block.BytesIn[T]() > 1 {
-		block.Copy(spanOf(dst), keys)
+		block.Copy(block.SpanOf(dst), keys)
 		return
 	}
 	for i := range keys.Len() {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/bulk"
 	"github.com/intset/intset/internal/scratch"
 )
 
@@ -63,13 +64,7 @@ func RemoveMany[T Integer](keys *dispatch.Set, values []T) int {
 
 // RemoveFunc deletes the members for which f is true and returns their number.
 func RemoveFunc[T Integer](keys *dispatch.Set, f func(T) bool) int {
-	doomed := make([]int64, 0, fewKeys)
-	for v := range All[T](*keys) {
-		if f(v) {
-			doomed = append(doomed, key(v))
-		}
-	}
-	return keys.RemoveMany(doomed...)
+	return RemoveMany(keys, bulk.AppendWhere(make([]T, 0, fewKeys), All[T](*keys), f))
 }
 
 // RemoveRange deletes the members from lo to hi, inclusive, and returns their number.

@@ -1,30 +1,20 @@
 package algebra
 
-import (
-	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/kernel"
-)
+import "github.com/intset/intset/internal/kernel"
 
-// disjoint reports whether a and b cannot share a member, judging by their ends.
-func disjoint(a, b block.Span) bool {
+// areApart reports whether a and b cannot share a member, judging by their ends.
+func areApart(a, b Span) bool {
 	if a.Len() == 0 || b.Len() == 0 {
 		return true
 	}
-	aMin, aMax := a.Bounds()
-	bMin, bMax := b.Bounds()
-	return aMax < bMin || bMax < aMin
-}
-
-func smallerFirst(a, b block.Span) (small, large block.Span) {
-	if a.Len() > b.Len() {
-		return b, a
-	}
-	return a, b
+	aLo, aHi := a.Bounds()
+	bLo, bHi := b.Bounds()
+	return max(aLo, bLo) > min(aHi, bHi)
 }
 
 // searchAhead is kernel.Search for an answer that is expected near guess. Its cost
 // depends on the answer and not on the length of s.
-func searchAhead(s block.Span, v int64, guess int) (int, bool) {
+func searchAhead(s Span, v int64, guess int) (int, bool) {
 	start, end := 0, max(guess, 1)
 	for end < s.Len() && s.At(end) <= v {
 		start, end = end, 2*end
@@ -34,7 +24,7 @@ func searchAhead(s block.Span, v int64, guess int) (int, bool) {
 }
 
 // gallop is to kernel.UpTo as searchAhead is to kernel.Search.
-func gallop(s block.Span, v int64, guess int) int {
+func gallop(s Span, v int64, guess int) int {
 	i, found := searchAhead(s, v, guess)
 	return i + kernel.Bit(found)
 }
@@ -42,7 +32,7 @@ func gallop(s block.Span, v int64, guess int) int {
 // overlap returns indexes such that s's members before start and from end on are
 // outside other's range. It searches only where that drops an eighth of s, so
 // operands that cover the same range pay two predictable comparisons.
-func overlap(s, other block.Span) (start, end int) {
+func overlap(s, other Span) (start, end int) {
 	lo, hi := other.Bounds()
 	n := s.Len()
 	start, end = 0, n
@@ -52,5 +42,11 @@ func overlap(s, other block.Span) (start, end int) {
 	if s.At(n-1-n/8) > hi {
 		end = kernel.UpTo(s, hi)
 	}
-	return start, end
+	return start, max(start, end)
+}
+
+// within returns the members of s from lo to hi.
+func within(s Span, lo, hi int64) Span {
+	s = s.Head(kernel.UpTo(s, hi))
+	return s.Tail(kernel.Below(s, lo))
 }

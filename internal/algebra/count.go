@@ -1,45 +1,35 @@
 package algebra
 
 import (
+	"math"
 	"math/bits"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 )
 
-// A sweep matches a against b a chunk at a time, so that it needs no memory but
-// the stack however long they are. It holds indexes and not the spans, which
-// would make them escape to the heap.
-type sweep struct {
-	i, j  int // how much of a and of b is done
-	words [16]uint64
-}
+// These take operands of any size. For tiny ones a call is a tenth of the time, so a caller
+// that mostly has those asks TinyWay, and goes to the kernel itself.
 
-// next returns the next chunk of a, and the marks of its members that are in b.
-func (s *sweep) next(a, b block.Span) (block.Span, marks) {
-	end := min(a.Len(), s.i+64*len(s.words))
-	chunk, against := a.Head(end).Tail(s.i), b.Tail(s.j)
-	if end < a.Len() {
-		against = against.Head(gallop(against, a.At(end-1), chunk.Len()))
-	}
-	*s = sweep{i: end, j: s.j + against.Len()}
-	m := marks(s.words[:kernel.MarkWords(chunk.Len())])
-	m.match(chunk, against)
-	return chunk, m
-}
+// Count returns the number of members that a and b share.
+func Count(a, b Span) int { return countUpTo(a, b, math.MaxInt) }
 
-// countCommon counts the members that a and b share, but may stop at enough.
-func countCommon(a, b block.Span, enough int) int {
-	switch a, b = smallerFirst(a, b); {
-	case isEven(a, b) && a.Len() <= kernel.MaxCommon:
+// countUpTo may stop at enough.
+func countUpTo(a, b Span, enough int) int {
+	// Which is the smaller is a toss-up, and the compiler would branch on it.
+	pair, swap := [2]Span{a, b}, kernel.Bit(a.Len() > b.Len())
+	a, b = pair[swap&1], pair[swap&1^1]
+	switch way := InBoth.plan(a, b); {
+	case way == apart:
+		return 0
+	case way == probe && a.Len() <= kernel.MaxFound:
+		return bits.OnesCount64(kernel.FindFew(a, b))
+	case (way == walk || way == trim) && a.Len() <= kernel.MaxCommon:
 		return kernel.Common(a, b)
-	case isShort(a.Len()):
-		return bits.OnesCount64(kernel.Find(a, b))
 	}
 	return countBySweep(a, b, enough)
 }
 
-func countBySweep(a, b block.Span, enough int) int {
+func countBySweep(a, b Span, enough int) int {
 	var s sweep
 	n := 0
 	for s.i < a.Len() && s.j < b.Len() && n < enough {
@@ -49,62 +39,35 @@ func countBySweep(a, b block.Span, enough int) int {
 	return n
 }
 
-// IntersectionLen returns the number of members that x and y share.
-func IntersectionLen(x, y block.Block) int {
-	if areTiny(x, y) {
-		return bits.OnesCount64(kernel.Meet(x, y))
-	}
-	return countShared(x, y)
-}
-
-// countShared is CountCommon for blocks.
-func countShared(x, y block.Block) int {
-	// Which is the smaller is a toss-up, and the compiler would branch on it.
-	pair, swap := [2]block.Block{x, y}, kernel.Bit(x.Len() > y.Len())
-	x, y = pair[swap&1], pair[swap&1^1]
-	switch a, b := x.Span(), y.Span(); {
-	case areTiny(x, y):
-		return bits.OnesCount64(kernel.Meet(x, y))
-	case isEven(a, b) && a.Len() <= kernel.MaxCommon:
-		return kernel.Common(a, b)
-	default:
-		return CountCommon(a, b)
-	}
-}
-
-// fewestSampled is the size from which it pays to try a few members before matching all.
-const fewestSampled = 4 * Few
-
-// Intersects reports whether x and y share a member.
-func Intersects(x, y block.Block) bool {
-	if x, y = fewFirst(x, y); x.Len() <= Few {
-		return kernel.Meet(x, y) != 0
-	}
-	a, b := x.Span(), y.Span()
-	if a.Len() >= fewestSampled {
-		if kernel.Find(a.Head(Few), b) != 0 {
+// Intersects reports whether a and b share a member.
+func Intersects(a, b Span) bool {
+	a, b = fewFirst(a, b)
+	switch way := InBoth.plan(a, b); {
+	case way == apart:
+		return false
+	case a.Len() <= kernel.Few:
+		return kernel.FindFew(a, b) != 0
+	case way != probe && way != convert && kernel.Thresholds.StopsEarlyInGo:
+		return kernel.IntersectsGo(a, b)
+	case a.Len() >= 4*kernel.Few || way == probe: // the lowest few often decide
+		if kernel.Find(a.Head(kernel.Few), b) != 0 {
 			return true
 		}
-		a = a.Tail(Few)
+		a = a.Tail(kernel.Few)
 	}
-	return countCommon(a, b, 1) > 0
+	return countUpTo(a, b, 1) > 0
 }
 
-// SubsetOf reports whether every member of x is in y.
-func SubsetOf(x, y block.Block) bool {
-	if n := x.Len(); n <= Few {
-		return kernel.Meet(x, y) == 1<<(n&63)-1
+// Subset reports whether b has every member of a.
+func Subset(a, b Span) bool {
+	if a.Len() == 0 || a.Len() > b.Len() {
+		return a.Len() == 0
 	}
-	return isSubset(x, y)
-}
-
-func isSubset(x, y block.Block) bool {
-	a, b := x.Span(), y.Span()
-	switch {
-	case a.Len() > b.Len(), a.Len() >= fewestSampled && !kernel.Contains(y, a.At(0)):
+	if _, found := kernel.Search(b, a.At(0)); !found { // which often decides
 		return false
-	case isShort(a.Len()):
-		return sharedOfMore(a, b) == kernel.AllMarks(a.Len())
+	}
+	if a.Len() <= kernel.MaxCommon {
+		return Count(a, b) == a.Len()
 	}
 	var s sweep
 	for s.i < a.Len() {
@@ -114,6 +77,3 @@ func isSubset(x, y block.Block) bool {
 	}
 	return true
 }
-
-// CountCommon returns the number of members that a and b share.
-func CountCommon(a, b block.Span) int { return countCommon(a, b, block.MaxLen) }

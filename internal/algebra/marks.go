@@ -11,20 +11,18 @@ import (
 // marks has one bit for each member of a span, as package kernel describes.
 type marks []uint64
 
-// localMarks is stack space for the marks of 512 members.
-type localMarks [8]uint64
+// localMarks is stack space for the marks of a chunk.
+type localMarks [chunkLen / 64]uint64
 
-// newMarks returns clear marks for n members.
+const chunkLen = 1024
+
+// newMarks returns clear marks for n members. local must be clear.
 func newMarks(local *localMarks, n int) (marks, scratch.Loan) {
 	words, loan := scratch.Words(local[:], kernel.MarkWords(n))
 	if len(words) > len(local) {
 		clear(words)
 	}
 	return words, loan
-}
-
-func (m marks) setIf(i int, set bool) {
-	m[i>>6] |= uint64(kernel.Bit(set)) << (i & 63)
 }
 
 func (m marks) count() int {
@@ -35,12 +33,18 @@ func (m marks) count() int {
 	return n
 }
 
-// invert flips the marks of n members.
-func (m marks) invert(n int) {
-	for i := range m {
-		m[i] = ^m[i]
+// flip returns what turns a word of marks of shared members, among n, into those that stay.
+func (keep Regions) flip(n int) uint64 { return kernel.AllMarks(n) & -uint64(keep) }
+
+// apply is flip for any number of words.
+func (keep Regions) apply(m marks, n int) marks {
+	if keep == OnlyInA && n > 0 {
+		for i := range m {
+			m[i] = ^m[i]
+		}
+		m[len(m)-1] &= ^uint64(0) >> (-n & 63)
 	}
-	m[len(m)-1] &= ^uint64(0) >> (-n & 63)
+	return m
 }
 
 // ends returns the first and the last marked index. There must be one.
@@ -55,22 +59,18 @@ func (m marks) ends() (first, last int) {
 	return i<<6 + bits.TrailingZeros64(m[i]), j<<6 + bits.Len64(m[j]) - 1
 }
 
-// gather returns a new set of the marked members of a.
-func (m marks) gather(a block.Span, floor int) block.Block {
-	n := m.count()
-	if n == 0 {
-		return block.Empty(floor)
+// pick gives d the marked members of a.
+func (m marks) pick(d *block.Dest, a Span) {
+	n, width := m.count(), d.Width()
+	if d.Has(n) {
+		return
 	}
-	if n == a.Len() {
-		return block.Narrowest(a, floor)
-	}
-	width := floor
-	if a.Width() > floor {
+	if n > 0 && a.Width() > width {
 		first, last := m.ends()
-		width = block.WidthFor(floor, a.At(first), a.At(last))
+		width = d.WidthFor(a.At(first), a.At(last))
 	}
-	result := block.New(width, n)
-	switch dst := result.Span(); {
+	switch dst := d.Reserve(n, width); {
+	case n == 0:
 	case a.Len()-n <= a.Len()/64:
 		m.copyRuns(dst, a)
 	case width == a.Width():
@@ -78,11 +78,10 @@ func (m marks) gather(a block.Span, floor int) block.Block {
 	default:
 		m.copyEach(dst, a)
 	}
-	return result
 }
 
-// copyRuns is Pick for marks that have few gaps.
-func (m marks) copyRuns(dst, a block.Span) {
+// copyRuns is kernel.Pick for marks that have few gaps.
+func (m marks) copyRuns(dst, a Span) {
 	start := 0
 	for i, word := range m {
 		for gaps := ^word; gaps != 0 && start < a.Len(); gaps &= gaps - 1 {
@@ -94,19 +93,15 @@ func (m marks) copyRuns(dst, a block.Span) {
 	block.Copy(dst, a.Tail(min(start, a.Len())))
 }
 
-// copyEach is Pick into a span of another width.
-func (m marks) copyEach(dst, a block.Span) {
-	next := 0
+// copyEach is kernel.Pick into a span of another width.
+func (m marks) copyEach(dst, a Span) {
 	for i, word := range m {
-		if dst.Width() == 8 && word != 0 {
-			copied := block.Elements[int64](dst)[:next]
-			kernel.WidenMarked(&copied, a.Tail(i<<6), word)
-			next = len(copied)
-			continue
+		n := bits.OnesCount64(word)
+		if dst.Width() == 8 && n > 0 {
+			kernel.PickWide(dst.Head(n), a.Tail(i<<6), word)
+		} else {
+			kernel.PickWideGo(dst, a.Tail(i<<6), word)
 		}
-		for ; word != 0; word &= word - 1 {
-			dst.Put(next, a.At(i<<6+bits.TrailingZeros64(word)))
-			next++
-		}
+		dst = dst.Tail(n)
 	}
 }

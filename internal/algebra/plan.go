@@ -1,81 +1,85 @@
 package algebra
 
-import (
-	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/tier"
-)
+import "github.com/intset/intset/internal/kernel"
 
-// A plan is the way to combine two operands.
-type plan uint8
+// A Way is a method of comparing two operands. TinyWay and plan choose every one, by the
+// active tier's row of the table in package tier.
+type Way uint8
 
+// The ways for tiny operands, which most real sets are.
 const (
-	plain   plan = iota // short: straight to a kernel
-	apart               // the ranges do not meet: nothing to compare
-	fewInA              // search b for each member of a
-	fewInB              // search a for each member of b
-	inOrder             // walk through both
+	NotTiny  Way = iota
+	AllPairs     // compare every member with every other, in vectors: kernel.FindFew
+	Scalar       // a loop in Go
+
+	apart   // the ranges do not meet, so there is nothing to compare
+	probe   // search b for each member of a
+	locate  // search a for each member of b
+	walk    // go through both in order: kernel.Match or kernel.Merge
+	trim    // walk, but only where the ranges overlap
+	convert // trim, for operands of different widths
 )
 
-// thresholds are the sizes at which one plan starts to beat another.
-type thresholds struct {
-	// short is the combined size up to which planning costs more than it saves.
-	short int
-
-	// fewest is the size below which an operand does not fill a kernel's
-	// registers, and is better searched for.
-	fewest int
-
-	// widestUnshared is the greatest width whose symmetric difference gains from vectors.
-	widestUnshared int
-
-	// widestWoven is the greatest width at which Meet and Weave together beat a scalar merge.
-	widestWoven int
-
-	// probeSkew is the ratio of sizes from which asking the larger operand about
-	// each member of the smaller beats walking through both.
-	probeSkew int
-
-	// These are that ratio for marking the larger operand's members, for a union
-	// and for a symmetric difference.
-	locateSkew, spliceSkew, unsharedSkew int
+// TinyWay has one branch on the sizes, since tiny sets are uneven and a mispredicted branch
+// costs more than the comparisons that it saves.
+func TinyWay(a, b Span) Way {
+	switch {
+	case max(a.Len()*(kernel.MaxTiny/kernel.Few), b.Len()) > kernel.MaxTiny:
+		return NotTiny
+	case kernel.Thresholds.ComparesAllPairs:
+		return AllPairs
+	}
+	return Scalar
 }
 
-var thresholdsOf = [...]thresholds{
-	tier.Go:     {short: 0, fewest: 2, widestUnshared: 0, widestWoven: 0, probeSkew: 2, locateSkew: 8, spliceSkew: 12, unsharedSkew: 12},
-	tier.NEON:   {short: 48, fewest: 8, widestUnshared: 0, widestWoven: 0, probeSkew: 4, locateSkew: 24, spliceSkew: 24, unsharedSkew: 12},
-	tier.AVX2:   {short: 96, fewest: 8, widestUnshared: 4, widestWoven: 4, probeSkew: 12, locateSkew: 24, spliceSkew: 8, unsharedSkew: 3},
-	tier.AVX512: {short: 160, fewest: 1, widestUnshared: 8, widestWoven: 8, probeSkew: 24, locateSkew: 32, spliceSkew: 12, unsharedSkew: 3},
+// inserts reports whether to unite tiny operands by kernel.InsertFew, rather than merge them in Go.
+func (keep Regions) inserts(a, b Span, width int) bool {
+	return keep == InEither && width <= kernel.Thresholds.WidestInserted && a.Len()+b.Len() <= kernel.MaxTiny
 }
 
-const (
-	fewestMerged   = 8  // fewest, for a merge
-	fewestUnshared = 32 // below this, a symmetric difference takes one scalar merge
-	maxScalar      = 24 // the combined size up to which a scalar merge is quickest
-)
-
-func activeThresholds() *thresholds { return &thresholdsOf[kernel.Active()] }
-
-// plan is the one place where a plan is chosen. For InBoth and OnlyInA it is a plan
-// for marking a's members, and otherwise for merging.
-func (keep Regions) plan(a, b block.Span) plan {
-	t, n, m := activeThresholds(), a.Len(), b.Len()
-	fewest, skewOfA, skewOfB := t.fewest, t.locateSkew, t.probeSkew
+// plan chooses for operands of any size.
+func (keep Regions) plan(a, b Span) Way {
+	t, n, m := &kernel.Thresholds, int64(a.Len()), int64(b.Len())
+	fewest, probeSkew, locateSkew := int64(t.FewestMatched), t.ProbeSkew, t.LocateSkew
 	switch keep {
 	case InEither:
-		fewest, skewOfA, skewOfB = fewestMerged, t.spliceSkew, t.spliceSkew
+		fewest, probeSkew, locateSkew = fewestMerged, t.SpliceSkew, t.SpliceSkew
 	case InOne:
-		fewest, skewOfA, skewOfB = fewestMerged, t.unsharedSkew, t.unsharedSkew
+		fewest, probeSkew, locateSkew = fewestMerged, t.UnsharedSkew, t.UnsharedSkew
 	}
+	isOneWord := keep <= OnlyInA && n <= kernel.MaxFound // of marks, which one search of b gives
 	switch {
-	case a.Width() == b.Width() && (n+m <= maxScalar || n+m <= t.short && min(n, m) >= fewest):
-		return plain
-	case disjoint(a, b):
+	case areApart(a, b):
 		return apart
-	case n <= m && (n < fewest || int64(n)*int64(skewOfB) <= int64(m)):
-		return fewInA
-	case m < fewest || int64(m)*int64(skewOfA) <= int64(n):
-		return fewInB
+	case n <= m && n < fewest, n*int64(probeSkew) <= m:
+		return probe
+	case isOneWord && (n <= kernel.Few || m < fewest || a.Width() != b.Width()):
+		return probe
+	case isOneWord:
+		return walk
+	case m < fewest, m*int64(locateSkew) <= n:
+		return locate
+	case a.Width() != b.Width():
+		return convert
+	case n+m <= int64(t.Untrimmed):
+		return walk
 	}
-	return inOrder
+	return trim
+}
+
+// These hold on every tier.
+const (
+	fewestMerged   = 8        // an operand with fewer does not fill kernel.Merge's registers
+	fewestUnshared = 32       // with fewer, a symmetric difference takes one merge in Go
+	mostStaged     = 32 << 10 // past this, counting a result first is cheaper than copying it
+	negligible     = 64       // a result may have one slot in so many to spare
+	mostAtOnce     = 64 << 10 // members of many operands for a slice, which bounds the working memory
+)
+
+// fewFirst puts the shorter operand first, unless a has few members already.
+func fewFirst(a, b Span) (Span, Span) {
+	if a.Len() > max(kernel.Few, b.Len()) {
+		return b, a
+	}
+	return a, b
 }

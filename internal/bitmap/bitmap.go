@@ -8,7 +8,6 @@ import (
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/scratch"
-	"github.com/intset/intset/internal/tier"
 )
 
 const (
@@ -18,10 +17,6 @@ const (
 	// maxWords keeps a bitmap in the second-level cache.
 	maxWords = 1 << 16
 )
-
-// manyPerWord has, by tier, how many values a word make it worth gathering them a byte
-// each. Storing a byte is cheaper than setting a bit, but the bytes have to be packed.
-var manyPerWord = [4]int{tier.Go: 8, tier.NEON: 8, tier.AVX2: 3, tier.AVX512: 2}
 
 // Suits reports whether a bitmap suits n values from lo to hi.
 func Suits(lo, hi int64, n int) bool {
@@ -40,7 +35,7 @@ type Bitmap struct {
 // New returns an empty bitmap for n values from lo to hi.
 func New(lo, hi int64, n int) Bitmap {
 	size := int((hi-lo)>>6) + 1
-	if n < manyPerWord[kernel.Active()]*size || size > maxWords/8 {
+	if n < kernel.Thresholds.DenseBitmap*size || size > maxWords/8 {
 		words, loan := scratch.Words(nil, size)
 		clear(words)
 		return Bitmap{lo, words, nil, loan}
@@ -88,7 +83,7 @@ func add[E block.Member](b *Bitmap, values []E) {
 // Finish ends the adding, and returns the number of distinct values.
 func (b *Bitmap) Finish() (n int) {
 	if b.bytes != nil {
-		return kernel.Reach(b.words, b.bytes, 1)
+		return kernel.MarkCounts(b.words, b.bytes, 1)
 	}
 	for _, word := range b.words {
 		n += bits.OnesCount64(word)

@@ -79,9 +79,14 @@ func allocate(width, n, room int) Block {
 		size = sizeFor(width, room)
 		shape = packCapacity(capacityOf(width, size))
 	}
-	b := Block{p: uncleared(size)}
+	b := Block{p: newMemory(size)}
 	*b.header() = header{shape | uint32(width), uint32(n)}
 	return b
+}
+
+// newMemory returns size bytes that hold no pointers. size must be a size class.
+func newMemory(size int) unsafe.Pointer {
+	return unsafe.Pointer(unsafe.SliceData(make([]uint64, size/8)))
 }
 
 // The empty blocks have no capacity, so nothing ever writes to them.

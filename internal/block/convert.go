@@ -7,8 +7,8 @@ import (
 // Copy copies src to the front of dst, whose width must hold the members, and
 // returns their number. Spans of one width may overlap.
 func Copy(dst, src Span) int {
-	if dst = dst.Head(src.n); src.n == 0 {
-		return 0
+	if dst = dst.Head(src.n); src.n == 0 || dst == src {
+		return src.n
 	}
 	switch size := src.n * src.width; dst.width {
 	case src.width:
@@ -26,15 +26,16 @@ func Copy(dst, src Span) int {
 func convertTo[E Member](dst []E, src Span) {
 	switch src.width {
 	case 2:
-		convert(dst, Elements[int16](src))
+		Convert(dst, Elements[int16](src))
 	case 4:
-		convert(dst, Elements[int32](src))
+		Convert(dst, Elements[int32](src))
 	default:
-		convert(dst, Elements[int64](src))
+		Convert(dst, Elements[int64](src))
 	}
 }
 
-func convert[To, From Member](dst []To, src []From) {
+// Convert copies src to the front of dst.
+func Convert[To, From Member](dst []To, src []From) {
 	dst = dst[:len(src)]
 	i := 0
 	for ; i+4 <= len(src); i += 4 {

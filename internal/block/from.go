@@ -25,11 +25,11 @@ func FromAscending[E Member](members []E, floor int) Block {
 	case SpanOf(members).width:
 		copy(Members[E](b), members)
 	case 2:
-		convert(Members[int16](b), members)
+		Convert(Members[int16](b), members)
 	case 4:
-		convert(Members[int32](b), members)
+		Convert(Members[int32](b), members)
 	default:
-		convert(Members[int64](b), members)
+		Convert(Members[int64](b), members)
 	}
 	return b
 }
@@ -42,24 +42,4 @@ func (b Block) Clone() Block {
 		copy(clone.bytes(n*width), b.bytes(n*width))
 	}
 	return clone
-}
-
-// Joined returns a new block of the given width that has the members of two, whose ranges
-// do not meet. Neither is empty.
-func Joined(x, y Block, width int, isXFirst bool) Block {
-	n, m := x.Len(), y.Len()
-	xStart, yStart := m, 0
-	if isXFirst {
-		xStart, yStart = 0, n
-	}
-	b := allocate(width, n+m, n+m)
-	if x.Width() == width && y.Width() == width {
-		all := b.bytes((n + m) * width)
-		copy(all[xStart*width:], x.bytes(n*width))
-		copy(all[yStart*width:], y.bytes(m*width))
-	} else {
-		Copy(b.Span().Tail(xStart), x.Span())
-		Copy(b.Span().Tail(yStart), y.Span())
-	}
-	return b
 }

@@ -92,16 +92,6 @@ func (b Block) Max() (int64, bool) {
 	return b.nth((*header)(b.p).count), true
 }
 
-// Ends returns the least and the greatest member. There must be one.
-func (b Block) Ends() (lo, hi int64) {
-	if !unalignedLoads {
-		return b.Span().Bounds()
-	}
-	h := (*header)(b.p)
-	width, unused := uintptr(uint8(h.shape)), -(8*h.shape)&63
-	return *(*int64)(unsafe.Add(b.p, width)) >> unused, *(*int64)(unsafe.Add(b.p, uintptr(h.count)*width)) >> unused
-}
-
 // At returns member i, and panics as a slice does if there is none.
 func (b Block) At(i int) int64 {
 	_ = indexes[:b.Len()][i]

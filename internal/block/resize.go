@@ -62,15 +62,6 @@ func worthShrinking(width, n, capacity int) bool {
 // WouldShrink reports whether b would move to a smaller block if it had n members.
 func (b Block) WouldShrink(n int) bool { return worthShrinking(b.Width(), n, b.Cap()) }
 
-// Trimmed returns b, or a smaller copy if that is worth it. The copy has room to
-// spare, so that inserting and removing in turn does not allocate each time.
-func (b Block) Trimmed() Block {
-	if !b.WouldShrink(b.Len()) {
-		return b
-	}
-	return b.moved(b.Width(), withSlack(b.Width(), b.Len()))
-}
-
 // Compacted implements Set.Compact for a set whose width is at least floor.
 func (b Block) Compacted(floor int) Block {
 	members := b.Span()

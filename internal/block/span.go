@@ -26,8 +26,9 @@ func (b Block) Span() Span {
 	return s
 }
 
-// SpanOf returns the span that shares members' memory.
-func SpanOf[E Member](members []E) Span {
+// SpanOf returns the span that shares members' memory, and reads it as signed. They must be
+// wider than a byte.
+func SpanOf[E Integer](members []E) Span {
 	return Span{unsafe.Pointer(unsafe.SliceData(members)), len(members), int(unsafe.Sizeof(E(0)))}
 }
 
@@ -56,6 +57,9 @@ func (s Span) Len() int { return s.n }
 
 // Width returns the size of a member in bytes.
 func (s Span) Width() int { return s.width }
+
+// Widths returns those of two spans as hexadecimal digits, to switch on.
+func Widths(s, t Span) int { return s.width<<4 | t.width }
 
 const outsideSpan = "intset: index outside the span"
 
@@ -137,4 +141,35 @@ func (s Span) Bytes() []byte { return unsafe.Slice((*byte)(s.p), s.n*s.width) }
 // Overlaps reports whether s and other share memory.
 func (s Span) Overlaps(other Span) bool {
 	return uintptr(s.p) < uintptr(other.p)+uintptr(other.n*other.width) && uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
+}
+
+// Spans are a caller's operands in place: sets, or slices of one width.
+//
+// Invariant: p starts an array of n handles if width is 0, and otherwise of n slices.
+type Spans struct {
+	p     unsafe.Pointer
+	n     int
+	width int
+}
+
+// SpansOfSets returns those of the sets.
+func SpansOfSets(sets []Handle) Spans {
+	return Spans{unsafe.Pointer(unsafe.SliceData(sets)), len(sets), 0}
+}
+
+// SpansOfSlices returns those of the slices, as SpanOf does.
+func SpansOfSlices[S ~[]E, E Integer](all []S) Spans {
+	return Spans{unsafe.Pointer(unsafe.SliceData(all)), len(all), int(unsafe.Sizeof(E(0)))}
+}
+
+// Len returns the number of spans.
+func (s Spans) Len() int { return s.n }
+
+// At returns span i.
+func (s Spans) At(i int) Span {
+	if s.width == 0 {
+		return unsafe.Slice((*Handle)(s.p), s.n)[i].Span()
+	}
+	slice := unsafe.Slice((*[]struct{})(s.p), s.n)[i]
+	return Span{unsafe.Pointer(unsafe.SliceData(slice)), len(slice), s.width}
 }

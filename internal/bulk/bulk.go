@@ -6,8 +6,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/combine"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
 	"github.com/intset/intset/internal/walk"
@@ -24,7 +24,7 @@ func Insert[E block.Member](b *block.Block, values []E, floor int) int {
 	members, loan := order.Ascending(&local, values)
 	defer loan.Return()
 	before := b.Len()
-	*b = algebra.Insert(*b, members, floor)
+	*b = combine.UnionWith(*b, members, floor)
 	return b.Len() - before
 }
 
@@ -34,18 +34,22 @@ func Remove[E block.Member](b *block.Block, values []E) int {
 	members, loan := order.Ascending(&local, values)
 	defer loan.Return()
 	before := b.Len()
-	*b = algebra.Remove(*b, members)
+	*b = combine.DifferenceWith(*b, members, b.Width())
 	return before - b.Len()
 }
 
 // RemoveFunc deletes the members for which f is true and returns their number.
 // It changes nothing until f has seen them all, so f may use the set, or panic.
 func RemoveFunc[E block.Member](b *block.Block, f func(E) bool) int {
-	doomed := make([]E, 0, 128)
-	for v := range walk.All[E](*b) {
+	return Remove(b, AppendWhere(make([]E, 0, 128), walk.All[E](*b), f))
+}
+
+// AppendWhere appends the values for which f is true.
+func AppendWhere[E block.Integer](dst []E, values iter.Seq[E], f func(E) bool) []E {
+	for v := range values {
 		if f(v) {
-			doomed = append(doomed, v)
+			dst = append(dst, v)
 		}
 	}
-	return Remove(b, doomed)
+	return dst
 }

@@ -21,7 +21,7 @@ width64:
 	JMP ·common64AVX512(SB)
 
 byMarks:
-	JMP ·commonByMarks(SB)
+	JMP ·commonGo(SB)
 
 // func common16AVX512(a Span, b Span) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT

@@ -9,19 +9,19 @@ import (
 
 const lowBits, highBits = 0x0101010101010101, 0x8080808080808080
 
-// reachGo compares eight counts at a time.
-func reachGo(marks []uint64, counts []byte, least byte) (n int) {
+// markCountsGo compares eight counts at a time.
+func markCountsGo(marks []uint64, counts []byte, least byte) (n int) {
 	// A byte's high bit tells how its other seven compare. Its own high bit decides
 	// in its favour if least has none, and is needed if least has one.
 	rest, needsHigh := uint64(least&0x7F)*lowBits, -uint64(least>>7)
-	reached := func(eight []byte) uint64 {
+	atLeast := func(eight []byte) uint64 {
 		x := binary.LittleEndian.Uint64(eight)
 		return (((x|highBits)-rest)&(x|^needsHigh) | x&^needsHigh) & highBits
 	}
 	for i := range marks {
 		c := (*[64]byte)(counts[64*i:])
-		x := reached(c[0:])>>7 | reached(c[8:])>>6 | reached(c[16:])>>5 | reached(c[24:])>>4 |
-			reached(c[32:])>>3 | reached(c[40:])>>2 | reached(c[48:])>>1 | reached(c[56:])
+		x := atLeast(c[0:])>>7 | atLeast(c[8:])>>6 | atLeast(c[16:])>>5 | atLeast(c[24:])>>4 |
+			atLeast(c[32:])>>3 | atLeast(c[40:])>>2 | atLeast(c[48:])>>1 | atLeast(c[56:])
 		marks[i] = transposed(x)
 		n += bits.OnesCount64(x)
 	}
@@ -38,12 +38,14 @@ func transposed(x uint64) uint64 {
 	return x ^ (t | t<<28)
 }
 
-func peaksGo(peaks, counts []byte) {
-	clear(peaks)
+func maxCountsGo(greatest, counts []byte) {
+	clear(greatest)
 	for i, count := range counts {
-		peaks[i%64] = max(peaks[i%64], count)
+		greatest[i%64] = max(greatest[i%64], count)
 	}
 }
+
+func countGo[E block.Member](counts []byte, base int64, members []E) { CountGo(counts, base, members) }
 
 // CountGo is Count in Go, for counts of either size.
 func CountGo[C byte | int32, E block.Member](counts []C, base int64, members []E) {

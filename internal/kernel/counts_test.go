@@ -27,24 +27,24 @@ func TestCount(t *testing.T) {
 	})
 }
 
-func TestReachPeaksAndExpand(t *testing.T) {
+func TestMarkCountsMaxCountsAndExpand(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		for least := range 256 {
 			counts, base := f.bytes(0, 64*(least%20)), int64(-least)
 			var want []int64
-			wantPeaks := make([]byte, 64)
+			wantGreatest := make([]byte, 64)
 			for i := range counts {
 				if counts[i] = byte(f.IntN(256)); int(counts[i]) >= least {
 					want = append(want, base+int64(i))
 				}
-				wantPeaks[i%64] = max(wantPeaks[i%64], counts[i])
+				wantGreatest[i%64] = max(wantGreatest[i%64], counts[i])
 			}
-			peaks := f.bytes(1, 64)
-			if kernel.Peaks(peaks, counts); !slices.Equal(peaks, wantPeaks) {
-				f.Fatalf("Peaks(%v) = %v", counts, peaks)
+			greatest := f.bytes(1, 64)
+			if kernel.MaxCounts(greatest, counts); !slices.Equal(greatest, wantGreatest) {
+				f.Fatalf("MaxCounts(%v) = %v", counts, greatest)
 			}
 			marks := cast[uint64](f.bytes(2, len(counts)/8))
-			dst := f.span(1, kernel.Reach(marks, counts, byte(least)))
+			dst := f.span(1, kernel.MarkCounts(marks, counts, byte(least)))
 			if kernel.Expand(dst, marks, base); !slices.Equal(values(dst), want) {
 				f.Fatalf("width %d: of %v, those from %d up are said to be at %v", f.width, counts, least, values(dst))
 			}

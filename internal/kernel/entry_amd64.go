@@ -5,170 +5,124 @@
 package kernel
 
 import (
-	"math/bits"
-
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/tier"
 )
 
-// widenGrowing implements Widen for a dst that lacks room.
-func widenGrowing(dst *[]int64, b Block) {
-	grow(dst, b.Len())
-	Widen(dst, b)
-}
-
-// widenHalfGrowing implements WidenHalf for a dst that lacks room.
-func widenHalfGrowing(dst *[]int32, b Block) {
-	grow(dst, b.Len())
-	WidenHalf(dst, b)
-}
-
-// widenMarkedGrowing implements WidenMarked for a dst that lacks room.
-func widenMarkedGrowing(dst *[]int64, src Span, marks uint64) {
-	grow(dst, bits.OnesCount64(marks))
-	WidenMarked(dst, src, marks)
-}
-
-// Count adds one to counts[v-base] for each of the members v, all of which must
-// have such a count.
-func Count(counts []byte, base int64, members block.Span) {
-	switch members.Width() {
+// Match adds the marks of the members of a that are in b. The spans must have
+// the same width.
+func Match(marks []uint64, a, b block.Span) {
+	marks = marks[:MarkWords(a.Len())]
+	switch a.Width() {
 	case 2:
-		members := block.Elements[int16](members)
+		a, b := block.Elements[int16](a), block.Elements[int16](b)
 		switch {
-		case active >= tier.AVX2 && len(members) >= 1:
-			count16AVX2(counts, base, members)
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
+			match16AVX512(marks, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
+			match16AVX2(marks, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
+			matchShort16AVX2(marks, a, b)
 		default:
-			CountGo(counts, base, members)
+			matchGo(marks, a, b)
 		}
 	case 4:
-		members := block.Elements[int32](members)
+		a, b := block.Elements[int32](a), block.Elements[int32](b)
 		switch {
-		case active >= tier.AVX2 && len(members) >= 1:
-			count32AVX2(counts, base, members)
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
+			match32AVX512(marks, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
+			match32AVX2(marks, a, b)
 		default:
-			CountGo(counts, base, members)
+			matchGo(marks, a, b)
 		}
 	default:
-		members := block.Elements[int64](members)
+		a, b := block.Elements[int64](a), block.Elements[int64](b)
 		switch {
-		case active >= tier.AVX2 && len(members) >= 1:
-			count64AVX2(counts, base, members)
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
+			match64AVX512(marks, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
+			match64AVX2(marks, a, b)
 		default:
-			CountGo(counts, base, members)
+			matchGo(marks, a, b)
 		}
 	}
 }
 
-// Reach marks the counts that are no lower than least, and returns their
-// number. There are 64 counts for each word of marks.
-func Reach(marks []uint64, counts []byte, least byte) int {
-	counts = counts[:64*len(marks)]
-	switch {
-	case active >= tier.AVX512 && len(marks) >= 1:
-		return reach64AVX512(marks, counts, least)
-	case active >= tier.AVX2 && len(marks) >= 1:
-		return reach64AVX2(marks, counts, least)
-	default:
-		return reachGo(marks, counts, least)
-	}
-}
-
-// Peaks sees the counts as whole rows of 64, and sets each of 64 peaks to the
-// greatest in its column.
-func Peaks(peaks, counts []byte) {
-	peaks, counts = peaks[:64], counts[:len(counts)&^63]
-	switch {
-	case active >= tier.AVX512 && len(counts) >= 1:
-		peaks64AVX512(peaks, counts)
-	case active >= tier.AVX2 && len(counts) >= 1:
-		peaks64AVX2(peaks, counts)
-	default:
-		peaksGo(peaks, counts)
-	}
-}
-
-// Expand fills dst with base plus the index of each mark. It must be as long as
-// they are many.
-func Expand(dst block.Span, marks []uint64, base int64) {
+// Pick copies the marked members of src to the front of dst, which must have
+// room for them, and may overwrite the rest of dst. The spans must have the
+// same width. They may overlap if dst does not start after src.
+func Pick(dst, src block.Span, marks []uint64) {
+	marks = marks[:MarkWords(src.Len())]
 	switch dst.Width() {
 	case 2:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int16](dst), marks, base)
-			return
-		}
+		dst, src := block.Elements[int16](dst), block.Elements[int16](src)
+		var written, read int
 		switch {
-		case active >= tier.AVX512 && len(marks) >= 1:
-			expand16AVX512(block.Elements[int16](dst), marks, base)
-		case active >= tier.AVX2 && len(marks) >= 1:
-			expand16AVX2(block.Elements[int16](dst), marks, base)
-		default:
-			expandGo(block.Elements[int16](dst), marks, base)
+		case active >= tier.AVX512:
+			written, read = pick16AVX512(dst, src, marks)
+		case active >= tier.AVX2:
+			written, read = pick16AVX2(dst, src, marks)
 		}
+		pickGo(dst[written:], src, marks, read)
 	case 4:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int32](dst), marks, base)
-			return
-		}
+		dst, src := block.Elements[int32](dst), block.Elements[int32](src)
+		var written, read int
 		switch {
-		case active >= tier.AVX512 && len(marks) >= 1:
-			expand32AVX512(block.Elements[int32](dst), marks, base)
-		case active >= tier.AVX2 && len(marks) >= 1:
-			expand32AVX2(block.Elements[int32](dst), marks, base)
-		default:
-			expandGo(block.Elements[int32](dst), marks, base)
+		case active >= tier.AVX512:
+			written, read = pick32AVX512(dst, src, marks)
+		case active >= tier.AVX2:
+			written, read = pick32AVX2(dst, src, marks)
 		}
+		pickGo(dst[written:], src, marks, read)
 	default:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int64](dst), marks, base)
-			return
-		}
+		dst, src := block.Elements[int64](dst), block.Elements[int64](src)
+		var written, read int
 		switch {
-		case active >= tier.AVX512 && len(marks) >= 1:
-			expand64AVX512(block.Elements[int64](dst), marks, base)
-		case active >= tier.AVX2 && len(marks) >= 1:
-			expand64AVX2(block.Elements[int64](dst), marks, base)
-		default:
-			expandGo(block.Elements[int64](dst), marks, base)
+		case active >= tier.AVX512:
+			written, read = pick64AVX512(dst, src, marks)
+		case active >= tier.AVX2:
+			written, read = pick64AVX2(dst, src, marks)
 		}
+		pickGo(dst[written:], src, marks, read)
 	}
 }
 
-// Rank sets each of the ranks to the number of values that are below the one at
-// its index, in O(n²) time. The spans must have the same width. There may be
-// MaxRanked values, and ranks needs RankRoom.
-func Rank(ranks, values block.Span) {
-	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
-	switch ranks.Width() {
+// Merge writes the union of a and b to dst and returns its length. The spans
+// must have the same width, and dst needs room for both operands and MergeSlack
+// more.
+func Merge(dst, a, b block.Span) int {
+	dst = dst.Head(a.Len() + b.Len() + MergeSlack(dst.Width()))
+	switch dst.Width() {
 	case 2:
-		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
+		dst, a, b := block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b)
 		switch {
-		case active >= tier.AVX512 && len(values) >= 1:
-			rank16AVX512(ranks, values)
-		case active >= tier.AVX2 && len(values) >= 16:
-			rank16AVX2(ranks, values)
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 32:
+			return merge16AVX512(dst, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
+			return merge16AVX2(dst, a, b)
 		default:
-			rank16Go(ranks, values)
+			return mergeGo(dst, a, b)
 		}
 	case 4:
-		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
+		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
 		switch {
-		case active >= tier.AVX512 && len(values) >= 1:
-			rank32AVX512(ranks, values)
-		case active >= tier.AVX2 && len(values) >= 8:
-			rank32AVX2(ranks, values)
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 16:
+			return merge32AVX512(dst, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
+			return merge32AVX2(dst, a, b)
 		default:
-			rank32Go(ranks, values)
+			return mergeGo(dst, a, b)
 		}
 	default:
-		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
+		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
 		switch {
-		case active >= tier.AVX512 && len(values) >= 1:
-			rank64AVX512(ranks, values)
-		case active >= tier.AVX2 && len(values) >= 4:
-			rank64AVX2(ranks, values)
+		case active >= tier.AVX512 && min(len(a), len(b)) >= 8:
+			return merge64AVX512(dst, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 4:
+			return merge64AVX2(dst, a, b)
 		default:
-			rank64Go(ranks, values)
+			return mergeGo(dst, a, b)
 		}
 	}
 }
@@ -207,120 +161,149 @@ func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead 
 	return 0, 0, 0
 }
 
-// Match adds the marks of the members of a that are in b. The spans must have
-// the same width.
-func Match(marks []uint64, a, b block.Span) {
-	marks = marks[:MarkWords(a.Len())]
-	switch a.Width() {
+// Rank sets each of the ranks to the number of values that are below the one at
+// its index, in O(n²) time. The spans must have the same width. There may be
+// MaxRanked values, and ranks needs RankRoom.
+func Rank(ranks, values block.Span) {
+	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
+	switch ranks.Width() {
 	case 2:
-		a, b := block.Elements[int16](a), block.Elements[int16](b)
+		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
 		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
-			match16AVX512(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
-			match16AVX2(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			matchShort16AVX2(marks, a, b)
+		case active >= tier.AVX512 && len(values) >= 1:
+			rank16AVX512(ranks, values)
+		case active >= tier.AVX2 && len(values) >= 16:
+			rank16AVX2(ranks, values)
 		default:
-			match16Go(marks, a, b)
+			rankGo(ranks, values)
 		}
 	case 4:
-		a, b := block.Elements[int32](a), block.Elements[int32](b)
+		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
 		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
-			match32AVX512(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			match32AVX2(marks, a, b)
+		case active >= tier.AVX512 && len(values) >= 1:
+			rank32AVX512(ranks, values)
+		case active >= tier.AVX2 && len(values) >= 8:
+			rank32AVX2(ranks, values)
 		default:
-			match32Go(marks, a, b)
+			rankGo(ranks, values)
 		}
 	default:
-		a, b := block.Elements[int64](a), block.Elements[int64](b)
+		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
 		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
-			match64AVX512(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			match64AVX2(marks, a, b)
+		case active >= tier.AVX512 && len(values) >= 1:
+			rank64AVX512(ranks, values)
+		case active >= tier.AVX2 && len(values) >= 4:
+			rank64AVX2(ranks, values)
 		default:
-			match64Go(marks, a, b)
+			rankGo(ranks, values)
 		}
 	}
 }
 
-// Pick copies the marked members of src to the front of dst, which must have
-// room for them, and may overwrite the rest of dst. The spans must have the
-// same width. They may overlap if dst does not start after src.
-func Pick(dst, src block.Span, marks []uint64) {
-	marks = marks[:MarkWords(src.Len())]
-	switch dst.Width() {
+// Count adds one to counts[v-base] for each of the members v, all of which must
+// have such a count.
+func Count(counts []byte, base int64, members block.Span) {
+	switch members.Width() {
 	case 2:
-		dst, src := block.Elements[int16](dst), block.Elements[int16](src)
-		var written, read int
+		members := block.Elements[int16](members)
 		switch {
-		case active >= tier.AVX512:
-			written, read = pick16AVX512(dst, src, marks)
-		case active >= tier.AVX2:
-			written, read = pick16AVX2(dst, src, marks)
+		case active >= tier.AVX2 && len(members) >= 1:
+			count16AVX2(counts, base, members)
+		default:
+			countGo(counts, base, members)
 		}
-		pick16Go(dst[written:], src, marks, read)
 	case 4:
-		dst, src := block.Elements[int32](dst), block.Elements[int32](src)
-		var written, read int
+		members := block.Elements[int32](members)
 		switch {
-		case active >= tier.AVX512:
-			written, read = pick32AVX512(dst, src, marks)
-		case active >= tier.AVX2:
-			written, read = pick32AVX2(dst, src, marks)
+		case active >= tier.AVX2 && len(members) >= 1:
+			count32AVX2(counts, base, members)
+		default:
+			countGo(counts, base, members)
 		}
-		pick32Go(dst[written:], src, marks, read)
 	default:
-		dst, src := block.Elements[int64](dst), block.Elements[int64](src)
-		var written, read int
+		members := block.Elements[int64](members)
 		switch {
-		case active >= tier.AVX512:
-			written, read = pick64AVX512(dst, src, marks)
-		case active >= tier.AVX2:
-			written, read = pick64AVX2(dst, src, marks)
+		case active >= tier.AVX2 && len(members) >= 1:
+			count64AVX2(counts, base, members)
+		default:
+			countGo(counts, base, members)
 		}
-		pick64Go(dst[written:], src, marks, read)
 	}
 }
 
-// Merge writes the union of a and b to dst and returns its length. The spans
-// must have the same width, and dst needs room for both operands and MergeSlack
-// more.
-func Merge(dst, a, b block.Span) int {
-	dst = dst.Head(a.Len() + b.Len() + MergeSlack(dst.Width()))
+// MarkCounts marks the counts that are no lower than least, and returns their
+// number. There are 64 counts for each word of marks.
+func MarkCounts(marks []uint64, counts []byte, least byte) int {
+	counts = counts[:64*len(marks)]
+	switch {
+	case active >= tier.AVX512 && len(marks) >= 1:
+		return markCounts64AVX512(marks, counts, least)
+	case active >= tier.AVX2 && len(marks) >= 1:
+		return markCounts64AVX2(marks, counts, least)
+	default:
+		return markCountsGo(marks, counts, least)
+	}
+}
+
+// MaxCounts sees the counts as whole rows of 64, and sets each of 64 bytes to
+// the greatest in its column.
+func MaxCounts(greatest, counts []byte) {
+	greatest, counts = greatest[:64], counts[:len(counts)&^63]
+	switch {
+	case active >= tier.AVX512 && len(counts) >= 1:
+		maxCounts64AVX512(greatest, counts)
+	case active >= tier.AVX2 && len(counts) >= 1:
+		maxCounts64AVX2(greatest, counts)
+	default:
+		maxCountsGo(greatest, counts)
+	}
+}
+
+// Expand fills dst with base plus the index of each mark. It must be as long as
+// they are many.
+func Expand(dst block.Span, marks []uint64, base int64) {
 	switch dst.Width() {
 	case 2:
-		dst, a, b := block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b)
+		dst := block.Elements[int16](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
 		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 32:
-			return merge16AVX512(dst, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
-			return merge16AVX2(dst, a, b)
+		case active >= tier.AVX512 && len(marks) >= 1:
+			expand16AVX512(dst, marks, base)
+		case active >= tier.AVX2 && len(marks) >= 1:
+			expand16AVX2(dst, marks, base)
 		default:
-			return merge16Go(dst, a, b)
+			expandGo(dst, marks, base)
 		}
 	case 4:
-		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
+		dst := block.Elements[int32](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
 		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 16:
-			return merge32AVX512(dst, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			return merge32AVX2(dst, a, b)
+		case active >= tier.AVX512 && len(marks) >= 1:
+			expand32AVX512(dst, marks, base)
+		case active >= tier.AVX2 && len(marks) >= 1:
+			expand32AVX2(dst, marks, base)
 		default:
-			return merge32Go(dst, a, b)
+			expandGo(dst, marks, base)
 		}
 	default:
-		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
+		dst := block.Elements[int64](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
 		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 8:
-			return merge64AVX512(dst, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 4:
-			return merge64AVX2(dst, a, b)
+		case active >= tier.AVX512 && len(marks) >= 1:
+			expand64AVX512(dst, marks, base)
+		case active >= tier.AVX2 && len(marks) >= 1:
+			expand64AVX2(dst, marks, base)
 		default:
-			return merge64Go(dst, a, b)
+			expandGo(dst, marks, base)
 		}
 	}
 }

@@ -9,47 +9,9 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Widen appends b's members to *dst. It takes a pointer because assembly cannot
-// tell the compiler that a result shares an argument's memory.
-func Widen(dst *[]int64, b Block) {
-	switch b.Width() {
-	case 2:
-		widen16Go(dst, b)
-	case 4:
-		widen32Go(dst, b)
-	default:
-		widen64Go(dst, b)
-	}
-}
-
-// WidenHalf is Widen for members of up to 32 bits.
-func WidenHalf(dst *[]int32, b Block) {
-	if b.Width() == 2 {
-		widenHalf16Go(dst, b)
-	} else {
-		widenHalf32Go(dst, b)
-	}
-}
-
-// WidenMarked is Widen for the marked members of src, which must not be empty.
-// They may be in dst's spare room.
-func WidenMarked(dst *[]int64, src Span, marks uint64) {
-	switch src.Width() {
-	case 2:
-		widenMarked16Go(dst, src, marks)
-	case 4:
-		widenMarked32Go(dst, src, marks)
-	default:
-		widenMarked64Go(dst, src, marks)
-	}
-}
-
 // Find returns the marks of those values that are among the members. There may
 // be up to MaxFound values, in any order, and of any width.
-func Find(values, members Span) uint64 {
-	if members.Len() == 0 {
-		return 0
-	}
+func Find(values, members Span) (marks uint64) {
 	switch members.Width() {
 	case 2:
 		if active >= tier.NEON && values.Width() == 2 && values.Len() >= 8 && members.Len() >= 8 {
@@ -58,7 +20,6 @@ func Find(values, members Span) uint64 {
 		if active >= tier.NEON && values.Width() == 8 && values.Len() >= 8 && members.Len() >= 8 {
 			return findWide16NEON(block.Elements[int64](values), block.Elements[int16](members))
 		}
-		return find16Go(values, members)
 	case 4:
 		if active >= tier.NEON && values.Width() == 4 && values.Len() >= 8 && members.Len() >= 4 {
 			return findOwn32NEON(block.Elements[int32](values), block.Elements[int32](members))
@@ -66,149 +27,51 @@ func Find(values, members Span) uint64 {
 		if active >= tier.NEON && values.Width() == 8 && values.Len() >= 8 && members.Len() >= 4 {
 			return findWide32NEON(block.Elements[int64](values), block.Elements[int32](members))
 		}
-		return find32Go(values, members)
 	default:
 		if active >= tier.NEON && values.Width() == 8 && values.Len() >= 8 && members.Len() >= 2 {
 			return findOwn64NEON(block.Elements[int64](values), block.Elements[int64](members))
 		}
-		return find64Go(values, members)
 	}
+	return FindGo(values, members)
 }
 
-// Meet is Find for the members of two blocks. It is quickest for a few of each.
-func Meet(x, y Block) uint64 {
-	if x.Width() != y.Width() {
-		return meetBySpans(x, y)
-	}
-	switch x.Width() {
-	case 2:
-		return meet16Go(x, y)
-	case 4:
-		return meet32Go(x, y)
-	default:
-		return meet64Go(x, y)
-	}
+// FindFew is Find, and is quickest for tiny operands of one width.
+func FindFew(values, members Span) (marks uint64) {
+	return FindGo(values, members)
+}
+
+// InsertFew fills dst with the members and the marked values, which ascend and
+// are not among them. All have one width, and none is empty. dst has the
+// result's length, up to MaxTiny, and may start where the members do.
+func InsertFew(dst, members, values Span, marks uint64) {
+	insertFewGo(dst, members, values, marks)
 }
 
 // Common counts the members that a and b share. They have one width, neither is
 // empty, and a has up to MaxCommon members.
-func Common(a, b Span) int {
-	return commonByMarks(a, b)
+func Common(a, b Span) (n int) {
+	return commonGo(a, b)
 }
 
-// Weave fills dst with the members and the marked values, which ascend and are
-// not among them. All have one width, and neither span is empty. dst owns its
-// memory, has the result's length, up to MaxWoven, and may be the members' own
-// block.
-func Weave(dst Block, members, values Span, marks uint64) {
-	switch members.Width() {
-	case 2:
-		weave16Go(dst, members, values, marks)
-	case 4:
-		weave32Go(dst, members, values, marks)
-	default:
-		weave64Go(dst, members, values, marks)
-	}
+// Widen appends b's members to *dst. It takes a pointer because assembly cannot
+// tell the compiler that a result shares an argument's memory.
+func Widen(dst *[]int64, b Block) {
+	widenGo(dst, b)
+}
+
+// WidenHalf is Widen for members of up to 32 bits.
+func WidenHalf(dst *[]int32, b Block) {
+	widenHalfGo(dst, b)
+}
+
+// PickWide is Pick for one word of marks, into a dst of width 8. src must not
+// be empty.
+func PickWide(dst, src Span, marks uint64) {
+	PickWideGo(dst, src, marks)
 }
 
 // Prefetch does nothing in this build.
-func Prefetch(_ Block, _ int) {}
-
-// Count adds one to counts[v-base] for each of the members v, all of which must
-// have such a count.
-func Count(counts []byte, base int64, members block.Span) {
-	switch members.Width() {
-	case 2:
-		members := block.Elements[int16](members)
-		CountGo(counts, base, members)
-	case 4:
-		members := block.Elements[int32](members)
-		CountGo(counts, base, members)
-	default:
-		members := block.Elements[int64](members)
-		CountGo(counts, base, members)
-	}
-}
-
-// Reach marks the counts that are no lower than least, and returns their
-// number. There are 64 counts for each word of marks.
-func Reach(marks []uint64, counts []byte, least byte) int {
-	counts = counts[:64*len(marks)]
-	return reachGo(marks, counts, least)
-}
-
-// Peaks sees the counts as whole rows of 64, and sets each of 64 peaks to the
-// greatest in its column.
-func Peaks(peaks, counts []byte) {
-	peaks, counts = peaks[:64], counts[:len(counts)&^63]
-	peaksGo(peaks, counts)
-}
-
-// Expand fills dst with base plus the index of each mark. It must be as long as
-// they are many.
-func Expand(dst block.Span, marks []uint64, base int64) {
-	switch dst.Width() {
-	case 2:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int16](dst), marks, base)
-			return
-		}
-		expandGo(block.Elements[int16](dst), marks, base)
-	case 4:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int32](dst), marks, base)
-			return
-		}
-		expandGo(block.Elements[int32](dst), marks, base)
-	default:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int64](dst), marks, base)
-			return
-		}
-		expandGo(block.Elements[int64](dst), marks, base)
-	}
-}
-
-// Rank sets each of the ranks to the number of values that are below the one at
-// its index, in O(n²) time. The spans must have the same width. There may be
-// MaxRanked values, and ranks needs RankRoom.
-func Rank(ranks, values block.Span) {
-	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
-	switch ranks.Width() {
-	case 2:
-		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
-		switch {
-		case active >= tier.NEON && len(values) >= 8:
-			rank16NEON(ranks, values)
-		default:
-			rank16Go(ranks, values)
-		}
-	case 4:
-		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
-		switch {
-		case active >= tier.NEON && len(values) >= 4:
-			rank32NEON(ranks, values)
-		default:
-			rank32Go(ranks, values)
-		}
-	default:
-		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
-		switch {
-		case active >= tier.NEON && len(values) >= 2:
-			rank64NEON(ranks, values)
-		default:
-			rank64Go(ranks, values)
-		}
-	}
-}
-
-// Splice starts a merge of few and many into dst, which keeps the members of
-// both if shared. It returns how far it got in each, which may be nowhere, and
-// may overwrite the rest of dst. The spans must have the same width, and not
-// overlap.
-func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
-	return 0, 0, 0
-}
+func Prefetch(b Block, offset int) {}
 
 // Match adds the marks of the members of a that are in b. The spans must have
 // the same width.
@@ -221,7 +84,7 @@ func Match(marks []uint64, a, b block.Span) {
 		case active >= tier.NEON && min(len(a), len(b)) >= 8:
 			match16NEON(marks, a, b)
 		default:
-			match16Go(marks, a, b)
+			matchGo(marks, a, b)
 		}
 	case 4:
 		a, b := block.Elements[int32](a), block.Elements[int32](b)
@@ -229,7 +92,7 @@ func Match(marks []uint64, a, b block.Span) {
 		case active >= tier.NEON && min(len(a), len(b)) >= 8:
 			match32NEON(marks, a, b)
 		default:
-			match32Go(marks, a, b)
+			matchGo(marks, a, b)
 		}
 	default:
 		a, b := block.Elements[int64](a), block.Elements[int64](b)
@@ -237,7 +100,7 @@ func Match(marks []uint64, a, b block.Span) {
 		case active >= tier.NEON && min(len(a), len(b)) >= 8:
 			match64NEON(marks, a, b)
 		default:
-			match64Go(marks, a, b)
+			matchGo(marks, a, b)
 		}
 	}
 }
@@ -255,7 +118,7 @@ func Pick(dst, src block.Span, marks []uint64) {
 		case active >= tier.NEON:
 			written, read = pick16NEON(dst, src, marks)
 		}
-		pick16Go(dst[written:], src, marks, read)
+		pickGo(dst[written:], src, marks, read)
 	case 4:
 		dst, src := block.Elements[int32](dst), block.Elements[int32](src)
 		var written, read int
@@ -263,10 +126,10 @@ func Pick(dst, src block.Span, marks []uint64) {
 		case active >= tier.NEON:
 			written, read = pick32NEON(dst, src, marks)
 		}
-		pick32Go(dst[written:], src, marks, read)
+		pickGo(dst[written:], src, marks, read)
 	default:
 		dst, src := block.Elements[int64](dst), block.Elements[int64](src)
-		pick64Go(dst, src, marks, 0)
+		pickGo(dst, src, marks, 0)
 	}
 }
 
@@ -282,7 +145,7 @@ func Merge(dst, a, b block.Span) int {
 		case active >= tier.NEON && min(len(a), len(b)) >= 8:
 			return merge16NEON(dst, a, b)
 		default:
-			return merge16Go(dst, a, b)
+			return mergeGo(dst, a, b)
 		}
 	case 4:
 		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
@@ -290,10 +153,109 @@ func Merge(dst, a, b block.Span) int {
 		case active >= tier.NEON && min(len(a), len(b)) >= 4:
 			return merge32NEON(dst, a, b)
 		default:
-			return merge32Go(dst, a, b)
+			return mergeGo(dst, a, b)
 		}
 	default:
 		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
-		return merge64Go(dst, a, b)
+		return mergeGo(dst, a, b)
+	}
+}
+
+// Splice starts a merge of few and many into dst, which keeps the members of
+// both if shared. It returns how far it got in each, which may be nowhere, and
+// may overwrite the rest of dst. The spans must have the same width, and not
+// overlap.
+func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
+	return 0, 0, 0
+}
+
+// Rank sets each of the ranks to the number of values that are below the one at
+// its index, in O(n²) time. The spans must have the same width. There may be
+// MaxRanked values, and ranks needs RankRoom.
+func Rank(ranks, values block.Span) {
+	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
+	switch ranks.Width() {
+	case 2:
+		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
+		switch {
+		case active >= tier.NEON && len(values) >= 8:
+			rank16NEON(ranks, values)
+		default:
+			rankGo(ranks, values)
+		}
+	case 4:
+		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
+		switch {
+		case active >= tier.NEON && len(values) >= 4:
+			rank32NEON(ranks, values)
+		default:
+			rankGo(ranks, values)
+		}
+	default:
+		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
+		switch {
+		case active >= tier.NEON && len(values) >= 2:
+			rank64NEON(ranks, values)
+		default:
+			rankGo(ranks, values)
+		}
+	}
+}
+
+// Count adds one to counts[v-base] for each of the members v, all of which must
+// have such a count.
+func Count(counts []byte, base int64, members block.Span) {
+	switch members.Width() {
+	case 2:
+		members := block.Elements[int16](members)
+		countGo(counts, base, members)
+	case 4:
+		members := block.Elements[int32](members)
+		countGo(counts, base, members)
+	default:
+		members := block.Elements[int64](members)
+		countGo(counts, base, members)
+	}
+}
+
+// MarkCounts marks the counts that are no lower than least, and returns their
+// number. There are 64 counts for each word of marks.
+func MarkCounts(marks []uint64, counts []byte, least byte) int {
+	counts = counts[:64*len(marks)]
+	return markCountsGo(marks, counts, least)
+}
+
+// MaxCounts sees the counts as whole rows of 64, and sets each of 64 bytes to
+// the greatest in its column.
+func MaxCounts(greatest, counts []byte) {
+	greatest, counts = greatest[:64], counts[:len(counts)&^63]
+	maxCountsGo(greatest, counts)
+}
+
+// Expand fills dst with base plus the index of each mark. It must be as long as
+// they are many.
+func Expand(dst block.Span, marks []uint64, base int64) {
+	switch dst.Width() {
+	case 2:
+		dst := block.Elements[int16](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
+		expandGo(dst, marks, base)
+	case 4:
+		dst := block.Elements[int32](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
+		expandGo(dst, marks, base)
+	default:
+		dst := block.Elements[int64](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
+		expandGo(dst, marks, base)
 	}
 }

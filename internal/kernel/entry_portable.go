@@ -7,7 +7,7 @@ package kernel
 import "github.com/intset/intset/internal/block"
 
 // Contains reports whether v is a member of b, whatever its width.
-func Contains(b Block, v int64) bool {
+func Contains(b Block, v int64) (found bool) {
 	switch b.Width() {
 	case 2:
 		if v == int64(int16(v)) {
@@ -24,8 +24,18 @@ func Contains(b Block, v int64) bool {
 }
 
 // Contains16 is Contains for a block and a v of this width.
-func Contains16(b Block, v int64) bool {
+func Contains16(b Block, v int64) (found bool) {
 	return contains16Go(b, v)
+}
+
+// Contains32 is Contains for a block and a v of this width.
+func Contains32(b Block, v int64) (found bool) {
+	return contains32Go(b, v)
+}
+
+// Contains64 is Contains for a block and a v of this width.
+func Contains64(b Block, v int64) (found bool) {
+	return contains64Go(b, v)
 }
 
 // Search16 is slices.BinarySearch for distinct members.
@@ -33,39 +43,9 @@ func Search16(members []int16, v int16) (i int, found bool) {
 	return search16Go(members, v)
 }
 
-// ShiftIn16 adds a new v to members: at least one, then a spare slot.
-func ShiftIn16(members []int16, v int16) {
-	shiftIn16Go(members, v)
-}
-
-// ShiftOut16 closes up members over v, which is one of them.
-func ShiftOut16(members []int16, v int16) {
-	shiftOut16Go(members, v)
-}
-
-// Contains32 is Contains for a block and a v of this width.
-func Contains32(b Block, v int64) bool {
-	return contains32Go(b, v)
-}
-
 // Search32 is slices.BinarySearch for distinct members.
 func Search32(members []int32, v int32) (i int, found bool) {
 	return search32Go(members, v)
-}
-
-// ShiftIn32 adds a new v to members: at least one, then a spare slot.
-func ShiftIn32(members []int32, v int32) {
-	shiftIn32Go(members, v)
-}
-
-// ShiftOut32 closes up members over v, which is one of them.
-func ShiftOut32(members []int32, v int32) {
-	shiftOut32Go(members, v)
-}
-
-// Contains64 is Contains for a block and a v of this width.
-func Contains64(b Block, v int64) bool {
-	return contains64Go(b, v)
 }
 
 // Search64 is slices.BinarySearch for distinct members.
@@ -73,9 +53,29 @@ func Search64(members []int64, v int64) (i int, found bool) {
 	return search64Go(members, v)
 }
 
+// ShiftIn16 adds a new v to members: at least one, then a spare slot.
+func ShiftIn16(members []int16, v int16) {
+	shiftIn16Go(members, v)
+}
+
+// ShiftIn32 adds a new v to members: at least one, then a spare slot.
+func ShiftIn32(members []int32, v int32) {
+	shiftIn32Go(members, v)
+}
+
 // ShiftIn64 adds a new v to members: at least one, then a spare slot.
 func ShiftIn64(members []int64, v int64) {
 	shiftIn64Go(members, v)
+}
+
+// ShiftOut16 closes up members over v, which is one of them.
+func ShiftOut16(members []int16, v int16) {
+	shiftOut16Go(members, v)
+}
+
+// ShiftOut32 closes up members over v, which is one of them.
+func ShiftOut32(members []int32, v int32) {
+	shiftOut32Go(members, v)
 }
 
 // ShiftOut64 closes up members over v, which is one of them.
@@ -83,176 +83,49 @@ func ShiftOut64(members []int64, v int64) {
 	shiftOut64Go(members, v)
 }
 
-// Widen appends b's members to *dst. It takes a pointer because assembly cannot
-// tell the compiler that a result shares an argument's memory.
-func Widen(dst *[]int64, b Block) {
-	switch b.Width() {
-	case 2:
-		widen16Go(dst, b)
-	case 4:
-		widen32Go(dst, b)
-	default:
-		widen64Go(dst, b)
-	}
-}
-
-// WidenHalf is Widen for members of up to 32 bits.
-func WidenHalf(dst *[]int32, b Block) {
-	if b.Width() == 2 {
-		widenHalf16Go(dst, b)
-	} else {
-		widenHalf32Go(dst, b)
-	}
-}
-
-// WidenMarked is Widen for the marked members of src, which must not be empty.
-// They may be in dst's spare room.
-func WidenMarked(dst *[]int64, src Span, marks uint64) {
-	switch src.Width() {
-	case 2:
-		widenMarked16Go(dst, src, marks)
-	case 4:
-		widenMarked32Go(dst, src, marks)
-	default:
-		widenMarked64Go(dst, src, marks)
-	}
-}
-
 // Find returns the marks of those values that are among the members. There may
 // be up to MaxFound values, in any order, and of any width.
-func Find(values, members Span) uint64 {
-	if members.Len() == 0 {
-		return 0
-	}
-	switch members.Width() {
-	case 2:
-		return find16Go(values, members)
-	case 4:
-		return find32Go(values, members)
-	default:
-		return find64Go(values, members)
-	}
+func Find(values, members Span) (marks uint64) {
+	return FindGo(values, members)
 }
 
-// Meet is Find for the members of two blocks. It is quickest for a few of each.
-func Meet(x, y Block) uint64 {
-	if x.Width() != y.Width() {
-		return meetBySpans(x, y)
-	}
-	switch x.Width() {
-	case 2:
-		return meet16Go(x, y)
-	case 4:
-		return meet32Go(x, y)
-	default:
-		return meet64Go(x, y)
-	}
+// FindFew is Find, and is quickest for tiny operands of one width.
+func FindFew(values, members Span) (marks uint64) {
+	return FindGo(values, members)
+}
+
+// InsertFew fills dst with the members and the marked values, which ascend and
+// are not among them. All have one width, and none is empty. dst has the
+// result's length, up to MaxTiny, and may start where the members do.
+func InsertFew(dst, members, values Span, marks uint64) {
+	insertFewGo(dst, members, values, marks)
 }
 
 // Common counts the members that a and b share. They have one width, neither is
 // empty, and a has up to MaxCommon members.
-func Common(a, b Span) int {
-	return commonByMarks(a, b)
+func Common(a, b Span) (n int) {
+	return commonGo(a, b)
 }
 
-// Weave fills dst with the members and the marked values, which ascend and are
-// not among them. All have one width, and neither span is empty. dst owns its
-// memory, has the result's length, up to MaxWoven, and may be the members' own
-// block.
-func Weave(dst Block, members, values Span, marks uint64) {
-	switch members.Width() {
-	case 2:
-		weave16Go(dst, members, values, marks)
-	case 4:
-		weave32Go(dst, members, values, marks)
-	default:
-		weave64Go(dst, members, values, marks)
-	}
+// Widen appends b's members to *dst. It takes a pointer because assembly cannot
+// tell the compiler that a result shares an argument's memory.
+func Widen(dst *[]int64, b Block) {
+	widenGo(dst, b)
+}
+
+// WidenHalf is Widen for members of up to 32 bits.
+func WidenHalf(dst *[]int32, b Block) {
+	widenHalfGo(dst, b)
+}
+
+// PickWide is Pick for one word of marks, into a dst of width 8. src must not
+// be empty.
+func PickWide(dst, src Span, marks uint64) {
+	PickWideGo(dst, src, marks)
 }
 
 // Prefetch does nothing in this build.
-func Prefetch(_ Block, _ int) {}
-
-// Count adds one to counts[v-base] for each of the members v, all of which must
-// have such a count.
-func Count(counts []byte, base int64, members block.Span) {
-	switch members.Width() {
-	case 2:
-		members := block.Elements[int16](members)
-		CountGo(counts, base, members)
-	case 4:
-		members := block.Elements[int32](members)
-		CountGo(counts, base, members)
-	default:
-		members := block.Elements[int64](members)
-		CountGo(counts, base, members)
-	}
-}
-
-// Reach marks the counts that are no lower than least, and returns their
-// number. There are 64 counts for each word of marks.
-func Reach(marks []uint64, counts []byte, least byte) int {
-	counts = counts[:64*len(marks)]
-	return reachGo(marks, counts, least)
-}
-
-// Peaks sees the counts as whole rows of 64, and sets each of 64 peaks to the
-// greatest in its column.
-func Peaks(peaks, counts []byte) {
-	peaks, counts = peaks[:64], counts[:len(counts)&^63]
-	peaksGo(peaks, counts)
-}
-
-// Expand fills dst with base plus the index of each mark. It must be as long as
-// they are many.
-func Expand(dst block.Span, marks []uint64, base int64) {
-	switch dst.Width() {
-	case 2:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int16](dst), marks, base)
-			return
-		}
-		expandGo(block.Elements[int16](dst), marks, base)
-	case 4:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int32](dst), marks, base)
-			return
-		}
-		expandGo(block.Elements[int32](dst), marks, base)
-	default:
-		if dst.Len() < len(marks)/3 {
-			expandSparse(block.Elements[int64](dst), marks, base)
-			return
-		}
-		expandGo(block.Elements[int64](dst), marks, base)
-	}
-}
-
-// Rank sets each of the ranks to the number of values that are below the one at
-// its index, in O(n²) time. The spans must have the same width. There may be
-// MaxRanked values, and ranks needs RankRoom.
-func Rank(ranks, values block.Span) {
-	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
-	switch ranks.Width() {
-	case 2:
-		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
-		rank16Go(ranks, values)
-	case 4:
-		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
-		rank32Go(ranks, values)
-	default:
-		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
-		rank64Go(ranks, values)
-	}
-}
-
-// Splice starts a merge of few and many into dst, which keeps the members of
-// both if shared. It returns how far it got in each, which may be nowhere, and
-// may overwrite the rest of dst. The spans must have the same width, and not
-// overlap.
-func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
-	return 0, 0, 0
-}
+func Prefetch(b Block, offset int) {}
 
 // Match adds the marks of the members of a that are in b. The spans must have
 // the same width.
@@ -261,13 +134,13 @@ func Match(marks []uint64, a, b block.Span) {
 	switch a.Width() {
 	case 2:
 		a, b := block.Elements[int16](a), block.Elements[int16](b)
-		match16Go(marks, a, b)
+		matchGo(marks, a, b)
 	case 4:
 		a, b := block.Elements[int32](a), block.Elements[int32](b)
-		match32Go(marks, a, b)
+		matchGo(marks, a, b)
 	default:
 		a, b := block.Elements[int64](a), block.Elements[int64](b)
-		match64Go(marks, a, b)
+		matchGo(marks, a, b)
 	}
 }
 
@@ -279,13 +152,13 @@ func Pick(dst, src block.Span, marks []uint64) {
 	switch dst.Width() {
 	case 2:
 		dst, src := block.Elements[int16](dst), block.Elements[int16](src)
-		pick16Go(dst, src, marks, 0)
+		pickGo(dst, src, marks, 0)
 	case 4:
 		dst, src := block.Elements[int32](dst), block.Elements[int32](src)
-		pick32Go(dst, src, marks, 0)
+		pickGo(dst, src, marks, 0)
 	default:
 		dst, src := block.Elements[int64](dst), block.Elements[int64](src)
-		pick64Go(dst, src, marks, 0)
+		pickGo(dst, src, marks, 0)
 	}
 }
 
@@ -297,12 +170,96 @@ func Merge(dst, a, b block.Span) int {
 	switch dst.Width() {
 	case 2:
 		dst, a, b := block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b)
-		return merge16Go(dst, a, b)
+		return mergeGo(dst, a, b)
 	case 4:
 		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
-		return merge32Go(dst, a, b)
+		return mergeGo(dst, a, b)
 	default:
 		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
-		return merge64Go(dst, a, b)
+		return mergeGo(dst, a, b)
+	}
+}
+
+// Splice starts a merge of few and many into dst, which keeps the members of
+// both if shared. It returns how far it got in each, which may be nowhere, and
+// may overwrite the rest of dst. The spans must have the same width, and not
+// overlap.
+func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
+	return 0, 0, 0
+}
+
+// Rank sets each of the ranks to the number of values that are below the one at
+// its index, in O(n²) time. The spans must have the same width. There may be
+// MaxRanked values, and ranks needs RankRoom.
+func Rank(ranks, values block.Span) {
+	ranks = ranks.Head(RankRoom(values)).Head(values.Len())
+	switch ranks.Width() {
+	case 2:
+		ranks, values := block.Elements[int16](ranks), block.Elements[int16](values)
+		rankGo(ranks, values)
+	case 4:
+		ranks, values := block.Elements[int32](ranks), block.Elements[int32](values)
+		rankGo(ranks, values)
+	default:
+		ranks, values := block.Elements[int64](ranks), block.Elements[int64](values)
+		rankGo(ranks, values)
+	}
+}
+
+// Count adds one to counts[v-base] for each of the members v, all of which must
+// have such a count.
+func Count(counts []byte, base int64, members block.Span) {
+	switch members.Width() {
+	case 2:
+		members := block.Elements[int16](members)
+		countGo(counts, base, members)
+	case 4:
+		members := block.Elements[int32](members)
+		countGo(counts, base, members)
+	default:
+		members := block.Elements[int64](members)
+		countGo(counts, base, members)
+	}
+}
+
+// MarkCounts marks the counts that are no lower than least, and returns their
+// number. There are 64 counts for each word of marks.
+func MarkCounts(marks []uint64, counts []byte, least byte) int {
+	counts = counts[:64*len(marks)]
+	return markCountsGo(marks, counts, least)
+}
+
+// MaxCounts sees the counts as whole rows of 64, and sets each of 64 bytes to
+// the greatest in its column.
+func MaxCounts(greatest, counts []byte) {
+	greatest, counts = greatest[:64], counts[:len(counts)&^63]
+	maxCountsGo(greatest, counts)
+}
+
+// Expand fills dst with base plus the index of each mark. It must be as long as
+// they are many.
+func Expand(dst block.Span, marks []uint64, base int64) {
+	switch dst.Width() {
+	case 2:
+		dst := block.Elements[int16](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
+		expandGo(dst, marks, base)
+	case 4:
+		dst := block.Elements[int32](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
+		expandGo(dst, marks, base)
+	default:
+		dst := block.Elements[int64](dst)
+		if len(dst) < len(marks)/3 {
+			expandSparse(dst, marks, base)
+			return
+		}
+		expandGo(dst, marks, base)
 	}
 }

@@ -25,7 +25,7 @@ notAVX2For16:
 	JMP ·find16AVX512(SB)
 
 goFor16:
-	JMP ·find16Go(SB)
+	JMP ·FindGo(SB)
 
 width32:
 	CMPB ·active(SB), $0x01
@@ -37,7 +37,7 @@ notAVX2For32:
 	JMP ·find32AVX512(SB)
 
 goFor32:
-	JMP ·find32Go(SB)
+	JMP ·FindGo(SB)
 
 width64:
 	CMPB ·active(SB), $0x01
@@ -49,7 +49,7 @@ notAVX2For64:
 	JMP ·find64AVX512(SB)
 
 goFor64:
-	JMP ·find64Go(SB)
+	JMP ·FindGo(SB)
 
 none:
 	MOVQ $0, marks+48(FP)

@@ -1,5 +1,6 @@
-// Package kernel holds the inner loops, one for each width and CPU tier. All
-// that gains from knowing its width is written by the generator.
+// Package kernel holds the inner loops, one for each width and CPU tier. The
+// generator writes the assembly, the entries that choose a tier, and the searches and
+// shifts in Go. The other loops in Go are generic.
 //
 // The kernels of all widths share a package because their callers do: sets of
 // different widths meet in the algebra, and Contains goes from the header to
@@ -26,38 +27,28 @@ const MaxFound = 64
 // AllMarks returns the marks of all of n members, up to MaxFound.
 func AllMarks(n int) uint64 { return 1<<uint(n) - 1 }
 
-// MaxRanked is the most values that Rank takes, so that a word has a bit for each rank.
-const MaxRanked = 64
-
-// RankRoom returns how many ranks Rank may write: those of the values, rounded up
-// to whole pairs of vectors.
-func RankRoom(values block.Span) int {
-	pair := MergeSlack(values.Width())
-	return (values.Len() + pair - 1) & -pair
-}
-
-// MergeSlack returns how many members beyond both operands' Merge needs room for:
-// 128 bytes, or two vectors, which keeps it within dst even on unsorted input.
-func MergeSlack(width int) int { return 64 >> (width >> 2 & 3) }
+// Tiny operands are one of up to Few members, beside one of up to MaxTiny. The kernels for
+// them branch on neither the members nor the sizes.
+const Few, MaxTiny = 8, 32
 
 var (
 	best   = tier.Best()
 	active = best
+
+	// Thresholds are those of the active tier.
+	Thresholds = best.Thresholds()
 )
 
 // Use switches to a tier no higher than tier.Best and returns the previous one.
 // It is for tests and benchmarks, and must not race with any use of a set.
 func Use(t tier.Tier) (previous tier.Tier) {
 	previous, active = active, min(t, best)
+	Thresholds = active.Thresholds()
 	return previous
 }
 
-// mostShifted has, by tier, the size in bytes past which a search and a copy of half
-// of the members are faster than a shift.
-var mostShifted = [4]int{tier.AVX2: 512, tier.AVX512: 512, tier.NEON: 64}
-
 // Shifts reports whether to change n members with ShiftIn and ShiftOut.
-func Shifts(width, n int) bool { return n > 0 && (n <= 16 || n*width <= mostShifted[active&3]) }
+func Shifts(width, n int) bool { return n > 0 && (n <= 16 || n*width <= Thresholds.MostShifted) }
 
 // MarkWords returns the number of words in the marks of n members.
 func MarkWords(n int) int { return (n + 63) >> 6 }

@@ -129,8 +129,8 @@ func TestMerge(t *testing.T) {
 				f.Fatalf("width %d: Merge(%v, %v) = %v, want %v", f.width, a, b, got, want)
 			}
 			want = slices.DeleteFunc(want, func(v int64) bool { return has(a, v) && has(b, v) })
-			if got := values(dst.Head(kernel.MergeUnshared(dst, x, y))); !slices.Equal(got, want) {
-				f.Fatalf("width %d: MergeUnshared(%v, %v) = %v, want %v", f.width, a, b, got, want)
+			if got := values(dst.Head(kernel.MergeGo(dst, x, y, false))); !slices.Equal(got, want) {
+				f.Fatalf("width %d: MergeGo(%v, %v) = %v, want %v", f.width, a, b, got, want)
 			}
 		})
 	})
@@ -183,7 +183,7 @@ func TestFind(t *testing.T) {
 	})
 }
 
-func TestMeet(t *testing.T) {
+func TestFindFew(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		for n := range 12 {
 			for m := range 40 * testkit.Rounds(10) {
@@ -196,9 +196,9 @@ func TestMeet(t *testing.T) {
 				for i, v := range a {
 					want |= uint64(kernel.Bit(has(b, v))) << i
 				}
-				x, y := of.view(0, a), f.view(1, b)
-				if got := kernel.Meet(x, y); got != want || kernel.Meet(x, block.Block{})|kernel.Meet(block.Block{}, y) != 0 {
-					f.Fatalf("widths %d and %d: Meet(%v, %v) = %x, want %x", of.width, f.width, a, b, got, want)
+				x, y := of.place(0, a), f.place(1, b)
+				if got := kernel.FindFew(x, y); got != want {
+					f.Fatalf("widths %d and %d: FindFew(%v, %v) = %x, want %x", of.width, f.width, a, b, got, want)
 				}
 			}
 		}
@@ -216,7 +216,10 @@ func TestWiden(t *testing.T) {
 				}
 			}
 			if n > 0 {
-				checkWidening(f, marked, func(dst *[]int64) { kernel.WidenMarked(dst, f.place(0, want), marks) })
+				wide := cast[int64](f.bytes(1, 8*len(marked)))
+				if kernel.PickWide(block.SpanOf(wide), f.place(0, want), marks); !slices.Equal(wide, marked) {
+					f.Fatalf("width %d: PickWide(%v, %x) = %v", f.width, want, marks, wide)
+				}
 			}
 			checkWidening(f, want, func(dst *[]int64) { kernel.Widen(dst, f.view(0, want)) })
 			if f.width <= 4 {
@@ -247,27 +250,21 @@ func checkWidening[E int32 | int64](f *fixture, want []int64, widen func(dst *[]
 	}
 }
 
-func TestWeave(t *testing.T) {
+func TestInsertFew(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {
 			want := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
-			if len(a) == 0 || len(b) == 0 || len(want) > kernel.MaxWoven {
+			if len(a) == 0 || len(b) == 0 || len(want) > kernel.MaxTiny {
 				return
 			}
-			// Its header makes this a block that ends with the word of its last member.
-			raw := f.bytes(2, 8+(len(want)*f.width+7)&^7)
-			copy(raw, block.From(block.SpanOf(want), f.width).AppendBlob(nil, f.width))
-			dst, err := block.View(raw[:8+len(want)*f.width], f.width)
-			if err != nil {
-				f.Fatal(err)
-			}
+			dst := f.span(2, len(want))
 			added := f.place(0, a)
 			marks := kernel.Find(added, f.place(1, b)) ^ kernel.AllMarks(len(a))
-			for _, members := range []block.Span{f.place(1, b), dst.Span().Head(len(b))} {
-				clear(dst.Span().Bytes())
+			for _, members := range []block.Span{f.place(1, b), dst.Head(len(b))} {
+				clear(dst.Bytes())
 				block.Copy(members, block.SpanOf(b))
-				if kernel.Weave(dst, members, added, marks); !slices.Equal(values(dst.Span()), want) {
-					f.Fatalf("width %d: Weave(%v, %v) = %v", f.width, b, a, values(dst.Span()))
+				if kernel.InsertFew(dst, members, added, marks); !slices.Equal(values(dst), want) {
+					f.Fatalf("width %d: InsertFew(%v, %v) = %v", f.width, b, a, values(dst))
 				}
 			}
 		})

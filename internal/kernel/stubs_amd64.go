@@ -24,32 +24,35 @@ func Contains32(b Block, v int64) (found bool)
 //go:noescape
 func Contains64(b Block, v int64) (found bool)
 
-// contains16AVX512 is Contains16 for a block that is not the zero Block.
+// contains16AVX512 implements Contains16 for a block that is not the zero
+// Block.
 //
 //go:noescape
 func contains16AVX512(b Block, v int64) (found bool)
 
-// contains16AVX2 is Contains16 for a block that is not the zero Block.
+// contains16AVX2 implements Contains16 for a block that is not the zero Block.
 //
 //go:noescape
 func contains16AVX2(b Block, v int64) (found bool)
 
-// contains32AVX512 is Contains32 for a block that is not the zero Block.
+// contains32AVX512 implements Contains32 for a block that is not the zero
+// Block.
 //
 //go:noescape
 func contains32AVX512(b Block, v int64) (found bool)
 
-// contains32AVX2 is Contains32 for a block that is not the zero Block.
+// contains32AVX2 implements Contains32 for a block that is not the zero Block.
 //
 //go:noescape
 func contains32AVX2(b Block, v int64) (found bool)
 
-// contains64AVX512 is Contains64 for a block that is not the zero Block.
+// contains64AVX512 implements Contains64 for a block that is not the zero
+// Block.
 //
 //go:noescape
 func contains64AVX512(b Block, v int64) (found bool)
 
-// contains64AVX2 is Contains64 for a block that is not the zero Block.
+// contains64AVX2 implements Contains64 for a block that is not the zero Block.
 //
 //go:noescape
 func contains64AVX2(b Block, v int64) (found bool)
@@ -99,76 +102,200 @@ func search64AVX512(members []int64, v int64) (i int, found bool)
 //go:noescape
 func search64AVX2(members []int64, v int64) (i int, found bool)
 
-// Find returns the marks of those values that are among the members. There may be
-// up to MaxFound values, in any order, and of any width.
+// ShiftIn16 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn16(members []int16, v int16)
+
+// ShiftIn32 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn32(members []int32, v int32)
+
+// ShiftIn64 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn64(members []int64, v int64)
+
+// shiftIn16AVX2 implements ShiftIn16.
+//
+//go:noescape
+func shiftIn16AVX2(members []int16, v int16)
+
+// shiftIn32AVX2 implements ShiftIn32.
+//
+//go:noescape
+func shiftIn32AVX2(members []int32, v int32)
+
+// shiftIn64AVX2 implements ShiftIn64.
+//
+//go:noescape
+func shiftIn64AVX2(members []int64, v int64)
+
+// ShiftOut16 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut16(members []int16, v int16)
+
+// ShiftOut32 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut32(members []int32, v int32)
+
+// ShiftOut64 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut64(members []int64, v int64)
+
+// shiftOut16AVX2 implements ShiftOut16.
+//
+//go:noescape
+func shiftOut16AVX2(members []int16, v int16)
+
+// shiftOut32AVX2 implements ShiftOut32.
+//
+//go:noescape
+func shiftOut32AVX2(members []int32, v int32)
+
+// shiftOut64AVX2 implements ShiftOut64.
+//
+//go:noescape
+func shiftOut64AVX2(members []int64, v int64)
+
+// Find returns the marks of those values that are among the members. There may
+// be up to MaxFound values, in any order, and of any width.
 //
 //go:noescape
 func Find(values Span, members Span) (marks uint64)
 
-// find16AVX512 implements Find, for members of its width and at least one value and one member.
+// find16AVX512 implements Find for members of its width, and at least one value
+// and one member.
 //
 //go:noescape
 func find16AVX512(values Span, members Span) (marks uint64)
 
-// find16AVX2 implements Find, for members of its width and at least one value and one member.
+// find16AVX2 implements Find for members of its width, and at least one value
+// and one member.
 //
 //go:noescape
 func find16AVX2(values Span, members Span) (marks uint64)
 
-// find32AVX512 implements Find, for members of its width and at least one value and one member.
+// find32AVX512 implements Find for members of its width, and at least one value
+// and one member.
 //
 //go:noescape
 func find32AVX512(values Span, members Span) (marks uint64)
 
-// find32AVX2 implements Find, for members of its width and at least one value and one member.
+// find32AVX2 implements Find for members of its width, and at least one value
+// and one member.
 //
 //go:noescape
 func find32AVX2(values Span, members Span) (marks uint64)
 
-// find64AVX512 implements Find, for members of its width and at least one value and one member.
+// find64AVX512 implements Find for members of its width, and at least one value
+// and one member.
 //
 //go:noescape
 func find64AVX512(values Span, members Span) (marks uint64)
 
-// find64AVX2 implements Find, for members of its width and at least one value and one member.
+// find64AVX2 implements Find for members of its width, and at least one value
+// and one member.
 //
 //go:noescape
 func find64AVX2(values Span, members Span) (marks uint64)
 
-// Meet is Find for the members of two blocks. It is quickest for a few of each.
+// FindFew is Find, and is quickest for tiny operands of one width.
 //
 //go:noescape
-func Meet(x Block, y Block) (marks uint64)
+func FindFew(values Span, members Span) (marks uint64)
 
-// meet16AVX512 implements Meet for blocks of its width.
+// findFew16AVX512 implements FindFew for operands of its width.
 //
 //go:noescape
-func meet16AVX512(x Block, y Block) (marks uint64)
+func findFew16AVX512(values Span, members Span) (marks uint64)
 
-// meet16AVX2 implements Meet for blocks of its width.
+// findFew16AVX2 implements FindFew for operands of its width.
 //
 //go:noescape
-func meet16AVX2(x Block, y Block) (marks uint64)
+func findFew16AVX2(values Span, members Span) (marks uint64)
 
-// meet32AVX512 implements Meet for blocks of its width.
+// findFew32AVX512 implements FindFew for operands of its width.
 //
 //go:noescape
-func meet32AVX512(x Block, y Block) (marks uint64)
+func findFew32AVX512(values Span, members Span) (marks uint64)
 
-// meet32AVX2 implements Meet for blocks of its width.
+// findFew32AVX2 implements FindFew for operands of its width.
 //
 //go:noescape
-func meet32AVX2(x Block, y Block) (marks uint64)
+func findFew32AVX2(values Span, members Span) (marks uint64)
 
-// meet64AVX512 implements Meet for blocks of its width.
+// findFew64AVX512 implements FindFew for operands of its width.
 //
 //go:noescape
-func meet64AVX512(x Block, y Block) (marks uint64)
+func findFew64AVX512(values Span, members Span) (marks uint64)
 
-// meet64AVX2 implements Meet for blocks of its width.
+// findFew64AVX2 implements FindFew for operands of its width.
 //
 //go:noescape
-func meet64AVX2(x Block, y Block) (marks uint64)
+func findFew64AVX2(values Span, members Span) (marks uint64)
+
+// InsertFew fills dst with the members and the marked values, which ascend and
+// are not among them. All have one width, and none is empty. dst has the
+// result's length, up to MaxTiny, and may start where the members do.
+//
+//go:noescape
+func InsertFew(dst Span, members Span, values Span, marks uint64)
+
+// insertFew16AVX512 implements InsertFew.
+//
+//go:noescape
+func insertFew16AVX512(dst Span, members Span, values Span, marks uint64)
+
+// insertFew16AVX2 implements InsertFew.
+//
+//go:noescape
+func insertFew16AVX2(dst Span, members Span, values Span, marks uint64)
+
+// insertFew32AVX512 implements InsertFew.
+//
+//go:noescape
+func insertFew32AVX512(dst Span, members Span, values Span, marks uint64)
+
+// insertFew32AVX2 implements InsertFew.
+//
+//go:noescape
+func insertFew32AVX2(dst Span, members Span, values Span, marks uint64)
+
+// insertFew64AVX512 implements InsertFew.
+//
+//go:noescape
+func insertFew64AVX512(dst Span, members Span, values Span, marks uint64)
+
+// insertFew64AVX2 implements InsertFew.
+//
+//go:noescape
+func insertFew64AVX2(dst Span, members Span, values Span, marks uint64)
+
+// Common counts the members that a and b share. They have one width, neither is
+// empty, and a has up to MaxCommon members.
+//
+//go:noescape
+func Common(a Span, b Span) (n int)
+
+// common16AVX512 implements Common.
+//
+//go:noescape
+func common16AVX512(a Span, b Span) (n int)
+
+// common32AVX512 implements Common.
+//
+//go:noescape
+func common32AVX512(a Span, b Span) (n int)
+
+// common64AVX512 implements Common.
+//
+//go:noescape
+func common64AVX512(a Span, b Span) (n int)
 
 // Widen appends b's members to *dst. It takes a pointer because assembly cannot
 // tell the compiler that a result shares an argument's memory.
@@ -176,233 +303,102 @@ func meet64AVX2(x Block, y Block) (marks uint64)
 //go:noescape
 func Widen(dst *[]int64, b Block)
 
-// WidenHalf is Widen for members of up to 32 bits.
-//
-//go:noescape
-func WidenHalf(dst *[]int32, b Block)
-
-// WidenMarked is Widen for the marked members of src, which must not be
-// empty. They may be in dst's spare room.
-//
-//go:noescape
-func WidenMarked(dst *[]int64, src Span, marks uint64)
-
 // widen16AVX512 implements Widen.
 //
 //go:noescape
 func widen16AVX512(dst *[]int64, b Block)
-
-// widenMarked16AVX512 implements WidenMarked.
-//
-//go:noescape
-func widenMarked16AVX512(dst *[]int64, src Span, marks uint64)
-
-// widenHalf16AVX512 implements WidenHalf.
-//
-//go:noescape
-func widenHalf16AVX512(dst *[]int32, b Block)
 
 // widen16AVX2 implements Widen.
 //
 //go:noescape
 func widen16AVX2(dst *[]int64, b Block)
 
-// widenMarked16AVX2 implements WidenMarked.
-//
-//go:noescape
-func widenMarked16AVX2(dst *[]int64, src Span, marks uint64)
-
-// widenHalf16AVX2 implements WidenHalf.
-//
-//go:noescape
-func widenHalf16AVX2(dst *[]int32, b Block)
-
 // widen32AVX512 implements Widen.
 //
 //go:noescape
 func widen32AVX512(dst *[]int64, b Block)
-
-// widenMarked32AVX512 implements WidenMarked.
-//
-//go:noescape
-func widenMarked32AVX512(dst *[]int64, src Span, marks uint64)
-
-// widenHalf32AVX512 implements WidenHalf.
-//
-//go:noescape
-func widenHalf32AVX512(dst *[]int32, b Block)
 
 // widen32AVX2 implements Widen.
 //
 //go:noescape
 func widen32AVX2(dst *[]int64, b Block)
 
-// widenMarked32AVX2 implements WidenMarked.
-//
-//go:noescape
-func widenMarked32AVX2(dst *[]int64, src Span, marks uint64)
-
-// widenHalf32AVX2 implements WidenHalf.
-//
-//go:noescape
-func widenHalf32AVX2(dst *[]int32, b Block)
-
 // widen64AVX512 implements Widen.
 //
 //go:noescape
 func widen64AVX512(dst *[]int64, b Block)
-
-// widenMarked64AVX512 implements WidenMarked.
-//
-//go:noescape
-func widenMarked64AVX512(dst *[]int64, src Span, marks uint64)
 
 // widen64AVX2 implements Widen.
 //
 //go:noescape
 func widen64AVX2(dst *[]int64, b Block)
 
-// widenMarked64AVX2 implements WidenMarked.
+// WidenHalf is Widen for members of up to 32 bits.
 //
 //go:noescape
-func widenMarked64AVX2(dst *[]int64, src Span, marks uint64)
+func WidenHalf(dst *[]int32, b Block)
 
-// Weave fills dst with the members and the marked values, which ascend and are not
-// among them. All have one width, and neither span is empty. dst owns its memory,
-// has the result's length, up to MaxWoven, and may be the members' own block.
+// widenHalf16AVX512 implements WidenHalf.
 //
 //go:noescape
-func Weave(dst Block, members Span, values Span, marks uint64)
+func widenHalf16AVX512(dst *[]int32, b Block)
 
-// weave16AVX512 implements Weave.
+// widenHalf16AVX2 implements WidenHalf.
 //
 //go:noescape
-func weave16AVX512(dst Block, members Span, values Span, marks uint64)
+func widenHalf16AVX2(dst *[]int32, b Block)
 
-// weave16AVX2 implements Weave.
+// widenHalf32AVX512 implements WidenHalf.
 //
 //go:noescape
-func weave16AVX2(dst Block, members Span, values Span, marks uint64)
+func widenHalf32AVX512(dst *[]int32, b Block)
 
-// weave32AVX512 implements Weave.
+// widenHalf32AVX2 implements WidenHalf.
 //
 //go:noescape
-func weave32AVX512(dst Block, members Span, values Span, marks uint64)
+func widenHalf32AVX2(dst *[]int32, b Block)
 
-// weave32AVX2 implements Weave.
+// PickWide is Pick for one word of marks, into a dst of width 8. src must not
+// be empty.
 //
 //go:noescape
-func weave32AVX2(dst Block, members Span, values Span, marks uint64)
+func PickWide(dst Span, src Span, marks uint64)
 
-// weave64AVX512 implements Weave.
+// pickWide16AVX512 implements PickWide.
 //
 //go:noescape
-func weave64AVX512(dst Block, members Span, values Span, marks uint64)
+func pickWide16AVX512(dst Span, src Span, marks uint64)
 
-// weave64AVX2 implements Weave.
+// pickWide16AVX2 implements PickWide.
 //
 //go:noescape
-func weave64AVX2(dst Block, members Span, values Span, marks uint64)
+func pickWide16AVX2(dst Span, src Span, marks uint64)
 
-// count16AVX2 implements Count for at least one member.
+// pickWide32AVX512 implements PickWide.
 //
 //go:noescape
-func count16AVX2(counts []byte, base int64, members []int16)
+func pickWide32AVX512(dst Span, src Span, marks uint64)
 
-// count32AVX2 implements Count for at least one member.
+// pickWide32AVX2 implements PickWide.
 //
 //go:noescape
-func count32AVX2(counts []byte, base int64, members []int32)
+func pickWide32AVX2(dst Span, src Span, marks uint64)
 
-// count64AVX2 implements Count for at least one member.
+// pickWide64AVX512 implements PickWide.
 //
 //go:noescape
-func count64AVX2(counts []byte, base int64, members []int64)
+func pickWide64AVX512(dst Span, src Span, marks uint64)
 
-// reach64AVX512 implements Reach for at least one word.
+// pickWide64AVX2 implements PickWide.
 //
 //go:noescape
-func reach64AVX512(marks []uint64, counts []byte, least byte) (n int)
+func pickWide64AVX2(dst Span, src Span, marks uint64)
 
-// peaks64AVX512 implements Peaks for at least one row.
-//
-//go:noescape
-func peaks64AVX512(peaks []byte, counts []byte)
-
-// reach64AVX2 implements Reach for at least one word.
-//
-//go:noescape
-func reach64AVX2(marks []uint64, counts []byte, least byte) (n int)
-
-// peaks64AVX2 implements Peaks for at least one row.
-//
-//go:noescape
-func peaks64AVX2(peaks []byte, counts []byte)
-
-// expand16AVX512 implements Expand for at least one word.
-//
-//go:noescape
-func expand16AVX512(dst []int16, marks []uint64, base int64)
-
-// expand16AVX2 implements Expand for at least one word.
-//
-//go:noescape
-func expand16AVX2(dst []int16, marks []uint64, base int64)
-
-// expand32AVX512 implements Expand for at least one word.
-//
-//go:noescape
-func expand32AVX512(dst []int32, marks []uint64, base int64)
-
-// expand32AVX2 implements Expand for at least one word.
-//
-//go:noescape
-func expand32AVX2(dst []int32, marks []uint64, base int64)
-
-// expand64AVX512 implements Expand for at least one word.
-//
-//go:noescape
-func expand64AVX512(dst []int64, marks []uint64, base int64)
-
-// expand64AVX2 implements Expand for at least one word.
-//
-//go:noescape
-func expand64AVX2(dst []int64, marks []uint64, base int64)
-
-// Prefetch hints that b's header, and 128 bytes from an offset in b, will soon be read.
+// Prefetch hints that b's header, and 128 bytes from an offset in b, will soon
+// be read.
 //
 //go:noescape
 func Prefetch(b Block, offset int)
-
-// rank16AVX512 implements Rank.
-//
-//go:noescape
-func rank16AVX512(ranks []int16, values []int16)
-
-// rank16AVX2 implements Rank for at least 16 values.
-//
-//go:noescape
-func rank16AVX2(ranks []int16, values []int16)
-
-// rank32AVX512 implements Rank.
-//
-//go:noescape
-func rank32AVX512(ranks []int32, values []int32)
-
-// rank32AVX2 implements Rank for at least 8 values.
-//
-//go:noescape
-func rank32AVX2(ranks []int32, values []int32)
-
-// rank64AVX512 implements Rank.
-//
-//go:noescape
-func rank64AVX512(ranks []int64, values []int64)
-
-// rank64AVX2 implements Rank for at least 4 values.
-//
-//go:noescape
-func rank64AVX2(ranks []int64, values []int64)
 
 // match16AVX512 implements Match. Each operand needs 1 or more members.
 //
@@ -439,86 +435,65 @@ func match64AVX512(marks []uint64, a []int64, b []int64)
 //go:noescape
 func match64AVX2(marks []uint64, a []int64, b []int64)
 
-// Common counts the members that a and b share. They have one width, neither is
-// empty, and a has up to MaxCommon members.
-//
-//go:noescape
-func Common(a Span, b Span) (n int)
-
-// common16AVX512 implements Common.
-//
-//go:noescape
-func common16AVX512(a Span, b Span) (n int)
-
-// common32AVX512 implements Common.
-//
-//go:noescape
-func common32AVX512(a Span, b Span) (n int)
-
-// common64AVX512 implements Common.
-//
-//go:noescape
-func common64AVX512(a Span, b Span) (n int)
-
-// pick16AVX512 implements Pick, and returns how far it got in dst and src.
+// pick16AVX512 implements Pick and returns how far it got in dst and src.
 //
 //go:noescape
 func pick16AVX512(dst []int16, src []int16, marks []uint64) (written int, read int)
 
-// pick16AVX2 implements Pick, and returns how far it got in dst and src.
-// It stops where either has fewer than 16 members left.
+// pick16AVX2 implements Pick and returns how far it got in dst and src. It
+// stops where either has fewer than 16 members left.
 //
 //go:noescape
 func pick16AVX2(dst []int16, src []int16, marks []uint64) (written int, read int)
 
-// pick32AVX512 implements Pick, and returns how far it got in dst and src.
+// pick32AVX512 implements Pick and returns how far it got in dst and src.
 //
 //go:noescape
 func pick32AVX512(dst []int32, src []int32, marks []uint64) (written int, read int)
 
-// pick32AVX2 implements Pick, and returns how far it got in dst and src.
-// It stops where either has fewer than 8 members left.
+// pick32AVX2 implements Pick and returns how far it got in dst and src. It
+// stops where either has fewer than 8 members left.
 //
 //go:noescape
 func pick32AVX2(dst []int32, src []int32, marks []uint64) (written int, read int)
 
-// pick64AVX512 implements Pick, and returns how far it got in dst and src.
+// pick64AVX512 implements Pick and returns how far it got in dst and src.
 //
 //go:noescape
 func pick64AVX512(dst []int64, src []int64, marks []uint64) (written int, read int)
 
-// pick64AVX2 implements Pick, and returns how far it got in dst and src.
-// It stops where either has fewer than 8 members left.
+// pick64AVX2 implements Pick and returns how far it got in dst and src. It
+// stops where either has fewer than 8 members left.
 //
 //go:noescape
 func pick64AVX2(dst []int64, src []int64, marks []uint64) (written int, read int)
 
-// merge16AVX512 implements Merge. Each operand needs at least 32 members.
+// merge16AVX512 implements Merge for operands of at least 32 members.
 //
 //go:noescape
 func merge16AVX512(dst []int16, a []int16, b []int16) (n int)
 
-// merge16AVX2 implements Merge. Each operand needs at least 16 members.
+// merge16AVX2 implements Merge for operands of at least 16 members.
 //
 //go:noescape
 func merge16AVX2(dst []int16, a []int16, b []int16) (n int)
 
-// merge32AVX512 implements Merge. Each operand needs at least 16 members.
+// merge32AVX512 implements Merge for operands of at least 16 members.
 //
 //go:noescape
 func merge32AVX512(dst []int32, a []int32, b []int32) (n int)
 
-// merge32AVX2 implements Merge. Each operand needs at least 8 members.
+// merge32AVX2 implements Merge for operands of at least 8 members.
 //
 //go:noescape
 func merge32AVX2(dst []int32, a []int32, b []int32) (n int)
 
-// merge64AVX512 implements Merge. Each operand needs at least 8 members.
+// merge64AVX512 implements Merge for operands of at least 8 members.
 //
 //go:noescape
 func merge64AVX512(dst []int64, a []int64, b []int64) (n int)
 
-// merge64AVX2 implements Merge. Each operand needs at least 4 members.
+// merge64AVX2 implements Merge for operands of at least 4 members.
 //
 //go:noescape
 func merge64AVX2(dst []int64, a []int64, b []int64) (n int)
@@ -553,62 +528,97 @@ func splice64AVX512(dst []int64, few []int64, many []int64, shared int) (written
 //go:noescape
 func splice64AVX2(dst []int64, few []int64, many []int64, shared int) (written int, fewRead int, manyRead int)
 
-// ShiftIn16 adds a new v to members: at least one, then a spare slot.
+// rank16AVX512 implements Rank for 1 or more values.
 //
 //go:noescape
-func ShiftIn16(members []int16, v int16)
+func rank16AVX512(ranks []int16, values []int16)
 
-// ShiftOut16 closes up members over v, which is one of them.
+// rank16AVX2 implements Rank for 16 or more values.
 //
 //go:noescape
-func ShiftOut16(members []int16, v int16)
+func rank16AVX2(ranks []int16, values []int16)
 
-// ShiftIn32 adds a new v to members: at least one, then a spare slot.
+// rank32AVX512 implements Rank for 1 or more values.
 //
 //go:noescape
-func ShiftIn32(members []int32, v int32)
+func rank32AVX512(ranks []int32, values []int32)
 
-// ShiftOut32 closes up members over v, which is one of them.
+// rank32AVX2 implements Rank for 8 or more values.
 //
 //go:noescape
-func ShiftOut32(members []int32, v int32)
+func rank32AVX2(ranks []int32, values []int32)
 
-// ShiftIn64 adds a new v to members: at least one, then a spare slot.
+// rank64AVX512 implements Rank for 1 or more values.
 //
 //go:noescape
-func ShiftIn64(members []int64, v int64)
+func rank64AVX512(ranks []int64, values []int64)
 
-// ShiftOut64 closes up members over v, which is one of them.
+// rank64AVX2 implements Rank for 4 or more values.
 //
 //go:noescape
-func ShiftOut64(members []int64, v int64)
+func rank64AVX2(ranks []int64, values []int64)
 
-// shiftIn16AVX2 implements ShiftIn16.
+// count16AVX2 implements Count for at least one member.
 //
 //go:noescape
-func shiftIn16AVX2(members []int16, v int16)
+func count16AVX2(counts []byte, base int64, members []int16)
 
-// shiftOut16AVX2 implements ShiftOut16.
+// count32AVX2 implements Count for at least one member.
 //
 //go:noescape
-func shiftOut16AVX2(members []int16, v int16)
+func count32AVX2(counts []byte, base int64, members []int32)
 
-// shiftIn32AVX2 implements ShiftIn32.
+// count64AVX2 implements Count for at least one member.
 //
 //go:noescape
-func shiftIn32AVX2(members []int32, v int32)
+func count64AVX2(counts []byte, base int64, members []int64)
 
-// shiftOut32AVX2 implements ShiftOut32.
+// markCounts64AVX512 implements MarkCounts for at least one word.
 //
 //go:noescape
-func shiftOut32AVX2(members []int32, v int32)
+func markCounts64AVX512(marks []uint64, counts []byte, least byte) (n int)
 
-// shiftIn64AVX2 implements ShiftIn64.
+// markCounts64AVX2 implements MarkCounts for at least one word.
 //
 //go:noescape
-func shiftIn64AVX2(members []int64, v int64)
+func markCounts64AVX2(marks []uint64, counts []byte, least byte) (n int)
 
-// shiftOut64AVX2 implements ShiftOut64.
+// maxCounts64AVX512 implements MaxCounts for at least one row.
 //
 //go:noescape
-func shiftOut64AVX2(members []int64, v int64)
+func maxCounts64AVX512(greatest []byte, counts []byte)
+
+// maxCounts64AVX2 implements MaxCounts for at least one row.
+//
+//go:noescape
+func maxCounts64AVX2(greatest []byte, counts []byte)
+
+// expand16AVX512 implements Expand for at least one word.
+//
+//go:noescape
+func expand16AVX512(dst []int16, marks []uint64, base int64)
+
+// expand16AVX2 implements Expand for at least one word.
+//
+//go:noescape
+func expand16AVX2(dst []int16, marks []uint64, base int64)
+
+// expand32AVX512 implements Expand for at least one word.
+//
+//go:noescape
+func expand32AVX512(dst []int32, marks []uint64, base int64)
+
+// expand32AVX2 implements Expand for at least one word.
+//
+//go:noescape
+func expand32AVX2(dst []int32, marks []uint64, base int64)
+
+// expand64AVX512 implements Expand for at least one word.
+//
+//go:noescape
+func expand64AVX512(dst []int64, marks []uint64, base int64)
+
+// expand64AVX2 implements Expand for at least one word.
+//
+//go:noescape
+func expand64AVX2(dst []int64, marks []uint64, base int64)

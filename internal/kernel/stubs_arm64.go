@@ -69,45 +69,90 @@ func search32NEON(members []int32, v int32) (i int, found bool)
 //go:noescape
 func search64NEON(members []int64, v int64) (i int, found bool)
 
+// ShiftIn16 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn16(members []int16, v int16)
+
+// ShiftIn32 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn32(members []int32, v int32)
+
+// ShiftIn64 adds a new v to members: at least one, then a spare slot.
+//
+//go:noescape
+func ShiftIn64(members []int64, v int64)
+
+// shiftIn16NEON implements ShiftIn16.
+//
+//go:noescape
+func shiftIn16NEON(members []int16, v int16)
+
+// shiftIn32NEON implements ShiftIn32.
+//
+//go:noescape
+func shiftIn32NEON(members []int32, v int32)
+
+// shiftIn64NEON implements ShiftIn64.
+//
+//go:noescape
+func shiftIn64NEON(members []int64, v int64)
+
+// ShiftOut16 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut16(members []int16, v int16)
+
+// ShiftOut32 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut32(members []int32, v int32)
+
+// ShiftOut64 closes up members over v, which is one of them.
+//
+//go:noescape
+func ShiftOut64(members []int64, v int64)
+
+// shiftOut16NEON implements ShiftOut16.
+//
+//go:noescape
+func shiftOut16NEON(members []int16, v int16)
+
+// shiftOut32NEON implements ShiftOut32.
+//
+//go:noescape
+func shiftOut32NEON(members []int32, v int32)
+
+// shiftOut64NEON implements ShiftOut64.
+//
+//go:noescape
+func shiftOut64NEON(members []int64, v int64)
+
 // findOwn16NEON implements Find for at least 8 values and 8 members.
 //
 //go:noescape
 func findOwn16NEON(values []int16, members []int16) (marks uint64)
-
-// findWide16NEON implements Find for at least 8 values and 8 members.
-//
-//go:noescape
-func findWide16NEON(values []int64, members []int16) (marks uint64)
 
 // findOwn32NEON implements Find for at least 8 values and 4 members.
 //
 //go:noescape
 func findOwn32NEON(values []int32, members []int32) (marks uint64)
 
-// findWide32NEON implements Find for at least 8 values and 4 members.
-//
-//go:noescape
-func findWide32NEON(values []int64, members []int32) (marks uint64)
-
 // findOwn64NEON implements Find for at least 8 values and 2 members.
 //
 //go:noescape
 func findOwn64NEON(values []int64, members []int64) (marks uint64)
 
-// rank16NEON implements Rank for at least 8 values.
+// findWide16NEON implements Find for at least 8 values and 8 members.
 //
 //go:noescape
-func rank16NEON(ranks []int16, values []int16)
+func findWide16NEON(values []int64, members []int16) (marks uint64)
 
-// rank32NEON implements Rank for at least 4 values.
+// findWide32NEON implements Find for at least 8 values and 4 members.
 //
 //go:noescape
-func rank32NEON(ranks []int32, values []int32)
-
-// rank64NEON implements Rank for at least 2 values.
-//
-//go:noescape
-func rank64NEON(ranks []int64, values []int64)
+func findWide32NEON(values []int64, members []int32) (marks uint64)
 
 // match16NEON implements Match. Each operand needs 8 or more members.
 //
@@ -124,14 +169,14 @@ func match32NEON(marks []uint64, a []int32, b []int32)
 //go:noescape
 func match64NEON(marks []uint64, a []int64, b []int64)
 
-// pick16NEON implements Pick, and returns how far it got in dst and src.
-// It stops where either has fewer than 8 members left.
+// pick16NEON implements Pick, and returns how far it got in dst and src. It
+// stops where either has fewer than 8 members left.
 //
 //go:noescape
 func pick16NEON(dst []int16, src []int16, marks []uint64) (written int, read int)
 
-// pick32NEON implements Pick, and returns how far it got in dst and src.
-// It stops where either has fewer than 8 members left.
+// pick32NEON implements Pick, and returns how far it got in dst and src. It
+// stops where either has fewer than 8 members left.
 //
 //go:noescape
 func pick32NEON(dst []int32, src []int32, marks []uint64) (written int, read int)
@@ -146,62 +191,17 @@ func merge16NEON(dst []int16, a []int16, b []int16) (n int)
 //go:noescape
 func merge32NEON(dst []int32, a []int32, b []int32) (n int)
 
-// ShiftIn16 adds a new v to members: at least one, then a spare slot.
+// rank16NEON implements Rank for at least 8 values.
 //
 //go:noescape
-func ShiftIn16(members []int16, v int16)
+func rank16NEON(ranks []int16, values []int16)
 
-// ShiftOut16 closes up members over v, which is one of them.
+// rank32NEON implements Rank for at least 4 values.
 //
 //go:noescape
-func ShiftOut16(members []int16, v int16)
+func rank32NEON(ranks []int32, values []int32)
 
-// ShiftIn32 adds a new v to members: at least one, then a spare slot.
+// rank64NEON implements Rank for at least 2 values.
 //
 //go:noescape
-func ShiftIn32(members []int32, v int32)
-
-// ShiftOut32 closes up members over v, which is one of them.
-//
-//go:noescape
-func ShiftOut32(members []int32, v int32)
-
-// ShiftIn64 adds a new v to members: at least one, then a spare slot.
-//
-//go:noescape
-func ShiftIn64(members []int64, v int64)
-
-// ShiftOut64 closes up members over v, which is one of them.
-//
-//go:noescape
-func ShiftOut64(members []int64, v int64)
-
-// shiftIn16NEON implements ShiftIn16.
-//
-//go:noescape
-func shiftIn16NEON(members []int16, v int16)
-
-// shiftOut16NEON implements ShiftOut16.
-//
-//go:noescape
-func shiftOut16NEON(members []int16, v int16)
-
-// shiftIn32NEON implements ShiftIn32.
-//
-//go:noescape
-func shiftIn32NEON(members []int32, v int32)
-
-// shiftOut32NEON implements ShiftOut32.
-//
-//go:noescape
-func shiftOut32NEON(members []int32, v int32)
-
-// shiftIn64NEON implements ShiftIn64.
-//
-//go:noescape
-func shiftIn64NEON(members []int64, v int64)
-
-// shiftOut64NEON implements ShiftOut64.
-//
-//go:noescape
-func shiftOut64NEON(members []int64, v int64)
+func rank64NEON(ranks []int64, values []int64)

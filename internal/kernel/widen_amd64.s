@@ -21,7 +21,7 @@ notAVX2For16:
 	JMP ·widen16AVX512(SB)
 
 goFor16:
-	JMP ·widen16Go(SB)
+	JMP ·widenGo(SB)
 
 width32:
 	CMPB ·active(SB), $0x01
@@ -33,7 +33,7 @@ notAVX2For32:
 	JMP ·widen32AVX512(SB)
 
 goFor32:
-	JMP ·widen32Go(SB)
+	JMP ·widenGo(SB)
 
 width64:
 	CMPB ·active(SB), $0x01
@@ -45,90 +45,20 @@ notAVX2For64:
 	JMP ·widen64AVX512(SB)
 
 goFor64:
-	JMP ·widen64Go(SB)
+	JMP ·widenGo(SB)
 
 none:
 	RET
-
-// func WidenHalf(dst *[]int32, b Block)
-TEXT ·WidenHalf(SB), NOSPLIT, $0-16
-	MOVQ  b_p+8(FP), AX
-	TESTQ AX, AX
-	JEQ   none
-	CMPB  (AX), $0x04
-	JEQ   width32
-	CMPB  ·active(SB), $0x01
-	JNE   notAVX2For16
-	JMP   ·widenHalf16AVX2(SB)
-
-notAVX2For16:
-	JCS goFor16
-	JMP ·widenHalf16AVX512(SB)
-
-goFor16:
-	JMP ·widenHalf16Go(SB)
-
-width32:
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For32
-	JMP  ·widenHalf32AVX2(SB)
-
-notAVX2For32:
-	JCS goFor32
-	JMP ·widenHalf32AVX512(SB)
-
-goFor32:
-	JMP ·widenHalf32Go(SB)
-
-none:
-	RET
-
-// func WidenMarked(dst *[]int64, src Span, marks uint64)
-TEXT ·WidenMarked(SB), NOSPLIT, $0-40
-	MOVQ src_width+24(FP), AX
-	CMPQ AX, $4
-	JHI  width64
-	JEQ  width32
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For16
-	JMP  ·widenMarked16AVX2(SB)
-
-notAVX2For16:
-	JCS goFor16
-	JMP ·widenMarked16AVX512(SB)
-
-goFor16:
-	JMP ·widenMarked16Go(SB)
-
-width32:
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For32
-	JMP  ·widenMarked32AVX2(SB)
-
-notAVX2For32:
-	JCS goFor32
-	JMP ·widenMarked32AVX512(SB)
-
-goFor32:
-	JMP ·widenMarked32Go(SB)
-
-width64:
-	CMPB ·active(SB), $0x01
-	JNE  notAVX2For64
-	JMP  ·widenMarked64AVX2(SB)
-
-notAVX2For64:
-	JCS goFor64
-	JMP ·widenMarked64AVX512(SB)
-
-goFor64:
-	JMP ·widenMarked64Go(SB)
 
 // func widen16AVX512(dst *[]int64, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·widen16AVX512(SB), NOSPLIT, $0-16
-	MOVQ        b_p+8(FP), AX
-	MOVL        4(AX), CX
+	MOVQ b_p+8(FP), AX
+	MOVL 4(AX), CX
+
+	// Even a store of no lanes is slow if dst is nil.
+	TESTQ       CX, CX
+	JEQ         done
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -180,100 +110,21 @@ vector:
 	VZEROUPPER
 	RET
 
-grow:
-	JMP ·widenGrowing(SB)
-
-// func widenMarked16AVX512(dst *[]int64, src Span, marks uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked16AVX512(SB), NOSPLIT, $0-40
-	MOVQ    src_p+8(FP), AX
-	MOVQ    marks+32(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst+0(FP), BX
-	MOVQ    (BX), SI
-	MOVQ    8(BX), DI
-	LEAQ    (SI)(DI*8), SI
-	ADDQ    DX, DI
-	MOVQ    16(BX), DX
-	CMPQ    DI, DX
-	JHI     grow
-	MOVQ    DI, 8(BX)
-
-eight:
-	MOVBLZX     CL, DX
-	KMOVD       DX, K1
-	VMOVDQU16.Z (AX), K1, Z0
-	VPMOVSXWQ   X0, Z0
-	VPCOMPRESSQ Z0, K1, Z0
-	POPCNTL     DX, DX
-	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
-	KMOVD       BX, K1
-	VMOVDQU64   Z0, K1, (SI)
-	LEAQ        (SI)(DX*8), SI
-	ADDQ        $16, AX
-	SHRQ        $0x08, CX
-	JNE         eight
-	VZEROUPPER
+done:
 	RET
 
 grow:
-	JMP ·widenMarkedGrowing(SB)
-
-// func widenHalf16AVX512(dst *[]int32, b Block)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-16
-	MOVQ        b_p+8(FP), AX
-	MOVL        4(AX), CX
-	MOVQ        dst+0(FP), DX
-	MOVQ        (DX), BX
-	MOVQ        8(DX), SI
-	LEAQ        (BX)(SI*4), BX
-	ADDQ        CX, SI
-	MOVQ        16(DX), DI
-	CMPQ        SI, DI
-	JHI         grow
-	MOVQ        SI, 8(DX)
-	ADDQ        $0x08, AX
-	CMPQ        CX, $32
-	JHI         many
-	MOVQ        $-1, DX
-	BZHIQ       CX, DX, DX
-	KMOVD       DX, K1
-	VMOVDQU16.Z (AX), K1, Z0
-	VPMOVSXWD   Y0, Z0
-	VMOVDQU32   Z0, K1, (BX)
-	SHRQ        $0x10, DX
-	KMOVD       DX, K1
-	VMOVDQU16.Z 32(AX), K1, Z0
-	VPMOVSXWD   Y0, Z0
-	VMOVDQU32   Z0, K1, 64(BX)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-	LEAQ -16(CX), CX
-
-vector:
-	VPMOVSXWD (AX)(DX*2), Z0
-	VMOVDQU64 Z0, (BX)(DX*4)
-	ADDQ      $16, DX
-	CMPQ      DX, CX
-	JCS       vector
-	VPMOVSXWD (AX)(CX*2), Z0
-	VMOVDQU64 Z0, (BX)(CX*4)
-	VZEROUPPER
-	RET
-
-grow:
-	JMP ·widenHalfGrowing(SB)
+	JMP ·widenGo(SB)
 
 // func widen16AVX2(dst *[]int64, b Block)
 // Requires: AVX, AVX2, CMOV
 TEXT ·widen16AVX2(SB), NOSPLIT, $0-16
-	MOVQ      b_p+8(FP), AX
-	MOVL      4(AX), CX
+	MOVQ b_p+8(FP), AX
+	MOVL 4(AX), CX
+
+	// Even a store of no lanes is slow if dst is nil.
+	TESTQ     CX, CX
+	JEQ       done
 	MOVQ      dst+0(FP), DX
 	MOVQ      (DX), BX
 	MOVQ      8(DX), SI
@@ -339,8 +190,6 @@ vector:
 	RET
 
 few:
-	TESTQ   CX, CX
-	JEQ     done
 	LEAQ    ·clampedIndexes(SB), DX
 	MOVWQSX (AX), SI
 	MOVQ    SI, (BX)
@@ -369,152 +218,17 @@ done:
 	RET
 
 grow:
-	JMP ·widenGrowing(SB)
-
-// func widenMarked16AVX2(dst *[]int64, src Span, marks uint64)
-// Requires: BMI, CMOV, POPCNT
-TEXT ·widenMarked16AVX2(SB), NOSPLIT, $0-40
-	MOVQ    src_p+8(FP), AX
-	MOVQ    marks+32(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst+0(FP), BX
-	MOVQ    (BX), SI
-	MOVQ    8(BX), DI
-	LEAQ    (SI)(DI*8), SI
-	ADDQ    DX, DI
-	MOVQ    16(BX), DX
-	CMPQ    DI, DX
-	JHI     grow
-	MOVQ    DI, 8(BX)
-
-	// Once the marks run out, the first member goes to their argument's slot.
-	LEAQ marks+32(FP), DX
-
-four:
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVWQSX (AX)(BX*2), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVWQSX (AX)(BX*2), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVWQSX (AX)(BX*2), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVWQSX (AX)(BX*2), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	JNE     four
-	RET
-
-grow:
-	JMP ·widenMarkedGrowing(SB)
-
-// func widenHalf16AVX2(dst *[]int32, b Block)
-// Requires: AVX, AVX2, CMOV
-TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-16
-	MOVQ      b_p+8(FP), AX
-	MOVL      4(AX), CX
-	MOVQ      dst+0(FP), DX
-	MOVQ      (DX), BX
-	MOVQ      8(DX), SI
-	LEAQ      (BX)(SI*4), BX
-	ADDQ      CX, SI
-	MOVQ      16(DX), DI
-	CMPQ      SI, DI
-	JHI       grow
-	MOVQ      SI, 8(DX)
-	ADDQ      $0x08, AX
-	CMPQ      CX, $32
-	JHI       many
-	CMPQ      CX, $8
-	JLS       few
-	LEAQ      -8(CX), CX
-	VPMOVSXWD (AX), Y0
-	VMOVDQU   Y0, (BX)
-	MOVQ      $8, DX
-	CMPQ      DX, CX
-	CMOVQHI   CX, DX
-	VPMOVSXWD (AX)(DX*2), Y0
-	VMOVDQU   Y0, (BX)(DX*4)
-	MOVQ      $16, DX
-	CMPQ      DX, CX
-	CMOVQHI   CX, DX
-	VPMOVSXWD (AX)(DX*2), Y0
-	VMOVDQU   Y0, (BX)(DX*4)
-	VPMOVSXWD (AX)(CX*2), Y0
-	VMOVDQU   Y0, (BX)(CX*4)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-	LEAQ -8(CX), CX
-
-vector:
-	VPMOVSXWD (AX)(DX*2), Y0
-	VMOVDQU   Y0, (BX)(DX*4)
-	ADDQ      $8, DX
-	CMPQ      DX, CX
-	JCS       vector
-	VPMOVSXWD (AX)(CX*2), Y0
-	VMOVDQU   Y0, (BX)(CX*4)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   CX, CX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), DX
-	MOVWQSX (AX), SI
-	MOVL    SI, (BX)
-	MOVBLZX 1(DX)(CX*8), SI
-	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 2(DX)(CX*8), SI
-	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 3(DX)(CX*8), SI
-	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 4(DX)(CX*8), SI
-	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 5(DX)(CX*8), SI
-	MOVWQSX (AX)(SI*2), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 6(DX)(CX*8), DX
-	MOVWQSX (AX)(DX*2), SI
-	MOVL    SI, (BX)(DX*4)
-	MOVWQSX -2(AX)(CX*2), AX
-	MOVL    AX, -4(BX)(CX*4)
-
-done:
-	RET
-
-grow:
-	JMP ·widenHalfGrowing(SB)
+	JMP ·widenGo(SB)
 
 // func widen32AVX512(dst *[]int64, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·widen32AVX512(SB), NOSPLIT, $0-16
-	MOVQ        b_p+8(FP), AX
-	MOVL        4(AX), CX
+	MOVQ b_p+8(FP), AX
+	MOVL 4(AX), CX
+
+	// Even a store of no lanes is slow if dst is nil.
+	TESTQ       CX, CX
+	JEQ         done
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -566,98 +280,21 @@ vector:
 	VZEROUPPER
 	RET
 
-grow:
-	JMP ·widenGrowing(SB)
-
-// func widenMarked32AVX512(dst *[]int64, src Span, marks uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked32AVX512(SB), NOSPLIT, $0-40
-	MOVQ    src_p+8(FP), AX
-	MOVQ    marks+32(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst+0(FP), BX
-	MOVQ    (BX), SI
-	MOVQ    8(BX), DI
-	LEAQ    (SI)(DI*8), SI
-	ADDQ    DX, DI
-	MOVQ    16(BX), DX
-	CMPQ    DI, DX
-	JHI     grow
-	MOVQ    DI, 8(BX)
-
-eight:
-	MOVBLZX     CL, DX
-	KMOVD       DX, K1
-	VMOVDQU32.Z (AX), K1, Z0
-	VPMOVSXDQ   Y0, Z0
-	VPCOMPRESSQ Z0, K1, Z0
-	POPCNTL     DX, DX
-	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
-	KMOVD       BX, K1
-	VMOVDQU64   Z0, K1, (SI)
-	LEAQ        (SI)(DX*8), SI
-	ADDQ        $32, AX
-	SHRQ        $0x08, CX
-	JNE         eight
-	VZEROUPPER
+done:
 	RET
 
 grow:
-	JMP ·widenMarkedGrowing(SB)
-
-// func widenHalf32AVX512(dst *[]int32, b Block)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-16
-	MOVQ        b_p+8(FP), AX
-	MOVL        4(AX), CX
-	MOVQ        dst+0(FP), DX
-	MOVQ        (DX), BX
-	MOVQ        8(DX), SI
-	LEAQ        (BX)(SI*4), BX
-	ADDQ        CX, SI
-	MOVQ        16(DX), DI
-	CMPQ        SI, DI
-	JHI         grow
-	MOVQ        SI, 8(DX)
-	ADDQ        $0x08, AX
-	CMPQ        CX, $32
-	JHI         many
-	MOVQ        $-1, DX
-	BZHIQ       CX, DX, DX
-	KMOVD       DX, K1
-	VMOVDQU32.Z (AX), K1, Z0
-	VMOVDQU32   Z0, K1, (BX)
-	SHRQ        $0x10, DX
-	KMOVD       DX, K1
-	VMOVDQU32.Z 64(AX), K1, Z0
-	VMOVDQU32   Z0, K1, 64(BX)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-	LEAQ -16(CX), CX
-
-vector:
-	VMOVDQU64 (AX)(DX*4), Z0
-	VMOVDQU64 Z0, (BX)(DX*4)
-	ADDQ      $16, DX
-	CMPQ      DX, CX
-	JCS       vector
-	VMOVDQU64 (AX)(CX*4), Z0
-	VMOVDQU64 Z0, (BX)(CX*4)
-	VZEROUPPER
-	RET
-
-grow:
-	JMP ·widenHalfGrowing(SB)
+	JMP ·widenGo(SB)
 
 // func widen32AVX2(dst *[]int64, b Block)
 // Requires: AVX, AVX2, CMOV
 TEXT ·widen32AVX2(SB), NOSPLIT, $0-16
-	MOVQ      b_p+8(FP), AX
-	MOVL      4(AX), CX
+	MOVQ b_p+8(FP), AX
+	MOVL 4(AX), CX
+
+	// Even a store of no lanes is slow if dst is nil.
+	TESTQ     CX, CX
+	JEQ       done
 	MOVQ      dst+0(FP), DX
 	MOVQ      (DX), BX
 	MOVQ      8(DX), SI
@@ -723,8 +360,6 @@ vector:
 	RET
 
 few:
-	TESTQ   CX, CX
-	JEQ     done
 	LEAQ    ·clampedIndexes(SB), DX
 	MOVLQSX (AX), SI
 	MOVQ    SI, (BX)
@@ -753,152 +388,17 @@ done:
 	RET
 
 grow:
-	JMP ·widenGrowing(SB)
-
-// func widenMarked32AVX2(dst *[]int64, src Span, marks uint64)
-// Requires: BMI, CMOV, POPCNT
-TEXT ·widenMarked32AVX2(SB), NOSPLIT, $0-40
-	MOVQ    src_p+8(FP), AX
-	MOVQ    marks+32(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst+0(FP), BX
-	MOVQ    (BX), SI
-	MOVQ    8(BX), DI
-	LEAQ    (SI)(DI*8), SI
-	ADDQ    DX, DI
-	MOVQ    16(BX), DX
-	CMPQ    DI, DX
-	JHI     grow
-	MOVQ    DI, 8(BX)
-
-	// Once the marks run out, the first member goes to their argument's slot.
-	LEAQ marks+32(FP), DX
-
-four:
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVLQSX (AX)(BX*4), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVLQSX (AX)(BX*4), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVLQSX (AX)(BX*4), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVLQSX (AX)(BX*4), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	JNE     four
-	RET
-
-grow:
-	JMP ·widenMarkedGrowing(SB)
-
-// func widenHalf32AVX2(dst *[]int32, b Block)
-// Requires: AVX, CMOV
-TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-16
-	MOVQ    b_p+8(FP), AX
-	MOVL    4(AX), CX
-	MOVQ    dst+0(FP), DX
-	MOVQ    (DX), BX
-	MOVQ    8(DX), SI
-	LEAQ    (BX)(SI*4), BX
-	ADDQ    CX, SI
-	MOVQ    16(DX), DI
-	CMPQ    SI, DI
-	JHI     grow
-	MOVQ    SI, 8(DX)
-	ADDQ    $0x08, AX
-	CMPQ    CX, $32
-	JHI     many
-	CMPQ    CX, $8
-	JLS     few
-	LEAQ    -8(CX), CX
-	VMOVDQU (AX), Y0
-	VMOVDQU Y0, (BX)
-	MOVQ    $8, DX
-	CMPQ    DX, CX
-	CMOVQHI CX, DX
-	VMOVDQU (AX)(DX*4), Y0
-	VMOVDQU Y0, (BX)(DX*4)
-	MOVQ    $16, DX
-	CMPQ    DX, CX
-	CMOVQHI CX, DX
-	VMOVDQU (AX)(DX*4), Y0
-	VMOVDQU Y0, (BX)(DX*4)
-	VMOVDQU (AX)(CX*4), Y0
-	VMOVDQU Y0, (BX)(CX*4)
-	VZEROUPPER
-	RET
-
-many:
-	XORL DX, DX
-	LEAQ -8(CX), CX
-
-vector:
-	VMOVDQU (AX)(DX*4), Y0
-	VMOVDQU Y0, (BX)(DX*4)
-	ADDQ    $8, DX
-	CMPQ    DX, CX
-	JCS     vector
-	VMOVDQU (AX)(CX*4), Y0
-	VMOVDQU Y0, (BX)(CX*4)
-	VZEROUPPER
-	RET
-
-few:
-	TESTQ   CX, CX
-	JEQ     done
-	LEAQ    ·clampedIndexes(SB), DX
-	MOVLQSX (AX), SI
-	MOVL    SI, (BX)
-	MOVBLZX 1(DX)(CX*8), SI
-	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 2(DX)(CX*8), SI
-	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 3(DX)(CX*8), SI
-	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 4(DX)(CX*8), SI
-	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 5(DX)(CX*8), SI
-	MOVLQSX (AX)(SI*4), DI
-	MOVL    DI, (BX)(SI*4)
-	MOVBLZX 6(DX)(CX*8), DX
-	MOVLQSX (AX)(DX*4), SI
-	MOVL    SI, (BX)(DX*4)
-	MOVLQSX -4(AX)(CX*4), AX
-	MOVL    AX, -4(BX)(CX*4)
-
-done:
-	RET
-
-grow:
-	JMP ·widenHalfGrowing(SB)
+	JMP ·widenGo(SB)
 
 // func widen64AVX512(dst *[]int64, b Block)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·widen64AVX512(SB), NOSPLIT, $0-16
-	MOVQ        b_p+8(FP), AX
-	MOVL        4(AX), CX
+	MOVQ b_p+8(FP), AX
+	MOVL 4(AX), CX
+
+	// Even a store of no lanes is slow if dst is nil.
+	TESTQ       CX, CX
+	JEQ         done
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -946,50 +446,21 @@ vector:
 	VZEROUPPER
 	RET
 
-grow:
-	JMP ·widenGrowing(SB)
-
-// func widenMarked64AVX512(dst *[]int64, src Span, marks uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
-TEXT ·widenMarked64AVX512(SB), NOSPLIT, $0-40
-	MOVQ    src_p+8(FP), AX
-	MOVQ    marks+32(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst+0(FP), BX
-	MOVQ    (BX), SI
-	MOVQ    8(BX), DI
-	LEAQ    (SI)(DI*8), SI
-	ADDQ    DX, DI
-	MOVQ    16(BX), DX
-	CMPQ    DI, DX
-	JHI     grow
-	MOVQ    DI, 8(BX)
-
-eight:
-	MOVBLZX     CL, DX
-	KMOVD       DX, K1
-	VMOVDQU64.Z (AX), K1, Z0
-	VPCOMPRESSQ Z0, K1, Z0
-	POPCNTL     DX, DX
-	MOVQ        $-1, BX
-	BZHIQ       DX, BX, BX
-	KMOVD       BX, K1
-	VMOVDQU64   Z0, K1, (SI)
-	LEAQ        (SI)(DX*8), SI
-	ADDQ        $64, AX
-	SHRQ        $0x08, CX
-	JNE         eight
-	VZEROUPPER
+done:
 	RET
 
 grow:
-	JMP ·widenMarkedGrowing(SB)
+	JMP ·widenGo(SB)
 
 // func widen64AVX2(dst *[]int64, b Block)
 // Requires: AVX, CMOV
 TEXT ·widen64AVX2(SB), NOSPLIT, $0-16
-	MOVQ    b_p+8(FP), AX
-	MOVL    4(AX), CX
+	MOVQ b_p+8(FP), AX
+	MOVL 4(AX), CX
+
+	// Even a store of no lanes is slow if dst is nil.
+	TESTQ   CX, CX
+	JEQ     done
 	MOVQ    dst+0(FP), DX
 	MOVQ    (DX), BX
 	MOVQ    8(DX), SI
@@ -1055,8 +526,6 @@ vector:
 	RET
 
 few:
-	TESTQ   CX, CX
-	JEQ     done
 	LEAQ    ·clampedIndexes(SB), DX
 	MOVQ    (AX), SI
 	MOVQ    SI, (BX)
@@ -1085,58 +554,4 @@ done:
 	RET
 
 grow:
-	JMP ·widenGrowing(SB)
-
-// func widenMarked64AVX2(dst *[]int64, src Span, marks uint64)
-// Requires: BMI, CMOV, POPCNT
-TEXT ·widenMarked64AVX2(SB), NOSPLIT, $0-40
-	MOVQ    src_p+8(FP), AX
-	MOVQ    marks+32(FP), CX
-	POPCNTQ CX, DX
-	MOVQ    dst+0(FP), BX
-	MOVQ    (BX), SI
-	MOVQ    8(BX), DI
-	LEAQ    (SI)(DI*8), SI
-	ADDQ    DX, DI
-	MOVQ    16(BX), DX
-	CMPQ    DI, DX
-	JHI     grow
-	MOVQ    DI, 8(BX)
-
-	// Once the marks run out, the first member goes to their argument's slot.
-	LEAQ marks+32(FP), DX
-
-four:
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVQ    (AX)(BX*8), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVQ    (AX)(BX*8), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVQ    (AX)(BX*8), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	TZCNTQ  CX, BX
-	CMOVQCS DX, SI
-	ANDL    $0x3f, BX
-	MOVQ    (AX)(BX*8), BX
-	MOVQ    BX, (SI)
-	ADDQ    $0x08, SI
-	BLSRQ   CX, CX
-	JNE     four
-	RET
-
-grow:
-	JMP ·widenMarkedGrowing(SB)
+	JMP ·widenGo(SB)

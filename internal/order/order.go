@@ -9,7 +9,6 @@ import (
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/scratch"
-	"github.com/intset/intset/internal/tier"
 )
 
 // Local is stack space that spares a short list a loan.
@@ -41,7 +40,7 @@ func sort[E block.Member](local *Local, values []E, trend trend) (block.Span, sc
 		}
 		loan.Return()
 	}
-	if len(values) <= tuning().ranked {
+	if len(values) <= kernel.Thresholds.MostRanked {
 		dst := block.Overlay(local[:], block.SpanOf(values).Width(), len(values))
 		return dst.Head(sortShort(block.Elements[E](dst), values)), scratch.Loan{}
 	}
@@ -69,7 +68,7 @@ func Set[E block.Member](values []E, floor int) block.Block {
 		return shortSet(words[:], values, floor)
 	}
 	var local Local
-	if trend == none && len(values) <= tuning().ranked {
+	if trend == none && len(values) <= kernel.Thresholds.MostRanked {
 		return shortSet(local[:], values, floor)
 	}
 	members, loan := sort(&local, values, trend)
@@ -77,21 +76,6 @@ func Set[E block.Member](values []E, floor int) block.Block {
 	loan.Return()
 	return b
 }
-
-// thresholds are the numbers of values up to which a method is the quickest.
-type thresholds struct {
-	ranked int
-	merged int // ranked in pieces, which are then merged
-}
-
-var thresholdsOf = [...]thresholds{
-	tier.Go:     {ranked: 24, merged: 0},
-	tier.NEON:   {ranked: 32, merged: 64},
-	tier.AVX2:   {ranked: 64, merged: 128},
-	tier.AVX512: {ranked: 64, merged: 256},
-}
-
-func tuning() *thresholds { return &thresholdsOf[kernel.Active()] }
 
 func bounds[E block.Member](values []E) (lo, hi E) {
 	// Two of each, because a conditional move waits for the one before.
@@ -119,7 +103,7 @@ func sortLong[E, W block.Member](values []E, lo, hi W) (block.Span, scratch.Loan
 	buffer, loan := scratch.Span(nil, width, 2*room)
 	narrow, spare := block.Elements[W](buffer.Head(room)), block.Elements[W](buffer.Tail(room))
 	block.Copy(buffer, block.SpanOf(values))
-	if n <= tuning().merged {
+	if n <= kernel.Thresholds.MostMerged {
 		return block.SpanOf(spare[:sortByMerging(spare, narrow, n)]), loan
 	}
 	return block.SpanOf(slices.Compact(radixSort(narrow[:n], spare[:n], lo, hi))), loan

@@ -24,8 +24,8 @@ func rank[E block.Member](words []uint64, values []E) (ranks []E, taken uint64, 
 	return ranks, taken, magnitude
 }
 
-// place stores each value at its rank, less the free ranks below that.
-func place[E, W block.Member](dst []W, values, ranks []E, taken uint64) {
+// storeByRank stores each value at its rank, less the free ranks below that.
+func storeByRank[E, W block.Member](dst []W, values, ranks []E, taken uint64) {
 	ranks = ranks[:len(values)]
 	if taken&(taken+1) == 0 {
 		for i, v := range values {
@@ -42,7 +42,7 @@ func place[E, W block.Member](dst []W, values, ranks []E, taken uint64) {
 func sortShort[E block.Member](dst, values []E) int {
 	var words Local
 	ranks, taken, _ := rank(words[:], values)
-	place(dst, values, ranks, taken)
+	storeByRank(dst, values, ranks, taken)
 	return bits.OnesCount64(taken)
 }
 
@@ -53,11 +53,11 @@ func shortSet[E block.Member](words []uint64, values []E, floor int) block.Block
 	b := block.New(width, bits.OnesCount64(taken))
 	switch width {
 	case 2:
-		place(block.Members[int16](b), values, ranks, taken)
+		storeByRank(block.Members[int16](b), values, ranks, taken)
 	case 4:
-		place(block.Members[int32](b), values, ranks, taken)
+		storeByRank(block.Members[int32](b), values, ranks, taken)
 	default:
-		place(block.Members[int64](b), values, ranks, taken)
+		storeByRank(block.Members[int64](b), values, ranks, taken)
 	}
 	return b
 }

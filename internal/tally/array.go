@@ -10,7 +10,6 @@ import (
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
 	"github.com/intset/intset/internal/scratch"
-	"github.com/intset/intset/internal/tier"
 )
 
 // An array has a count for each value from base up, and a mark for each count.
@@ -26,18 +25,12 @@ type array struct {
 // suitsArray reports whether clearing and scanning an array costs less than hashing.
 func suitsArray(e algebra.Extent, sets int) bool {
 	const cached = 512 << 10
-	span, perMember := uint64(e.Hi-e.Lo), uint64(192)
-	switch {
-	case sets > math.MaxUint8 || span > cached:
+	span, perMember := uint64(e.Hi-e.Lo), uint64(kernel.Thresholds.CountsPerMember)
+	if sets > math.MaxUint8 || span > cached {
 		perMember = 8
-	case !hasVectors():
-		perMember = 24
 	}
 	return span < min(perMember*uint64(e.Total), block.MaxLen)
 }
-
-// hasVectors reports whether the kernels that scan counts are vector code.
-func hasVectors() bool { return kernel.Active() == tier.AVX2 || kernel.Active() == tier.AVX512 }
 
 func countInArray(sets []block.Handle, e algebra.Extent) array {
 	size, width := int((e.Hi-e.Lo)>>6)+1, 1
@@ -73,15 +66,15 @@ func countWide(counts []int32, base int64, members block.Span) {
 	}
 }
 
-// reach sets the words of marks from one index to another for the counts that are no
+// mark sets the words of marks from one index to another for the counts that are no
 // lower than least, and returns how many are.
-func (a *array) reach(from, to, least int) (n int) {
+func (a *array) mark(from, to, least int) (n int) {
 	marks := a.marks[from:to]
 	switch {
 	case a.wide == nil && least > math.MaxUint8:
 		clear(marks)
 	case a.wide == nil:
-		n = kernel.Reach(marks, a.narrow[64*from:], byte(least))
+		n = kernel.MarkCounts(marks, a.narrow[64*from:], byte(least))
 	default:
 		for i := range marks {
 			var word uint64
@@ -102,7 +95,7 @@ func (a *array) count(i int) int {
 }
 
 func (a *array) atLeast(least, floor int) block.Block {
-	n := a.reach(0, len(a.marks), least)
+	n := a.mark(0, len(a.marks), least)
 	if n == 0 {
 		return block.Empty(floor)
 	}
@@ -126,14 +119,14 @@ func (a *array) forget(members block.Block) {
 	}
 }
 
-// reachedBy returns a count that at least n values have, and few more: the one that the
-// peaks of n columns reach. n may be up to 64.
-func (a *array) reachedBy(n int) (count int) {
-	var peaks [64]byte
+// countOfBest returns a count that at least n values have, and few more: the one that the
+// greatest counts of n columns attain. n may be up to 64.
+func (a *array) countOfBest(n int) (count int) {
+	var greatest [64]byte
 	var marks [1]uint64
-	kernel.Peaks(peaks[:], a.narrow)
+	kernel.MaxCounts(greatest[:], a.narrow)
 	for bit := 1 << (bits.Len(uint(a.sets)) - 1); bit > 0; bit >>= 1 {
-		count += bit & -kernel.Bit(kernel.Reach(marks[:], peaks[:], byte(count+bit)) >= n)
+		count += bit & -kernel.Bit(kernel.MarkCounts(marks[:], greatest[:], byte(count+bit)) >= n)
 	}
 	return count
 }
@@ -162,11 +155,11 @@ func (a *array) offerFew(b *best, winners []entry, n int) []entry {
 // offerAll goes a stretch at a time, and looks only at the counts that could win by then.
 func (a *array) offerAll(b *best, winners []entry) []entry {
 	least := 1
-	if hasVectors() && a.wide == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 {
+	if kernel.Thresholds.ScansCounts && a.wide == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 {
 		a.forget(b.except)
 		b.except = block.Block{}
-		least = max(1, a.reachedBy(b.n))
-		if n := a.reach(0, len(a.marks), least); n <= kernel.MaxRanked {
+		least = max(1, a.countOfBest(b.n))
+		if n := a.mark(0, len(a.marks), least); n <= kernel.MaxRanked {
 			return a.offerFew(b, winners, n)
 		}
 	}
@@ -174,7 +167,7 @@ func (a *array) offerAll(b *best, winners []entry) []entry {
 	losesTies := kernel.Bit(b.flip == 0 || a.base >= 0)
 	for from, step := 0, 8; from < len(a.marks); from, step = from+step, 2*step {
 		marks := a.marks[from:min(from+step, len(a.marks))]
-		for w, left := 0, a.reach(from, from+len(marks), least); left > 0; w++ {
+		for w, left := 0, a.mark(from, from+len(marks), least); left > 0; w++ {
 			for word := marks[w]; word != 0; word, left = word&(word-1), left-1 {
 				i := 64*(from+w) + bits.TrailingZeros64(word)
 				if count := a.count(i); count >= least {

@@ -30,9 +30,11 @@ type best struct {
 	bar    entry // what a winner must beat: nothing until there are n
 }
 
+func (b *best) excludes(member int64) bool { return kernel.Contains(b.except, member) }
+
 func (b *best) offer(winners []entry, member int64, count int) []entry {
 	e := entry{count, member ^ b.flip}
-	if !e.beats(b.bar) || kernel.Contains(b.except, member) {
+	if !e.beats(b.bar) || b.excludes(member) {
 		return winners
 	}
 	if b.n > mostInOrder {

@@ -41,7 +41,13 @@ func newTable(members int) *table {
 	return t
 }
 
-func (t *table) home(v int64) uint64 { return uint64(v) * t.factor >> (t.shift & 63) }
+// hash multiplies twice: once is linear, so a rare factor would crowd evenly spaced IDs together.
+func hash(v int64, factor uint64) uint64 {
+	x := uint64(v) * factor
+	return (x ^ x>>32) * factor
+}
+
+func (t *table) home(v int64) uint64 { return hash(v, t.factor) >> (t.shift & 63) }
 
 // add counts the members. Unless they may enter, it counts only those that it has.
 func (t *table) add(members block.Span, mayEnter bool) {
@@ -108,7 +114,7 @@ func add[E block.Member](t *table, members []E, mayEnter bool) {
 	slots, factor, shift := t.slots, t.factor, t.shift&63
 	used, n := t.used[:cap(t.used)], len(t.used)
 	find := func(v int64) (at uint64, s *slot) {
-		at = uint64(v) * factor >> shift
+		at = hash(v, factor) >> shift
 		for s = &slots[at]; min(uint64(s.count), uint64(s.member^v)) != 0; s = &slots[at] {
 			at = (at + 1) & uint64(len(slots)-1)
 		}
@@ -128,7 +134,7 @@ func add[E block.Member](t *table, members []E, mayEnter bool) {
 		}
 	case t.hasMost:
 		for _, v := range members {
-			if s := &slots[uint64(v)*factor>>shift]; s.member == int64(v) && s.count != 0 {
+			if s := &slots[hash(int64(v), factor)>>shift]; s.member == int64(v) && s.count != 0 {
 				s.count++
 			} else {
 				enter(int64(v))

@@ -7,19 +7,26 @@ import (
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/combine"
 )
 
 // AtLeast returns a new set of the members that n or more of the sets have.
 func AtLeast(n int, sets []block.Handle, floor int) block.Block {
 	switch {
 	case n <= 1:
-		return algebra.UnionOf(sets, floor)
+		return combine.Of(algebra.InEither, sets, floor)
 	case n > len(sets):
 		return block.Empty(floor)
 	case n == len(sets):
-		return algebra.IntersectionOf(sets, floor)
+		return combine.Of(algebra.InBoth, sets, floor)
 	}
-	switch e := algebra.ExtentOf(sets); {
+	e := extentOf(sets)
+	// A member of n sets is in one that is not among n-1 hubs.
+	if trimmed, hubs := splitHubs(sets, e, n-1); hubs > 0 {
+		trimHubs(trimmed, hubs)
+		sets, e = trimmed, extentOf(trimmed)
+	}
+	switch {
 	case e.Total < n:
 		return block.Empty(floor)
 	case suitsArray(e, len(sets)):
@@ -29,6 +36,11 @@ func AtLeast(n int, sets []block.Handle, floor int) block.Block {
 	default:
 		return atLeastInTable(n, sets, e.Total, floor)
 	}
+}
+
+func extentOf(sets []block.Handle) algebra.Extent {
+	operands := algebra.OperandsOf(block.SpansOfSets(sets), algebra.Whole)
+	return operands.Extent()
 }
 
 // MostCommon implements the function of that name for members of type T, which the
@@ -52,8 +64,16 @@ func MostCommon[T block.Integer](n int, except block.Block, sets []block.Handle)
 
 // among returns the winners, in room if they fit.
 func (b *best) among(sets []block.Handle, room []entry) []entry {
-	switch e := algebra.ExtentOf(sets); {
-	case b.n <= 0 || e.Total == 0:
+	if b.n <= 0 {
+		return room
+	}
+	e := extentOf(sets)
+	if trimmed, hubs := splitHubs(sets, e, 1); hubs > 0 && b.n <= e.Longest/hubSkew {
+		b.trimHub(trimmed)
+		sets, e = trimmed, extentOf(trimmed)
+	}
+	switch {
+	case e.Total == 0:
 	case suitsArray(e, len(sets)):
 		a := countInArray(sets, e)
 		room = a.offerAll(b, room)

@@ -78,7 +78,7 @@ func traceWidth[E int16 | int32 | int64](bits int, of func([]E) int) {
 	row("Intersection", named("match|pick"), func(i int) int { return a[i].Intersection(b[i]).Len() })
 	row("Intersection: match", named("match"), func(i int) int { return a[i].Intersection(b[i]).Len() })
 	row("Intersection: pick", named("pick"), func(i int) int { return a[i].Intersection(b[i]).Len() })
-	row("IntersectionLen with 8", named("find|searchInStep|meet|match"), func(i int) int { return a[i].IntersectionLen(few[i]) })
+	row("IntersectionLen with 8", named("find|searchInStep|match"), func(i int) int { return a[i].IntersectionLen(few[i]) })
 	row("Union", named("merge"), func(i int) int { return a[i].Union(b[i]).Len() })
 	row("Insert and Remove, 16 members", everything, func(i int) int {
 		return kernel.Bit(small[i].Insert(queries[i][63])) + kernel.Bit(small[i].Remove(queries[i][63]))

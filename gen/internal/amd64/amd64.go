@@ -6,11 +6,11 @@ package amd64
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/printer"
@@ -22,54 +22,68 @@ import (
 )
 
 // Architecture is amd64's part of package kernel.
-var Architecture = kernels.Architecture{GOARCH: "amd64", Choices: choices, TakesAnySize: true, Assembly: assembly}
+var Architecture = kernels.Architecture{GOARCH: "amd64", Choices: choices, HasEntry: hasEntry, Assembly: assembly}
 
-// tiers lists the tiers that have assembly, fastest first.
-var tiers = []tier.Tier{tier.AVX512, tier.AVX2}
-
-func choices(kind string, w width.Width) []kernels.Choice {
-	var all []kernels.Choice
-	for _, t := range tiers {
-		needs := lanesOf(w, t)
-		switch {
-		case kind == "count" && t != tier.AVX2:
-			continue
-		case kind == "expand", kind == "count", kind == "reach", kind == "peaks", t == tier.AVX512 && (kind == "match" || kind == "rank"):
-			needs = 1
-		case kind == "match":
-			needs = groupOf(w, t)
-		}
-		all = append(all, kernels.Choice{Kernel: kernels.Name(kind, w, t), Tier: t, Needs: needs})
-	}
-	if kind == "match" && groupOf(w, tier.AVX2) > minGroup {
-		all = append(all, kernels.Choice{Kernel: shortestMatch(w), Tier: tier.AVX2, Needs: minGroup})
-	}
-	return all
+// An implementation is amd64's part of one kind.
+type implementation struct {
+	kind    kernels.Kind
+	tiers   []tier.Tier // fastest first
+	widths  []width.Width
+	kernel  func(*emitter)
+	entries func(*emitter)     // if they are assembly
+	needs   func(*emitter) int // otherwise, the fewest members that the kernel takes
 }
 
-var kinds = []struct {
-	name    string
-	tiers   []tier.Tier
-	entries func(*build.Context) // the functions that choose a kernel, if they are assembly
-	kernel  func(*emitter)
-}{
-	{"contains", tiers, containsEntries, (*emitter).contains},
-	{"search", tiers, searchEntries, (*emitter).search},
-	{"find", tiers, findEntry, (*emitter).find},
-	{"meet", tiers, meetEntry, (*emitter).meet},
-	{"widen", tiers, widenEntries, (*emitter).widenings},
-	{"weave", tiers, weaveEntry, (*emitter).weave},
-	{"count", []tier.Tier{tier.AVX2}, nil, (*emitter).countMembers},
-	{"reach", tiers, nil, func(e *emitter) { e.reach(); e.peaks() }},
-	{"expand", tiers, nil, (*emitter).expand},
-	{"prefetch", nil, prefetchEntry, nil},
-	{"rank", tiers, nil, (*emitter).rank},
-	{"match", tiers, nil, (*emitter).match},
-	{"common", []tier.Tier{tier.AVX512}, commonEntry, (*emitter).common},
-	{"pick", tiers, nil, (*emitter).pick},
-	{"merge", tiers, nil, (*emitter).merge},
-	{"splice", tiers, nil, (*emitter).splice},
-	{"shift", []tier.Tier{tier.AVX2}, shiftEntries, func(e *emitter) { e.shiftIn(); e.shiftOut() }},
+var (
+	both, avx2, avx512  = []tier.Tier{tier.AVX512, tier.AVX2}, []tier.Tier{tier.AVX2}, []tier.Tier{tier.AVX512}
+	all, narrow, noType = width.All, width.All[:2], []width.Width{width.Widest}
+)
+
+var implementations = []implementation{
+	{kernels.Contains, both, all, (*emitter).contains, (*emitter).containsEntries, nil},
+	{kernels.Search, both, all, (*emitter).search, (*emitter).searchEntries, nil},
+	{kernels.ShiftIn, avx2, all, (*emitter).shiftIn, (*emitter).shiftEntries, nil},
+	{kernels.ShiftOut, avx2, all, (*emitter).shiftOut, (*emitter).shiftEntries, nil},
+	{kernels.Find, both, all, (*emitter).find, (*emitter).findEntry, nil},
+	{kernels.FindFew, both, all, (*emitter).findFew, (*emitter).findFewEntry, nil},
+	{kernels.InsertFew, both, all, (*emitter).insertFew, (*emitter).insertFewEntry, nil},
+	{kernels.Common, avx512, all, (*emitter).common, (*emitter).commonEntry, nil},
+	{kernels.Widen, both, all, (*emitter).widen, (*emitter).widenEntry, nil},
+	{kernels.WidenHalf, both, narrow, (*emitter).widen, (*emitter).widenEntry, nil},
+	{kernels.PickWide, both, all, (*emitter).pickWide, (*emitter).pickWideEntry, nil},
+	{kernels.Prefetch, nil, nil, nil, (*emitter).prefetchEntry, nil},
+
+	{kernels.Match, both, all, (*emitter).match, nil, (*emitter).fewestMatched},
+	{kernels.Pick, both, all, (*emitter).pick, nil, one},
+	{kernels.Merge, both, all, (*emitter).merge, nil, (*emitter).lanes},
+	{kernels.Splice, both, all, (*emitter).splice, nil, one},
+	{kernels.Rank, both, all, (*emitter).rank, nil, (*emitter).fewestRanked},
+	{kernels.Count, avx2, all, (*emitter).countMembers, nil, one},
+	{kernels.MarkCounts, both, noType, (*emitter).markCounts, nil, one},
+	{kernels.MaxCounts, both, noType, (*emitter).maxCounts, nil, one},
+	{kernels.Expand, both, all, (*emitter).expand, nil, one},
+}
+
+func one(*emitter) int { return 1 }
+
+func implementationOf(k kernels.Kind) implementation {
+	if i := slices.IndexFunc(implementations, func(impl implementation) bool { return impl.kind == k }); i >= 0 {
+		return implementations[i]
+	}
+	return implementation{}
+}
+
+func hasEntry(k kernels.Kind) bool { return implementationOf(k).entries != nil }
+
+func choices(k kernels.Kind, w width.Width) (all []kernels.Choice) {
+	impl := implementationOf(k)
+	for _, t := range impl.tiers {
+		all = append(all, kernels.Choice{Kernel: k.Kernel(w, t), Tier: t, Needs: impl.needs(&emitter{width: w, tier: t})})
+	}
+	if k == kernels.Match && groupOf(w, tier.AVX2) > minGroup {
+		all = append(all, kernels.Choice{Kernel: shortMatch(w), Tier: tier.AVX2, Needs: minGroup})
+	}
+	return all
 }
 
 // asTyped drops the plus signs that avo prints and a person would not.
@@ -79,15 +93,15 @@ func assembly() (syntax.Files, error) {
 	config := printer.Config{Name: syntax.LibraryCommand, Pkg: "kernel"}
 	files := syntax.Files{}
 	stubs := ir.NewFile()
-	for _, kind := range kinds {
+	for _, impl := range implementations {
 		c := build.NewContext()
 		c.ConstraintExpr(strings.ReplaceAll(kernels.WithAssembly, " && ", ","))
-		if kind.entries != nil {
-			kind.entries(c)
+		if impl.entries != nil {
+			impl.entries(&emitter{Context: c, kind: impl.kind, width: width.Widest})
 		}
-		for _, w := range width.All {
-			for _, t := range kind.tiers {
-				kind.kernel(&emitter{Context: c, width: w, tier: t})
+		for _, w := range impl.widths {
+			for _, t := range impl.tiers {
+				impl.kernel(&emitter{Context: c, kind: impl.kind, width: w, tier: t})
 			}
 		}
 		file, err := c.Result()
@@ -99,9 +113,9 @@ func assembly() (syntax.Files, error) {
 			text, err = printer.NewGoAsm(config).Print(file)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%s kernels: %w", kind.name, err)
+			return nil, fmt.Errorf("%s kernels: %w", impl.kind.Entry, err)
 		}
-		files[kind.name+"_amd64.s"] = []byte(asTyped.Replace(string(text)))
+		files[impl.kind.File("amd64")] = []byte(asTyped.Replace(string(text)))
 		stubs.Constraints = file.Constraints
 		stubs.Sections = append(stubs.Sections, file.Sections...)
 	}
@@ -110,16 +124,30 @@ func assembly() (syntax.Files, error) {
 	return files, err
 }
 
-// declare starts a function.
-func declare(c *build.Context, name string, signature *gotypes.Signature, doc ...string) {
-	c.Function(name)
-	c.Attributes(attr.NOSPLIT)
-	c.Pragma("noescape")
-	c.Signature(signature)
-	c.Doc(doc...)
+// declare starts a function with the kind's signature. Its doc comment follows its name.
+func (e *emitter) declare(name, doc string) {
+	e.Function(name)
+	e.Attributes(attr.NOSPLIT)
+	e.Pragma("noescape")
+	e.Signature(e.kind.Signature(e.width))
+	lines := syntax.CommentLines(name + " " + doc)
+	for i, line := range lines {
+		lines[i] = strings.TrimPrefix(line, "// ")
+	}
+	e.Doc(lines...)
 }
 
-// declare starts a kernel of a kind.
-func (e *emitter) declare(name, kind string, doc ...string) {
-	declare(e.Context, name, kernels.Signature(kind, e.width), doc...)
+func (e *emitter) entryName() string {
+	if e.kind.IsPerWidth() {
+		return e.width.Name(e.kind.Entry)
+	}
+	return e.kind.Entry
+}
+
+func (e *emitter) declareEntry() { e.declare(e.entryName(), e.kind.Doc) }
+
+// declareKernel takes the end of the sentence that says what it implements.
+func (e *emitter) declareKernel(conditions string) {
+	doc := strings.TrimSpace("implements " + e.entryName() + " " + conditions)
+	e.declare(e.kind.Kernel(e.width, e.tier), doc+".")
 }

@@ -10,9 +10,8 @@ const unbranched = 32
 
 // contains compares v with several vectors at once.
 func (e *emitter) contains() {
-	name := e.name("contains")
-	e.declare(name, "contains", name+" is "+e.width.Name("Contains")+" for a block that is not the zero Block.")
-	l := lookup{emitter: e, p: loadBlock(e.Context), n: e.GP64(), v: e.GP64(), first: 8 / e.width.Bytes()}
+	e.declareKernel("for a block that is not the zero Block")
+	l := lookup{emitter: e, p: e.header(), n: e.GP64(), v: e.GP64(), first: 8 / e.width.Bytes()}
 	e.Load(e.Param("v"), l.v)
 	e.MOVL(operand.Mem{Base: l.p, Disp: 4}, l.n.As32())
 	lanes := e.lanes()

@@ -7,7 +7,7 @@ import (
 
 // countMembers uses vectors only to check its indexes, which would cost more than the counting.
 func (e *emitter) countMembers() {
-	e.declare(e.name("count"), "count", e.name("count")+" implements Count for at least one member.")
+	e.declareKernel("for at least one member")
 	counts, size := e.slice("counts")
 	members, left := e.slice("members")
 	base := e.GP64()

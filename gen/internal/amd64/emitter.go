@@ -16,6 +16,7 @@ import (
 // An emitter writes one kernel: one kind, for one width and one tier.
 type emitter struct {
 	*build.Context
+	kind  kernels.Kind
 	width width.Width
 	tier  tier.Tier
 }
@@ -28,7 +29,8 @@ type (
 
 func imm(n int) op { return operand.I32(n) }
 
-func (e *emitter) name(kind string) string { return kernels.Name(kind, e.width, e.tier) }
+// at returns an emitter for the same function, whose members have another width.
+func (e *emitter) at(w width.Width) *emitter { return &emitter{e.Context, e.kind, w, e.tier} }
 
 func (e *emitter) avx512() bool { return e.tier == tier.AVX512 }
 
@@ -123,7 +125,7 @@ func (e *emitter) prefetchAhead(streams ...operand.Mem) {
 	}
 }
 
-// prefetchStart fetches what comes before prefetchAhead's reach. b is taken to be the longer.
+// prefetchStart fetches what comes before what prefetchAhead fetches. b is taken to be the longer.
 func (e *emitter) prefetchStart(a, b reg.Register) {
 	for line := 1; line < 8; line++ {
 		if e.PREFETCHT0(operand.Mem{Base: b, Disp: line * cacheLine}); line <= 4 {
@@ -133,11 +135,7 @@ func (e *emitter) prefetchStart(a, b reg.Register) {
 }
 
 // result addresses a named result.
-func (e *emitter) result(name string) operand.Mem {
-	return resultOf(e.Context, name)
-}
-
-func resultOf(c *build.Context, name string) operand.Mem { return slotOf(c.Return(name)) }
+func (e *emitter) result(name string) operand.Mem { return slotOf(e.Return(name)) }
 
 // slotOf addresses a parameter or a result.
 func slotOf(component gotypes.Component) operand.Mem {

@@ -6,7 +6,7 @@ import (
 )
 
 func (e *emitter) expand() {
-	e.declare(e.name("expand"), "expand", e.name("expand")+" implements Expand for at least one word.")
+	e.declareKernel("for at least one word")
 	if e.avx512() {
 		e.expandByCompress()
 	} else {

@@ -21,14 +21,13 @@ type finder struct {
 // searches for eight values in step. Neither way branches on a value, and small sizes
 // share one path, since a mispredicted branch would cost more than the spare compares.
 func (e *emitter) find() {
-	name := e.name("find")
-	e.declare(name, "find", name+" implements Find, for members of its width and at least one value and one member.")
+	e.declareKernel("for members of its width, and at least one value and one member")
 	others := slices.DeleteFunc(slices.Clone(width.All), func(w width.Width) bool { return w == e.width })
 	valueWidth := e.field("values", "width")
 	e.CMPQ(valueWidth, imm(e.width.Bytes()))
 	e.JNE(label("mixed"))
-	staging := e.AllocLocal(kernels.FindGroup * width.Widest.Bytes())
-	body := func(w width.Width) { finder{e, &emitter{Context: e.Context, width: w, tier: e.tier}}.emit(staging) }
+	staging := e.AllocLocal(kernels.Few * width.Widest.Bytes())
+	body := func(w width.Width) { finder{e, e.at(w)}.emit(staging) }
 	body(e.width)
 
 	e.Label("mixed")
@@ -54,7 +53,7 @@ type shape struct{ values, members int }
 var fewest = shape{4, 8}
 
 // held is the most members that a kernel keeps in registers.
-func (e *emitter) held() int { return min(32, 6*e.lanes()) }
+func (e *emitter) held() int { return min(kernels.MaxTiny, 6*e.lanes()) }
 
 func (f finder) emit(staging operand.Mem) {
 	n, m := f.field("values", "n"), f.field("members", "n")
@@ -72,14 +71,14 @@ func (f finder) emit(staging operand.Mem) {
 	f.Label(f.label("held"))
 	f.Comment("For a few members, turns of four values are the quicker, unless one turn of eight will do.")
 	size := f.copyOf(m)
-	f.CMPQ(n, imm(kernels.FindGroup))
+	f.CMPQ(n, imm(kernels.Few))
 	f.CMOVQLS(f.copyOf(imm(f.held())), size)
 	f.CMPQ(size, imm(fewest.members))
 	f.JHI(label(f.label("manyOfBoth")))
 	f.compareInTurns(fewest, n, m)
 
 	f.Label(f.label("manyOfBoth"))
-	f.compareInTurns(shape{kernels.FindGroup, f.held()}, n, m)
+	f.compareInTurns(shape{kernels.Few, f.held()}, n, m)
 
 	f.Label(f.label("search"))
 	f.search(staging)

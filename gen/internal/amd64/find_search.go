@@ -15,7 +15,7 @@ const linesPerValue = 8
 // search looks for eight values in step, so that their loads overlap, until two vectors
 // cover what is left for each. It needs a vector of members.
 func (f finder) search(staging operand.Mem) {
-	const group = kernels.FindGroup
+	const group = kernels.Few
 	of, lanes := f.of, f.lanes()
 	f.prefetchMembers()
 

@@ -26,15 +26,21 @@ func (e *emitter) match() {
 		e.matchBySearch()
 		return
 	}
-	e.matchGroups(e.name("match"), groupOf(e.width, e.tier))
+	e.matchGroups(e.kind.Kernel(e.width, e.tier), groupOf(e.width, e.tier))
 	if groupOf(e.width, e.tier) > minGroup {
-		e.matchGroups(e.name("matchShort"), minGroup)
+		e.matchGroups(shortMatch(e.width), minGroup)
 	}
 }
 
 func (e *emitter) declareMatch(name string, needs int) {
-	e.declare(name, "match",
-		fmt.Sprintf("%s implements Match. Each operand needs %d or more members.", name, needs))
+	e.declare(name, fmt.Sprintf("implements Match. Each operand needs %d or more members.", needs))
+}
+
+func (e *emitter) fewestMatched() int {
+	if e.avx512() {
+		return 1
+	}
+	return groupOf(e.width, e.tier)
 }
 
 // record adds the marks of the group that starts at member i.
@@ -168,10 +174,5 @@ func (e *emitter) compareHalfVectors(a, b operand.Mem) reg.GPVirtual {
 	return mask
 }
 
-// shortestMatch names the AVX2 kernel whose group is minGroup.
-func shortestMatch(w width.Width) string {
-	if groupOf(w, tier.AVX2) > minGroup {
-		return kernels.Name("matchShort", w, tier.AVX2)
-	}
-	return kernels.Name("match", w, tier.AVX2)
-}
+// shortMatch names the AVX2 kernel whose group is minGroup.
+func shortMatch(w width.Width) string { return w.Name("matchShort") + kernels.TierName(tier.AVX2) }

@@ -1,11 +1,9 @@
 package amd64
 
 import (
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
 	"github.com/intset/intset/internal/tier"
 )
@@ -14,7 +12,7 @@ import (
 const window = 4
 
 func (e *emitter) matchBySearch() {
-	e.declareMatch(e.name("match"), 1)
+	e.declareMatch(e.kind.Kernel(e.width, e.tier), 1)
 	marks := e.base("marks")
 	a, aLen := e.slice("a")
 	b, bLen := e.slice("b")
@@ -23,7 +21,11 @@ func (e *emitter) matchBySearch() {
 	e.ORQ(e.address(operand.Mem{Base: bLen, Disp: -minGroup}), longer)
 	e.CMPQ(longer, imm8(minGroup))
 	e.JCC(label("search"))
-	tailCall(e.Context, shortestMatch(e.width))
+	if groupOf(e.width, tier.AVX2) > minGroup {
+		e.tailCall(shortMatch(e.width))
+	} else {
+		e.jumpToKernel(tier.AVX2)
+	}
 
 	e.Label("search")
 	e.searchWindows(a, aLen, b, bLen, func(hits, i reg.GPVirtual) { e.record(hits, marks, i, e.lanes()) })
@@ -31,25 +33,18 @@ func (e *emitter) matchBySearch() {
 }
 
 // commonEntry leaves the lower tiers to count marks.
-func commonEntry(c *build.Context) {
-	e := &emitter{Context: c}
-	declareEntry(c, "Common", "common", kernels.CommonDoc)
-	c.CMPB(global("active"), imm8(tier.AVX512))
-	c.JNE(label("byMarks"))
-	c.CMPQ(e.field("a", "width"), imm(4))
-	c.JHI(label("width64"))
-	c.JEQ(label("width32"))
-	for _, w := range width.All {
-		c.Label(w.Name("width"))
-		tailCall(c, kernels.Name("common", w, tier.AVX512))
-	}
-	c.Label("byMarks")
-	tailCall(c, kernels.CommonByMarks)
+func (e *emitter) commonEntry() {
+	e.declareEntry()
+	e.CMPB(global("active"), imm8(tier.AVX512))
+	e.JNE(label("byMarks"))
+	e.CMPQ(e.field("a", "width"), imm(4))
+	e.chooseWidth(width.All, func() { e.jumpToKernel(tier.AVX512) })
+	e.Label("byMarks")
+	e.jumpToKernel(tier.Go)
 }
 
 func (e *emitter) common() {
-	name := e.name("common")
-	e.declare(name, "common", name+" implements Common.")
+	e.declareKernel("")
 	n := e.zero()
 	e.searchWindows(e.field("a", "p"), e.field("a", "n"), e.field("b", "p"), e.field("b", "n"), func(hits, _ reg.GPVirtual) {
 		e.POPCNTL(hits.As32(), hits.As32())

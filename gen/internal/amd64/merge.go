@@ -11,9 +11,8 @@ import (
 // vector from the operand whose next member is lower, splits the two into a low
 // and a high half with a bitonic network, and stores the low one without repeats.
 func (e *emitter) merge() {
-	name, lanes := e.name("merge"), e.lanes()
-	e.declare(name, "merge",
-		fmt.Sprintf("%s implements Merge. Each operand needs at least %d members.", name, lanes))
+	lanes := e.lanes()
+	e.declareKernel(fmt.Sprintf("for operands of at least %d members", lanes))
 	out := e.base("dst")
 	a, aLast := e.slice("a")
 	b, bLast := e.slice("b")

@@ -9,12 +9,11 @@ import (
 
 // pick packs the marked members of each group to the front of a vector.
 func (e *emitter) pick() {
-	name, group := e.name("pick"), groupOf(e.width, e.tier)
-	doc := []string{name + " implements Pick, and returns how far it got in dst and src."}
+	group, doc := groupOf(e.width, e.tier), "and returns how far it got in dst and src"
 	if !e.avx512() {
-		doc = append(doc, fmt.Sprintf("It stops where either has fewer than %d members left.", group))
+		doc += fmt.Sprintf(". It stops where either has fewer than %d members left", group)
 	}
-	e.declare(name, "pick", doc...)
+	e.declareKernel(doc)
 	dst, room := e.slice("dst")
 	src, n := e.slice("src")
 	marks, out, i := e.base("marks"), e.copyOf(dst), e.zero()

@@ -1,19 +1,14 @@
 package amd64
 
-import (
-	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
+import "github.com/mmcloughlin/avo/operand"
 
-	"github.com/intset/intset/gen/internal/kernels"
-)
-
-func prefetchEntry(c *build.Context) {
-	declareEntry(c, "Prefetch", "prefetch", kernels.PrefetchDoc)
-	header, offset := loadBlock(c), c.GP64()
-	c.Load(c.Param("offset"), offset)
-	c.PREFETCHT0(operand.Mem{Base: header})
+func (e *emitter) prefetchEntry() {
+	e.declareEntry()
+	header, offset := e.header(), e.GP64()
+	e.Load(e.Param("offset"), offset)
+	e.PREFETCHT0(operand.Mem{Base: header})
 	for line := range 3 {
-		c.PREFETCHT0(operand.Mem{Base: header, Index: offset, Scale: 1, Disp: line * cacheLine})
+		e.PREFETCHT0(operand.Mem{Base: header, Index: offset, Scale: 1, Disp: line * cacheLine})
 	}
-	c.RET()
+	e.RET()
 }

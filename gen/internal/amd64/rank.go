@@ -9,12 +9,8 @@ import (
 // rank holds two vectors of values, and lets every value go by: each lane counts
 // those that are below its own.
 func (e *emitter) rank() {
-	name, lanes := e.name("rank"), e.lanes()
-	doc := name + " implements Rank."
-	if !e.avx512() {
-		doc = fmt.Sprintf("%s implements Rank for at least %d values.", name, lanes)
-	}
-	e.declare(name, "rank", doc)
+	lanes := e.lanes()
+	e.declareKernel(fmt.Sprintf("for %d or more values", e.fewestRanked()))
 	ranks := e.base("ranks")
 	values, n := e.slice("values")
 	i := e.zero()
@@ -68,4 +64,11 @@ func (e *emitter) rank() {
 	e.CMPQ(i, n)
 	e.JCS(label("twoVectors"))
 	e.leave()
+}
+
+func (e *emitter) fewestRanked() int {
+	if e.avx512() {
+		return 1
+	}
+	return e.lanes()
 }

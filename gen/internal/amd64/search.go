@@ -6,8 +6,7 @@ import (
 
 // search narrows to a window of one or two vectors, and counts its members below v.
 func (e *emitter) search() {
-	name := e.name("search")
-	e.declare(name, "search", name+" implements "+e.width.Name("Search")+".")
+	e.declareKernel("")
 	start, n := e.slice("members")
 	l := lookup{emitter: e, p: e.copyOf(start), n: n, v: e.GP64()}
 	e.Load(e.Param("v"), l.v)

@@ -16,9 +16,8 @@ type shift struct {
 	vector func(lower, upper, needle reg.VecVirtual) reg.VecVirtual
 }
 
-func (e *emitter) beginShift(stem, entry string) lookup {
-	name := e.name(stem)
-	e.declare(name, "shift", name+" implements "+e.width.Name(entry)+".")
+func (e *emitter) beginShift() lookup {
+	e.declareKernel("")
 	l := lookup{emitter: e, v: e.GP64()}
 	l.p, l.n = e.slice("members")
 	e.Load(e.Param("v"), l.v)
@@ -26,7 +25,7 @@ func (e *emitter) beginShift(stem, entry string) lookup {
 }
 
 func (e *emitter) shiftIn() {
-	l := e.beginShift("shiftIn", "ShiftIn")
+	l := e.beginShift()
 	network := network{emitter: e}
 	e.SUBQ(imm8(2), l.n)
 	first, last := e.loadMember(l.fromStart(0)), e.loadMember(l.fromEnd(0))
@@ -54,7 +53,7 @@ func (e *emitter) shiftIn() {
 }
 
 func (e *emitter) shiftOut() {
-	l := e.beginShift("shiftOut", "ShiftOut")
+	l := e.beginShift()
 	e.DECQ(l.n)
 	shift{l, false,
 		func(lower, upper reg.GPVirtual) reg.GPVirtual {

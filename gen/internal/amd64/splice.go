@@ -7,9 +7,8 @@ import (
 // splice copies many a vector at a time. Where a vector reaches the next of few, it
 // keeps only the lanes below that one, and goes on from there.
 func (e *emitter) splice() {
-	name, lanes := e.name("splice"), e.lanes()
-	e.declare(name, "splice",
-		name+" implements Splice.")
+	lanes := e.lanes()
+	e.declareKernel("")
 	out, outLast := e.slice("dst")
 	few, fewEnd := e.slice("few")
 	many, manyLast := e.slice("many")

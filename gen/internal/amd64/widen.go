@@ -1,40 +1,37 @@
 package amd64
 
 import (
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
 )
 
-func widenEntries(c *build.Context) {
-	e := &emitter{Context: c}
-	fromBlock := func(choose func()) {
-		header := loadBlock(c)
-		c.TESTQ(header, header)
-		c.JEQ(label("none"))
-		c.CMPB(operand.Mem{Base: header}, imm8(4))
-		choose()
-		c.Label("none")
-		c.RET()
+// widenedTo returns the width of dst's elements.
+func (e *emitter) widenedTo() width.Width {
+	if e.kind == kernels.WidenHalf {
+		return width.All[1]
 	}
-	declareEntry(c, "Widen", "widen", kernels.WidenDoc)
-	fromBlock(func() { e.chooseKernel("widen") })
+	return width.Widest
+}
 
-	declareEntry(c, "WidenHalf", "widenHalf", kernels.WidenHalfDoc)
-	fromBlock(func() {
-		c.JEQ(label("width32"))
-		for _, e.width = range width.All[:2] {
-			e.Label(e.width.Name("width"))
-			e.chooseTier("widenHalf")
-		}
-	})
+func (e *emitter) widenEntry() {
+	e.declareEntry()
+	header := e.header()
+	e.TESTQ(header, header)
+	e.JEQ(label("none"))
+	e.CMPB(operand.Mem{Base: header}, imm8(4))
+	e.chooseWidth(width.All[:e.at(e.widenedTo()).log2Width()], e.chooseTier)
+	e.Label("none")
+	e.RET()
+}
 
-	declareEntry(c, "WidenMarked", "widenMarked", kernels.WidenMarkedDoc)
-	c.CMPQ(e.field("src", "width"), imm(4))
-	e.chooseKernel("widenMarked")
+func (e *emitter) pickWideEntry() {
+	e.declareEntry()
+	e.CMPQ(e.field("src", "width"), imm(4))
+	e.chooseKernel()
 }
 
 // extend lengthens *dst by n, and returns where it ended. It goes to "grow" unless they fit.
@@ -50,25 +47,15 @@ func (e *emitter) extend(n reg.Register) reg.GPVirtual {
 	return end
 }
 
-func (e *emitter) growInGo(kind string) {
-	e.Label("grow")
-	tailCall(e.Context, kernels.Growing(kind))
-}
-
-func (e *emitter) widenings() {
-	e.widen("widen", width.Widest)
-	e.widenMarked()
-	if e.width != width.Widest {
-		e.widen("widenHalf", width.All[1])
-	}
-}
-
 // widen has one or two paths for up to 32 members, where memmove has five.
-func (e *emitter) widen(kind string, to width.Width) {
-	name, wide := e.name(kind), &emitter{Context: e.Context, width: to, tier: e.tier}
-	e.declare(name, kind, name+" implements W"+kind[1:]+".")
-	src := loadBlock(e.Context)
-	n := e.count(src)
+func (e *emitter) widen() {
+	e.declareKernel("")
+	to := e.widenedTo()
+	wide, src, n := e.at(to), e.header(), e.GP64()
+	e.MOVL(operand.Mem{Base: src, Disp: 4}, n.As32())
+	e.Comment("Even a store of no lanes is slow if dst is nil.")
+	e.TESTQ(n, n)
+	e.JEQ(label("done"))
 	dst := wide.extend(n)
 	e.ADDQ(imm8(8), src)
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
@@ -109,8 +96,6 @@ func (e *emitter) widen(kind string, to width.Width) {
 
 	if !e.avx512() {
 		e.Label("few")
-		e.TESTQ(n, n)
-		e.JEQ(label("done"))
 		indexAt := e.clampedIndexes(n)
 		wide.storeMember(e.loadMember(e.member(src, 0)), wide.member(dst, 0))
 		for k := 1; k < 7; k++ {
@@ -118,10 +103,12 @@ func (e *emitter) widen(kind string, to width.Width) {
 			wide.storeMember(e.loadMember(e.indexed(src, index, 0)), wide.indexed(dst, index, 0))
 		}
 		wide.storeMember(e.loadMember(e.indexed(src, n, -1)), wide.indexed(dst, n, -1))
-		e.Label("done")
-		e.RET()
 	}
-	e.growInGo(kind)
+	e.Label("done")
+	e.RET()
+
+	e.Label("grow")
+	e.jumpToKernel(tier.Go)
 }
 
 // extension returns the instruction that takes members to a greater width.
@@ -145,14 +132,11 @@ func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register, to width.Width
 	return v
 }
 
-// widenMarked does not branch on the marks until there are many.
-func (e *emitter) widenMarked() {
-	name, wide := e.name("widenMarked"), &emitter{Context: e.Context, width: width.Widest, tier: e.tier}
-	e.declare(name, "widenMarked", name+" implements WidenMarked.")
-	src, marks, n := e.field("src", "p"), e.GP64(), e.GP64()
+// pickWide does not branch on the marks until there are many.
+func (e *emitter) pickWide() {
+	e.declareKernel("")
+	wide, dst, src, marks := e.at(width.Widest), e.field("dst", "p"), e.field("src", "p"), e.GP64()
 	e.Load(e.Param("marks"), marks)
-	e.POPCNTQ(marks, n)
-	dst := wide.extend(n)
 	if e.avx512() {
 		e.Label("eight")
 		keep := e.GP64()
@@ -183,5 +167,4 @@ func (e *emitter) widenMarked() {
 		e.JNE(label("four"))
 	}
 	e.RET()
-	e.growInGo("widenMarked")
 }

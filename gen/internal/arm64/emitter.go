@@ -9,6 +9,7 @@ import (
 	"github.com/mmcloughlin/avo/gotypes"
 
 	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/internal/syntax"
 	"github.com/intset/intset/gen/internal/width"
 	"github.com/intset/intset/internal/tier"
 )
@@ -33,22 +34,23 @@ var general = strings.Fields("R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R11 R12 R13 R14 
 // An emitter writes the functions of one file, and their declarations.
 type emitter struct {
 	text, stubs *bytes.Buffer
+	kind        kernels.Kind
 	width       width.Width
 	signature   *gotypes.Signature
 	inUse       struct{ general, vectors int }
 }
 
-// declare starts a function with the signature of a kind.
-func (e *emitter) declare(name, kind, doc string) {
-	e.signature, e.inUse.general, e.inUse.vectors = kernels.Signature(kind, e.width), 0, 0
-	fmt.Fprintf(e.text, "\n// func %s%s\nTEXT ·%[1]s(SB), NOSPLIT, $0-%[3]d\n", name, e.signature, e.signature.Bytes())
-	fmt.Fprintf(e.stubs, "\n// %s %s\n//\n//go:noescape\nfunc %[1]s%[3]s\n", name, doc, e.signature)
+// declare starts a function with the kind's signature. Its doc comment follows its name.
+func (e *emitter) declare(name, doc string) {
+	e.signature, e.inUse.general, e.inUse.vectors = e.kind.Signature(e.width), 0, 0
+	fmt.Fprintf(e.text, "\n// func %s%s\n", name, e.signature)
+	fmt.Fprintf(e.text, "TEXT ·%s(SB), NOSPLIT, $0-%d\n", name, e.signature.Bytes())
+	comment := strings.Join(syntax.CommentLines(name+" "+doc), "\n")
+	fmt.Fprintf(e.stubs, "\n%s\n//\n//go:noescape\nfunc %s%s\n", comment, name, e.signature)
 }
 
-// kernel starts the NEON kernel of a kind.
-func (e *emitter) kernel(kind, doc string) {
-	e.declare(kernels.Name(kind, e.width, tier.NEON), kind, doc)
-}
+// declareKernel starts the NEON kernel.
+func (e *emitter) declareKernel(doc string) { e.declare(e.kind.Kernel(e.width, tier.NEON), doc) }
 
 func (e *emitter) op(mnemonic string, operands ...operand) {
 	words := make([]string, len(operands))

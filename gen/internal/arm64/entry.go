@@ -10,12 +10,12 @@ import (
 // calls would be too large to inline, and would add a call to each of them.
 
 // chooseTier jumps to the active tier's kernel, which has the same frame.
-func (e *emitter) chooseTier(kind string) {
+func (e *emitter) chooseTier() {
 	portable := operand(e.width.Name("goFor"))
 	e.temporarily(func() { e.op("CBZ", e.compute("MOVBU", "·active(SB)"), portable) })
-	e.op("JMP", operand("·"+kernels.Name(kind, e.width, tier.NEON)+"(SB)"))
+	e.op("JMP", operand("·"+e.kind.Kernel(e.width, tier.NEON)+"(SB)"))
 	e.label(portable)
-	e.op("JMP", operand("·"+kernels.Name(kind, e.width, tier.Go)+"(SB)"))
+	e.op("JMP", operand("·"+e.kind.Kernel(e.width, tier.Go)+"(SB)"))
 }
 
 func (e *emitter) header() operand { return e.compute("MOVD", slot(e.param("b").Field("p"))) }
@@ -23,7 +23,7 @@ func (e *emitter) header() operand { return e.compute("MOVD", slot(e.param("b").
 // containsEntry declares a function that answers false for the zero Block, and
 // wherever choose jumps to "absent".
 func (e *emitter) containsEntry(name, doc string, choose func(header operand)) {
-	e.declare(name, "contains", doc)
+	e.declare(name, doc)
 	header := e.header()
 	e.op("CBZ", header, "absent")
 	choose(header)
@@ -39,7 +39,7 @@ func (e *emitter) compareExtended(v operand) {
 
 func (e *emitter) containsEntries() {
 	e.width = width.Widest
-	e.containsEntry("Contains", kernels.ContainsDoc, func(header operand) {
+	e.containsEntry(e.kind.Entry, e.kind.Doc, func(header operand) {
 		v := e.compute("MOVD", slot(e.param("v")))
 		e.op("MOVBU", at(header, 0), header)
 		e.op("TBNZ", imm(2), header, "width32")
@@ -49,26 +49,18 @@ func (e *emitter) containsEntries() {
 				e.compareExtended(v)
 				e.op("BNE", "absent")
 			}
-			e.chooseTier("contains")
+			e.chooseTier()
 		}
 	})
 	for _, e.width = range width.All {
-		e.containsEntry(e.width.Name("Contains"), kernels.FixedContainsDoc, func(operand) { e.chooseTier("contains") })
+		e.containsEntry(e.width.Name(e.kind.Entry), kernels.FixedContainsDoc, func(operand) { e.chooseTier() })
 	}
 }
 
-func (e *emitter) searchEntries() {
+// widthEntries emits one for each width.
+func (e *emitter) widthEntries() {
 	for _, e.width = range width.All {
-		e.declare(e.width.Name("Search"), "search", kernels.SearchDoc)
-		e.chooseTier("search")
-	}
-}
-
-func (e *emitter) shiftEntries() {
-	for _, e.width = range width.All {
-		e.declare(e.width.Name("ShiftIn"), "shift", kernels.ShiftInDoc)
-		e.chooseTier("shiftIn")
-		e.declare(e.width.Name("ShiftOut"), "shift", kernels.ShiftOutDoc)
-		e.chooseTier("shiftOut")
+		e.declare(e.width.Name(e.kind.Entry), e.kind.Doc)
+		e.chooseTier()
 	}
 }

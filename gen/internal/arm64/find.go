@@ -11,13 +11,11 @@ import (
 // find searches for eight values in step, so that their loads overlap, until two
 // vectors cover what is left for each.
 func (e *emitter) find() {
-	for _, of := range kernels.FindWidths(e.width) {
-		e.findFor(of)
+	of := e.width // the values'
+	if e.kind == kernels.FindWide {
+		of = width.Widest
 	}
-}
-
-func (e *emitter) findFor(of width.Width) {
-	e.kernel(kernels.FindKind(e.width, of), fmt.Sprintf("implements Find for at least %d values and %d members.", group, e.lanes()))
+	e.declareKernel(fmt.Sprintf("implements Find for at least %d values and %d members.", group, e.lanes()))
 	weights, i := e.constant("weights"), e.compute("MOVD", "ZR")
 	e.op("MOVD", "ZR", e.result("marks"))
 	lastGroup := e.compute("MOVD", slot(e.param("values").Len()))

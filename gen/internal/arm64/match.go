@@ -7,7 +7,7 @@ import (
 )
 
 // group is how many members match, pick and find take at a time: a byte of marks.
-const group = kernels.FindGroup
+const group = kernels.Few
 
 // record adds the marks of the group that starts at member i.
 func (e *emitter) record(hits, marks, i operand) {
@@ -22,7 +22,7 @@ func (e *emitter) record(hits, marks, i operand) {
 // match compares a group of a with a group of b, all against all, and then leaves
 // behind the group that ends lower.
 func (e *emitter) match() {
-	e.kernel("match", fmt.Sprintf("implements Match. Each operand needs %d or more members.", group))
+	e.declareKernel(fmt.Sprintf("implements Match. Each operand needs %d or more members.", group))
 	marks := e.base("marks")
 	a, aLast := e.slice("a")
 	b, bLast := e.slice("b")

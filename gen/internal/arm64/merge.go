@@ -9,7 +9,7 @@ import (
 // from the operand whose next member is lower, splits the two into a low and a high
 // half with a bitonic network, and stores the low one without repeats.
 func (e *emitter) merge() {
-	e.kernel("merge", fmt.Sprintf("implements Merge. Each operand needs at least %d members.", e.lanes()))
+	e.declareKernel(fmt.Sprintf("implements Merge. Each operand needs at least %d members.", e.lanes()))
 	out := e.base("dst")
 	a, aLast := e.slice("a")
 	b, bLast := e.slice("b")

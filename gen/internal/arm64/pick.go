@@ -20,7 +20,8 @@ func (e *emitter) packer() packer {
 
 // pick packs the marked members of each group to the front of its vectors.
 func (e *emitter) pick() {
-	e.kernel("pick", fmt.Sprintf("implements Pick, and returns how far it got in dst and src.\n// It stops where either has fewer than %d members left.", group))
+	e.declareKernel(fmt.Sprintf("implements Pick, and returns how far it got in dst and src. "+
+		"It stops where either has fewer than %d members left.", group))
 	dst, dstLast := e.slice("dst")
 	src, srcLast := e.slice("src")
 	marks, out, in, pack := e.base("marks"), e.compute("MOVD", dst), e.compute("MOVD", src), e.packer()

@@ -6,7 +6,7 @@ import "fmt"
 // those that are below its own.
 func (e *emitter) rank() {
 	const held = 4
-	e.kernel("rank", fmt.Sprintf("implements Rank for at least %d values.", e.lanes()))
+	e.declareKernel(fmt.Sprintf("implements Rank for at least %d values.", e.lanes()))
 	ranks := e.base("ranks")
 	values, size := e.slice("values")
 	e.op("LSL", imm(log2(e.width)), size)

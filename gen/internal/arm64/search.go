@@ -42,7 +42,7 @@ func (e *emitter) hits(needle vector, p, n operand, vectors int) vector {
 
 // contains narrows to four vectors, and compares v with all of them.
 func (e *emitter) contains() {
-	e.kernel("contains", "is "+e.width.Name("Contains")+" for a block that is not the zero Block.")
+	e.declareKernel("is " + e.width.Name("Contains") + " for a block that is not the zero Block.")
 	p, v, lanes := e.header(), e.compute("MOVD", slot(e.param("v"))), e.lanes()
 	n := e.compute("MOVWU", at(p, 4))
 	e.op("ADD", imm(8), p)
@@ -65,7 +65,7 @@ func (e *emitter) contains() {
 
 // search narrows to four vectors, or fewer, and counts their members below v.
 func (e *emitter) search() {
-	e.kernel("search", "implements "+e.width.Name("Search")+".")
+	e.declareKernel("implements " + e.width.Name("Search") + ".")
 	start, n := e.slice("members")
 	v, lanes := e.loadMember(slot(e.param("v"))), e.lanes()
 	p, needle := e.compute("MOVD", start), e.broadcast(v)

@@ -1,10 +1,5 @@
 package arm64
 
-import (
-	"github.com/intset/intset/gen/internal/kernels"
-	"github.com/intset/intset/internal/tier"
-)
-
 // The shift kernels insert or remove a member of a small set by rewriting every slot
 // from a pair of neighbours, so they neither search nor branch on where the member is.
 
@@ -17,8 +12,8 @@ type shift struct {
 	lanewise    func(lower, upper, needle vector) vector
 }
 
-func (e *emitter) beginShift(stem, entry string, up bool) shift {
-	e.declare(kernels.Name(stem, e.width, tier.NEON), "shift", "implements "+e.width.Name(entry)+".")
+func (e *emitter) beginShift(up bool) shift {
+	e.declareKernel("implements " + e.width.Name(e.kind.Entry) + ".")
 	s := shift{emitter: e, up: up}
 	s.p, s.pairs = e.slice("members")
 	s.v = e.loadMember(slot(e.param("v")))
@@ -33,7 +28,7 @@ func (e *emitter) keep(x, condition, y operand) operand {
 }
 
 func (e *emitter) shiftIn() {
-	s := e.beginShift("shiftIn", "ShiftIn", true)
+	s := e.beginShift(true)
 	e.op("SUB", imm(2), s.pairs)
 	first := e.keep(e.loadMember(at(s.p, 0)), "LT", s.v)
 	e.temporarily(func() {
@@ -50,7 +45,7 @@ func (e *emitter) shiftIn() {
 }
 
 func (e *emitter) shiftOut() {
-	s := e.beginShift("shiftOut", "ShiftOut", false)
+	s := e.beginShift(false)
 	e.op("SUB", imm(1), s.pairs)
 	s.scalar = func(lower, upper operand) operand {
 		e.op("CMP", s.v, lower)

@@ -1,6 +1,8 @@
 package kernels
 
 import (
+	"strings"
+
 	"github.com/dave/jennifer/jen"
 
 	. "github.com/intset/intset/gen/internal/syntax"
@@ -8,121 +10,92 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// spanEntry declares a function that runs a kernel for the width of its spans.
-// The kernel sees them under the same names, as slices.
-func spanEntry(name, doc string, params, results, spans []Code, check Code, kernel func(width.Width) []Code) Code {
-	return Function(name, doc, params, results, check, SwitchOnWidth(spans[0], func(w width.Width) []Code {
-		var slices []Code
-		for _, span := range spans {
-			slices = append(slices, elements(w, span))
+// entries emits the functions in Go that choose a kernel.
+func (arch Architecture) entries() (declarations []Code) {
+	for _, k := range []Kind{Contains, Search, ShiftIn, ShiftOut, Find, FindFew, InsertFew, Common, Widen, WidenHalf, PickWide, Prefetch} {
+		if !arch.HasEntry(k) {
+			declarations = append(declarations, arch.standIns(k)...)
 		}
-		return append(Group(Define(List(spans...), List(slices...))), kernel(w)...)
-	}))
+	}
+	return append(declarations,
+		arch.match(), arch.pick(), arch.merge(), arch.splice(), arch.rank(),
+		arch.count(), arch.markCounts(), arch.maxCounts(), arch.expand())
 }
 
-// checkMarks panics unless marks covers span, since the assembly does not check.
-func checkMarks(span Code) Code {
-	marks := ID("marks")
-	return Assign(marks, Before(marks, Builtin("MarkWords", Invoke(span, "Len"))))
+// standIns emits the entries that are assembly elsewhere.
+func (arch Architecture) standIns(k Kind) (declarations []Code) {
+	b, v := ID("b"), ID("v")
+	switch {
+	case k == Prefetch:
+		return Group(k.declare(k.Entry, "does nothing in this build.", width.Widest))
+	case k == Find && len(arch.Choices(FindOwn, width.Widest)) > 0:
+		return Group(arch.find())
+	case !k.IsPerWidth():
+		return Group(k.declare(k.Entry, k.Doc, width.Widest, k.forward(width.Widest)))
+	}
+	doc := k.Doc
+	if k == Contains {
+		doc = FixedContainsDoc
+		ofWidth := func(w width.Width) Code { return k.forward(w) }
+		declarations = Group(k.declare(k.Entry, k.Doc, width.Widest, SwitchIfFits(b, v, ofWidth), Return(False)))
+	}
+	for _, w := range width.All {
+		declarations = append(declarations, k.declare(w.Name(k.Entry), doc, w, k.forward(w)))
+	}
+	return declarations
 }
 
-func mergeEntry(name, doc string, kernel func(width.Width) Code) Code {
-	a, b, dst := ID("a"), ID("b"), ID("dst")
-	room := Binary(Binary(Invoke(a, "Len"), "+", Invoke(b, "Len")), "+", Builtin("MergeSlack", Invoke(dst, "Width")))
-	return spanEntry(name, doc, Group(Typed(List(dst, a, b), spanType)), Group(jen.Int()), Group(dst, a, b),
-		Assign(dst, Invoke(dst, "Head", room)), func(w width.Width) []Code { return Group(kernel(w)) })
+// declare emits a function with the kernels' own signature.
+func (k Kind) declare(name, doc string, w width.Width, body ...Code) Code {
+	return Documented(name + " " + doc).Func().Id(name).Op(strings.TrimPrefix(k.source(w), "func")).Block(body...)
+}
+
+// forward passes the parameters on to the kernel in Go.
+func (k Kind) forward(w width.Width) Code {
+	params, results, _ := strings.Cut(strings.TrimPrefix(k.signature, "func("), ")")
+	var args []Code
+	for param := range strings.SplitSeq(params, ",") {
+		args = append(args, ID(strings.Fields(param)[0]))
+	}
+	call := Builtin(k.Kernel(w, tier.Go), args...)
+	if results == "" {
+		return call
+	}
+	return Return(call)
 }
 
 func activeAtLeast(t tier.Tier) Code { return Binary(ID("active"), ">=", TierPkg.ID(TierName(t))) }
 
-// byLength runs the first of the choices that the CPU and a length allow, or else the fallback.
-func byLength(n Code, choices []Choice, fallback string, run func(kernel string) Code) Code {
+// byLength runs the first kernel that the CPU and a length allow, or else the one in Go.
+func (arch Architecture) byLength(k Kind, w width.Width, n Code, run func(kernel string) Code) Code {
+	choices, fallback := arch.Choices(k, w), run(k.Kernel(w, tier.Go))
 	if len(choices) == 0 {
-		return run(fallback)
+		return fallback
 	}
 	return jen.Switch().BlockFunc(func(g *jen.Group) {
 		for _, c := range choices {
 			g.Case(Binary(activeAtLeast(c.Tier), "&&", Binary(n, ">=", Num(c.Needs)))).Block(run(c.Kernel))
 		}
-		g.Default().Block(run(fallback))
+		g.Default().Block(fallback)
 	})
 }
 
-// shorter is the length of the shorter of a and b.
-func shorter() Code { return Builtin("min", Len(ID("a")), Len(ID("b"))) }
-
-func (arch Architecture) match(w width.Width) []Code {
-	return Group(byLength(shorter(), arch.Choices("match", w), portable("match", w), func(kernel string) Code {
-		return Builtin(kernel, ID("marks"), ID("a"), ID("b"))
-	}))
-}
-
-func (arch Architecture) merge(w width.Width) Code {
-	a, b, dst := ID("a"), ID("b"), ID("dst")
-	return byLength(shorter(), arch.Choices("merge", w), portable("merge", w), func(kernel string) Code {
-		return Return(Builtin(kernel, dst, a, b))
+// byTier runs the first kernel that the CPU allows, if any.
+func (arch Architecture) byTier(k Kind, w width.Width, run func(kernel string) Code) Code {
+	return jen.Switch().BlockFunc(func(g *jen.Group) {
+		for _, c := range arch.Choices(k, w) {
+			g.Case(activeAtLeast(c.Tier)).Block(run(c.Kernel))
+		}
 	})
 }
 
-// pick runs the active tier's kernel, and does in Go what that leaves.
-func (arch Architecture) pick(w width.Width) []Code {
-	dst, src, marks := ID("dst"), ID("src"), ID("marks")
-	choices := arch.Choices("pick", w)
-	if len(choices) == 0 {
-		return Group(Builtin(portable("pick", w), dst, src, marks, Num(0)))
-	}
-	written, read := ID("written"), ID("read")
-	return Group(
-		jen.Var().Add(List(written, read)).Int(),
-		jen.Switch().BlockFunc(func(g *jen.Group) {
-			for _, c := range choices {
-				g.Case(activeAtLeast(c.Tier)).Block(Assign(List(written, read), Builtin(c.Kernel, dst, src, marks)))
-			}
-		}),
-		Builtin(portable("pick", w), From(dst, written), src, marks, read),
-	)
-}
-
-// entries emits the functions in Go that choose a kernel.
-func (arch Architecture) entries() []Code {
-	a, b, dst, src := ID("a"), ID("b"), ID("dst"), ID("src")
-	anySize := growingWidenings()
-	if !arch.TakesAnySize {
-		anySize = append(widenEntries(), arch.findEntry(), meetEntry(), commonEntry(), weaveEntry(),
-			Function("Prefetch", "does nothing in this build.", Group(Typed(ID("_"), ID("Block")), Typed(ID("_"), jen.Int())), nil))
-	}
-	return append(anySize,
-		arch.countEntry(),
-		arch.reachEntry(),
-		arch.peaksEntry(),
-		arch.expandEntry(),
-		arch.rankEntry(),
-		arch.spliceEntry(),
-		spanEntry("Match", "adds the marks of the members of a that are in b. The spans must have the same width.",
-			Group(marksParam, Typed(List(a, b), spanType)), nil, Group(a, b), checkMarks(a), arch.match),
-		spanEntry("Pick", "copies the marked members of src to the front of dst, which must have room for them, and may "+
-			"overwrite the rest of dst. The spans must have the same width. They may overlap if dst does not start after src.",
-			Group(Typed(List(dst, src), spanType), marksParam), nil, Group(dst, src), checkMarks(src), arch.pick),
-		mergeEntry("Merge", "writes the union of a and b to dst and returns its length. The spans must have the same "+
-			"width, and dst needs room for both operands and MergeSlack more.", arch.merge),
-	)
-}
-
-// portableEntries emits the entries for builds with no assembly, including those
-// that are assembly elsewhere.
-func portableEntries() []Code {
-	b, v, members := ID("b"), ID("v"), ID("members")
-	declarations := Group(Function("Contains", ContainsDoc, containsParams, Group(jen.Bool()),
-		SwitchIfFits(b, v, func(w width.Width) Code { return Return(Builtin(portable("contains", w), b, v)) }),
-		Return(False)))
-	for _, w := range width.All {
-		declarations = append(declarations,
-			Function(w.Name("Contains"), FixedContainsDoc, containsParams, Group(jen.Bool()), Return(Builtin(portable("contains", w), b, v))),
-			Function(w.Name("Search"), SearchDoc, searchParams(w), searchResults, Return(Builtin(portable("search", w), members, v))),
-			Function(w.Name("ShiftIn"), ShiftInDoc, searchParams(w), nil, Builtin(portable("shiftIn", w), members, v)),
-			Function(w.Name("ShiftOut"), ShiftOutDoc, searchParams(w), nil, Builtin(portable("shiftOut", w), members, v)),
-		)
-	}
-	none := Architecture{Choices: func(string, width.Width) []Choice { return nil }}
-	return append(declarations, none.entries()...)
+// asSlices has a case for each width, in which the spans are slices of the same names.
+func asSlices(spans []Code, body func(width.Width) []Code) Code {
+	return SwitchOnWidth(spans[0], func(w width.Width) []Code {
+		var slices []Code
+		for _, span := range spans {
+			slices = append(slices, elements(w, span))
+		}
+		return append(Group(Define(List(spans...), List(slices...))), body(w)...)
+	})
 }

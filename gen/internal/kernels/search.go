@@ -20,8 +20,6 @@ func sliceOfWidth(w width.Width) Code { return SliceOf(ID(w.Type())) }
 // bit is 1 if x and y are in the relation and otherwise 0, without a branch.
 func bit(x Code, relation string, y Code) Code { return Builtin("Bit", Binary(x, relation, y)) }
 
-func portable(kind string, w width.Width) string { return Name(kind, w, tier.Go) }
-
 var (
 	searchResults  = Group(Typed(ID("i"), jen.Int()), Typed(ID("found"), jen.Bool()))
 	containsParams = Group(Typed(ID("b"), ID("Block")), Typed(ID("v"), jen.Int64()))
@@ -53,7 +51,7 @@ func searchKernels() []Code {
 	for _, w := range width.All {
 		first := Unary("&", Index(members, Num(0)))
 		declarations = append(declarations,
-			Function(portable("contains", w), "implements "+w.Name("Contains")+".", containsParams, Group(jen.Bool()), slices.Concat(
+			Function(Contains.Kernel(w, tier.Go), "implements "+w.Name("Contains")+".", containsParams, Group(jen.Bool()), slices.Concat(
 				Group(
 					Define(members, BlockPkg.Generic("Members", ID(w.Type()), b)),
 					When(Binary(Len(members), "==", Num(0)), Return(False)),
@@ -62,7 +60,7 @@ func searchKernels() []Code {
 				floorSearch(x),
 				Group(Return(Binary(Builtin("peek", p, Num(0)), "==", x))),
 			)...),
-			Function(portable("search", w), "implements "+w.Name("Search")+".", searchParams(w), searchResults, slices.Concat(
+			Function(Search.Kernel(w, tier.Go), "implements "+w.Name("Search")+".", searchParams(w), searchResults, slices.Concat(
 				Group(
 					When(Binary(Len(members), "==", Num(0)), Return(Num(0), False)),
 					Define(p, first),

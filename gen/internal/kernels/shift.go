@@ -5,6 +5,7 @@ import (
 
 	. "github.com/intset/intset/gen/internal/syntax"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
 )
 
 // shiftKernels emits, in Go, the insertion and removal that do not branch on v.
@@ -15,13 +16,13 @@ func shiftKernels() []Code {
 	var declarations []Code
 	for _, w := range width.All {
 		declarations = append(declarations,
-			Function(portable("shiftIn", w), "implements "+w.Name("ShiftIn")+". It carries the greater of each pair upward.", searchParams(w), nil,
+			Function(ShiftIn.Kernel(w, tier.Go), "implements "+w.Name("ShiftIn")+". It carries the greater of each pair upward.", searchParams(w), nil,
 				Define(n, Binary(Len(members), "-", Num(1))),
 				jen.For(Define(List(i, x), jen.Range().Add(Before(members, n)))).Block(
 					Assign(List(at(i), v), List(Builtin("min", x, v), Builtin("max", x, v))),
 				),
 				Assign(at(n), v)),
-			Function(portable("shiftOut", w), "implements "+w.Name("ShiftOut")+".", searchParams(w), nil,
+			Function(ShiftOut.Kernel(w, tier.Go), "implements "+w.Name("ShiftOut")+".", searchParams(w), nil,
 				jen.For(Define(i, Num(1)), Binary(i, "<", Len(members)), jen.Add(i).Op("++")).Block(
 					Define(List(x, y), List(previous, at(i))),
 					When(Binary(x, ">=", v), Assign(x, y)),

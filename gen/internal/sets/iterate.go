@@ -19,3 +19,11 @@ func (tg target) bounds() []Code {
 	}
 	return Group(Widened(tg.width, ID("lo")), Widened(tg.width, ID("hi")))
 }
+
+func (tg target) appendTo() Code {
+	dst := ID("dst")
+	if !tg.dynamic {
+		return tg.Method("AppendTo", Return(Builtin("append", dst, Spread(Invoke(ID("s"), "members")))))
+	}
+	return tg.Method("AppendTo", KernelPkg.Call("Widen", Unary("&", dst), ownBlock), Return(dst))
+}

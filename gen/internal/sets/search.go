@@ -7,7 +7,7 @@ import (
 // search emits the methods that find one member.
 func (tg target) search() []Code {
 	s := ID("s")
-	size := Invoke(s, "Len")
+	size, values := Invoke(s, "Len"), BlockPkg.Call("SpanOf", ID("vs"))
 	memberAt := func(name string, at Code) Code {
 		return tg.Method(name,
 			When(Binary(size, "==", Num(0)), Return(Num(0), False)),
@@ -18,9 +18,9 @@ func (tg target) search() []Code {
 		atEnd = func(name string, _ Code) Code { return tg.Method(name, Return(Invoke(ownBlock, name))) }
 	}
 	return append(tg.lookups(),
-		tg.Method("ContainsMany", Return(AlgebraPkg.Call("ContainsMany", ownBlock, ID("found"), BlockPkg.Call("SpanOf", ID("vs"))))),
-		tg.appendKept("AppendPresent"),
-		tg.appendKept("AppendAbsent"),
+		tg.Method("ContainsMany", Return(CombinePkg.Call("ContainsMany", ownBlock, ID("found"), values))),
+		tg.appending("AppendPresent", "InBoth", "FilterValues", values, ownSpan),
+		tg.appending("AppendAbsent", "OnlyInA", "FilterValues", values, ownSpan),
 		tg.Method("RangeLen", Return(BulkPkg.Call("RangeLen", append(Group(ownBlock), tg.bounds()...)...))),
 		atEnd("Min", Num(0)),
 		atEnd("Max", Binary(size, "-", Num(1))),

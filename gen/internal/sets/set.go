@@ -12,6 +12,8 @@ import (
 // The blocks of the receiver and of the other operand.
 var ownBlock, otherBlock = Dot(ID("s"), "b"), Dot(ID("t"), "b")
 
+var ownSpan, otherSpan = Invoke(ownBlock, "Span"), Invoke(otherBlock, "Span")
+
 // floor is the constant that holds the least width of the package's sets.
 func (tg target) floor() Code {
 	if tg.dynamic {

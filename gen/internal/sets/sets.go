@@ -1,6 +1,6 @@
 // Package sets emits the packages of each width, and dispatch. api.go and
-// functions.go have the signatures, and short.go the paths for a few members. Each
-// other file emits the file of its name in every package.
+// functions.go have the signatures. Each other file
+// emits the file of its name in every package.
 package sets
 
 import (

@@ -16,6 +16,7 @@ const (
 	BlockPkg    Pkg = ModulePath + "/internal/block"
 	BulkPkg     Pkg = ModulePath + "/internal/bulk"
 	CodecPkg    Pkg = ModulePath + "/internal/codec"
+	CombinePkg  Pkg = ModulePath + "/internal/combine"
 	DriverPkg   Pkg = "database/sql/driver"
 	FaultPkg    Pkg = ModulePath + "/internal/fault"
 	KernelPkg   Pkg = ModulePath + "/internal/kernel"
@@ -26,7 +27,6 @@ const (
 	WalkPkg     Pkg = ModulePath + "/internal/walk"
 	DispatchPkg Pkg = ModulePath + "/dispatch"
 	TypedPkg    Pkg = ModulePath + "/typed"
-	BitsPkg     Pkg = "math/bits"
 	IterPkg     Pkg = "iter"
 	RandPkg     Pkg = "math/rand/v2"
 )

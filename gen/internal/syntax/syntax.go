@@ -31,6 +31,14 @@ func Invoke(x Code, method string, args ...Code) Code { return Call(Dot(x, metho
 
 func Binary(x Code, operator string, y Code) Code { return jen.Add(x).Op(operator).Add(y) }
 
+// All is the condition that each of some holds.
+func All(first Code, rest ...Code) Code {
+	for _, next := range rest {
+		first = Binary(first, "&&", next)
+	}
+	return first
+}
+
 func Unary(operator string, x Code) Code { return jen.Op(operator).Add(x) }
 
 func Spread(x Code) Code { return jen.Add(x).Op("...") }

@@ -1,8 +1,8 @@
 package tree
 
 import (
-	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/combine"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
 )
@@ -119,9 +119,9 @@ func (e *entry) changeLeaf(members block.Span, inserting bool, at edges) int {
 		case members.Len() == 1:
 			e.removeFromLeaf(members.At(0))
 		case inserting:
-			e.leaf = algebra.Insert(e.leaf, members, narrowest)
+			e.leaf = combine.UnionWith(e.leaf, members, narrowest)
 		default:
-			e.leaf = algebra.Remove(e.leaf, members)
+			e.leaf = combine.DifferenceWith(e.leaf, members, narrowest)
 		}
 		e.size = e.leaf.Len()
 		return members.Len()

@@ -32,8 +32,8 @@ func Count(keep algebra.Regions, first Tree, others []Tree, limit int) (n int) {
 	for run := s.next(); run.Len() > 0; run = s.next() {
 		// The last operand needs only to count.
 		for run = s.sift(run, final); run.Len() > 0; {
-			part, against := s.cursors[final].meet(run)
-			if common := algebra.CountCommon(part, against); keep == algebra.InBoth {
+			part, against := s.cursors[final].align(run)
+			if common := algebra.Count(part, against); keep == algebra.InBoth {
 				n += common
 			} else {
 				n += part.Len() - common
@@ -100,13 +100,13 @@ func (s *sieve) next() (run block.Span) {
 func (s *sieve) sift(run block.Span, n int) block.Span {
 	kept := block.Overlay(s.words, run.Width(), run.Len())
 	for i := 0; i < n && run.Len() > 0; i++ {
-		size := 0
+		d := block.ToSpan(kept)
 		for run.Len() > 0 {
-			part, against := s.cursors[i].meet(run)
-			size += s.keep.Into(kept.Tail(size).Head(part.Len()), part, against)
+			part, against := s.cursors[i].align(run)
+			s.keep.Filter(&d, part, against)
 			run = run.Tail(part.Len())
 		}
-		run = kept.Head(size)
+		run = kept.Head(d.Span().Len())
 	}
 	return run
 }
@@ -125,8 +125,8 @@ func (c *cursor) seek(v int64) block.Span {
 	return c.root.joined(c.words, v)
 }
 
-// meet returns the front of a run, and all members of the tree that may be among those.
-func (c *cursor) meet(run block.Span) (part, against block.Span) {
+// align returns the front of a run, and all members of the tree that may be among those.
+func (c *cursor) align(run block.Span) (part, against block.Span) {
 	if c.rest.Len() == 0 || last(c.rest) < run.At(0) {
 		if c.rest = c.seek(run.At(0)); c.rest.Len() == 0 {
 			return run, c.rest

@@ -29,7 +29,7 @@ func (e *entry) deal(values block.Span, visit func(part, leaf block.Span)) {
 
 // IntersectionLen returns how many members of s are in t.
 func (t *Tree) IntersectionLen(s dispatch.Set) (n int) {
-	t.root.deal(spanOf(s), func(part, leaf block.Span) { n += algebra.CountCommon(part, leaf) })
+	t.root.deal(spanOf(s), func(part, leaf block.Span) { n += algebra.Count(part, leaf) })
 	return n
 }
 
@@ -38,13 +38,10 @@ func (t *Tree) Intersection(s dispatch.Set) dispatch.Set {
 	var local [32]uint64
 	kept, loan := scratch.Span(local[:], s.Width(), s.Len())
 	defer loan.Return()
-	n := 0
-	t.root.deal(spanOf(s), func(part, leaf block.Span) { n += algebra.InBoth.Into(kept.Tail(n).Head(part.Len()), part, leaf) })
-	return setOf(block.Narrowest(kept.Head(n), narrowest))
+	d := block.ToSpan(kept)
+	t.root.deal(spanOf(s), func(part, leaf block.Span) { algebra.InBoth.Filter(&d, part, leaf) })
+	return setOf(block.Narrowest(d.Span(), narrowest))
 }
-
-// AppendLeaves appends the intsets that t is made of, for reading only.
-func (t *Tree) AppendLeaves(dst []dispatch.Set) []dispatch.Set { return t.root.appendLeaves(dst) }
 
 func (e *entry) appendLeaves(dst []dispatch.Set) []dispatch.Set {
 	if e.node == nil {

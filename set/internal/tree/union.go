@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/algebra"
@@ -23,11 +24,17 @@ func Union(trees []Tree) Tree {
 	if len(trees) == 2 {
 		return unite(trees[0], trees[1])
 	}
-	var leaves []dispatch.Set
+	return From(FlatUnion(trees))
+}
+
+// FlatUnion is Union as one intset.
+func FlatUnion(trees []Tree) dispatch.Set {
+	const fewLeaves = 32
+	leaves := slices.Grow(make([]dispatch.Set, 0, fewLeaves), len(trees))
 	for i := range trees {
 		leaves = trees[i].root.appendLeaves(leaves)
 	}
-	return From(dispatch.Union(leaves...))
+	return dispatch.Union(leaves...)
 }
 
 func unite(x, y Tree) Tree {
@@ -39,7 +46,7 @@ func unite(x, y Tree) Tree {
 		end, width := min(last(p), last(q)), max(p.Width(), q.Width())
 		a, b := upTo(p, end), upTo(q, end)
 		merged := block.Overlay(words, width, a.Len()+b.Len()+kernel.MergeSlack(width))
-		result.add(merged.Head(algebra.InEither.Into(merged, a, b)))
+		result.add(merged.Head(algebra.InEither.MergeInto(merged, a, b)))
 		if p = p.Tail(a.Len()); p.Len() == 0 {
 			p = x.after(end)
 		}

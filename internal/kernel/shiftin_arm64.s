@@ -13,15 +13,6 @@ TEXT ·ShiftIn16(SB), NOSPLIT, $0-26
 goFor16:
 	JMP     ·shiftIn16Go(SB)
 
-// func ShiftOut16(members []int16, v int16)
-TEXT ·ShiftOut16(SB), NOSPLIT, $0-26
-	MOVBU   ·active(SB), R0
-	CBZ     R0, goFor16
-	JMP     ·shiftOut16NEON(SB)
-
-goFor16:
-	JMP     ·shiftOut16Go(SB)
-
 // func ShiftIn32(members []int32, v int32)
 TEXT ·ShiftIn32(SB), NOSPLIT, $0-28
 	MOVBU   ·active(SB), R0
@@ -31,15 +22,6 @@ TEXT ·ShiftIn32(SB), NOSPLIT, $0-28
 goFor32:
 	JMP     ·shiftIn32Go(SB)
 
-// func ShiftOut32(members []int32, v int32)
-TEXT ·ShiftOut32(SB), NOSPLIT, $0-28
-	MOVBU   ·active(SB), R0
-	CBZ     R0, goFor32
-	JMP     ·shiftOut32NEON(SB)
-
-goFor32:
-	JMP     ·shiftOut32Go(SB)
-
 // func ShiftIn64(members []int64, v int64)
 TEXT ·ShiftIn64(SB), NOSPLIT, $0-32
 	MOVBU   ·active(SB), R0
@@ -48,15 +30,6 @@ TEXT ·ShiftIn64(SB), NOSPLIT, $0-32
 
 goFor64:
 	JMP     ·shiftIn64Go(SB)
-
-// func ShiftOut64(members []int64, v int64)
-TEXT ·ShiftOut64(SB), NOSPLIT, $0-32
-	MOVBU   ·active(SB), R0
-	CBZ     R0, goFor64
-	JMP     ·shiftOut64NEON(SB)
-
-goFor64:
-	JMP     ·shiftOut64Go(SB)
 
 // func shiftIn16NEON(members []int16, v int16)
 TEXT ·shiftIn16NEON(SB), NOSPLIT, $0-26
@@ -117,54 +90,6 @@ done:
 	MOVH    R3, (R0)
 	RET
 
-// func shiftOut16NEON(members []int16, v int16)
-TEXT ·shiftOut16NEON(SB), NOSPLIT, $0-26
-	MOVD    members_base+0(FP), R0
-	MOVD    members_len+8(FP), R1
-	MOVH    v+24(FP), R2
-	SUB     $1, R1
-	CMP     $8, R1
-	BLO     underOneVector
-	VDUP    R2, V0.H8
-	MOVD    R0, R3
-	ADD     R1<<1, R0, R4
-	SUB     $16, R4
-	FMOVQ   (R4), F1
-	FMOVQ   2(R4), F2
-	WORD    $0x4e613403 // cmgt v3.8h, v0.8h, v1.8h
-	VBSL    V2.B16, V1.B16, V3.B16
-
-vector:
-	FMOVQ   (R3), F4
-	FMOVQ   2(R3), F5
-	WORD    $0x4e643406 // cmgt v6.8h, v0.8h, v4.8h
-	VBSL    V5.B16, V4.B16, V6.B16
-	FMOVQ   F6, (R3)
-	ADD     $16, R3
-	CMP     R4, R3
-	BLO     vector
-	FMOVQ   F3, (R4)
-	B       done
-
-underOneVector:
-	CBZ     R1, done
-	MOVD    R0, R5
-	ADD     R1<<1, R0, R6
-	SUB     $2, R6
-
-member:
-	MOVH    (R5), R7
-	MOVH    2(R5), R8
-	CMP     R2, R7
-	CSEL    LT, R7, R8, R7
-	MOVH    R7, (R5)
-	CMP     R6, R5
-	ADD     $2, R5
-	BNE     member
-
-done:
-	RET
-
 // func shiftIn32NEON(members []int32, v int32)
 TEXT ·shiftIn32NEON(SB), NOSPLIT, $0-28
 	MOVD    members_base+0(FP), R0
@@ -222,54 +147,6 @@ member:
 
 done:
 	MOVW    R3, (R0)
-	RET
-
-// func shiftOut32NEON(members []int32, v int32)
-TEXT ·shiftOut32NEON(SB), NOSPLIT, $0-28
-	MOVD    members_base+0(FP), R0
-	MOVD    members_len+8(FP), R1
-	MOVW    v+24(FP), R2
-	SUB     $1, R1
-	CMP     $4, R1
-	BLO     underOneVector
-	VDUP    R2, V0.S4
-	MOVD    R0, R3
-	ADD     R1<<2, R0, R4
-	SUB     $16, R4
-	FMOVQ   (R4), F1
-	FMOVQ   4(R4), F2
-	WORD    $0x4ea13403 // cmgt v3.4s, v0.4s, v1.4s
-	VBSL    V2.B16, V1.B16, V3.B16
-
-vector:
-	FMOVQ   (R3), F4
-	FMOVQ   4(R3), F5
-	WORD    $0x4ea43406 // cmgt v6.4s, v0.4s, v4.4s
-	VBSL    V5.B16, V4.B16, V6.B16
-	FMOVQ   F6, (R3)
-	ADD     $16, R3
-	CMP     R4, R3
-	BLO     vector
-	FMOVQ   F3, (R4)
-	B       done
-
-underOneVector:
-	CBZ     R1, done
-	MOVD    R0, R5
-	ADD     R1<<2, R0, R6
-	SUB     $4, R6
-
-member:
-	MOVW    (R5), R7
-	MOVW    4(R5), R8
-	CMP     R2, R7
-	CSEL    LT, R7, R8, R7
-	MOVW    R7, (R5)
-	CMP     R6, R5
-	ADD     $4, R5
-	BNE     member
-
-done:
 	RET
 
 // func shiftIn64NEON(members []int64, v int64)
@@ -333,52 +210,4 @@ member:
 
 done:
 	MOVD    R3, (R0)
-	RET
-
-// func shiftOut64NEON(members []int64, v int64)
-TEXT ·shiftOut64NEON(SB), NOSPLIT, $0-32
-	MOVD    members_base+0(FP), R0
-	MOVD    members_len+8(FP), R1
-	MOVD    v+24(FP), R2
-	SUB     $1, R1
-	CMP     $2, R1
-	BLO     underOneVector
-	VDUP    R2, V0.D2
-	MOVD    R0, R3
-	ADD     R1<<3, R0, R4
-	SUB     $16, R4
-	FMOVQ   (R4), F1
-	FMOVQ   8(R4), F2
-	WORD    $0x4ee13403 // cmgt v3.2d, v0.2d, v1.2d
-	VBSL    V2.B16, V1.B16, V3.B16
-
-vector:
-	FMOVQ   (R3), F4
-	FMOVQ   8(R3), F5
-	WORD    $0x4ee43406 // cmgt v6.2d, v0.2d, v4.2d
-	VBSL    V5.B16, V4.B16, V6.B16
-	FMOVQ   F6, (R3)
-	ADD     $16, R3
-	CMP     R4, R3
-	BLO     vector
-	FMOVQ   F3, (R4)
-	B       done
-
-underOneVector:
-	CBZ     R1, done
-	MOVD    R0, R5
-	ADD     R1<<3, R0, R6
-	SUB     $8, R6
-
-member:
-	MOVD    (R5), R7
-	MOVD    8(R5), R8
-	CMP     R2, R7
-	CSEL    LT, R7, R8, R7
-	MOVD    R7, (R5)
-	CMP     R6, R5
-	ADD     $8, R5
-	BNE     member
-
-done:
 	RET

@@ -4,497 +4,526 @@
 
 #include "textflag.h"
 
-// func Weave(dst Block, members Span, values Span, marks uint64)
-TEXT ·Weave(SB), NOSPLIT, $0-64
-	MOVQ members_width+24(FP), AX
+// func InsertFew(dst Span, members Span, values Span, marks uint64)
+TEXT ·InsertFew(SB), NOSPLIT, $0-80
+	MOVQ members_width+40(FP), AX
 	CMPQ AX, $4
 	JHI  width64
 	JEQ  width32
 	CMPB ·active(SB), $0x01
 	JNE  notAVX2For16
-	JMP  ·weave16AVX2(SB)
+	JMP  ·insertFew16AVX2(SB)
 
 notAVX2For16:
 	JCS goFor16
-	JMP ·weave16AVX512(SB)
+	JMP ·insertFew16AVX512(SB)
 
 goFor16:
-	JMP ·weave16Go(SB)
+	JMP ·insertFewGo(SB)
 
 width32:
 	CMPB ·active(SB), $0x01
 	JNE  notAVX2For32
-	JMP  ·weave32AVX2(SB)
+	JMP  ·insertFew32AVX2(SB)
 
 notAVX2For32:
 	JCS goFor32
-	JMP ·weave32AVX512(SB)
+	JMP ·insertFew32AVX512(SB)
 
 goFor32:
-	JMP ·weave32Go(SB)
+	JMP ·insertFewGo(SB)
 
 width64:
 	CMPB ·active(SB), $0x01
 	JNE  notAVX2For64
-	JMP  ·weave64AVX2(SB)
+	JMP  ·insertFew64AVX2(SB)
 
 notAVX2For64:
 	JCS goFor64
-	JMP ·weave64AVX512(SB)
+	JMP ·insertFew64AVX512(SB)
 
 goFor64:
-	JMP ·weave64Go(SB)
+	JMP ·insertFewGo(SB)
 
-// func weave16AVX512(dst Block, members Span, values Span, marks uint64)
+// func insertFew16AVX512(dst Span, members Span, values Span, marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
-TEXT ·weave16AVX512(SB), NOSPLIT, $0-64
-	MOVQ dst_p+0(FP), AX
-	MOVL 4(AX), CX
+TEXT ·insertFew16AVX512(SB), NOSPLIT, $0-80
+	MOVQ dst_n+8(FP), AX
 
 	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x0000000000007fff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
+	MOVQ         $0x0000000000007fff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VPBROADCASTW CX, Z0
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVD        DI, K1
+	VPBLENDMW    (BX), Z0, K1, Z1
 	VPBROADCASTW DX, Z0
-	MOVQ         $-1, R8
-	BZHIQ        DI, R8, R8
-	KMOVD        R8, K1
-	VPBLENDMW    (SI), Z0, K1, Z1
-	VPBROADCASTW BX, Z0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
 
 fourValues:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTW DI, Z2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTW SI, Z2
 	VALIGNQ      $0x06, Z0, Z1, Z3
 	VPALIGNR     $0x0e, Z3, Z1, Z3
 	VPMINSW      Z2, Z1, Z1
 	VPMAXSW      Z3, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTW DI, Z2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTW SI, Z2
 	VALIGNQ      $0x06, Z0, Z1, Z3
 	VPALIGNR     $0x0e, Z3, Z1, Z3
 	VPMINSW      Z2, Z1, Z1
 	VPMAXSW      Z3, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTW DI, Z2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTW SI, Z2
 	VALIGNQ      $0x06, Z0, Z1, Z3
 	VPALIGNR     $0x0e, Z3, Z1, Z3
 	VPMINSW      Z2, Z1, Z1
 	VPMAXSW      Z3, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTW DI, Z2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTW SI, Z2
 	VALIGNQ      $0x06, Z0, Z1, Z3
 	VPALIGNR     $0x0e, Z3, Z1, Z3
 	VPMINSW      Z2, Z1, Z1
 	VPMAXSW      Z3, Z1, Z1
 	JNE          fourValues
+	MOVQ         dst_p+0(FP), CX
 	MOVQ         $-1, DX
-	BZHIQ        CX, DX, DX
+	BZHIQ        AX, DX, DX
 	KMOVD        DX, K1
-	VMOVDQU16    Z1, K1, 8(AX)
+	VMOVDQU16    Z1, K1, (CX)
 	VZEROUPPER
 	RET
 
-// func weave16AVX2(dst Block, members Span, values Span, marks uint64)
+// func insertFew16AVX2(dst Span, members Span, values Span, marks uint64)
 // Requires: AVX, AVX2, BMI, CMOV
-TEXT ·weave16AVX2(SB), NOSPLIT, $0-64
-	MOVQ dst_p+0(FP), AX
-	MOVL 4(AX), CX
+TEXT ·insertFew16AVX2(SB), NOSPLIT, $64-80
+	MOVQ dst_n+8(FP), AX
 
 	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x0000000000007fff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
-	VMOVQ        DX, X0
+	MOVQ         $0x0000000000007fff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VMOVQ        CX, X0
 	VPBROADCASTW X0, Y0
-	VPBROADCASTW -2(SI)(DI*2), Y1
-	MOVQ         DI, R8
-	ANDQ         $-2, R8
-	NEGQ         R8
-	LEAQ         ·onesThenZeros(SB), R9
-	VMOVDQU      256(R9)(R8*2), Y2
-	VPMASKMOVD   (SI), Y2, Y3
-	VPBLENDVB    Y2, Y3, Y1, Y3
-	VMOVDQU      288(R9)(R8*2), Y2
-	VPMASKMOVD   32(SI), Y2, Y4
-	VPBLENDVB    Y2, Y4, Y1, Y4
-	MOVQ         DI, SI
-	NEGQ         SI
-	LEAQ         ·onesThenZeros(SB), DI
-	VMOVDQU      256(DI)(SI*2), Y1
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      288(DI)(SI*2), Y1
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVQ        BX, X0
-	VPBROADCASTW X0, Y0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
-
-fourValues:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTW X1, Y1
-	VPERM2I128   $0x21, Y4, Y3, Y2
-	VPALIGNR     $0x0e, Y2, Y4, Y2
-	VPMINSW      Y1, Y4, Y4
-	VPMAXSW      Y2, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y0, Y2
-	VPALIGNR     $0x0e, Y2, Y3, Y2
-	VPMINSW      Y1, Y3, Y3
-	VPMAXSW      Y2, Y3, Y3
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTW X1, Y1
-	VPERM2I128   $0x21, Y4, Y3, Y2
-	VPALIGNR     $0x0e, Y2, Y4, Y2
-	VPMINSW      Y1, Y4, Y4
-	VPMAXSW      Y2, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y0, Y2
-	VPALIGNR     $0x0e, Y2, Y3, Y2
-	VPMINSW      Y1, Y3, Y3
-	VPMAXSW      Y2, Y3, Y3
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTW X1, Y1
-	VPERM2I128   $0x21, Y4, Y3, Y2
-	VPALIGNR     $0x0e, Y2, Y4, Y2
-	VPMINSW      Y1, Y4, Y4
-	VPMAXSW      Y2, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y0, Y2
-	VPALIGNR     $0x0e, Y2, Y3, Y2
-	VPMINSW      Y1, Y3, Y3
-	VPMAXSW      Y2, Y3, Y3
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVWQSX      (BX)(DI*2), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTW X1, Y1
-	VPERM2I128   $0x21, Y4, Y3, Y2
-	VPALIGNR     $0x0e, Y2, Y4, Y2
-	VPMINSW      Y1, Y4, Y4
-	VPMAXSW      Y2, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y0, Y2
-	VPALIGNR     $0x0e, Y2, Y3, Y2
-	VPMINSW      Y1, Y3, Y3
-	VPMAXSW      Y2, Y3, Y3
-	JNE          fourValues
-
-	// A block ends with a whole word.
-	LEAQ       3(CX), CX
-	ANDQ       $-4, CX
-	NEGQ       CX
-	LEAQ       ·onesThenZeros(SB), DX
-	VMOVDQU    256(DX)(CX*2), Y0
-	VPMASKMOVQ Y3, Y0, 8(AX)
-	VMOVDQU    288(DX)(CX*2), Y0
-	VPMASKMOVQ Y4, Y0, 40(AX)
-	VZEROUPPER
-	RET
-
-// func weave32AVX512(dst Block, members Span, values Span, marks uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
-TEXT ·weave32AVX512(SB), NOSPLIT, $0-64
-	MOVQ dst_p+0(FP), AX
-	MOVL 4(AX), CX
-
-	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x000000007fffffff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
-	VPBROADCASTD DX, Z0
-	MOVQ         $-1, R8
-	BZHIQ        DI, R8, R8
-	KMOVD        R8, K1
-	VPBLENDMD    (SI), Z0, K1, Z1
-	SHRQ         $0x10, R8
-	KMOVD        R8, K1
-	VPBLENDMD    64(SI), Z0, K1, Z2
-	VPBROADCASTD BX, Z0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
-
-fourValues:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTD DI, Z3
-	VALIGNQ      $0x06, Z1, Z2, Z4
-	VPALIGNR     $0x0c, Z4, Z2, Z4
-	VPMINSD      Z3, Z2, Z2
-	VPMAXSD      Z4, Z2, Z2
-	VALIGNQ      $0x06, Z0, Z1, Z4
-	VPALIGNR     $0x0c, Z4, Z1, Z4
-	VPMINSD      Z3, Z1, Z1
-	VPMAXSD      Z4, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTD DI, Z3
-	VALIGNQ      $0x06, Z1, Z2, Z4
-	VPALIGNR     $0x0c, Z4, Z2, Z4
-	VPMINSD      Z3, Z2, Z2
-	VPMAXSD      Z4, Z2, Z2
-	VALIGNQ      $0x06, Z0, Z1, Z4
-	VPALIGNR     $0x0c, Z4, Z1, Z4
-	VPMINSD      Z3, Z1, Z1
-	VPMAXSD      Z4, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTD DI, Z3
-	VALIGNQ      $0x06, Z1, Z2, Z4
-	VPALIGNR     $0x0c, Z4, Z2, Z4
-	VPMINSD      Z3, Z2, Z2
-	VPMAXSD      Z4, Z2, Z2
-	VALIGNQ      $0x06, Z0, Z1, Z4
-	VPALIGNR     $0x0c, Z4, Z1, Z4
-	VPMINSD      Z3, Z1, Z1
-	VPMAXSD      Z4, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTD DI, Z3
-	VALIGNQ      $0x06, Z1, Z2, Z4
-	VPALIGNR     $0x0c, Z4, Z2, Z4
-	VPMINSD      Z3, Z2, Z2
-	VPMAXSD      Z4, Z2, Z2
-	VALIGNQ      $0x06, Z0, Z1, Z4
-	VPALIGNR     $0x0c, Z4, Z1, Z4
-	VPMINSD      Z3, Z1, Z1
-	VPMAXSD      Z4, Z1, Z1
-	JNE          fourValues
-	MOVQ         $-1, DX
-	BZHIQ        CX, DX, DX
-	KMOVD        DX, K1
-	VMOVDQU32    Z1, K1, 8(AX)
-	SHRQ         $0x10, DX
-	KMOVD        DX, K1
-	VMOVDQU32    Z2, K1, 72(AX)
-	VZEROUPPER
-	RET
-
-// func weave32AVX2(dst Block, members Span, values Span, marks uint64)
-// Requires: AVX, AVX2, BMI, CMOV
-TEXT ·weave32AVX2(SB), NOSPLIT, $0-64
-	MOVQ dst_p+0(FP), AX
-	MOVL 4(AX), CX
-
-	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x000000007fffffff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
-	VMOVQ        DX, X0
-	VPBROADCASTD X0, Y0
+	VPBROADCASTW -2(BX)(SI*2), Y1
+	MOVQ         SI, DI
+	ANDQ         $-2, DI
 	NEGQ         DI
 	LEAQ         ·onesThenZeros(SB), R8
-	VMOVDQU      256(R8)(DI*4), Y1
-	VPMASKMOVD   (SI), Y1, Y2
-	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(R8)(DI*4), Y1
-	VPMASKMOVD   32(SI), Y1, Y3
+	VMOVDQU      256(R8)(DI*2), Y2
+	VPMASKMOVD   (BX), Y2, Y3
+	VPBLENDVB    Y2, Y3, Y1, Y3
+	VMOVDQU      288(R8)(DI*2), Y2
+	VPMASKMOVD   32(BX), Y2, Y4
+	VPBLENDVB    Y2, Y4, Y1, Y4
+	MOVQ         SI, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(R8)(DI*4), Y1
-	VPMASKMOVD   64(SI), Y1, Y4
+	VMOVDQU      288(SI)(BX*2), Y1
 	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(R8)(DI*4), Y1
-	VPMASKMOVD   96(SI), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVQ        BX, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
 
 fourValues:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	VPERM2I128   $0x21, Y5, Y4, Y6
-	VPALIGNR     $0x0c, Y6, Y5, Y6
-	VPMINSD      Y1, Y5, Y5
-	VPMAXSD      Y6, Y5, Y5
-	VPERM2I128   $0x21, Y4, Y3, Y6
-	VPALIGNR     $0x0c, Y6, Y4, Y6
-	VPMINSD      Y1, Y4, Y4
-	VPMAXSD      Y6, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y2, Y6
-	VPALIGNR     $0x0c, Y6, Y3, Y6
-	VPMINSD      Y1, Y3, Y3
-	VPMAXSD      Y6, Y3, Y3
-	VPERM2I128   $0x21, Y2, Y0, Y6
-	VPALIGNR     $0x0c, Y6, Y2, Y6
-	VPMINSD      Y1, Y2, Y2
-	VPMAXSD      Y6, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	VPERM2I128   $0x21, Y5, Y4, Y6
-	VPALIGNR     $0x0c, Y6, Y5, Y6
-	VPMINSD      Y1, Y5, Y5
-	VPMAXSD      Y6, Y5, Y5
-	VPERM2I128   $0x21, Y4, Y3, Y6
-	VPALIGNR     $0x0c, Y6, Y4, Y6
-	VPMINSD      Y1, Y4, Y4
-	VPMAXSD      Y6, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y2, Y6
-	VPALIGNR     $0x0c, Y6, Y3, Y6
-	VPMINSD      Y1, Y3, Y3
-	VPMAXSD      Y6, Y3, Y3
-	VPERM2I128   $0x21, Y2, Y0, Y6
-	VPALIGNR     $0x0c, Y6, Y2, Y6
-	VPMINSD      Y1, Y2, Y2
-	VPMAXSD      Y6, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	VPERM2I128   $0x21, Y5, Y4, Y6
-	VPALIGNR     $0x0c, Y6, Y5, Y6
-	VPMINSD      Y1, Y5, Y5
-	VPMAXSD      Y6, Y5, Y5
-	VPERM2I128   $0x21, Y4, Y3, Y6
-	VPALIGNR     $0x0c, Y6, Y4, Y6
-	VPMINSD      Y1, Y4, Y4
-	VPMAXSD      Y6, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y2, Y6
-	VPALIGNR     $0x0c, Y6, Y3, Y6
-	VPMINSD      Y1, Y3, Y3
-	VPMAXSD      Y6, Y3, Y3
-	VPERM2I128   $0x21, Y2, Y0, Y6
-	VPALIGNR     $0x0c, Y6, Y2, Y6
-	VPMINSD      Y1, Y2, Y2
-	VPMAXSD      Y6, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVLQSX      (BX)(DI*4), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	VPERM2I128   $0x21, Y5, Y4, Y6
-	VPALIGNR     $0x0c, Y6, Y5, Y6
-	VPMINSD      Y1, Y5, Y5
-	VPMAXSD      Y6, Y5, Y5
-	VPERM2I128   $0x21, Y4, Y3, Y6
-	VPALIGNR     $0x0c, Y6, Y4, Y6
-	VPMINSD      Y1, Y4, Y4
-	VPMAXSD      Y6, Y4, Y4
-	VPERM2I128   $0x21, Y3, Y2, Y6
-	VPALIGNR     $0x0c, Y6, Y3, Y6
-	VPMINSD      Y1, Y3, Y3
-	VPMAXSD      Y6, Y3, Y3
-	VPERM2I128   $0x21, Y2, Y0, Y6
-	VPALIGNR     $0x0c, Y6, Y2, Y6
-	VPMINSD      Y1, Y2, Y2
-	VPMAXSD      Y6, Y2, Y2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTW X1, Y1
+	VPERM2I128   $0x21, Y4, Y3, Y2
+	VPALIGNR     $0x0e, Y2, Y4, Y2
+	VPMINSW      Y1, Y4, Y4
+	VPMAXSW      Y2, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y0, Y2
+	VPALIGNR     $0x0e, Y2, Y3, Y2
+	VPMINSW      Y1, Y3, Y3
+	VPMAXSW      Y2, Y3, Y3
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTW X1, Y1
+	VPERM2I128   $0x21, Y4, Y3, Y2
+	VPALIGNR     $0x0e, Y2, Y4, Y2
+	VPMINSW      Y1, Y4, Y4
+	VPMAXSW      Y2, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y0, Y2
+	VPALIGNR     $0x0e, Y2, Y3, Y2
+	VPMINSW      Y1, Y3, Y3
+	VPMAXSW      Y2, Y3, Y3
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTW X1, Y1
+	VPERM2I128   $0x21, Y4, Y3, Y2
+	VPALIGNR     $0x0e, Y2, Y4, Y2
+	VPMINSW      Y1, Y4, Y4
+	VPMAXSW      Y2, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y0, Y2
+	VPALIGNR     $0x0e, Y2, Y3, Y2
+	VPMINSW      Y1, Y3, Y3
+	VPMAXSW      Y2, Y3, Y3
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVWQSX      (DX)(SI*2), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTW X1, Y1
+	VPERM2I128   $0x21, Y4, Y3, Y2
+	VPALIGNR     $0x0e, Y2, Y4, Y2
+	VPMINSW      Y1, Y4, Y4
+	VPMAXSW      Y2, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y0, Y2
+	VPALIGNR     $0x0e, Y2, Y3, Y2
+	VPMINSW      Y1, Y3, Y3
+	VPMAXSW      Y2, Y3, Y3
 	JNE          fourValues
+	MOVQ         dst_p+0(FP), CX
+	MOVQ         AX, DX
 
-	// A block ends with a whole word.
-	LEAQ       1(CX), CX
-	ANDQ       $-2, CX
-	NEGQ       CX
+	// A masked store costs by the lane, so it takes whole words, and the rest go one by one.
+	VMOVDQU    Y3, (SP)
+	VMOVDQU    Y4, 32(SP)
+	MOVQ       AX, BX
+	XORL       SI, SI
+	SUBQ       $1, BX
+	CMOVQCS    SI, BX
+	MOVWQSX    (SP)(BX*2), SI
+	MOVW       SI, (CX)(BX*2)
+	MOVQ       AX, BX
+	XORL       SI, SI
+	SUBQ       $2, BX
+	CMOVQCS    SI, BX
+	MOVWQSX    (SP)(BX*2), SI
+	MOVW       SI, (CX)(BX*2)
+	XORL       BX, BX
+	SUBQ       $3, AX
+	CMOVQCS    BX, AX
+	MOVWQSX    (SP)(AX*2), BX
+	MOVW       BX, (CX)(AX*2)
+	ANDQ       $-4, DX
+	MOVQ       DX, AX
+	NEGQ       AX
 	LEAQ       ·onesThenZeros(SB), DX
-	VMOVDQU    256(DX)(CX*4), Y0
-	VPMASKMOVQ Y2, Y0, 8(AX)
-	VMOVDQU    288(DX)(CX*4), Y0
-	VPMASKMOVQ Y3, Y0, 40(AX)
-	VMOVDQU    320(DX)(CX*4), Y0
-	VPMASKMOVQ Y4, Y0, 72(AX)
-	VMOVDQU    352(DX)(CX*4), Y0
-	VPMASKMOVQ Y5, Y0, 104(AX)
+	VMOVDQU    256(DX)(AX*2), Y0
+	VPMASKMOVQ Y3, Y0, (CX)
+	VMOVDQU    288(DX)(AX*2), Y0
+	VPMASKMOVQ Y4, Y0, 32(CX)
 	VZEROUPPER
 	RET
 
-// func weave64AVX512(dst Block, members Span, values Span, marks uint64)
+// func insertFew32AVX512(dst Span, members Span, values Span, marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
-TEXT ·weave64AVX512(SB), NOSPLIT, $0-64
-	MOVQ dst_p+0(FP), AX
-	MOVL 4(AX), CX
+TEXT ·insertFew32AVX512(SB), NOSPLIT, $0-80
+	MOVQ dst_n+8(FP), AX
 
 	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x7fffffffffffffff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
-	VPBROADCASTQ DX, Z0
-	MOVQ         $-1, R8
-	BZHIQ        DI, R8, R8
-	KMOVD        R8, K1
-	VPBLENDMQ    (SI), Z0, K1, Z1
-	SHRQ         $0x08, R8
-	KMOVD        R8, K1
-	VPBLENDMQ    64(SI), Z0, K1, Z2
-	SHRQ         $0x08, R8
-	KMOVD        R8, K1
-	VPBLENDMQ    128(SI), Z0, K1, Z3
-	SHRQ         $0x08, R8
-	KMOVD        R8, K1
-	VPBLENDMQ    192(SI), Z0, K1, Z4
-	VPBROADCASTQ BX, Z0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
+	MOVQ         $0x000000007fffffff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VPBROADCASTD CX, Z0
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVD        DI, K1
+	VPBLENDMD    (BX), Z0, K1, Z1
+	SHRQ         $0x10, DI
+	KMOVD        DI, K1
+	VPBLENDMD    64(BX), Z0, K1, Z2
+	VPBROADCASTD DX, Z0
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
 
 fourValues:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTQ DI, Z5
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTD SI, Z3
+	VALIGNQ      $0x06, Z1, Z2, Z4
+	VPALIGNR     $0x0c, Z4, Z2, Z4
+	VPMINSD      Z3, Z2, Z2
+	VPMAXSD      Z4, Z2, Z2
+	VALIGNQ      $0x06, Z0, Z1, Z4
+	VPALIGNR     $0x0c, Z4, Z1, Z4
+	VPMINSD      Z3, Z1, Z1
+	VPMAXSD      Z4, Z1, Z1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTD SI, Z3
+	VALIGNQ      $0x06, Z1, Z2, Z4
+	VPALIGNR     $0x0c, Z4, Z2, Z4
+	VPMINSD      Z3, Z2, Z2
+	VPMAXSD      Z4, Z2, Z2
+	VALIGNQ      $0x06, Z0, Z1, Z4
+	VPALIGNR     $0x0c, Z4, Z1, Z4
+	VPMINSD      Z3, Z1, Z1
+	VPMAXSD      Z4, Z1, Z1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTD SI, Z3
+	VALIGNQ      $0x06, Z1, Z2, Z4
+	VPALIGNR     $0x0c, Z4, Z2, Z4
+	VPMINSD      Z3, Z2, Z2
+	VPMAXSD      Z4, Z2, Z2
+	VALIGNQ      $0x06, Z0, Z1, Z4
+	VPALIGNR     $0x0c, Z4, Z1, Z4
+	VPMINSD      Z3, Z1, Z1
+	VPMAXSD      Z4, Z1, Z1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTD SI, Z3
+	VALIGNQ      $0x06, Z1, Z2, Z4
+	VPALIGNR     $0x0c, Z4, Z2, Z4
+	VPMINSD      Z3, Z2, Z2
+	VPMAXSD      Z4, Z2, Z2
+	VALIGNQ      $0x06, Z0, Z1, Z4
+	VPALIGNR     $0x0c, Z4, Z1, Z4
+	VPMINSD      Z3, Z1, Z1
+	VPMAXSD      Z4, Z1, Z1
+	JNE          fourValues
+	MOVQ         dst_p+0(FP), CX
+	MOVQ         $-1, DX
+	BZHIQ        AX, DX, DX
+	KMOVD        DX, K1
+	VMOVDQU32    Z1, K1, (CX)
+	SHRQ         $0x10, DX
+	KMOVD        DX, K1
+	VMOVDQU32    Z2, K1, 64(CX)
+	VZEROUPPER
+	RET
+
+// func insertFew32AVX2(dst Span, members Span, values Span, marks uint64)
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·insertFew32AVX2(SB), NOSPLIT, $128-80
+	MOVQ dst_n+8(FP), AX
+
+	// The greatest value fills the spare lanes, and is inserted once the marks run out.
+	MOVQ         $0x000000007fffffff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VMOVQ        CX, X0
+	VPBROADCASTD X0, Y0
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*4), Y1
+	VPMASKMOVD   (BX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(DI)(SI*4), Y1
+	VPMASKMOVD   32(BX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(DI)(SI*4), Y1
+	VPMASKMOVD   64(BX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(DI)(SI*4), Y1
+	VPMASKMOVD   96(BX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
+
+fourValues:
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Y1
+	VPERM2I128   $0x21, Y5, Y4, Y6
+	VPALIGNR     $0x0c, Y6, Y5, Y6
+	VPMINSD      Y1, Y5, Y5
+	VPMAXSD      Y6, Y5, Y5
+	VPERM2I128   $0x21, Y4, Y3, Y6
+	VPALIGNR     $0x0c, Y6, Y4, Y6
+	VPMINSD      Y1, Y4, Y4
+	VPMAXSD      Y6, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y2, Y6
+	VPALIGNR     $0x0c, Y6, Y3, Y6
+	VPMINSD      Y1, Y3, Y3
+	VPMAXSD      Y6, Y3, Y3
+	VPERM2I128   $0x21, Y2, Y0, Y6
+	VPALIGNR     $0x0c, Y6, Y2, Y6
+	VPMINSD      Y1, Y2, Y2
+	VPMAXSD      Y6, Y2, Y2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Y1
+	VPERM2I128   $0x21, Y5, Y4, Y6
+	VPALIGNR     $0x0c, Y6, Y5, Y6
+	VPMINSD      Y1, Y5, Y5
+	VPMAXSD      Y6, Y5, Y5
+	VPERM2I128   $0x21, Y4, Y3, Y6
+	VPALIGNR     $0x0c, Y6, Y4, Y6
+	VPMINSD      Y1, Y4, Y4
+	VPMAXSD      Y6, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y2, Y6
+	VPALIGNR     $0x0c, Y6, Y3, Y6
+	VPMINSD      Y1, Y3, Y3
+	VPMAXSD      Y6, Y3, Y3
+	VPERM2I128   $0x21, Y2, Y0, Y6
+	VPALIGNR     $0x0c, Y6, Y2, Y6
+	VPMINSD      Y1, Y2, Y2
+	VPMAXSD      Y6, Y2, Y2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Y1
+	VPERM2I128   $0x21, Y5, Y4, Y6
+	VPALIGNR     $0x0c, Y6, Y5, Y6
+	VPMINSD      Y1, Y5, Y5
+	VPMAXSD      Y6, Y5, Y5
+	VPERM2I128   $0x21, Y4, Y3, Y6
+	VPALIGNR     $0x0c, Y6, Y4, Y6
+	VPMINSD      Y1, Y4, Y4
+	VPMAXSD      Y6, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y2, Y6
+	VPALIGNR     $0x0c, Y6, Y3, Y6
+	VPMINSD      Y1, Y3, Y3
+	VPMAXSD      Y6, Y3, Y3
+	VPERM2I128   $0x21, Y2, Y0, Y6
+	VPALIGNR     $0x0c, Y6, Y2, Y6
+	VPMINSD      Y1, Y2, Y2
+	VPMAXSD      Y6, Y2, Y2
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVLQSX      (DX)(SI*4), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Y1
+	VPERM2I128   $0x21, Y5, Y4, Y6
+	VPALIGNR     $0x0c, Y6, Y5, Y6
+	VPMINSD      Y1, Y5, Y5
+	VPMAXSD      Y6, Y5, Y5
+	VPERM2I128   $0x21, Y4, Y3, Y6
+	VPALIGNR     $0x0c, Y6, Y4, Y6
+	VPMINSD      Y1, Y4, Y4
+	VPMAXSD      Y6, Y4, Y4
+	VPERM2I128   $0x21, Y3, Y2, Y6
+	VPALIGNR     $0x0c, Y6, Y3, Y6
+	VPMINSD      Y1, Y3, Y3
+	VPMAXSD      Y6, Y3, Y3
+	VPERM2I128   $0x21, Y2, Y0, Y6
+	VPALIGNR     $0x0c, Y6, Y2, Y6
+	VPMINSD      Y1, Y2, Y2
+	VPMAXSD      Y6, Y2, Y2
+	JNE          fourValues
+	MOVQ         dst_p+0(FP), CX
+	MOVQ         AX, DX
+
+	// A masked store costs by the lane, so it takes whole words, and the rest go one by one.
+	VMOVDQU    Y2, (SP)
+	VMOVDQU    Y3, 32(SP)
+	VMOVDQU    Y4, 64(SP)
+	VMOVDQU    Y5, 96(SP)
+	XORL       BX, BX
+	SUBQ       $1, AX
+	CMOVQCS    BX, AX
+	MOVLQSX    (SP)(AX*4), BX
+	MOVL       BX, (CX)(AX*4)
+	ANDQ       $-2, DX
+	MOVQ       DX, AX
+	NEGQ       AX
+	LEAQ       ·onesThenZeros(SB), DX
+	VMOVDQU    256(DX)(AX*4), Y0
+	VPMASKMOVQ Y2, Y0, (CX)
+	VMOVDQU    288(DX)(AX*4), Y0
+	VPMASKMOVQ Y3, Y0, 32(CX)
+	VMOVDQU    320(DX)(AX*4), Y0
+	VPMASKMOVQ Y4, Y0, 64(CX)
+	VMOVDQU    352(DX)(AX*4), Y0
+	VPMASKMOVQ Y5, Y0, 96(CX)
+	VZEROUPPER
+	RET
+
+// func insertFew64AVX512(dst Span, members Span, values Span, marks uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
+TEXT ·insertFew64AVX512(SB), NOSPLIT, $0-80
+	MOVQ dst_n+8(FP), AX
+
+	// The greatest value fills the spare lanes, and is inserted once the marks run out.
+	MOVQ         $0x7fffffffffffffff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VPBROADCASTQ CX, Z0
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVD        DI, K1
+	VPBLENDMQ    (BX), Z0, K1, Z1
+	SHRQ         $0x08, DI
+	KMOVD        DI, K1
+	VPBLENDMQ    64(BX), Z0, K1, Z2
+	SHRQ         $0x08, DI
+	KMOVD        DI, K1
+	VPBLENDMQ    128(BX), Z0, K1, Z3
+	SHRQ         $0x08, DI
+	KMOVD        DI, K1
+	VPBLENDMQ    192(BX), Z0, K1, Z4
+	VPBROADCASTQ DX, Z0
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
+
+fourValues:
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTQ SI, Z5
 	VALIGNQ      $0x06, Z3, Z4, Z6
 	VPALIGNR     $0x08, Z6, Z4, Z6
 	VPMINSQ      Z5, Z4, Z4
@@ -511,12 +540,12 @@ fourValues:
 	VPALIGNR     $0x08, Z6, Z1, Z6
 	VPMINSQ      Z5, Z1, Z1
 	VPMAXSQ      Z6, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTQ DI, Z5
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTQ SI, Z5
 	VALIGNQ      $0x06, Z3, Z4, Z6
 	VPALIGNR     $0x08, Z6, Z4, Z6
 	VPMINSQ      Z5, Z4, Z4
@@ -533,12 +562,12 @@ fourValues:
 	VPALIGNR     $0x08, Z6, Z1, Z6
 	VPMINSQ      Z5, Z1, Z1
 	VPMAXSQ      Z6, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTQ DI, Z5
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTQ SI, Z5
 	VALIGNQ      $0x06, Z3, Z4, Z6
 	VPALIGNR     $0x08, Z6, Z4, Z6
 	VPMINSQ      Z5, Z4, Z4
@@ -555,12 +584,12 @@ fourValues:
 	VPALIGNR     $0x08, Z6, Z1, Z6
 	VPMINSQ      Z5, Z1, Z1
 	VPMAXSQ      Z6, Z1, Z1
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VPBROADCASTQ DI, Z5
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VPBROADCASTQ SI, Z5
 	VALIGNQ      $0x06, Z3, Z4, Z6
 	VPALIGNR     $0x08, Z6, Z4, Z6
 	VPMINSQ      Z5, Z4, Z4
@@ -578,60 +607,60 @@ fourValues:
 	VPMINSQ      Z5, Z1, Z1
 	VPMAXSQ      Z6, Z1, Z1
 	JNE          fourValues
+	MOVQ         dst_p+0(FP), CX
 	MOVQ         $-1, DX
-	BZHIQ        CX, DX, DX
+	BZHIQ        AX, DX, DX
 	KMOVD        DX, K1
-	VMOVDQU64    Z1, K1, 8(AX)
+	VMOVDQU64    Z1, K1, (CX)
 	SHRQ         $0x08, DX
 	KMOVD        DX, K1
-	VMOVDQU64    Z2, K1, 72(AX)
+	VMOVDQU64    Z2, K1, 64(CX)
 	SHRQ         $0x08, DX
 	KMOVD        DX, K1
-	VMOVDQU64    Z3, K1, 136(AX)
+	VMOVDQU64    Z3, K1, 128(CX)
 	SHRQ         $0x08, DX
 	KMOVD        DX, K1
-	VMOVDQU64    Z4, K1, 200(AX)
+	VMOVDQU64    Z4, K1, 192(CX)
 	VZEROUPPER
 	RET
 
-// func weave64AVX2(dst Block, members Span, values Span, marks uint64)
+// func insertFew64AVX2(dst Span, members Span, values Span, marks uint64)
 // Requires: AVX, AVX2, BMI, CMOV
-TEXT ·weave64AVX2(SB), NOSPLIT, $0-64
-	MOVQ dst_p+0(FP), AX
-	MOVL 4(AX), CX
-	CMPQ CX, $12
+TEXT ·insertFew64AVX2(SB), NOSPLIT, $0-80
+	MOVQ dst_n+8(FP), AX
+	CMPQ AX, $12
 	JHI  more
 
 	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x7fffffffffffffff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
+	MOVQ         $0x7fffffffffffffff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*8), Y1
+	VPMASKMOVD   (BX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(DI)(SI*8), Y1
+	VPMASKMOVD   32(BX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(DI)(SI*8), Y1
+	VPMASKMOVD   64(BX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
-	NEGQ         DI
-	LEAQ         ·onesThenZeros(SB), R8
-	VMOVDQU      256(R8)(DI*8), Y1
-	VPMASKMOVD   (SI), Y1, Y2
-	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(R8)(DI*8), Y1
-	VPMASKMOVD   32(SI), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(R8)(DI*8), Y1
-	VPMASKMOVD   64(SI), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
 
 fourValuesIntoFew:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y4, Y3, Y5
 	VPALIGNR     $0x08, Y5, Y4, Y5
@@ -651,12 +680,12 @@ fourValuesIntoFew:
 	VBLENDVPD    Y6, Y1, Y2, Y2
 	VPCMPGTQ     Y2, Y5, Y1
 	VBLENDVPD    Y1, Y5, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y4, Y3, Y5
 	VPALIGNR     $0x08, Y5, Y4, Y5
@@ -676,12 +705,12 @@ fourValuesIntoFew:
 	VBLENDVPD    Y6, Y1, Y2, Y2
 	VPCMPGTQ     Y2, Y5, Y1
 	VBLENDVPD    Y1, Y5, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y4, Y3, Y5
 	VPALIGNR     $0x08, Y5, Y4, Y5
@@ -701,12 +730,12 @@ fourValuesIntoFew:
 	VBLENDVPD    Y6, Y1, Y2, Y2
 	VPCMPGTQ     Y2, Y5, Y1
 	VBLENDVPD    Y1, Y5, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y4, Y3, Y5
 	VPALIGNR     $0x08, Y5, Y4, Y5
@@ -727,67 +756,65 @@ fourValuesIntoFew:
 	VPCMPGTQ     Y2, Y5, Y1
 	VBLENDVPD    Y1, Y5, Y2, Y2
 	JNE          fourValuesIntoFew
-
-	// A block ends with a whole word.
-	LEAQ       (CX), CX
-	ANDQ       $-1, CX
-	NEGQ       CX
-	LEAQ       ·onesThenZeros(SB), DX
-	VMOVDQU    256(DX)(CX*8), Y0
-	VPMASKMOVQ Y2, Y0, 8(AX)
-	VMOVDQU    288(DX)(CX*8), Y0
-	VPMASKMOVQ Y3, Y0, 40(AX)
-	VMOVDQU    320(DX)(CX*8), Y0
-	VPMASKMOVQ Y4, Y0, 72(AX)
+	MOVQ         dst_p+0(FP), CX
+	MOVQ         AX, AX
+	NEGQ         AX
+	LEAQ         ·onesThenZeros(SB), DX
+	VMOVDQU      256(DX)(AX*8), Y0
+	VPMASKMOVQ   Y2, Y0, (CX)
+	VMOVDQU      288(DX)(AX*8), Y0
+	VPMASKMOVQ   Y3, Y0, 32(CX)
+	VMOVDQU      320(DX)(AX*8), Y0
+	VPMASKMOVQ   Y4, Y0, 64(CX)
 	VZEROUPPER
 	RET
 
 more:
 	// The greatest value fills the spare lanes, and is inserted once the marks run out.
-	MOVQ         $0x7fffffffffffffff, DX
-	LEAQ         1(DX), BX
-	MOVQ         members_p+8(FP), SI
-	MOVQ         members_n+16(FP), DI
+	MOVQ         $0x7fffffffffffffff, CX
+	LEAQ         1(CX), DX
+	MOVQ         members_p+24(FP), BX
+	MOVQ         members_n+32(FP), SI
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*8), Y1
+	VPMASKMOVD   (BX), Y1, Y2
+	VPBLENDVB    Y1, Y2, Y0, Y2
+	VMOVDQU      288(DI)(SI*8), Y1
+	VPMASKMOVD   32(BX), Y1, Y3
+	VPBLENDVB    Y1, Y3, Y0, Y3
+	VMOVDQU      320(DI)(SI*8), Y1
+	VPMASKMOVD   64(BX), Y1, Y4
+	VPBLENDVB    Y1, Y4, Y0, Y4
+	VMOVDQU      352(DI)(SI*8), Y1
+	VPMASKMOVD   96(BX), Y1, Y5
+	VPBLENDVB    Y1, Y5, Y0, Y5
+	VMOVDQU      384(DI)(SI*8), Y1
+	VPMASKMOVD   128(BX), Y1, Y6
+	VPBLENDVB    Y1, Y6, Y0, Y6
+	VMOVDQU      416(DI)(SI*8), Y1
+	VPMASKMOVD   160(BX), Y1, Y7
+	VPBLENDVB    Y1, Y7, Y0, Y7
+	VMOVDQU      448(DI)(SI*8), Y1
+	VPMASKMOVD   192(BX), Y1, Y8
+	VPBLENDVB    Y1, Y8, Y0, Y8
+	VMOVDQU      480(DI)(SI*8), Y1
+	VPMASKMOVD   224(BX), Y1, Y9
+	VPBLENDVB    Y1, Y9, Y0, Y9
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
-	NEGQ         DI
-	LEAQ         ·onesThenZeros(SB), R8
-	VMOVDQU      256(R8)(DI*8), Y1
-	VPMASKMOVD   (SI), Y1, Y2
-	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(R8)(DI*8), Y1
-	VPMASKMOVD   32(SI), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(R8)(DI*8), Y1
-	VPMASKMOVD   64(SI), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(R8)(DI*8), Y1
-	VPMASKMOVD   96(SI), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(R8)(DI*8), Y1
-	VPMASKMOVD   128(SI), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(R8)(DI*8), Y1
-	VPMASKMOVD   160(SI), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
-	VMOVDQU      448(R8)(DI*8), Y1
-	VPMASKMOVD   192(SI), Y1, Y8
-	VPBLENDVB    Y1, Y8, Y0, Y8
-	VMOVDQU      480(R8)(DI*8), Y1
-	VPMASKMOVD   224(SI), Y1, Y9
-	VPBLENDVB    Y1, Y9, Y0, Y9
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         values_p+32(FP), BX
-	MOVQ         marks+56(FP), SI
+	MOVQ         values_p+48(FP), DX
+	MOVQ         marks+72(FP), BX
 
 fourValues:
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y9, Y8, Y10
 	VPALIGNR     $0x08, Y10, Y9, Y10
@@ -837,12 +864,12 @@ fourValues:
 	VBLENDVPD    Y11, Y1, Y2, Y2
 	VPCMPGTQ     Y2, Y10, Y1
 	VBLENDVPD    Y1, Y10, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y9, Y8, Y10
 	VPALIGNR     $0x08, Y10, Y9, Y10
@@ -892,12 +919,12 @@ fourValues:
 	VBLENDVPD    Y11, Y1, Y2, Y2
 	VPCMPGTQ     Y2, Y10, Y1
 	VBLENDVPD    Y1, Y10, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y9, Y8, Y10
 	VPALIGNR     $0x08, Y10, Y9, Y10
@@ -947,12 +974,12 @@ fourValues:
 	VBLENDVPD    Y11, Y1, Y2, Y2
 	VPCMPGTQ     Y2, Y10, Y1
 	VBLENDVPD    Y1, Y10, Y2, Y2
-	TZCNTQ       SI, DI
-	ANDL         $0x3f, DI
-	MOVQ         (BX)(DI*8), DI
-	BLSRQ        SI, SI
-	CMOVQCS      DX, DI
-	VMOVQ        DI, X1
+	TZCNTQ       BX, SI
+	ANDL         $0x3f, SI
+	MOVQ         (DX)(SI*8), SI
+	BLSRQ        BX, BX
+	CMOVQCS      CX, SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPERM2I128   $0x21, Y9, Y8, Y10
 	VPALIGNR     $0x08, Y10, Y9, Y10
@@ -1003,27 +1030,25 @@ fourValues:
 	VPCMPGTQ     Y2, Y10, Y1
 	VBLENDVPD    Y1, Y10, Y2, Y2
 	JNE          fourValues
-
-	// A block ends with a whole word.
-	LEAQ       (CX), CX
-	ANDQ       $-1, CX
-	NEGQ       CX
-	LEAQ       ·onesThenZeros(SB), DX
-	VMOVDQU    256(DX)(CX*8), Y0
-	VPMASKMOVQ Y2, Y0, 8(AX)
-	VMOVDQU    288(DX)(CX*8), Y0
-	VPMASKMOVQ Y3, Y0, 40(AX)
-	VMOVDQU    320(DX)(CX*8), Y0
-	VPMASKMOVQ Y4, Y0, 72(AX)
-	VMOVDQU    352(DX)(CX*8), Y0
-	VPMASKMOVQ Y5, Y0, 104(AX)
-	VMOVDQU    384(DX)(CX*8), Y0
-	VPMASKMOVQ Y6, Y0, 136(AX)
-	VMOVDQU    416(DX)(CX*8), Y0
-	VPMASKMOVQ Y7, Y0, 168(AX)
-	VMOVDQU    448(DX)(CX*8), Y0
-	VPMASKMOVQ Y8, Y0, 200(AX)
-	VMOVDQU    480(DX)(CX*8), Y0
-	VPMASKMOVQ Y9, Y0, 232(AX)
+	MOVQ         dst_p+0(FP), CX
+	MOVQ         AX, AX
+	NEGQ         AX
+	LEAQ         ·onesThenZeros(SB), DX
+	VMOVDQU      256(DX)(AX*8), Y0
+	VPMASKMOVQ   Y2, Y0, (CX)
+	VMOVDQU      288(DX)(AX*8), Y0
+	VPMASKMOVQ   Y3, Y0, 32(CX)
+	VMOVDQU      320(DX)(AX*8), Y0
+	VPMASKMOVQ   Y4, Y0, 64(CX)
+	VMOVDQU      352(DX)(AX*8), Y0
+	VPMASKMOVQ   Y5, Y0, 96(CX)
+	VMOVDQU      384(DX)(AX*8), Y0
+	VPMASKMOVQ   Y6, Y0, 128(CX)
+	VMOVDQU      416(DX)(AX*8), Y0
+	VPMASKMOVQ   Y7, Y0, 160(CX)
+	VMOVDQU      448(DX)(AX*8), Y0
+	VPMASKMOVQ   Y8, Y0, 192(CX)
+	VMOVDQU      480(DX)(AX*8), Y0
+	VPMASKMOVQ   Y9, Y0, 224(CX)
 	VZEROUPPER
 	RET

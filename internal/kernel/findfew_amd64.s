@@ -4,102 +4,96 @@
 
 #include "textflag.h"
 
-// func Meet(x Block, y Block) (marks uint64)
-TEXT ·Meet(SB), NOSPLIT, $0-24
-	MOVQ    x_p+0(FP), AX
-	MOVQ    y_p+8(FP), CX
-	TESTQ   AX, AX
-	JEQ     other
-	TESTQ   CX, CX
-	JEQ     other
-	MOVBLZX (CX), CX
-	CMPB    (AX), CL
-	JNE     other
-	CMPL    CX, $0x04
-	JHI     width64
-	JEQ     width32
-	CMPB    ·active(SB), $0x01
-	JNE     notAVX2For16
-	JMP     ·meet16AVX2(SB)
+// func FindFew(values Span, members Span) (marks uint64)
+TEXT ·FindFew(SB), NOSPLIT, $0-56
+	MOVQ members_width+40(FP), AX
+	CMPQ values_width+16(FP), AX
+	JNE  other
+	CMPQ AX, $0x04
+	JHI  width64
+	JEQ  width32
+	CMPB ·active(SB), $0x01
+	JNE  notAVX2For16
+	JMP  ·findFew16AVX2(SB)
 
 notAVX2For16:
 	JCS goFor16
-	JMP ·meet16AVX512(SB)
+	JMP ·findFew16AVX512(SB)
 
 goFor16:
-	JMP ·meet16Go(SB)
+	JMP ·FindGo(SB)
 
 width32:
 	CMPB ·active(SB), $0x01
 	JNE  notAVX2For32
-	JMP  ·meet32AVX2(SB)
+	JMP  ·findFew32AVX2(SB)
 
 notAVX2For32:
 	JCS goFor32
-	JMP ·meet32AVX512(SB)
+	JMP ·findFew32AVX512(SB)
 
 goFor32:
-	JMP ·meet32Go(SB)
+	JMP ·FindGo(SB)
 
 width64:
 	CMPB ·active(SB), $0x01
 	JNE  notAVX2For64
-	JMP  ·meet64AVX2(SB)
+	JMP  ·findFew64AVX2(SB)
 
 notAVX2For64:
 	JCS goFor64
-	JMP ·meet64AVX512(SB)
+	JMP ·findFew64AVX512(SB)
 
 goFor64:
-	JMP ·meet64Go(SB)
+	JMP ·FindGo(SB)
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)
 
-// func meet16AVX512(x Block, y Block) (marks uint64)
+// func findFew16AVX512(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX512BW, BMI2
-TEXT ·meet16AVX512(SB), NOSPLIT, $0-24
-	MOVQ x_p+0(FP), AX
-	MOVQ y_p+8(FP), CX
-	MOVL 4(AX), DX
-	MOVL 4(CX), BX
-	LEAQ -1(DX), SI
+TEXT ·findFew16AVX512(SB), NOSPLIT, $0-56
+	MOVQ values_p+0(FP), AX
+	MOVQ values_n+8(FP), CX
+	MOVQ members_p+24(FP), DX
+	MOVQ members_n+32(FP), BX
+	LEAQ -1(CX), SI
 	LEAQ -1(BX), DI
 
-	// One branch tests both sizes. An empty set's last index fails every test.
+	// One branch tests both sizes. An empty operand's last index fails every test.
 	LEAQ         (SI)(SI*1), R8
 	ORQ          DI, R8
 	CMPQ         R8, $8
 	JCC          more
-	VPBROADCASTW 6(CX)(BX*2), Z0
+	VPBROADCASTW -2(DX)(BX*2), Z0
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVD        SI, K1
-	VPBLENDMW    8(CX), Z0, K1, Z1
-	LEAQ         ·clampedIndexes(SB), CX
+	VPBLENDMW    (DX), Z0, K1, Z1
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTW 8(AX)(CX*2), Z0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTW (AX)(DX*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	VPBROADCASTW 8(AX), Z0
+	VPBROADCASTW (AX), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
 	NOTL         BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
@@ -108,110 +102,110 @@ more:
 	JCC          other
 	CMPQ         DI, $32
 	JCC          other
-	VPBROADCASTW 6(CX)(BX*2), Z0
+	VPBROADCASTW -2(DX)(BX*2), Z0
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVD        SI, K1
-	VPBLENDMW    8(CX), Z0, K1, Z1
-	LEAQ         ·clampedIndexes(SB), CX
+	VPBLENDMW    (DX), Z0, K1, Z1
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      7(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      7(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      6(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      6(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      5(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      5(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      4(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      4(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Z0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTW 8(AX)(CX*2), Z0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTW (AX)(DX*2), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
-	VPBROADCASTW 8(AX), Z0
+	VPBROADCASTW (AX), Z0
 	VPCMPW       $0x04, Z1, Z0, K1
 	KORTESTD     K1, K1
 	ADCL         BX, BX
 	NOTL         BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)
 
-// func meet16AVX2(x Block, y Block) (marks uint64)
+// func findFew16AVX2(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX2, BMI2
-TEXT ·meet16AVX2(SB), NOSPLIT, $0-24
-	MOVQ x_p+0(FP), AX
-	MOVQ y_p+8(FP), CX
-	MOVL 4(AX), DX
-	MOVL 4(CX), BX
-	LEAQ -1(DX), SI
+TEXT ·findFew16AVX2(SB), NOSPLIT, $0-56
+	MOVQ values_p+0(FP), AX
+	MOVQ values_n+8(FP), CX
+	MOVQ members_p+24(FP), DX
+	MOVQ members_n+32(FP), BX
+	LEAQ -1(CX), SI
 	LEAQ -1(BX), DI
 
-	// One branch tests both sizes. An empty set's last index fails every test.
+	// One branch tests both sizes. An empty operand's last index fails every test.
 	LEAQ         (SI)(SI*1), R8
 	ORQ          DI, R8
 	CMPQ         R8, $8
 	JCC          more
-	VPBROADCASTW 6(CX)(BX*2), Y0
+	VPBROADCASTW -2(DX)(BX*2), Y0
 	ANDQ         $-2, BX
 	NEGQ         BX
 	LEAQ         ·onesThenZeros(SB), SI
 	VMOVDQU      256(SI)(BX*2), Y1
-	VPMASKMOVD   8(CX), Y1, Y2
+	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	LEAQ         ·clampedIndexes(SB), CX
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y0
 	VPMOVMSKB    Y0, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y0
 	VPMOVMSKB    Y0, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTW 8(AX)(CX*2), Y0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTW (AX)(DX*2), Y0
 	VPCMPEQW     Y2, Y0, Y0
-	VPMOVMSKB    Y0, CX
-	NEGL         CX
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTW 8(AX), Y0
+	VPBROADCASTW (AX), Y0
 	VPCMPEQW     Y2, Y0, Y0
 	VPMOVMSKB    Y0, AX
 	NEGL         AX
 	ADCL         BX, BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
@@ -220,133 +214,133 @@ more:
 	JCC          other
 	CMPQ         DI, $32
 	JCC          other
-	VPBROADCASTW 6(CX)(BX*2), Y0
+	VPBROADCASTW -2(DX)(BX*2), Y0
 	ANDQ         $-2, BX
 	NEGQ         BX
 	LEAQ         ·onesThenZeros(SB), SI
 	VMOVDQU      256(SI)(BX*2), Y1
-	VPMASKMOVD   8(CX), Y1, Y2
+	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
 	VMOVDQU      288(SI)(BX*2), Y1
-	VPMASKMOVD   40(CX), Y1, Y3
+	VPMASKMOVD   32(DX), Y1, Y3
 	VPBLENDVB    Y1, Y3, Y0, Y3
-	LEAQ         ·clampedIndexes(SB), CX
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      7(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      7(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      6(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      6(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      5(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      5(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      4(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      4(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTW 8(AX)(SI*2), Y0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTW (AX)(SI*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTW 8(AX)(CX*2), Y0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTW (AX)(DX*2), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
-	NEGL         CX
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTW 8(AX), Y0
+	VPBROADCASTW (AX), Y0
 	VPCMPEQW     Y2, Y0, Y1
 	VPCMPEQW     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, AX
 	NEGL         AX
 	ADCL         BX, BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)
 
-// func meet32AVX512(x Block, y Block) (marks uint64)
+// func findFew32AVX512(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·meet32AVX512(SB), NOSPLIT, $0-24
-	MOVQ x_p+0(FP), AX
-	MOVQ y_p+8(FP), CX
-	MOVL 4(AX), DX
-	MOVL 4(CX), BX
-	LEAQ -1(DX), SI
+TEXT ·findFew32AVX512(SB), NOSPLIT, $0-56
+	MOVQ values_p+0(FP), AX
+	MOVQ values_n+8(FP), CX
+	MOVQ members_p+24(FP), DX
+	MOVQ members_n+32(FP), BX
+	LEAQ -1(CX), SI
 	LEAQ -1(BX), DI
 
-	// One branch tests both sizes. An empty set's last index fails every test.
+	// One branch tests both sizes. An empty operand's last index fails every test.
 	LEAQ         (SI)(SI*1), R8
 	ORQ          DI, R8
 	CMPQ         R8, $8
 	JCC          more
-	VPBROADCASTD 4(CX)(BX*4), Z0
+	VPBROADCASTD -4(DX)(BX*4), Z0
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVD        SI, K1
-	VPBLENDMD    8(CX), Z0, K1, Z1
-	LEAQ         ·clampedIndexes(SB), CX
+	VPBLENDMD    (DX), Z0, K1, Z1
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTD 8(AX)(CX*4), Z0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTD (AX)(DX*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	VPBROADCASTD 8(AX), Z0
+	VPBROADCASTD (AX), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
 	NOTL         BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
@@ -355,120 +349,120 @@ more:
 	JCC          other
 	CMPQ         DI, $32
 	JCC          other
-	VPBROADCASTD 4(CX)(BX*4), Z0
+	VPBROADCASTD -4(DX)(BX*4), Z0
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVD        SI, K1
-	VPBLENDMD    8(CX), Z0, K1, Z1
+	VPBLENDMD    (DX), Z0, K1, Z1
 	SHRQ         $0x10, SI
 	KMOVD        SI, K1
-	VPBLENDMD    72(CX), Z0, K1, Z2
-	LEAQ         ·clampedIndexes(SB), CX
+	VPBLENDMD    64(DX), Z0, K1, Z2
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      7(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      7(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      6(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      6(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      5(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      5(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      4(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      4(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Z0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTD 8(AX)(CX*4), Z0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTD (AX)(DX*4), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
-	VPBROADCASTD 8(AX), Z0
+	VPBROADCASTD (AX), Z0
 	VPCMPD       $0x04, Z1, Z0, K1
 	VPCMPD       $0x04, Z2, Z0, K1, K1
 	KORTESTW     K1, K1
 	ADCL         BX, BX
 	NOTL         BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)
 
-// func meet32AVX2(x Block, y Block) (marks uint64)
+// func findFew32AVX2(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX2, BMI2
-TEXT ·meet32AVX2(SB), NOSPLIT, $0-24
-	MOVQ x_p+0(FP), AX
-	MOVQ y_p+8(FP), CX
-	MOVL 4(AX), DX
-	MOVL 4(CX), BX
-	LEAQ -1(DX), SI
+TEXT ·findFew32AVX2(SB), NOSPLIT, $0-56
+	MOVQ values_p+0(FP), AX
+	MOVQ values_n+8(FP), CX
+	MOVQ members_p+24(FP), DX
+	MOVQ members_n+32(FP), BX
+	LEAQ -1(CX), SI
 	LEAQ -1(BX), DI
 
-	// One branch tests both sizes. An empty set's last index fails every test.
+	// One branch tests both sizes. An empty operand's last index fails every test.
 	LEAQ         (SI)(SI*1), R8
 	ORQ          DI, R8
 	CMPQ         R8, $8
 	JCC          more
-	VPBROADCASTD 4(CX)(BX*4), Y0
+	VPBROADCASTD -4(DX)(BX*4), Y0
 	NEGQ         BX
 	LEAQ         ·onesThenZeros(SB), SI
 	VMOVDQU      256(SI)(BX*4), Y1
-	VPMASKMOVD   8(CX), Y1, Y2
+	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	LEAQ         ·clampedIndexes(SB), CX
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y0
 	VPMOVMSKB    Y0, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y0
 	VPMOVMSKB    Y0, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTD 8(AX)(CX*4), Y0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTD (AX)(DX*4), Y0
 	VPCMPEQD     Y2, Y0, Y0
-	VPMOVMSKB    Y0, CX
-	NEGL         CX
+	VPMOVMSKB    Y0, DX
+	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTD 8(AX), Y0
+	VPBROADCASTD (AX), Y0
 	VPCMPEQD     Y2, Y0, Y0
 	VPMOVMSKB    Y0, AX
 	NEGL         AX
 	ADCL         BX, BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
@@ -477,25 +471,25 @@ more:
 	JCC          other
 	CMPQ         DI, $32
 	JCC          other
-	VPBROADCASTD 4(CX)(BX*4), Y0
+	VPBROADCASTD -4(DX)(BX*4), Y0
 	NEGQ         BX
 	LEAQ         ·onesThenZeros(SB), SI
 	VMOVDQU      256(SI)(BX*4), Y1
-	VPMASKMOVD   8(CX), Y1, Y2
+	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
 	VMOVDQU      288(SI)(BX*4), Y1
-	VPMASKMOVD   40(CX), Y1, Y3
+	VPMASKMOVD   32(DX), Y1, Y3
 	VPBLENDVB    Y1, Y3, Y0, Y3
 	VMOVDQU      320(SI)(BX*4), Y1
-	VPMASKMOVD   72(CX), Y1, Y4
+	VPMASKMOVD   64(DX), Y1, Y4
 	VPBLENDVB    Y1, Y4, Y0, Y4
 	VMOVDQU      352(SI)(BX*4), Y1
-	VPMASKMOVD   104(CX), Y1, Y5
+	VPMASKMOVD   96(DX), Y1, Y5
 	VPBLENDVB    Y1, Y5, Y0, Y5
-	LEAQ         ·clampedIndexes(SB), CX
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      7(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      7(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -506,8 +500,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      6(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      6(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -518,8 +512,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      5(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      5(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -530,8 +524,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      4(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      4(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -542,8 +536,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -554,8 +548,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTD 8(AX)(SI*4), Y0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTD (AX)(SI*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -566,8 +560,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTD 8(AX)(CX*4), Y0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTD (AX)(DX*4), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y6
 	VPOR         Y6, Y1, Y1
@@ -575,10 +569,10 @@ more:
 	VPOR         Y6, Y1, Y1
 	VPCMPEQD     Y5, Y0, Y0
 	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
-	NEGL         CX
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTD 8(AX), Y0
+	VPBROADCASTD (AX), Y0
 	VPCMPEQD     Y2, Y0, Y1
 	VPCMPEQD     Y3, Y0, Y2
 	VPOR         Y2, Y1, Y1
@@ -589,58 +583,58 @@ more:
 	VPMOVMSKB    Y1, AX
 	NEGL         AX
 	ADCL         BX, BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)
 
-// func meet64AVX512(x Block, y Block) (marks uint64)
+// func findFew64AVX512(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
-TEXT ·meet64AVX512(SB), NOSPLIT, $0-24
-	MOVQ x_p+0(FP), AX
-	MOVQ y_p+8(FP), CX
-	MOVL 4(AX), DX
-	MOVL 4(CX), BX
-	LEAQ -1(DX), SI
+TEXT ·findFew64AVX512(SB), NOSPLIT, $0-56
+	MOVQ values_p+0(FP), AX
+	MOVQ values_n+8(FP), CX
+	MOVQ members_p+24(FP), DX
+	MOVQ members_n+32(FP), BX
+	LEAQ -1(CX), SI
 	LEAQ -1(BX), DI
 
-	// One branch tests both sizes. An empty set's last index fails every test.
+	// One branch tests both sizes. An empty operand's last index fails every test.
 	LEAQ         (SI)(SI*1), R8
 	ORQ          DI, R8
 	CMPQ         R8, $8
 	JCC          more
-	VPBROADCASTQ (CX)(BX*8), Z0
+	VPBROADCASTQ -8(DX)(BX*8), Z0
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVD        SI, K1
-	VPBLENDMQ    8(CX), Z0, K1, Z1
-	LEAQ         ·clampedIndexes(SB), CX
+	VPBLENDMQ    (DX), Z0, K1, Z1
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTQ 8(AX)(CX*8), Z0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTQ (AX)(DX*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	VPBROADCASTQ 8(AX), Z0
+	VPBROADCASTQ (AX), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
 	NOTL         BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
@@ -649,79 +643,79 @@ more:
 	JCC          other
 	CMPQ         DI, $32
 	JCC          other
-	VPBROADCASTQ (CX)(BX*8), Z0
+	VPBROADCASTQ -8(DX)(BX*8), Z0
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVD        SI, K1
-	VPBLENDMQ    8(CX), Z0, K1, Z1
+	VPBLENDMQ    (DX), Z0, K1, Z1
 	SHRQ         $0x08, SI
 	KMOVD        SI, K1
-	VPBLENDMQ    72(CX), Z0, K1, Z2
+	VPBLENDMQ    64(DX), Z0, K1, Z2
 	SHRQ         $0x08, SI
 	KMOVD        SI, K1
-	VPBLENDMQ    136(CX), Z0, K1, Z3
+	VPBLENDMQ    128(DX), Z0, K1, Z3
 	SHRQ         $0x08, SI
 	KMOVD        SI, K1
-	VPBLENDMQ    200(CX), Z0, K1, Z4
-	LEAQ         ·clampedIndexes(SB), CX
+	VPBLENDMQ    192(DX), Z0, K1, Z4
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      7(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      7(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      6(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      6(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      5(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      5(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      4(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      4(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Z0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTQ 8(AX)(CX*8), Z0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTQ (AX)(DX*8), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
 	VPCMPQ       $0x04, Z4, Z0, K1, K1
 	KORTESTB     K1, K1
 	ADCL         BX, BX
-	VPBROADCASTQ 8(AX), Z0
+	VPBROADCASTQ (AX), Z0
 	VPCMPQ       $0x04, Z1, Z0, K1
 	VPCMPQ       $0x04, Z2, Z0, K1, K1
 	VPCMPQ       $0x04, Z3, Z0, K1, K1
@@ -729,73 +723,73 @@ more:
 	KORTESTB     K1, K1
 	ADCL         BX, BX
 	NOTL         BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)
 
-// func meet64AVX2(x Block, y Block) (marks uint64)
+// func findFew64AVX2(values Span, members Span) (marks uint64)
 // Requires: AVX, AVX2, BMI2
-TEXT ·meet64AVX2(SB), NOSPLIT, $0-24
-	MOVQ x_p+0(FP), AX
-	MOVQ y_p+8(FP), CX
-	MOVL 4(AX), DX
-	MOVL 4(CX), BX
-	LEAQ -1(DX), SI
+TEXT ·findFew64AVX2(SB), NOSPLIT, $0-56
+	MOVQ values_p+0(FP), AX
+	MOVQ values_n+8(FP), CX
+	MOVQ members_p+24(FP), DX
+	MOVQ members_n+32(FP), BX
+	LEAQ -1(CX), SI
 	LEAQ -1(BX), DI
 
-	// One branch tests both sizes. An empty set's last index fails every test.
+	// One branch tests both sizes. An empty operand's last index fails every test.
 	LEAQ         (SI)(SI*1), R8
 	ORQ          DI, R8
 	CMPQ         R8, $8
 	JCC          more
-	VPBROADCASTQ (CX)(BX*8), Y0
+	VPBROADCASTQ -8(DX)(BX*8), Y0
 	NEGQ         BX
 	LEAQ         ·onesThenZeros(SB), SI
 	VMOVDQU      256(SI)(BX*8), Y1
-	VPMASKMOVD   8(CX), Y1, Y2
+	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
 	VMOVDQU      288(SI)(BX*8), Y1
-	VPMASKMOVD   40(CX), Y1, Y3
+	VPMASKMOVD   32(DX), Y1, Y3
 	VPBLENDVB    Y1, Y3, Y0, Y3
-	LEAQ         ·clampedIndexes(SB), CX
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTQ 8(AX)(CX*8), Y0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTQ (AX)(DX*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
-	NEGL         CX
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTQ 8(AX), Y0
+	VPBROADCASTQ (AX), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y0
 	VPOR         Y0, Y1, Y1
 	VPMOVMSKB    Y1, AX
 	NEGL         AX
 	ADCL         BX, BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
@@ -804,31 +798,31 @@ more:
 	JCC          other
 	CMPQ         DI, $24
 	JCC          other
-	VPBROADCASTQ (CX)(BX*8), Y0
+	VPBROADCASTQ -8(DX)(BX*8), Y0
 	NEGQ         BX
 	LEAQ         ·onesThenZeros(SB), SI
 	VMOVDQU      256(SI)(BX*8), Y1
-	VPMASKMOVD   8(CX), Y1, Y2
+	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
 	VMOVDQU      288(SI)(BX*8), Y1
-	VPMASKMOVD   40(CX), Y1, Y3
+	VPMASKMOVD   32(DX), Y1, Y3
 	VPBLENDVB    Y1, Y3, Y0, Y3
 	VMOVDQU      320(SI)(BX*8), Y1
-	VPMASKMOVD   72(CX), Y1, Y4
+	VPMASKMOVD   64(DX), Y1, Y4
 	VPBLENDVB    Y1, Y4, Y0, Y4
 	VMOVDQU      352(SI)(BX*8), Y1
-	VPMASKMOVD   104(CX), Y1, Y5
+	VPMASKMOVD   96(DX), Y1, Y5
 	VPBLENDVB    Y1, Y5, Y0, Y5
 	VMOVDQU      384(SI)(BX*8), Y1
-	VPMASKMOVD   136(CX), Y1, Y6
+	VPMASKMOVD   128(DX), Y1, Y6
 	VPBLENDVB    Y1, Y6, Y0, Y6
 	VMOVDQU      416(SI)(BX*8), Y1
-	VPMASKMOVD   168(CX), Y1, Y7
+	VPMASKMOVD   160(DX), Y1, Y7
 	VPBLENDVB    Y1, Y7, Y0, Y7
-	LEAQ         ·clampedIndexes(SB), CX
+	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
-	MOVBLZX      7(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      7(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -843,8 +837,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      6(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      6(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -859,8 +853,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      5(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      5(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -875,8 +869,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      4(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      4(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -891,8 +885,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      3(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      3(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -907,8 +901,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      2(CX)(DX*8), SI
-	VPBROADCASTQ 8(AX)(SI*8), Y0
+	MOVBLZX      2(DX)(CX*8), SI
+	VPBROADCASTQ (AX)(SI*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -923,8 +917,8 @@ more:
 	VPMOVMSKB    Y1, SI
 	NEGL         SI
 	ADCL         BX, BX
-	MOVBLZX      1(CX)(DX*8), CX
-	VPBROADCASTQ 8(AX)(CX*8), Y0
+	MOVBLZX      1(DX)(CX*8), DX
+	VPBROADCASTQ (AX)(DX*8), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y8
 	VPOR         Y8, Y1, Y1
@@ -936,10 +930,10 @@ more:
 	VPOR         Y8, Y1, Y1
 	VPCMPEQQ     Y7, Y0, Y0
 	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
-	NEGL         CX
+	VPMOVMSKB    Y1, DX
+	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTQ 8(AX), Y0
+	VPBROADCASTQ (AX), Y0
 	VPCMPEQQ     Y2, Y0, Y1
 	VPCMPEQQ     Y3, Y0, Y2
 	VPOR         Y2, Y1, Y1
@@ -954,10 +948,10 @@ more:
 	VPMOVMSKB    Y1, AX
 	NEGL         AX
 	ADCL         BX, BX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, marks+16(FP)
+	BZHIQ        CX, BX, BX
+	MOVQ         BX, marks+48(FP)
 	VZEROUPPER
 	RET
 
 other:
-	JMP ·meetBySpans(SB)
+	JMP ·Find(SB)

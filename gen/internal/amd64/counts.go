@@ -3,17 +3,11 @@ package amd64
 import (
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
-
-	"github.com/intset/intset/gen/internal/width"
 )
 
-// reach compares a word's worth of byte counts at a time. It has no member type, so it
-// is emitted for one width only.
-func (e *emitter) reach() {
-	if e.width != width.Widest {
-		return
-	}
-	e.declare(e.name("reach"), "reach", e.name("reach")+" implements Reach for at least one word.")
+// markCounts compares a word's worth of byte counts at a time.
+func (e *emitter) markCounts() {
+	e.declareKernel("for at least one word")
 	marks, left := e.slice("marks")
 	counts, least, n := e.base("counts"), e.vector(), e.zero()
 	bar := e.GP64()
@@ -25,9 +19,9 @@ func (e *emitter) reach() {
 	word := e.GP64()
 	if e.avx512() {
 		const atMost = imm8(2)
-		reached := e.K()
-		e.VPCMPUB(atMost, operand.Mem{Base: counts}, least, reached)
-		e.KMOVQ(reached, word)
+		enough := e.K()
+		e.VPCMPUB(atMost, operand.Mem{Base: counts}, least, enough)
+		e.KMOVQ(enough, word)
 	} else {
 		high := e.GP64()
 		for i, half := range []op{word.As32(), high.As32()} {
@@ -48,12 +42,9 @@ func (e *emitter) reach() {
 	e.leave()
 }
 
-// peaks keeps the greatest byte of each lane.
-func (e *emitter) peaks() {
-	if e.width != width.Widest {
-		return
-	}
-	e.declare(e.name("peaks"), "peaks", e.name("peaks")+" implements Peaks for at least one row.")
+// maxCounts keeps the greatest byte of each lane.
+func (e *emitter) maxCounts() {
+	e.declareKernel("for at least one row")
 	counts, left := e.slice("counts")
 	size := 8 * e.lanes()
 	var greatest []reg.VecVirtual
@@ -67,7 +58,7 @@ func (e *emitter) peaks() {
 	e.ADDQ(imm8(64), counts)
 	e.SUBQ(imm8(64), left)
 	e.JHI(label("row"))
-	dst := e.base("peaks")
+	dst := e.base("greatest")
 	for i, v := range greatest {
 		e.move(v, operand.Mem{Base: dst, Disp: i * size})
 	}

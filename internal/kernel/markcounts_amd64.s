@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func reach64AVX512(marks []uint64, counts []byte, least byte) (n int)
+// func markCounts64AVX512(marks []uint64, counts []byte, least byte) (n int)
 // Requires: AVX, AVX512BW, POPCNT
-TEXT ·reach64AVX512(SB), NOSPLIT, $0-64
+TEXT ·markCounts64AVX512(SB), NOSPLIT, $0-64
 	MOVQ         marks_base+0(FP), AX
 	MOVQ         marks_len+8(FP), CX
 	MOVQ         counts_base+24(FP), DX
@@ -29,26 +29,9 @@ word:
 	VZEROUPPER
 	RET
 
-// func peaks64AVX512(peaks []byte, counts []byte)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·peaks64AVX512(SB), NOSPLIT, $0-48
-	MOVQ   counts_base+24(FP), AX
-	MOVQ   counts_len+32(FP), CX
-	VPXORQ Z0, Z0, Z0
-
-row:
-	VPMAXUB   (AX), Z0, Z0
-	ADDQ      $0x40, AX
-	SUBQ      $0x40, CX
-	JHI       row
-	MOVQ      peaks_base+0(FP), AX
-	VMOVDQU64 Z0, (AX)
-	VZEROUPPER
-	RET
-
-// func reach64AVX2(marks []uint64, counts []byte, least byte) (n int)
+// func markCounts64AVX2(marks []uint64, counts []byte, least byte) (n int)
 // Requires: AVX, AVX2, POPCNT
-TEXT ·reach64AVX2(SB), NOSPLIT, $0-64
+TEXT ·markCounts64AVX2(SB), NOSPLIT, $0-64
 	MOVQ         marks_base+0(FP), AX
 	MOVQ         marks_len+8(FP), CX
 	MOVQ         counts_base+24(FP), DX
@@ -74,25 +57,5 @@ word:
 	DECQ      CX
 	JNE       word
 	MOVQ      BX, n+56(FP)
-	VZEROUPPER
-	RET
-
-// func peaks64AVX2(peaks []byte, counts []byte)
-// Requires: AVX, AVX2
-TEXT ·peaks64AVX2(SB), NOSPLIT, $0-48
-	MOVQ  counts_base+24(FP), AX
-	MOVQ  counts_len+32(FP), CX
-	VPXOR X0, X0, X0
-	VPXOR X1, X1, X1
-
-row:
-	VPMAXUB (AX), Y0, Y0
-	VPMAXUB 32(AX), Y1, Y1
-	ADDQ    $0x40, AX
-	SUBQ    $0x40, CX
-	JHI     row
-	MOVQ    peaks_base+0(FP), AX
-	VMOVDQU Y0, (AX)
-	VMOVDQU Y1, 32(AX)
 	VZEROUPPER
 	RET

@@ -13,15 +13,6 @@ TEXT ·ShiftIn16(SB), NOSPLIT, $0-26
 portable:
 	JMP ·shiftIn16Go(SB)
 
-// func ShiftOut16(members []int16, v int16)
-TEXT ·ShiftOut16(SB), NOSPLIT, $0-26
-	CMPB ·active(SB), $0x01
-	JCS  portable
-	JMP  ·shiftOut16AVX2(SB)
-
-portable:
-	JMP ·shiftOut16Go(SB)
-
 // func ShiftIn32(members []int32, v int32)
 TEXT ·ShiftIn32(SB), NOSPLIT, $0-28
 	CMPB ·active(SB), $0x01
@@ -31,15 +22,6 @@ TEXT ·ShiftIn32(SB), NOSPLIT, $0-28
 portable:
 	JMP ·shiftIn32Go(SB)
 
-// func ShiftOut32(members []int32, v int32)
-TEXT ·ShiftOut32(SB), NOSPLIT, $0-28
-	CMPB ·active(SB), $0x01
-	JCS  portable
-	JMP  ·shiftOut32AVX2(SB)
-
-portable:
-	JMP ·shiftOut32Go(SB)
-
 // func ShiftIn64(members []int64, v int64)
 TEXT ·ShiftIn64(SB), NOSPLIT, $0-32
 	CMPB ·active(SB), $0x01
@@ -48,15 +30,6 @@ TEXT ·ShiftIn64(SB), NOSPLIT, $0-32
 
 portable:
 	JMP ·shiftIn64Go(SB)
-
-// func ShiftOut64(members []int64, v int64)
-TEXT ·ShiftOut64(SB), NOSPLIT, $0-32
-	CMPB ·active(SB), $0x01
-	JCS  portable
-	JMP  ·shiftOut64AVX2(SB)
-
-portable:
-	JMP ·shiftOut64Go(SB)
 
 // func shiftIn16AVX2(members []int16, v int16)
 // Requires: AVX, AVX2, CMOV
@@ -143,81 +116,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func shiftOut16AVX2(members []int16, v int16)
-// Requires: AVX, AVX2, CMOV
-TEXT ·shiftOut16AVX2(SB), NOSPLIT, $0-26
-	MOVQ    members_base+0(FP), CX
-	MOVQ    members_len+8(FP), DX
-	MOVWQSX v+24(FP), AX
-	DECQ    DX
-	CMPQ    DX, $16
-	JCC     long
-	CMPQ    DX, $8
-	JCC     short
-	TESTQ   DX, DX
-	JEQ     done
-	XORL    BX, BX
-	LEAQ    -1(DX), DX
-	INCQ    DX
-
-eachMember:
-	MOVWQSX (CX)(BX*2), SI
-	MOVWQSX 2(CX)(BX*2), DI
-	CMPQ    SI, AX
-	CMOVQLT SI, DI
-	MOVW    DI, (CX)(BX*2)
-	ADDQ    $0x01, BX
-	CMPQ    BX, DX
-	JLT     eachMember
-	JMP     done
-
-short:
-	XORL         BX, BX
-	LEAQ         -8(DX), DX
-	VMOVQ        AX, X0
-	VPBROADCASTW X0, X0
-	VMOVDQU      (CX)(DX*2), X1
-	VMOVDQU      2(CX)(DX*2), X2
-	VPCMPGTW     X1, X0, X3
-	VPBLENDVB    X3, X1, X2, X2
-
-eachHalfVector:
-	VMOVDQU   (CX)(BX*2), X1
-	VMOVDQU   2(CX)(BX*2), X3
-	VPCMPGTW  X1, X0, X4
-	VPBLENDVB X4, X1, X3, X3
-	VMOVDQU   X3, (CX)(BX*2)
-	ADDQ      $0x08, BX
-	CMPQ      BX, DX
-	JLT       eachHalfVector
-	VMOVDQU   X2, (CX)(DX*2)
-	JMP       done
-
-long:
-	XORL         BX, BX
-	LEAQ         -16(DX), DX
-	VMOVQ        AX, X0
-	VPBROADCASTW X0, Y0
-	VMOVDQU      (CX)(DX*2), Y1
-	VMOVDQU      2(CX)(DX*2), Y2
-	VPCMPGTW     Y1, Y0, Y3
-	VPBLENDVB    Y3, Y1, Y2, Y2
-
-eachVector:
-	VMOVDQU   (CX)(BX*2), Y1
-	VMOVDQU   2(CX)(BX*2), Y3
-	VPCMPGTW  Y1, Y0, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, (CX)(BX*2)
-	ADDQ      $0x10, BX
-	CMPQ      BX, DX
-	JLT       eachVector
-	VMOVDQU   Y2, (CX)(DX*2)
-
-done:
-	VZEROUPPER
-	RET
-
 // func shiftIn32AVX2(members []int32, v int32)
 // Requires: AVX, AVX2, CMOV
 TEXT ·shiftIn32AVX2(SB), NOSPLIT, $0-28
@@ -300,81 +198,6 @@ eachVector:
 
 done:
 	MOVL BX, (CX)
-	VZEROUPPER
-	RET
-
-// func shiftOut32AVX2(members []int32, v int32)
-// Requires: AVX, AVX2, CMOV
-TEXT ·shiftOut32AVX2(SB), NOSPLIT, $0-28
-	MOVQ    members_base+0(FP), CX
-	MOVQ    members_len+8(FP), DX
-	MOVLQSX v+24(FP), AX
-	DECQ    DX
-	CMPQ    DX, $8
-	JCC     long
-	CMPQ    DX, $4
-	JCC     short
-	TESTQ   DX, DX
-	JEQ     done
-	XORL    BX, BX
-	LEAQ    -1(DX), DX
-	INCQ    DX
-
-eachMember:
-	MOVLQSX (CX)(BX*4), SI
-	MOVLQSX 4(CX)(BX*4), DI
-	CMPQ    SI, AX
-	CMOVQLT SI, DI
-	MOVL    DI, (CX)(BX*4)
-	ADDQ    $0x01, BX
-	CMPQ    BX, DX
-	JLT     eachMember
-	JMP     done
-
-short:
-	XORL         BX, BX
-	LEAQ         -4(DX), DX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, X0
-	VMOVDQU      (CX)(DX*4), X1
-	VMOVDQU      4(CX)(DX*4), X2
-	VPCMPGTD     X1, X0, X3
-	VPBLENDVB    X3, X1, X2, X2
-
-eachHalfVector:
-	VMOVDQU   (CX)(BX*4), X1
-	VMOVDQU   4(CX)(BX*4), X3
-	VPCMPGTD  X1, X0, X4
-	VPBLENDVB X4, X1, X3, X3
-	VMOVDQU   X3, (CX)(BX*4)
-	ADDQ      $0x04, BX
-	CMPQ      BX, DX
-	JLT       eachHalfVector
-	VMOVDQU   X2, (CX)(DX*4)
-	JMP       done
-
-long:
-	XORL         BX, BX
-	LEAQ         -8(DX), DX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Y0
-	VMOVDQU      (CX)(DX*4), Y1
-	VMOVDQU      4(CX)(DX*4), Y2
-	VPCMPGTD     Y1, Y0, Y3
-	VPBLENDVB    Y3, Y1, Y2, Y2
-
-eachVector:
-	VMOVDQU   (CX)(BX*4), Y1
-	VMOVDQU   4(CX)(BX*4), Y3
-	VPCMPGTD  Y1, Y0, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, (CX)(BX*4)
-	ADDQ      $0x08, BX
-	CMPQ      BX, DX
-	JLT       eachVector
-	VMOVDQU   Y2, (CX)(DX*4)
-
-done:
 	VZEROUPPER
 	RET
 
@@ -468,80 +291,5 @@ eachVector:
 
 done:
 	MOVQ BX, (CX)
-	VZEROUPPER
-	RET
-
-// func shiftOut64AVX2(members []int64, v int64)
-// Requires: AVX, AVX2, CMOV
-TEXT ·shiftOut64AVX2(SB), NOSPLIT, $0-32
-	MOVQ  members_base+0(FP), CX
-	MOVQ  members_len+8(FP), DX
-	MOVQ  v+24(FP), AX
-	DECQ  DX
-	CMPQ  DX, $4
-	JCC   long
-	CMPQ  DX, $2
-	JCC   short
-	TESTQ DX, DX
-	JEQ   done
-	XORL  BX, BX
-	LEAQ  -1(DX), DX
-	INCQ  DX
-
-eachMember:
-	MOVQ    (CX)(BX*8), SI
-	MOVQ    8(CX)(BX*8), DI
-	CMPQ    SI, AX
-	CMOVQLT SI, DI
-	MOVQ    DI, (CX)(BX*8)
-	ADDQ    $0x01, BX
-	CMPQ    BX, DX
-	JLT     eachMember
-	JMP     done
-
-short:
-	XORL         BX, BX
-	LEAQ         -2(DX), DX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, X0
-	VMOVDQU      (CX)(DX*8), X1
-	VMOVDQU      8(CX)(DX*8), X2
-	VPCMPGTQ     X1, X0, X3
-	VPBLENDVB    X3, X1, X2, X2
-
-eachHalfVector:
-	VMOVDQU   (CX)(BX*8), X1
-	VMOVDQU   8(CX)(BX*8), X3
-	VPCMPGTQ  X1, X0, X4
-	VPBLENDVB X4, X1, X3, X3
-	VMOVDQU   X3, (CX)(BX*8)
-	ADDQ      $0x02, BX
-	CMPQ      BX, DX
-	JLT       eachHalfVector
-	VMOVDQU   X2, (CX)(DX*8)
-	JMP       done
-
-long:
-	XORL         BX, BX
-	LEAQ         -4(DX), DX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQU      (CX)(DX*8), Y1
-	VMOVDQU      8(CX)(DX*8), Y2
-	VPCMPGTQ     Y1, Y0, Y3
-	VPBLENDVB    Y3, Y1, Y2, Y2
-
-eachVector:
-	VMOVDQU   (CX)(BX*8), Y1
-	VMOVDQU   8(CX)(BX*8), Y3
-	VPCMPGTQ  Y1, Y0, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, (CX)(BX*8)
-	ADDQ      $0x04, BX
-	CMPQ      BX, DX
-	JLT       eachVector
-	VMOVDQU   Y2, (CX)(DX*8)
-
-done:
 	VZEROUPPER
 	RET

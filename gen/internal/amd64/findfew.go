@@ -1,0 +1,51 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/intset/intset/gen/internal/kernels"
+)
+
+// findFewEntry takes operands of one width to its kernel.
+func (e *emitter) findFewEntry() {
+	e.declareEntry()
+	own := e.field("members", "width")
+	e.CMPQ(slotOf(e.Param("values").Field("width")), own)
+	e.JNE(label("other"))
+	e.CMPQ(own, imm8(4))
+	e.chooseKernel()
+	e.Label("other")
+	e.tailCall(kernels.Find.Entry)
+}
+
+// findFew is one turn of find, with one branch on the sizes.
+func (e *emitter) findFew() {
+	e.declareKernel("for operands of its width")
+	f := finder{e, e}
+	values, n := e.member(e.field("values", "p"), 0), e.field("values", "n")
+	members, m := e.member(e.field("members", "p"), 0), e.field("members", "n")
+	lastValue, lastMember := e.address(operand.Mem{Base: n, Disp: -1}), e.address(operand.Mem{Base: m, Disp: -1})
+	compare := func(s shape) {
+		hits := f.compareGroup(values, n, s.values, f.loadPadded(members, m, s.members))
+		if e.avx512() {
+			e.NOTL(hits.As32())
+		}
+		f.finish(hits, n)
+	}
+	e.Comment("One branch tests both sizes. An empty operand's last index fails every test.")
+	both := e.address(operand.Mem{Base: lastValue}.Idx(lastValue, 1))
+	e.ORQ(lastMember, both)
+	e.CMPQ(both, imm(fewest.members))
+	e.JCC(label("more"))
+	compare(fewest)
+
+	e.Label("more")
+	e.CMPQ(lastValue, imm(kernels.Few))
+	e.JCC(label("other"))
+	e.CMPQ(lastMember, imm(e.held()))
+	e.JCC(label("other"))
+	compare(shape{kernels.Few, e.held()})
+
+	e.Label("other")
+	e.tailCall(kernels.Find.Entry)
+}

@@ -1,0 +1,140 @@
+package kernels
+
+import (
+	"go/token"
+	"go/types"
+	"strings"
+
+	"github.com/mmcloughlin/avo/gotypes"
+
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/internal/tier"
+)
+
+// A Kind is one job, for which each tier and width may have a kernel. The kind Match has the
+// entry Match, the kernels match16AVX2 and so on, and the generic matchGo.
+type Kind struct {
+	Entry     string
+	signature string // of the kernels in assembly; E is the member's type
+	Doc       string // of the entry, after its name
+}
+
+// The kinds whose entries may be assembly, and so have the kernels' signature.
+var (
+	Contains = Kind{"Contains", "func(b Block, v int64) (found bool)",
+		"reports whether v is a member of b, whatever its width."}
+	Search = Kind{"Search", "func(members []E, v E) (i int, found bool)",
+		"is slices.BinarySearch for distinct members."}
+	ShiftIn = Kind{"ShiftIn", "func(members []E, v E)",
+		"adds a new v to members: at least one, then a spare slot."}
+	ShiftOut = Kind{"ShiftOut", "func(members []E, v E)",
+		"closes up members over v, which is one of them."}
+	Find = Kind{"Find", "func(values, members Span) (marks uint64)",
+		"returns the marks of those values that are among the members. " +
+			"There may be up to MaxFound values, in any order, and of any width."}
+	FindFew = Kind{"FindFew", "func(values, members Span) (marks uint64)",
+		"is Find, and is quickest for tiny operands of one width."}
+	InsertFew = Kind{"InsertFew", "func(dst, members, values Span, marks uint64)",
+		"fills dst with the members and the marked values, which ascend and are not among them. " +
+			"All have one width, and none is empty. dst has the result's length, up to MaxTiny, " +
+			"and may start where the members do."}
+	Common = Kind{"Common", "func(a, b Span) (n int)",
+		"counts the members that a and b share. " +
+			"They have one width, neither is empty, and a has up to MaxCommon members."}
+	Widen = Kind{"Widen", "func(dst *[]int64, b Block)",
+		"appends b's members to *dst. " +
+			"It takes a pointer because assembly cannot tell the compiler that a result shares an argument's memory."}
+	WidenHalf = Kind{"WidenHalf", "func(dst *[]int32, b Block)",
+		"is Widen for members of up to 32 bits."}
+	PickWide = Kind{"PickWide", "func(dst, src Span, marks uint64)",
+		"is Pick for one word of marks, into a dst of width 8. src must not be empty."}
+	Prefetch = Kind{"Prefetch", "func(b Block, offset int)",
+		"hints that b's header, and 128 bytes from an offset in b, will soon be read."}
+)
+
+// The kinds whose entries are Go, which checks the lengths and passes slices.
+var (
+	Match = Kind{"Match", "func(marks []uint64, a, b []E)",
+		"adds the marks of the members of a that are in b. The spans must have the same width."}
+	Pick = Kind{"Pick", "func(dst, src []E, marks []uint64) (written, read int)",
+		"copies the marked members of src to the front of dst, which must have room for them, " +
+			"and may overwrite the rest of dst. The spans must have the same width. " +
+			"They may overlap if dst does not start after src."}
+	Merge = Kind{"Merge", "func(dst, a, b []E) (n int)",
+		"writes the union of a and b to dst and returns its length. " +
+			"The spans must have the same width, and dst needs room for both operands and MergeSlack more."}
+	Splice = Kind{"Splice", "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
+		"starts a merge of few and many into dst, which keeps the members of both if shared. " +
+			"It returns how far it got in each, which may be nowhere, and may overwrite the rest of dst. " +
+			"The spans must have the same width, and not overlap."}
+	Rank = Kind{"Rank", "func(ranks, values []E)",
+		"sets each of the ranks to the number of values that are below the one at its index, in O(n²) time. " +
+			"The spans must have the same width. There may be MaxRanked values, and ranks needs RankRoom."}
+	Count = Kind{"Count", "func(counts []byte, base int64, members []E)",
+		"adds one to counts[v-base] for each of the members v, all of which must have such a count."}
+	MarkCounts = Kind{"MarkCounts", "func(marks []uint64, counts []byte, least byte) (n int)",
+		"marks the counts that are no lower than least, and returns their number. " +
+			"There are 64 counts for each word of marks."}
+	MaxCounts = Kind{"MaxCounts", "func(greatest, counts []byte)",
+		"sees the counts as whole rows of 64, and sets each of 64 bytes to the greatest in its column."}
+	Expand = Kind{"Expand", "func(dst []E, marks []uint64, base int64)",
+		"fills dst with base plus the index of each mark. It must be as long as they are many."}
+
+	// Where Find's entry is Go, these serve it for values of the members' width, and of the widest.
+	FindOwn  = Kind{Entry: "FindOwn", signature: "func(values, members []E) (marks uint64)"}
+	FindWide = Kind{Entry: "FindWide", signature: "func(values []int64, members []E) (marks uint64)"}
+)
+
+// FixedContainsDoc is that of Contains16 and its like.
+const FixedContainsDoc = "is Contains for a block and a v of this width."
+
+// These are package kernel's constants, which the assembly is shaped by.
+const (
+	Few     = 8 // also a byte of marks
+	MaxTiny = 32
+)
+
+func (k Kind) stem() string { return strings.ToLower(k.Entry[:1]) + k.Entry[1:] }
+
+// File returns the name of the assembly for an architecture.
+func (k Kind) File(goarch string) string { return strings.ToLower(k.Entry) + "_" + goarch + ".s" }
+
+// IsPerWidth reports whether each width has its own entry, and its own kernel in Go.
+func (k Kind) IsPerWidth() bool { return k == Contains || k == Search || k == ShiftIn || k == ShiftOut }
+
+// Kernel returns the name of one.
+func (k Kind) Kernel(w width.Width, t tier.Tier) string {
+	switch {
+	case t != tier.Go || k.IsPerWidth():
+		return w.Name(k.stem()) + TierName(t)
+	case k == Find || k == FindFew:
+		return "FindGo"
+	case k == PickWide:
+		return "PickWideGo"
+	}
+	return k.stem() + "Go"
+}
+
+// Signature returns a kernel's signature, which knows where its arguments are on
+// the stack of any 64-bit architecture.
+func (k Kind) Signature(w width.Width) *gotypes.Signature {
+	scope := types.NewPackage("kernel", "")
+	declare := func(name string, fields ...*types.Var) {
+		typeName := types.NewTypeName(token.NoPos, scope, name, nil)
+		types.NewNamed(typeName, types.NewStruct(fields, nil), nil)
+		scope.Scope().Insert(typeName)
+	}
+	field := func(name string, kind types.BasicKind) *types.Var {
+		return types.NewField(token.NoPos, scope, name, types.Typ[kind], false)
+	}
+	declare("Block", field("p", types.Uintptr))
+	declare("Span", field("p", types.Uintptr), field("n", types.Int), field("width", types.Int))
+
+	parsed, err := gotypes.ParseSignatureInPackage(scope, k.source(w))
+	if err != nil {
+		panic(err) // the signatures are constants
+	}
+	return parsed
+}
+
+func (k Kind) source(w width.Width) string { return strings.ReplaceAll(k.signature, "E", w.Type()) }

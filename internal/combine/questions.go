@@ -1,0 +1,79 @@
+package combine
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// IntersectionLen returns the number of members that x and y share.
+func IntersectionLen(x, y block.Block) int {
+	a, b := x.Span(), y.Span()
+	switch algebra.TinyWay(a, b) {
+	case algebra.AllPairs:
+		return bits.OnesCount64(kernel.FindFew(a, b))
+	case algebra.Scalar:
+		return bits.OnesCount64(kernel.FindGo(a, b))
+	}
+	return algebra.Count(a, b)
+}
+
+// Intersects reports whether x and y share a member.
+func Intersects(x, y block.Block) bool {
+	a, b := x.Span(), y.Span()
+	switch algebra.TinyWay(a, b) {
+	case algebra.AllPairs:
+		return kernel.FindFew(a, b) != 0
+	case algebra.Scalar:
+		return kernel.IntersectsGo(a, b)
+	}
+	return algebra.Intersects(a, b)
+}
+
+// SubsetOf reports whether every member of x is in y.
+func SubsetOf(x, y block.Block) bool {
+	a, b := x.Span(), y.Span()
+	switch algebra.TinyWay(a, b) {
+	case algebra.AllPairs:
+		return kernel.FindFew(a, b) == 1<<(x.Len()&63)-1
+	case algebra.Scalar:
+		return kernel.SubsetGo(a, b)
+	}
+	return algebra.Subset(a, b)
+}
+
+// spread has a bool for each bit of a byte.
+var spread = func() (spread [256][8]bool) {
+	for i := range 256 * 8 {
+		spread[i/8][i%8] = i/8>>(i%8)&1 != 0
+	}
+	return spread
+}()
+
+// CheckAnswers panics unless found has room for the answers about n values.
+func CheckAnswers(found []bool, n int) {
+	if len(found) < n {
+		panic(fmt.Sprintf("intset: ContainsMany of %d values has room for only %d answers", n, len(found)))
+	}
+}
+
+// ContainsMany sets found[i] to whether value i is a member of b, and returns how many are.
+func ContainsMany(b block.Block, found []bool, values block.Span) (n int) {
+	CheckAnswers(found, values.Len())
+	for values.Len() > 0 {
+		size := min(values.Len(), kernel.MaxFound)
+		marks, i := kernel.Find(values.Head(size), b.Span()), 0
+		n += bits.OnesCount64(marks)
+		for ; i+8 <= size; i, marks = i+8, marks>>8 {
+			*(*[8]bool)(found[i:]) = spread[uint8(marks)]
+		}
+		for ; i < size; i, marks = i+1, marks>>1 {
+			found[i] = marks&1 != 0
+		}
+		found, values = found[size:], values.Tail(size)
+	}
+	return n
+}
