@@ -34,3 +34,10 @@ func (s *Set) Insert(v int64) bool {
 func (s *Set) InsertMany(vs ...int64) int {
 	return bulk.Insert(&s.b, vs, narrowest)
 }
+
+// InsertRange adds the values from lo to hi inclusive, and returns how many
+// were new. If they would take s past MaxLen, it panics before it allocates or
+// changes anything.
+func (s *Set) InsertRange(lo, hi int64) int {
+	return bulk.InsertRange(&s.b, lo, hi, narrowest)
+}

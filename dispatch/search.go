@@ -89,6 +89,26 @@ func (s Set) Max() (int64, bool) {
 	return s.b.Max()
 }
 
+// Ceil returns the least member that is at least v, or false if there is none.
+func (s Set) Ceil(v int64) (int64, bool) {
+	i, _ := s.Search(v)
+	if i == s.Len() {
+		return 0, false
+	}
+	return s.At(i), true
+}
+
+// Floor returns the greatest member that is at most v, or false if there is
+// none.
+func (s Set) Floor(v int64) (int64, bool) {
+	i, found := s.Search(v)
+	i += kernel.Bit(found)
+	if i == 0 {
+		return 0, false
+	}
+	return s.At(i - 1), true
+}
+
 // Random returns a member chosen uniformly, or false if s is empty.
 func (s Set) Random() (int64, bool) {
 	if s.Len() == 0 {

@@ -17,6 +17,7 @@ type setAPI[S any, E integer] interface {
 	AppendAbsent(dst, vs []E) []E
 	AppendIntersection([]E, S) []E
 	RangeLen(lo, hi E) int
+	InsertRange(lo, hi E) int
 	RemoveRange(lo, hi E) int
 	MemoryUsage() int
 	IsZero() bool
@@ -24,6 +25,8 @@ type setAPI[S any, E integer] interface {
 	At(int) E
 	Min() (E, bool)
 	Max() (E, bool)
+	Ceil(E) (E, bool)
+	Floor(E) (E, bool)
 	Random() (E, bool)
 	All() iter.Seq[E]
 	Backward() iter.Seq[E]

@@ -19,7 +19,7 @@ func (c *commander) algebra(dst string) {
 
 // manyOperands combines a set with many small ones, which are mostly parts of it.
 func (c *commander) manyOperands(key string) {
-	members, stranger := sorted(c.model.members(key)), c.member()
+	members, stranger := inOrder(c.model.members(key)), c.member()
 	random := rand.New(rand.NewPCG(uint64(c.byte()), 0))
 	parts := make([]string, pick(&c.program, 7, 8, 9, 12, 33))
 	for i := range parts {

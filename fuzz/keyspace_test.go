@@ -54,7 +54,7 @@ func (c *commander) sameList(what string, got, want []string) {
 // sameMembers compares in any order. It sums hashes, since sorting took most of the time.
 func (c *commander) sameMembers(what string, got, want []string) {
 	if sumOfHashes(got) != sumOfHashes(want) {
-		c.sameList(what, sorted(got), sorted(want))
+		c.sameList(what, inOrder(got), inOrder(want))
 	}
 }
 
@@ -67,7 +67,7 @@ func sumOfHashes(members []string) (sum uint64) {
 	return sum
 }
 
-func sorted(members []string) []string { return slices.Sorted(slices.Values(members)) }
+func inOrder(members []string) []string { return slices.Sorted(slices.Values(members)) }
 
 var keyNames = []string{"a", "b", "c", ""}
 
@@ -164,7 +164,7 @@ func (c *commander) draw(key string) {
 	if count < 0 {
 		want = -count * min(size, 1)
 	} else {
-		sample = slices.Compact(sorted(sample))
+		sample = slices.Compact(inOrder(sample))
 	}
 	if err != nil || len(sample) != want || slices.ContainsFunc(sample, func(m string) bool { return !c.model.sets[key][m] }) {
 		c.Fatalf("SRANDMEMBER %d of %d = %q, %v", count, size, sample, err)

@@ -148,7 +148,8 @@ func (m *machine[S, E, P]) step() {
 	op := pick(&m.program, []operation{
 		{"build", m.build}, {"build", m.build}, {"build", m.build},
 		{"one", m.changeOne}, {"one", m.changeOne}, {"many", m.changeMany}, {"many", m.changeMany},
-		{"memory", m.manageMemory}, {"query", m.query}, {"batch", m.batch}, {"range", m.removeRange},
+		{"memory", m.manageMemory}, {"query", m.query}, {"batch", m.batch},
+		{"remove range", m.removeRange}, {"insert range", m.insertRange},
 		{"loop", m.changeInLoop}, {"encode", m.roundTrip},
 		{"algebra", m.algebra}, {"algebra", m.algebra}, {"algebra", m.algebra}, {"algebra", m.algebra},
 		{"algebra of many", m.algebraOfMany},

@@ -1,6 +1,9 @@
 package fuzz
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // mostSingles bounds the calls of a method for one value in a step.
 const mostSingles = 24
@@ -109,4 +112,24 @@ func (m *machine[S, E, P]) removeRange(r *register[S, E]) {
 		expect(m, "RemoveRange", set.RemoveRange(lo, hi), len(doomed))
 	}
 	r.model = r.changed(difference, doomed)
+}
+
+// insertRange may wrap round the type's end, and then has nothing to add.
+func (m *machine[S, E, P]) insertRange(r *register[S, E]) {
+	lo := m.element()
+	hi := lo + E(m.size()-1)
+	if hi > lo && uint64(hi)-uint64(lo) > math.MaxUint16 {
+		lo, hi = hi, lo
+	}
+	var values []E
+	for v := lo; lo <= hi; v++ {
+		if values = append(values, v); v == hi {
+			break
+		}
+	}
+	before := len(r.members)
+	r.model = r.changed(union, values)
+	for set := range m.each(r) {
+		expect(m, "InsertRange", set.InsertRange(lo, hi), len(r.members)-before)
+	}
 }

@@ -3,6 +3,8 @@ package fuzz
 import (
 	"slices"
 	"strconv"
+
+	"github.com/intset/intset/internal/kernel"
 )
 
 type optional[T any] struct {
@@ -12,25 +14,35 @@ type optional[T any] struct {
 
 func maybe[T any](v T, ok bool) optional[T] { return optional[T]{v, ok} }
 
+func at[E integer](members []E, i int) optional[E] {
+	if i < 0 || i >= len(members) {
+		return optional[E]{}
+	}
+	return maybe(members[i], true)
+}
+
 func (m *machine[S, E, P]) query(r *register[S, E]) {
 	lo, hi := m.element(), m.element()
 	probes := append(m.some(r.members), lo, hi)
-	places := make([]optional[int], len(probes))
+	positions := make([]optional[int], len(probes))
 	for i, v := range probes {
-		places[i] = maybe(slices.BinarySearch(r.members, v))
+		positions[i] = maybe(slices.BinarySearch(r.members, v))
 	}
 	within := len(between(r.members, lo, hi))
-	var least, greatest optional[E]
-	if len(r.members) > 0 {
-		least, greatest = maybe(r.members[0], true), maybe(r.members[len(r.members)-1], true)
-	}
+	least, greatest := at(r.members, 0), at(r.members, len(r.members)-1)
 	for set := range m.each(r) {
 		for i, v := range probes {
-			expect(m, "Search", maybe(set.Search(v)), places[i])
-			expect(m, "Contains", set.Contains(v), places[i].OK)
-			if places[i].OK {
-				expect(m, "At", set.At(places[i].Value), v)
+			expect(m, "Search", maybe(set.Search(v)), positions[i])
+			expect(m, "Ceil", maybe(set.Ceil(v)), at(r.members, positions[i].Value))
+			expect(m, "Floor", maybe(set.Floor(v)), at(r.members, positions[i].Value-kernel.Bit(!positions[i].OK)))
+			expect(m, "Contains", set.Contains(v), positions[i].OK)
+			if positions[i].OK {
+				expect(m, "At", set.At(positions[i].Value), v)
 			}
+		}
+		if fixed, ok := any(set).(interface{ Members() []E }); ok {
+			expectAll(m, "Members", fixed.Members(), r.members)
+			expect(m, "the capacity of Members", cap(fixed.Members()), len(r.members))
 		}
 		expect(m, "RangeLen", set.RangeLen(lo, hi), within)
 		expect(m, "IsZero", set.IsZero(), !least.OK)

@@ -28,5 +28,5 @@ func (s Set) Range(lo, hi int16) iter.Seq[int16] {
 
 // AppendTo appends the members to dst in ascending order.
 func (s Set) AppendTo(dst []int16) []int16 {
-	return append(dst, s.members()...)
+	return append(dst, s.Members()...)
 }

@@ -11,14 +11,14 @@ import (
 // To32 returns a new set of int32 with the same members.
 func (s Set) To32() intset32.Set {
 	b := block.New(4, s.Len())
-	widen32(block.Members[int32](b), s.members())
+	widen32(block.Members[int32](b), s.Members())
 	return block.SetOf[intset32.Set](b)
 }
 
 // Upgrade32 returns a new set of int32 with the members and v, and room to
 // grow. A v outside the range of int16 goes first or last, with no search.
 func (s Set) Upgrade32(v int32) intset32.Set {
-	members, i := s.members(), 0
+	members, i := s.Members(), 0
 	switch {
 	case v == int32(int16(v)):
 		var found bool
@@ -47,14 +47,14 @@ func widen32(dst []int32, src []int16) {
 // To64 returns a new set of int64 with the same members.
 func (s Set) To64() intset64.Set {
 	b := block.New(8, s.Len())
-	widen64(block.Members[int64](b), s.members())
+	widen64(block.Members[int64](b), s.Members())
 	return block.SetOf[intset64.Set](b)
 }
 
 // Upgrade64 returns a new set of int64 with the members and v, and room to
 // grow. A v outside the range of int16 goes first or last, with no search.
 func (s Set) Upgrade64(v int64) intset64.Set {
-	members, i := s.members(), 0
+	members, i := s.Members(), 0
 	switch {
 	case v == int64(int16(v)):
 		var found bool

@@ -15,7 +15,7 @@ func (s *Set) Insert(v int32) bool {
 	if block.Push(s.b, v) {
 		return true
 	}
-	members := s.members()
+	members := s.Members()
 	if kernel.Shifts(width, len(members)) {
 		if s.Contains(v) {
 			return false
@@ -36,7 +36,7 @@ func (s *Set) Insert(v int32) bool {
 	}
 	// The block is full or borrowed.
 	s.b = s.b.Successor(width, len(members)+1)
-	moved := s.members()
+	moved := s.Members()
 	copy(moved, members[:i])
 	copy(moved[i+1:], members[i:])
 	moved[i] = v
@@ -49,4 +49,11 @@ func (s *Set) Insert(v int32) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *Set) InsertMany(vs ...int32) int {
 	return bulk.Insert(&s.b, vs, width)
+}
+
+// InsertRange adds the values from lo to hi inclusive, and returns how many
+// were new. If they would take s past MaxLen, it panics before it allocates or
+// changes anything.
+func (s *Set) InsertRange(lo, hi int32) int {
+	return bulk.InsertRange(&s.b, int64(lo), int64(hi), width)
 }

@@ -28,5 +28,5 @@ func (s Set) Range(lo, hi int32) iter.Seq[int32] {
 
 // AppendTo appends the members to dst in ascending order.
 func (s Set) AppendTo(dst []int32) []int32 {
-	return append(dst, s.members()...)
+	return append(dst, s.Members()...)
 }

@@ -10,14 +10,14 @@ import (
 // To64 returns a new set of int64 with the same members.
 func (s Set) To64() intset64.Set {
 	b := block.New(8, s.Len())
-	widen64(block.Members[int64](b), s.members())
+	widen64(block.Members[int64](b), s.Members())
 	return block.SetOf[intset64.Set](b)
 }
 
 // Upgrade64 returns a new set of int64 with the members and v, and room to
 // grow. A v outside the range of int32 goes first or last, with no search.
 func (s Set) Upgrade64(v int64) intset64.Set {
-	members, i := s.members(), 0
+	members, i := s.Members(), 0
 	switch {
 	case v == int64(int32(v)):
 		var found bool

@@ -28,5 +28,5 @@ func (s Set) Range(lo, hi int64) iter.Seq[int64] {
 
 // AppendTo appends the members to dst in ascending order.
 func (s Set) AppendTo(dst []int64) []int64 {
-	return append(dst, s.members()...)
+	return append(dst, s.Members()...)
 }

@@ -9,7 +9,7 @@ import (
 
 // Remove deletes v and reports whether it was a member, in O(n) time.
 func (s *Set) Remove(v int64) bool {
-	members := s.members()
+	members := s.Members()
 	if kernel.Shifts(width, len(members)) {
 		if !s.Contains(v) {
 			return false

@@ -20,13 +20,13 @@ func (s Set) Contains(v int64) bool {
 // Search returns the index at which v is or would be, and whether it is a
 // member, in O(log n) time.
 func (s Set) Search(v int64) (i int, found bool) {
-	return kernel.Search64(s.members(), v)
+	return kernel.Search64(s.Members(), v)
 }
 
 // At returns the member that has i members below it. It panics if i is out of
 // range.
 func (s Set) At(i int) int64 {
-	return s.members()[i]
+	return s.Members()[i]
 }
 
 // ContainsMany sets found[i] to whether vs[i] is a member, and returns how many
@@ -78,6 +78,26 @@ func (s Set) Max() (int64, bool) {
 		return 0, false
 	}
 	return s.At(s.Len() - 1), true
+}
+
+// Ceil returns the least member that is at least v, or false if there is none.
+func (s Set) Ceil(v int64) (int64, bool) {
+	i, _ := s.Search(v)
+	if i == s.Len() {
+		return 0, false
+	}
+	return s.At(i), true
+}
+
+// Floor returns the greatest member that is at most v, or false if there is
+// none.
+func (s Set) Floor(v int64) (int64, bool) {
+	i, found := s.Search(v)
+	i += kernel.Bit(found)
+	if i == 0 {
+		return 0, false
+	}
+	return s.At(i - 1), true
 }
 
 // Random returns a member chosen uniformly, or false if s is empty.

@@ -89,7 +89,9 @@ func (s *Set) Compact() {
 	s.b = s.b.Compacted(width)
 }
 
-// members returns the members in place.
-func (s Set) members() []int64 {
+// Members returns the members in place, in ascending order, for packages sorted
+// and slices. The caller must not change them, and they are valid until the set
+// changes. The slice has no spare capacity, so appending to it makes a copy.
+func (s Set) Members() []int64 {
 	return block.Members[int64](s.b)
 }

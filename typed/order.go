@@ -62,7 +62,8 @@ func stretchesOf[T Integer](lo, hi T) [2]stretch {
 	case lo > hi:
 		return [2]stretch{nothing, nothing}
 	case first > last:
-		return [2]stretch{{first, math.MaxInt64}, {math.MinInt64, last}}
+		greatest := key(^T(0) >> 1)
+		return [2]stretch{{first, greatest}, {^greatest, last}}
 	default:
 		return [2]stretch{{first, last}, nothing}
 	}

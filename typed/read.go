@@ -56,6 +56,22 @@ func Max[T Integer](keys dispatch.Set) (T, bool) {
 	return At[T](keys, keys.Len()-1), true
 }
 
+// Ceil returns the least member that is at least v, or false if there is none.
+func Ceil[T Integer](keys dispatch.Set, v T) (T, bool) {
+	if i, _ := Search(keys, v); i < keys.Len() {
+		return At[T](keys, i), true
+	}
+	return 0, false
+}
+
+// Floor returns the greatest member that is at most v, or false if there is none.
+func Floor[T Integer](keys dispatch.Set, v T) (T, bool) {
+	if i, found := Search(keys, v); found || i > 0 {
+		return At[T](keys, i-1+kernel.Bit(found)), true
+	}
+	return 0, false
+}
+
 // Random returns a member chosen uniformly, or false if there is none.
 func Random[T Integer](keys dispatch.Set) (T, bool) {
 	k, ok := keys.Random()

@@ -54,6 +54,18 @@ func InsertMany[T Integer](keys *dispatch.Set, values []T) int {
 	return keys.InsertMany(converted...)
 }
 
+// InsertRange adds the values from lo to hi, inclusive, and returns how many were new.
+func InsertRange[T Integer](keys *dispatch.Set, lo, hi T) (n int) {
+	if lo > hi {
+		return 0
+	}
+	bulk.CheckRange(keys.Len(), RangeLen(*keys, lo, hi), uint64(hi)-uint64(lo))
+	for _, s := range stretchesOf(lo, hi) {
+		n += keys.InsertRange(s.first, s.last)
+	}
+	return n
+}
+
 // RemoveMany deletes the values and returns how many were members.
 func RemoveMany[T Integer](keys *dispatch.Set, values []T) int {
 	var local [fewKeys]uint64

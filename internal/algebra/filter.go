@@ -8,7 +8,7 @@ import (
 // Filter gives d the members that stay: InBoth or OnlyInA. A slice may end where a starts.
 func (keep Regions) Filter(d *block.Dest, a, b Span) {
 	var shared uint64
-	switch TinyWay(a, b) {
+	switch TinyWay(a.Len(), b.Len()) {
 	case AllPairs:
 		shared = kernel.FindFew(a, b)
 	case Scalar:
@@ -54,7 +54,7 @@ func (keep Regions) filterByPlan(d *block.Dest, a, b Span) {
 // are not, for OnlyInA. They may be in any order, and the slice may end where they start.
 func (keep Regions) FilterValues(d *block.Dest, values, members Span) {
 	var shared uint64
-	switch way := TinyWay(values, members.Head(0)); way { // a search takes any number of members
+	switch way := TinyWay(values.Len(), 0); way { // a search takes any number of members
 	case AllPairs:
 		shared = kernel.Find(values, members)
 	case Scalar:

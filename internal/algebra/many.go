@@ -10,7 +10,20 @@ import (
 // Of gives d the members of any of the operands for InEither, of all for InBoth, and of only
 // the first for OnlyInA. With no operands there are none. For the last two, a slice may end
 // where the first operand starts.
-func (keep Regions) Of(d *block.Dest, o *Operands) {
+func (keep Regions) Of(d *block.Dest, all block.Spans) {
+	o := OperandsOf(all)
+	keep.of(d, &o)
+}
+
+// OfUnsigned is Of for lists that ascend as unsigned values, and for a slice.
+func (keep Regions) OfUnsigned(d *block.Dest, all block.Spans) {
+	lower, upper := OperandsOf(all), OperandsOf(all)
+	lower.half, upper.half = lowerHalf, upperHalf
+	keep.of(d, &lower)
+	keep.of(d, &upper)
+}
+
+func (keep Regions) of(d *block.Dest, o *Operands) {
 	switch n := o.len(); {
 	case n == 0:
 		d.Put(block.Block{}.Span())

@@ -25,7 +25,7 @@ func (keep Regions) Merge(d *block.Dest, a, b Span) {
 	switch {
 	case max(aLo, bLo) > min(aHi, bHi):
 		join(d.Reserve(a.Len()+b.Len(), width), a, b, aLo < bLo)
-	case TinyWay(a, b) == NotTiny:
+	case TinyWay(a.Len(), b.Len()) == NotTiny:
 		keep.mergeByPlan(d, a, b, width)
 	case a.Width() != width || b.Width() != width:
 		var words [kernel.Few + kernel.MaxTiny]uint64
@@ -39,7 +39,7 @@ func (keep Regions) Merge(d *block.Dest, a, b Span) {
 // mergeTiny takes operands of the result's width, and not empty.
 func (keep Regions) mergeTiny(d *block.Dest, a, b Span) {
 	switch most, width := a.Len()+b.Len(), a.Width(); {
-	case keep.inserts(a, b, width):
+	case !keep.MergesInGo(a.Len(), b.Len(), width):
 		added := kernel.FindFew(a, b) ^ kernel.AllMarks(a.Len())
 		if n := b.Len() + bits.OnesCount64(added); !d.Has(n) {
 			kernel.InsertFew(d.Reserve(n, width), b, a, added)

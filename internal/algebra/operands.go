@@ -10,24 +10,24 @@ import (
 // Operands are any number of spans in place, or a part of each.
 type Operands struct {
 	all        block.Spans
-	half       Half
+	half       half
 	isWindowed bool // so that only the members from lo to hi count
 	lo, hi     int64
 }
 
-// A Half is a part of an unsigned list. Read as signed, each ascends, but the whole may not.
-type Half uint8
+// A half is a part of an unsigned list. Read as signed, each ascends, but the whole may not.
+type half uint8
 
 // The values with the top bit clear are the lower half, and the others the upper.
 const (
-	Whole Half = iota
-	Lower
-	Upper
+	bothHalves half = iota
+	lowerHalf
+	upperHalf
 )
 
-// OperandsOf returns a half of each of the spans.
-func OperandsOf(all block.Spans, half Half) Operands {
-	return Operands{all, half, false, math.MinInt64, math.MaxInt64}
+// OperandsOf returns the whole of each of the spans.
+func OperandsOf(all block.Spans) Operands {
+	return Operands{all, bothHalves, false, math.MinInt64, math.MaxInt64}
 }
 
 // Halves cuts an unsigned list.
@@ -44,9 +44,9 @@ func (o *Operands) len() int { return o.all.Len() }
 func (o *Operands) at(i int) Span {
 	s := o.all.At(i)
 	switch o.half {
-	case Lower:
+	case lowerHalf:
 		s, _ = Halves(s)
-	case Upper:
+	case upperHalf:
 		_, s = Halves(s)
 	}
 	if o.isWindowed {

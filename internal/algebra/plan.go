@@ -22,9 +22,9 @@ const (
 
 // TinyWay has one branch on the sizes, since tiny sets are uneven and a mispredicted branch
 // costs more than the comparisons that it saves.
-func TinyWay(a, b Span) Way {
+func TinyWay(aLen, bLen int) Way {
 	switch {
-	case max(a.Len()*(kernel.MaxTiny/kernel.Few), b.Len()) > kernel.MaxTiny:
+	case max(uint64(aLen)*(kernel.MaxTiny/kernel.Few), uint64(bLen)) > kernel.MaxTiny:
 		return NotTiny
 	case kernel.Thresholds.ComparesAllPairs:
 		return AllPairs
@@ -32,9 +32,10 @@ func TinyWay(a, b Span) Way {
 	return Scalar
 }
 
-// inserts reports whether to unite tiny operands by kernel.InsertFew, rather than merge them in Go.
-func (keep Regions) inserts(a, b Span, width int) bool {
-	return keep == InEither && width <= kernel.Thresholds.WidestInserted && a.Len()+b.Len() <= kernel.MaxTiny
+// MergesInGo reports whether operands are tiny, and kernel.InsertFew is not the way to unite them.
+func (keep Regions) MergesInGo(aLen, bLen, width int) bool {
+	inserts := keep == InEither && width <= kernel.Thresholds.WidestInserted && aLen+bLen <= kernel.MaxTiny
+	return !inserts && TinyWay(aLen, bLen) != NotTiny
 }
 
 // plan chooses for operands of any size.

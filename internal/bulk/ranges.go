@@ -17,6 +17,47 @@ func RangeLen(b block.Block, lo, hi int64) int {
 	return end - start
 }
 
+// CheckRange panics if a set of n members, of which some are in a range, cannot take all of that.
+// Its ends are distance apart.
+func CheckRange(n, inRange int, distance uint64) {
+	block.CheckLen(n - inRange + int(min(distance, block.MaxLen)) + 1)
+}
+
+// InsertRange adds the values from lo to hi, inclusive, and returns how many were new.
+func InsertRange(b *block.Block, lo, hi int64, floor int) int {
+	if lo > hi {
+		return 0
+	}
+	members := b.Span()
+	start, end := indexes(members, lo, hi)
+	CheckRange(members.Len(), end-start, uint64(hi-lo))
+	size := int(hi-lo) + 1
+	added := size - (end - start)
+	if added == 0 {
+		return 0
+	}
+	d := block.ToOwn(*b, floor)
+	dst := d.Reserve(members.Len()+added, d.WidthFor(lo, hi))
+	block.Copy(dst.Tail(start+size), members.Tail(end))
+	block.Copy(dst, members.Head(start))
+	switch run := dst.Tail(start).Head(size); dst.Width() {
+	case 2:
+		countUp(block.Elements[int16](run), int16(lo))
+	case 4:
+		countUp(block.Elements[int32](run), int32(lo))
+	default:
+		countUp(block.Elements[int64](run), lo)
+	}
+	*b = d.Block()
+	return added
+}
+
+func countUp[E block.Member](run []E, first E) {
+	for i := range run {
+		run[i] = first + E(i)
+	}
+}
+
 // RemoveRange deletes the members from lo to hi, inclusive, and returns their number.
 func RemoveRange(b *block.Block, lo, hi int64) int {
 	members := b.Span()

@@ -70,7 +70,7 @@ func DifferenceWith(x block.Block, y block.Span, floor int) block.Block {
 
 // Of returns a new set of the members of any number of sets that stay.
 func Of(keep algebra.Regions, sets []block.Handle, floor int) block.Block {
-	d, operands := block.ToNew(floor), algebra.OperandsOf(block.SpansOfSets(sets), algebra.Whole)
-	keep.Of(&d, &operands)
+	d := block.ToNew(floor)
+	keep.Of(&d, block.SpansOfSets(sets))
 	return d.Block()
 }

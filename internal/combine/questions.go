@@ -12,7 +12,7 @@ import (
 // IntersectionLen returns the number of members that x and y share.
 func IntersectionLen(x, y block.Block) int {
 	a, b := x.Span(), y.Span()
-	switch algebra.TinyWay(a, b) {
+	switch algebra.TinyWay(a.Len(), b.Len()) {
 	case algebra.AllPairs:
 		return bits.OnesCount64(kernel.FindFew(a, b))
 	case algebra.Scalar:
@@ -24,7 +24,7 @@ func IntersectionLen(x, y block.Block) int {
 // Intersects reports whether x and y share a member.
 func Intersects(x, y block.Block) bool {
 	a, b := x.Span(), y.Span()
-	switch algebra.TinyWay(a, b) {
+	switch algebra.TinyWay(a.Len(), b.Len()) {
 	case algebra.AllPairs:
 		return kernel.FindFew(a, b) != 0
 	case algebra.Scalar:
@@ -36,7 +36,7 @@ func Intersects(x, y block.Block) bool {
 // SubsetOf reports whether every member of x is in y.
 func SubsetOf(x, y block.Block) bool {
 	a, b := x.Span(), y.Span()
-	switch algebra.TinyWay(a, b) {
+	switch algebra.TinyWay(a.Len(), b.Len()) {
 	case algebra.AllPairs:
 		return kernel.FindFew(a, b) == 1<<(x.Len()&63)-1
 	case algebra.Scalar:

@@ -57,3 +57,13 @@ func ListIsSubset[E block.Integer](a, b []E) bool {
 	}
 	return true
 }
+
+// CountLists returns how many values two lists of any integers share.
+func CountLists[E block.Integer](a, b []E) (n int) {
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		x, y := a[i], b[j]
+		n += Bit(x == y)
+		i, j = i+Bit(x <= y), j+Bit(y <= x)
+	}
+	return n
+}

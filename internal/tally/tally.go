@@ -39,7 +39,7 @@ func AtLeast(n int, sets []block.Handle, floor int) block.Block {
 }
 
 func extentOf(sets []block.Handle) algebra.Extent {
-	operands := algebra.OperandsOf(block.SpansOfSets(sets), algebra.Whole)
+	operands := algebra.OperandsOf(block.SpansOfSets(sets))
 	return operands.Extent()
 }
 

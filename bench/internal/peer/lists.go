@@ -3,14 +3,18 @@ package peer
 import (
 	"slices"
 
-	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/internal/kernel"
 )
 
-// The ways to ask a short sorted []int64 about a value, and the jobs that are built on them.
+// An Element is what a sorted slice may hold.
+type Element interface {
+	~int16 | ~int32 | ~int64 | ~uint32 | ~uint64
+}
+
+// The ways to ask a short sorted slice about a value, and the jobs that are built on them.
 
 // HasLinear stops at the first member that is not below v.
-func HasLinear(s []int64, v int64) bool {
+func HasLinear[E Element](s []E, v E) bool {
 	for _, x := range s {
 		if x >= v {
 			return x == v
@@ -20,7 +24,7 @@ func HasLinear(s []int64, v int64) bool {
 }
 
 // HasBranchFree looks at every member.
-func HasBranchFree(s []int64, v int64) bool {
+func HasBranchFree[E Element](s []E, v E) bool {
 	hits := 0
 	for _, x := range s {
 		hits |= kernel.Bit(x == v)
@@ -29,7 +33,7 @@ func HasBranchFree(s []int64, v int64) bool {
 }
 
 // HasBinary halves with no branch on a member.
-func HasBinary[E workload.Native](s []E, v E) bool {
+func HasBinary[E Element](s []E, v E) bool {
 	i := 0
 	for n := len(s); n > 1; n -= n / 2 {
 		i += n / 2 & -kernel.Bit(s[i+n/2] <= v)
@@ -37,8 +41,17 @@ func HasBinary[E workload.Native](s []E, v E) bool {
 	return len(s) > 0 && s[i] == v
 }
 
+// SearchBranchFree is slices.BinarySearch with no branch on a member.
+func SearchBranchFree[E Element](s []E, v E) int {
+	i := 0
+	for n := len(s); n > 1; n -= n / 2 {
+		i += n / 2 & -kernel.Bit(s[i+n/2] <= v)
+	}
+	return i + kernel.Bit(len(s) > 0 && s[i] < v)
+}
+
 // IntersectsSlices is a merge that stops at a shared member.
-func IntersectsSlices(a, b []int64) bool {
+func IntersectsSlices[E Element](a, b []E) bool {
 	for i, j := 0, 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
 		case x < y:
@@ -53,7 +66,7 @@ func IntersectsSlices(a, b []int64) bool {
 }
 
 // IntersectsBranchFree branches only on the answer.
-func IntersectsBranchFree(a, b []int64) bool {
+func IntersectsBranchFree[E Element](a, b []E) bool {
 	for i, j := 0, 0; i < len(a) && j < len(b); {
 		x, y := a[i], b[j]
 		if x == y {
@@ -65,7 +78,7 @@ func IntersectsBranchFree(a, b []int64) bool {
 }
 
 // SubsetSlices stops at the first member that b lacks.
-func SubsetSlices(a, b []int64) bool {
+func SubsetSlices[E Element](a, b []E) bool {
 	if len(a) > len(b) {
 		return false
 	}
@@ -82,7 +95,7 @@ func SubsetSlices(a, b []int64) bool {
 }
 
 // AllBinary reports whether HasBinary is as wanted for each member of a.
-func AllBinary(a, b []int64, wanted bool) bool {
+func AllBinary[E Element](a, b []E, wanted bool) bool {
 	for _, x := range a {
 		if HasBinary(b, x) != wanted {
 			return false
@@ -92,7 +105,7 @@ func AllBinary(a, b []int64, wanted bool) bool {
 }
 
 // CountBinary searches b for each member of a.
-func CountBinary(a, b []int64) (n int) {
+func CountBinary[E Element](a, b []E) (n int) {
 	for _, x := range a {
 		n += kernel.Bit(HasBinary(b, x))
 	}
@@ -100,7 +113,7 @@ func CountBinary(a, b []int64) (n int) {
 }
 
 // KeepBinary appends the values whose presence in s is as wanted. dst must have room for all.
-func KeepBinary(dst, values, s []int64, wanted bool) []int64 {
+func KeepBinary[E Element](dst, values, s []E, wanted bool) []E {
 	dst, n := dst[:len(dst)+len(values)], len(dst)
 	for _, v := range values {
 		dst[n] = v
@@ -110,7 +123,7 @@ func KeepBinary(dst, values, s []int64, wanted bool) []int64 {
 }
 
 // KeepBranchFree is KeepBinary by HasBranchFree.
-func KeepBranchFree(dst, values, s []int64, wanted bool) []int64 {
+func KeepBranchFree[E Element](dst, values, s []E, wanted bool) []E {
 	dst, n := dst[:len(dst)+len(values)], len(dst)
 	for _, v := range values {
 		dst[n] = v
@@ -120,7 +133,7 @@ func KeepBranchFree(dst, values, s []int64, wanted bool) []int64 {
 }
 
 // KeepLinear is KeepBinary by HasLinear.
-func KeepLinear(dst, values, s []int64, wanted bool) []int64 {
+func KeepLinear[E Element](dst, values, s []E, wanted bool) []E {
 	for _, v := range values {
 		if HasLinear(s, v) == wanted {
 			dst = append(dst, v)
@@ -156,6 +169,18 @@ func RemoveEach(s, values []int64) []int64 {
 	return s
 }
 
+// InsertRange changes s in place, if it has room.
+func InsertRange(s []int64, lo, hi int64) []int64 {
+	start, end := Between(s, lo, hi)
+	size, n := int(hi-lo)+1, len(s)
+	s = slices.Grow(s, size-(end-start))[:n+size-(end-start)]
+	copy(s[start+size:], s[end:n])
+	for i := range size {
+		s[start+i] = lo + int64(i)
+	}
+	return s
+}
+
 // Between returns the indexes of the members from lo to hi.
 func Between(s []int64, lo, hi int64) (start, end int) {
 	start, _ = slices.BinarySearch(s, lo)
@@ -164,8 +189,10 @@ func Between(s []int64, lo, hi int64) (start, end int) {
 }
 
 // SetOf sorts a copy.
-func SetOf(values []int64) []int64 {
-	s := Clone(values, 0)
+func SetOf(values []int64) []int64 { return Normalize(Clone(values, 0)) }
+
+// Normalize sorts in place.
+func Normalize[E Element](s []E) []E {
 	slices.Sort(s)
 	return slices.Compact(s)
 }

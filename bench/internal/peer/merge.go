@@ -1,16 +1,13 @@
 package peer
 
-import (
-	"github.com/intset/intset/bench/internal/workload"
-)
 
 // The scalar peer: two-pointer merges of sorted slices, each into a new slice.
 
-func IntersectSlices[E workload.Native](a, b []E) []E {
+func IntersectSlices[E Element](a, b []E) []E {
 	return AppendIntersection(make([]E, 0, min(len(a), len(b))), a, b)
 }
 
-func AppendIntersection[E workload.Native](out, a, b []E) []E {
+func AppendIntersection[E Element](out, a, b []E) []E {
 	for i, j := 0, 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
 		case x < y:
@@ -25,11 +22,11 @@ func AppendIntersection[E workload.Native](out, a, b []E) []E {
 	return out
 }
 
-func SubtractSlices[E workload.Native](a, b []E) []E {
+func SubtractSlices[E Element](a, b []E) []E {
 	return AppendDifference(make([]E, 0, len(a)), a, b)
 }
 
-func AppendDifference[E workload.Native](out, a, b []E) []E {
+func AppendDifference[E Element](out, a, b []E) []E {
 	i := 0
 	for j := 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
@@ -45,8 +42,12 @@ func AppendDifference[E workload.Native](out, a, b []E) []E {
 	return append(out, a[i:]...)
 }
 
-func UniteSlices[E workload.Native](a, b []E) []E {
-	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
+func UniteSlices[E Element](a, b []E) []E {
+	return AppendUnion(make([]E, 0, len(a)+len(b)), a, b)
+}
+
+func AppendUnion[E Element](out, a, b []E) []E {
+	i, j := 0, 0
 	for i < len(a) && j < len(b) {
 		switch x, y := a[i], b[j]; {
 		case x < y:
@@ -63,7 +64,7 @@ func UniteSlices[E workload.Native](a, b []E) []E {
 	return append(append(out, a[i:]...), b[j:]...)
 }
 
-func CountSlices[E workload.Native](a, b []E) (n int) {
+func CountSlices[E Element](a, b []E) (n int) {
 	for i, j := 0, 0; i < len(a) && j < len(b); {
 		switch x, y := a[i], b[j]; {
 		case x < y:
@@ -77,7 +78,7 @@ func CountSlices[E workload.Native](a, b []E) (n int) {
 	return n
 }
 
-func ToggleSlices[E workload.Native](a, b []E) []E {
+func ToggleSlices[E Element](a, b []E) []E {
 	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
 	for i < len(a) && j < len(b) {
 		switch x, y := a[i], b[j]; {

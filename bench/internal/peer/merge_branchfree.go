@@ -1,7 +1,6 @@
 package peer
 
 import (
-	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/internal/kernel"
 )
 
@@ -11,10 +10,10 @@ import (
 // gallopFrom is the ratio of sizes from which galloping wins on random members.
 const gallopFrom = 8
 
-func lopsided[E workload.Native](few, many []E) bool { return len(few)*gallopFrom <= len(many) }
+func lopsided[E Element](few, many []E) bool { return len(few)*gallopFrom <= len(many) }
 
 // gallop returns the index of the first member that is not below v, and whether it is v.
-func gallop[E workload.Native](s []E, v E) (int, bool) {
+func gallop[E Element](s []E, v E) (int, bool) {
 	start, step := 0, 1
 	for ; start+step <= len(s) && s[start+step-1] < v; step *= 2 {
 		start += step
@@ -27,7 +26,7 @@ func gallop[E workload.Native](s []E, v E) (int, bool) {
 	return start, start < len(s) && s[start] == v
 }
 
-func CountBranchFree[E workload.Native](a, b []E) (n int) {
+func CountBranchFree[E Element](a, b []E) (n int) {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
@@ -46,11 +45,11 @@ func CountBranchFree[E workload.Native](a, b []E) (n int) {
 	return n
 }
 
-func IntersectBranchFree[E workload.Native](a, b []E) []E {
+func IntersectBranchFree[E Element](a, b []E) []E {
 	return IntersectInto(make([]E, min(len(a), len(b))), a, b)
 }
 
-func IntersectInto[E workload.Native](out, a, b []E) []E {
+func IntersectInto[E Element](out, a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
@@ -71,8 +70,12 @@ func IntersectInto[E workload.Native](out, a, b []E) []E {
 	return out[:n]
 }
 
-func SubtractBranchFree[E workload.Native](a, b []E) []E {
-	out, i, n := make([]E, len(a)), 0, 0
+func SubtractBranchFree[E Element](a, b []E) []E {
+	return SubtractInto(make([]E, len(a)), a, b)
+}
+
+func SubtractInto[E Element](out, a, b []E) []E {
+	i, n := 0, 0
 	switch {
 	case lopsided(a, b):
 		for _, v := range a {
@@ -97,11 +100,11 @@ func SubtractBranchFree[E workload.Native](a, b []E) []E {
 	return out[:n+copy(out[n:], a[i:])]
 }
 
-func UniteBranchFree[E workload.Native](a, b []E) []E {
+func UniteBranchFree[E Element](a, b []E) []E {
 	return UniteInto(make([]E, len(a)+len(b)), a, b)
 }
 
-func UniteInto[E workload.Native](out, a, b []E) []E {
+func UniteInto[E Element](out, a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
@@ -123,7 +126,7 @@ func UniteInto[E workload.Native](out, a, b []E) []E {
 	return out[:n+copy(out[n:], b[j:])]
 }
 
-func ToggleBranchFree[E workload.Native](a, b []E) []E {
+func ToggleBranchFree[E Element](a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
@@ -147,7 +150,7 @@ func ToggleBranchFree[E workload.Native](a, b []E) []E {
 }
 
 // uniteAll merges as merge sort does, between two buffers with room for all members.
-func uniteAll[E workload.Native](out, spare []E, sets [][]E) []E {
+func uniteAll[E Element](out, spare []E, sets [][]E) []E {
 	if len(sets) == 1 {
 		return sets[0]
 	}

@@ -132,9 +132,7 @@ func (s *suite) raceOperations(title string, ops []operation, cells []workload.U
 				group = "tiny, mixed widths"
 			}
 			s.Row(fmt.Sprint(op.name, ", ", r.Uneven), t, advantage(t, 0))
-			for i, tier := range race.Tiers() {
-				ratios.Add(fmt.Sprintf("%s, %s, %v tier", op.name, group, tier), advantage(t, i))
-			}
+			addByTier(ratios, op.name+", "+group, t)
 		}
 	}
 	s.Summarize(ratios)

@@ -26,6 +26,20 @@ var otherOperations = []operation{
 		func(all []lists) int {
 			return sum(all, func(p *lists) int { i, _ := slices.BinarySearch(p.b, p.values[0]); return i })
 		}),
+	row("Ceil",
+		func(all []sets) int {
+			return sum(all, func(p *sets) int { v, _ := p.b.Ceil(p.values[0]); return int(v) })
+		},
+		func(all []lists) int {
+			return sum(all, func(p *lists) int { return int(firstOr0(p.b[peer.SearchBranchFree(p.b, p.values[0]):])) })
+		}),
+	row("Floor",
+		func(all []sets) int {
+			return sum(all, func(p *sets) int { v, _ := p.b.Floor(p.values[0]); return int(v) })
+		},
+		func(all []lists) int {
+			return sum(all, func(p *lists) int { return int(lastOr0(p.b[:peer.SearchBranchFree(p.b, p.values[0]+1)])) })
+		}),
 	row("RangeLen",
 		func(all []sets) int {
 			return sum(all, func(p *sets) int { return p.b.RangeLen(p.values[0], p.values[1]) })
@@ -108,6 +122,9 @@ var otherOperations = []operation{
 	row("Insert",
 		each(func(p *sets) int { c := p.b.Clone(); c.Insert(p.values[0]); return keepSet(c) }),
 		each(func(p *lists) int { return keepList(peer.InsertEach(slices.Clone(p.b), p.values[:1])) })),
+	row("InsertRange",
+		each(func(p *sets) int { c := p.b.Clone(); c.InsertRange(p.values[0], p.values[0]+15); return keepSet(c) }),
+		each(func(p *lists) int { return keepList(peer.InsertRange(ownCopy(p.b), p.values[0], p.values[0]+15)) })),
 	row("Remove",
 		each(func(p *sets) int { c := p.b.Clone(); c.Remove(p.values[0]); return keepSet(c) }),
 		each(func(p *lists) int { return keepList(peer.RemoveEach(ownCopy(p.b), p.values[:1])) })),

@@ -30,6 +30,8 @@ var sections = []struct {
 	{"counting", (*suite).counting},
 	{"generated", (*suite).generated},
 	{"tiny", (*suite).tiny},
+	{"sorted", (*suite).sorted},
+	{"programs", (*suite).programs},
 	{"operations", (*suite).operations},
 	{"filter", (*suite).filter},
 	{"hot", (*suite).hot},

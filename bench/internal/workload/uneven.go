@@ -51,10 +51,15 @@ func (u Uneven) Pairs() []Pair {
 		}
 		return slices.Compact(Sorted[int64](from[:n]))
 	}
-	pairs := make([]Pair, min(8192, 1<<19/u.Second))
+	// Where the second sets are long, many first ones share each.
+	seconds := max(min(8192, 1<<19/u.Second), 16)
+	pairs := make([]Pair, max(seconds, min(8192, 1<<15/u.First)))
 	for i := range pairs {
 		p, pool := &pairs[i], pools[s.IntN(len(pools))]
-		if p.B = draw(pools[s.IntN(len(pools))], u.Second); s.IntN(3) == 0 {
+		if p.B = pairs[i%seconds].B; i < seconds {
+			p.B = draw(pools[s.IntN(len(pools))], u.Second)
+		}
+		if s.IntN(3) == 0 {
 			p.A = draw(p.B, u.First)
 		} else {
 			p.A = draw(pool, u.First)

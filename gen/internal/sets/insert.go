@@ -18,11 +18,12 @@ func (tg target) insert() []Code {
 	if !tg.dynamic {
 		longer, moved, next := ID("longer"), ID("moved"), Binary(i, "+", Num(1))
 		ifRoom := func(steps ...Code) Code {
-			return jen.If(Define(longer, BlockPkg.Generic("Extend", tg.Element, ownBlock)), Binary(longer, "!=", Nil)).Block(append(steps, Return(True))...)
+			extend := Define(longer, BlockPkg.Generic("Extend", tg.Element, ownBlock))
+			return jen.If(extend, Binary(longer, "!=", Nil)).Block(append(steps, Return(True))...)
 		}
 		body = Group(
 			When(BlockPkg.Call("Push", ownBlock, v), Return(True)),
-			Define(members, Invoke(s, "members")),
+			Define(members, ownMembers),
 			When(KernelPkg.Call("Shifts", tg.floor(), Len(members)),
 				When(Invoke(s, "Contains", v), Return(False)),
 				ifRoom(KernelPkg.Call(tg.width.Name("ShiftIn"), longer, v)),
@@ -32,15 +33,17 @@ func (tg target) insert() []Code {
 			ifRoom(Builtin("copy", From(longer, next), From(members, i)), Assign(Index(longer, i), v)),
 			jen.Comment("The block is full or borrowed."),
 			Assign(ownBlock, Invoke(ownBlock, "Successor", tg.floor(), Binary(Len(members), "+", Num(1)))),
-			Define(moved, Invoke(s, "members")),
+			Define(moved, ownMembers),
 			Builtin("copy", moved, Before(members, i)),
 			Builtin("copy", From(moved, next), From(members, i)),
 			Assign(Index(moved, i), v),
 			Return(True),
 		)
 	}
+	lo, hi := tg.bounds()
 	return Group(
 		tg.Method("Insert", body...),
 		tg.Method("InsertMany", Return(BulkPkg.Call("Insert", Unary("&", ownBlock), ID("vs"), tg.floor()))),
+		tg.Method("InsertRange", Return(BulkPkg.Call("InsertRange", Unary("&", ownBlock), lo, hi, tg.floor()))),
 	)
 }

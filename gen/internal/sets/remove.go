@@ -12,7 +12,7 @@ func (tg target) remove() []Code {
 	body := Group(delegate("Remove"), Return(False))
 	if !tg.dynamic {
 		body = Group(
-			Define(members, Invoke(s, "members")),
+			Define(members, ownMembers),
 			When(KernelPkg.Call("Shifts", tg.floor(), Len(members)),
 				When(Unary("!", Invoke(s, "Contains", v)), Return(False)),
 				When(Invoke(ownBlock, "DropLast"), KernelPkg.Call(tg.width.Name("ShiftOut"), members, v), Return(True)),
@@ -28,10 +28,11 @@ func (tg target) remove() []Code {
 			Return(True),
 		)
 	}
+	lo, hi := tg.bounds()
 	return Group(
 		tg.Method("Remove", body...),
 		tg.Method("RemoveMany", Return(BulkPkg.Call("Remove", Unary("&", ownBlock), ID("vs")))),
-		tg.Method("RemoveRange", Return(BulkPkg.Call("RemoveRange", append(Group(Unary("&", ownBlock)), tg.bounds()...)...))),
+		tg.Method("RemoveRange", Return(BulkPkg.Call("RemoveRange", Unary("&", ownBlock), lo, hi))),
 		tg.Method("RemoveFunc", Return(BulkPkg.Call("RemoveFunc", Unary("&", ownBlock), ID("f")))),
 	)
 }

@@ -17,15 +17,35 @@ func (tg target) search() []Code {
 	if tg.dynamic {
 		atEnd = func(name string, _ Code) Code { return tg.Method(name, Return(Invoke(ownBlock, name))) }
 	}
+	lo, hi := tg.bounds()
 	return append(tg.lookups(),
 		tg.Method("ContainsMany", Return(CombinePkg.Call("ContainsMany", ownBlock, ID("found"), values))),
 		tg.appending("AppendPresent", "InBoth", "FilterValues", values, ownSpan),
 		tg.appending("AppendAbsent", "OnlyInA", "FilterValues", values, ownSpan),
-		tg.Method("RangeLen", Return(BulkPkg.Call("RangeLen", append(Group(ownBlock), tg.bounds()...)...))),
+		tg.Method("RangeLen", Return(BulkPkg.Call("RangeLen", ownBlock, lo, hi))),
 		atEnd("Min", Num(0)),
 		atEnd("Max", Binary(size, "-", Num(1))),
+		tg.ceil(),
+		tg.floorOf(),
 		memberAt("Random", RandPkg.Call("IntN", size)),
 	)
+}
+
+func (tg target) ceil() Code {
+	i, s := ID("i"), ID("s")
+	return tg.Method("Ceil",
+		Define(List(i, ID("_")), Invoke(s, "Search", ID("v"))),
+		When(Binary(i, "==", Invoke(s, "Len")), Return(Num(0), False)),
+		Return(Invoke(s, "At", i), True))
+}
+
+func (tg target) floorOf() Code {
+	i, s, found := ID("i"), ID("s"), ID("found")
+	return tg.Method("Floor",
+		Define(List(i, found), Invoke(s, "Search", ID("v"))),
+		Binary(i, "+=", KernelPkg.Call("Bit", found)),
+		When(Binary(i, "==", Num(0)), Return(Num(0), False)),
+		Return(Invoke(s, "At", Binary(i, "-", Num(1))), True))
 }
 
 func (tg target) lookups() []Code {
@@ -33,8 +53,8 @@ func (tg target) lookups() []Code {
 	if !tg.dynamic {
 		return Group(
 			tg.Method("Contains", Return(KernelPkg.Call(tg.width.Name("Contains"), ownBlock, Widened(tg.width, v)))),
-			tg.Method("Search", Return(KernelPkg.Call(tg.width.Name("Search"), Invoke(s, "members"), v))),
-			tg.Method("At", Return(Index(Invoke(s, "members"), i))),
+			tg.Method("Search", Return(KernelPkg.Call(tg.width.Name("Search"), ownMembers, v))),
+			tg.Method("At", Return(Index(ownMembers, i))),
 		)
 	}
 	return Group(

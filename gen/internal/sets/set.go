@@ -12,6 +12,9 @@ import (
 // The blocks of the receiver and of the other operand.
 var ownBlock, otherBlock = Dot(ID("s"), "b"), Dot(ID("t"), "b")
 
+// ownMembers is for a package of one width.
+var ownMembers = Invoke(ID("s"), "Members")
+
 var ownSpan, otherSpan = Invoke(ownBlock, "Span"), Invoke(otherBlock, "Span")
 
 // floor is the constant that holds the least width of the package's sets.
@@ -60,16 +63,19 @@ func (tg target) set() []Code {
 		tg.Method("Compact", Assign(ownBlock, Invoke(ownBlock, "Compacted", tg.floor()))),
 	)
 	if !tg.dynamic {
-		return append(declarations, tg.Declare("members",
-			Signature{Doc: "returns the members in place.", Results: Group(SliceOf(tg.Element))},
-			Return(BlockPkg.Generic("Members", tg.Element, ownBlock))))
+		inPlace := reads(nil, Group(SliceOf(tg.Element)),
+			`returns the members in place, in ascending order, for packages sorted and slices.
+			The caller must not change them, and they are valid until the set changes.
+			The slice has no spare capacity, so appending to it makes a copy.`)
+		body := Return(BlockPkg.Generic("Members", tg.Element, ownBlock))
+		return append(declarations, tg.Declare("Members", inPlace, body))
 	}
 	declarations = append(declarations, tg.Method("Width", Return(Invoke(ownBlock, "Width"))))
 	for _, w := range width.All {
 		fixed := WidthPkg(w).ID("Set")
-		declarations = append(declarations, tg.Declare(w.Name("as"),
-			Signature{Doc: fmt.Sprintf("returns s itself as the type of width %d. Only a set of that width may be read through it.", w), Mutates: true, Results: Group(Unary("*", fixed))},
-			Return(BlockPkg.Generic("As", fixed, s))))
+		doc := fmt.Sprintf("returns s itself as the type of width %d. Only a set of that width may be read through it.", w)
+		sig := writes(nil, Group(Unary("*", fixed)), doc)
+		declarations = append(declarations, tg.Declare(w.Name("as"), sig, Return(BlockPkg.Generic("As", fixed, s))))
 	}
 	return declarations
 }

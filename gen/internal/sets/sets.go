@@ -1,6 +1,5 @@
-// Package sets emits the packages of each width, and dispatch. api.go and
-// functions.go have the signatures. Each other file
-// emits the file of its name in every package.
+// Package sets emits the packages of each width, and dispatch. methods.go and functions.go have the
+// signatures, and api.go declares them. Each other file emits the file of its name in every package.
 package sets
 
 import (

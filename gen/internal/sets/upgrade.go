@@ -28,10 +28,10 @@ func asWider(w width.Width, b Code) Code {
 
 func (tg target) convertTo(w width.Width) Code {
 	s, b := ID("s"), ID("b")
-	return tg.Declare(w.Name("To"),
-		Signature{Doc: fmt.Sprintf("returns a new set of %s with the same members.", w.Type()), Results: Group(WidthPkg(w).ID("Set"))},
+	doc := fmt.Sprintf("returns a new set of %s with the same members.", w.Type())
+	return tg.Declare(w.Name("To"), reads(nil, Group(WidthPkg(w).ID("Set")), doc),
 		Define(b, BlockPkg.Call("New", Num(w.Bytes()), Invoke(s, "Len"))),
-		Builtin(w.Name("widen"), BlockPkg.Generic("Members", ID(w.Type()), b), Invoke(s, "members")),
+		Builtin(w.Name("widen"), BlockPkg.Generic("Members", ID(w.Type()), b), ownMembers),
 		Return(asWider(w, b)),
 	)
 }
@@ -46,7 +46,7 @@ func (tg target) upgradeTo(w width.Width) Code {
 			Params:  Group(Typed(v, ID(w.Type()))),
 			Results: Group(WidthPkg(w).ID("Set")),
 		},
-		Define(List(members, i), List(Invoke(s, "members"), Num(0))),
+		Define(List(members, i), List(ownMembers, Num(0))),
 		jen.Switch().Block(
 			jen.Case(Binary(v, "==", Builtin(w.Type(), narrow))).Block(
 				jen.Var().Add(found).Bool(),
@@ -75,15 +75,16 @@ func (tg target) widenTo(w width.Width) Code {
 // chooseUpgrade emits dispatch's switch over the pairs of widths.
 func (tg target) chooseUpgrade() Code {
 	s, v, from, to := ID("s"), ID("v"), ID("from"), ID("to")
-	return tg.Declare("upgrade",
-		Signature{Doc: "widens s and inserts v, which is outside its range.", Mutates: true, Params: Group(Typed(v, tg.Element))},
-		jen.Switch(Define(List(from, to), List(Invoke(s, "Width"), BlockPkg.Call("WidthOf", v))), jen.Empty()).BlockFunc(func(g *jen.Group) {
-			for _, old := range width.All {
-				for _, w := range old.Wider() {
-					g.Case(Binary(Binary(from, "==", Num(old.Bytes())), "&&", Binary(to, "==", Num(w.Bytes())))).Block(
-						Assign(Unary("*", Invoke(s, w.Name("as"))), Invoke(Invoke(s, old.Name("as")), w.Name("Upgrade"), Narrowed(w, v))))
-				}
+	widths := Define(List(from, to), List(Invoke(s, "Width"), BlockPkg.Call("WidthOf", v)))
+	cases := jen.Switch(widths, jen.Empty()).BlockFunc(func(g *jen.Group) {
+		for _, old := range width.All {
+			for _, w := range old.Wider() {
+				isPair := All(Binary(from, "==", Num(old.Bytes())), Binary(to, "==", Num(w.Bytes())))
+				upgraded := Invoke(Invoke(s, old.Name("as")), w.Name("Upgrade"), Narrowed(w, v))
+				g.Case(isPair).Block(Assign(Unary("*", Invoke(s, w.Name("as"))), upgraded))
 			}
-		}),
-	)
+		}
+	})
+	sig := writes(param("v", tg.Element), nil, "widens s and inserts v, which is outside its range.")
+	return tg.Declare("upgrade", sig, cases)
 }

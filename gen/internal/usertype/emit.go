@@ -129,6 +129,8 @@ func (ts typedSet) declarations() []Code {
 		viaTyped("At", ownKeys, i),
 		viaTyped("Min", ownKeys),
 		viaTyped("Max", ownKeys),
+		inferred("Ceil", ownKeys, v),
+		inferred("Floor", ownKeys, v),
 		viaTyped("Random", ownKeys),
 		viaTyped("All", ownKeys),
 		viaTyped("Backward", ownKeys),
@@ -137,6 +139,7 @@ func (ts typedSet) declarations() []Code {
 
 		ts.Method("Insert", Return(direct("Insert", ts.key()))),
 		inferred("InsertMany", mutableKeys, vs),
+		inferred("InsertRange", mutableKeys, ID("lo"), ID("hi")),
 		ts.Method("Remove", Return(direct("Remove", ts.key()))),
 		inferred("RemoveMany", mutableKeys, vs),
 		inferred("RemoveRange", mutableKeys, ID("lo"), ID("hi")),

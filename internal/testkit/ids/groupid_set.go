@@ -145,6 +145,17 @@ func (s GroupIDSet) Max() (GroupID, bool) {
 	return typed.Max[GroupID](s.keys)
 }
 
+// Ceil returns the least member that is at least v, or false if there is none.
+func (s GroupIDSet) Ceil(v GroupID) (GroupID, bool) {
+	return typed.Ceil(s.keys, v)
+}
+
+// Floor returns the greatest member that is at most v, or false if there is
+// none.
+func (s GroupIDSet) Floor(v GroupID) (GroupID, bool) {
+	return typed.Floor(s.keys, v)
+}
+
 // Random returns a member chosen uniformly, or false if s is empty.
 func (s GroupIDSet) Random() (GroupID, bool) {
 	return typed.Random[GroupID](s.keys)
@@ -188,6 +199,13 @@ func (s *GroupIDSet) Insert(v GroupID) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *GroupIDSet) InsertMany(vs ...GroupID) int {
 	return typed.InsertMany(&s.keys, vs)
+}
+
+// InsertRange adds the values from lo to hi inclusive, and returns how many
+// were new. If they would take s past MaxLen, it panics before it allocates or
+// changes anything.
+func (s *GroupIDSet) InsertRange(lo, hi GroupID) int {
+	return typed.InsertRange(&s.keys, lo, hi)
 }
 
 // Remove deletes v and reports whether it was a member, in O(n) time.

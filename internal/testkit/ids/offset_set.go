@@ -145,6 +145,17 @@ func (s OffsetSet) Max() (Offset, bool) {
 	return typed.Max[Offset](s.keys)
 }
 
+// Ceil returns the least member that is at least v, or false if there is none.
+func (s OffsetSet) Ceil(v Offset) (Offset, bool) {
+	return typed.Ceil(s.keys, v)
+}
+
+// Floor returns the greatest member that is at most v, or false if there is
+// none.
+func (s OffsetSet) Floor(v Offset) (Offset, bool) {
+	return typed.Floor(s.keys, v)
+}
+
 // Random returns a member chosen uniformly, or false if s is empty.
 func (s OffsetSet) Random() (Offset, bool) {
 	return typed.Random[Offset](s.keys)
@@ -188,6 +199,13 @@ func (s *OffsetSet) Insert(v Offset) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *OffsetSet) InsertMany(vs ...Offset) int {
 	return typed.InsertMany(&s.keys, vs)
+}
+
+// InsertRange adds the values from lo to hi inclusive, and returns how many
+// were new. If they would take s past MaxLen, it panics before it allocates or
+// changes anything.
+func (s *OffsetSet) InsertRange(lo, hi Offset) int {
+	return typed.InsertRange(&s.keys, lo, hi)
 }
 
 // Remove deletes v and reports whether it was a member, in O(n) time.

@@ -145,6 +145,17 @@ func (s UserIDSet) Max() (UserID, bool) {
 	return typed.Max[UserID](s.keys)
 }
 
+// Ceil returns the least member that is at least v, or false if there is none.
+func (s UserIDSet) Ceil(v UserID) (UserID, bool) {
+	return typed.Ceil(s.keys, v)
+}
+
+// Floor returns the greatest member that is at most v, or false if there is
+// none.
+func (s UserIDSet) Floor(v UserID) (UserID, bool) {
+	return typed.Floor(s.keys, v)
+}
+
 // Random returns a member chosen uniformly, or false if s is empty.
 func (s UserIDSet) Random() (UserID, bool) {
 	return typed.Random[UserID](s.keys)
@@ -188,6 +199,13 @@ func (s *UserIDSet) Insert(v UserID) bool {
 //go:noinline // keeps the arguments on the caller's stack
 func (s *UserIDSet) InsertMany(vs ...UserID) int {
 	return typed.InsertMany(&s.keys, vs)
+}
+
+// InsertRange adds the values from lo to hi inclusive, and returns how many
+// were new. If they would take s past MaxLen, it panics before it allocates or
+// changes anything.
+func (s *UserIDSet) InsertRange(lo, hi UserID) int {
+	return typed.InsertRange(&s.keys, lo, hi)
 }
 
 // Remove deletes v and reports whether it was a member, in O(n) time.

@@ -1,0 +1,80 @@
+package suite
+
+import (
+	"fmt"
+
+	"github.com/intset/intset/bench/internal/race"
+	"github.com/intset/intset/bench/internal/report"
+	"github.com/intset/intset/bench/internal/workload"
+)
+
+// A listCell is the most values of each list, and their shape.
+type listCell struct {
+	first, second int
+	shape         workload.ListShape
+}
+
+func (c listCell) String() string { return fmt.Sprintf("%v, to %d and %d", c.shape, c.first, c.second) }
+
+var listCells = []listCell{
+	{8, 24, workload.ScatteredIDs},
+	{128, 512, workload.ScatteredIDs},
+	{5000, 5000, workload.ScatteredIDs},
+	{100, 100_000, workload.ScatteredIDs},
+	{5000, 5000, workload.Runs},
+	{8, 24, workload.Hashes},
+	{128, 512, workload.Hashes},
+}
+
+// group names the mean that a cell is part of.
+func (c listCell) group() string {
+	if c.second <= tinySizes[1].Second {
+		return fmt.Sprint("tiny ", c.shape)
+	}
+	return fmt.Sprint("larger ", c.shape)
+}
+
+// A listRace is a cell's pairs, of one type.
+type listRace struct {
+	typeName  string
+	pairs     int
+	functions []listFunction
+}
+
+func newListRace[E workload.Unsigned](typeName string, bits int, c listCell) listRace {
+	pairs := workload.ListPairs[E](workload.Uneven{Bits: bits, First: c.first, Second: c.second}, c.shape)
+	return listRace{typeName, len(pairs), listFunctions(pairs)}
+}
+
+func (c listCell) races() []listRace {
+	return []listRace{newListRace[uint32]("uint32", 32, c), newListRace[workload.DocumentID]("named uint64", 64, c)}
+}
+
+// againstFastest returns the time of the first loop on each tier, and then that of the fastest of the others.
+func againstFastest(operations int, loops []func() int) []float64 {
+	contenders, n := workload.Each(loops, race.Timed), len(race.Tiers())
+	t := race.Run(operations, append(race.OnEachTier(contenders[0]), contenders[1:]...)...)
+	return append(t[:n], race.Fastest(t[n:]))
+}
+
+func (s *suite) sorted() {
+	s.Heading("Package sorted (ns per pair)",
+		report.Columns("function, cell"), tierColumns(), report.Columns("fastest loop", "vs that"))
+	ratios := report.Summary{}
+	for _, c := range listCells {
+		for _, r := range c.races() {
+			for _, f := range r.functions {
+				t := againstFastest(r.pairs, f.loops)
+				s.Row(fmt.Sprintf("%s, %s %v", f.name, r.typeName, c), t, advantage(t, 0))
+				addByTier(ratios, f.name+", "+c.group(), t)
+			}
+		}
+	}
+	s.Summarize(ratios)
+}
+
+func addByTier(ratios report.Summary, name string, t []float64) {
+	for i, tier := range race.Tiers() {
+		ratios.Add(fmt.Sprintf("%s, %v tier", name, tier), advantage(t, i))
+	}
+}

@@ -1,0 +1,77 @@
+package sorted
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/intset/intset/internal/algebra"
+)
+
+// A byteSet has a bit for each value of a one-byte type, the least first. No kernel is that
+// narrow, and none is needed: any list of such values fits here.
+type byteSet [4]uint64
+
+// leastByte returns the least value of a one-byte type.
+func leastByte[E Integer]() E {
+	if isUnsigned[E]() {
+		return 0
+	}
+	return ^E(math.MaxInt8)
+}
+
+func bitOf[E Integer](v E) (word uint8, bit uint64) {
+	offset := uint8(v - leastByte[E]())
+	return offset >> 6, 1 << (offset & 63)
+}
+
+func byteSetOf[E Integer](values []E) (s byteSet) {
+	for _, v := range values {
+		word, bit := bitOf(v)
+		s[word] |= bit
+	}
+	return s
+}
+
+func (s byteSet) len() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+func combineBytes[S ~[]E, E Integer](keep algebra.Regions, lists []S) (result byteSet) {
+	for i, list := range lists {
+		for k, word := range byteSetOf(list) {
+			switch {
+			case i == 0 || keep == algebra.InEither:
+				result[k] |= word
+			case keep == algebra.InBoth:
+				result[k] &= word
+			default:
+				result[k] &^= word
+			}
+		}
+	}
+	return result
+}
+
+func appendBytes[S ~[]E, E Integer](dst S, s byteSet) S {
+	dst = slices.Grow(dst, s.len())
+	for k, word := range s {
+		for ; word != 0; word &= word - 1 {
+			dst = append(dst, leastByte[E]()+E(64*k+bits.TrailingZeros64(word)))
+		}
+	}
+	return dst
+}
+
+func appendPresentBytes[S ~[]E, E Integer](dst, list, values S) S {
+	s := byteSetOf(list)
+	for _, v := range values {
+		if word, bit := bitOf(v); s[word]&bit != 0 {
+			dst = append(dst, v)
+		}
+	}
+	return dst
+}

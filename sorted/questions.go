@@ -1,0 +1,70 @@
+package sorted
+
+import (
+	"math/bits"
+
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// Comparing all pairs asks only whether values are equal, so it takes a list that wraps.
+
+// IntersectionLen returns the number of values that both lists have.
+func IntersectionLen[S ~[]E, E Integer](a, b S) int {
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case isByte[E]() || way == algebra.Scalar:
+		return kernel.CountLists(a, b)
+	case way == algebra.AllPairs:
+		return bits.OnesCount64(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)))
+	case wraps(a) || wraps(b):
+		aLower, aUpper := halves(a)
+		bLower, bUpper := halves(b)
+		return algebra.Count(aLower, bLower) + algebra.Count(aUpper, bUpper)
+	}
+	return algebra.Count(block.SpanOf(a), block.SpanOf(b))
+}
+
+// Intersects reports whether the lists have a value in common.
+func Intersects[S ~[]E, E Integer](a, b S) bool {
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case isByte[E]() || way == algebra.Scalar:
+		return kernel.ListsIntersect(a, b)
+	case way == algebra.AllPairs:
+		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) != 0
+	case wraps(a) || wraps(b):
+		aLower, aUpper := halves(a)
+		bLower, bUpper := halves(b)
+		return algebra.Intersects(aLower, bLower) || algebra.Intersects(aUpper, bUpper)
+	}
+	return algebra.Intersects(block.SpanOf(a), block.SpanOf(b))
+}
+
+// Subset reports whether list b has every value of list a.
+func Subset[S ~[]E, E Integer](a, b S) bool {
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case isByte[E]() || way == algebra.Scalar:
+		return kernel.ListIsSubset(a, b)
+	case way == algebra.AllPairs:
+		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) == 1<<(len(a)&63)-1
+	case wraps(a) || wraps(b):
+		aLower, aUpper := halves(a)
+		bLower, bUpper := halves(b)
+		return algebra.Subset(aLower, bLower) && algebra.Subset(aUpper, bUpper)
+	}
+	return algebra.Subset(block.SpanOf(a), block.SpanOf(b))
+}
+
+// Search returns the index at which v is or would be in the list, and whether it is there, as
+// slices.BinarySearch does. It has no branch on the values.
+func Search[S ~[]E, E Integer](list S, v E) (int, bool) {
+	switch {
+	case isByte[E]() || wraps(list) || hasTopBit(v):
+		return kernel.SearchList(list, v)
+	case block.BytesIn[E]() == 2:
+		return kernel.Search16(block.Cast[int16](list), int16(v))
+	case block.BytesIn[E]() == 4:
+		return kernel.Search32(block.Cast[int32](list), int32(v))
+	}
+	return kernel.Search64(block.Cast[int64](list), int64(v))
+}

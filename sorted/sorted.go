@@ -1,0 +1,43 @@
+// Package sorted does set algebra on a program's own slices of integers, with the vector
+// kernels of this module's sets.
+//
+// A list is a slice in strictly ascending order. [Normalize] makes one of any slice.
+//
+// The functions that append keep these promises:
+//
+//   - They write only the elements that they append. What follows those in dst's array may be
+//     another list.
+//   - When the result fits in dst, even exactly, nothing is allocated and nothing moves. Long
+//     lists borrow working memory from a pool.
+//   - dst may overlap a list only where a function says so.
+//
+// Order is not checked. Input that is out of order, or has repeats, gives an unspecified result
+// or a panic. But it touches no other memory, and yields no value that no list has.
+package sorted
+
+import (
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/internal/block"
+)
+
+// Integer is any integer type.
+type Integer interface{ block.Integer }
+
+// The core reads 2, 4 or 8 bytes as a signed member. These tell the lists that need more.
+
+func isByte[E Integer]() bool { return block.BytesIn[E]() == 1 }
+
+func isUnsigned[E Integer]() bool { return ^E(0) > 0 }
+
+// hasTopBit reports whether the core would take v for a negative member.
+func hasTopBit[E Integer](v E) bool { return isUnsigned[E]() && v > ^E(0)>>1 }
+
+// wraps reports whether a list has an upper half, as algebra.Halves cuts it.
+func wraps[E Integer](list []E) bool {
+	return isUnsigned[E]() && len(list) > 0 && hasTopBit(list[len(list)-1])
+}
+
+// halves returns the parts of a list that the core can take, in their order.
+func halves[E Integer](list []E) (lower, upper block.Span) {
+	return algebra.Halves(block.SpanOf(list))
+}
