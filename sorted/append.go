@@ -14,15 +14,17 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 	if len(lists) != 2 || isByte[E]() {
 		return appendOf(algebra.InEither, dst, lists)
 	}
-	a, b := lists[0], lists[1]
-	if algebra.InEither.MergesInGo(len(a), len(b), block.BytesIn[E]()) && len(a)+len(b) <= cap(dst)-len(dst) {
-		return dst[:len(dst)+kernel.MergeLists(dst[len(dst):cap(dst)], a, b, true)]
-	}
-	if wraps(a) || wraps(b) {
-		return appendOf(algebra.InEither, dst, lists)
+	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	if algebra.TinyWay(min(len(a), len(b)), max(len(a), len(b))) != algebra.NotTiny && len(a)+len(b) <= len(room) {
+		return dst[:len(dst)+kernel.MergeLists(room, a, b, true)]
 	}
 	d := block.ToSlice(dst)
-	algebra.InEither.Merge(&d, block.SpanOf(a), block.SpanOf(b))
+	aLower, aUpper := halves(a)
+	bLower, bUpper := halves(b)
+	algebra.InEither.Merge(&d, aLower, bLower)
+	if aUpper.Len()+bUpper.Len() > 0 {
+		algebra.InEither.Merge(&d, aUpper, bUpper)
+	}
 	return block.SliceOf[E](&d)
 }
 
@@ -30,22 +32,36 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 // there are no lists. dst may be lists[0][:0]. A short list beside a long one takes time in
 // proportion to the short one, and to the logarithm of the other.
 func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
-	if len(lists) != 2 || isByte[E]() || wraps(lists[0]) || wraps(lists[1]) {
-		return appendOf(algebra.InBoth, dst, lists)
-	}
-	d := block.ToSlice(dst)
-	algebra.InBoth.Filter(&d, block.SpanOf(lists[0]), block.SpanOf(lists[1]))
-	return block.SliceOf[E](&d)
+	return appendFiltered(algebra.InBoth, dst, lists)
 }
 
 // AppendDifference appends the values of the first list that none of the others has. dst may
 // be lists[0][:0].
 func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
-	if len(lists) != 2 || isByte[E]() || wraps(lists[0]) || wraps(lists[1]) {
-		return appendOf(algebra.OnlyInA, dst, lists)
+	return appendFiltered(algebra.OnlyInA, dst, lists)
+}
+
+func appendFiltered[S ~[]E, E Integer](keep algebra.Regions, dst S, lists []S) S {
+	if len(lists) != 2 || isByte[E]() {
+		return appendOf(keep, dst, lists)
+	}
+	a, b := lists[0], lists[1]
+	way := tinyWay(a, b)
+	if room := dst[len(dst):cap(dst)]; way == algebra.Scalar && len(a) <= len(room) {
+		return dst[:len(dst)+kernel.FilterList(room, a, b, keep == algebra.InBoth)]
 	}
 	d := block.ToSlice(dst)
-	algebra.OnlyInA.Filter(&d, block.SpanOf(lists[0]), block.SpanOf(lists[1]))
+	switch {
+	case way == algebra.AllPairs:
+		d.PutFew(block.SpanOf(a), keep.Staying(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)), len(a)))
+	case wraps(a) || wraps(b):
+		aLower, aUpper := halves(a)
+		bLower, bUpper := halves(b)
+		keep.Filter(&d, aLower, bLower)
+		keep.Filter(&d, aUpper, bUpper)
+	default:
+		keep.Filter(&d, block.SpanOf(a), block.SpanOf(b))
+	}
 	return block.SliceOf[E](&d)
 }
 

@@ -8,12 +8,10 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// Comparing all pairs asks only whether values are equal, so it takes a list that wraps.
-
 // IntersectionLen returns the number of values that both lists have.
 func IntersectionLen[S ~[]E, E Integer](a, b S) int {
-	switch way := algebra.TinyWay(len(a), len(b)); {
-	case isByte[E]() || way == algebra.Scalar:
+	switch way := tinyWay(a, b); {
+	case way == algebra.Scalar:
 		return kernel.CountLists(a, b)
 	case way == algebra.AllPairs:
 		return bits.OnesCount64(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)))
@@ -27,8 +25,8 @@ func IntersectionLen[S ~[]E, E Integer](a, b S) int {
 
 // Intersects reports whether the lists have a value in common.
 func Intersects[S ~[]E, E Integer](a, b S) bool {
-	switch way := algebra.TinyWay(len(a), len(b)); {
-	case isByte[E]() || way == algebra.Scalar:
+	switch way := tinyWay(a, b); {
+	case way == algebra.Scalar:
 		return kernel.ListsIntersect(a, b)
 	case way == algebra.AllPairs:
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) != 0
@@ -42,8 +40,8 @@ func Intersects[S ~[]E, E Integer](a, b S) bool {
 
 // Subset reports whether list b has every value of list a.
 func Subset[S ~[]E, E Integer](a, b S) bool {
-	switch way := algebra.TinyWay(len(a), len(b)); {
-	case isByte[E]() || way == algebra.Scalar:
+	switch way := tinyWay(a, b); {
+	case way == algebra.Scalar:
 		return kernel.ListIsSubset(a, b)
 	case way == algebra.AllPairs:
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) == 1<<(len(a)&63)-1

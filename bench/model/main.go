@@ -1,113 +1,142 @@
-// Model estimates the NEON tier's speed without arm64 hardware. It traces the same
-// work under qemu-aarch64 in a normal build and in one with -tags purego, counts the
-// instructions, and has llvm-mca schedule them. It needs Debian's qemu-user and llvm-19.
+// Model estimates, with no arm64 machine, whether this library beats a plain loop there. It traces
+// the benchmark's own contenders under qemu, and charges for each instruction and for each
+// mispredicted branch. It needs Debian's qemu-user and llvm-19.
+//
+// For a tier that this machine has, it also times the work, and prints the model's error.
 package main
 
 import (
-	"bytes"
-	"errors"
+	"cmp"
+	"flag"
 	"fmt"
 	"log"
+	"maps"
+	"math"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
+
+	"github.com/intset/intset/bench/internal/race"
+	"github.com/intset/intset/bench/internal/report"
+	"github.com/intset/intset/bench/internal/suite"
+	"github.com/intset/intset/internal/tier"
 )
 
-var cores = []string{"neoverse-n1", "neoverse-v2", "apple-m1"}
+var (
+	tierName = flag.String("tier", "NEON", "NEON, AVX2, or Go for amd64 with -tags purego")
+	graph    = flag.String("graph", "", "a CSV `file` of edges, for its mutual friends")
+	only     = flag.String("only", "", "a `pattern` for the operations")
+	pairs    = flag.Int("pairs", 512, "how many to trace in each cell")
+	symbols  = flag.Bool("symbols", false, "list each contender's cost, and ours by function")
+)
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("model: ")
-	if err := report(); err != nil {
+	flag.Parse()
+	if err := estimate(); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func report() error {
+func estimate() error {
+	if _, ok := targets[*tierName]; !ok || *pairs < 1 {
+		return fmt.Errorf("-tier %s -pairs %d: want NEON, AVX2 or Go, and at least one pair", *tierName, *pairs)
+	}
 	dir, err := os.MkdirTemp("", "model")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	neon, err := traceBuild(dir, "", "NEON")
+	chosen, err := regexp.Compile(*only)
 	if err != nil {
 		return err
 	}
-	portable, err := traceBuild(dir, "purego", "Go")
+	runs, err := trace(dir, *tierName, samples(*pairs, chosen))
 	if err != nil {
 		return err
 	}
-
-	fmt.Println("Sets of 64 members unless stated. A ratio is Go's figure over NEON's. Cycles are those of\nthe kernels in one operation, and then those of whole operations back to back.")
-	fmt.Printf("\n| work | bits | NEON instructions | Go instructions | ratio | %s |\n|%s\n", strings.Join(cores, " | "), strings.Repeat(" --- |", 5+len(cores)))
-	for i, ours := range neon {
-		theirs := portable[i]
-		fmt.Printf("| %s | %s | %.0f | %.0f | %.2f× |", ours.name, ours.bits, ours.instructions(), theirs.instructions(), theirs.instructions()/ours.instructions())
-		for _, core := range cores {
-			a, err := ours.cycles(dir, core)
-			if err != nil {
-				return err
-			}
-			b, err := theirs.cycles(dir, core)
-			if err != nil {
-				return err
-			}
-			fmt.Printf(" %.2f×, %.2f× |", b.kernels/a.kernels, b.whole/a.whole)
-		}
-		fmt.Println()
+	operations, modelled := compare(runs)
+	if *tierName == tier.Best().String() && !*symbols {
+		printBeside(operations, modelled, measure(samples(math.MaxInt16, chosen)))
+		return nil
+	}
+	fmt.Print("| operation | modelled, vs the fastest loop |\n| --- | ---: |\n")
+	for _, name := range operations {
+		fmt.Printf("| %s | %.2f× |\n", name, modelled.Mean(name))
 	}
 	return nil
 }
 
-// instructions is the median for an operation, which leaves out the allocator's refills.
-func (r row) instructions() float64 {
-	var counts []int
-	for _, operation := range r.operations {
-		counts = append(counts, len(operation))
+// samples returns n pairs of each cell that has a chosen operation.
+func samples(n int, chosen *regexp.Regexp) (all []suite.Sample) {
+	for _, s := range suite.TinySamples(n, *graph) {
+		s.Operations = slices.DeleteFunc(s.Operations, func(name string) bool { return !chosen.MatchString(name) })
+		if len(s.Operations) > 0 {
+			all = append(all, s)
+		}
 	}
-	slices.Sort(counts)
-	return float64(counts[len(counts)/2])
+	return all
 }
 
-type cycles struct{ kernels, whole float64 }
-
-var totalCycles = regexp.MustCompile(`Total Cycles: +(\d+)`)
-
-// cycles schedules each operation's kernels alone, and then all of the trace. The
-// model has every branch predicted and every load in the first-level cache.
-func (r row) cycles(dir, core string) (c cycles, err error) {
-	var source bytes.Buffer
-	region := func(instructions []instruction) {
-		source.WriteString("# LLVM-MCA-BEGIN\n")
-		for _, in := range instructions {
-			source.WriteString(in.text + "\n")
+// compare returns the ratios of each operation's cells. The first run of a cell is ours.
+func compare(runs []run) (operations []string, ratios report.Summary) {
+	ratios = report.Summary{}
+	for len(runs) > 0 {
+		ours, best := runs[0], math.Inf(1)
+		explain(ours, true)
+		for runs = runs[1:]; len(runs) > 0 && runs[0].operation == ours.operation && runs[0].cell == ours.cell; runs = runs[1:] {
+			explain(runs[0], false)
+			best = min(best, runs[0].cycles())
 		}
-		source.WriteString("# LLVM-MCA-END\n")
+		if ratios[ours.operation] == nil {
+			operations = append(operations, ours.operation)
+		}
+		ratios.Add(ours.operation, best/ours.cycles())
 	}
-	var typical []instruction
-	count := 0
-	for _, operation := range r.operations {
-		region(slices.DeleteFunc(slices.Clone(operation), func(in instruction) bool { return !r.kernels.MatchString(in.symbol) }))
-		if !slices.ContainsFunc(operation, func(in instruction) bool { return in.symbol == "runtime.(*mcache).nextFree" }) {
-			typical, count = append(typical, operation...), count+1
+	return operations, ratios
+}
+
+func explain(r run, isOurs bool) {
+	line := func(name string, c cost) {
+		fmt.Printf("%7.1f cycles %7.1f instructions %5.2f misses  %s\n", c.cycles(), c.instructions, c.misses, name)
+	}
+	switch {
+	case !*symbols:
+	case !isOurs:
+		line("  a peer", r.cost)
+	default:
+		line(r.operation+", "+r.cell, r.cost)
+		dearestFirst := func(a, b string) int { return cmp.Compare(r.bySymbol[b].cycles(), r.bySymbol[a].cycles()) }
+		for _, symbol := range slices.SortedFunc(maps.Keys(r.bySymbol), dearestFirst) {
+			if c := r.bySymbol[symbol]; c.cycles() > r.cycles()/50 {
+				line("    "+symbol, c)
+			}
 		}
 	}
-	region(typical)
-	file := filepath.Join(dir, "trace.s")
-	if err := os.WriteFile(file, source.Bytes(), 0o600); err != nil {
-		return c, err
+}
+
+// measure wants so many pairs that no branch is learned.
+func measure(all []suite.Sample) report.Summary {
+	race.Rounds = 2
+	ratios := report.Summary{}
+	for _, sample := range all {
+		for _, job := range sample.Jobs() {
+			t := race.Run(len(sample.Pairs), job.Contenders...)
+			ratios.Add(job.Operation, race.Fastest(t[1:])/t[0])
+		}
 	}
-	output, err := run(nil, "llvm-mca-19", "-mtriple=aarch64", "-mcpu="+core, "-iterations=1", "-all-views=false", "-summary-view", file)
-	totals := totalCycles.FindAllSubmatch(output, -1)
-	if err != nil || len(totals) != len(r.operations)+1 {
-		return c, errors.Join(err, fmt.Errorf("%s: llvm-mca gave %d totals for %d operations", r.name, len(totals), len(r.operations)))
+	return ratios
+}
+
+func printBeside(operations []string, modelled, measured report.Summary) {
+	fmt.Print("| operation | modelled | measured | modelled ÷ measured |\n| --- | ---: | ---: | ---: |\n")
+	const all = "error"
+	errs := report.Summary{}
+	for _, name := range operations {
+		m, t := modelled.Mean(name), measured.Mean(name)
+		fmt.Printf("| %s | %.2f× | %.2f× | %.2f |\n", name, m, t, errs.Add(all, m/t))
 	}
-	for _, total := range totals {
-		c.kernels += c.whole
-		c.whole, _ = strconv.ParseFloat(string(total[1]), 64)
-	}
-	return cycles{c.kernels / float64(len(r.operations)), c.whole / float64(count)}, nil
+	fmt.Printf("\nThe model gives %.2f to %.2f times the measured ratio; the geometric mean is %.2f.\n",
+		slices.Min(errs[all]), slices.Max(errs[all]), errs.Mean(all))
 }

@@ -2,123 +2,144 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"encoding/gob"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/intset/intset/bench/internal/suite"
 )
 
-// An instruction is as llvm-mca reads it.
-type instruction struct{ symbol, text string }
-
-// A row is one kind of work, and the instructions that each of its operations executed.
-type row struct {
-	name, bits string
-	kernels    *regexp.Regexp
-	operations [][]instruction
+func command(env []string, name string, args ...string) *exec.Cmd {
+	c := exec.Command(name, args...)
+	c.Env = append(os.Environ(), env...)
+	return c
 }
 
-// run returns what a command prints, and adds its complaints to the error.
-func run(env []string, name string, args ...string) ([]byte, error) {
-	command := exec.Command(name, args...)
-	command.Env = append(os.Environ(), env...)
-	output, err := command.Output()
+// output returns what a command prints, and adds its complaints to the error.
+func output(c *exec.Cmd) (string, error) {
+	text, err := c.Output()
 	if failure, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%s: %w\n%s", name, err, failure.Stderr[max(len(failure.Stderr)-600, 0):])
+		err = fmt.Errorf("%s: %w\n%s", c.Path, err, failure.Stderr[max(len(failure.Stderr)-600, 0):])
 	}
-	return output, err
+	return string(text), err
 }
 
-// traceBuild builds the workload with some tags, and runs it one instruction at a time.
-func traceBuild(dir, tags, wantTier string) ([]row, error) {
-	binary, log := filepath.Join(dir, "workload"+tags), filepath.Join(dir, "log")
-	if _, err := run([]string{"GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0"}, "go", "build", "-tags", tags, "-o", binary, workloadPackage); err != nil {
+// A target is a build, and the emulator that runs it on a tier.
+type target struct{ goarch, tags, emulator, cpu string }
+
+var targets = map[string]target{
+	"NEON": {"arm64", "", "qemu-aarch64", "cortex-a57"},
+	"AVX2": {"amd64", "", "qemu-x86_64", "max,tcg-cpuid=off"},
+	"Go":   {"amd64", "purego", "qemu-x86_64", "max"},
+}
+
+// A run is what one contender did, for each pair.
+type run struct {
+	operation, cell string
+	cost
+	bySymbol map[string]cost
+}
+
+// trace builds the workload for a tier, and prices each of its contenders.
+func trace(dir, tier string, samples []suite.Sample) ([]run, error) {
+	const workload = "github.com/intset/intset/bench/model/workload"
+	t, binary := targets[tier], filepath.Join(dir, "workload")
+	env := []string{"GOOS=linux", "GOARCH=" + t.goarch, "CGO_ENABLED=0"}
+	if _, err := output(command(env, "go", "build", "-tags", t.tags, "-ldflags=-w", "-o", binary, workload)); err != nil {
 		return nil, err
 	}
-	program, err := disassemble(binary)
+	p, err := disassemble(binary)
 	if err != nil {
 		return nil, err
 	}
-	// Nothing but the operation may run on its thread.
-	output, err := run([]string{"GOGC=off", "GOMAXPROCS=1", "GODEBUG=asyncpreemptoff=1"}, "qemu-aarch64", "-cpu", "cortex-a57", "-singlestep", "-d", "exec,nochain", "-D", log, binary)
+	// Nothing but the work may run on its thread.
+	env = []string{"GOGC=off", "GOMAXPROCS=1", "GODEBUG=asyncpreemptoff=1"}
+	logName := filepath.Join(dir, "log")
+	emulator := command(env, t.emulator, "-cpu", t.cpu, "-d", "exec,nochain", "-D", logName, binary)
+	var input bytes.Buffer
+	if err := gob.NewEncoder(&input).Encode(samples); err != nil {
+		return nil, err
+	}
+	emulator.Stdin = &input
+	printed, err := output(emulator)
 	if err != nil {
 		return nil, err
 	}
-	lines := strings.Split(strings.TrimSpace(string(output)), "\n")
-	if lines[0] != wantTier {
-		return nil, fmt.Errorf("the workload ran on tier %s, not %s", lines[0], wantTier)
+	log, err := os.Open(logName)
+	if err != nil {
+		return nil, err
 	}
-	traces, err := readLog(log, program)
-	if err != nil || len(traces) != len(lines)-1 {
-		return nil, errors.Join(err, fmt.Errorf("%d traces for %d rows", len(traces), len(lines)-1))
+	meters, err := readLog(log, p)
+	if err = errors.Join(err, log.Close()); err != nil {
+		return nil, err
 	}
-	rows := make([]row, len(traces))
-	for i, line := range lines[1:] {
+	lines := strings.Split(strings.TrimSpace(printed), "\n")
+	if lines[0] != tier || len(meters) != len(lines)-1 {
+		return nil, fmt.Errorf("%d traces on tier %s, for %d contenders on %s", len(meters), lines[0], len(lines)-1, tier)
+	}
+	return runsOf(lines[1:], meters), nil
+}
+
+func runsOf(lines []string, meters []*meter) (runs []run) {
+	for i, line := range lines {
 		fields := strings.Split(line, "\t")
-		rows[i] = row{fields[0], fields[1], regexp.MustCompile(fields[2]), traces[i]}
+		r := run{operation: fields[0], cell: fields[1], bySymbol: meters[i].bySymbol}
+		pairs, _ := strconv.ParseFloat(fields[2], 64)
+		for symbol, c := range r.bySymbol {
+			c = cost{c.instructions / pairs, c.misses / pairs}
+			r.bySymbol[symbol], r.cost = c, cost{r.instructions + c.instructions, r.misses + c.misses}
+		}
+		runs = append(runs, r)
 	}
-	return rows, nil
+	return runs
 }
 
-const workloadPackage = "github.com/intset/intset/bench/model/workload"
+// parseLine reads "Trace THREAD: HOST [BASE/ADDRESS/...".
+func parseLine(line []byte) (thread []byte, address uint64, ok bool) {
+	thread, rest, _ := bytes.Cut(line, []byte(":"))
+	_, rest, _ = bytes.Cut(rest, []byte("/"))
+	digits, _, _ := bytes.Cut(rest, []byte("/"))
+	address, err := strconv.ParseUint(string(digits), 16, 64)
+	return thread, address, err == nil
+}
 
-var (
-	symbolLine      = regexp.MustCompile(`^[0-9a-f]+ <(.*)>:`)
-	instructionLine = regexp.MustCompile(`^ *([0-9a-f]+):\s+(.*)`)
-	target          = regexp.MustCompile(`0x[0-9a-f]+ <.*>$`)
-	logLine         = regexp.MustCompile(`^Trace (\d+): \S+ \[[0-9a-f]+/([0-9a-f]+)/`)
-)
-
-// disassemble returns a program's instructions by address. Calls become plain jumps,
-// since llvm-mca charges a call for a callee that it cannot see.
-func disassemble(binary string) (map[uint64]instruction, error) {
-	listing, err := run(nil, "llvm-objdump-19", "-d", "--no-show-raw-insn", binary)
-	program, symbol := map[uint64]instruction{}, ""
-	asJumps := strings.NewReplacer("bl\t", "b\t", "blr\t", "br\t", "tbl\t", "tbl\t")
-	for line := range strings.SplitSeq(string(listing), "\n") {
-		if m := symbolLine.FindStringSubmatch(line); m != nil {
-			symbol = m[1]
-		} else if m := instructionLine.FindStringSubmatch(line); m != nil {
-			address, _ := strconv.ParseUint(m[1], 16, 64)
-			program[address] = instruction{symbol, asJumps.Replace(target.ReplaceAllString(m[2], "elsewhere"))}
+// readLog returns a meter for what a thread ran between each call of begin and of end.
+func readLog(log io.Reader, p program) (meters []*meter, err error) {
+	var thread string
+	var previous, begin uint64
+	for _, in := range p.instructions {
+		if in.symbol == "main.begin" && begin == 0 {
+			begin = in.address
 		}
 	}
-	return program, err
-}
-
-// readLog returns, for each call of begin, what its thread ran after each call of next.
-func readLog(name string, program map[uint64]instruction) (traces [][][]instruction, err error) {
-	file, err := os.Open(name)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	var operations [][]instruction
-	thread, preempted, lines := "", false, bufio.NewScanner(file)
+	preempted, lines := false, bufio.NewScanner(log)
 	for lines.Scan() {
-		m := logLine.FindStringSubmatch(lines.Text())
-		if m == nil {
+		from, address, ok := parseLine(lines.Bytes())
+		if address == begin {
+			thread, previous, meters = string(from), address, append(meters, &meter{bySymbol: map[string]cost{}})
 			continue
 		}
-		address, _ := strconv.ParseUint(m[2], 16, 64)
-		switch in := program[address]; {
-		case in.symbol == "main.begin":
-			thread, operations = m[1], nil
-		case m[1] != thread:
-		case preempted || strings.HasPrefix(in.symbol, "runtime.morestack"):
-			// Tracing is so slow that the scheduler often steps in.
-			preempted = in.symbol != "gogo" || !strings.HasPrefix(in.text, "br\t")
-		case in.symbol == "main.end":
-			thread, traces = "", append(traces, operations)
-		case in.symbol == "main.next":
-			operations = append(operations, nil)
-		case len(operations) > 0 && in.symbol != "main.trace":
-			operations[len(operations)-1] = append(operations[len(operations)-1], in)
+		if !ok || string(from) != thread {
+			continue
 		}
+		block := p.block(previous, address)
+		switch last := block[len(block)-1]; {
+		case last.symbol == "main.end":
+			thread = ""
+		case preempted || strings.HasPrefix(last.symbol, "runtime.morestack"):
+			// Tracing is so slow that the scheduler often steps in. gogo's jump resumes the work.
+			preempted = last.symbol != "gogo" || last.kind != jump
+		default:
+			meters[len(meters)-1].add(block, address)
+		}
+		previous = address
 	}
-	return traces, lines.Err()
+	return meters, lines.Err()
 }

@@ -41,15 +41,14 @@ func countBySweep(a, b Span, enough int) int {
 
 // Intersects reports whether a and b share a member.
 func Intersects(a, b Span) bool {
-	a, b = fewFirst(a, b)
-	switch way := InBoth.plan(a, b); {
-	case way == apart:
+	switch a, b = fewFirst(a, b); {
+	case areApart(a, b):
 		return false
+	case scans(a, b):
+		return kernel.IntersectsGo(a, b)
 	case a.Len() <= kernel.Few:
 		return kernel.FindFew(a, b) != 0
-	case way != probe && way != convert && kernel.Thresholds.StopsEarlyInGo:
-		return kernel.IntersectsGo(a, b)
-	case a.Len() >= 4*kernel.Few || way == probe: // the lowest few often decide
+	case a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny: // the lowest few often decide
 		if kernel.Find(a.Head(kernel.Few), b) != 0 {
 			return true
 		}
@@ -62,6 +61,9 @@ func Intersects(a, b Span) bool {
 func Subset(a, b Span) bool {
 	if a.Len() == 0 || a.Len() > b.Len() {
 		return a.Len() == 0
+	}
+	if scans(a, b) {
+		return kernel.SubsetGo(a, b)
 	}
 	if _, found := kernel.Search(b, a.At(0)); !found { // which often decides
 		return false

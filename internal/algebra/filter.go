@@ -12,12 +12,12 @@ func (keep Regions) Filter(d *block.Dest, a, b Span) {
 	case AllPairs:
 		shared = kernel.FindFew(a, b)
 	case Scalar:
-		shared = kernel.FindGo(a, b)
+		shared = kernel.MatchFewGo(a, b)
 	default:
 		keep.filterByPlan(d, a, b)
 		return
 	}
-	d.PutFew(a, uint8(shared^keep.flip(a.Len())))
+	d.PutFew(a, keep.Staying(shared, a.Len()))
 }
 
 func (keep Regions) filterByPlan(d *block.Dest, a, b Span) {
@@ -31,7 +31,7 @@ func (keep Regions) filterByPlan(d *block.Dest, a, b Span) {
 	case way == apart:
 		d.Put(a)
 	case n <= kernel.Few:
-		d.PutFew(a, uint8(kernel.FindFew(a, b)^keep.flip(n)))
+		d.PutFew(a, keep.Staying(kernel.FindFew(a, b), n))
 	case d.Step(n, mostAtOnce) == n:
 		var local localMarks
 		m, loan := newMarks(&local, n)
@@ -56,14 +56,14 @@ func (keep Regions) FilterValues(d *block.Dest, values, members Span) {
 	var shared uint64
 	switch way := TinyWay(values.Len(), 0); way { // a search takes any number of members
 	case AllPairs:
-		shared = kernel.Find(values, members)
+		shared = kernel.FindFew(values, members)
 	case Scalar:
 		shared = kernel.FindGo(values, members)
 	default:
 		keep.FilterValuesByEither(d, values, members, members.Head(0))
 		return
 	}
-	d.PutFew(values, uint8(shared^keep.flip(values.Len())))
+	d.PutFew(values, keep.Staying(shared, values.Len()))
 }
 
 // FilterValuesByEither is FilterValues for the members of two spans.

@@ -103,7 +103,7 @@ type sweep struct {
 
 // next returns the next chunk of a, and the marks of its members that are in b.
 func (s *sweep) next(a, b Span) (Span, marks) {
-	end := min(a.Len(), s.i+chunkLen)
+	end := min(a.Len(), s.i+min(64+2*s.i, chunkLen)) // short at first, since a question may soon be answered
 	chunk, against := a.Head(end).Tail(s.i), b.Tail(s.j)
 	if end < a.Len() {
 		against = against.Head(gallop(against, a.At(end-1), min(against.Len(), chunk.Len())))

@@ -33,10 +33,12 @@ func (m marks) count() int {
 	return n
 }
 
-// flip returns what turns a word of marks of shared members, among n, into those that stay.
-func (keep Regions) flip(n int) uint64 { return kernel.AllMarks(n) & -uint64(keep) }
+// Staying turns the marks of the shared ones of a few members, n in all, into those that stay.
+func (keep Regions) Staying(shared uint64, n int) uint8 {
+	return uint8(shared ^ (1<<(n&63)-1)&-uint64(keep))
+}
 
-// apply is flip for any number of words.
+// apply is Staying for any number of members.
 func (keep Regions) apply(m marks, n int) marks {
 	if keep == OnlyInA && n > 0 {
 		for i := range m {

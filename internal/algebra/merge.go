@@ -12,44 +12,62 @@ import (
 // afterwards, and the cases here are the ways round that.
 func (keep Regions) Merge(d *block.Dest, a, b Span) {
 	a, b = fewFirst(a, b)
-	if a.Len() == 0 {
+	isTiny := TinyWay(a.Len(), b.Len()) != NotTiny
+	switch {
+	case isTiny && a.Width() == b.Width() && !keep.inserts(a, b):
+		keep.mergeTiny(d, a, b)
+		return
+	case a.Len() == 0:
 		d.Put(b)
 		return
-	} else if b.Len() == 0 {
+	case b.Len() == 0:
 		d.Put(a)
 		return
 	}
 	aLo, aHi := a.Bounds()
 	bLo, bHi := b.Bounds()
-	width := d.WidthFor(min(aLo, bLo), max(aHi, bHi))
-	switch {
+	switch width := d.WidthFor(min(aLo, bLo), max(aHi, bHi)); {
+	case isTiny && a.Width() == width && b.Width() == width:
+		insertTiny(d, a, b)
 	case max(aLo, bLo) > min(aHi, bHi):
 		join(d.Reserve(a.Len()+b.Len(), width), a, b, aLo < bLo)
-	case TinyWay(a.Len(), b.Len()) == NotTiny:
-		keep.mergeByPlan(d, a, b, width)
-	case a.Width() != width || b.Width() != width:
+	case isTiny:
 		var words [kernel.Few + kernel.MaxTiny]uint64
 		buffer := block.Overlay(words[:], width, len(words))
-		keep.mergeTiny(d, converted(a, buffer), converted(b, buffer.Tail(kernel.Few)))
+		if a, b = converted(a, buffer), converted(b, buffer.Tail(kernel.Few)); keep.inserts(a, b) {
+			insertTiny(d, a, b)
+		} else {
+			keep.mergeTiny(d, a, b)
+		}
 	default:
-		keep.mergeTiny(d, a, b)
+		keep.mergeByPlan(d, a, b, width)
 	}
 }
 
-// mergeTiny takes operands of the result's width, and not empty.
+// insertTiny takes operands of the result's width, and not empty.
+func insertTiny(d *block.Dest, a, b Span) {
+	added := kernel.FindFew(a, b) ^ kernel.AllMarks(a.Len())
+	if n := b.Len() + bits.OnesCount64(added); !d.Has(n) {
+		kernel.InsertFew(d.Reserve(n, b.Width()), b, a, added)
+	}
+}
+
+// mergeTiny takes operands of one width.
 func (keep Regions) mergeTiny(d *block.Dest, a, b Span) {
-	switch most, width := a.Len()+b.Len(), a.Width(); {
-	case !keep.MergesInGo(a.Len(), b.Len(), width):
-		added := kernel.FindFew(a, b) ^ kernel.AllMarks(a.Len())
-		if n := b.Len() + bits.OnesCount64(added); !d.Has(n) {
-			kernel.InsertFew(d.Reserve(n, width), b, a, added)
-		}
-	case keep == InEither && d.HasRoom(most):
-		d.Shorten(most - kernel.MergeGo(d.Reserve(most, width), a, b, true))
+	const most = kernel.Few + kernel.MaxTiny
+	switch sharedStay := keep == InEither; a.Width() {
+	case 2:
+		var staged [most]int16
+		n := kernel.MergeLists(staged[:], block.Elements[int16](a), block.Elements[int16](b), sharedStay)
+		d.Put(block.SpanOf(staged[:n]))
+	case 4:
+		var staged [most]int32
+		n := kernel.MergeLists(staged[:], block.Elements[int32](a), block.Elements[int32](b), sharedStay)
+		d.Put(block.SpanOf(staged[:n]))
 	default:
-		var words [kernel.Few + kernel.MaxTiny]uint64
-		staged := block.Overlay(words[:], width, most)
-		d.Put(staged.Head(kernel.MergeGo(staged, a, b, keep == InEither)))
+		var staged [most]int64
+		n := kernel.MergeLists(staged[:], block.Elements[int64](a), block.Elements[int64](b), sharedStay)
+		d.Put(block.SpanOf(staged[:n]))
 	}
 }
 

@@ -2,9 +2,9 @@ package algebra
 
 import (
 	"math"
-	"sort"
 
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // Operands are any number of spans in place, or a part of each.
@@ -34,7 +34,7 @@ func OperandsOf(all block.Spans) Operands {
 func Halves(s Span) (lower, upper Span) {
 	n := s.Len()
 	if n > 0 && s.At(n-1) < 0 {
-		n = sort.Search(n, func(i int) bool { return s.At(i) < 0 })
+		n = kernel.FirstNegative(s)
 	}
 	return s.Head(n), s.Tail(n)
 }

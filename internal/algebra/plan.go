@@ -32,10 +32,14 @@ func TinyWay(aLen, bLen int) Way {
 	return Scalar
 }
 
-// MergesInGo reports whether operands are tiny, and kernel.InsertFew is not the way to unite them.
-func (keep Regions) MergesInGo(aLen, bLen, width int) bool {
-	inserts := keep == InEither && width <= kernel.Thresholds.WidestInserted && aLen+bLen <= kernel.MaxTiny
-	return !inserts && TinyWay(aLen, bLen) != NotTiny
+// inserts reports whether to unite tiny operands by kernel.InsertFew, rather than merge them in Go.
+func (keep Regions) inserts(a, b Span) bool {
+	return keep == InEither && a.Width() <= kernel.Thresholds.WidestInserted && a.Len()+b.Len() <= kernel.MaxTiny
+}
+
+// scans reports whether to answer a question by a merge in Go that stops at the answer.
+func scans(a, b Span) bool {
+	return a.Width() == b.Width() && int64(b.Len()) < int64(a.Len())*int64(kernel.Thresholds.ScanSkew)
 }
 
 // plan chooses for operands of any size.

@@ -1,5 +1,7 @@
 package block
 
+import "unsafe"
+
 // From returns a new block of the given width, which must hold the members.
 func From(members Span, width int) Block {
 	b := New(width, members.Len())
@@ -37,9 +39,15 @@ func FromAscending[E Member](members []E, floor int) Block {
 // Clone returns a copy of b with no spare room.
 func (b Block) Clone() Block {
 	width, n := b.Width(), b.Len()
-	clone := allocate(width, n, n)
-	if n > 0 {
-		copy(clone.bytes(n*width), b.bytes(n*width))
+	if n == 0 {
+		return Empty(width)
 	}
+	// A make that is followed by a copy clears only what that leaves.
+	size, shape := layout(width, n)
+	old := unsafe.Slice((*byte)(b.p), HeaderSize+n*width)
+	memory := make([]byte, size)
+	copy(memory, old)
+	clone := Block{p: unsafe.Pointer(unsafe.SliceData(memory))}
+	clone.header().shape = shape
 	return clone
 }

@@ -2,6 +2,7 @@ package block
 
 import (
 	"math/bits"
+	"runtime"
 	"unsafe"
 )
 
@@ -75,6 +76,7 @@ func (d *Dest) PutFew(members Span, marks uint8) {
 			return
 		}
 		if k+4 >= n {
+			runtime.KeepAlive(&nowhere) // or the compiler may take every store for one to nowhere, and drop it
 			return
 		}
 	}

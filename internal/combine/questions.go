@@ -16,7 +16,7 @@ func IntersectionLen(x, y block.Block) int {
 	case algebra.AllPairs:
 		return bits.OnesCount64(kernel.FindFew(a, b))
 	case algebra.Scalar:
-		return bits.OnesCount64(kernel.FindGo(a, b))
+		return kernel.CountFewGo(a, b)
 	}
 	return algebra.Count(a, b)
 }

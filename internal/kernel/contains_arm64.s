@@ -97,23 +97,70 @@ TEXT ·contains16NEON(SB), NOSPLIT, $0-17
 	MOVWU   4(R0), R2
 	ADD     $8, R0
 	VDUP    R1, V0.H8
+	SUB     $1, R2, R3
+	CMP     $8, R3
+	BHS     more
+	AND     $4095, R0, R4
+	CMP     $4080, R4
+	BHI     oneByOne
+	MOVD    $·onesThenZeros+256(SB), R4
+	SUB     R2<<1, R4
+	FMOVQ   (R0), F1
+	FMOVQ   (R4), F2
+	VCMEQ   V0.H8, V1.H8, V1.H8
+	VAND    V2.B16, V1.B16, V1.B16
+	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
+	RET
+
+more:
 	CMP     $32, R2
-	BLS     few
+	BHI     many
+	CBZ     R2, oneByOne
+	AND     $4095, R0, R4
+	CMP     $4032, R4
+	BHI     oneByOne
+	MOVD    $·onesThenZeros+256(SB), R4
+	SUB     R2<<1, R4
+	FLDPQ   (R0), (F1, F2)
+	FLDPQ   32(R0), (F3, F4)
+	FLDPQ   (R4), (F5, F6)
+	FLDPQ   32(R4), (F7, F8)
+	VCMEQ   V0.H8, V1.H8, V1.H8
+	VAND    V5.B16, V1.B16, V1.B16
+	VCMEQ   V0.H8, V2.H8, V2.H8
+	VAND    V6.B16, V2.B16, V2.B16
+	VCMEQ   V0.H8, V3.H8, V3.H8
+	VAND    V7.B16, V3.B16, V3.B16
+	VCMEQ   V0.H8, V4.H8, V4.H8
+	VAND    V8.B16, V4.B16, V4.B16
+	VORR    V4.B16, V2.B16, V2.B16
+	VORR    V3.B16, V2.B16, V2.B16
+	VORR    V2.B16, V1.B16, V1.B16
+	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
+	RET
+
+many:
 
 halve:
-	LSR     $1, R2, R3
-	SUB     R3, R2
-	MOVH    (R0)(R3<<1), R4
-	ADD     R3<<1, R0, R5
-	CMP     R1, R4
-	CSEL    LE, R5, R0, R0
+	LSR     $1, R2, R4
+	SUB     R4, R2
+	MOVH    (R0)(R4<<1), R5
+	ADD     R4<<1, R0, R6
+	CMP     R1, R5
+	CSEL    LE, R6, R0, R0
 	CMP     $32, R2
 	BHI     halve
-
-fourVectors:
 	FLDPQ   (R0), (F1, F2)
-	ADD     R2<<1, R0, R3
-	FLDPQ   -32(R3), (F3, F4)
+	ADD     R2<<1, R0, R4
+	FLDPQ   -32(R4), (F3, F4)
 	VCMEQ   V0.H8, V1.H8, V1.H8
 	VCMEQ   V0.H8, V2.H8, V2.H8
 	VCMEQ   V0.H8, V3.H8, V3.H8
@@ -122,43 +169,25 @@ fourVectors:
 	VORR    V3.B16, V2.B16, V2.B16
 	VORR    V2.B16, V1.B16, V1.B16
 	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
-	FMOVD   F1, R3
-	CMP     $0, R3
-	CSET    NE, R3
-	MOVB    R3, found+16(FP)
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
 	RET
 
-few:
-	CMP     $16, R2
-	BHI     fourVectors
-	CMP     $8, R2
-	BLO     underOneVector
-	FMOVQ   (R0), F1
-	ADD     R2<<1, R0, R3
-	FMOVQ   -16(R3), F2
-	VCMEQ   V0.H8, V1.H8, V1.H8
-	VCMEQ   V0.H8, V2.H8, V2.H8
-	VORR    V2.B16, V1.B16, V1.B16
-	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
-	FMOVD   F1, R3
-	CMP     $0, R3
-	CSET    NE, R3
-	MOVB    R3, found+16(FP)
-	RET
-
-underOneVector:
-	MOVD    ZR, R3
+oneByOne:
+	MOVD    ZR, R4
 	CBZ     R2, done
 
 member:
 	SUB     $1, R2
-	MOVH    (R0)(R2<<1), R4
-	CMP     R1, R4
-	CSINC   NE, R3, ZR, R3
+	MOVH    (R0)(R2<<1), R5
+	CMP     R1, R5
+	CSINC   NE, R4, ZR, R4
 	CBNZ    R2, member
 
 done:
-	MOVB    R3, found+16(FP)
+	MOVB    R4, found+16(FP)
 	RET
 
 // func contains32NEON(b Block, v int64) (found bool)
@@ -168,23 +197,81 @@ TEXT ·contains32NEON(SB), NOSPLIT, $0-17
 	MOVWU   4(R0), R2
 	ADD     $8, R0
 	VDUP    R1, V0.S4
-	CMP     $16, R2
-	BLS     few
+	SUB     $1, R2, R3
+	CMP     $8, R3
+	BHS     more
+	AND     $4095, R0, R4
+	CMP     $4064, R4
+	BHI     oneByOne
+	MOVD    $·onesThenZeros+256(SB), R4
+	SUB     R2<<2, R4
+	FLDPQ   (R0), (F1, F2)
+	FLDPQ   (R4), (F3, F4)
+	VCMEQ   V0.S4, V1.S4, V1.S4
+	VAND    V3.B16, V1.B16, V1.B16
+	VCMEQ   V0.S4, V2.S4, V2.S4
+	VAND    V4.B16, V2.B16, V2.B16
+	VORR    V2.B16, V1.B16, V1.B16
+	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
+	RET
+
+more:
+	CMP     $24, R2
+	BHI     many
+	CBZ     R2, oneByOne
+	AND     $4095, R0, R4
+	CMP     $4000, R4
+	BHI     oneByOne
+	MOVD    $·onesThenZeros+256(SB), R4
+	SUB     R2<<2, R4
+	FLDPQ   (R0), (F1, F2)
+	FLDPQ   32(R0), (F3, F4)
+	FLDPQ   64(R0), (F5, F6)
+	FLDPQ   (R4), (F7, F8)
+	FLDPQ   32(R4), (F9, F10)
+	FLDPQ   64(R4), (F11, F12)
+	VCMEQ   V0.S4, V1.S4, V1.S4
+	VAND    V7.B16, V1.B16, V1.B16
+	VCMEQ   V0.S4, V2.S4, V2.S4
+	VAND    V8.B16, V2.B16, V2.B16
+	VCMEQ   V0.S4, V3.S4, V3.S4
+	VAND    V9.B16, V3.B16, V3.B16
+	VCMEQ   V0.S4, V4.S4, V4.S4
+	VAND    V10.B16, V4.B16, V4.B16
+	VCMEQ   V0.S4, V5.S4, V5.S4
+	VAND    V11.B16, V5.B16, V5.B16
+	VCMEQ   V0.S4, V6.S4, V6.S4
+	VAND    V12.B16, V6.B16, V6.B16
+	VORR    V6.B16, V3.B16, V3.B16
+	VORR    V5.B16, V3.B16, V3.B16
+	VORR    V4.B16, V2.B16, V2.B16
+	VORR    V3.B16, V2.B16, V2.B16
+	VORR    V2.B16, V1.B16, V1.B16
+	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
+	RET
+
+many:
 
 halve:
-	LSR     $1, R2, R3
-	SUB     R3, R2
-	MOVW    (R0)(R3<<2), R4
-	ADD     R3<<2, R0, R5
-	CMP     R1, R4
-	CSEL    LE, R5, R0, R0
+	LSR     $1, R2, R4
+	SUB     R4, R2
+	MOVW    (R0)(R4<<2), R5
+	ADD     R4<<2, R0, R6
+	CMP     R1, R5
+	CSEL    LE, R6, R0, R0
 	CMP     $16, R2
 	BHI     halve
-
-fourVectors:
 	FLDPQ   (R0), (F1, F2)
-	ADD     R2<<2, R0, R3
-	FLDPQ   -32(R3), (F3, F4)
+	ADD     R2<<2, R0, R4
+	FLDPQ   -32(R4), (F3, F4)
 	VCMEQ   V0.S4, V1.S4, V1.S4
 	VCMEQ   V0.S4, V2.S4, V2.S4
 	VCMEQ   V0.S4, V3.S4, V3.S4
@@ -193,43 +280,25 @@ fourVectors:
 	VORR    V3.B16, V2.B16, V2.B16
 	VORR    V2.B16, V1.B16, V1.B16
 	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
-	FMOVD   F1, R3
-	CMP     $0, R3
-	CSET    NE, R3
-	MOVB    R3, found+16(FP)
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
 	RET
 
-few:
-	CMP     $8, R2
-	BHI     fourVectors
-	CMP     $4, R2
-	BLO     underOneVector
-	FMOVQ   (R0), F1
-	ADD     R2<<2, R0, R3
-	FMOVQ   -16(R3), F2
-	VCMEQ   V0.S4, V1.S4, V1.S4
-	VCMEQ   V0.S4, V2.S4, V2.S4
-	VORR    V2.B16, V1.B16, V1.B16
-	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
-	FMOVD   F1, R3
-	CMP     $0, R3
-	CSET    NE, R3
-	MOVB    R3, found+16(FP)
-	RET
-
-underOneVector:
-	MOVD    ZR, R3
+oneByOne:
+	MOVD    ZR, R4
 	CBZ     R2, done
 
 member:
 	SUB     $1, R2
-	MOVW    (R0)(R2<<2), R4
-	CMP     R1, R4
-	CSINC   NE, R3, ZR, R3
+	MOVW    (R0)(R2<<2), R5
+	CMP     R1, R5
+	CSINC   NE, R4, ZR, R4
 	CBNZ    R2, member
 
 done:
-	MOVB    R3, found+16(FP)
+	MOVB    R4, found+16(FP)
 	RET
 
 // func contains64NEON(b Block, v int64) (found bool)
@@ -239,23 +308,113 @@ TEXT ·contains64NEON(SB), NOSPLIT, $0-17
 	MOVWU   4(R0), R2
 	ADD     $8, R0
 	VDUP    R1, V0.D2
-	CMP     $8, R2
-	BLS     few
+	SUB     $1, R2, R3
+	CMP     $8, R3
+	BHS     more
+	AND     $4095, R0, R4
+	CMP     $4032, R4
+	BHI     oneByOne
+	MOVD    $·onesThenZeros+256(SB), R4
+	SUB     R2<<3, R4
+	FLDPQ   (R0), (F1, F2)
+	FLDPQ   32(R0), (F3, F4)
+	FLDPQ   (R4), (F5, F6)
+	FLDPQ   32(R4), (F7, F8)
+	VCMEQ   V0.D2, V1.D2, V1.D2
+	VAND    V5.B16, V1.B16, V1.B16
+	VCMEQ   V0.D2, V2.D2, V2.D2
+	VAND    V6.B16, V2.B16, V2.B16
+	VCMEQ   V0.D2, V3.D2, V3.D2
+	VAND    V7.B16, V3.B16, V3.B16
+	VCMEQ   V0.D2, V4.D2, V4.D2
+	VAND    V8.B16, V4.B16, V4.B16
+	VORR    V4.B16, V2.B16, V2.B16
+	VORR    V3.B16, V2.B16, V2.B16
+	VORR    V2.B16, V1.B16, V1.B16
+	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
+	RET
+
+more:
+	CMP     $24, R2
+	BHI     many
+	CBZ     R2, oneByOne
+	AND     $4095, R0, R4
+	CMP     $3904, R4
+	BHI     oneByOne
+	MOVD    $·onesThenZeros+256(SB), R4
+	SUB     R2<<3, R4
+	FLDPQ   (R0), (F1, F2)
+	FLDPQ   32(R0), (F3, F4)
+	FLDPQ   64(R0), (F5, F6)
+	FLDPQ   96(R0), (F7, F8)
+	FLDPQ   128(R0), (F9, F10)
+	FLDPQ   160(R0), (F11, F12)
+	FLDPQ   (R4), (F13, F14)
+	FLDPQ   32(R4), (F15, F16)
+	FLDPQ   64(R4), (F17, F18)
+	FLDPQ   96(R4), (F19, F20)
+	FLDPQ   128(R4), (F21, F22)
+	FLDPQ   160(R4), (F23, F24)
+	VCMEQ   V0.D2, V1.D2, V1.D2
+	VAND    V13.B16, V1.B16, V1.B16
+	VCMEQ   V0.D2, V2.D2, V2.D2
+	VAND    V14.B16, V2.B16, V2.B16
+	VCMEQ   V0.D2, V3.D2, V3.D2
+	VAND    V15.B16, V3.B16, V3.B16
+	VCMEQ   V0.D2, V4.D2, V4.D2
+	VAND    V16.B16, V4.B16, V4.B16
+	VCMEQ   V0.D2, V5.D2, V5.D2
+	VAND    V17.B16, V5.B16, V5.B16
+	VCMEQ   V0.D2, V6.D2, V6.D2
+	VAND    V18.B16, V6.B16, V6.B16
+	VCMEQ   V0.D2, V7.D2, V7.D2
+	VAND    V19.B16, V7.B16, V7.B16
+	VCMEQ   V0.D2, V8.D2, V8.D2
+	VAND    V20.B16, V8.B16, V8.B16
+	VCMEQ   V0.D2, V9.D2, V9.D2
+	VAND    V21.B16, V9.B16, V9.B16
+	VCMEQ   V0.D2, V10.D2, V10.D2
+	VAND    V22.B16, V10.B16, V10.B16
+	VCMEQ   V0.D2, V11.D2, V11.D2
+	VAND    V23.B16, V11.B16, V11.B16
+	VCMEQ   V0.D2, V12.D2, V12.D2
+	VAND    V24.B16, V12.B16, V12.B16
+	VORR    V12.B16, V6.B16, V6.B16
+	VORR    V11.B16, V6.B16, V6.B16
+	VORR    V10.B16, V5.B16, V5.B16
+	VORR    V9.B16, V5.B16, V5.B16
+	VORR    V8.B16, V4.B16, V4.B16
+	VORR    V7.B16, V4.B16, V4.B16
+	VORR    V6.B16, V3.B16, V3.B16
+	VORR    V5.B16, V3.B16, V3.B16
+	VORR    V4.B16, V2.B16, V2.B16
+	VORR    V3.B16, V2.B16, V2.B16
+	VORR    V2.B16, V1.B16, V1.B16
+	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
+	RET
+
+many:
 
 halve:
-	LSR     $1, R2, R3
-	SUB     R3, R2
-	MOVD    (R0)(R3<<3), R4
-	ADD     R3<<3, R0, R5
-	CMP     R1, R4
-	CSEL    LE, R5, R0, R0
+	LSR     $1, R2, R4
+	SUB     R4, R2
+	MOVD    (R0)(R4<<3), R5
+	ADD     R4<<3, R0, R6
+	CMP     R1, R5
+	CSEL    LE, R6, R0, R0
 	CMP     $8, R2
 	BHI     halve
-
-fourVectors:
 	FLDPQ   (R0), (F1, F2)
-	ADD     R2<<3, R0, R3
-	FLDPQ   -32(R3), (F3, F4)
+	ADD     R2<<3, R0, R4
+	FLDPQ   -32(R4), (F3, F4)
 	VCMEQ   V0.D2, V1.D2, V1.D2
 	VCMEQ   V0.D2, V2.D2, V2.D2
 	VCMEQ   V0.D2, V3.D2, V3.D2
@@ -264,41 +423,23 @@ fourVectors:
 	VORR    V3.B16, V2.B16, V2.B16
 	VORR    V2.B16, V1.B16, V1.B16
 	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
-	FMOVD   F1, R3
-	CMP     $0, R3
-	CSET    NE, R3
-	MOVB    R3, found+16(FP)
+	FMOVD   F1, R4
+	CMP     $0, R4
+	CSET    NE, R4
+	MOVB    R4, found+16(FP)
 	RET
 
-few:
-	CMP     $4, R2
-	BHI     fourVectors
-	CMP     $2, R2
-	BLO     underOneVector
-	FMOVQ   (R0), F1
-	ADD     R2<<3, R0, R3
-	FMOVQ   -16(R3), F2
-	VCMEQ   V0.D2, V1.D2, V1.D2
-	VCMEQ   V0.D2, V2.D2, V2.D2
-	VORR    V2.B16, V1.B16, V1.B16
-	WORD    $0x6ea1a421 // umaxp v1.4s, v1.4s, v1.4s
-	FMOVD   F1, R3
-	CMP     $0, R3
-	CSET    NE, R3
-	MOVB    R3, found+16(FP)
-	RET
-
-underOneVector:
-	MOVD    ZR, R3
+oneByOne:
+	MOVD    ZR, R4
 	CBZ     R2, done
 
 member:
 	SUB     $1, R2
-	MOVD    (R0)(R2<<3), R4
-	CMP     R1, R4
-	CSINC   NE, R3, ZR, R3
+	MOVD    (R0)(R2<<3), R5
+	CMP     R1, R5
+	CSINC   NE, R4, ZR, R4
 	CBNZ    R2, member
 
 done:
-	MOVB    R3, found+16(FP)
+	MOVB    R4, found+16(FP)
 	RET

@@ -35,11 +35,6 @@ func Find(values, members Span) (marks uint64) {
 	return FindGo(values, members)
 }
 
-// FindFew is Find, and is quickest for tiny operands of one width.
-func FindFew(values, members Span) (marks uint64) {
-	return FindGo(values, members)
-}
-
 // InsertFew fills dst with the members and the marked values, which ascend and
 // are not among them. All have one width, and none is empty. dst has the
 // result's length, up to MaxTiny, and may start where the members do.

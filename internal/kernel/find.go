@@ -66,15 +66,3 @@ func searchInStep[V, E block.Member](values []V, members []E) (marks uint64) {
 // least is min for an index, for which the compiler would branch.
 func least(i, j int) int { return j + (i-j)&((i-j)>>(bits.UintSize-1)) }
 
-// SearchList is Search for a list of any integers.
-func SearchList[E block.Integer](list []E, v E) (int, bool) {
-	if len(list) == 0 {
-		return 0, false
-	}
-	p := &list[0]
-	for n, left := len(list), halvings(len(list)); left > 0; left-- {
-		p = advance(p, n>>1&-Bit(peek(p, n>>1) <= v))
-		n -= n >> 1
-	}
-	return indexIn(list, p) + Bit(*p < v), *p == v
-}

@@ -150,30 +150,30 @@ compare:
 	FMOVD   F2, R22
 
 	// Only a value's low bytes were compared, so it must fit the width.
-	AND     $-2, R22, R21
 	CMP     R2.SXTH, R2
-	CSEL    EQ, R22, R21, R22
-	AND     $-3, R22, R21
+	AND     $-2, R22, R2
+	CSEL    EQ, R22, R2, R22
 	CMP     R4.SXTH, R4
-	CSEL    EQ, R22, R21, R22
-	AND     $-5, R22, R21
+	AND     $-3, R22, R4
+	CSEL    EQ, R22, R4, R22
 	CMP     R6.SXTH, R6
-	CSEL    EQ, R22, R21, R22
-	AND     $-9, R22, R21
+	AND     $-5, R22, R6
+	CSEL    EQ, R22, R6, R22
 	CMP     R8.SXTH, R8
-	CSEL    EQ, R22, R21, R22
-	AND     $-17, R22, R21
+	AND     $-9, R22, R8
+	CSEL    EQ, R22, R8, R22
 	CMP     R10.SXTH, R10
-	CSEL    EQ, R22, R21, R22
-	AND     $-33, R22, R21
+	AND     $-17, R22, R10
+	CSEL    EQ, R22, R10, R22
 	CMP     R12.SXTH, R12
-	CSEL    EQ, R22, R21, R22
-	AND     $-65, R22, R21
+	AND     $-33, R22, R12
+	CSEL    EQ, R22, R12, R22
 	CMP     R14.SXTH, R14
-	CSEL    EQ, R22, R21, R22
-	AND     $-129, R22, R21
+	AND     $-65, R22, R14
+	CSEL    EQ, R22, R14, R22
 	CMP     R19.SXTH, R19
-	CSEL    EQ, R22, R21, R22
+	AND     $-129, R22, R19
+	CSEL    EQ, R22, R19, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	LSL     R21, R22
@@ -331,30 +331,30 @@ compare:
 	FMOVD   F2, R22
 
 	// Only a value's low bytes were compared, so it must fit the width.
-	AND     $-2, R22, R21
 	CMP     R2.SXTW, R2
-	CSEL    EQ, R22, R21, R22
-	AND     $-3, R22, R21
+	AND     $-2, R22, R2
+	CSEL    EQ, R22, R2, R22
 	CMP     R4.SXTW, R4
-	CSEL    EQ, R22, R21, R22
-	AND     $-5, R22, R21
+	AND     $-3, R22, R4
+	CSEL    EQ, R22, R4, R22
 	CMP     R6.SXTW, R6
-	CSEL    EQ, R22, R21, R22
-	AND     $-9, R22, R21
+	AND     $-5, R22, R6
+	CSEL    EQ, R22, R6, R22
 	CMP     R8.SXTW, R8
-	CSEL    EQ, R22, R21, R22
-	AND     $-17, R22, R21
+	AND     $-9, R22, R8
+	CSEL    EQ, R22, R8, R22
 	CMP     R10.SXTW, R10
-	CSEL    EQ, R22, R21, R22
-	AND     $-33, R22, R21
+	AND     $-17, R22, R10
+	CSEL    EQ, R22, R10, R22
 	CMP     R12.SXTW, R12
-	CSEL    EQ, R22, R21, R22
-	AND     $-65, R22, R21
+	AND     $-33, R22, R12
+	CSEL    EQ, R22, R12, R22
 	CMP     R14.SXTW, R14
-	CSEL    EQ, R22, R21, R22
-	AND     $-129, R22, R21
+	AND     $-65, R22, R14
+	CSEL    EQ, R22, R14, R22
 	CMP     R19.SXTW, R19
-	CSEL    EQ, R22, R21, R22
+	AND     $-129, R22, R19
+	CSEL    EQ, R22, R19, R22
 	CMP     R1, R0
 	CSEL    LO, R0, R1, R21
 	LSL     R21, R22

@@ -40,16 +40,34 @@ func contains16Go(b Block, v int64) bool {
 		return false
 	}
 	p, x := &members[0], int16(v)
-	if len(members) > 1 {
-		n := len(members)
+	var half int
+	if n := len(members); n <= MaxTiny {
+		// Tiny sets are uneven, and a spare step costs less than a mispredicted branch.
+		if n > Few {
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
+		}
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+	} else {
 		for n > len(levels) {
-			half := n >> 1
+			half = n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= x))
 			n -= half
 		}
 		// Keep the leading or the trailing 1<<level members, which overlap.
 		level := levels[n-1]
-		half := 1 << (level & 15)
+		half = 1 << (level & 15)
 		p = advance(p, (n-half)&-Bit(peek(p, half) <= x))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
@@ -86,16 +104,34 @@ func search16Go(members []int16, v int16) (i int, found bool) {
 		return 0, false
 	}
 	p := &members[0]
-	if len(members) > 1 {
-		n := len(members)
+	var half int
+	if n := len(members); n <= MaxTiny {
+		// Tiny sets are uneven, and a spare step costs less than a mispredicted branch.
+		if n > Few {
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
+		}
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+	} else {
 		for n > len(levels) {
-			half := n >> 1
+			half = n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= v))
 			n -= half
 		}
 		// Keep the leading or the trailing 1<<level members, which overlap.
 		level := levels[n-1]
-		half := 1 << (level & 15)
+		half = 1 << (level & 15)
 		p = advance(p, (n-half)&-Bit(peek(p, half) <= v))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
@@ -134,16 +170,34 @@ func contains32Go(b Block, v int64) bool {
 		return false
 	}
 	p, x := &members[0], int32(v)
-	if len(members) > 1 {
-		n := len(members)
+	var half int
+	if n := len(members); n <= MaxTiny {
+		// Tiny sets are uneven, and a spare step costs less than a mispredicted branch.
+		if n > Few {
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
+		}
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+	} else {
 		for n > len(levels) {
-			half := n >> 1
+			half = n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= x))
 			n -= half
 		}
 		// Keep the leading or the trailing 1<<level members, which overlap.
 		level := levels[n-1]
-		half := 1 << (level & 15)
+		half = 1 << (level & 15)
 		p = advance(p, (n-half)&-Bit(peek(p, half) <= x))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
@@ -180,16 +234,34 @@ func search32Go(members []int32, v int32) (i int, found bool) {
 		return 0, false
 	}
 	p := &members[0]
-	if len(members) > 1 {
-		n := len(members)
+	var half int
+	if n := len(members); n <= MaxTiny {
+		// Tiny sets are uneven, and a spare step costs less than a mispredicted branch.
+		if n > Few {
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
+		}
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+	} else {
 		for n > len(levels) {
-			half := n >> 1
+			half = n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= v))
 			n -= half
 		}
 		// Keep the leading or the trailing 1<<level members, which overlap.
 		level := levels[n-1]
-		half := 1 << (level & 15)
+		half = 1 << (level & 15)
 		p = advance(p, (n-half)&-Bit(peek(p, half) <= v))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
@@ -228,16 +300,34 @@ func contains64Go(b Block, v int64) bool {
 		return false
 	}
 	p, x := &members[0], v
-	if len(members) > 1 {
-		n := len(members)
+	var half int
+	if n := len(members); n <= MaxTiny {
+		// Tiny sets are uneven, and a spare step costs less than a mispredicted branch.
+		if n > Few {
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= x))
+			n -= half
+		}
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= x))
+	} else {
 		for n > len(levels) {
-			half := n >> 1
+			half = n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= x))
 			n -= half
 		}
 		// Keep the leading or the trailing 1<<level members, which overlap.
 		level := levels[n-1]
-		half := 1 << (level & 15)
+		half = 1 << (level & 15)
 		p = advance(p, (n-half)&-Bit(peek(p, half) <= x))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {
@@ -274,16 +364,34 @@ func search64Go(members []int64, v int64) (i int, found bool) {
 		return 0, false
 	}
 	p := &members[0]
-	if len(members) > 1 {
-		n := len(members)
+	var half int
+	if n := len(members); n <= MaxTiny {
+		// Tiny sets are uneven, and a spare step costs less than a mispredicted branch.
+		if n > Few {
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
+			half = n >> 1
+			p = advance(p, half&-Bit(peek(p, half) <= v))
+			n -= half
+		}
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+		n -= half
+		half = n >> 1
+		p = advance(p, half&-Bit(peek(p, half) <= v))
+	} else {
 		for n > len(levels) {
-			half := n >> 1
+			half = n >> 1
 			p = advance(p, half&-Bit(peek(p, half) <= v))
 			n -= half
 		}
 		// Keep the leading or the trailing 1<<level members, which overlap.
 		level := levels[n-1]
-		half := 1 << (level & 15)
+		half = 1 << (level & 15)
 		p = advance(p, (n-half)&-Bit(peek(p, half) <= v))
 		// Each step keeps a quarter. Its three loads do not wait for each other.
 		switch level {

@@ -129,6 +129,26 @@ func shiftOut32NEON(members []int32, v int32)
 //go:noescape
 func shiftOut64NEON(members []int64, v int64)
 
+// FindFew is Find, and is quickest for tiny operands of one width.
+//
+//go:noescape
+func FindFew(values Span, members Span) (marks uint64)
+
+// findFew16NEON implements FindFew for members of its width.
+//
+//go:noescape
+func findFew16NEON(values Span, members Span) (marks uint64)
+
+// findFew32NEON implements FindFew for members of its width.
+//
+//go:noescape
+func findFew32NEON(values Span, members Span) (marks uint64)
+
+// findFew64NEON implements FindFew for members of its width.
+//
+//go:noescape
+func findFew64NEON(values Span, members Span) (marks uint64)
+
 // findOwn16NEON implements Find for at least 8 values and 8 members.
 //
 //go:noescape

@@ -4,6 +4,16 @@ package kernel
 
 import "math/bits"
 
+// onesThenZeros has a mask of any length up to half of its own, so that a kernel can take a few
+// members with no branch on their number.
+var onesThenZeros [512]byte
+
+func init() {
+	for i := range len(onesThenZeros) / 2 {
+		onesThenZeros[i] = 0xFF
+	}
+}
+
 // fillPack writes the shuffle that moves the lanes in mask to the front. A lane has
 // perLane indexes.
 func fillPack(indexes []byte, mask, perLane int) {

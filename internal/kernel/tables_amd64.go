@@ -10,11 +10,8 @@ var (
 	pack64 [16][8]byte   // likewise, for 4 lanes
 )
 
-// These let a kernel take a few members with no branch on their number.
-var (
-	clampedIndexes [9][8]uint8 // for n members: 0 up to n-1, and then n-1 again
-	onesThenZeros  [512]byte   // a mask of any length up to half of this
-)
+// clampedIndexes has, for n members, 0 up to n-1 and then n-1 again.
+var clampedIndexes [9][8]uint8
 
 // Adding one of these makes a value that fits its width an unsigned one that does.
 //
@@ -26,9 +23,6 @@ func init() {
 		for k := range clampedIndexes[n] {
 			clampedIndexes[n][k] = uint8(min(k, n-1))
 		}
-	}
-	for i := range len(onesThenZeros) / 2 {
-		onesThenZeros[i] = 0xFF
 	}
 	for mask := range 256 {
 		fillPack(pack16[mask][:], mask, 2)

@@ -5,8 +5,8 @@ type Thresholds struct {
 	// ComparesAllPairs is whether the tier has vector kernels for tiny operands.
 	ComparesAllPairs bool
 
-	// StopsEarlyInGo is whether a merge in Go that stops at a shared member beats marking.
-	StopsEarlyInGo bool
+	// ScanSkew is the ratio of sizes below which a merge in Go that stops at the answer beats marking.
+	ScanSkew int
 
 	// WidestInserted is the greatest width at which to unite tiny operands by InsertFew.
 	WidestInserted int
@@ -43,11 +43,12 @@ type Thresholds struct {
 
 var thresholds = [...]Thresholds{
 	Go: {
-		StopsEarlyInGo: true, FewestMatched: 2,
-		ProbeSkew: 3, LocateSkew: 8, SpliceSkew: 12, UnsharedSkew: 12,
+		ScanSkew: 16, FewestMatched: 2,
+		ProbeSkew: 5, LocateSkew: 8, SpliceSkew: 12, UnsharedSkew: 12,
 		MostRanked: 24, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	NEON: {
+		ComparesAllPairs: true, ScanSkew: 4,
 		Untrimmed: 48, FewestMatched: 8,
 		ProbeSkew: 4, LocateSkew: 24, SpliceSkew: 24, UnsharedSkew: 12,
 		MostShifted: 64, MostRanked: 32, MostMerged: 64, DenseBitmap: 8, CountsPerMember: 24,

@@ -92,25 +92,34 @@ type unevenRace struct {
 	lists []lists
 }
 
-func newUnevenRace(u workload.Uneven) unevenRace {
-	r, pairs := unevenRace{Uneven: u}, u.Pairs()
+// bothForms leaves out the extras.
+func bothForms(pairs []workload.Pair) (r unevenRace) {
 	for _, p := range pairs {
 		r.sets = append(r.sets, sets{a: intsetOf(p.A), b: intsetOf(p.B), values: p.Values})
 	}
 	for _, p := range pairs {
 		r.lists = append(r.lists, lists{a: slices.Clone(p.A), b: slices.Clone(p.B), values: p.Values})
 	}
-	for i := range pairs {
-		r.sets[i].extras = extrasOf(pairs[i].B, pairs[(i+1)%len(pairs)].B)
+	return r
+}
+
+func newUnevenRace(u workload.Uneven) unevenRace {
+	r := bothForms(u.Pairs())
+	r.Uneven = u
+	for i, p := range r.lists {
+		r.sets[i].extras = extrasOf(p.b, r.lists[(i+1)%len(r.lists)].b)
 		r.lists[i].extras = r.sets[i].extras
 	}
 	return r
 }
 
+func (r unevenRace) peersOf(op operation) []race.Contender {
+	return workload.Each(op.peers, func(loop listLoop) race.Contender { return race.Over(r.lists, loop) })
+}
+
 // run returns the time of each tier, and then that of the fastest peer.
 func (r unevenRace) run(op operation) []float64 {
-	peers := workload.Each(op.peers, func(loop listLoop) race.Contender { return race.Over(r.lists, loop) })
-	t := race.Run(len(r.sets), append(race.OnEachTier(race.Over(r.sets, op.ours)), peers...)...)
+	t := race.Run(len(r.sets), append(race.OnEachTier(race.Over(r.sets, op.ours)), r.peersOf(op)...)...)
 	n := len(race.Tiers())
 	return append(t[:n], race.Fastest(t[n:]))
 }

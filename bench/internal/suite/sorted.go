@@ -10,25 +10,25 @@ import (
 
 // A listCell is the most values of each list, and their shape.
 type listCell struct {
-	first, second int
-	shape         workload.ListShape
+	workload.Uneven
+	shape workload.ListShape
 }
 
-func (c listCell) String() string { return fmt.Sprintf("%v, to %d and %d", c.shape, c.first, c.second) }
+func (c listCell) String() string { return fmt.Sprintf("%v, to %d and %d", c.shape, c.First, c.Second) }
 
 var listCells = []listCell{
-	{8, 24, workload.ScatteredIDs},
-	{128, 512, workload.ScatteredIDs},
-	{5000, 5000, workload.ScatteredIDs},
-	{100, 100_000, workload.ScatteredIDs},
-	{5000, 5000, workload.Runs},
-	{8, 24, workload.Hashes},
-	{128, 512, workload.Hashes},
+	{workload.Uneven{First: 8, Second: 24}, workload.ScatteredIDs},
+	{workload.Uneven{First: 128, Second: 512}, workload.ScatteredIDs},
+	{workload.Uneven{First: 5000, Second: 5000}, workload.ScatteredIDs},
+	{workload.Uneven{First: 100, Second: 100_000}, workload.ScatteredIDs},
+	{workload.Uneven{First: 5000, Second: 5000}, workload.Runs},
+	{workload.Uneven{First: 8, Second: 24}, workload.Hashes},
+	{workload.Uneven{First: 128, Second: 512}, workload.Hashes},
 }
 
 // group names the mean that a cell is part of.
 func (c listCell) group() string {
-	if c.second <= tinySizes[1].Second {
+	if c.Second <= tinySizes[1].Second {
 		return fmt.Sprint("tiny ", c.shape)
 	}
 	return fmt.Sprint("larger ", c.shape)
@@ -42,7 +42,8 @@ type listRace struct {
 }
 
 func newListRace[E workload.Unsigned](typeName string, bits int, c listCell) listRace {
-	pairs := workload.ListPairs[E](workload.Uneven{Bits: bits, First: c.first, Second: c.second}, c.shape)
+	c.Bits = bits
+	pairs := workload.ListPairs[E](c.Uneven, c.shape)
 	return listRace{typeName, len(pairs), listFunctions(pairs)}
 }
 

@@ -23,9 +23,13 @@ func (u Uneven) String() string {
 // AtEachWidth returns u at one width and at two.
 func (u Uneven) AtEachWidth() (all []Uneven) {
 	for _, bits := range []int{16, 32, 64} {
-		all = append(all, Uneven{bits, false, u.First, u.Second})
+		all = append(all, Uneven{Bits: bits, First: u.First, Second: u.Second})
 	}
-	return append(all, Uneven{32, true, u.First, u.Second}, Uneven{64, true, u.First, u.Second})
+	for _, wider := range all[1:] {
+		wider.Mixed = true
+		all = append(all, wider)
+	}
+	return all
 }
 
 // A Pair is two ascending sets, and some values from the same pool, in no order.

@@ -2,7 +2,7 @@
 // every arm64 has.
 //
 // Go code checks arguments and trivial cases, so a kernel assumes only what its
-// doc comment says. None touches a byte outside its operands.
+// doc comment says. None writes a byte outside its operands, and only those of tiny.go read any.
 package arm64
 
 import (
@@ -37,6 +37,7 @@ var implementations = []implementation{
 	{kernels.ShiftIn, all, (*emitter).shiftIn, (*emitter).widthEntries, nil},
 	{kernels.ShiftOut, all, (*emitter).shiftOut, (*emitter).widthEntries, nil},
 
+	{kernels.FindFew, all, (*emitter).findFew, (*emitter).findFewEntry, nil},
 	{kernels.FindOwn, all, (*emitter).find, nil, (*emitter).lanes},
 	{kernels.FindWide, narrow, (*emitter).find, nil, (*emitter).lanes},
 	{kernels.Match, all, (*emitter).match, nil, func(*emitter) int { return group }},
@@ -46,7 +47,8 @@ var implementations = []implementation{
 }
 
 func hasEntry(k kernels.Kind) bool {
-	return slices.ContainsFunc(implementations, func(impl implementation) bool { return impl.kind == k && impl.entries != nil })
+	isIt := func(impl implementation) bool { return impl.kind == k && impl.entries != nil }
+	return slices.ContainsFunc(implementations, isIt)
 }
 
 func choices(k kernels.Kind, w width.Width) []kernels.Choice {

@@ -2,7 +2,6 @@ package arm64
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
@@ -48,25 +47,9 @@ func (e *emitter) find() {
 	for k, p := range cursors {
 		results = append(results, e.hits(e.broadcast(values[k]), p, n, 1))
 	}
-	e.comment("Gather a lane for each value.")
-	for len(results) > 2 {
-		var halved []vector
-		for pair := range slices.Chunk(results, 2) {
-			halved = append(halved, e.vectorOp("UMAXP", 4, pair[0], pair[1], pair[0]))
-		}
-		results = halved
-	}
-	for _, v := range results {
-		e.vectorOp("CMTST", 4, v, v, v)
-	}
-	hits := e.laneBits(weights, results...)
+	hits := e.valueBits(weights, results)
 	if of > e.width {
-		e.comment("Only a value's low bytes were compared, so it must fit the width.")
-		for k, v := range values {
-			e.op("AND", imm(^(1 << k)), hits, n)
-			e.compareExtended(v)
-			e.op("CSEL", "EQ", hits, n, hits)
-		}
+		e.dropTooWide(hits, values)
 	}
 	e.op("LSL", e.least(i, lastGroup, n), hits)
 	e.op("MOVD", e.result("marks"), n)

@@ -1,5 +1,7 @@
 package arm64
 
+import "github.com/intset/intset/gen/internal/kernels"
+
 // step moves p on by half members, unless the one there is above v.
 func (e *emitter) step(p, half, v operand) {
 	e.temporarily(func() {
@@ -40,25 +42,26 @@ func (e *emitter) hits(needle vector, p, n operand, vectors int) vector {
 	return results[0]
 }
 
-// contains narrows to four vectors, and compares v with all of them.
+// contains compares v with all of a tiny set, or else narrows to four vectors first.
 func (e *emitter) contains() {
 	e.declareKernel("is " + e.width.Name("Contains") + " for a block that is not the zero Block.")
-	p, v, lanes := e.header(), e.compute("MOVD", slot(e.param("v"))), e.lanes()
+	p, v := e.header(), e.compute("MOVD", slot(e.param("v")))
 	n := e.compute("MOVWU", at(p, 4))
 	e.op("ADD", imm(8), p)
-	needle := e.broadcast(v)
-	answer := func(vectors int) { e.temporarily(func() { e.returnWhetherAny(e.hits(needle, p, n, vectors)) }) }
-	e.branch(n, "LS", imm(4*lanes), "few")
-	e.narrow(n, 4*lanes, []operand{p}, []operand{v})
-	e.label("fourVectors")
-	answer(2)
+	needle, last := e.broadcast(v), e.compute("SUB", imm(1), n)
+	e.branch(last, "HS", imm(kernels.Few), "more")
+	e.containsAmong(needle, p, n, kernels.Few, "oneByOne")
 
-	e.label("few")
-	e.branch(n, "HI", imm(2*lanes), "fourVectors")
-	e.branch(n, "LO", imm(lanes), "underOneVector")
-	answer(1)
+	e.label("more")
+	e.branch(n, "HI", imm(e.held()), "many")
+	e.op("CBZ", n, "oneByOne")
+	e.containsAmong(needle, p, n, e.held(), "oneByOne")
 
-	e.label("underOneVector")
+	e.label("many")
+	e.narrow(n, 4*e.lanes(), []operand{p}, []operand{v})
+	e.temporarily(func() { e.returnWhetherAny(e.hits(needle, p, n, 2)) })
+
+	e.label("oneByOne")
 	e.compareEach(p, n, v, func() {})
 	e.op("RET")
 }

@@ -50,27 +50,28 @@ func searchKernels() []Code {
 
 	for _, w := range width.All {
 		first := Unary("&", Index(members, Num(0)))
+		isEmpty := Binary(Len(members), "==", Num(0))
+		contains := slices.Concat(
+			Group(
+				Define(members, BlockPkg.Generic("Members", ID(w.Type()), b)),
+				When(isEmpty, Return(False)),
+				Define(List(p, x), List(first, Narrowed(w, v))),
+			),
+			floorSearch(x),
+			Group(Return(Binary(Builtin("peek", p, Num(0)), "==", x))),
+		)
+		search := slices.Concat(
+			Group(When(isEmpty, Return(Num(0), False)), Define(p, first)),
+			floorSearch(v),
+			Group(
+				Define(x, Builtin("peek", p, Num(0))),
+				Return(Binary(Builtin("indexIn", members, p), "+", bit(x, "<", v)), Binary(x, "==", v)),
+			),
+		)
+		implements := func(k Kind) string { return "implements " + w.Name(k.Entry) + "." }
 		declarations = append(declarations,
-			Function(Contains.Kernel(w, tier.Go), "implements "+w.Name("Contains")+".", containsParams, Group(jen.Bool()), slices.Concat(
-				Group(
-					Define(members, BlockPkg.Generic("Members", ID(w.Type()), b)),
-					When(Binary(Len(members), "==", Num(0)), Return(False)),
-					Define(List(p, x), List(first, Narrowed(w, v))),
-				),
-				floorSearch(x),
-				Group(Return(Binary(Builtin("peek", p, Num(0)), "==", x))),
-			)...),
-			Function(Search.Kernel(w, tier.Go), "implements "+w.Name("Search")+".", searchParams(w), searchResults, slices.Concat(
-				Group(
-					When(Binary(Len(members), "==", Num(0)), Return(Num(0), False)),
-					Define(p, first),
-				),
-				floorSearch(v),
-				Group(
-					Define(x, Builtin("peek", p, Num(0))),
-					Return(Binary(Builtin("indexIn", members, p), "+", bit(x, "<", v)), Binary(x, "==", v)),
-				),
-			)...),
+			Function(Contains.Kernel(w, tier.Go), implements(Contains), containsParams, Group(jen.Bool()), contains...),
+			Function(Search.Kernel(w, tier.Go), implements(Search), searchParams(w), searchResults, search...),
 		)
 	}
 	return declarations
@@ -97,28 +98,38 @@ func floorSearch(needle Code) []Code {
 		}
 		return advance(Binary(Num(quarter), "*", jen.Parens(passed)))
 	}
-	return Group(When(Binary(Len(members), ">", Num(1)),
-		Define(n, Len(members)),
-		jen.For(Binary(n, ">", Len(ID("levels")))).Block(
-			Define(half, Binary(n, ">>", Num(1))),
-			advance(Binary(half, "&", Unary("-", atMost(half)))),
-			Binary(n, "-=", half),
-		),
+	halve := Group(
+		Assign(half, Binary(n, ">>", Num(1))),
+		advance(Binary(half, "&", Unary("-", atMost(half)))),
+		Binary(n, "-=", half),
+	)
+	quarters := jen.Switch(level).BlockFunc(func(g *jen.Group) {
+		for _, top := range []int{unrolledLevels, unrolledLevels - 1} {
+			for level := top; level > 0; level -= 2 {
+				body := Group(step(level))
+				if level > 2 {
+					body = append(body, jen.Fallthrough())
+				}
+				g.Case(Num(level)).Block(body...)
+			}
+		}
+	})
+	ofTiny := Group(
+		jen.Comment("Tiny sets are uneven, and a spare step costs less than a mispredicted branch."),
+		When(Binary(n, ">", ID("Few")), slices.Repeat(halve, 2)...),
+	)
+	ofTiny = slices.Concat(ofTiny, halve, halve, halve[:2])
+	ofMore := Group(
+		jen.For(Binary(n, ">", Len(ID("levels")))).Block(halve...),
 		jen.Comment("Keep the leading or the trailing 1<<level members, which overlap."),
 		Define(level, Index(ID("levels"), Binary(n, "-", Num(1)))),
-		Define(half, Binary(Num(1), "<<", jen.Parens(Binary(level, "&", Num(15))))),
+		Assign(half, Binary(Num(1), "<<", jen.Parens(Binary(level, "&", Num(15))))),
 		advance(Binary(jen.Parens(Binary(n, "-", half)), "&", Unary("-", atMost(half)))),
 		jen.Comment("Each step keeps a quarter. Its three loads do not wait for each other."),
-		jen.Switch(level).BlockFunc(func(g *jen.Group) {
-			for _, top := range []int{unrolledLevels, unrolledLevels - 1} {
-				for level := top; level > 0; level -= 2 {
-					body := Group(step(level))
-					if level > 2 {
-						body = append(body, jen.Fallthrough())
-					}
-					g.Case(Num(level)).Block(body...)
-				}
-			}
-		}),
-	))
+		quarters,
+	)
+	return Group(
+		jen.Var().Add(half).Int(),
+		jen.If(Define(n, Len(members)), Binary(n, "<=", ID("MaxTiny"))).Block(ofTiny...).Else().Block(ofMore...),
+	)
 }
