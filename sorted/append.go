@@ -32,34 +32,47 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 // there are no lists. dst may be lists[0][:0]. A short list beside a long one takes time in
 // proportion to the short one, and to the logarithm of the other.
 func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
-	return appendFiltered(algebra.InBoth, dst, lists)
+	if len(lists) != 2 || isByte[E]() {
+		return appendOf(algebra.InBoth, dst, lists)
+	}
+	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case way == algebra.AllPairs && !wraps(b):
+		d, values := block.ToSlice(dst), block.SpanOf(a)
+		d.PutFew(values, uint8(kernel.FindFew(values, block.SpanOf(b))))
+		return block.SliceOf[E](&d)
+	case way != algebra.NotTiny && len(a) <= len(room):
+		return dst[:len(dst)+kernel.IntersectLists(room, a, b)]
+	}
+	return appendFiltered(algebra.InBoth, dst, a, b)
 }
 
 // AppendDifference appends the values of the first list that none of the others has. dst may
 // be lists[0][:0].
 func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
-	return appendFiltered(algebra.OnlyInA, dst, lists)
+	if len(lists) != 2 || isByte[E]() {
+		return appendOf(algebra.OnlyInA, dst, lists)
+	}
+	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case way == algebra.AllPairs && !wraps(b):
+		d, values := block.ToSlice(dst), block.SpanOf(a)
+		d.PutFew(values, algebra.OnlyInA.Staying(kernel.FindFew(values, block.SpanOf(b)), len(a)))
+		return block.SliceOf[E](&d)
+	case way != algebra.NotTiny && len(a) <= len(room):
+		return dst[:len(dst)+kernel.SubtractLists(room, a, b)]
+	}
+	return appendFiltered(algebra.OnlyInA, dst, a, b)
 }
 
-func appendFiltered[S ~[]E, E Integer](keep algebra.Regions, dst S, lists []S) S {
-	if len(lists) != 2 || isByte[E]() {
-		return appendOf(keep, dst, lists)
-	}
-	a, b := lists[0], lists[1]
-	way := tinyWay(a, b)
-	if room := dst[len(dst):cap(dst)]; way == algebra.Scalar && len(a) <= len(room) {
-		return dst[:len(dst)+kernel.FilterList(room, a, b, keep == algebra.InBoth)]
-	}
+func appendFiltered[E Integer](keep algebra.Regions, dst, a, b []E) []E {
 	d := block.ToSlice(dst)
-	switch {
-	case way == algebra.AllPairs:
-		d.PutFew(block.SpanOf(a), keep.Staying(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)), len(a)))
-	case wraps(a) || wraps(b):
+	if wraps(a) || wraps(b) {
 		aLower, aUpper := halves(a)
 		bLower, bUpper := halves(b)
 		keep.Filter(&d, aLower, bLower)
 		keep.Filter(&d, aUpper, bUpper)
-	default:
+	} else {
 		keep.Filter(&d, block.SpanOf(a), block.SpanOf(b))
 	}
 	return block.SliceOf[E](&d)

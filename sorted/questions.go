@@ -10,11 +10,11 @@ import (
 
 // IntersectionLen returns the number of values that both lists have.
 func IntersectionLen[S ~[]E, E Integer](a, b S) int {
-	switch way := tinyWay(a, b); {
-	case way == algebra.Scalar:
-		return kernel.CountLists(a, b)
-	case way == algebra.AllPairs:
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case way == algebra.AllPairs && !isByte[E]() && !wraps(b):
 		return bits.OnesCount64(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)))
+	case way != algebra.NotTiny || isByte[E]():
+		return kernel.CountLists(a, b)
 	case wraps(a) || wraps(b):
 		aLower, aUpper := halves(a)
 		bLower, bUpper := halves(b)
@@ -25,11 +25,11 @@ func IntersectionLen[S ~[]E, E Integer](a, b S) int {
 
 // Intersects reports whether the lists have a value in common.
 func Intersects[S ~[]E, E Integer](a, b S) bool {
-	switch way := tinyWay(a, b); {
-	case way == algebra.Scalar:
-		return kernel.ListsIntersect(a, b)
-	case way == algebra.AllPairs:
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case way == algebra.AllPairs && !isByte[E]() && !wraps(b):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) != 0
+	case way != algebra.NotTiny || isByte[E]():
+		return kernel.ListsIntersect(a, b)
 	case wraps(a) || wraps(b):
 		aLower, aUpper := halves(a)
 		bLower, bUpper := halves(b)
@@ -40,11 +40,11 @@ func Intersects[S ~[]E, E Integer](a, b S) bool {
 
 // Subset reports whether list b has every value of list a.
 func Subset[S ~[]E, E Integer](a, b S) bool {
-	switch way := tinyWay(a, b); {
-	case way == algebra.Scalar:
-		return kernel.ListIsSubset(a, b)
-	case way == algebra.AllPairs:
+	switch way := algebra.TinyWay(len(a), len(b)); {
+	case way == algebra.AllPairs && !isByte[E]() && !wraps(b):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) == 1<<(len(a)&63)-1
+	case way != algebra.NotTiny || isByte[E]():
+		return kernel.ListIsSubset(a, b)
 	case wraps(a) || wraps(b):
 		aLower, aUpper := halves(a)
 		bLower, bUpper := halves(b)
@@ -57,7 +57,7 @@ func Subset[S ~[]E, E Integer](a, b S) bool {
 // slices.BinarySearch does. It has no branch on the values.
 func Search[S ~[]E, E Integer](list S, v E) (int, bool) {
 	switch {
-	case isByte[E]() || wraps(list) || hasTopBit(v):
+	case isByte[E]() || len(list) <= kernel.MaxTiny || wraps(list) || hasTopBit(v):
 		return kernel.SearchList(list, v)
 	case block.BytesIn[E]() == 2:
 		return kernel.Search16(block.Cast[int16](list), int16(v))

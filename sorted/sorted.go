@@ -37,15 +37,6 @@ func wraps[E Integer](list []E) bool {
 	return isUnsigned[E]() && len(list) > 0 && hasTopBit(list[len(list)-1])
 }
 
-// tinyWay is the core's, for lists that it can take whole.
-func tinyWay[E Integer](a, b []E) algebra.Way {
-	way := algebra.TinyWay(len(a), len(b))
-	if isByte[E]() || way == algebra.AllPairs && wraps(b) {
-		return algebra.Scalar
-	}
-	return way
-}
-
 // halves returns the parts of a list that the core can take, in their order.
 func halves[E Integer](list []E) (lower, upper block.Span) {
 	if wraps(list) {

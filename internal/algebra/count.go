@@ -23,7 +23,7 @@ func countUpTo(a, b Span, enough int) int {
 		return 0
 	case way == probe && a.Len() <= kernel.MaxFound:
 		return bits.OnesCount64(kernel.FindFew(a, b))
-	case (way == walk || way == trim) && a.Len() <= kernel.MaxCommon:
+	case walk <= way && way <= trim && a.Len() <= kernel.MaxCommon:
 		return kernel.Common(a, b)
 	}
 	return countBySweep(a, b, enough)
@@ -45,7 +45,7 @@ func Intersects(a, b Span) bool {
 	case areApart(a, b):
 		return false
 	case scans(a, b):
-		return kernel.IntersectsGo(a, b)
+		return kernel.ScanGo(a, b)
 	case a.Len() <= kernel.Few:
 		return kernel.FindFew(a, b) != 0
 	case a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny: // the lowest few often decide

@@ -27,10 +27,10 @@ func (keep Regions) Merge(d *block.Dest, a, b Span) {
 	aLo, aHi := a.Bounds()
 	bLo, bHi := b.Bounds()
 	switch width := d.WidthFor(min(aLo, bLo), max(aHi, bHi)); {
-	case isTiny && a.Width() == width && b.Width() == width:
-		insertTiny(d, a, b)
 	case max(aLo, bLo) > min(aHi, bHi):
 		join(d.Reserve(a.Len()+b.Len(), width), a, b, aLo < bLo)
+	case isTiny && a.Width() == width && b.Width() == width:
+		insertTiny(d, a, b)
 	case isTiny:
 		var words [kernel.Few + kernel.MaxTiny]uint64
 		buffer := block.Overlay(words[:], width, len(words))

@@ -52,25 +52,26 @@ func (keep Regions) plan(a, b Span) Way {
 	case InOne:
 		fewest, probeSkew, locateSkew = fewestMerged, t.UnsharedSkew, t.UnsharedSkew
 	}
-	isOneWord := keep <= OnlyInA && n <= kernel.MaxFound // of marks, which one search of b gives
+	// Each answer takes one branch, since sizes are a toss-up.
+	isOneWord := bit(keep <= OnlyInA) & bit(n <= kernel.MaxFound) // of marks, which one search of b gives
+	isMixed, isAFew, isBFew := bit(a.Width() != b.Width()), bit(n < fewest), bit(m < fewest)
+	isAMuchSmaller := isAFew&bit(n <= m) | bit(n*int64(probeSkew) <= m)
+	isBMuchSmaller := isBFew | bit(m*int64(locateSkew) <= n)
+	suitsNoWalk := bit(n <= kernel.Few) | isBFew | isMixed
 	switch {
 	case areApart(a, b):
 		return apart
-	case n <= m && n < fewest, n*int64(probeSkew) <= m:
+	case isAMuchSmaller|isOneWord&suitsNoWalk != 0:
 		return probe
-	case isOneWord && (n <= kernel.Few || m < fewest || a.Width() != b.Width()):
-		return probe
-	case isOneWord:
-		return walk
-	case m < fewest, m*int64(locateSkew) <= n:
+	case isBMuchSmaller&^isOneWord != 0:
 		return locate
-	case a.Width() != b.Width():
+	case isMixed != 0:
 		return convert
-	case n+m <= int64(t.Untrimmed):
-		return walk
 	}
-	return trim
+	return walk + Way(bit(n+m > int64(t.Untrimmed))&^isOneWord) // or trim
 }
+
+func bit(b bool) int { return kernel.Bit(b) }
 
 // These hold on every tier.
 const (

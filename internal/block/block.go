@@ -66,24 +66,22 @@ func (b Block) bytes(size int) []byte {
 func New(width, n int) Block { return allocate(width, n, n) }
 
 func allocate(width, n, room int) Block {
-	if room == 0 {
+	var size int
+	var shape uint32
+	switch {
+	case room == 0:
 		return Empty(width)
-	}
-	size, shape := layout(width, room)
-	b := Block{p: newMemory(size)}
-	*b.header() = header{shape, uint32(n)}
-	return b
-}
-
-// layout returns the size in bytes and the header's shape for a block with some room.
-func layout(width, room int) (size int, shape uint32) {
-	if uint(room) <= (fineLimit-HeaderSize)/8 { // what follows, for most sets, with no call
+	case uint(room) <= (fineLimit-HeaderSize)/8: // what follows, for most sets, with no call
 		size = fineSize(HeaderSize + room*width)
-		return size, uint32(inMembers(width, size-HeaderSize))<<mantissaShift | uint32(width)
+		shape = uint32(inMembers(width, size-HeaderSize)) << mantissaShift
+	default:
+		CheckLen(room)
+		size = sizeFor(width, room)
+		shape = packCapacity(capacityOf(width, size))
 	}
-	CheckLen(room)
-	size = sizeFor(width, room)
-	return size, packCapacity(capacityOf(width, size)) | uint32(width)
+	b := Block{p: newMemory(size)}
+	*b.header() = header{shape | uint32(width), uint32(n)}
+	return b
 }
 
 // newMemory returns size bytes that hold no pointers. size must be a size class.

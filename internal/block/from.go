@@ -39,15 +39,19 @@ func FromAscending[E Member](members []E, floor int) Block {
 // Clone returns a copy of b with no spare room.
 func (b Block) Clone() Block {
 	width, n := b.Width(), b.Len()
-	if n == 0 {
-		return Empty(width)
+	size, capacity := HeaderSize, 0
+	if uint(n-1) < (fineLimit-HeaderSize)/8 {
+		size = fineSize(HeaderSize + n*width)
+		capacity = inMembers(width, size-HeaderSize)
 	}
-	// A make that is followed by a copy clears only what that leaves.
-	size, shape := layout(width, n)
-	old := unsafe.Slice((*byte)(b.p), HeaderSize+n*width)
-	memory := make([]byte, size)
+	if capacity == 0 || capacity > b.Cap() {
+		return From(b.Span(), width)
+	}
+	// Where a copy fills what was made, the compiler does not have it cleared first.
+	old := unsafe.Slice((*byte)(b.p), size)
+	memory := make([]byte, len(old))
 	copy(memory, old)
 	clone := Block{p: unsafe.Pointer(unsafe.SliceData(memory))}
-	clone.header().shape = shape
+	clone.header().shape = uint32(capacity)<<mantissaShift | uint32(width)
 	return clone
 }

@@ -8,7 +8,9 @@ import (
 
 // A picking says how to pack the members that a byte of marks has. Past the last one, each
 // list repeats its last index, so the steps need not branch on their number.
-type picking struct{ from, to [8]uint8 }
+type picking struct {
+	from, to [8]uint8
+}
 
 var pickings = func() (all [256]picking) {
 	for marks := 1; marks < len(all); marks++ {
@@ -49,7 +51,12 @@ func (d *Dest) PutFew(members Span, marks uint8) {
 		if members.width > width {
 			width = d.WidthFor(members.At(int(p.from[0])), members.At(int(p.from[7])))
 		}
-		dst = d.Reserve(n, width).p
+		if d.to == toNew { // as Reserve would, whose call is a twentieth of the time
+			d.p = New(width, n).p
+			dst = unsafe.Add(d.p, HeaderSize)
+		} else {
+			dst = d.Reserve(n, width).p
+		}
 	}
 	for k := 0; ; k += 4 {
 		from, to := (*[4]uint8)(p.from[k&4:]), (*[4]uint8)(p.to[k&4:])

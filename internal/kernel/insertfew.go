@@ -1,31 +1,33 @@
 package kernel
 
-import (
-	"math/bits"
+import "github.com/intset/intset/internal/block"
 
-	"github.com/intset/intset/internal/block"
-)
-
-func insertFewGo(dst, members, values Span, marks uint64) {
+// insertFewGo needs no marks: dst's length says when to stop.
+func insertFewGo(dst, members, values Span, _ uint64) {
 	switch dst.Width() {
 	case 2:
-		insertDownward(block.Elements[int16](dst), block.Elements[int16](members), block.Elements[int16](values), marks)
+		mergeDownward(block.Elements[int16](dst), block.Elements[int16](members), block.Elements[int16](values))
 	case 4:
-		insertDownward(block.Elements[int32](dst), block.Elements[int32](members), block.Elements[int32](values), marks)
+		mergeDownward(block.Elements[int32](dst), block.Elements[int32](members), block.Elements[int32](values))
 	default:
-		insertDownward(block.Elements[int64](dst), block.Elements[int64](members), block.Elements[int64](values), marks)
+		mergeDownward(block.Elements[int64](dst), block.Elements[int64](members), block.Elements[int64](values))
 	}
 }
 
-func insertDownward[E block.Member](dst, members, values []E, marks uint64) {
-	i := len(members)
-	for k := len(dst) - 1; marks != 0; k-- {
-		top := bits.Len64(marks) - 1
-		v := values[top]
-		for ; i > 0 && members[i-1] > v; i, k = i-1, k-1 {
-			dst[k] = members[i-1]
+// mergeDownward has no rest to copy, and so one branch to mispredict: an operand that is used
+// up goes on with the least member of all.
+func mergeDownward[E block.Member](dst, a, b []E) {
+	p, q, bottom := &a[0], &b[0], min(a[0], b[0])
+	for i, j, k := len(a)-1, len(b)-1, len(dst)-1; k >= 0; k-- {
+		x, y := peek(p, i&^(i>>signBit)), peek(q, j&^(j>>signBit))
+		if i < 0 {
+			x = bottom
 		}
-		dst[k], marks = v, marks&^(1<<top)
+		if j < 0 {
+			y = bottom
+		}
+		dst[k] = max(x, y)
+		i -= Bit(x >= y)
+		j -= Bit(y >= x)
 	}
-	copy(dst, members[:i])
 }

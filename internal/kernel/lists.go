@@ -9,8 +9,21 @@ import (
 // These are plain loops, for slices of any integers. With no vectors nothing beats them on
 // tiny operands, and they need no help with an unsigned type's top bit.
 
-// ListsIntersect reports whether a and b share a value.
+// ListsIntersect reports whether a and b share a value. It branches only on the answer.
 func ListsIntersect[E block.Integer](a, b []E) bool {
+	for i, j := 0, 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
+		x, y := a[i], b[j]
+		if x == y {
+			return true
+		}
+		step := Bit(x < y)
+		i, j = i+step, j+1-step
+	}
+	return false
+}
+
+// scanForShared is ListsIntersect for longer lists, where b has runs between a's values.
+func scanForShared[E block.Integer](a, b []E) bool {
 	j := 0
 	for _, x := range a {
 		for j < len(b) && b[j] < x {
@@ -59,28 +72,42 @@ func matchLists[E block.Integer](a, b []E) (marks uint64) {
 	return marks
 }
 
-// FilterList writes those of the values whose presence in the list is as wanted, and nothing
-// else. They may be in any order. dst needs room for all of them, and may start where they do.
-func FilterList[E block.Integer](dst, values, list []E, wanted bool) (n int) {
-	if len(values) == 0 || len(list) == 0 {
-		return copy(dst, values[:len(values)*Bit(!wanted)])
-	}
+// IntersectLists writes the values of both a and b, and nothing else: a value that does not stay
+// is stored nowhere. dst needs room for all of a, and may start where a does.
+func IntersectLists[E block.Integer](dst, a, b []E) (n int) {
 	var nowhere E
-	out, steps := &dst[:len(values)][0], halvings(len(list))
-	for _, v := range values {
-		p := &list[0]
-		for size, left := len(list), steps; left > 0; left-- {
-			p = advance(p, size>>1&-Bit(peek(p, size>>1) <= v))
-			size -= size >> 1
-		}
-		stays, to, next := (*p == v) == wanted, &nowhere, advance(out, n)
-		if stays {
+	dst = dst[:len(a)]
+	for i, j := 0, 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
+		x, y, to, next := a[i], b[j], &nowhere, advance(&dst[0], n)
+		if x == y {
 			to = next
 		}
-		*to, n = v, n+Bit(stays)
+		*to = x
+		n += Bit(x == y)
+		i += Bit(x <= y)
+		j += Bit(y <= x)
 	}
 	runtime.KeepAlive(&nowhere) // or Go 1.26 takes every store for one to nowhere, and drops it
 	return n
+}
+
+// SubtractLists is IntersectLists for the values of a that b lacks.
+func SubtractLists[E block.Integer](dst, a, b []E) (n int) {
+	var nowhere E
+	dst = dst[:len(a)]
+	i := 0
+	for j := 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
+		x, y, to, next := a[i], b[j], &nowhere, advance(&dst[0], n)
+		if x < y {
+			to = next
+		}
+		*to = x
+		n += Bit(x < y)
+		i += Bit(x <= y)
+		j += Bit(y <= x)
+	}
+	runtime.KeepAlive(&nowhere)
+	return n + copy(dst[n:], a[i:])
 }
 
 // SearchList is slices.BinarySearch, with no branch on the values.
@@ -89,10 +116,18 @@ func SearchList[E block.Integer](list []E, v E) (int, bool) {
 		return 0, false
 	}
 	p := &list[0]
-	for size, left := len(list), halvings(len(list)); left > 0; left-- {
+	halve := func(size int) int {
 		p = advance(p, size>>1&-Bit(peek(p, size>>1) <= v))
-		size -= size >> 1
+		return size - size>>1
 	}
+	size := len(list)
+	for size > MaxTiny {
+		size = halve(size)
+	}
+	if size > Few { // a spare step costs less than a mispredicted branch
+		size = halve(halve(size))
+	}
+	halve(halve(halve(size)))
 	return indexIn(list, p) + Bit(*p < v), *p == v
 }
 

@@ -60,3 +60,14 @@ func MatchFewGo(a, b Span) uint64 {
 	}
 	return FindGo(a, b)
 }
+
+// ScanGo is IntersectsGo for longer operands, of one width.
+func ScanGo(a, b Span) bool {
+	switch a.Width() {
+	case 2:
+		return scanForShared(block.Elements[int16](a), block.Elements[int16](b))
+	case 4:
+		return scanForShared(block.Elements[int32](a), block.Elements[int32](b))
+	}
+	return scanForShared(block.Elements[int64](a), block.Elements[int64](b))
+}

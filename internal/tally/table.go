@@ -41,13 +41,14 @@ func newTable(members int) *table {
 	return t
 }
 
-// hash multiplies twice: once is linear, so a rare factor would crowd evenly spaced IDs together.
-func hash(v int64, factor uint64) uint64 {
-	x := uint64(v) * factor
-	return (x ^ x>>32) * factor
+// hash has both halves of a product: either alone is linear, so a rare factor would crowd evenly
+// spaced IDs together. The result has 64-shift bits.
+func hash(v int64, factor uint64, shift int) uint64 {
+	high, low := bits.Mul64(uint64(v), factor)
+	return (low ^ high<<(shift&63)) >> (shift & 63)
 }
 
-func (t *table) home(v int64) uint64 { return hash(v, t.factor) >> (t.shift & 63) }
+func (t *table) home(v int64) uint64 { return hash(v, t.factor, t.shift) }
 
 // add counts the members. Unless they may enter, it counts only those that it has.
 func (t *table) add(members block.Span, mayEnter bool) {
@@ -114,7 +115,7 @@ func add[E block.Member](t *table, members []E, mayEnter bool) {
 	slots, factor, shift := t.slots, t.factor, t.shift&63
 	used, n := t.used[:cap(t.used)], len(t.used)
 	find := func(v int64) (at uint64, s *slot) {
-		at = hash(v, factor) >> shift
+		at = hash(v, factor, shift)
 		for s = &slots[at]; min(uint64(s.count), uint64(s.member^v)) != 0; s = &slots[at] {
 			at = (at + 1) & uint64(len(slots)-1)
 		}
@@ -134,7 +135,7 @@ func add[E block.Member](t *table, members []E, mayEnter bool) {
 		}
 	case t.hasMost:
 		for _, v := range members {
-			if s := &slots[hash(int64(v), factor)>>shift]; s.member == int64(v) && s.count != 0 {
+			if s := &slots[hash(int64(v), factor, shift)]; s.member == int64(v) && s.count != 0 {
 				s.count++
 			} else {
 				enter(int64(v))
