@@ -10,7 +10,7 @@ import (
 	"github.com/intset/intset/set/internal/tree"
 )
 
-// Loops and scans keep their place by value: an integer's own, or a string's hash. They
+// Loops and scans keep their position by value: an integer's own, or a string's hash. They
 // take a short page of members from there, so no change can lose or repeat one.
 
 // pageLen returns the least length of a page, if growth members may have been added
@@ -63,7 +63,7 @@ func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 }
 
 func (s *Set) rangeStrings(yield func(string) bool) {
-	var buffer [table.LargestLeaf]table.Entry[nothing]
+	var buffer [table.LargestBucket]table.Entry[nothing]
 	p := s.newPacer()
 	for from, page := int64(0), buffer[:0]; from < table.Places; {
 		strings, n := s.strings(), 1

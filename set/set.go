@@ -82,7 +82,7 @@ func (s *Set) insertAll(members []string) int {
 		return kernel.Bit(s.Insert(members[0]))
 	}
 	var first table.Builder[nothing]
-	inBulk := len(members) > table.LargestLeaf && s.strings().Len() == 0
+	inBulk := len(members) > table.LargestBucket && s.strings().Len() == 0
 	added, ints := 0, make([]int64, 0, fewMembers)
 	for i, m := range members {
 		switch v, ok := parseInt(m); {
@@ -159,5 +159,5 @@ func (s *Set) Equal(t *Set) bool {
 }
 
 // MemoryUsage returns the bytes of heap that s owns, spare room and the bytes of its
-// strings included. It takes time in proportion to the strings and the leaves.
+// strings included. It takes time in proportion to the strings and the tree's leaves.
 func (s Set) MemoryUsage() int { return s.memoryUsage() }

@@ -12,7 +12,7 @@ func randomNetwork(users int) *network {
 	random := rand.New(rand.NewPCG(1, 2))
 	n := newNetwork()
 	for user := range users {
-		n.place(int64(user))
+		n.number(int64(user))
 	}
 	for user := range users {
 		for range 1 + int(math.Exp(3+0.9*random.NormFloat64())) {

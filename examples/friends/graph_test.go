@@ -13,7 +13,7 @@ func TestAnswers(t *testing.T) {
 		t.Fatal(err)
 	}
 	n := networkOf(list, true)
-	user := n.places
+	user := n.numbers
 	for _, g := range []graph{newIntsetGraph(n), newMapGraph(n)} {
 		if !g.follows(user[0], 5) || g.follows(user[5], 0) {
 			t.Errorf("%T: follows is wrong", g)

@@ -33,7 +33,7 @@ func (g *intsetGraph) suggestions(user int32, n int) []int64 {
 	friends := g.sets[user]
 	var theirFriends []dispatch.Set
 	for friend := range friends.All() {
-		theirFriends = append(theirFriends, g.sets[g.places[friend]])
+		theirFriends = append(theirFriends, g.sets[g.numbers[friend]])
 	}
 	best, _ := dispatch.MostCommon(n+1, friends, theirFriends...) // one may be the user
 	best = slices.DeleteFunc(best, func(account int64) bool { return account == g.ids[user] })

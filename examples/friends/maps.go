@@ -50,7 +50,7 @@ func (g *mapGraph) mutual(dst []int64, a, b int32) []int64 {
 func (g *mapGraph) suggestions(user int32, n int) []int64 {
 	counts := map[int64]int{}
 	for friend := range g.sets[user] {
-		for other := range g.sets[g.places[friend]] {
+		for other := range g.sets[g.numbers[friend]] {
 			counts[other]++
 		}
 	}

@@ -29,7 +29,7 @@ func newAsker(n *network) *asker {
 		user := random.IntN(len(n.ids))
 		if friends := n.follows[user]; len(friends) > 0 {
 			friend, stranger := friends[random.IntN(len(friends))], n.ids[random.IntN(len(n.ids))]
-			a.pairs = append(a.pairs, pair{int32(user), n.places[friend], []int64{friend, stranger}[random.IntN(2)]})
+			a.pairs = append(a.pairs, pair{int32(user), n.numbers[friend], []int64{friend, stranger}[random.IntN(2)]})
 			a.feed = append(a.feed, friend)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 type network struct {
 	ids     []int64
 	follows [][]int64       // in the order of ids
-	places  map[int64]int32 // each ID's index in ids
+	numbers  map[int64]int32 // each ID's index in ids
 
 	unsigned bool // the IDs are uint64, held in int64
 }
@@ -27,7 +27,7 @@ func (n *network) format(ids ...int64) string {
 	return strings.Join(words, " ")
 }
 
-func newNetwork() *network { return &network{places: map[int64]int32{}} }
+func newNetwork() *network { return &network{numbers: map[int64]int32{}} }
 
 func networkOf(list edges.List, directed bool) *network {
 	n := newNetwork()
@@ -41,17 +41,17 @@ func networkOf(list edges.List, directed bool) *network {
 	return n
 }
 
-func (n *network) place(id int64) int32 {
-	place, known := n.places[id]
+func (n *network) number(id int64) int32 {
+	number, known := n.numbers[id]
 	if !known {
-		place = int32(len(n.ids))
-		n.places[id], n.ids, n.follows = place, append(n.ids, id), append(n.follows, nil)
+		number = int32(len(n.ids))
+		n.numbers[id], n.ids, n.follows = number, append(n.ids, id), append(n.follows, nil)
 	}
-	return place
+	return number
 }
 
 func (n *network) follow(user, other int64) {
-	place := n.place(user)
-	n.place(other)
-	n.follows[place] = append(n.follows[place], other)
+	number := n.number(user)
+	n.number(other)
+	n.follows[number] = append(n.follows[number], other)
 }

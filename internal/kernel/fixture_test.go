@@ -62,7 +62,7 @@ func (f *fixture) span(region, n int) block.Span {
 	}
 }
 
-func (f *fixture) place(region int, values []int64) block.Span {
+func (f *fixture) holding(region int, values []int64) block.Span {
 	s := f.span(region, len(values))
 	block.Copy(s, block.SpanOf(values))
 	return s

@@ -21,7 +21,7 @@ func TestLookups(t *testing.T) {
 			universe := f.universe(n + n/2 + 3)
 			members := f.choose(universe, n)
 			b := f.view(0, members)
-			span := f.place(1, members)
+			span := f.holding(1, members)
 			fixed := map[int]func(block.Block, int64) bool{2: kernel.Contains16, 4: kernel.Contains32, 8: kernel.Contains64}[f.width]
 
 			// The header's fields must never be taken for members.
@@ -54,7 +54,7 @@ func shiftOutAndIn[E block.Member](f *fixture, members []E, in, out func([]E, E)
 func TestShift(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		for n := 2; n < 100; n++ {
-			switch members := f.place(0, f.universe(n)); f.width {
+			switch members := f.holding(0, f.universe(n)); f.width {
 			case 2:
 				shiftOutAndIn(f, block.Elements[int16](members), kernel.ShiftIn16, kernel.ShiftOut16)
 			case 4:
@@ -85,12 +85,12 @@ func TestMatch(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {
 			got, want := f.someMarks(a, b)
-			if kernel.Match(got, f.place(0, a), f.place(1, b)); !slices.Equal(got, want) {
+			if kernel.Match(got, f.holding(0, a), f.holding(1, b)); !slices.Equal(got, want) {
 				f.Fatalf("width %d: Match(%v, %v) = %x, want %x", f.width, a, b, got, want)
 			}
 			if a = a[:min(len(a), kernel.MaxCommon)]; len(a) > 0 && len(b) > 0 {
 				shared := slices.DeleteFunc(slices.Clone(a), func(v int64) bool { return !has(b, v) })
-				if n := kernel.Common(f.place(0, a), f.place(1, b)); n != len(shared) {
+				if n := kernel.Common(f.holding(0, a), f.holding(1, b)); n != len(shared) {
 					f.Fatalf("width %d: Common(%v, %v) = %d, want %d", f.width, a, b, n, len(shared))
 				}
 			}
@@ -109,7 +109,7 @@ func TestPick(t *testing.T) {
 					want = append(want, v)
 				}
 			}
-			src, exact := f.place(0, a), f.span(1, len(want))
+			src, exact := f.holding(0, a), f.span(1, len(want))
 			kernel.Pick(exact, src, marks)
 			kernel.Pick(src, src, marks)
 			if !slices.Equal(values(exact), want) || !slices.Equal(values(src.Head(len(want))), want) {
@@ -123,7 +123,7 @@ func TestMerge(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {
 			dst := f.span(2, len(a)+len(b)+kernel.MergeSlack(f.width))
-			x, y := f.place(0, a), f.place(1, b)
+			x, y := f.holding(0, a), f.holding(1, b)
 			want := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
 			if got := values(dst.Head(kernel.Merge(dst, x, y))); !slices.Equal(got, want) {
 				f.Fatalf("width %d: Merge(%v, %v) = %v, want %v", f.width, a, b, got, want)
@@ -144,7 +144,7 @@ func TestUnsortedOperandsStayInBounds(t *testing.T) {
 			for _, operand := range [][]int64{a, b} {
 				f.Shuffle(len(operand), func(i, j int) { operand[i], operand[j] = operand[j], operand[i] })
 			}
-			x, y, marks := f.place(0, a), f.place(1, b), f.marks(len(a))
+			x, y, marks := f.holding(0, a), f.holding(1, b), f.marks(len(a))
 			if kernel.Match(marks, x, y); len(a)%64 != 0 && marks[len(marks)-1]>>(len(a)%64) != 0 {
 				f.Fatalf("width %d: Match marked a member past the %d there are", f.width, len(a))
 			}
@@ -166,7 +166,7 @@ func TestFind(t *testing.T) {
 		f.eachPair(func(a, b []int64) {
 			f.Shuffle(len(a), func(i, j int) { a[i], a[j] = a[j], a[i] })
 			a = a[:min(len(a), kernel.MaxFound)]
-			members, of := f.place(1, b), *f
+			members, of := f.holding(1, b), *f
 			for _, of.width = range []int{2, 4, 8} {
 				queries := of.span(0, len(a))
 				var want uint64
@@ -196,7 +196,7 @@ func TestFindFew(t *testing.T) {
 				for i, v := range a {
 					want |= uint64(kernel.Bit(has(b, v))) << i
 				}
-				x, y := of.place(0, a), f.place(1, b)
+				x, y := of.holding(0, a), f.holding(1, b)
 				if got := kernel.FindFew(x, y); got != want {
 					f.Fatalf("widths %d and %d: FindFew(%v, %v) = %x, want %x", of.width, f.width, a, b, got, want)
 				}
@@ -217,7 +217,7 @@ func TestWiden(t *testing.T) {
 			}
 			if n > 0 {
 				wide := cast[int64](f.bytes(1, 8*len(marked)))
-				if kernel.PickWide(block.SpanOf(wide), f.place(0, want), marks); !slices.Equal(wide, marked) {
+				if kernel.PickWide(block.SpanOf(wide), f.holding(0, want), marks); !slices.Equal(wide, marked) {
 					f.Fatalf("width %d: PickWide(%v, %x) = %v", f.width, want, marks, wide)
 				}
 			}
@@ -258,9 +258,9 @@ func TestInsertFew(t *testing.T) {
 				return
 			}
 			dst := f.span(2, len(want))
-			added := f.place(0, a)
-			marks := kernel.Find(added, f.place(1, b)) ^ kernel.AllMarks(len(a))
-			for _, members := range []block.Span{f.place(1, b), dst.Head(len(b))} {
+			added := f.holding(0, a)
+			marks := kernel.Find(added, f.holding(1, b)) ^ kernel.AllMarks(len(a))
+			for _, members := range []block.Span{f.holding(1, b), dst.Head(len(b))} {
 				clear(dst.Bytes())
 				block.Copy(members, block.SpanOf(b))
 				if kernel.InsertFew(dst, members, added, marks); !slices.Equal(values(dst), want) {
@@ -279,7 +279,7 @@ func TestRank(t *testing.T) {
 				list[i] = universe[f.IntN(len(universe))]
 			}
 			ranks, sorted := f.span(1, kernel.RankRoom(f.span(0, len(list)))), slices.Sorted(slices.Values(list))
-			kernel.Rank(ranks, f.place(0, list))
+			kernel.Rank(ranks, f.holding(0, list))
 			for i, v := range list {
 				if want := slices.Index(sorted, v); ranks.At(i) != int64(want) {
 					f.Fatalf("width %d: Rank(%v) gives %d at index %d, want %d", f.width, list, ranks.At(i), i, want)
@@ -300,7 +300,7 @@ func TestSplice(t *testing.T) {
 			}
 			want := merged(a, b)
 			dst := f.span(2, len(want))
-			n, i, j := kernel.Splice(dst, f.place(0, a), f.place(1, b), shared)
+			n, i, j := kernel.Splice(dst, f.holding(0, a), f.holding(1, b), shared)
 			if got := append(values(dst.Head(n)), merged(a[i:], b[j:])...); !slices.Equal(got, want) {
 				f.Fatalf("width %d: Splice(%v, %v, %t) leads to %v, want %v", f.width, a, b, shared, got, want)
 			}

@@ -3,7 +3,7 @@
 // A body that makes the set move to a new block leaves the old one intact, and
 // the walk finishes there. A body that shifts members within the block is noticed
 // because the length, the member just yielded or the last one of a range is no longer
-// what it was; the walk then finds its place again by value.
+// what it was; the walk then finds its position again by value.
 //
 // Each iterator has one call of yield, so that it inlines. If the body then writes
 // to no memory, the compiler drops the check.

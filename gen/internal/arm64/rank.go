@@ -14,13 +14,13 @@ func (e *emitter) rank() {
 
 	e.label("fourVectors")
 	e.comment("A short vector is read as the last full one.")
-	var places [held]operand
+	var offsets [held]operand
 	var own, counts [held]vector
 	p := e.register()
 	for k := range held {
-		places[k], counts[k] = e.least(offset, last, e.register()), e.vector()
+		offsets[k], counts[k] = e.least(offset, last, e.register()), e.vector()
 		e.op("ADD", imm(vectorBytes), offset)
-		e.op("ADD", places[k], values, p)
+		e.op("ADD", offsets[k], values, p)
 		own[k] = e.load(at(p, 0))
 		e.op("VMOVI", imm(0), counts[k].as(bytewise))
 	}
@@ -34,7 +34,7 @@ func (e *emitter) rank() {
 	e.branch(p, "LO", end, "value")
 
 	for k, count := range counts {
-		e.op("ADD", places[k], ranks, p)
+		e.op("ADD", offsets[k], ranks, p)
 		e.op("FMOVQ", count.whole(), at(p, 0))
 	}
 	e.branch(offset, "LO", size, "fourVectors")

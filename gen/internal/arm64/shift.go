@@ -66,7 +66,7 @@ func (s shift) run() {
 	if s.up {
 		offset, advance = size, "SUB"
 	}
-	// ends returns where a walk in steps of so many bytes starts, and its last place.
+	// ends returns where a walk in steps of so many bytes starts, and its last address.
 	ends := func(bytes int) (start, last operand) {
 		low, high := s.compute("MOVD", s.p), s.compute("ADD", s.bytesOf(s.pairs), s.p)
 		if s.op("SUB", imm(bytes), high); s.up {

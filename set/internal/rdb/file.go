@@ -118,5 +118,5 @@ func (f *File) selectDatabase() {
 
 // Repeated returns the error for a key that a database has twice.
 func (k Key) Repeated() error {
-	return fault.Invalid("%s: the key is repeated", (&stream{key: k.Name, hasKey: true}).place(k.Offset))
+	return fault.Invalid("%s: the key is repeated", (&stream{key: k.Name, hasKey: true}).where(k.Offset))
 }

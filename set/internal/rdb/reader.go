@@ -19,17 +19,17 @@ type reader struct {
 
 func (r *reader) left() int { return len(r.data) - r.at }
 
-// place says where the reader is, for a message.
-func (r *reader) place() string {
+// where says where the reader is, for a message.
+func (r *reader) where() string {
 	if r.stream == nil {
 		return fmt.Sprintf("%s, byte %d", r.name, r.at)
 	}
-	return r.stream.place(r.offset())
+	return r.stream.where(r.offset())
 }
 
 func (r *reader) fail(format string, args ...any) {
 	if r.err == nil {
-		r.err = fault.Invalid("%s: %s", r.place(), fmt.Sprintf(format, args...))
+		r.err = fault.Invalid("%s: %s", r.where(), fmt.Sprintf(format, args...))
 	}
 }
 

@@ -28,7 +28,7 @@ type stream struct {
 	templates map[uint64]uint64 // the number of fields, by ID
 }
 
-func (s *stream) place(offset int64) string {
+func (s *stream) where(offset int64) string {
 	if s.hasKey {
 		return fmt.Sprintf("RDB file, offset %d, key %s", offset, fault.Quote(s.key))
 	}
@@ -74,7 +74,7 @@ func (r *reader) fill(n uint64) bool {
 		return true
 	}
 	if s.err != nil && r.err == nil {
-		r.err = fmt.Errorf("intset: %s: %w", s.place(s.passed+int64(len(r.data))), s.err)
+		r.err = fmt.Errorf("intset: %s: %w", s.where(s.passed+int64(len(r.data))), s.err)
 	}
 	return false
 }

@@ -14,7 +14,7 @@ type Builder[V any] struct {
 	tickets []ticket
 	spare   []ticket
 
-	expectsMore bool // so the leaves get slack, and no key is a repeat
+	expectsMore bool // so the buckets get slack, and no key is a repeat
 	repeat      int
 }
 
@@ -46,10 +46,10 @@ func (b *Builder[V]) Fill(t *Table[V]) (repeat int) {
 }
 
 // rebuild divides p's members anew, as if there were some more. Only a part with up
-// to about twenty leaves' worth is ever full or too empty.
+// to about twenty buckets' worth is ever full or too empty.
 func (p *part[V]) rebuild(more int) {
 	b := Builder[V]{entries: make([]Entry[V], 0, p.size), tickets: make([]ticket, 0, p.size), expectsMore: true}
-	p.leaves(0, func(l *part[V], _ int64) bool {
+	p.buckets(0, func(l *part[V], _ int64) bool {
 		for i, place := range l.places {
 			b.tickets = append(b.tickets, ticket{place, int32(len(b.entries) + i)})
 		}
@@ -69,8 +69,8 @@ func (b *Builder[V]) build(p *part[V], more int) {
 // divide makes p the part for some tickets, shaped for n members. It overwrites spare.
 func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 	*p = part[V]{depth: p.depth, scale: p.scale}
-	if n <= LargestLeaf<<p.scale || p.width() == 1 { // so many in one place are repeats
-		b.fillLeaf(p, tickets)
+	if n <= LargestBucket<<p.scale || p.width() == 1 { // so many in one place are repeats
+		b.fillBucket(p, tickets)
 		return
 	}
 	shares := 1 << bits.Len(uint(n-1)/greatestAverage>>p.scale)
@@ -97,11 +97,11 @@ func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 	}
 }
 
-func (b *Builder[V]) fillLeaf(p *part[V], tickets []ticket) {
-	if n := min(len(tickets), LargestLeaf<<p.scale); b.expectsMore && n > 0 {
-		p.leaf = newLeaf[V](n+1, indexRoom(n))
+func (b *Builder[V]) fillBucket(p *part[V], tickets []ticket) {
+	if n := min(len(tickets), LargestBucket<<p.scale); b.expectsMore && n > 0 {
+		p.bucket = newBucket[V](n+1, indexRoom(n))
 	} else {
-		p.leaf = newLeaf[V](n, n)
+		p.bucket = newBucket[V](n, n)
 	}
 	for _, t := range tickets {
 		e := &b.entries[t.index]

@@ -11,20 +11,20 @@ import (
 
 // Places are int64s here, so that Places itself can stand for the end.
 
-// leaves visits them in order, from the one that has place lo, until visit returns false.
-// It also gives the place where each ends. Only lo's bits below p's depth choose the leaf.
-func (p *part[V]) leaves(lo int64, visit func(l *part[V], end int64) bool) {
+// buckets visits them in order, from the one that has place lo, until visit returns false.
+// It also gives the place where each ends. Only lo's bits below p's depth choose the bucket.
+func (p *part[V]) buckets(lo int64, visit func(l *part[V], end int64) bool) {
 	for more := true; more; {
-		l := p.leafOf(int32(lo))
+		l := p.bucketOf(int32(lo))
 		lo = lo | (l.width() - 1) + 1
 		more = visit(l, lo) && lo&(p.width()-1) != 0
 	}
 }
 
-// Runs yields the entries in place, a leaf at a time. The loop must not change the table.
+// Runs yields the entries in place, a bucket at a time. The loop must not change the table.
 func (t *Table[V]) Runs() iter.Seq[[]Entry[V]] {
 	return func(yield func([]Entry[V]) bool) {
-		t.root.leaves(0, func(l *part[V], _ int64) bool { return yield(l.entries) })
+		t.root.buckets(0, func(l *part[V], _ int64) bool { return yield(l.entries) })
 	}
 }
 
@@ -32,7 +32,7 @@ func (t *Table[V]) Runs() iter.Seq[[]Entry[V]] {
 func (t *Table[V]) Keys() iter.Seq[Key] {
 	return func(yield func(Key) bool) {
 		for at := int64(0); at < Places; {
-			l := t.root.leafOf(int32(at))
+			l := t.root.bucketOf(int32(at))
 			for i, place := range l.places {
 				if !yield(Key{Name: l.entries[i].Key, place: place}) {
 					return
@@ -52,11 +52,11 @@ func (t *Table[V]) AppendEntries(dst []Entry[V]) []Entry[V] {
 	return dst
 }
 
-// AppendFrom appends the entries from place lo on, but stops at the end of a leaf once it
+// AppendFrom appends the entries from place lo on, but stops at the end of a bucket once it
 // has appended n. It returns the place that it has come to.
 func (t *Table[V]) AppendFrom(dst []Entry[V], lo int64, n int) (_ []Entry[V], reached int64) {
 	start := len(dst)
-	t.root.leaves(lo, func(l *part[V], end int64) bool {
+	t.root.buckets(lo, func(l *part[V], end int64) bool {
 		if lo <= end-l.width() {
 			dst = append(dst, l.entries...)
 		} else {
@@ -77,7 +77,7 @@ func (t *Table[V]) AppendFrom(dst []Entry[V], lo int64, n int) (_ []Entry[V], re
 // are just the members that remain: 0 if none do. The table must not be Coarse.
 func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reached int64) {
 	for hi > 0 {
-		l := t.root.leafOf(int32(hi - 1))
+		l := t.root.bucketOf(int32(hi - 1))
 		start, before := (hi-1)&^(l.width()-1), len(dst)
 		switch {
 		case n <= 0 && slices.ContainsFunc(l.places, func(place int32) bool { return int64(place) < hi }):
@@ -94,7 +94,7 @@ func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reach
 	return dst, 0
 }
 
-func (l *leaf[V]) appendAll(dst []string) []string {
+func (l *bucket[V]) appendAll(dst []string) []string {
 	dst = slices.Grow(dst, len(l.entries))
 	added := dst[len(dst) : len(dst)+len(l.entries)]
 	for i := range added {
@@ -103,16 +103,16 @@ func (l *leaf[V]) appendAll(dst []string) []string {
 	return dst[:len(dst)+len(added)]
 }
 
-// appendLast is a step of AppendBelow in a leaf, whose places begin at start.
+// appendLast is a step of AppendBelow in a bucket, whose places begin at start.
 func (p *part[V]) appendLast(dst []string, start, hi int64, n int) (_ []string, reached int64) {
 	// Members are spread evenly. Sorting many costs more than a second pass, so for those
 	// aim to find too few, and otherwise a few too many.
 	expected := n + n/2 + 2
 	if n > mostSorted {
-		expected = min(n, 2*LargestLeaf) * 7 / 8
+		expected = min(n, 2*LargestBucket) * 7 / 8
 	}
 	lo := max(hi-int64(expected)*p.width()/int64(p.size+1)-1, start)
-	var positions [LargestLeaf + 1]uint8
+	var positions [LargestBucket + 1]uint8
 	found := positions[:within(&positions, p.places, int32(lo), uint32(hi-lo))]
 	if len(found) > n {
 		lo = nthGreatest(p.places, found, n)
@@ -132,7 +132,7 @@ func (p *part[V]) appendLast(dst []string, start, hi int64, n int) (_ []string, 
 const mostSorted = 32
 
 // within lists the positions of the places from lo up to lo+width, and returns their number.
-func within(positions *[LargestLeaf + 1]uint8, places []int32, lo int32, width uint32) int {
+func within(positions *[LargestBucket + 1]uint8, places []int32, lo int32, width uint32) int {
 	n := uint8(0)
 	for i, place := range places {
 		positions[n] = uint8(i)

@@ -1,8 +1,8 @@
 // Package table is a hash table of strings that grows and shrinks a part at a time.
 //
 // A key's hash gives it a place, which is the same in every table of the process. The
-// place's leading bits lead through a shallow trie to a leaf, which is a small Swiss table.
-// So no change moves more than the members of a few leaves, and a loop or a scan needs to
+// place's leading bits lead through a shallow trie to a bucket, which is a small Swiss table.
+// So no change moves more than the members of a few buckets, and a loop or a scan needs to
 // remember only a place: whatever has happened since, the members that it has not reached
 // are those beyond it. The trie counts its members, which gives uniform sampling.
 package table
@@ -46,7 +46,7 @@ func (k Key) Spare() uint32 { return k.spare }
 // A Table is a set or a map. The zero value is empty.
 type Table[V any] struct{ root part[V] }
 
-// Coarse returns an empty table with larger leaves, for members that are seldom scanned.
+// Coarse returns an empty table with larger buckets, for members that are seldom scanned.
 // Among millions, the parts then stay in the caches, which saves a lookup a miss.
 func Coarse[V any]() Table[V] { return Table[V]{part[V]{scale: 4}} }
 
@@ -116,12 +116,12 @@ func (p *part[V]) filter(passes func(Key) bool) (kept part[V]) {
 		}
 		return kept
 	}
-	positions := slices.Grow(make([]uint16, 0, LargestLeaf), len(p.places))[:len(p.places)]
+	positions := slices.Grow(make([]uint16, 0, LargestBucket), len(p.places))[:len(p.places)]
 	for i, place := range p.places {
 		positions[kept.size] = uint16(i)
 		kept.size += int32(kernel.Bit(passes(Key{Name: p.entries[i].Key, place: place})))
 	}
-	kept.leaf = newLeaf[V](int(kept.size), int(kept.size))
+	kept.bucket = newBucket[V](int(kept.size), int(kept.size))
 	for _, i := range positions[:kept.size] {
 		kept.push(p.entries[i], p.places[i])
 	}

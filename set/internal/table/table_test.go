@@ -28,7 +28,7 @@ func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 	}
 	for i, e := range p.entries {
 		if place := p.places[i]; place != KeyOf(e.Key).place || int64(place) < lo || int64(place) >= hi {
-			tb.Fatalf("%s has place %d in the leaf from %d to %d", e.Key, place, lo, hi)
+			tb.Fatalf("%s has place %d in the bucket from %d to %d", e.Key, place, lo, hi)
 		}
 	}
 	used, empty := 0, 0
@@ -42,7 +42,7 @@ func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 		}
 	}
 	// The empty slots that are never filled are what ends a lookup.
-	if reserve := len(p.index.groups) * groupSlots / 3; used != int(p.size) || used > LargestLeaf<<p.scale || empty-p.index.vacancies != reserve {
+	if reserve := len(p.index.groups) * groupSlots / 3; used != int(p.size) || used > LargestBucket<<p.scale || empty-p.index.vacancies != reserve {
 		tb.Fatalf("%d slots are used and %d empty, with %d members, %d vacancies and a reserve of %d", used, empty, p.size, p.index.vacancies, reserve)
 	}
 }

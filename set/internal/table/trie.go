@@ -1,23 +1,23 @@
 package table
 
-// A part holds the places that start with the same depth bits. It is a leaf, or else it
+// A part holds the places that start with the same depth bits. It is a bucket, or else it
 // divides them evenly among its parts, whose number is a power of two.
 type part[V any] struct {
 	parts []part[V]
 	size  int32
 	depth uint8
 	scale uint8 // the sizes below are shifted up by this
-	leaf[V]
+	bucket[V]
 }
 
 const (
 	mostParts = 32
 
-	// LargestLeaf is small, since each page of a scan goes through a whole leaf.
-	LargestLeaf = 255
+	// LargestBucket is small, since each page of a scan goes through a whole bucket.
+	LargestBucket = 255
 
 	// A part is built anew when the average size of its parts leaves this range. At the
-	// top of it, few leaves have yet overflowed.
+	// top of it, few buckets have yet overflowed.
 	leastAverage, greatestAverage = 64, 208
 )
 
@@ -31,16 +31,16 @@ func indexAmong(n int, depth uint8, place int32) int {
 
 func (p *part[V]) indexOf(place int32) int { return indexAmong(len(p.parts), p.depth, place) }
 
-func (p *part[V]) leafOf(place int32) *part[V] {
+func (p *part[V]) bucketOf(place int32) *part[V] {
 	for len(p.parts) > 0 {
 		p = &p.parts[p.indexOf(place)]
 	}
 	return p
 }
 
-// find returns k's value and its position in its leaf, or nil.
+// find returns k's value and its position in its bucket, or nil.
 func (p *part[V]) find(k Key) (_ *V, position uint16) {
-	l, h := p.leafOf(k.place), scatter(k.place)
+	l, h := p.bucketOf(k.place), scatter(k.place)
 	if l.size == 0 {
 		return nil, 0
 	}
@@ -60,12 +60,12 @@ func (p *part[V]) find(k Key) (_ *V, position uint16) {
 
 func (p *part[V]) isFull() bool {
 	if len(p.parts) == 0 {
-		return p.size == LargestLeaf<<p.scale
+		return p.size == LargestBucket<<p.scale
 	}
 	return len(p.parts) < mostParts && int(p.size) >= len(p.parts)*greatestAverage<<p.scale
 }
 
-// grow counts a new member on the way down, and returns its leaf, which has room.
+// grow counts a new member on the way down, and returns its bucket, which has room.
 func (p *part[V]) grow(place int32) *part[V] {
 	for ; ; p = &p.parts[p.indexOf(place)] {
 		if p.isFull() {
@@ -79,7 +79,7 @@ func (p *part[V]) grow(place int32) *part[V] {
 
 func (p *part[V]) isSparse() bool { return int(p.size) < len(p.parts)*leastAverage<<p.scale }
 
-// remove deletes the member at a position of the leaf for its place.
+// remove deletes the member at a position of the bucket for its place.
 func (p *part[V]) remove(place int32, position uint16) {
 	var sparse *part[V]
 	for p.size--; len(p.parts) > 0; p.size-- {

@@ -2,21 +2,21 @@ package table
 
 import "slices"
 
-// A leaf keeps its members in a dense slice, in no order, under an index of their
+// A bucket keeps its members in a dense slice, in no order, under an index of their
 // positions. Removal moves the last member into the gap.
-type leaf[V any] struct {
+type bucket[V any] struct {
 	entries []Entry[V]
 	index   index
 	places  []int32 // of the entries, so that no key is hashed twice
 }
 
-// newLeaf returns an empty one with room for n members, and for more in its index.
-func newLeaf[V any](n, indexed int) leaf[V] {
+// newBucket returns an empty one with room for n members, and for more in its index.
+func newBucket[V any](n, indexed int) bucket[V] {
 	if n == 0 {
-		return leaf[V]{}
+		return bucket[V]{}
 	}
 	entries := slices.Grow([]Entry[V](nil), n)
-	return leaf[V]{entries, newIndex(indexed), make([]int32, 0, cap(entries))}
+	return bucket[V]{entries, newIndex(indexed), make([]int32, 0, cap(entries))}
 }
 
 func indexRoom(n int) int { return n + max(n/4, 4) }
@@ -26,7 +26,7 @@ func indexRoom(n int) int { return n + max(n/4, 4) }
 func withSlack(n int) int { return n + max(n/8, min(n, 8), 1) }
 
 // add takes an entry that is not a member.
-func (l *leaf[V]) add(e Entry[V], place int32) *Entry[V] {
+func (l *bucket[V]) add(e Entry[V], place int32) *Entry[V] {
 	n := len(l.entries)
 	if l.index.vacancies == 0 {
 		l.reindex(indexRoom(n))
@@ -41,22 +41,22 @@ func (l *leaf[V]) add(e Entry[V], place int32) *Entry[V] {
 	return &l.entries[n]
 }
 
-// push is add for a leaf that has room.
-func (l *leaf[V]) push(e Entry[V], place int32) {
+// push is add for a bucket that has room.
+func (l *bucket[V]) push(e Entry[V], place int32) {
 	l.index.add(scatter(place), len(l.entries))
 	l.entries, l.places = append(l.entries, e), append(l.places, place)
 }
 
 func resized[T any](items []T, room int) []T { return append(slices.Grow([]T(nil), room), items...) }
 
-func (l *leaf[V]) reindex(room int) {
+func (l *bucket[V]) reindex(room int) {
 	l.index = newIndex(room)
 	for i, place := range l.places {
 		l.index.add(scatter(place), i)
 	}
 }
 
-func (l *leaf[V]) delete(gap uint16, place int32) {
+func (l *bucket[V]) delete(gap uint16, place int32) {
 	last := len(l.entries) - 1
 	if l.index.delete(scatter(place), gap); int(gap) != last {
 		g, slot := l.index.slotOf(scatter(l.places[last]), uint16(last))
