@@ -48,7 +48,8 @@ func run(dir string, args []string, stderr io.Writer) int {
 	flags.StringVar(&o.JSON, "json", "", "the members' `form` in JSON: numbers (the default), or type for their own")
 	flags.StringVar(&o.Tags, "tags", "", "comma-separated build `tags` to apply")
 	flags.Usage = func() {
-		_, _ = fmt.Fprintln(stderr, "Usage: go tool gen -type T[,T...] [-json type] [-tags list] [-output file] [directory]")
+		const usage = "go tool gen -type T[,T...] [-json type] [-tags list] [-output file] [directory]"
+		_, _ = fmt.Fprintln(stderr, "Usage:", usage)
 		flags.PrintDefaults()
 	}
 

@@ -66,7 +66,8 @@ func decodeCursor(cursor uint64) bookmark {
 	case kind == amongStrings:
 		return bookmark{kind, int64(cursor >> leftBits % table.Places), int(lowBits(cursor, leftBits))}
 	case kind == amongCrowded:
-		return bookmark{kind, signedBits(cursor, roughBits, kindShift+1) << droppedBits, int(lowBits(cursor, roughBits))}
+		below := signedBits(cursor, roughBits, kindShift+1) << droppedBits
+		return bookmark{kind, below, int(lowBits(cursor, roughBits))}
 	}
 	size, shift := int(cursor>>(sharedBits+6)), lowBits(cursor>>sharedBits, 6)
 	return bookmark{amongIntegers, signedBits(cursor, size, sharedBits) << shift, int(lowBits(cursor, size))}

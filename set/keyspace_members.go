@@ -38,7 +38,8 @@ func (k *Keyspace) SMove(src, dst, member string) bool {
 			apply:  func(s Set) contents { s.Insert(member); return s.contents },
 			isIdle: func(c contents) bool { return c.has(member) },
 		})
-		h.change(from, edit{apply: func(s Set) contents { s.Remove(member); return s.contents }, isIdle: contents.isEmpty})
+		remove := func(s Set) contents { s.Remove(member); return s.contents }
+		h.change(from, edit{apply: remove, isIdle: contents.isEmpty})
 	}
 	return found
 }
@@ -87,7 +88,8 @@ func (k *Keyspace) SScan(key string, cursor uint64, match string, count int) (me
 
 // SPop removes and returns a random member of the set at key, or false if there is none.
 func (k *Keyspace) SPop(key string) (member string, ok bool) {
-	k.change(key, edit{apply: func(s Set) contents { member, ok = s.Pop(); return s.contents }, isIdle: contents.isEmpty})
+	pop := func(s Set) contents { member, ok = s.Pop(); return s.contents }
+	k.change(key, edit{apply: pop, isIdle: contents.isEmpty})
 	return member, ok
 }
 
@@ -119,7 +121,8 @@ const maxRepeats = 1 << 24
 // it returns exactly -count, which may repeat; below -(1<<24) that is an error.
 func (k *Keyspace) SRandMemberN(key string, count int) ([]string, error) {
 	if count < -maxRepeats {
-		return nil, fmt.Errorf("intset: SRANDMEMBER count %d is out of range: the limit is %d repeats", count, maxRepeats)
+		return nil, fmt.Errorf("intset: SRANDMEMBER count %d is out of range: the limit is %d repeats",
+			count, maxRepeats)
 	}
 	c, sh := k.read(key)
 	defer sh.doneReading()

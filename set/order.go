@@ -48,7 +48,9 @@ func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 				end++
 			}
 			if end-start > 1 {
-				slices.SortFunc(ranks[start:end], func(a, b int64) int { return strings.Compare(entries[uint32(a)].Key, entries[uint32(b)].Key) })
+				slices.SortFunc(ranks[start:end], func(a, b int64) int {
+					return strings.Compare(entries[uint32(a)].Key, entries[uint32(b)].Key)
+				})
 			}
 		}
 		some := make([]table.Entry[V], min(fetched, len(entries)))

@@ -81,7 +81,8 @@ const mostLeftOver = 96
 func (sh *shard) replace(key table.Key, old *stored, c contents) int {
 	switch isEmpty := c.isEmpty(); {
 	case old == nil && !isEmpty:
-		*sh.sets.Add(key) = table.Entry[stored]{Key: strings.Clone(key.Name), Value: c.pack()} // the key may be part of a larger string
+		name := strings.Clone(key.Name) // it may be part of a larger string
+		*sh.sets.Add(key) = table.Entry[stored]{Key: name, Value: c.pack()}
 		return 1
 	case old == nil:
 	case isEmpty:

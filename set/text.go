@@ -32,7 +32,8 @@ func (s *Set) sortedFor(format string, refuses func(rune) bool) ([]string, error
 			}
 			problem = "has a control character"
 		}
-		return nil, fmt.Errorf("intset: member %s %s, which %s cannot carry; use MarshalBinary", fault.Quote(m), problem, format)
+		return nil, fmt.Errorf("intset: member %s %s, which %s cannot carry; use MarshalBinary",
+			fault.Quote(m), problem, format)
 	}
 	return members, nil
 }

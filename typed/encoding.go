@@ -16,7 +16,8 @@ func AppendBinary[T Integer](keys dispatch.Set, dst []byte) ([]byte, error) {
 		return keys.AppendBinary(dst)
 	}
 	if greatest, _ := Max[T](keys); uint64(greatest) > math.MaxInt64 {
-		return dst, fmt.Errorf("intset: member %d is above math.MaxInt64, which a blob cannot hold; use JSON or text", uint64(greatest))
+		return dst, fmt.Errorf("intset: member %d is above math.MaxInt64, which a blob cannot hold; use JSON or text",
+			uint64(greatest))
 	}
 	values := make([]int64, 0, keys.Len())
 	for v := range All[T](keys) {
@@ -58,7 +59,8 @@ func View[T Integer](blob []byte) (dispatch.Set, error) {
 	for _, v := range []int64{lo, hi} {
 		if v < least || v > 0 && uint64(v) > greatest {
 			i, _ := values.Search(v)
-			return dispatch.Set{}, fault.Invalid("blob's member %d at index %d is out of range (%d to %d)", v, i, least, greatest)
+			return dispatch.Set{}, fault.Invalid("blob's member %d at index %d is out of range (%d to %d)",
+				v, i, least, greatest)
 		}
 	}
 	// The blob keeps its width, unless that is wider than T.

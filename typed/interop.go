@@ -46,7 +46,9 @@ func ProxyBSON[T Integer](keys dispatch.Set) ([]int64, error) {
 
 // UnmarshalBSON is UnmarshalBSONValue for a value that comes without its type.
 func UnmarshalBSON[T Integer](keys *dispatch.Set, data []byte) error {
-	return codec.UnmarshalBSON(data, func(typ byte, data []byte) error { return UnmarshalBSONValue[T](keys, typ, data) })
+	return codec.UnmarshalBSON(data, func(typ byte, data []byte) error {
+		return UnmarshalBSONValue[T](keys, typ, data)
+	})
 }
 
 // Hash returns a hash of the members.

@@ -85,7 +85,8 @@ func compare(runs []run) (operations []string, ratios report.Summary) {
 	for len(runs) > 0 {
 		ours, best := runs[0], math.Inf(1)
 		explain(ours, true)
-		for runs = runs[1:]; len(runs) > 0 && runs[0].operation == ours.operation && runs[0].cell == ours.cell; runs = runs[1:] {
+		isPeer := func(r run) bool { return r.operation == ours.operation && r.cell == ours.cell }
+		for runs = runs[1:]; len(runs) > 0 && isPeer(runs[0]); runs = runs[1:] {
 			explain(runs[0], false)
 			best = min(best, runs[0].cycles())
 		}

@@ -52,7 +52,8 @@ func trace(dir, tier string, samples []suite.Sample) ([]run, error) {
 	const workload = "github.com/intset/intset/bench/model/workload"
 	t, binary := targets[tier], filepath.Join(dir, "workload")
 	env := []string{"GOOS=linux", "GOARCH=" + t.goarch, "CGO_ENABLED=0"}
-	if _, err := output(command(env, "go", "build", "-tags", t.tags, "-ldflags=-w", "-o", binary, workload)); err != nil {
+	build := command(env, "go", "build", "-tags", t.tags, "-ldflags=-w", "-o", binary, workload)
+	if _, err := output(build); err != nil {
 		return nil, err
 	}
 	p, err := disassemble(binary)
@@ -82,7 +83,8 @@ func trace(dir, tier string, samples []suite.Sample) ([]run, error) {
 	}
 	lines := strings.Split(strings.TrimSpace(printed), "\n")
 	if lines[0] != tier || len(meters) != len(lines)-1 {
-		return nil, fmt.Errorf("%d traces on tier %s, for %d contenders on %s", len(meters), lines[0], len(lines)-1, tier)
+		return nil, fmt.Errorf("%d traces on tier %s, for %d contenders on %s",
+			len(meters), lines[0], len(lines)-1, tier)
 	}
 	return runsOf(lines[1:], meters), nil
 }

@@ -35,8 +35,10 @@ func main() {
 	fmt.Printf("A graph of %d users.\n", len(n.ids))
 	mutual := g.mutual(nil, first.user, first.friend)
 	fmt.Printf("Users %s and %s both follow %d accounts: %s\n",
-		n.format(n.ids[first.user]), n.format(n.ids[first.friend]), len(mutual), n.format(mutual[:min(len(mutual), 5)]...))
-	fmt.Printf("User %s might like to follow: %s\n", n.format(n.ids[first.user]), n.format(g.suggestions(first.user, 5)...))
+		n.format(n.ids[first.user]), n.format(n.ids[first.friend]),
+		len(mutual), n.format(mutual[:min(len(mutual), 5)]...))
+	suggested := g.suggestions(first.user, 5)
+	fmt.Printf("User %s might like to follow: %s\n", n.format(n.ids[first.user]), n.format(suggested...))
 
 	ours, ourAnswers := a.measure(newIntsetGraph)
 	theirs, theirAnswers := a.measure(newMapGraph)

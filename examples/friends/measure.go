@@ -56,7 +56,9 @@ var questions = []struct {
 		a.buffer = g.mutual(a.buffer[:0], a.pairs[i].user, a.pairs[i].friend)
 		return sum(a.buffer)
 	}},
-	{"five suggestions (ns)", 300, func(a *asker, g graph, i int) int64 { return sum(g.suggestions(a.pairs[i].user, 5)) }},
+	{"five suggestions (ns)", 300, func(a *asker, g graph, i int) int64 {
+		return sum(g.suggestions(a.pairs[i].user, 5))
+	}},
 }
 
 func sum(values []int64) (total int64) {

@@ -21,7 +21,8 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	addr := flag.String("addr", "", "a server's host:port or the absolute path of its Unix socket, or a cluster's nodes with commas between")
+	addr := flag.String("addr", "",
+		"a server's host:port or the absolute path of its Unix socket, or a cluster's nodes with commas between")
 	flag.Parse()
 	if *addr == "" || flag.NArg() < 2 {
 		log.Println("usage: redis -addr address destination key...")

@@ -77,7 +77,8 @@ func isWidth(w uint32) bool { return w == 2 || w == 4 || w == 8 }
 
 func readHeader(blob []byte) (width, n int, err error) {
 	if len(blob) < HeaderSize {
-		return 0, 0, fault.Invalid("blob is cut short: %d bytes is shorter than the %d-byte header", len(blob), HeaderSize)
+		return 0, 0, fault.Invalid("blob is cut short: %d bytes is shorter than the %d-byte header",
+			len(blob), HeaderSize)
 	}
 	w, count := binary.LittleEndian.Uint32(blob), binary.LittleEndian.Uint32(blob[4:])
 	if !isWidth(w) {
@@ -85,13 +86,16 @@ func readHeader(blob []byte) (width, n int, err error) {
 	}
 	size := HeaderSize + uint64(count)*uint64(w)
 	if count > MaxLen {
-		return 0, 0, fault.Invalid("blob's count %d exceeds MaxLen (%d); its size is %d bytes", count, MaxLen, len(blob))
+		return 0, 0, fault.Invalid("blob's count %d exceeds MaxLen (%d); its size is %d bytes",
+			count, MaxLen, len(blob))
 	}
 	if size > uint64(len(blob)) {
-		return 0, 0, fault.Invalid("blob is cut short: its count %d at width %d needs %d bytes, but its size is %d", count, w, size, len(blob))
+		return 0, 0, fault.Invalid("blob is cut short: its count %d at width %d needs %d bytes, but its size is %d",
+			count, w, size, len(blob))
 	}
 	if size < uint64(len(blob)) {
-		return 0, 0, fault.Invalid("blob's count %d at width %d needs %d bytes, but its size is %d", count, w, size, len(blob))
+		return 0, 0, fault.Invalid("blob's count %d at width %d needs %d bytes, but its size is %d",
+			count, w, size, len(blob))
 	}
 	return int(w), int(count), nil
 }
@@ -109,7 +113,8 @@ func (b Block) validated(width int) (Block, error) {
 		if WidthOf(members.At(0)) <= width {
 			i = members.n - 1
 		}
-		return Block{}, fault.Invalid("blob's member %d at index %d is out of range for int%d", members.At(i), i, 8*width)
+		return Block{}, fault.Invalid("blob's member %d at index %d is out of range for int%d",
+			members.At(i), i, 8*width)
 	}
 	return From(members, width), nil
 }

@@ -187,7 +187,8 @@ func Push[E Member](b Block, v E) bool {
 // worth moving to a smaller block. It reports whether it did. b must not be empty.
 func (b Block) DropLast() bool {
 	h := (*header)(b.p)
-	if capacity := unpackCapacity(h.shape); capacity == 0 || worthShrinking(int(uint8(h.shape)), int(h.count)-1, capacity) {
+	capacity := unpackCapacity(h.shape)
+	if capacity == 0 || worthShrinking(int(uint8(h.shape)), int(h.count)-1, capacity) {
 		return false
 	}
 	h.count--

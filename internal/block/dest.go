@@ -35,7 +35,8 @@ func ToOwn(b Block, floor int) Dest {
 
 // ToSlice appends to dst, whose elements are 2, 4 or 8 bytes and hold any member of the result.
 func ToSlice[E Integer](dst []E) Dest {
-	return Dest{unsafe.Pointer(unsafe.SliceData(dst)), len(dst), cap(dst), destKind{toSlice, uint8(unsafe.Sizeof(E(0)))}}
+	kind := destKind{toSlice, uint8(unsafe.Sizeof(E(0)))}
+	return Dest{unsafe.Pointer(unsafe.SliceData(dst)), len(dst), cap(dst), kind}
 }
 
 // ToSpan is ToSlice for the front of room.

@@ -140,7 +140,8 @@ func (s Span) Bytes() []byte { return unsafe.Slice((*byte)(s.p), s.n*s.width) }
 
 // Overlaps reports whether s and other share memory.
 func (s Span) Overlaps(other Span) bool {
-	return uintptr(s.p) < uintptr(other.p)+uintptr(other.n*other.width) && uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
+	return uintptr(s.p) < uintptr(other.p)+uintptr(other.n*other.width) &&
+		uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
 }
 
 // Spans are a caller's operands in place: sets, or slices of one width.

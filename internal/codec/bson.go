@@ -116,7 +116,9 @@ func EachBSON(typ byte, data []byte, integer func(int64) error, str func(string)
 		return nil
 	case typ != bsonArray:
 		return fault.Invalid("BSON value has type %#02x, and is not an array", typ)
-	case len(data) < len(emptyDocument) || uint64(binary.LittleEndian.Uint32(data)) != uint64(len(data)) || data[len(data)-1] != 0:
+	case len(data) < len(emptyDocument) ||
+		uint64(binary.LittleEndian.Uint32(data)) != uint64(len(data)) ||
+		data[len(data)-1] != 0:
 		return fault.Invalid("BSON array of %d bytes is truncated or malformed", len(data))
 	}
 	for i, rest := 0, data[bsonSizeField:len(data)-1]; len(rest) > 0; i++ {

@@ -80,7 +80,8 @@ func elementEnd(data []byte) int {
 // ParseJSON reads an array of integers, each of which may be quoted.
 func ParseJSON[T block.Integer](data []byte) ([]T, error) {
 	values := make([]T, 0, likelyLen(data))
-	if array := bytes.Trim(data, jsonSpace); len(array) > 2 && array[0] == '[' && array[len(array)-1] == ']' && isDigit(array[len(array)-2]) {
+	array := bytes.Trim(data, jsonSpace)
+	if len(array) > 2 && array[0] == '[' && array[len(array)-1] == ']' && isDigit(array[len(array)-2]) {
 		if values, taken := appendPlain(values, array[1:len(array)-1], &jsonSeparators); taken == len(array)-2 {
 			return Distinct(values)
 		}

@@ -149,7 +149,8 @@ func WithoutBounds(data []byte) []byte {
 	if !bytes.HasPrefix(data, []byte("[")) {
 		return data
 	}
-	if rest, ok := bytes.CutPrefix(bytes.TrimLeft(data[1:], "0123456789-:"), []byte("]=")); ok && bytes.HasPrefix(rest, []byte("{")) {
+	rest, ok := bytes.CutPrefix(bytes.TrimLeft(data[1:], "0123456789-:"), []byte("]="))
+	if ok && bytes.HasPrefix(rest, []byte("{")) {
 		return rest
 	}
 	return data

@@ -49,8 +49,11 @@ type ArrayCounter struct {
 
 // ArrayCounters returns one that branches on whether an ID is new, and one that does not.
 func ArrayCounters(ids int) (all []Counter[int32]) {
-	for _, countList := range []func(counts, touched []int32, n int, list []int32) int{countBranching, countBranchFree} {
-		all = append(all, &ArrayCounter{counts: make([]int32, ids), touched: make([]int32, ids+1), countList: countList})
+	countLists := []func(counts, touched []int32, n int, list []int32) int{countBranching, countBranchFree}
+	for _, countList := range countLists {
+		counts := make([]int32, ids)
+		touched := make([]int32, ids+1)
+		all = append(all, &ArrayCounter{counts: counts, touched: touched, countList: countList})
 	}
 	return all
 }

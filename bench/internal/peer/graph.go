@@ -143,7 +143,9 @@ func GraphOfBranchFreeSlices[E workload.Native](w workload.GraphWork) []race.Con
 }
 
 func GraphOfBitmaps(w workload.GraphWork) []race.Contender {
-	unsorted := workload.Each(workload.Lists[int32](w.Graph), func(values []int32) []uint32 { return workload.Each(values, func(v int32) uint32 { return uint32(v) }) })
+	unsorted := workload.Each(workload.Lists[int32](w.Graph), func(values []int32) []uint32 {
+		return workload.Each(values, func(v int32) uint32 { return uint32(v) })
+	})
 	sets := make([]*roaring.Bitmap, len(unsorted))
 	var buffer []uint32
 	load := race.Timed(func() (members int) {
@@ -192,7 +194,9 @@ func GraphOfBitmaps(w workload.GraphWork) []race.Contender {
 }
 
 func GraphOfWideBitmaps(w workload.GraphWork) []race.Contender {
-	unsorted := workload.Each(workload.Lists[int64](w.Graph), func(values []int64) []uint64 { return workload.Each(values, func(v int64) uint64 { return uint64(v) }) })
+	unsorted := workload.Each(workload.Lists[int64](w.Graph), func(values []int64) []uint64 {
+		return workload.Each(values, func(v int64) uint64 { return uint64(v) })
+	})
 	sets := make([]*roaring64.Bitmap, len(unsorted))
 	var buffer []uint64
 	load := race.Timed(func() (members int) {

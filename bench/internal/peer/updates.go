@@ -114,7 +114,8 @@ func RoaringUpdater(bits int) Updater {
 		return n
 	}, func(values []int64) (n int) {
 		for i := 0; i < len(values); i += 2 {
-			n += kernel.Bit(s.CheckedAdd(uint32(values[i])&mask)) + kernel.Bit(s.CheckedRemove(uint32(values[i+1])&mask))
+			n += kernel.Bit(s.CheckedAdd(uint32(values[i]) & mask))
+			n += kernel.Bit(s.CheckedRemove(uint32(values[i+1]) & mask))
 		}
 		return n
 	}}

@@ -36,11 +36,13 @@ func (r *Report) DrawChart(file string) error {
 	p.Title.Text = "Speed against the fastest peer (higher is better)"
 	p.X.Label.Text = "times as fast; the dashed line is the peer"
 
-	chart, chartErr := plotter.NewBarChart(plotter.Values(workload.Each(bars, func(b bar) float64 { return b.speed })), 18)
+	speeds := workload.Each(bars, func(b bar) float64 { return b.speed })
+	chart, chartErr := plotter.NewBarChart(plotter.Values(speeds), 18)
 	peer, peerErr := plotter.NewLine(plotter.XYs{{X: 1, Y: -0.5}, {X: 1, Y: float64(len(bars)) - 0.5}})
 	var figures plotter.XYLabels
 	for i, b := range bars {
-		figures.XYs, figures.Labels = append(figures.XYs, plotter.XY{X: max(b.speed, 1), Y: float64(i)}), append(figures.Labels, times(b.speed))
+		figures.XYs = append(figures.XYs, plotter.XY{X: max(b.speed, 1), Y: float64(i)})
+		figures.Labels = append(figures.Labels, times(b.speed))
 	}
 	labels, labelsErr := plotter.NewLabels(figures)
 	if err := errors.Join(chartErr, peerErr, labelsErr); err != nil {

@@ -83,7 +83,10 @@ func (r *Report) Row(label string, values []float64, ratios ...float64) {
 }
 
 var (
-	machine = []benchfmt.Config{{Key: "goos", Value: []byte(runtime.GOOS), File: true}, {Key: "goarch", Value: []byte(runtime.GOARCH), File: true}}
+	machine = []benchfmt.Config{
+		{Key: "goos", Value: []byte(runtime.GOOS), File: true},
+		{Key: "goarch", Value: []byte(runtime.GOARCH), File: true},
+	}
 	unnamed = regexp.MustCompile(`[^\pL\pN%÷×+]+`)
 )
 

@@ -31,6 +31,7 @@ func (r *Report) Summarize(s Summary) {
 	r.Note("")
 	for _, name := range slices.Sorted(maps.Keys(s)) {
 		mean := r.record("mean", name, benchfmt.Value{Value: s.Mean(name), Unit: ratioUnit})
-		r.Note("- %s: geometric mean %s, from %s to %s", name, cell(mean), times(slices.Min(s[name])), times(slices.Max(s[name])))
+		least, most := times(slices.Min(s[name])), times(slices.Max(s[name]))
+		r.Note("- %s: geometric mean %s, from %s to %s", name, cell(mean), least, most)
 	}
 }

@@ -32,26 +32,32 @@ func enter[S any](p workload.Pairs, build func([]int64) S, size func(S) int, ops
 }
 
 func sliceAlgebra[E workload.Native](p workload.Pairs) []race.Contender {
-	return enter(p, workload.Sorted[E], func(s []E) int { return len(s) }, peer.IntersectSlices[E], peer.SubtractSlices[E], peer.UniteSlices[E], peer.ToggleSlices[E])
+	return enter(p, workload.Sorted[E], func(s []E) int { return len(s) },
+		peer.IntersectSlices[E], peer.SubtractSlices[E], peer.UniteSlices[E], peer.ToggleSlices[E])
 }
 
 func branchFreeAlgebra[E workload.Native](p workload.Pairs) []race.Contender {
-	return enter(p, workload.Sorted[E], func(s []E) int { return len(s) }, peer.IntersectBranchFree[E], peer.SubtractBranchFree[E], peer.UniteBranchFree[E], peer.ToggleBranchFree[E])
+	return enter(p, workload.Sorted[E], func(s []E) int { return len(s) },
+		peer.IntersectBranchFree[E], peer.SubtractBranchFree[E], peer.UniteBranchFree[E], peer.ToggleBranchFree[E])
 }
 
 func roaringAlgebra(p workload.Pairs) []race.Contender {
 	if p.Bits == 64 {
-		return enter(p, peer.Roaring64Of, func(b *roaring64.Bitmap) int { return int(b.GetCardinality()) }, roaring64.And, roaring64.AndNot, roaring64.Or, roaring64.Xor)
+		size := func(b *roaring64.Bitmap) int { return int(b.GetCardinality()) }
+		return enter(p, peer.Roaring64Of, size, roaring64.And, roaring64.AndNot, roaring64.Or, roaring64.Xor)
 	}
-	return enter(p, peer.RoaringOf(p.Bits), func(b *roaring.Bitmap) int { return int(b.GetCardinality()) }, roaring.And, roaring.AndNot, roaring.Or, roaring.Xor)
+	size := func(b *roaring.Bitmap) int { return int(b.GetCardinality()) }
+	return enter(p, peer.RoaringOf(p.Bits), size, roaring.And, roaring.AndNot, roaring.Or, roaring.Xor)
 }
 
 // race returns, for each operation, the times of each tier and of the three peers.
 func racePairs(p workload.Pairs) [][]float64 {
 	count := p.Repeats * len(p.Sets) / 2
-	ours := enter(p, intsetOf, dispatch.Set.Len, dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union, dispatch.Set.SymmetricDifference)
+	ours := enter(p, intsetOf, dispatch.Set.Len,
+		dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union, dispatch.Set.SymmetricDifference)
 	scalar := workload.ByWidth(p.Bits, sliceAlgebra[int16], sliceAlgebra[int32], sliceAlgebra[int64])(p)
-	branchFree := workload.ByWidth(p.Bits, branchFreeAlgebra[int16], branchFreeAlgebra[int32], branchFreeAlgebra[int64])(p)
+	ofWidth := workload.ByWidth(p.Bits, branchFreeAlgebra[int16], branchFreeAlgebra[int32], branchFreeAlgebra[int64])
+	branchFree := ofWidth(p)
 	bitmaps := make([]race.Contender, len(algebraNames))
 	if !p.Scattered {
 		bitmaps = roaringAlgebra(p)
@@ -69,7 +75,8 @@ func racePairs(p workload.Pairs) [][]float64 {
 }
 
 func (s *suite) algebraHeading(title, first string) {
-	s.Heading(title, report.Columns(first), tierColumns(), report.Columns("branching merge", "branch-free merge", "roaring", "vs fastest peer"))
+	s.Heading(title,
+		report.Columns(first), tierColumns(), report.Columns("branching merge", "branch-free merge", "roaring", "vs fastest peer"))
 }
 
 // advantage returns how many times faster a tier is than the fastest peer.
@@ -97,10 +104,12 @@ func (s *suite) algebra() {
 
 func (s *suite) shapes() {
 	s.Heading("Algebra, other shapes (speed against the fastest peer)", report.Columns("shape"), algebraNames)
-	for _, shape := range []struct{ size, ratio, percent int }{{32, 8, 50}, {32, 64, 50}, {16, 1000, 50}, {512, 1, 5}, {512, 1, 95}} {
+	type shape struct{ size, ratio, percent int }
+	for _, shape := range []shape{{32, 8, 50}, {32, 64, 50}, {16, 1000, 50}, {512, 1, 5}, {512, 1, 95}} {
 		for _, c := range workload.Cells(shape.size) {
 			label := fmt.Sprintf("%v with %d, %d%% shared", c, c.Size*shape.ratio, shape.percent)
-			s.Row(label, nil, workload.Each(racePairs(c.RandomPairs(shape.ratio, shape.percent)), func(t []float64) float64 { return advantage(t, 0) })...)
+			times := racePairs(c.RandomPairs(shape.ratio, shape.percent))
+			s.Row(label, nil, workload.Each(times, func(t []float64) float64 { return advantage(t, 0) })...)
 		}
 	}
 }

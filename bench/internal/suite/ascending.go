@@ -29,7 +29,8 @@ func checkedAppends[E workload.Native](lists [][]int64) race.Contender {
 }
 
 func (s *suite) ascending() {
-	s.Heading("Inserting in ascending order (ns per insert)", report.Columns("cell", "intset", "checked append", "speed against that"))
+	s.Heading("Inserting in ascending order (ns per insert)",
+		report.Columns("cell", "intset", "checked append", "speed against that"))
 	ratios := report.Summary{}
 	for _, c := range workload.Cells(8, 64, 512, 20_000) {
 		lists := workload.Each(c.Source().Sets(workload.StreamLength/c.Size, c.Size).Sets, workload.Sorted[int64])

@@ -24,9 +24,18 @@ func fixed(args ...string) func(string) []string { return func(string) []string 
 
 // SADD and SREM come in this order, so that the sets end as they began.
 var memberCommands = []command{
-	{func(m string) []string { return []string{"sismember", "a", m} }, func(k *set.Keyspace, m string) int { return kernel.Bit(k.SIsMember("a", m)) }},
-	{func(m string) []string { return []string{"sadd", "a", m} }, func(k *set.Keyspace, m string) int { return k.SAdd("a", m) }},
-	{func(m string) []string { return []string{"srem", "a", m} }, func(k *set.Keyspace, m string) int { return k.SRem("a", m) }},
+	{
+		func(m string) []string { return []string{"sismember", "a", m} },
+		func(k *set.Keyspace, m string) int { return kernel.Bit(k.SIsMember("a", m)) },
+	},
+	{
+		func(m string) []string { return []string{"sadd", "a", m} },
+		func(k *set.Keyspace, m string) int { return k.SAdd("a", m) },
+	},
+	{
+		func(m string) []string { return []string{"srem", "a", m} },
+		func(k *set.Keyspace, m string) int { return k.SRem("a", m) },
+	},
 }
 
 var setCommands = []command{
@@ -40,7 +49,8 @@ var setCommands = []command{
 
 // timeCommands returns the keyspace's and the server's time for each command.
 func (s *suite) timeCommands(commands []command, size, turns int) (ours, theirs []float64) {
-	values := workload.Each(workload.Cell{Bits: 32, Size: size}.Source().Distinct(size+size/2+8), func(v int64) string { return strconv.FormatInt(v, 10) })
+	integers := workload.Cell{Bits: 32, Size: size}.Source().Distinct(size + size/2 + 8)
+	values := workload.Each(integers, func(v int64) string { return strconv.FormatInt(v, 10) })
 	a, b, strangers := values[:size], values[size/2:size+size/2], values[size+size/2:]
 	k := set.NewKeyspace()
 	k.SAdd("a", a...)
@@ -66,7 +76,8 @@ func (s *suite) timeCommands(commands []command, size, turns int) (ours, theirs 
 		}
 	}
 	for i, c := range commands {
-		ours, theirs = append(ours, float64(elapsed[i])/float64(runs*len(strangers))), append(theirs, stats(c.args("")[0]))
+		ours = append(ours, float64(elapsed[i])/float64(runs*len(strangers)))
+		theirs = append(theirs, stats(c.args("")[0]))
 	}
 	return ours, theirs
 }
@@ -78,7 +89,8 @@ func (s *suite) commands() {
 		local, server := s.timeCommands(memberCommands, size, 1000)
 		moreLocal, moreServer := s.timeCommands(setCommands, size, 1+20_000/size)
 		local, server = append(local, moreLocal...), append(server, moreServer...)
-		names, ours, theirs = append(names, strconv.Itoa(size)+" members", "Redis, "+strconv.Itoa(size)), append(ours, local), append(theirs, server)
+		names = append(names, strconv.Itoa(size)+" members", "Redis, "+strconv.Itoa(size))
+		ours, theirs = append(ours, local), append(theirs, server)
 	}
 	s.Heading("Commands, beside Redis's own time (ns per call)", report.Columns("command"), names)
 	for i, c := range slices.Concat(memberCommands, setCommands) {

@@ -43,7 +43,9 @@ func intsetCounting(w workload.GraphWork) []race.Contender {
 		overCircles(w, all, func(hers dispatch.Set, theirs []dispatch.Set) int {
 			return checksum(dispatch.MostCommon(10, hers, theirs...))
 		}),
-		overCircles(w, all, func(_ dispatch.Set, theirs []dispatch.Set) int { return dispatch.AtLeast(3, theirs...).Len() }),
+		overCircles(w, all, func(_ dispatch.Set, theirs []dispatch.Set) int {
+			return dispatch.AtLeast(3, theirs...).Len()
+		}),
 	}
 }
 
@@ -79,7 +81,8 @@ func raceCounting(w workload.GraphWork) (results [][]float64) {
 	}
 	for job, ours := range intsetCounting(w) {
 		tiers := race.OnEachTier(ours)
-		t := race.Run(len(w.Circles), append(tiers, workload.Each(peers, func(p []race.Contender) race.Contender { return p[job] })...)...)
+		rivals := workload.Each(peers, func(p []race.Contender) race.Contender { return p[job] })
+		t := race.Run(len(w.Circles), append(tiers, rivals...)...)
 		results = append(results, append(t[:len(tiers):len(tiers)], race.Fastest(t[len(tiers):])))
 	}
 	return results

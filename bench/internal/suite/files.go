@@ -86,7 +86,8 @@ func (s *suite) fileRow(keys, size, runs int) {
 	var figures [5][]float64
 	for range runs {
 		ours, allocated := timeFile(name, keys)
-		run := [...]float64{ours.load.Seconds() * 1000, math.NaN(), ours.save.Seconds() * 1000, math.NaN(), float64(allocated) / 1e6}
+		loadMs, saveMs := ours.load.Seconds()*1000, ours.save.Seconds()*1000
+		run := [...]float64{loadMs, math.NaN(), saveMs, math.NaN(), float64(allocated) / 1e6}
 		if s.redis != nil {
 			theirs := timeFileInRedis(name, keys)
 			run[1], run[3] = theirs.load.Seconds()*1000, theirs.save.Seconds()*1000
@@ -95,11 +96,13 @@ func (s *suite) fileRow(keys, size, runs int) {
 			figures[i] = append(figures[i], figure)
 		}
 	}
-	medians := workload.Each(figures[:], func(all []float64) float64 { return slices.Sorted(slices.Values(all))[runs/2] })
+	median := func(all []float64) float64 { return slices.Sorted(slices.Values(all))[runs/2] }
+	medians := workload.Each(figures[:], median)
 	s.Row(fmt.Sprintf("%d keys of %d", keys, size), medians, medians[1]/medians[0], medians[3]/medians[2])
 }
 
-var fileColumns = report.Columns("file", "ReadRDB", "Redis loads", "WriteRDB", "Redis saves", "allocated to read (MB)", "load vs Redis", "save vs Redis")
+var fileColumns = report.Columns("file", "ReadRDB", "Redis loads", "WriteRDB", "Redis saves",
+	"allocated to read (MB)", "load vs Redis", "save vs Redis")
 
 func (s *suite) files() {
 	s.Heading("RDB files (ms)", fileColumns)

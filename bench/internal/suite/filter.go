@@ -36,8 +36,12 @@ func intsetFilters(w workload.Stream) (batch, branching, branchFree race.Contend
 func raceFilters(w workload.Stream) (batches, branching, branchFree []float64) {
 	batch, withIf, without := intsetFilters(w)
 	all := race.Run(len(w.Values), append(race.OnEachTier(batch),
-		withIf, workload.ByWidth(w.Bits, peer.MapFilter[int16], peer.MapFilter[int32], peer.MapFilter[int64])(w), workload.ByWidth(w.Bits, peer.IntmapFilter[int16], peer.IntmapFilter[int32], peer.IntmapFilter[int64])(w),
-		without, peer.MapLookups(w), workload.ByWidth(w.Bits, peer.IntmapLookups[int16], peer.IntmapLookups[int32], peer.IntmapLookups[int64])(w),
+		withIf,
+		workload.ByWidth(w.Bits, peer.MapFilter[int16], peer.MapFilter[int32], peer.MapFilter[int64])(w),
+		workload.ByWidth(w.Bits, peer.IntmapFilter[int16], peer.IntmapFilter[int32], peer.IntmapFilter[int64])(w),
+		without,
+		peer.MapLookups(w),
+		workload.ByWidth(w.Bits, peer.IntmapLookups[int16], peer.IntmapLookups[int32], peer.IntmapLookups[int64])(w),
 	)...)
 	n := len(race.Tiers())
 	return all[:n], all[n : n+3], all[n+3:]
@@ -47,7 +51,9 @@ func raceFilters(w workload.Stream) (batches, branching, branchFree []float64) {
 func (s *suite) filter() {
 	s.Heading("Keeping the members among 256 values (ns per value)", report.Columns("cell, hits"),
 		workload.Each(race.Tiers(), func(t tier.Tier) string { return "AppendPresent " + t.String() }),
-		report.Columns("if Contains", "if, Go map", "if, intmap", "no branch, Contains", "no branch, Go map", "no branch, intmap", "batch vs faster peer's if"))
+		report.Columns("if Contains", "if, Go map", "if, intmap",
+			"no branch, Contains", "no branch, Go map", "no branch, intmap",
+			"batch vs faster peer's if"))
 	ratios := report.Summary{}
 	for _, percent := range []int{5, 50, 95} {
 		for _, c := range workload.StandardCells() {
@@ -60,10 +66,12 @@ func (s *suite) filter() {
 			ratios.Add("AppendPresent vs Contains with no branch", branchFree[0]/batches[0])
 			ratios.Add("if Contains vs faster peer's if, all rates", rival/branching[0])
 			ratios.Add(fmt.Sprintf("if Contains vs faster peer's if, %d%% hits", percent), rival/branching[0])
-			ratios.Add(fmt.Sprintf("no branch, Contains vs faster peer, %d%% hits", percent), race.Fastest(branchFree[1:])/branchFree[0])
+			name := fmt.Sprintf("no branch, Contains vs faster peer, %d%% hits", percent)
+			ratios.Add(name, race.Fastest(branchFree[1:])/branchFree[0])
 		}
 	}
 	s.Plot("lookup in an if", ratios.Mean("if Contains vs faster peer's if, all rates"))
-	s.Plot("lookups in a batch", ratios.Mean(fmt.Sprintf("AppendPresent, %v tier, vs faster peer's if", race.Tiers()[0])))
+	ofBatches := fmt.Sprintf("AppendPresent, %v tier, vs faster peer's if", race.Tiers()[0])
+	s.Plot("lookups in a batch", ratios.Mean(ofBatches))
 	s.Summarize(ratios)
 }

@@ -59,18 +59,28 @@ func generatedDuels(w workload.GraphWork) []duel {
 	return []duel{
 		{"AppendTo", len(plain),
 			race.Timed(func() int { return sum(plain, func(s *dispatch.Set) int { return len(s.AppendTo(wide)) }) }),
-			race.Timed(func() int { return sum(typed, func(s *ids.GroupIDSet) int { return len(s.AppendTo(narrow)) }) })},
+			race.Timed(func() int {
+				return sum(typed, func(s *ids.GroupIDSet) int { return len(s.AppendTo(narrow)) })
+			})},
 		{"AppendPresent of 200", len(w.Users),
 			overFeeds(w, feed, func(user int32, vs []int64) int { return len(plain[user].AppendPresent(wide, vs)) }),
-			overFeeds(w, convert(feed), func(user int32, vs []ids.GroupID) int { return len(typed[user].AppendPresent(narrow, vs)) })},
+			overFeeds(w, convert(feed), func(user int32, vs []ids.GroupID) int {
+				return len(typed[user].AppendPresent(narrow, vs))
+			})},
 		{"Union of many", len(w.Users),
-			overCircles(w, plain, func(_ dispatch.Set, theirs []dispatch.Set) int { return dispatch.Union(theirs...).Len() }),
-			overCircles(w, typed, func(_ ids.GroupIDSet, theirs []ids.GroupIDSet) int { return ids.GroupIDSetUnion(theirs...).Len() })},
+			overCircles(w, plain, func(_ dispatch.Set, theirs []dispatch.Set) int {
+				return dispatch.Union(theirs...).Len()
+			}),
+			overCircles(w, typed, func(_ ids.GroupIDSet, theirs []ids.GroupIDSet) int {
+				return ids.GroupIDSetUnion(theirs...).Len()
+			})},
 		{countingJobs[0], len(w.Users), counting[0],
 			overCircles(w, typed, func(hers ids.GroupIDSet, theirs []ids.GroupIDSet) int {
 				return checksum(ids.GroupIDSetMostCommon(10, hers, theirs...))
 			})},
 		{countingJobs[1], len(w.Users), counting[1],
-			overCircles(w, typed, func(_ ids.GroupIDSet, theirs []ids.GroupIDSet) int { return ids.GroupIDSetAtLeast(3, theirs...).Len() })},
+			overCircles(w, typed, func(_ ids.GroupIDSet, theirs []ids.GroupIDSet) int {
+				return ids.GroupIDSetAtLeast(3, theirs...).Len()
+			})},
 	}
 }

@@ -66,14 +66,26 @@ func raceGraph(w workload.GraphWork) [][]float64 {
 	ours := graphOfIntsets(w)
 	var peers [][]race.Contender
 	if w.Wide {
-		peers = [][]race.Contender{peer.GraphOfMaps[int64](w), peer.GraphOfSlices[int64](w), peer.GraphOfBranchFreeSlices[int64](w), peer.GraphOfKeptTables(w)}
+		peers = [][]race.Contender{
+			peer.GraphOfMaps[int64](w),
+			peer.GraphOfSlices[int64](w),
+			peer.GraphOfBranchFreeSlices[int64](w),
+			peer.GraphOfKeptTables(w),
+		}
 	} else {
-		peers = [][]race.Contender{peer.GraphOfMaps[int32](w), peer.GraphOfSlices[int32](w), peer.GraphOfBranchFreeSlices[int32](w), peer.GraphOfMarks(w), peer.GraphOfBitmaps(w)}
+		peers = [][]race.Contender{
+			peer.GraphOfMaps[int32](w),
+			peer.GraphOfSlices[int32](w),
+			peer.GraphOfBranchFreeSlices[int32](w),
+			peer.GraphOfMarks(w),
+			peer.GraphOfBitmaps(w),
+		}
 	}
 	counts := []int{2 * len(w.Edges), len(w.Questions), len(w.Edges), len(w.Circles), 2 * len(w.Edges)}
 	results := make([][]float64, len(graphJobs))
 	for job := range results {
-		results[job] = race.Run(counts[job], append(race.OnEachTier(ours[job]), workload.Each(peers, func(p []race.Contender) race.Contender { return p[job] })...)...)
+		rivals := workload.Each(peers, func(p []race.Contender) race.Contender { return p[job] })
+		results[job] = race.Run(counts[job], append(race.OnEachTier(ours[job]), rivals...)...)
 	}
 	if w.Wide { // see workload.Pairs.Scattered
 		for job, c := range peer.GraphOfWideBitmaps(w) {
@@ -88,7 +100,8 @@ func (s *suite) graphs() {
 		return
 	}
 	s.Heading("Real graphs (ns per member, question, edge or user)", report.Columns("graph, job"), tierColumns(),
-		report.Columns("Go map", "sorted slice", "branch-free slice", "kept marks or table", "roaring", "vs fastest peer"))
+		report.Columns("Go map", "sorted slice", "branch-free slice", "kept marks or table", "roaring",
+			"vs fastest peer"))
 	ratios := report.Summary{}
 	var triangles []string
 	for _, file := range s.graphFiles() {

@@ -23,7 +23,9 @@ func (s *suite) hashtable() {
 		{"32-bit integers", func(v int64) string { return strconv.FormatInt(v, 10) }},
 		{"12-byte strings", func(v int64) string { return fmt.Sprintf("tag:%08x", uint32(v)) }},
 	} {
-		s.Heading("Package set: "+kind.name+" (ns)", report.Columns("members", "per member (bytes)", "Redis MEMORY USAGE (bytes)", "Go map (bytes)", "lookup", "Go map", "time ÷ Go map"))
+		s.Heading("Package set: "+kind.name+" (ns)",
+			report.Columns("members", "per member (bytes)", "Redis MEMORY USAGE (bytes)", "Go map (bytes)",
+				"lookup", "Go map", "time ÷ Go map"))
 		for _, size := range []int{512, 513, 1000, 5000, 20_000, 50_000} {
 			w := workload.Cell{Bits: 32, Size: size}.Lookups(1, workload.StreamLength)
 			members := workload.Each(w.Sets[0], kind.format)
@@ -44,10 +46,12 @@ func (s *suite) hashtable() {
 			} else {
 				mapBytes = testkit.Retained(copies, func() map[string]struct{} { return peer.StringMapOf(members) })
 				queries := workload.Each(w.Values, kind.format)
-				t = race.Run(workload.StreamLength, stringLookups(build(), queries), peer.StringMapLookups(peer.StringMapOf(members), queries))
+				inMap := peer.StringMapLookups(peer.StringMapOf(members), queries)
+				t = race.Run(workload.StreamLength, stringLookups(build(), queries), inMap)
 			}
 			n := float64(size)
-			s.Row(strconv.Itoa(size), append([]float64{testkit.Retained(copies, build) / n, s.redis.MemoryUsage(members) / n, mapBytes / n}, t...), t[0]/t[1])
+			bytes := []float64{testkit.Retained(copies, build) / n, s.redis.MemoryUsage(members) / n, mapBytes / n}
+			s.Row(strconv.Itoa(size), append(bytes, t...), t[0]/t[1])
 		}
 	}
 }

@@ -15,7 +15,8 @@ import (
 
 // integers shows how much of dispatch's speed is left through package set.
 func (s *suite) integers() {
-	s.duels("Integers through package set, on real graphs (ns)", "dispatch, in a map for commands", "package set", integerDuels)
+	s.duels("Integers through package set, on real graphs (ns)",
+		"dispatch, in a map for commands", "package set", integerDuels)
 	s.integersAtScale(10_000_000)
 }
 
@@ -33,7 +34,9 @@ func integerDuels(w workload.GraphWork) []duel {
 	return []duel{
 		{"AppendPresentInts of 200", len(w.Users),
 			overFeeds(w, feed, func(user int32, vs []int64) int { return len(plain[user].AppendPresent(dst, vs)) }),
-			overFeeds(w, feed, func(user int32, vs []int64) int { return len(wrapped[user].AppendPresentInts(dst, vs)) })},
+			overFeeds(w, feed, func(user int32, vs []int64) int {
+				return len(wrapped[user].AppendPresentInts(dst, vs))
+			})},
 		{"IntersectionLen", len(edges),
 			race.Timed(func() int {
 				return sum(edges, func(e *[2]int32) int { return plain[e[0]].IntersectionLen(plain[e[1]]) })
@@ -47,9 +50,13 @@ func integerDuels(w workload.GraphWork) []duel {
 				byName[names[user]].ContainsMany(found, vs)
 				return keepAnswers(found)
 			}),
-			overFeeds(w, feed, func(user int32, vs []int64) int { return keepAnswers(k.SMIsMemberInts(names[user], vs...)) })},
+			overFeeds(w, feed, func(user int32, vs []int64) int {
+				return keepAnswers(k.SMIsMemberInts(names[user], vs...))
+			})},
 		{"SInterInts", len(edges),
-			race.Over(edges, each(func(e *[2]int32) int { return keepSet(byName[names[e[0]]].Intersection(byName[names[e[1]]])) })),
+			race.Over(edges, each(func(e *[2]int32) int {
+				return keepSet(byName[names[e[0]]].Intersection(byName[names[e[1]]]))
+			})),
 			race.Over(edges, each(func(e *[2]int32) int { return keepReply(k.SInterInts(names[e[0]], names[e[1]])) }))},
 		{"SUnionInts", len(w.Users),
 			overCircles(w, names, func(_ string, keys []string) int {
@@ -74,9 +81,11 @@ func keepReply(s dispatch.Set, _ bool) int { return keepSet(s) }
 
 // integersAtScale takes one set of random 32-bit members, far larger than the caches.
 func (s *suite) integersAtScale(size int) {
-	s.Heading("Integers in one very large set (ns per value or range)", report.Columns("job", "peer", "package set", "relative speed"))
+	s.Heading("Integers in one very large set (ns per value or range)",
+		report.Columns("job", "peer", "package set", "relative speed"))
 	w := workload.Cell{Bits: 32, Size: size}.Lookups(1, 16*workload.StreamLength)
-	large, flat, inMap, starts := treeOf(w.Sets[0]), intsetOf(w.Sets[0]), peer.MapFilter[int32](w), w.Values[:len(w.Values)/8]
+	large, flat, inMap := treeOf(w.Sets[0]), intsetOf(w.Sets[0]), peer.MapFilter[int32](w)
+	starts := w.Values[:len(w.Values)/8]
 	const page = 50
 	for _, d := range []duel{
 		{"ContainsInt in an if, beside a map", len(w.Values), inMap, peer.Filtering(w, func(dst, batch []int64) []int64 {

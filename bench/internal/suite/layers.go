@@ -13,7 +13,8 @@ import (
 
 // layers shows what dispatch adds to a width's package, and a generated set to dispatch.
 func (s *suite) layers() {
-	s.Heading("Contains through each layer, hot (ns)", report.Columns("cell", "width's package", "dispatch", "generated set", "dispatch ÷ package", "generated ÷ dispatch"))
+	s.Heading("Contains through each layer, hot (ns)",
+		report.Columns("cell", "width's package", "dispatch", "generated set", "dispatch ÷ package", "generated ÷ dispatch"))
 	ratios := report.Summary{}
 	for _, c := range workload.StandardCells() {
 		w := c.Lookups(1, workload.StreamLength)

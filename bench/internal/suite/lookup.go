@@ -25,11 +25,13 @@ func (s *suite) raceLookups(kind string, w workload.Stream) (ours, peers []float
 }
 
 func (s *suite) hot() {
-	s.Heading("Contains, hot (ns)", report.Columns("cell"), tierColumns(), peerColumns, report.Columns("vs fastest peer"))
+	s.Heading("Contains, hot (ns)",
+		report.Columns("cell"), tierColumns(), peerColumns, report.Columns("vs fastest peer"))
 	ratios := report.Summary{}
 	for _, c := range workload.StandardCells() {
 		ours, peers := s.raceLookups("hot", c.Lookups(1, workload.StreamLength))
-		s.Row(c.String(), slices.Concat(ours, peers), ratios.Add("best tier vs fastest peer", race.Fastest(peers)/ours[0]))
+		ratio := ratios.Add("best tier vs fastest peer", race.Fastest(peers)/ours[0])
+		s.Row(c.String(), slices.Concat(ours, peers), ratio)
 		for i, t := range race.Tiers() {
 			ratios.Add(t.String()+" tier vs Go map", peers[mapPeer]/ours[i])
 		}
@@ -38,11 +40,13 @@ func (s *suite) hot() {
 }
 
 func (s *suite) cold() {
-	s.Heading("Contains, cold (ns)", report.Columns("cell"), tierColumns(), peerColumns, report.Columns("vs fastest peer"))
+	s.Heading("Contains, cold (ns)",
+		report.Columns("cell"), tierColumns(), peerColumns, report.Columns("vs fastest peer"))
 	ratios := report.Summary{}
 	for _, c := range workload.StandardCells() {
 		ours, peers := s.raceLookups("cold", c.Lookups(coldMembers/c.Size, workload.StreamLength))
-		s.Row(c.String(), slices.Concat(ours, peers), ratios.Add("best tier vs fastest peer", race.Fastest(peers)/ours[0]))
+		ratio := ratios.Add("best tier vs fastest peer", race.Fastest(peers)/ours[0])
+		s.Row(c.String(), slices.Concat(ours, peers), ratio)
 		for i, t := range race.Tiers() {
 			ratios.Add(t.String()+" tier vs sorted slice", peers[slicePeer]/ours[i])
 		}

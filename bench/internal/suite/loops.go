@@ -69,10 +69,12 @@ func (s *suite) loops() {
 		sets := workload.Each(w.Sets, intsetOf)
 		// IDs are not negative. Complementing keeps their width; the checksum allows for it.
 		generated := workload.Each(w.Sets, func(members []int64) ids.UserIDSet {
-			return ids.UserIDSetOf(workload.Each(members, func(v int64) ids.UserID { return ids.UserID(max(v, ^v)) })...)
+			asID := func(v int64) ids.UserID { return ids.UserID(max(v, ^v)) }
+			return ids.UserIDSetOf(workload.Each(members, asID)...)
 		})
 		correction := sumAll(sets) - sumGenerated(generated)
-		t := race.Run(len(sets)*c.Size, race.Over(sets, sumAll), race.Over(sets, sumRange), race.Over(sets, sumBackward),
+		t := race.Run(len(sets)*c.Size,
+			race.Over(sets, sumAll), race.Over(sets, sumRange), race.Over(sets, sumBackward),
 			race.Timed(func() int { return sumGenerated(generated) + correction }),
 			race.Timed(func() int { return sumGeneratedBackward(generated) + correction }),
 			workload.ByWidth(c.Bits, sliceLoop[int16], sliceLoop[int32], sliceLoop[int64])(w))

@@ -34,29 +34,44 @@ func footprints(w workload.Stream) []float64 {
 	all := []float64{footprint(w.Sets, intsetOf), footprint(w.Sets, intsetGrown)}
 	switch w.Bits {
 	case 16:
-		return append(all, footprint(w.Sets, peer.MapOf[int16]), footprint(w.Sets, workload.Sorted[int16]), footprint(w.Sets, peer.RoaringOf(16)), footprint(w.Sets, peer.IntmapOf[int16]))
+		return append(all,
+			footprint(w.Sets, peer.MapOf[int16]),
+			footprint(w.Sets, workload.Sorted[int16]),
+			footprint(w.Sets, peer.RoaringOf(16)),
+			footprint(w.Sets, peer.IntmapOf[int16]))
 	case 32:
-		return append(all, footprint(w.Sets, peer.MapOf[int32]), footprint(w.Sets, workload.Sorted[int32]), footprint(w.Sets, peer.RoaringOf(32)), footprint(w.Sets, peer.IntmapOf[int32]))
+		return append(all,
+			footprint(w.Sets, peer.MapOf[int32]),
+			footprint(w.Sets, workload.Sorted[int32]),
+			footprint(w.Sets, peer.RoaringOf(32)),
+			footprint(w.Sets, peer.IntmapOf[int32]))
 	}
-	return append(all, footprint(w.Sets, peer.MapOf[int64]), footprint(w.Sets, workload.Sorted[int64]), footprint(w.Sets, peer.Roaring64Of), footprint(w.Sets, peer.IntmapOf[int64]))
+	return append(all,
+		footprint(w.Sets, peer.MapOf[int64]),
+		footprint(w.Sets, workload.Sorted[int64]),
+		footprint(w.Sets, peer.Roaring64Of),
+		footprint(w.Sets, peer.IntmapOf[int64]))
 }
 
 var memoryColumns = append(report.Columns("intset, Of", "intset, grown"), peerColumns[:redisPeerColumn]...)
 
 func (s *suite) memory() {
-	s.Heading("Memory (bytes per set, with its handle)", report.Columns("cell", "blob"), memoryColumns, report.Columns("grown ÷ Of, heap only"))
+	s.Heading("Memory (bytes per set, with its handle)",
+		report.Columns("cell", "blob"), memoryColumns, report.Columns("grown ÷ Of, heap only"))
 	handle := float64(reflect.TypeFor[dispatch.Set]().Size())
 	ratios := report.Summary{}
 	for _, c := range workload.StandardCells() {
 		bytes := footprints(c.Source().Sets(workload.StreamLength/c.Size, c.Size))
-		s.Row(c.String(), append([]float64{float64(8 + c.Size*c.Bits/8)}, bytes...), ratios.Add("grown ÷ Of", (bytes[1]-handle)/(bytes[0]-handle)))
+		ratio := ratios.Add("grown ÷ Of", (bytes[1]-handle)/(bytes[0]-handle))
+		s.Row(c.String(), append([]float64{float64(8 + c.Size*c.Bits/8)}, bytes...), ratio)
 	}
 	s.Summarize(ratios)
 
 	set := intsetOf(workload.Cell{Bits: 32, Size: 64}.Source().Distinct(64))
 	blob, sum := must.Have(set.MarshalBinary()), int64(0)
 	allocations := func(f func()) float64 { return testing.AllocsPerRun(1000, f) }
-	s.Note("- a handle is %v bytes; allocations per Contains: %v, View: %v, loop over All: %v, Insert and Remove: %v", handle,
+	s.Note("- a handle is %v bytes; allocations per Contains: %v, View: %v, loop over All: %v, Insert and Remove: %v",
+		handle,
 		allocations(func() { set.Contains(7) }),
 		allocations(func() { must.Have(dispatch.View(blob)) }),
 		allocations(func() {

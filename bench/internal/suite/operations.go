@@ -45,7 +45,15 @@ type extras struct {
 func extrasOf(b, third []int64) *extras {
 	s, shuffled := intsetOf(b), slices.Clone(b)
 	rand.Shuffle(len(b), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
-	return &extras{must.Have(s.MarshalBinary()), peer.AppendWords(nil, b), must.Have(s.MarshalJSON()), must.Have(s.MarshalText()), shuffled, third, intsetOf(third)}
+	return &extras{
+		blob:     must.Have(s.MarshalBinary()),
+		words:    peer.AppendWords(nil, b),
+		json:     must.Have(s.MarshalJSON()),
+		text:     must.Have(s.MarshalText()),
+		shuffled: shuffled,
+		third:    third,
+		thirdSet: intsetOf(third),
+	}
 }
 
 type (
@@ -130,7 +138,8 @@ var (
 )
 
 func (s *suite) raceOperations(title string, ops []operation, cells []workload.Uneven) report.Summary {
-	s.Heading(title+" (ns per pair)", report.Columns("operation, cell"), tierColumns(), report.Columns("fastest loop on slices", "vs that"))
+	s.Heading(title+" (ns per pair)",
+		report.Columns("operation, cell"), tierColumns(), report.Columns("fastest loop on slices", "vs that"))
 	ratios, races := report.Summary{}, workload.Each(cells, newUnevenRace)
 	for _, op := range ops {
 		for _, r := range races {

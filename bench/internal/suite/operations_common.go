@@ -32,7 +32,9 @@ var commonOperations = []operation{
 			return sum(all, func(p *lists) int { return kernel.Bit(peer.SubsetSlices(p.a, p.b)) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(len(p.a) <= len(p.b) && peer.AllBinary(p.a, p.b, true)) })
+			return sum(all, func(p *lists) int {
+				return kernel.Bit(len(p.a) <= len(p.b) && peer.AllBinary(p.a, p.b, true))
+			})
 		}),
 	row("AppendIntersection",
 		func(all []sets) int {

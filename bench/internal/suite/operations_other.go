@@ -45,7 +45,10 @@ var otherOperations = []operation{
 			return sum(all, func(p *sets) int { return p.b.RangeLen(p.values[0], p.values[1]) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { start, end := peer.Between(p.b, p.values[0], p.values[1]); return end - start })
+			return sum(all, func(p *lists) int {
+				start, end := peer.Between(p.b, p.values[0], p.values[1])
+				return end - start
+			})
 		}),
 	row("ContainsMany",
 		func(all []sets) int {

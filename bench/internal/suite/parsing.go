@@ -11,7 +11,8 @@ import (
 )
 
 func (s *suite) parsing() {
-	s.Heading("Decoding (ns per member)", report.Columns("cell", "UnmarshalJSON", "UnmarshalText", "json.Unmarshal into a set", "json.Unmarshal into []int64"))
+	s.Heading("Decoding (ns per member)",
+		report.Columns("cell", "UnmarshalJSON", "UnmarshalText", "json.Unmarshal into a set", "json.Unmarshal into []int64"))
 	ratios := report.Summary{}
 	for _, c := range workload.StandardCells() {
 		sets := workload.Each(c.Source().Sets(workload.StreamLength/8/c.Size, c.Size).Sets, intsetOf)

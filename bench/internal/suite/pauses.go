@@ -60,9 +60,11 @@ func (s *suite) pauses() {
 }
 
 func (s *suite) longestPauses(keys int, stall time.Duration) {
-	s.Heading("The longest pause among "+strconv.Itoa(keys)+" keys or strings (ms)", report.Columns("while", "longest call"))
+	s.Heading("The longest pause among "+strconv.Itoa(keys)+" keys or strings (ms)",
+		report.Columns("while", "longest call"))
 	k, names := set.NewKeyspace(), keyNames(keys)
-	s.Row("SAddInts, as a keyspace grows", []float64{longestOf(names, func(key string) { k.SAddInts(key, 1, 2, 3, 4, 5, 6, 7, 8) })})
+	add := func(key string) { k.SAddInts(key, 1, 2, 3, 4, 5, 6, 7, 8) }
+	s.Row("SAddInts, as a keyspace grows", []float64{longestOf(names, add)})
 
 	var saved atomic.Bool
 	runtime.GC()
@@ -90,7 +92,8 @@ func lookUpOrAdd(k *set.Keyspace, key string, i int) {
 }
 
 func (s *suite) twoGoroutines(keys int) {
-	s.Heading("90% lookups and 10% adds (ns per command)", report.Columns("keys", "one goroutine", "two goroutines", "work of two ÷ one"))
+	s.Heading("90% lookups and 10% adds (ns per command)",
+		report.Columns("keys", "one goroutine", "two goroutines", "work of two ÷ one"))
 	k, names := set.NewKeyspace(), keyNames(keys)
 	for _, key := range names {
 		k.SAddInts(key, 1, 2, 3, 4, 5, 6, 7, 8)

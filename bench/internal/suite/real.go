@@ -24,10 +24,12 @@ func (s *suite) real() {
 	}
 	all := workload.Each(s.archives(), workload.ReadDataSet)
 
-	s.Heading("Real data: Contains on a random set (ns)", report.Columns("data"), tierColumns(), peerColumns[:redisPeerColumn], report.Columns("vs fastest peer"))
+	s.Heading("Real data: Contains on a random set (ns)",
+		report.Columns("data"), tierColumns(), peerColumns[:redisPeerColumn], report.Columns("vs fastest peer"))
 	for _, d := range all {
 		random, greatest := rand.New(rand.NewPCG(1, 1)), slices.Max(workload.Each(d.Sets, slices.Max))
-		ours, peers := new(suite).raceLookups("cold", d.WithLookups(random, workload.StreamLength, 50, func() int64 { return random.Int64N(greatest + 2) }))
+		candidate := func() int64 { return random.Int64N(greatest + 2) }
+		ours, peers := new(suite).raceLookups("cold", d.WithLookups(random, workload.StreamLength, 50, candidate))
 		s.Row(d.Name, slices.Concat(ours, peers[:redisPeerColumn]), race.Fastest(peers)/ours[0])
 	}
 

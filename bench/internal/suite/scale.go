@@ -106,7 +106,8 @@ func (s *suite) scale() {
 	s.treeAtScale()
 	s.filesAtScale()
 
-	s.Heading("10 million sets of 8 32-bit members", report.Columns("holder", "per set (bytes)", "building (ms)", "one full GC (ms)"))
+	s.Heading("10 million sets of 8 32-bit members",
+		report.Columns("holder", "per set (bytes)", "building (ms)", "one full GC (ms)"))
 	s.Row("intset", manySmallSets(intsetOf))
 	s.Row("Go map", manySmallSets(peer.MapOf[int32]))
 }

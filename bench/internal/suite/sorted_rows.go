@@ -31,7 +31,9 @@ func listFunctions[E workload.Unsigned](all []workload.ListPair[E]) []listFuncti
 	dst := room[:0]
 	return []listFunction{
 		listRow("AppendIntersection",
-			func() int { return sum(all, func(p *pair) int { return len(sorted.AppendIntersection(dst, p.A, p.B)) }) },
+			func() int {
+				return sum(all, func(p *pair) int { return len(sorted.AppendIntersection(dst, p.A, p.B)) })
+			},
 			func() int { return sum(all, func(p *pair) int { return len(peer.AppendIntersection(dst, p.A, p.B)) }) },
 			func() int { return sum(all, func(p *pair) int { return len(peer.IntersectInto(room, p.A, p.B)) }) },
 			func() int { return sum(all, func(p *pair) int { return len(peer.KeepBinary(dst, p.A, p.B, true)) }) }),
@@ -63,12 +65,22 @@ func listFunctions[E workload.Unsigned](all []workload.ListPair[E]) []listFuncti
 			func() int { return sum(all, func(p *pair) int { return index(slices.BinarySearch(p.B, p.Values[0])) }) },
 			func() int { return sum(all, func(p *pair) int { return peer.SearchBranchFree(p.B, p.Values[0]) }) }),
 		listRow("AppendPresent",
-			func() int { return sum(all, func(p *pair) int { return len(sorted.AppendPresent(dst, p.B, p.Values[:])) }) },
-			func() int { return sum(all, func(p *pair) int { return len(peer.KeepLinear(dst, p.Values[:], p.B, true)) }) },
-			func() int { return sum(all, func(p *pair) int { return len(peer.KeepBinary(dst, p.Values[:], p.B, true)) }) }),
+			func() int {
+				return sum(all, func(p *pair) int { return len(sorted.AppendPresent(dst, p.B, p.Values[:])) })
+			},
+			func() int {
+				return sum(all, func(p *pair) int { return len(peer.KeepLinear(dst, p.Values[:], p.B, true)) })
+			},
+			func() int {
+				return sum(all, func(p *pair) int { return len(peer.KeepBinary(dst, p.Values[:], p.B, true)) })
+			}),
 		listRow("Normalize",
-			func() int { return sum(all, func(p *pair) int { return len(sorted.Normalize(append(dst, p.Shuffled...))) }) },
-			func() int { return sum(all, func(p *pair) int { return len(peer.Normalize(append(dst, p.Shuffled...))) }) }),
+			func() int {
+				return sum(all, func(p *pair) int { return len(sorted.Normalize(append(dst, p.Shuffled...))) })
+			},
+			func() int {
+				return sum(all, func(p *pair) int { return len(peer.Normalize(append(dst, p.Shuffled...))) })
+			}),
 	}
 }
 

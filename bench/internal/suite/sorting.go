@@ -42,7 +42,8 @@ func raceOf(c workload.Cell, arrange func(workload.Source, []int64)) []float64 {
 }
 
 func (s *suite) of() {
-	s.Heading("Of, on values in random order (ns per value)", report.Columns("cell"), tierColumns(), report.Columns("clone, sort, compact", "speed against that"))
+	s.Heading("Of, on values in random order (ns per value)",
+		report.Columns("cell"), tierColumns(), report.Columns("clone, sort, compact", "speed against that"))
 	ratios := report.Summary{}
 	for _, c := range workload.Cells(8, 32, 64, 128, 512, 20_000) {
 		t := raceOf(c, func(workload.Source, []int64) {})
@@ -56,7 +57,8 @@ func (s *suite) of() {
 
 func (s *suite) patterns() {
 	all := workload.Cells(8, 64, 512, 20_000)
-	s.Heading("Of, on other patterns (speed against clone, sort, compact)", report.Columns("pattern"), workload.Each(all, workload.Cell.String))
+	s.Heading("Of, on other patterns (speed against clone, sort, compact)",
+		report.Columns("pattern"), workload.Each(all, workload.Cell.String))
 	for _, p := range workload.Patterns {
 		s.Row(p.Name, nil, workload.Each(all, func(c workload.Cell) float64 {
 			t := raceOf(c, p.Arrange)

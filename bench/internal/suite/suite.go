@@ -75,7 +75,8 @@ func Run(r *report.Report, data string, chosen []string) (err error) {
 	if data != "" && len(s.archives())+len(s.graphFiles()) == 0 {
 		return fmt.Errorf("-data %s: no zip files or graphs/*.csv there", data)
 	}
-	s.Note("%s %s/%s, %d CPUs, best tier: %v", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), tier.Best())
+	s.Note("%s %s/%s, %d CPUs, best tier: %v",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), tier.Best())
 	if s.redis, err = peer.StartRedis(); err != nil {
 		s.Note("Redis's columns are n/a: %v", err)
 	} else {

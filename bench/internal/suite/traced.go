@@ -32,7 +32,8 @@ func TinySamples(n int, graphFile string) (samples []Sample) {
 			for _, f := range listFunctions[uint32](nil) {
 				operations = append(operations, sortedPrefix+f.name)
 			}
-			operations = slices.DeleteFunc(operations, func(name string) bool { return name == sortedPrefix+"Normalize" })
+			isNoAlgebra := func(name string) bool { return name == sortedPrefix+"Normalize" }
+			operations = slices.DeleteFunc(operations, isNoAlgebra)
 		}
 		if !u.Mixed {
 			samples = append(samples, Sample{u.String(), first(u.Pairs(), n), operations})

@@ -42,13 +42,16 @@ func raceSingles(size int) []float64 {
 			}))...)
 }
 
-var singlesColumns = report.Columns("members", "per member (bytes)", "ContainsInt", "map lookup", "InsertInt", "map insert", "lookup ÷ map", "insert ÷ map")
+var singlesColumns = report.Columns("members", "per member (bytes)", "ContainsInt", "map lookup", "InsertInt", "map insert",
+	"lookup ÷ map", "insert ÷ map")
 
 func (s *suite) singlesRow(size int, ratios report.Summary) {
 	members := workload.Cell{Bits: 32, Size: size}.Source().Distinct(size)
 	bytes := testkit.Retained(1+500_000/size, func() *set.Set { return treeOf(members) }) / float64(size)
 	t := raceSingles(size)
-	s.Row(strconv.Itoa(size), append([]float64{bytes}, t...), ratios.Add("ContainsInt ÷ map", t[0]/t[1]), ratios.Add("InsertInt ÷ map", t[2]/t[3]))
+	lookups := ratios.Add("ContainsInt ÷ map", t[0]/t[1])
+	inserts := ratios.Add("InsertInt ÷ map", t[2]/t[3])
+	s.Row(strconv.Itoa(size), append([]float64{bytes}, t...), lookups, inserts)
 }
 
 var treeSizes = []int{513, 5000, 100_000}
@@ -77,9 +80,18 @@ func raceTreeAlgebra(size int) (times []float64) {
 		})
 	}
 	for _, pair := range [][2]func(int) int{
-		{func(i int) int { return k.SInterCard(0, keys[i:i+2]...) }, func(i int) int { return flat[i].IntersectionLen(flat[i+1]) }},
-		{func(i int) int { return k.SUnionStore("result", keys[i:i+2]...) }, func(i int) int { return flat[i].Union(flat[i+1]).Len() }},
-		{func(i int) int { return k.SDiffStore("result", keys[i:i+2]...) }, func(i int) int { return flat[i].Difference(flat[i+1]).Len() }},
+		{
+			func(i int) int { return k.SInterCard(0, keys[i:i+2]...) },
+			func(i int) int { return flat[i].IntersectionLen(flat[i+1]) },
+		},
+		{
+			func(i int) int { return k.SUnionStore("result", keys[i:i+2]...) },
+			func(i int) int { return flat[i].Union(flat[i+1]).Len() },
+		},
+		{
+			func(i int) int { return k.SDiffStore("result", keys[i:i+2]...) },
+			func(i int) int { return flat[i].Difference(flat[i+1]).Len() },
+		},
 	} {
 		times = append(times, race.Run(len(keys)/2, eachPair(pair[0]), eachPair(pair[1]))...)
 	}
@@ -96,10 +108,12 @@ func (s *suite) tree() {
 	s.Summarize(singles)
 
 	s.Heading("Large sets' algebra, beside flat dispatch.Sets (ns per pair)",
-		report.Columns("members", "SINTERCARD", "IntersectionLen", "SUNIONSTORE", "Union", "SDIFFSTORE", "Difference", "SINTERCARD ÷ flat", "SUNIONSTORE ÷ flat", "SDIFFSTORE ÷ flat"))
+		report.Columns("members", "SINTERCARD", "IntersectionLen", "SUNIONSTORE", "Union", "SDIFFSTORE", "Difference",
+			"SINTERCARD ÷ flat", "SUNIONSTORE ÷ flat", "SDIFFSTORE ÷ flat"))
 	for _, size := range treeSizes {
 		t := raceTreeAlgebra(size)
-		s.Row(strconv.Itoa(size), t, algebra.Add("time ÷ flat", t[0]/t[1]), algebra.Add("time ÷ flat", t[2]/t[3]), algebra.Add("time ÷ flat", t[4]/t[5]))
+		ratio := func(i int) float64 { return algebra.Add("time ÷ flat", t[i]/t[i+1]) }
+		s.Row(strconv.Itoa(size), t, ratio(0), ratio(2), ratio(4))
 	}
 	s.Summarize(algebra)
 }

@@ -27,7 +27,8 @@ type Graph struct {
 func ReadGraph(path string) Graph {
 	var edges [][2]int32
 	for _, record := range must.Have(csv.NewReader(bytes.NewReader(must.Have(os.ReadFile(path)))).ReadAll())[1:] {
-		edges = append(edges, [2]int32{int32(must.Have(strconv.ParseUint(record[0], 10, 24))), int32(must.Have(strconv.ParseUint(record[1], 10, 24)))})
+		user := func(column int) int32 { return int32(must.Have(strconv.ParseUint(record[column], 10, 24))) }
+		edges = append(edges, [2]int32{user(0), user(1)})
 	}
 	return NewGraph(strings.TrimSuffix(filepath.Base(path), ".csv"), edges)
 }
@@ -73,7 +74,8 @@ func (g Graph) IDs() string {
 
 // Lists returns each user's friends' IDs, unsorted.
 func Lists[E Native](g Graph) [][]E {
-	return Each(g.friends, func(friends []int32) []E { return Each(friends, func(user int32) E { return E(g.ids[user]) }) })
+	idOf := func(user int32) E { return E(g.ids[user]) }
+	return Each(g.friends, func(friends []int32) []E { return Each(friends, idOf) })
 }
 
 // A Question asks whether a user follows an ID.

@@ -51,7 +51,8 @@ func columnsByFlag(flag string, header []string) (chosen [2]int, err error) {
 			number = 1 + slices.IndexFunc(header, func(h string) bool { return plain(h) == plain(name) })
 		}
 		if chosen[i] = number - 1; number < 1 {
-			return chosen, fmt.Errorf("-columns %s: there is no column %q; they count from 1, and the header is %q", flag, name, header)
+			return chosen, fmt.Errorf("-columns %s: there is no column %q; they count from 1, and the header is %q",
+				flag, name, header)
 		}
 	}
 	if chosen[0] == chosen[1] {
@@ -96,7 +97,8 @@ func columnsByName(header, firstRow []string) ([2]int, error) {
 	if rest := columnsWhere(header, otherName, false); len(rest) == 2 {
 		return [2]int(rest), nil
 	}
-	return [2]int{}, fmt.Errorf("the header %q does not show which columns are the ends of an edge; %s", header, offerColumns)
+	return [2]int{}, fmt.Errorf("the header %q does not show which columns are the ends of an edge; %s",
+		header, offerColumns)
 }
 
 // columnsByContent takes the first two of a file with no header, unless a third could be IDs too.

@@ -23,7 +23,8 @@ type Options struct {
 
 // Register declares a flag for each option.
 func (o *Options) Register(flags *flag.FlagSet) {
-	flags.StringVar(&o.Columns, "columns", "", "the two `columns` that hold the IDs, by name or by number from 1, as in 2,3")
+	flags.StringVar(&o.Columns, "columns", "",
+		"the two `columns` that hold the IDs, by name or by number from 1, as in 2,3")
 	flags.StringVar(&o.Header, "header", "", "whether the first row names the columns: `yes` or no")
 	flags.BoolVar(&o.Ragged, "ragged", false, "rows may differ in length, and each is still one edge")
 	flags.BoolVar(&o.Bipartite, "bipartite", false, "the two columns number different things, such as users and films")
@@ -71,11 +72,13 @@ func collect(rows []row, columns [2]int, bipartite bool) (list List, err error) 
 		var ends [2]int64
 		for i, column := range columns {
 			if column >= len(r.cells) {
-				return List{}, fmt.Errorf("line %d: %.40q has no column %d", r.line, strings.Join(r.cells, " "), column+1)
+				return List{}, fmt.Errorf("line %d: %.40q has no column %d",
+					r.line, strings.Join(r.cells, " "), column+1)
 			}
 			id, unsigned, err := parseID(r.cells[column])
 			if err != nil {
-				return List{}, fmt.Errorf("line %d, column %d: %w; if that is the wrong column, %s", r.line, column+1, err, offerColumns)
+				return List{}, fmt.Errorf("line %d, column %d: %w; if that is the wrong column, %s",
+					r.line, column+1, err, offerColumns)
 			}
 			ends[i] = id
 			negative = negative || id < 0 && !unsigned

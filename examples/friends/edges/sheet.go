@@ -110,7 +110,10 @@ func isComment(line, header string) bool {
 func hasIDs(line string, separator rune) bool {
 	cells := cellsOf(line+strings.Repeat(`"`, strings.Count(line, `"`)%2), separator)
 	numbers := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !isNumber(cell) }))
-	return numbers >= 2 || numbers == 1 && (separator != ' ' || len(cells) == 1 || isNumber(cells[0]) && len(cells) == 2)
+	if numbers != 1 {
+		return numbers > 1
+	}
+	return separator != ' ' || len(cells) == 1 || isNumber(cells[0]) && len(cells) == 2
 }
 
 func (s *sheet) readBanner(line string) error {
@@ -131,7 +134,8 @@ func (s *sheet) takeSizeLine() error {
 	size := s.rows[0]
 	s.rows = s.rows[1:]
 	if len(size.cells) != 3 || size.cells[2] != fmt.Sprint(len(s.rows)) {
-		return fmt.Errorf("line %d: %q is not the size of this matrix, which has %d entries", size.line, size.cells, len(s.rows))
+		return fmt.Errorf("line %d: %q is not the size of this matrix, which has %d entries",
+			size.line, size.cells, len(s.rows))
 	}
 	s.bipartite = size.cells[0] != size.cells[1]
 	return nil
@@ -148,7 +152,8 @@ func (s *sheet) takeHeader(above string, separator rune, o Options) error {
 		if o.Header == "yes" {
 			s.header, s.rows = first.cells, s.rows[1:]
 		} else if isPandasHeader(first.cells) && separator == ',' && !s.declared {
-			return fmt.Errorf("line %d may be an edge, or the header that pandas writes; say -header yes or -header no", first.line)
+			return fmt.Errorf("line %d may be an edge, or the header that pandas writes; say -header yes or -header no",
+				first.line)
 		}
 	case len(names) == len(first.cells) || o.Ragged:
 		s.header = names
@@ -161,7 +166,8 @@ func (s *sheet) takeHeader(above string, separator rune, o Options) error {
 		return fmt.Errorf("line %d has one more cell than the header %q, as if it began with a row's name or index; %s",
 			first.line, names, offerColumns)
 	case separator != ' ' && o.Columns == "":
-		return fmt.Errorf("line %d does not fit the header %q; say -ragged, or -header no if that is a title", first.line, names)
+		return fmt.Errorf("line %d does not fit the header %q; say -ragged, or -header no if that is a title",
+			first.line, names)
 	}
 	return nil
 }
@@ -184,7 +190,8 @@ func (s *sheet) checkLengths() error {
 	for _, r := range s.rows {
 		if len(r.cells) != len(first.cells) {
 			return fmt.Errorf("line %d has %d cells and line %d has %d, so this may be an adjacency list or have a note "+
-				"among its rows; if each row is one edge, say -ragged", r.line, len(r.cells), first.line, len(first.cells))
+				"among its rows; if each row is one edge, say -ragged",
+				r.line, len(r.cells), first.line, len(first.cells))
 		}
 	}
 	return nil

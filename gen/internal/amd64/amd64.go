@@ -78,7 +78,8 @@ func hasEntry(k kernels.Kind) bool { return implementationOf(k).entries != nil }
 func choices(k kernels.Kind, w width.Width) (all []kernels.Choice) {
 	impl := implementationOf(k)
 	for _, t := range impl.tiers {
-		all = append(all, kernels.Choice{Kernel: k.Kernel(w, t), Tier: t, Needs: impl.needs(&emitter{width: w, tier: t})})
+		needs := impl.needs(&emitter{width: w, tier: t})
+		all = append(all, kernels.Choice{Kernel: k.Kernel(w, t), Tier: t, Needs: needs})
 	}
 	if k == kernels.Match && groupOf(w, tier.AVX2) > minGroup {
 		all = append(all, kernels.Choice{Kernel: shortMatch(w), Tier: tier.AVX2, Needs: minGroup})

@@ -182,7 +182,8 @@ func (f finder) finishHits(hits reg.GPVirtual, group int, load func() []reg.VecV
 	var fits reg.GPVirtual
 	for k, values := range load() {
 		biased := of.apply(byWidth(of, nil, of.VPADDD, of.VPADDQ), bias, values)
-		part := of.comparedLanes(of.equal, of.apply(byWidth(of, nil, of.VPSRLD, of.VPSRLQ), imm8(bits), biased), of.zeroVector())
+		high := of.apply(byWidth(of, nil, of.VPSRLD, of.VPSRLQ), imm8(bits), biased)
+		part := of.comparedLanes(of.equal, high, of.zeroVector())
 		if k > 0 {
 			f.SHLL(imm8(k*of.lanes()), part.As32())
 			f.ORL(fits.As32(), part.As32())

@@ -66,7 +66,8 @@ func (e *emitter) matchGroups(name string, group int) {
 	b, bLen := e.slice("b")
 	walk := func(what string, bGroup int, compare func(a, b operand.Mem) reg.GPVirtual) {
 		e.Comment("The indexes at which the last full ones start.")
-		aLast, bLast := e.address(operand.Mem{Base: aLen, Disp: -group}), e.address(operand.Mem{Base: bLen, Disp: -bGroup})
+		aLast := e.address(operand.Mem{Base: aLen, Disp: -group})
+		bLast := e.address(operand.Mem{Base: bLen, Disp: -bGroup})
 		i, j, full, last := e.zero(), e.zero(), "full"+what, "last"+what
 		advance := func(aAt, bAt reg.Register) {
 			iNext, jNext := e.address(operand.Mem{Base: i, Disp: group}), e.address(operand.Mem{Base: j, Disp: bGroup})

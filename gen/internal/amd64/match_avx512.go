@@ -46,7 +46,9 @@ func (e *emitter) commonEntry() {
 func (e *emitter) common() {
 	e.declareKernel("")
 	n := e.zero()
-	e.searchWindows(e.field("a", "p"), e.field("a", "n"), e.field("b", "p"), e.field("b", "n"), func(hits, _ reg.GPVirtual) {
+	a, aLen := e.field("a", "p"), e.field("a", "n")
+	b, bLen := e.field("b", "p"), e.field("b", "n")
+	e.searchWindows(a, aLen, b, bLen, func(hits, _ reg.GPVirtual) {
 		e.POPCNTL(hits.As32(), hits.As32())
 		e.ADDL(hits.As32(), n.As32())
 	})
@@ -135,7 +137,8 @@ type searchFunc func(needles reg.VecVirtual) reg.GPVirtual
 func (e *emitter) registerSearch() func(vectors []reg.VecVirtual) searchFunc {
 	const lessOrEqual = imm8(2)
 	pairs := e.lanes() / 2
-	starts, steps := []reg.VecVirtual{e.constant(pairs), e.constant(2 * pairs), e.constant(3 * pairs)}, []reg.VecVirtual{}
+	var steps []reg.VecVirtual
+	starts := []reg.VecVirtual{e.constant(pairs), e.constant(2 * pairs), e.constant(3 * pairs)}
 	for step := pairs / 2; step > 0; step /= 2 {
 		steps = append(steps, e.constant(step))
 	}

@@ -78,7 +78,9 @@ func (e *emitter) maskedDwords(m operand.Mem, mask reg.Register) reg.VecVirtual 
 }
 
 // loadBlended takes the lanes that the masks leave out from filler.
-func (e *emitter) loadBlended(first operand.Mem, n reg.GPVirtual, most int, filler reg.VecVirtual) (vectors []reg.VecVirtual) {
+func (e *emitter) loadBlended(
+	first operand.Mem, n reg.GPVirtual, most int, filler reg.VecVirtual,
+) (vectors []reg.VecVirtual) {
 	for k, mask := range e.masks(n, most) {
 		if m := first.Offset(k * e.lanes() * e.width.Bytes()); e.avx512() {
 			vectors = append(vectors, e.apply(byWidth(e, e.VPBLENDMW, e.VPBLENDMD, e.VPBLENDMQ), m, filler, mask))

@@ -123,7 +123,8 @@ func (s shift) run() {
 		s.INCQ(end)
 	}
 	walk("eachMember", i, end, 1, func() {
-		s.storeMember(s.scalar(s.loadMember(s.indexed(s.p, i, 0)), s.loadMember(s.indexed(s.p, i, 1))), s.indexed(s.p, i, offset))
+		shifted := s.scalar(s.loadMember(s.indexed(s.p, i, 0)), s.loadMember(s.indexed(s.p, i, 1)))
+		s.storeMember(shifted, s.indexed(s.p, i, offset))
 	})
 	s.JMP(label("done"))
 

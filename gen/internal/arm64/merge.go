@@ -29,7 +29,8 @@ func (e *emitter) merge() {
 	store := func(sorted vector) {
 		e.temporarily(func() {
 			repeats := e.vector()
-			e.op("VEXT", imm(vectorBytes-e.width.Bytes()), sorted.as(bytewise), previous.as(bytewise), repeats.as(bytewise))
+			lastLane := imm(vectorBytes - e.width.Bytes())
+			e.op("VEXT", lastLane, sorted.as(bytewise), previous.as(bytewise), repeats.as(bytewise))
 			e.vectorOp("AND", bytewise, e.equal(repeats, sorted, repeats), weights, repeats)
 			keep := e.sumOfLanes(repeats, e.width)
 			e.op("EOR", imm(1<<e.lanes()-1), keep)

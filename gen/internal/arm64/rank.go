@@ -10,7 +10,8 @@ func (e *emitter) rank() {
 	ranks := e.base("ranks")
 	values, size := e.slice("values")
 	e.op("LSL", imm(log2(e.width)), size)
-	end, last, offset := e.compute("ADD", size, values), e.compute("SUB", imm(vectorBytes), size), e.compute("MOVD", "ZR")
+	end, last := e.compute("ADD", size, values), e.compute("SUB", imm(vectorBytes), size)
+	offset := e.compute("MOVD", "ZR")
 
 	e.label("fourVectors")
 	e.comment("A short vector is read as the last full one.")

@@ -76,7 +76,8 @@ func (e *emitter) findFew() {
 	e.declareKernel("implements FindFew for members of its width.")
 	values, n := e.field("values", "p"), e.field("values", "n")
 	members, m := e.field("members", "p"), e.field("members", "n")
-	lastValue, lastMember, valueWidth := e.compute("SUB", imm(1), n), e.compute("SUB", imm(1), m), e.field("values", "width")
+	lastValue, lastMember := e.compute("SUB", imm(1), n), e.compute("SUB", imm(1), m)
+	valueWidth := e.field("values", "width")
 	compare := func(of width.Width, mostValues, mostMembers int) {
 		e.unlessInPage(values, mostValues*of.Bytes(), "other")
 		e.unlessInPage(members, mostMembers*e.width.Bytes(), "other")
@@ -93,7 +94,10 @@ func (e *emitter) findFew() {
 		more, mostMembers, next := operand(of.Name("more")), operand(of.Name("mostMembers")), operand(of.Name("not"))
 		e.branch(valueWidth, "NE", imm(of.Bytes()), next)
 		e.comment("One branch tests both sizes. An empty operand's last index fails every test.")
-		e.temporarily(func() { e.branch(e.compute("ORR", lastValue+"<<1", lastMember), "HS", imm(fewestMembers), more) })
+		e.temporarily(func() {
+			both := e.compute("ORR", lastValue+"<<1", lastMember)
+			e.branch(both, "HS", imm(fewestMembers), more)
+		})
 		compare(of, fewestValues, fewestMembers)
 		e.label(more)
 		e.branch(lastMember, "HS", imm(e.held()), "other")

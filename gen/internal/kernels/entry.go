@@ -12,7 +12,10 @@ import (
 
 // entries emits the functions in Go that choose a kernel.
 func (arch Architecture) entries() (declarations []Code) {
-	for _, k := range []Kind{Contains, Search, ShiftIn, ShiftOut, Find, FindFew, InsertFew, Common, Widen, WidenHalf, PickWide, Prefetch} {
+	mayBeAssembly := []Kind{
+		Contains, Search, ShiftIn, ShiftOut, Find, FindFew, InsertFew, Common, Widen, WidenHalf, PickWide, Prefetch,
+	}
+	for _, k := range mayBeAssembly {
 		if !arch.HasEntry(k) {
 			declarations = append(declarations, arch.standIns(k)...)
 		}

@@ -35,7 +35,8 @@ func (arch Architecture) find() Code {
 			for _, c := range arch.Choices(FindWidths(w)[of], w) {
 				hasWidth := Binary(Invoke(values, "Width"), "==", Num(of.Bytes()))
 				suits := All(activeAtLeast(c.Tier), hasWidth, atLeast(values, Few), atLeast(members, c.Needs))
-				cases = append(cases, When(suits, Return(Builtin(c.Kernel, elements(of, values), elements(w, members)))))
+				call := Builtin(c.Kernel, elements(of, values), elements(w, members))
+				cases = append(cases, When(suits, Return(call)))
 			}
 		}
 		return cases
@@ -83,7 +84,8 @@ func (arch Architecture) splice() Code {
 	run := func(kernel string) Code { return Return(Builtin(kernel, dst, few, many, Builtin("Bit", shared))) }
 	var vectors Code
 	if len(arch.Choices(Splice, width.Widest)) > 0 {
-		vectors = asSlices(Group(dst, few, many), func(w width.Width) []Code { return Group(arch.byTier(Splice, w, run)) })
+		byTier := func(w width.Width) []Code { return Group(arch.byTier(Splice, w, run)) }
+		vectors = asSlices(Group(dst, few, many), byTier)
 	}
 	return Function(Splice.Entry, Splice.Doc,
 		Group(spans(dst, few, many), Typed(shared, jen.Bool())),
@@ -96,7 +98,8 @@ func (arch Architecture) rank() Code {
 	ranks, values := ID("ranks"), ID("values")
 	checked := Invoke(ranks, "Head", Builtin("RankRoom", values))
 	run := func(kernel string) Code { return Builtin(kernel, ranks, values) }
+	byLength := func(w width.Width) []Code { return Group(arch.byLength(Rank, w, Len(values), run)) }
 	return Function(Rank.Entry, Rank.Doc, Group(spans(ranks, values)), nil,
 		Assign(ranks, Invoke(checked, "Head", Invoke(values, "Len"))),
-		asSlices(Group(ranks, values), func(w width.Width) []Code { return Group(arch.byLength(Rank, w, Len(values), run)) }))
+		asSlices(Group(ranks, values), byLength))
 }

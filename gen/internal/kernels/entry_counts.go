@@ -12,9 +12,10 @@ var counts, base = ID("counts"), ID("base")
 func (arch Architecture) count() Code {
 	members := ID("members")
 	run := func(kernel string) Code { return Builtin(kernel, counts, base, members) }
+	byLength := func(w width.Width) []Code { return Group(arch.byLength(Count, w, Len(members), run)) }
 	return Function(Count.Entry, Count.Doc,
 		Group(Typed(counts, SliceOf(jen.Byte())), Typed(base, jen.Int64()), spans(members)), nil,
-		asSlices(Group(members), func(w width.Width) []Code { return Group(arch.byLength(Count, w, Len(members), run)) }))
+		asSlices(Group(members), byLength))
 }
 
 func (arch Architecture) markCounts() Code {

@@ -34,7 +34,8 @@ func searchParams(w width.Width) []Code {
 func searchKernels() []Code {
 	b, i, s, v, x, p, members := ID("b"), ID("i"), ID("s"), ID("v"), ID("x"), ID("p"), ID("members")
 	levels := ID("levels")
-	declarations := Group(Documented("levels[n-1] is the exponent of the greatest power of two below n. bits.Len would " +
+	declarations := Group(Documented("levels[n-1] is the exponent of the greatest power of two below n." +
+		" bits.Len would " +
 		"compile to BSR, which is slow on AMD's Zen 3.").Var().Add(Assign(levels,
 		jen.Func().Params().Params(Typed(levels, jen.Index(Num(2<<unrolledLevels)).Uint8())).Block(
 			jen.For(Define(i, Num(2)), Binary(i, "<", Len(levels)), jen.Add(i).Op("++")).Block(

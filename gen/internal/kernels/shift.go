@@ -16,7 +16,9 @@ func shiftKernels() []Code {
 	var declarations []Code
 	for _, w := range width.All {
 		declarations = append(declarations,
-			Function(ShiftIn.Kernel(w, tier.Go), "implements "+w.Name("ShiftIn")+". It carries the greater of each pair upward.", searchParams(w), nil,
+			Function(ShiftIn.Kernel(w, tier.Go),
+				"implements "+w.Name("ShiftIn")+". It carries the greater of each pair upward.",
+				searchParams(w), nil,
 				Define(n, Binary(Len(members), "-", Num(1))),
 				jen.For(Define(List(i, x), jen.Range().Add(Before(members, n)))).Block(
 					Assign(List(at(i), v), List(Builtin("min", x, v), Builtin("max", x, v))),

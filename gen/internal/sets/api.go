@@ -72,7 +72,8 @@ func (st Type) Constructor(name string, body ...Code) Code {
 
 // Collector declares the function that makes a set of a sequence.
 func (st Type) Collector(name string, body ...Code) Code {
-	return Function(name, "returns a set of the values in seq.", param("seq", st.sequence()), Group(ID(st.Name)), body...)
+	seq := param("seq", st.sequence())
+	return Function(name, "returns a set of the values in seq.", seq, Group(ID(st.Name)), body...)
 }
 
 // Param returns the name of a parameter, changed if it would hide the element's type.

@@ -17,13 +17,15 @@ func (tg target) encoding() []Code {
 	failIfErr := When(Binary(errVar, "!=", Nil), Return(errVar))
 	return Group(
 		Documented("ErrInvalid is wrapped by every error about input that cannot be decoded. "+
-			"It is the same value in every package of this module.").Var().Id("ErrInvalid").Op("=").Add(FaultPkg.ID("ErrInvalid")),
+			"It is the same value in every package of this module.").
+			Var().Id("ErrInvalid").Op("=").Add(FaultPkg.ID("ErrInvalid")),
 		tg.Function("View", "View", otherWidths,
 			Define(List(b, errVar), BlockPkg.Call("View", blob, decodedWidth)),
 			Return(newSet(b), errVar)),
 		tg.Function("ViewFirst", "ViewFirst", "",
 			Define(List(blob, ID("rest")), BlockPkg.Call("Cut", data)),
-			jen.If(Assign(List(s, errVar), Builtin("View", blob)), Binary(errVar, "!=", Nil)).Block(Return(s, Nil, errVar)),
+			jen.If(Assign(List(s, errVar), Builtin("View", blob)), Binary(errVar, "!=", Nil)).Block(
+				Return(s, Nil, errVar)),
 			Return(s, ID("rest"), Nil)),
 		tg.Method("MarshalBinary", Return(Invoke(s, "AppendBinary", Nil))),
 		tg.Method("AppendBinary", Return(Invoke(ownBlock, "AppendBlob", dst, tg.floor()), Nil)),
@@ -33,7 +35,9 @@ func (tg target) encoding() []Code {
 			Assign(ownBlock, b),
 			Return(Nil)),
 		tg.Method("MarshalJSON", Return(TextPkg.Call("JSON", size, at), Nil)),
-		tg.Method("UnmarshalJSON", When(TextPkg.Call("IsNull", data), Return(Nil)), tg.replaceWith(TextPkg, "ParseJSON", data)),
+		tg.Method("UnmarshalJSON",
+			When(TextPkg.Call("IsNull", data), Return(Nil)),
+			tg.replaceWith(TextPkg, "ParseJSON", data)),
 		tg.Method("MarshalText", Return(Invoke(s, "AppendText", Nil))),
 		tg.Method("AppendText", Return(TextPkg.Call("Append", dst, size, at), Nil)),
 		tg.Method("UnmarshalText",
@@ -43,7 +47,8 @@ func (tg target) encoding() []Code {
 		tg.Declare("replace",
 			Signature{
 				Doc: "makes s a set of what a parser returned, unless it failed.", Mutates: true,
-				Params: Group(Typed(members, SliceOf(tg.Element)), Typed(errVar, jen.Error())), Results: Group(jen.Error()),
+				Params:  Group(Typed(members, SliceOf(tg.Element)), Typed(errVar, jen.Error())),
+				Results: Group(jen.Error()),
 			},
 			When(Binary(errVar, "==", Nil), Assign(Unary("*", s), Builtin("Of", Spread(members)))),
 			Return(errVar)),

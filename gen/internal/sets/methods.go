@@ -19,9 +19,13 @@ func (st Type) API() map[string]Signature {
 
 type methods = map[string]Signature
 
-func reads(params, results []Code, doc string) Signature { return Signature{doc, false, params, results} }
+func reads(params, results []Code, doc string) Signature {
+	return Signature{doc, false, params, results}
+}
 
-func writes(params, results []Code, doc string) Signature { return Signature{doc, true, params, results} }
+func writes(params, results []Code, doc string) Signature {
+	return Signature{doc, true, params, results}
+}
 
 // param returns a list of one parameter, or of several that share a type.
 func param(names string, typ Code) []Code { return Group(Typed(ID(names), typ)) }
@@ -38,14 +42,15 @@ const unchanged = " On an error, which wraps ErrInvalid, s is unchanged."
 
 func (st Type) memoryMethods() methods {
 	return methods{
-		"Len":         reads(nil, integer, "returns the number of members."),
-		"Width":       reads(nil, integer, "returns the size of a stored member in bytes: 2, 4 or 8."),
-		"IsZero":      reads(nil, boolean, "reports whether s is empty. Encoders ask it for omitempty and omitzero."),
-		"Clone":       reads(nil, Group(ID(st.Name)), "returns a copy of s that shares no memory with it."),
-		"Equal":       reads(param("t", ID(st.Name)), boolean, "reports whether s and t have the same members."),
-		"MemoryUsage": reads(nil, integer, "returns the bytes of heap that s owns, spare room included. A view owns none."),
-		"Clear":       writes(nil, nil, "makes s the zero set, and lets go of its memory."),
-		"Compact":     writes(nil, nil, "gives back spare room, so that s takes as little memory as it can."),
+		"Len":    reads(nil, integer, "returns the number of members."),
+		"Width":  reads(nil, integer, "returns the size of a stored member in bytes: 2, 4 or 8."),
+		"IsZero": reads(nil, boolean, "reports whether s is empty. Encoders ask it for omitempty and omitzero."),
+		"Clone":  reads(nil, Group(ID(st.Name)), "returns a copy of s that shares no memory with it."),
+		"Equal":  reads(param("t", ID(st.Name)), boolean, "reports whether s and t have the same members."),
+		"MemoryUsage": reads(nil, integer,
+			"returns the bytes of heap that s owns, spare room included. A view owns none."),
+		"Clear":   writes(nil, nil, "makes s the zero set, and lets go of its memory."),
+		"Compact": writes(nil, nil, "gives back spare room, so that s takes as little memory as it can."),
 		"Grow": writes(param("n", jen.Int()), nil,
 			`makes room for n more members of the present width; a removal may give that room back.
 			It panics if n is negative or would take s past MaxLen.`),
@@ -74,7 +79,8 @@ func (st Type) queries() methods {
 			dst may be vs[:0].
 			It is as fast as ContainsMany, and does not allocate if dst has room.`),
 		"AppendAbsent": reads(batch, Group(slice), "is like AppendPresent, for those of vs that are not members."),
-		"RangeLen":     reads(bounds, integer, "returns the number of members from lo to hi inclusive, in O(log n) time."),
+		"RangeLen": reads(bounds, integer,
+			"returns the number of members from lo to hi inclusive, in O(log n) time."),
 		"Search": reads(value, position,
 			"returns the index at which v is or would be, and whether it is a member, in O(log n) time."),
 		"At": reads(param("i", jen.Int()), Group(st.Element),
@@ -113,8 +119,9 @@ func (st Type) changes() methods {
 		"InsertRange": writes(bounds, integer,
 			`adds the values from lo to hi inclusive, and returns how many were new.
 			If they would take s past MaxLen, it panics before it allocates or changes anything.`),
-		"Remove":     writes(value, boolean, "deletes v and reports whether it was a member, in O(n) time."),
-		"RemoveMany": writes(values, integer, "deletes vs, with one sort and one pass, and returns how many were members."),
+		"Remove": writes(value, boolean, "deletes v and reports whether it was a member, in O(n) time."),
+		"RemoveMany": writes(values, integer,
+			"deletes vs, with one sort and one pass, and returns how many were members."),
 		"RemoveRange": writes(bounds, integer,
 			"deletes the members from lo to hi inclusive, in O(n) time, and returns how many went."),
 		"RemoveFunc": writes(test, integer,
@@ -131,10 +138,11 @@ func (st Type) setAlgebra() methods {
 		"Difference":          reads(other, set, "returns a new set of the members in s but not in t."),
 		"SymmetricDifference": reads(other, set, "returns a new set of the members in exactly one of s and t."),
 
-		"UnionWith":               writes(other, nil, "adds the members of t to s."),
-		"IntersectionWith":        writes(other, nil, "deletes the members of s that are not in t."),
-		"DifferenceWith":          writes(other, nil, "deletes the members of t from s."),
-		"SymmetricDifferenceWith": writes(other, nil, "deletes the members of t that are in s, and adds those that are not."),
+		"UnionWith":        writes(other, nil, "adds the members of t to s."),
+		"IntersectionWith": writes(other, nil, "deletes the members of s that are not in t."),
+		"DifferenceWith":   writes(other, nil, "deletes the members of t from s."),
+		"SymmetricDifferenceWith": writes(other, nil,
+			"deletes the members of t that are in s, and adds those that are not."),
 
 		"IntersectionLen": reads(other, integer, "returns the number of members in both s and t, without allocating."),
 		"Intersects":      reads(other, boolean, "reports whether s and t have a member in common."),

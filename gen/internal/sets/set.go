@@ -44,7 +44,8 @@ func (tg target) set() []Code {
 		floorDoc = "narrowest is the width that a set starts with."
 	}
 	declarations := Group(
-		Documented("MaxLen is the most members that a set can have: 1<<30, as in Redis, or 1<<27 where int has 32 bits.").
+		Documented("MaxLen is the most members that a set can have: 1<<30, as in Redis, "+
+			"or 1<<27 where int has 32 bits.").
 			Const().Id("MaxLen").Op("=").Add(BlockPkg.ID("MaxLen")),
 		Documented(floorDoc).Const().Add(Assign(tg.floor(), Num(tg.width.Bytes()))),
 		Documented(summary+" "+HandleDoc).Type().Id("Set").Struct(
@@ -73,7 +74,8 @@ func (tg target) set() []Code {
 	declarations = append(declarations, tg.Method("Width", Return(Invoke(ownBlock, "Width"))))
 	for _, w := range width.All {
 		fixed := WidthPkg(w).ID("Set")
-		doc := fmt.Sprintf("returns s itself as the type of width %d. Only a set of that width may be read through it.", w)
+		doc := fmt.Sprintf("returns s itself as the type of width %d. ", w) +
+			"Only a set of that width may be read through it."
 		sig := writes(nil, Group(Unary("*", fixed)), doc)
 		declarations = append(declarations, tg.Declare(w.Name("as"), sig, Return(BlockPkg.Generic("As", fixed, s))))
 	}

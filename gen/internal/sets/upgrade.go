@@ -50,7 +50,8 @@ func (tg target) upgradeTo(w width.Width) Code {
 		jen.Switch().Block(
 			jen.Case(Binary(v, "==", Builtin(w.Type(), narrow))).Block(
 				jen.Var().Add(found).Bool(),
-				jen.If(Assign(List(i, found), Invoke(s, "Search", narrow)), found).Block(Return(Invoke(s, w.Name("To")))),
+				jen.If(Assign(List(i, found), Invoke(s, "Search", narrow)), found).Block(
+					Return(Invoke(s, w.Name("To")))),
 			),
 			jen.Case(Binary(v, ">", Num(0))).Block(Assign(i, Len(members))),
 		),

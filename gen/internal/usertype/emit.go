@@ -69,9 +69,11 @@ func (ts typedSet) shift() Code {
 		greatest := Unary("^", Call(ts.Element, Num(0)))
 		return Binary(Num(amount), "*", jen.Parens(Binary(Binary(greatest, ">>", Num(bit)), "&", Num(1))))
 	}
+	amount := Binary(Binary(ifBitIsSet(15, 48), "-", ifBitIsSet(31, 16)), "-", ifBitIsSet(63, 32))
 	return Documented(ts.shiftName + " turns a member into the key that is stored for it: 48 if " + ts.elementName +
-		" is a uint16, 32 if it is a uint32, and otherwise 0. The compiler works it out, so it follows any change of the type.").
-		Const().Add(Assign(ID(ts.shiftName), Binary(Binary(ifBitIsSet(15, 48), "-", ifBitIsSet(31, 16)), "-", ifBitIsSet(63, 32))))
+		" is a uint16, 32 if it is a uint32, and otherwise 0. " +
+		"The compiler works it out, so it follows any change of the type.").
+		Const().Add(Assign(ID(ts.shiftName), amount))
 }
 
 // withJSON declares a method that depends on the form of the members in JSON.

@@ -24,8 +24,9 @@ func (ts typedSet) functions() (declarations []Code) {
 		Return(TypedPkg.Generic("MostCommon", ts.Element, n, Dot(ts.Param("except"), "keys"), all)))
 
 	keys, rest, err := ts.Param("keys"), ts.Param("rest"), ts.Param("err")
-	declare("View", ts.afterVerb("View"), "It also copies one that is wider than "+ts.elementName+", or whose values are not "+
-		"stored as they are. A member outside the range of "+ts.elementName+" is an error.",
+	declare("View", ts.afterVerb("View"),
+		"It also copies one that is wider than "+ts.elementName+", or whose values are not "+
+			"stored as they are. A member outside the range of "+ts.elementName+" is an error.",
 		Define(List(keys, err), TypedPkg.Generic("View", ts.Element, ts.Param("blob"))),
 		Return(ts.wrap(keys), err))
 	declare("ViewFirst", ts.afterVerb("ViewFirst"), "",

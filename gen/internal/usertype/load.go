@@ -64,7 +64,8 @@ func isTestFile(name string) bool { return strings.HasSuffix(name, "_test.go") }
 // about to be generated.
 func (l loader) loadPackages(tests bool) ([]*packages.Package, error) {
 	config := &packages.Config{
-		Mode:    packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
+		Mode: packages.NeedName | packages.NeedFiles |
+			packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
 		Dir:     l.dir,
 		Tests:   tests,
 		Overlay: map[string][]byte{},
@@ -96,7 +97,8 @@ func integerKind(p *packages.Package, name string) (types.BasicKind, error) {
 	if !ok {
 		return 0, fmt.Errorf("package %s has no type %q", p.Name, name)
 	}
-	if generic, ok := object.Type().(interface{ TypeParams() *types.TypeParamList }); ok && generic.TypeParams().Len() > 0 {
+	type mayBeGeneric interface{ TypeParams() *types.TypeParamList }
+	if generic, ok := object.Type().(mayBeGeneric); ok && generic.TypeParams().Len() > 0 {
 		return 0, fmt.Errorf("type %s has type parameters; a set needs a plain integer type", name)
 	}
 	basic, ok := object.Type().Underlying().(*types.Basic)
@@ -116,7 +118,10 @@ func methodsOf(p *packages.Package, typeName string) []string {
 	for _, file := range p.Syntax {
 		for _, declaration := range file.Decls {
 			f, ok := declaration.(*ast.FuncDecl)
-			if ok && f.Recv.NumFields() == 1 && strings.TrimPrefix(types.ExprString(f.Recv.List[0].Type), "*") == typeName {
+			if !ok || f.Recv.NumFields() != 1 {
+				continue
+			}
+			if strings.TrimPrefix(types.ExprString(f.Recv.List[0].Type), "*") == typeName {
 				names = append(names, f.Name.Name)
 			}
 		}

@@ -108,7 +108,8 @@ func render(dir string, options Options, idTypes []idType) (Files, error) {
 		case options.Output == "":
 			return nil, fmt.Errorf("two types would be written to %s; use -output", name)
 		case o.first.pkg.Name != t.pkg.Name:
-			return nil, fmt.Errorf("types %s and %s are in different packages, and cannot share %s", o.first.name, t.name, name)
+			return nil, fmt.Errorf("types %s and %s are in different packages, and cannot share %s",
+				o.first.name, t.name, name)
 		}
 		if err := outputs[name].add(dir, t, options.JSON == "type"); err != nil {
 			return nil, err

@@ -117,9 +117,10 @@ var records = [...][256]record{
 		107: opcode("Redis Enterprise's note on the next key", aLength),
 		121: opcode("Redis Enterprise's note on the next key", aLength),
 
-		244:         opcode("cluster slot's size", lengths(3)),
-		245:         opcode("library of functions", aString),
-		246:         {"function of a Redis 7.0 release candidate", false, nil, "run FUNCTION FLUSH on a copy of the database, and save that"},
+		244: opcode("cluster slot's size", lengths(3)),
+		245: opcode("library of functions", aString),
+		246: {"function of a Redis 7.0 release candidate", false, nil,
+			"run FUNCTION FLUSH on a copy of the database, and save that"},
 		247:         opcode("module's own data", aLength, moduleItems),
 		248:         opcode("next key's idle time", aLength),
 		249:         opcode("next key's frequency of use", fixed(1)),
@@ -190,7 +191,8 @@ func (d dialect) refusal(kind byte) string {
 	case r.isKey:
 		return fmt.Sprintf("holds a %s (RDB type %d), not a set", r.name, kind)
 	case firstVendorType <= kind && kind <= lastVendorType:
-		return fmt.Sprintf("has RDB type %d, which is not supported: its meaning depends on the vendor, and it may be a %s", kind, expiringSet.name)
+		return fmt.Sprintf("has RDB type %d, which is not supported: its meaning depends on the vendor, and it may be a %s",
+			kind, expiringSet.name)
 	}
 	return fmt.Sprintf("has unknown RDB type %d", kind)
 }

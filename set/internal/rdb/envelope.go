@@ -25,8 +25,11 @@ func (f *File) readHeader() {
 	}
 	f.version, _ = strconv.Atoi(string(parts[1]) + string(parts[2]))
 	f.dialect = dialectOf(f.version)
-	if isValkey := parts[2] != nil; f.version < 1 || isValkey != (f.dialect == valkey) || f.version > newestRedis && !isValkey || f.version > newestValkey {
-		r.fail("%s is not a supported version: those are Redis's 1 to %d and Valkey's 80 to %d", start, newestRedis, newestValkey)
+	isValkey := parts[2] != nil
+	isTooNew := f.version > newestRedis && !isValkey || f.version > newestValkey
+	if f.version < 1 || isValkey != (f.dialect == valkey) || isTooNew {
+		r.fail("%s is not a supported version: those are Redis's 1 to %d and Valkey's 80 to %d",
+			start, newestRedis, newestValkey)
 	}
 	r.skip(uint64(headerSize))
 }

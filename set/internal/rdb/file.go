@@ -101,9 +101,11 @@ func (f *File) skipRecord(code byte) (wasKey bool) {
 	case record.name != "":
 		r.fail("it holds a %s (RDB %s %d), which is not supported; %s", record.name, kind, code, record.advice)
 	case kind == "type":
-		r.fail("unknown or unsupported type %d in RDB version %d, whose end cannot be found; unless the file is corrupt, %s", code, f.version, deleteTheKey)
+		r.fail("unknown or unsupported type %d in RDB version %d, whose end cannot be found; unless the file is corrupt, %s",
+			code, f.version, deleteTheKey)
 	default:
-		r.fail("unknown opcode %d in RDB version %d; unless the file is corrupt, load it into its server and copy the sets by DUMP", code, f.version)
+		r.fail("unknown opcode %d in RDB version %d; unless the file is corrupt, load it into its server and copy the sets by DUMP",
+			code, f.version)
 	}
 	return false
 }

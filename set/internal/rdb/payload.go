@@ -27,10 +27,12 @@ const (
 func open(payload []byte) (byte, *reader, error) {
 	payload = withoutNewline(payload)
 	if len(payload) <= footerSize {
-		return 0, nil, fault.Invalid("payload is truncated: %d bytes are too few for a type, a version and a checksum", len(payload))
+		return 0, nil, fault.Invalid("payload is truncated: %d bytes are too few for a type, a version and a checksum",
+			len(payload))
 	}
 	if stored, computed := checksums(payload); stored != computed && stored != noChecksum {
-		return 0, nil, fault.Invalid("payload's CRC checksum is %016x, not %016x: it is corrupt, truncated or has trailing bytes", stored, computed)
+		return 0, nil, fault.Invalid("payload's CRC checksum is %016x, not %016x: it is corrupt, truncated or has trailing bytes",
+			stored, computed)
 	}
 	body := payload[:len(payload)-footerSize]
 	r := &reader{name: "payload", data: body}

@@ -79,7 +79,8 @@ func (n *node) merge(i int) {
 	if left.node == nil {
 		joined.leaf = block.Of(setOf(left.leaf).Union(setOf(right.leaf)))
 	} else {
-		joined.node = &node{slices.Concat(left.node.bounds, n.bounds[i:i+1], right.node.bounds), slices.Concat(left.node.entries, right.node.entries)}
+		bounds := slices.Concat(left.node.bounds, n.bounds[i:i+1], right.node.bounds)
+		joined.node = &node{bounds, slices.Concat(left.node.entries, right.node.entries)}
 	}
 	n.entries, n.bounds = slices.Replace(n.entries, i, i+2, joined), slices.Delete(n.bounds, i, i+1)
 	if load, limit := joined.load(); load > limit*3/4 {

@@ -93,7 +93,8 @@ func near[E block.Member](members []E, guess int, v int64) block.Span {
 	if len(members) > window {
 		start := min(max(guess-window/2, 0), len(members)-window)
 		some := members[start : start+window]
-		above, below := kernel.Bit(int64(some[0]) <= v)|kernel.Bit(start == 0), kernel.Bit(v <= int64(some[window-1]))|kernel.Bit(start+window == len(members))
+		above := kernel.Bit(int64(some[0]) <= v) | kernel.Bit(start == 0)
+		below := kernel.Bit(v <= int64(some[window-1])) | kernel.Bit(start+window == len(members))
 		if above&below != 0 {
 			return block.SpanOf(some)
 		}
