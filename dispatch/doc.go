@@ -15,7 +15,7 @@
 // [AtLeast] and [MostCommon] count members across many sets. [ViewFirst] reads sets in
 // place from a file that has them end to end.
 //
-// Operations that return a new set give it the narrowest width that holds its
-// members. Those that change a set in place never narrow it, except
-// [Set.Compact] and [Set.Clear].
+// [Set.Clone] and the decoders of a blob keep the width that they find. Other operations
+// that return a new set give it the narrowest width that holds its members. Those that
+// change a set in place never narrow it, except [Set.Compact] and [Set.Clear].
 package dispatch

@@ -96,6 +96,8 @@ func TestPanicsLeaveTheSetAsItWas(t *testing.T) {
 		{"negative", func() { s.Grow(math.MinInt) }},
 		{"MaxLen", func() { s.Grow(dispatch.MaxLen - 299) }},
 		{"MaxLen", func() { s.Grow(math.MaxInt) }},
+		{"MaxLen", func() { s.InsertRange(1<<40, 1<<40+dispatch.MaxLen-300) }},
+		{"MaxLen", func() { s.InsertRange(math.MinInt64, math.MaxInt64) }},
 		{"index out of range [300]", func() { s.At(s.Len()) }},
 		{"index out of range [-1]", func() { s.At(299 - s.Len()) }}, // on arm64, Go misreports a constant index
 		{"callback", func() {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/intset/intset/intset32"
+	"github.com/intset/intset/sorted"
 )
 
 func Example() {
@@ -20,4 +21,10 @@ func ExampleSet_MarshalBinary() {
 	blob, err := intset32.Of(13, 5).MarshalBinary()
 	fmt.Printf("%x %v\n", blob, err)
 	// Output: 0400000002000000050000000d000000 <nil>
+}
+
+func ExampleSet_Members() {
+	follows, online := intset32.Of(5, 8, 13), []int32{2, 8, 13}
+	fmt.Println(sorted.AppendIntersection(nil, follows.Members(), online))
+	// Output: [8 13]
 }

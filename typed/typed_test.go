@@ -63,8 +63,27 @@ func TestReadingDoesNotAllocate(t *testing.T) {
 		for range users.Range(1, 9) {
 		}
 		_, _ = users.AppendText(make([]byte, 0, 32))
+		users.AppendIntersection(make([]ids.UserID, 0, 3), users)
 		users.InsertMany(users.AppendTo(make([]ids.UserID, 0, 4))...)
 	}); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestInsertRangeAtTheEndsOfAType(t *testing.T) {
+	var groups ids.GroupIDSet
+	added := groups.InsertRange(math.MaxInt32, math.MaxInt32+2) + groups.InsertRange(math.MaxUint32-1, math.MaxUint32)
+	want := ids.GroupIDSetOf(math.MaxInt32, math.MaxInt32+1, math.MaxInt32+2, math.MaxUint32-1, math.MaxUint32)
+	if added != 5 || !groups.Equal(want) || groups.Width() != 4 {
+		t.Errorf("%d were added, and the set is %v, of width %d", added, groups, groups.Width())
+	}
+	// The part below the top bit would fit.
+	users := ids.UserIDSetOf(7)
+	var message string
+	size := testkit.Allocated(func() {
+		message = testkit.Panic(func() { users.InsertRange(math.MaxInt64-1<<20, math.MaxUint64) })
+	})
+	if !strings.Contains(message, "MaxLen") || users.Len() != 1 || size > 1<<16 {
+		t.Errorf("the panic is %q, after %d bytes; the set has %d members", message, size, users.Len())
 	}
 }

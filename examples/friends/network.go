@@ -11,7 +11,7 @@ import (
 type network struct {
 	ids     []int64
 	follows [][]int64       // in the order of ids
-	numbers  map[int64]int32 // each ID's index in ids
+	numbers map[int64]int32 // each ID's index in ids
 
 	unsigned bool // the IDs are uint64, held in int64
 }

@@ -67,4 +67,3 @@ func searchInStep[V, E block.Member](values []V, members []E) (marks uint64) {
 func least(i, j int) int { return j + (i-j)&((i-j)>>signBit) }
 
 const signBit = bits.UintSize - 1
-

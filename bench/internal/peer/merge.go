@@ -1,6 +1,5 @@
 package peer
 
-
 // The scalar peer: two-pointer merges of sorted slices, each into a new slice.
 
 func IntersectSlices[E Element](a, b []E) []E {

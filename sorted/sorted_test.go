@@ -1,0 +1,102 @@
+package sorted_test
+
+import (
+	"math"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"testing"
+
+	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/sorted"
+)
+
+// Package fuzz holds the results to the model. These are the promises that it cannot see.
+
+func multiples[E sorted.Integer](first, step E, n int) []E {
+	list := make([]E, n)
+	for i := range list {
+		list[i] = first + step*E(i)
+	}
+	return list
+}
+
+func TestNothingIsAllocatedWhenTheResultFits(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	sizes := []int{3, 8, 30, 1000}
+	if !testing.Short() {
+		sizes = append(sizes, 600_000) // more than a pooled buffer holds
+	}
+	testkit.EachTier(t, func(t *testing.T) {
+		for _, n := range sizes {
+			// The lists cross the top bit.
+			first := uint64(math.MaxInt64) - uint64(n)<<20
+			a, b, c := multiples(first, 2<<20, n), multiples(first, 3<<20, n), multiples(first, 5<<20, n)
+			for _, lists := range [][][]uint64{{a, b}, {a[:3], b}, {b, a[:3]}, {a, b, c}} {
+				for name, run := range map[string]func([]uint64, ...[]uint64) []uint64{
+					"union":        sorted.AppendUnion[[]uint64],
+					"intersection": sorted.AppendIntersection[[]uint64],
+					"difference":   sorted.AppendDifference[[]uint64],
+				} {
+					exact := slices.Clip(run(nil, lists...))
+					if got := testing.AllocsPerRun(2, func() { run(exact[:0], lists...) }); got != 0 {
+						t.Errorf("the %s of %d lists of up to %d allocates %v times", name, len(lists), n, got)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestArraysStayOnTheStack(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	type id uint32
+	allocations := testing.AllocsPerRun(10, func() {
+		var room [16]id
+		a, b := sorted.Normalize([]id{3, 1, 2}), []id{2, 3, 4}
+		dst := sorted.AppendUnion(room[:0], a, b)
+		dst = sorted.AppendIntersection(dst, a, b)
+		dst = sorted.AppendDifference(dst, a, b, b)
+		dst = sorted.AppendPresent(dst, a, b)
+		if i, _ := sorted.Search(a, 3); i != 2 || len(dst) != 9 || sorted.Subset(a, b) || !sorted.Intersects(a, b) {
+			t.Error("a result is wrong")
+		}
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestALongListMayBeFilteredInPlace(t *testing.T) {
+	testkit.EachTier(t, func(t *testing.T) {
+		const n = 150_000
+		even, thirds := multiples[int32](0, 2, n), multiples[int32](0, 3, n)
+		for _, others := range [][][]int32{{thirds}, {thirds, thirds}} {
+			a := slices.Clone(even)
+			if got := sorted.AppendIntersection(a[:0], slices.Insert(others, 0, a)...); !slices.Equal(got, multiples[int32](0, 6, n/3)) {
+				t.Errorf("the intersection with %d others is wrong", len(others))
+			}
+			a = slices.Clone(even)
+			want := slices.DeleteFunc(slices.Clone(even), func(v int32) bool { return v%3 == 0 })
+			if got := sorted.AppendDifference(a[:0], slices.Insert(others, 0, a)...); !slices.Equal(got, want) {
+				t.Errorf("the difference from %d others is wrong", len(others))
+			}
+		}
+	})
+}
+
+// See inline.go.
+func TestAUsersPackageInlinesTheSmallFunctions(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the compiler")
+	}
+	compile := exec.Command("go", "build", "-gcflags=-S", "-o", os.DevNull, "./testdata/user")
+	listing, err := compile.CombinedOutput()
+	if err != nil || !regexp.MustCompile(`CALL.*algebra\.Regions\.Merge`).Match(listing) {
+		t.Fatalf("%v\n%.600s", err, listing)
+	}
+	if call := regexp.MustCompile(`CALL.*(kernel\.Bit|algebra\.TinyWay|block\.Span\.Len)\b`).Find(listing); call != nil {
+		t.Errorf("%s is not inlined", call)
+	}
+}
