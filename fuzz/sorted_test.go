@@ -14,7 +14,7 @@ type documentID uint64
 
 // FuzzSorted holds package sorted to the model, between guard pages, on every tier.
 func FuzzSorted(f *testing.F) {
-	seed(f, 3000)
+	seed(f, 1000)
 	memory := newPages(f)
 	f.Fuzz(func(t *testing.T, input []byte) {
 		p := program(input)

@@ -12,8 +12,8 @@ import (
 //
 // An operand may be the tail of dst if dst is exactly as long as the union.
 func (keep Regions) MergeInto(dst, a, b Span) int {
-	isDirect := a.Width() == dst.Width() && b.Width() == dst.Width() &&
-		dst.Len() >= a.Len()+b.Len()+kernel.MergeSlack(dst.Width())
+	isOneWidth := a.Width() == dst.Width() && b.Width() == dst.Width()
+	isDirect := isOneWidth && dst.Len() >= a.Len()+b.Len()+keep.slack(dst.Width())
 	switch way := keep.plan(a, b); {
 	case way == apart:
 		if a.Len() > 0 && b.Len() > 0 && b.At(0) < a.At(0) {
@@ -32,8 +32,18 @@ func (keep Regions) MergeInto(dst, a, b Span) int {
 	return keep.mergeInPieces(dst, a, b)
 }
 
+// slack is kernel.MergeSlack, but for a union in Go, which writes nothing past its result.
+func (keep Regions) slack(width int) int {
+	if keep == InEither && width > kernel.Thresholds.WidestMerged {
+		return 0
+	}
+	return kernel.MergeSlack(width)
+}
+
 func (keep Regions) walk(dst, a, b Span) int {
 	switch {
+	case keep.slack(a.Width()) == 0:
+		return kernel.MergeGo(dst, a, b, true)
 	case keep == InEither:
 		return kernel.Merge(dst, a, b)
 	case min(a.Len(), b.Len()) < fewestUnshared || a.Width() > kernel.Thresholds.WidestUnshared:

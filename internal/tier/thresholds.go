@@ -17,8 +17,8 @@ type Thresholds struct {
 	// FewestMatched is the size below which an operand does not fill Match's registers.
 	FewestMatched int
 
-	// WidestUnshared is the greatest width whose symmetric difference gains from vectors.
-	WidestUnshared int
+	// These are the greatest widths whose union, and whose symmetric difference, gain from vectors.
+	WidestMerged, WidestUnshared int
 
 	// ProbeSkew is the ratio of sizes from which searching the larger operand for each member of
 	// the smaller beats walking through both. The others are that ratio for marking the larger
@@ -43,25 +43,25 @@ type Thresholds struct {
 
 var thresholds = [...]Thresholds{
 	Go: {
-		ScanSkew: 16, FewestMatched: 2,
-		ProbeSkew: 5, LocateSkew: 8, SpliceSkew: 12, UnsharedSkew: 12,
+		ScanSkew: 16, Untrimmed: 1024, FewestMatched: 2,
+		ProbeSkew: 8, LocateSkew: 8, SpliceSkew: 10, UnsharedSkew: 12,
 		MostRanked: 24, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	NEON: {
 		ComparesAllPairs: true, ScanSkew: 4, WidestInserted: 8,
-		Untrimmed: 48, FewestMatched: 8,
+		Untrimmed: 48, FewestMatched: 8, WidestMerged: 4,
 		ProbeSkew: 4, LocateSkew: 24, SpliceSkew: 24, UnsharedSkew: 12,
 		MostShifted: 64, MostRanked: 32, MostMerged: 64, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	AVX2: {
 		ComparesAllPairs: true, WidestInserted: 4,
-		Untrimmed: 96, FewestMatched: 8, WidestUnshared: 4,
+		Untrimmed: 96, FewestMatched: 8, WidestMerged: 8, WidestUnshared: 4,
 		ProbeSkew: 12, LocateSkew: 24, SpliceSkew: 8, UnsharedSkew: 3,
 		MostShifted: 512, MostRanked: 64, MostMerged: 128, DenseBitmap: 3, ScansCounts: true, CountsPerMember: 192,
 	},
 	AVX512: {
 		ComparesAllPairs: true, WidestInserted: 8,
-		Untrimmed: 160, FewestMatched: 1, WidestUnshared: 8,
+		Untrimmed: 160, FewestMatched: 1, WidestMerged: 8, WidestUnshared: 8,
 		ProbeSkew: 24, LocateSkew: 32, SpliceSkew: 12, UnsharedSkew: 3,
 		MostShifted: 512, MostRanked: 64, MostMerged: 256, DenseBitmap: 2, ScansCounts: true, CountsPerMember: 192,
 	},
