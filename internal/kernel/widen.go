@@ -9,10 +9,13 @@ import (
 
 // The assembly also comes here for a dst that lacks room.
 
+//nolint:unused // on amd64, only the assembly calls it
 func widenGo(dst *[]int64, b Block) { widenTo(dst, b) }
 
+//nolint:unused // as widenGo
 func widenHalfGo(dst *[]int32, b Block) { widenTo(dst, b) }
 
+//nolint:unused // as widenGo
 func widenTo[D int32 | int64](dst *[]D, b Block) {
 	start, n := len(*dst), b.Len()
 	if n > cap(*dst)-start {
