@@ -6,6 +6,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/tier"
 )
 
 // IntersectionLen returns the number of values that both lists have.
@@ -57,7 +58,7 @@ func Subset[S ~[]E, E Integer](a, b S) bool {
 // slices.BinarySearch does. It has no branch on the values.
 func Search[S ~[]E, E Integer](list S, v E) (int, bool) {
 	switch {
-	case isByte[E]() || len(list) <= kernel.MaxTiny || wraps(list) || hasTopBit(v):
+	case isByte[E]() || len(list) <= kernel.MaxTiny || kernel.Active() == tier.Go || wraps(list) || hasTopBit(v):
 		return kernel.SearchList(list, v)
 	case block.BytesIn[E]() == 2:
 		return kernel.Search16(block.Cast[int16](list), int16(v))

@@ -71,16 +71,21 @@ func TestArraysStayOnTheStack(t *testing.T) {
 func TestALongListMayBeFilteredInPlace(t *testing.T) {
 	testkit.EachTier(t, func(t *testing.T) {
 		const n = 150_000
-		even, thirds := multiples[int32](0, 2, n), multiples[int32](0, 3, n)
-		for _, others := range [][][]int32{{thirds}, {thirds, thirds}} {
-			a := slices.Clone(even)
-			if got := sorted.AppendIntersection(a[:0], slices.Insert(others, 0, a)...); !slices.Equal(got, multiples[int32](0, 6, n/3)) {
-				t.Errorf("the intersection with %d others is wrong", len(others))
-			}
-			a = slices.Clone(even)
-			want := slices.DeleteFunc(slices.Clone(even), func(v int32) bool { return v%3 == 0 })
-			if got := sorted.AppendDifference(a[:0], slices.Insert(others, 0, a)...); !slices.Equal(got, want) {
-				t.Errorf("the difference from %d others is wrong", len(others))
+		even := multiples[int32](0, 2, n)
+		for _, step := range []int32{3, 4} { // the first list is as long as the others, and then longer
+			other := multiples(0, step, n*3/int(step))
+			isShared := func(v int32) bool { return v%step == 0 }
+			common := slices.DeleteFunc(slices.Clone(even), func(v int32) bool { return !isShared(v) })
+			rest := slices.DeleteFunc(slices.Clone(even), isShared)
+			for _, count := range []int{2, 3} {
+				lists := [][]int32{slices.Clone(even), other, other}[:count]
+				if !slices.Equal(sorted.AppendIntersection(lists[0][:0], lists...), common) {
+					t.Errorf("the intersection of %d lists is wrong for step %d", count, step)
+				}
+				copy(lists[0], even)
+				if !slices.Equal(sorted.AppendDifference(lists[0][:0], lists...), rest) {
+					t.Errorf("the difference of %d lists is wrong for step %d", count, step)
+				}
 			}
 		}
 	})

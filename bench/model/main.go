@@ -26,7 +26,7 @@ var (
 	tierName = flag.String("tier", "NEON", "NEON, AVX2, or Go for amd64 with -tags purego")
 	graph    = flag.String("graph", "", "a CSV `file` of edges, for its mutual friends")
 	only     = flag.String("only", "", "a `pattern` for the operations")
-	pairs    = flag.Int("pairs", 512, "how many to trace in each cell")
+	pairs    = flag.Int("pairs", 256, "how many to trace in each cell")
 	symbols  = flag.Bool("symbols", false, "list each contender's cost, and ours by function")
 )
 
