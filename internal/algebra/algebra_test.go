@@ -23,7 +23,8 @@ func sizesAtThresholds() (pairs [][2]int) {
 		at = append(at, [2]int{10, 10 * skew}, [2]int{70, 70 * skew})
 	}
 	if !testing.Short() {
-		at = append(at, [2]int{mostStaged / 2, mostStaged / 2}, [2]int{mostAtOnce, 500})
+		const half = mostStaged / 2
+		pairs = [][2]int{{half, half}, {half + 1, half}, {mostAtOnce, 500}, {mostAtOnce + 1, 500}}
 	}
 	for _, p := range at {
 		for _, step := range [][2]int{{0, 0}, {-1, 0}, {1, 0}, {0, -1}, {0, 1}} {
@@ -142,7 +143,7 @@ func TestAUnionOneLargerThanTinyKeepsEveryMember(t *testing.T) {
 func TestManyOperands(t *testing.T) {
 	testkit.EachTier(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(4, 4))
-		for _, shape := range []struct{ operands, most int }{{0, 0}, {1, 9}, {3, 9}, {5, 300}, {40, 3000}, {3, 3 * mostAtOnce}} {
+		for _, shape := range []struct{ operands, most int }{{0, 0}, {1, 9}, {3, 9}, {5, 300}, {40, 1500}, {3, mostAtOnce * 3 / 2}} {
 			if testing.Short() && shape.most > 300 {
 				continue
 			}

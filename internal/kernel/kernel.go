@@ -2,8 +2,8 @@
 // generator writes the assembly, the entries that choose a tier, and the searches and
 // shifts in Go. The other loops in Go are generic.
 //
-// The kernels of all widths share a package because their callers do: sets of
-// different widths meet in the algebra, and Contains goes from the header to
+// The kernels of all widths share a package because their callers do: the
+// algebra's operands may differ in width, and Contains goes from the header to
 // the right kernel without returning to Go.
 //
 // Marks are a bit set over the members of a span: member i has bit i%64 of

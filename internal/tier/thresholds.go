@@ -48,7 +48,7 @@ var thresholds = [...]Thresholds{
 		MostRanked: 24, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	NEON: {
-		ComparesAllPairs: true, ScanSkew: 4, WidestInserted: 8,
+		ComparesAllPairs: true, ScanSkew: 4,
 		Untrimmed: 48, FewestMatched: 8, WidestMerged: 4,
 		ProbeSkew: 4, LocateSkew: 24, SpliceSkew: 24, UnsharedSkew: 12,
 		MostShifted: 64, MostRanked: 32, MostMerged: 64, DenseBitmap: 8, CountsPerMember: 24,
