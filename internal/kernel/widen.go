@@ -10,9 +10,11 @@ import (
 // The assembly also comes here for a dst that lacks room.
 
 //nolint:unused // on amd64, only the assembly calls it
+//go:noinline // keeps dst on the caller's stack, which an inlined call of generic code would not
 func widenGo(dst *[]int64, b Block) { widenTo(dst, b) }
 
 //nolint:unused // as widenGo
+//go:noinline // likewise
 func widenHalfGo(dst *[]int32, b Block) { widenTo(dst, b) }
 
 //nolint:unused // as widenGo
