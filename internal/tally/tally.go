@@ -68,9 +68,11 @@ func (b *best) among(sets []block.Handle, room []entry) []entry {
 		return room
 	}
 	e := extentOf(sets)
-	if trimmed, hubs := splitHubs(sets, e, 1); hubs > 0 && b.n <= e.Longest/hubSkew {
-		b.trimHub(trimmed)
-		sets, e = trimmed, extentOf(trimmed)
+	if b.n <= e.Longest/hubSkew {
+		if trimmed, hubs := splitHubs(sets, e, 1); hubs > 0 {
+			b.trimHub(trimmed)
+			sets, e = trimmed, extentOf(trimmed)
+		}
 	}
 	switch {
 	case e.Total == 0:
