@@ -7,7 +7,7 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// These take operands of any size. For tiny ones a call is a tenth of the time, so a caller
+// These take operands of any size. For tiny ones one more call shows, so a caller
 // that mostly has those asks TinyWay, and goes to the kernel itself.
 
 // Count returns the number of members that a and b share.

@@ -51,7 +51,7 @@ func (d *Dest) PutFew(members Span, marks uint8) {
 		if members.width > width {
 			width = d.WidthFor(members.At(int(p.from[0])), members.At(int(p.from[7])))
 		}
-		if d.to == toNew { // as Reserve would, whose call is a twentieth of the time
+		if d.to == toNew { // as Reserve would, less its call
 			d.p = New(width, n).p
 			dst = unsafe.Add(d.p, HeaderSize)
 		} else {

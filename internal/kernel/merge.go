@@ -20,8 +20,8 @@ func MergeGo(dst, a, b Span, sharedStay bool) int {
 
 func mergeGo[E block.Member](dst, a, b []E) int { return MergeLists(dst, a, b, true) }
 
-// MergeLists is MergeGo for slices of any integers. A union has a loop of its own, which is a
-// tenth faster for not having to count.
+// MergeLists is MergeGo for slices of any integers. A union has a loop of its own, since it
+// keeps a value at every step.
 func MergeLists[E block.Integer](dst, a, b []E, sharedStay bool) int {
 	dst = dst[:len(a)+len(b)]
 	i, j, n := 0, 0, 0
