@@ -216,209 +216,162 @@ done:
 
 // func merge16AVX2(dst []int16, a []int16, b []int16) (n int)
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
-TEXT ·merge16AVX2(SB), NOSPLIT, $0-80
-	MOVQ dst_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
-
-	// The addresses of the last full vectors.
-	LEAQ -32(CX)(DX*2), DX
-	LEAQ -32(BX)(SI*2), SI
-	LEAQ ·pack16(SB), DI
+TEXT ·merge16AVX2(SB), NOSPLIT, $256-80
+	MOVQ       dst_base+0(FP), AX
+	LEAQ       ·pack16(SB), CX
+	MOVQ       a_base+24(FP), DX
+	MOVQ       a_len+32(FP), BX
+	MOVQ       b_base+48(FP), SI
+	MOVQ       b_len+56(FP), DI
+	PREFETCHT0 64(SI)
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
 
 	// The first member's predecessor must differ from it.
-	MOVWQSX      (CX), R8
-	MOVWQSX      (BX), R9
+	MOVWQSX      (DX), R8
+	MOVWQSX      (SI), R9
 	CMPQ         R9, R8
 	CMOVQLT      R9, R8
 	NOTQ         R8
 	VMOVQ        R8, X0
 	VPBROADCASTW X0, Y0
 
-	// high is kept descending, so that it and a loaded vector are bitonic.
-	VMOVDQU    (CX), Y1
-	VMOVDQU    (BX), Y2
-	LEAQ       32(CX), CX
-	LEAQ       32(BX), BX
-	VPERM2I128 $0x01, Y2, Y2, Y3
-	VPMINSW    Y3, Y2, Y4
-	VPMAXSW    Y3, Y2, Y2
-	VPBLENDD   $0xf0, Y4, Y2, Y2
-	VPSHUFD    $0x4e, Y2, Y3
-	VPMINSW    Y3, Y2, Y4
-	VPMAXSW    Y3, Y2, Y2
-	VPBLENDD   $0xcc, Y4, Y2, Y2
-	VPSHUFD    $0xb1, Y2, Y3
-	VPMINSW    Y3, Y2, Y4
-	VPMAXSW    Y3, Y2, Y2
-	VPBLENDD   $0xaa, Y4, Y2, Y2
-	VPSHUFLW   $0xb1, Y2, Y3
-	VPSHUFHW   $0xb1, Y3, Y3
-	VPMINSW    Y3, Y2, Y4
-	VPMAXSW    Y3, Y2, Y2
-	VPBLENDW   $0xaa, Y4, Y2, Y2
+	// Past its end, each operand goes on with the greatest member of both.
+	VPBROADCASTW -2(DX)(BX*2), Y1
+	VPBROADCASTW -2(SI)(DI*2), Y2
+	VPMAXSW      Y2, Y1, Y1
+	LEAQ         (DX)(BX*2), BX
+	LEAQ         64(SP), R8
+	SUBQ         BX, DX
+	MOVQ         $-64, R9
+	CMPQ         DX, R9
+	CMOVQGT      DX, R9
+	VMOVDQU      (BX)(R9*1), Y2
+	VMOVDQU      Y2, (R8)(R9*1)
+	VMOVDQU      -32(BX), Y2
+	VMOVDQU      Y2, -32(R8)
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y1, 32(R8)
+	LEAQ         (SI)(DI*2), DI
+	LEAQ         192(SP), R9
+	SUBQ         DI, SI
+	MOVQ         $-64, R10
+	CMPQ         SI, R10
+	CMOVQGT      SI, R10
+	VMOVDQU      (DI)(R10*1), Y2
+	VMOVDQU      Y2, (R9)(R10*1)
+	VMOVDQU      -32(DI), Y2
+	VMOVDQU      Y2, -32(R9)
+	VMOVDQU      Y1, (R9)
+	VMOVDQU      Y1, 32(R9)
 
 step:
-	PREFETCHT0   512(CX)
-	PREFETCHT0   512(BX)
-	VPMINSW      Y1, Y2, Y3
+	MOVQ         BX, R10
+	CMPQ         DX, $-64
+	CMOVQGT      R8, R10
+	MOVQ         DI, R11
+	CMPQ         SI, $-64
+	CMOVQGT      R9, R11
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R11)(SI*1)
+	VMOVDQU      (R10)(DX*1), Y1
+	VMOVDQU      48(R11)(SI*1), X3
+	VINSERTI128  $0x01, 32(R11)(SI*1), Y3, Y3
+	VPSHUFD      $0x1b, Y3, Y2
+	VPSHUFLW     $0xb1, Y2, Y2
+	VPSHUFHW     $0xb1, Y2, Y2
+	VPCMPGTW     Y2, Y1, Y5
+	VPMINSW      Y2, Y1, Y1
+	VMOVDQU      32(R10)(DX*1), Y2
+	VMOVDQU      16(R11)(SI*1), X4
+	VINSERTI128  $0x01, (R11)(SI*1), Y4, Y4
+	VPSHUFD      $0x1b, Y4, Y6
+	VPSHUFLW     $0xb1, Y6, Y6
+	VPSHUFHW     $0xb1, Y6, Y6
+	VPCMPGTW     Y6, Y2, Y7
+	VPMINSW      Y6, Y2, Y2
+	VPACKSSWB    Y7, Y5, Y5
+	VPMOVMSKB    Y5, R10
+	POPCNTL      R10, R10
+	LEAQ         (SI)(R10*2), SI
+	NEGQ         R10
+	LEAQ         64(DX)(R10*2), DX
+	VPMINSW      Y1, Y2, Y5
 	VPMAXSW      Y1, Y2, Y2
-	VPERM2I128   $0x01, Y2, Y2, Y1
-	VPMINSW      Y1, Y2, Y4
-	VPMAXSW      Y1, Y2, Y1
-	VPBLENDD     $0xf0, Y4, Y1, Y2
-	VPSHUFD      $0x4e, Y2, Y1
-	VPMINSW      Y1, Y2, Y4
-	VPMAXSW      Y1, Y2, Y1
-	VPBLENDD     $0xcc, Y4, Y1, Y2
-	VPSHUFD      $0xb1, Y2, Y1
-	VPMINSW      Y1, Y2, Y4
-	VPMAXSW      Y1, Y2, Y1
-	VPBLENDD     $0xaa, Y4, Y1, Y2
-	VPSHUFLW     $0xb1, Y2, Y1
-	VPSHUFHW     $0xb1, Y1, Y1
-	VPMINSW      Y1, Y2, Y4
-	VPMAXSW      Y1, Y2, Y1
-	VPBLENDW     $0xaa, Y4, Y1, Y2
-	VPERM2I128   $0x01, Y3, Y3, Y1
-	VPMAXSW      Y1, Y3, Y4
-	VPMINSW      Y1, Y3, Y1
-	VPBLENDD     $0xf0, Y4, Y1, Y3
-	VPSHUFD      $0x4e, Y3, Y1
-	VPMAXSW      Y1, Y3, Y4
-	VPMINSW      Y1, Y3, Y1
-	VPBLENDD     $0xcc, Y4, Y1, Y3
-	VPSHUFD      $0xb1, Y3, Y1
-	VPMAXSW      Y1, Y3, Y4
-	VPMINSW      Y1, Y3, Y1
-	VPBLENDD     $0xaa, Y4, Y1, Y3
-	VPSHUFLW     $0xb1, Y3, Y1
-	VPSHUFHW     $0xb1, Y1, Y1
-	VPMAXSW      Y1, Y3, Y4
-	VPMINSW      Y1, Y3, Y1
-	VPBLENDW     $0xaa, Y4, Y1, Y3
-	VPERM2I128   $0x21, Y3, Y0, Y0
-	VPALIGNR     $0x0e, Y0, Y3, Y0
-	VPCMPEQW     Y0, Y3, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPACKSSWB    X1, X0, X1
-	VPMOVMSKB    X1, R8
-	XORL         $0x0000ffff, R8
-	VEXTRACTI128 $0x01, Y3, X0
-	MOVBLZX      R8, R9
-	SHRL         $0x08, R8
-	ADDL         R9, R9
-	VPSHUFB      (DI)(R9*8), X3, X1
+	VINSERTI128  $0x01, X2, Y5, Y1
+	VPERM2I128   $0x31, Y2, Y5, Y2
+	VPMINSW      Y1, Y2, Y5
+	VPMAXSW      Y1, Y2, Y2
+	VPUNPCKLWD   Y2, Y5, Y1
+	VPUNPCKHWD   Y2, Y5, Y2
+	VPMINSW      Y1, Y2, Y5
+	VPMAXSW      Y1, Y2, Y2
+	VPUNPCKLWD   Y2, Y5, Y1
+	VPUNPCKHWD   Y2, Y5, Y2
+	VPMINSW      Y1, Y2, Y5
+	VPMAXSW      Y1, Y2, Y2
+	VPUNPCKLWD   Y2, Y5, Y1
+	VPUNPCKHWD   Y2, Y5, Y2
+	VPMINSW      Y1, Y2, Y5
+	VPMAXSW      Y1, Y2, Y2
+	VPUNPCKLWD   Y2, Y5, Y1
+	VPUNPCKHWD   Y2, Y5, Y2
+	VPERM2I128   $0x21, Y2, Y0, Y0
+	VPALIGNR     $0x0e, Y0, Y1, Y0
+	VPCMPEQW     Y0, Y1, Y0
+	VPALIGNR     $0x0e, Y1, Y2, Y5
+	VPCMPEQW     Y5, Y2, Y5
+	VPACKSSWB    Y5, Y0, Y0
+	VPMOVMSKB    Y0, R10
+	NOTL         R10
+	VMOVDQU      Y2, Y0
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X1, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X2, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	VEXTRACTI128 $0x01, Y1, X1
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X1, X1
 	VMOVDQU      X1, (AX)
-	POPCNTL      R9, R9
-	LEAQ         (AX)(R9*2), AX
-	ADDL         R8, R8
-	VPSHUFB      (DI)(R8*8), X0, X0
-	VMOVDQU      X0, (AX)
-	POPCNTL      R8, R8
-	LEAQ         (AX)(R8*2), AX
-	VMOVDQU      Y3, Y0
-	CMPQ         CX, DX
-	JHI          nearEnd
-	CMPQ         BX, SI
-	JHI          nearEnd
-	MOVWQSX      (BX), R8
-	CMPW         (CX), R8
-	MOVQ         BX, R8
-	CMOVQLE      CX, R8
-	LEAQ         32(R8), R9
-	CMOVQLE      R9, CX
-	CMOVQGT      R9, BX
-	VMOVDQU      (R8), Y1
-	JMP          step
-
-nearEnd:
-	LEAQ 30(DX), R8
-	LEAQ 30(SI), R9
-
-	// verdict is 0 to take from a, 1 to take from b, 2 if both are used up.
-	XORL    R10, R10
-	MOVQ    CX, R11
-	CMPQ    R11, R8
-	CMOVQHI R8, R11
-	MOVQ    BX, R12
-	CMPQ    R12, R9
-	CMOVQHI R9, R12
-	MOVWQSX (R12), R12
-	CMPW    (R11), R12
-	SETGT   R10
-	MOVQ    $1, R11
-	CMPQ    R9, BX
-	MOVQ    $0, R9
-	CMOVQCS R9, R10
-	ADCQ    $0x00, R11
-	CMPQ    R8, CX
-	CMOVQCS R11, R10
-	CMPQ    R10, $2
-	JEQ     done
-	TESTQ   R10, R10
-	MOVQ    SI, R8
-	CMOVQLE DX, R8
-	MOVQ    BX, R9
-	CMOVQLE CX, R9
-	LEAQ    32(R9), R10
-	CMOVQLE R10, CX
-	CMOVQGT R10, BX
-
-	// Lanes that were merged before become repeats of the first that was not.
-	MOVQ         R9, R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	VMOVDQU      (R10), Y1
-	VPBROADCASTW (R9), Y3
-	VPMAXSW      Y3, Y1, Y1
-	JMP          step
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	VEXTRACTI128 $0x01, Y2, X2
+	MOVBLZX      R10, R10
+	ADDL         R10, R10
+	VPSHUFB      (CX)(R10*8), X2, X1
+	VMOVDQU      X1, (AX)
+	POPCNTL      R10, R10
+	LEAQ         (AX)(R10*2), AX
+	TESTQ        DX, DX
+	JGT          done
+	TESTQ        SI, SI
+	JLE          step
 
 done:
-	VPERM2I128   $0x01, Y2, Y2, Y1
-	VPMAXSW      Y1, Y2, Y3
-	VPMINSW      Y1, Y2, Y1
-	VPBLENDD     $0xf0, Y3, Y1, Y2
-	VPSHUFD      $0x4e, Y2, Y1
-	VPMAXSW      Y1, Y2, Y3
-	VPMINSW      Y1, Y2, Y1
-	VPBLENDD     $0xcc, Y3, Y1, Y2
-	VPSHUFD      $0xb1, Y2, Y1
-	VPMAXSW      Y1, Y2, Y3
-	VPMINSW      Y1, Y2, Y1
-	VPBLENDD     $0xaa, Y3, Y1, Y2
-	VPSHUFLW     $0xb1, Y2, Y1
-	VPSHUFHW     $0xb1, Y1, Y1
-	VPMAXSW      Y1, Y2, Y3
-	VPMINSW      Y1, Y2, Y1
-	VPBLENDW     $0xaa, Y3, Y1, Y2
-	VPERM2I128   $0x21, Y2, Y0, Y0
-	VPALIGNR     $0x0e, Y0, Y2, Y0
-	VPCMPEQW     Y0, Y2, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPACKSSWB    X1, X0, X1
-	VPMOVMSKB    X1, CX
-	XORL         $0x0000ffff, CX
-	VEXTRACTI128 $0x01, Y2, X0
-	MOVBLZX      CL, DX
-	SHRL         $0x08, CX
-	ADDL         DX, DX
-	VPSHUFB      (DI)(DX*8), X2, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      DX, DX
-	LEAQ         (AX)(DX*2), AX
-	ADDL         CX, CX
-	VPSHUFB      (DI)(CX*8), X0, X0
-	VMOVDQU      X0, (AX)
-	POPCNTL      CX, CX
-	LEAQ         (AX)(CX*2), AX
-	VMOVDQU      Y2, Y0
-	MOVQ         dst_base+0(FP), CX
-	SUBQ         CX, AX
-	SHRQ         $0x01, AX
-	MOVQ         AX, n+72(FP)
+	MOVQ dst_base+0(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x01, AX
+	MOVQ AX, n+72(FP)
 	VZEROUPPER
 	RET
 
@@ -616,169 +569,154 @@ done:
 
 // func merge32AVX2(dst []int32, a []int32, b []int32) (n int)
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
-TEXT ·merge32AVX2(SB), NOSPLIT, $0-80
-	MOVQ dst_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
-
-	// The addresses of the last full vectors.
-	LEAQ -32(CX)(DX*4), DX
-	LEAQ -32(BX)(SI*4), SI
-	LEAQ ·pack32(SB), DI
+TEXT ·merge32AVX2(SB), NOSPLIT, $256-80
+	MOVQ       dst_base+0(FP), AX
+	LEAQ       ·pack16(SB), CX
+	MOVQ       a_base+24(FP), DX
+	MOVQ       a_len+32(FP), BX
+	MOVQ       b_base+48(FP), SI
+	MOVQ       b_len+56(FP), DI
+	PREFETCHT0 64(SI)
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
 
 	// The first member's predecessor must differ from it.
-	MOVLQSX      (CX), R8
-	MOVLQSX      (BX), R9
+	MOVLQSX      (DX), R8
+	MOVLQSX      (SI), R9
 	CMPQ         R9, R8
 	CMOVQLT      R9, R8
 	NOTQ         R8
 	VMOVQ        R8, X0
 	VPBROADCASTD X0, Y0
 
-	// high is kept descending, so that it and a loaded vector are bitonic.
-	VMOVDQU    (CX), Y1
-	VMOVDQU    (BX), Y2
-	LEAQ       32(CX), CX
-	LEAQ       32(BX), BX
-	VPERM2I128 $0x01, Y2, Y2, Y3
-	VPMINSD    Y3, Y2, Y4
-	VPMAXSD    Y3, Y2, Y2
-	VPBLENDD   $0xf0, Y4, Y2, Y2
-	VPSHUFD    $0x4e, Y2, Y3
-	VPMINSD    Y3, Y2, Y4
-	VPMAXSD    Y3, Y2, Y2
-	VPBLENDD   $0xcc, Y4, Y2, Y2
-	VPSHUFD    $0xb1, Y2, Y3
-	VPMINSD    Y3, Y2, Y4
-	VPMAXSD    Y3, Y2, Y2
-	VPBLENDD   $0xaa, Y4, Y2, Y2
+	// Past its end, each operand goes on with the greatest member of both.
+	VPBROADCASTD -4(DX)(BX*4), Y1
+	VPBROADCASTD -4(SI)(DI*4), Y2
+	VPMAXSD      Y2, Y1, Y1
+	LEAQ         (DX)(BX*4), BX
+	LEAQ         64(SP), R8
+	SUBQ         BX, DX
+	MOVQ         $-64, R9
+	CMPQ         DX, R9
+	CMOVQGT      DX, R9
+	VMOVDQU      (BX)(R9*1), Y2
+	VMOVDQU      Y2, (R8)(R9*1)
+	VMOVDQU      -32(BX), Y2
+	VMOVDQU      Y2, -32(R8)
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y1, 32(R8)
+	LEAQ         (SI)(DI*4), DI
+	LEAQ         192(SP), R9
+	SUBQ         DI, SI
+	MOVQ         $-64, R10
+	CMPQ         SI, R10
+	CMOVQGT      SI, R10
+	VMOVDQU      (DI)(R10*1), Y2
+	VMOVDQU      Y2, (R9)(R10*1)
+	VMOVDQU      -32(DI), Y2
+	VMOVDQU      Y2, -32(R9)
+	VMOVDQU      Y1, (R9)
+	VMOVDQU      Y1, 32(R9)
 
 step:
-	PREFETCHT0 512(CX)
-	PREFETCHT0 512(BX)
-	VPMINSD    Y1, Y2, Y3
-	VPMAXSD    Y1, Y2, Y2
-	VPERM2I128 $0x01, Y2, Y2, Y1
-	VPMINSD    Y1, Y2, Y4
-	VPMAXSD    Y1, Y2, Y1
-	VPBLENDD   $0xf0, Y4, Y1, Y2
-	VPSHUFD    $0x4e, Y2, Y1
-	VPMINSD    Y1, Y2, Y4
-	VPMAXSD    Y1, Y2, Y1
-	VPBLENDD   $0xcc, Y4, Y1, Y2
-	VPSHUFD    $0xb1, Y2, Y1
-	VPMINSD    Y1, Y2, Y4
-	VPMAXSD    Y1, Y2, Y1
-	VPBLENDD   $0xaa, Y4, Y1, Y2
-	VPERM2I128 $0x01, Y3, Y3, Y1
-	VPMAXSD    Y1, Y3, Y4
-	VPMINSD    Y1, Y3, Y1
-	VPBLENDD   $0xf0, Y4, Y1, Y3
-	VPSHUFD    $0x4e, Y3, Y1
-	VPMAXSD    Y1, Y3, Y4
-	VPMINSD    Y1, Y3, Y1
-	VPBLENDD   $0xcc, Y4, Y1, Y3
-	VPSHUFD    $0xb1, Y3, Y1
-	VPMAXSD    Y1, Y3, Y4
-	VPMINSD    Y1, Y3, Y1
-	VPBLENDD   $0xaa, Y4, Y1, Y3
-	VPERM2I128 $0x21, Y3, Y0, Y0
-	VPALIGNR   $0x0c, Y0, Y3, Y0
-	VPCMPEQD   Y0, Y3, Y0
-	VMOVMSKPS  Y0, R8
-	XORL       $0x000000ff, R8
-	VPMOVZXBD  (DI)(R8*8), Y0
-	VPERMD     Y3, Y0, Y0
-	VMOVDQU    Y0, (AX)
-	POPCNTL    R8, R8
-	LEAQ       (AX)(R8*4), AX
-	VMOVDQU    Y3, Y0
-	CMPQ       CX, DX
-	JHI        nearEnd
-	CMPQ       BX, SI
-	JHI        nearEnd
-	MOVLQSX    (BX), R8
-	CMPL       (CX), R8
-	MOVQ       BX, R8
-	CMOVQLE    CX, R8
-	LEAQ       32(R8), R9
-	CMOVQLE    R9, CX
-	CMOVQGT    R9, BX
-	VMOVDQU    (R8), Y1
-	JMP        step
-
-nearEnd:
-	LEAQ 28(DX), R8
-	LEAQ 28(SI), R9
-
-	// verdict is 0 to take from a, 1 to take from b, 2 if both are used up.
-	XORL    R10, R10
-	MOVQ    CX, R11
-	CMPQ    R11, R8
-	CMOVQHI R8, R11
-	MOVQ    BX, R12
-	CMPQ    R12, R9
-	CMOVQHI R9, R12
-	MOVLQSX (R12), R12
-	CMPL    (R11), R12
-	SETGT   R10
-	MOVQ    $1, R11
-	CMPQ    R9, BX
-	MOVQ    $0, R9
-	CMOVQCS R9, R10
-	ADCQ    $0x00, R11
-	CMPQ    R8, CX
-	CMOVQCS R11, R10
-	CMPQ    R10, $2
-	JEQ     done
-	TESTQ   R10, R10
-	MOVQ    SI, R8
-	CMOVQLE DX, R8
-	MOVQ    BX, R9
-	CMOVQLE CX, R9
-	LEAQ    32(R9), R10
-	CMOVQLE R10, CX
-	CMOVQGT R10, BX
-
-	// Lanes that were merged before become repeats of the first that was not.
-	MOVQ         R9, R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	VMOVDQU      (R10), Y1
-	VPBROADCASTD (R9), Y3
-	VPMAXSD      Y3, Y1, Y1
-	JMP          step
+	MOVQ         BX, R10
+	CMPQ         DX, $-64
+	CMOVQGT      R8, R10
+	MOVQ         DI, R11
+	CMPQ         SI, $-64
+	CMOVQGT      R9, R11
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R11)(SI*1)
+	VMOVDQU      (R10)(DX*1), Y1
+	VMOVDQU      48(R11)(SI*1), X3
+	VINSERTI128  $0x01, 32(R11)(SI*1), Y3, Y3
+	VPSHUFD      $0x1b, Y3, Y2
+	VPCMPGTD     Y2, Y1, Y5
+	VPMINSD      Y2, Y1, Y1
+	VMOVDQU      32(R10)(DX*1), Y2
+	VMOVDQU      16(R11)(SI*1), X4
+	VINSERTI128  $0x01, (R11)(SI*1), Y4, Y4
+	VPSHUFD      $0x1b, Y4, Y6
+	VPCMPGTD     Y6, Y2, Y7
+	VPMINSD      Y6, Y2, Y2
+	VPACKSSWB    Y7, Y5, Y5
+	VPMOVMSKB    Y5, R10
+	POPCNTL      R10, R10
+	LEAQ         (SI)(R10*2), SI
+	NEGQ         R10
+	LEAQ         64(DX)(R10*2), DX
+	VPMINSD      Y1, Y2, Y5
+	VPMAXSD      Y1, Y2, Y2
+	VINSERTI128  $0x01, X2, Y5, Y1
+	VPERM2I128   $0x31, Y2, Y5, Y2
+	VPMINSD      Y1, Y2, Y5
+	VPMAXSD      Y1, Y2, Y2
+	VPUNPCKLDQ   Y2, Y5, Y1
+	VPUNPCKHDQ   Y2, Y5, Y2
+	VPMINSD      Y1, Y2, Y5
+	VPMAXSD      Y1, Y2, Y2
+	VPUNPCKLDQ   Y2, Y5, Y1
+	VPUNPCKHDQ   Y2, Y5, Y2
+	VPMINSD      Y1, Y2, Y5
+	VPMAXSD      Y1, Y2, Y2
+	VPUNPCKLDQ   Y2, Y5, Y1
+	VPUNPCKHDQ   Y2, Y5, Y2
+	VPERM2I128   $0x21, Y2, Y0, Y0
+	VPALIGNR     $0x0c, Y0, Y1, Y0
+	VPCMPEQD     Y0, Y1, Y0
+	VPALIGNR     $0x0c, Y1, Y2, Y5
+	VPCMPEQD     Y5, Y2, Y5
+	VPACKSSWB    Y5, Y0, Y0
+	VPMOVMSKB    Y0, R10
+	NOTL         R10
+	VMOVDQU      Y2, Y0
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X1, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X2, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	VEXTRACTI128 $0x01, Y1, X1
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X1, X1
+	VMOVDQU      X1, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	VEXTRACTI128 $0x01, Y2, X2
+	MOVBLZX      R10, R10
+	ADDL         R10, R10
+	VPSHUFB      (CX)(R10*8), X2, X1
+	VMOVDQU      X1, (AX)
+	POPCNTL      R10, R10
+	LEAQ         (AX)(R10*2), AX
+	TESTQ        DX, DX
+	JGT          done
+	TESTQ        SI, SI
+	JLE          step
 
 done:
-	VPERM2I128 $0x01, Y2, Y2, Y1
-	VPMAXSD    Y1, Y2, Y3
-	VPMINSD    Y1, Y2, Y1
-	VPBLENDD   $0xf0, Y3, Y1, Y2
-	VPSHUFD    $0x4e, Y2, Y1
-	VPMAXSD    Y1, Y2, Y3
-	VPMINSD    Y1, Y2, Y1
-	VPBLENDD   $0xcc, Y3, Y1, Y2
-	VPSHUFD    $0xb1, Y2, Y1
-	VPMAXSD    Y1, Y2, Y3
-	VPMINSD    Y1, Y2, Y1
-	VPBLENDD   $0xaa, Y3, Y1, Y2
-	VPERM2I128 $0x21, Y2, Y0, Y0
-	VPALIGNR   $0x0c, Y0, Y2, Y0
-	VPCMPEQD   Y0, Y2, Y0
-	VMOVMSKPS  Y0, CX
-	XORL       $0x000000ff, CX
-	VPMOVZXBD  (DI)(CX*8), Y0
-	VPERMD     Y2, Y0, Y0
-	VMOVDQU    Y0, (AX)
-	POPCNTL    CX, CX
-	LEAQ       (AX)(CX*4), AX
-	VMOVDQU    Y2, Y0
-	MOVQ       dst_base+0(FP), CX
-	SUBQ       CX, AX
-	SHRQ       $0x02, AX
-	MOVQ       AX, n+72(FP)
+	MOVQ dst_base+0(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, n+72(FP)
 	VZEROUPPER
 	RET
 
@@ -958,160 +896,153 @@ done:
 
 // func merge64AVX2(dst []int64, a []int64, b []int64) (n int)
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
-TEXT ·merge64AVX2(SB), NOSPLIT, $0-80
-	MOVQ dst_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
-
-	// The addresses of the last full vectors.
-	LEAQ     -32(CX)(DX*8), DX
-	LEAQ     -32(BX)(SI*8), SI
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQD Y0, Y0, Y1
-	VPBLENDD $0xf0, Y1, Y0, Y1
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQD Y0, Y0, Y2
-	VPBLENDD $0xcc, Y2, Y0, Y2
-	LEAQ     ·pack64(SB), DI
+TEXT ·merge64AVX2(SB), NOSPLIT, $256-80
+	MOVQ       dst_base+0(FP), AX
+	LEAQ       ·pack16(SB), CX
+	MOVQ       a_base+24(FP), DX
+	MOVQ       a_len+32(FP), BX
+	MOVQ       b_base+48(FP), SI
+	MOVQ       b_len+56(FP), DI
+	PREFETCHT0 64(SI)
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
 
 	// The first member's predecessor must differ from it.
-	MOVQ         (CX), R8
-	MOVQ         (BX), R9
+	MOVQ         (DX), R8
+	MOVQ         (SI), R9
 	CMPQ         R9, R8
 	CMOVQLT      R9, R8
 	NOTQ         R8
 	VMOVQ        R8, X0
 	VPBROADCASTQ X0, Y0
 
-	// high is kept descending, so that it and a loaded vector are bitonic.
-	VMOVDQU    (CX), Y3
-	VMOVDQU    (BX), Y4
-	LEAQ       32(CX), CX
-	LEAQ       32(BX), BX
-	VPERM2I128 $0x01, Y4, Y4, Y5
-	VPCMPGTQ   Y4, Y5, Y6
-	VPXOR      Y1, Y6, Y6
-	VBLENDVPD  Y6, Y5, Y4, Y4
-	VPSHUFD    $0x4e, Y4, Y5
-	VPCMPGTQ   Y4, Y5, Y6
-	VPXOR      Y2, Y6, Y6
-	VBLENDVPD  Y6, Y5, Y4, Y4
+	// Past its end, each operand goes on with the greatest member of both.
+	VPBROADCASTQ -8(DX)(BX*8), Y1
+	VPBROADCASTQ -8(SI)(DI*8), Y2
+	VPCMPGTQ     Y1, Y2, Y3
+	VBLENDVPD    Y3, Y2, Y1, Y1
+	LEAQ         (DX)(BX*8), BX
+	LEAQ         64(SP), R8
+	SUBQ         BX, DX
+	MOVQ         $-64, R9
+	CMPQ         DX, R9
+	CMOVQGT      DX, R9
+	VMOVDQU      (BX)(R9*1), Y2
+	VMOVDQU      Y2, (R8)(R9*1)
+	VMOVDQU      -32(BX), Y2
+	VMOVDQU      Y2, -32(R8)
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y1, 32(R8)
+	LEAQ         (SI)(DI*8), DI
+	LEAQ         192(SP), R9
+	SUBQ         DI, SI
+	MOVQ         $-64, R10
+	CMPQ         SI, R10
+	CMOVQGT      SI, R10
+	VMOVDQU      (DI)(R10*1), Y2
+	VMOVDQU      Y2, (R9)(R10*1)
+	VMOVDQU      -32(DI), Y2
+	VMOVDQU      Y2, -32(R9)
+	VMOVDQU      Y1, (R9)
+	VMOVDQU      Y1, 32(R9)
 
 step:
-	PREFETCHT0 512(CX)
-	PREFETCHT0 512(BX)
-	VPCMPGTQ   Y4, Y3, Y6
-	VBLENDVPD  Y6, Y4, Y3, Y5
-	VBLENDVPD  Y6, Y3, Y4, Y4
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPCMPGTQ   Y4, Y3, Y6
-	VPXOR      Y1, Y6, Y6
-	VBLENDVPD  Y6, Y3, Y4, Y4
-	VPSHUFD    $0x4e, Y4, Y3
-	VPCMPGTQ   Y4, Y3, Y6
-	VPXOR      Y2, Y6, Y6
-	VBLENDVPD  Y6, Y3, Y4, Y4
-	VPERM2I128 $0x01, Y5, Y5, Y3
-	VPCMPGTQ   Y3, Y5, Y6
-	VPXOR      Y1, Y6, Y6
-	VBLENDVPD  Y6, Y3, Y5, Y5
-	VPSHUFD    $0x4e, Y5, Y3
-	VPCMPGTQ   Y3, Y5, Y6
-	VPXOR      Y2, Y6, Y6
-	VBLENDVPD  Y6, Y3, Y5, Y5
-	VPERM2I128 $0x21, Y5, Y0, Y0
-	VPALIGNR   $0x08, Y0, Y5, Y0
-	VPCMPEQQ   Y0, Y5, Y0
-	VMOVMSKPD  Y0, R8
-	XORL       $0x0000000f, R8
-	VPMOVZXBD  (DI)(R8*8), Y0
-	VPERMD     Y5, Y0, Y0
-	VMOVDQU    Y0, (AX)
-	POPCNTL    R8, R8
-	LEAQ       (AX)(R8*8), AX
-	VMOVDQU    Y5, Y0
-	CMPQ       CX, DX
-	JHI        nearEnd
-	CMPQ       BX, SI
-	JHI        nearEnd
-	MOVQ       (BX), R8
-	CMPQ       (CX), R8
-	MOVQ       BX, R8
-	CMOVQLE    CX, R8
-	LEAQ       32(R8), R9
-	CMOVQLE    R9, CX
-	CMOVQGT    R9, BX
-	VMOVDQU    (R8), Y3
-	JMP        step
-
-nearEnd:
-	LEAQ 24(DX), R8
-	LEAQ 24(SI), R9
-
-	// verdict is 0 to take from a, 1 to take from b, 2 if both are used up.
-	XORL    R10, R10
-	MOVQ    CX, R11
-	CMPQ    R11, R8
-	CMOVQHI R8, R11
-	MOVQ    BX, R12
-	CMPQ    R12, R9
-	CMOVQHI R9, R12
-	MOVQ    (R12), R12
-	CMPQ    (R11), R12
-	SETGT   R10
-	MOVQ    $1, R11
-	CMPQ    R9, BX
-	MOVQ    $0, R9
-	CMOVQCS R9, R10
-	ADCQ    $0x00, R11
-	CMPQ    R8, CX
-	CMOVQCS R11, R10
-	CMPQ    R10, $2
-	JEQ     done
-	TESTQ   R10, R10
-	MOVQ    SI, R8
-	CMOVQLE DX, R8
-	MOVQ    BX, R9
-	CMOVQLE CX, R9
-	LEAQ    32(R9), R10
-	CMOVQLE R10, CX
-	CMOVQGT R10, BX
-
-	// Lanes that were merged before become repeats of the first that was not.
-	MOVQ         R9, R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	VMOVDQU      (R10), Y3
-	VPBROADCASTQ (R9), Y5
-	VPCMPGTQ     Y3, Y5, Y6
-	VBLENDVPD    Y6, Y5, Y3, Y3
-	JMP          step
+	MOVQ         BX, R10
+	CMPQ         DX, $-64
+	CMOVQGT      R8, R10
+	MOVQ         DI, R11
+	CMPQ         SI, $-64
+	CMOVQGT      R9, R11
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R11)(SI*1)
+	VMOVDQU      (R10)(DX*1), Y1
+	VMOVDQU      48(R11)(SI*1), X4
+	VINSERTI128  $0x01, 32(R11)(SI*1), Y4, Y4
+	VPSHUFD      $0x4e, Y4, Y2
+	VPCMPGTQ     Y2, Y1, Y3
+	VBLENDVPD    Y3, Y2, Y1, Y1
+	VMOVDQU      32(R10)(DX*1), Y2
+	VMOVDQU      16(R11)(SI*1), X5
+	VINSERTI128  $0x01, (R11)(SI*1), Y5, Y5
+	VPSHUFD      $0x4e, Y5, Y6
+	VPCMPGTQ     Y6, Y2, Y7
+	VBLENDVPD    Y7, Y6, Y2, Y2
+	VPACKSSWB    Y7, Y3, Y3
+	VPMOVMSKB    Y3, R10
+	POPCNTL      R10, R10
+	LEAQ         (SI)(R10*2), SI
+	NEGQ         R10
+	LEAQ         64(DX)(R10*2), DX
+	VPCMPGTQ     Y2, Y1, Y6
+	VBLENDVPD    Y6, Y2, Y1, Y3
+	VBLENDVPD    Y6, Y1, Y2, Y2
+	VINSERTI128  $0x01, X2, Y3, Y1
+	VPERM2I128   $0x31, Y2, Y3, Y2
+	VPCMPGTQ     Y2, Y1, Y6
+	VBLENDVPD    Y6, Y2, Y1, Y3
+	VBLENDVPD    Y6, Y1, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y1
+	VPUNPCKHQDQ  Y2, Y3, Y2
+	VPCMPGTQ     Y2, Y1, Y6
+	VBLENDVPD    Y6, Y2, Y1, Y3
+	VBLENDVPD    Y6, Y1, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y1
+	VPUNPCKHQDQ  Y2, Y3, Y2
+	VPERM2I128   $0x21, Y2, Y0, Y0
+	VPALIGNR     $0x08, Y0, Y1, Y0
+	VPCMPEQQ     Y0, Y1, Y0
+	VPALIGNR     $0x08, Y1, Y2, Y3
+	VPCMPEQQ     Y3, Y2, Y3
+	VPACKSSWB    Y3, Y0, Y0
+	VPMOVMSKB    Y0, R10
+	NOTL         R10
+	VMOVDQU      Y2, Y0
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X1, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X2, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	VEXTRACTI128 $0x01, Y1, X1
+	MOVBLZX      R10, R11
+	SHRL         $0x08, R10
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X1, X1
+	VMOVDQU      X1, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	VEXTRACTI128 $0x01, Y2, X2
+	MOVBLZX      R10, R10
+	ADDL         R10, R10
+	VPSHUFB      (CX)(R10*8), X2, X1
+	VMOVDQU      X1, (AX)
+	POPCNTL      R10, R10
+	LEAQ         (AX)(R10*2), AX
+	TESTQ        DX, DX
+	JGT          done
+	TESTQ        SI, SI
+	JLE          step
 
 done:
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPCMPGTQ   Y3, Y4, Y5
-	VPXOR      Y1, Y5, Y5
-	VBLENDVPD  Y5, Y3, Y4, Y4
-	VPSHUFD    $0x4e, Y4, Y1
-	VPCMPGTQ   Y1, Y4, Y3
-	VPXOR      Y2, Y3, Y3
-	VBLENDVPD  Y3, Y1, Y4, Y4
-	VPERM2I128 $0x21, Y4, Y0, Y0
-	VPALIGNR   $0x08, Y0, Y4, Y0
-	VPCMPEQQ   Y0, Y4, Y0
-	VMOVMSKPD  Y0, CX
-	XORL       $0x0000000f, CX
-	VPMOVZXBD  (DI)(CX*8), Y0
-	VPERMD     Y4, Y0, Y0
-	VMOVDQU    Y0, (AX)
-	POPCNTL    CX, CX
-	LEAQ       (AX)(CX*8), AX
-	VMOVDQU    Y4, Y0
-	MOVQ       dst_base+0(FP), CX
-	SUBQ       CX, AX
-	SHRQ       $0x03, AX
-	MOVQ       AX, n+72(FP)
+	MOVQ dst_base+0(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, n+72(FP)
 	VZEROUPPER
 	RET

@@ -37,7 +37,7 @@ func (e *emitter) insertUpTo(most int, turn string, n reg.GPVirtual) {
 	members := e.member(e.field("members", "p"), 0)
 	vectors := e.loadFilled(members, e.field("members", "n"), most, e.broadcast(greatest, e.vector()))
 	previous := append([]reg.VecVirtual{e.broadcast(least, e.vector())}, vectors...)
-	values, marks, network := e.field("values", "p"), e.GP64(), network{emitter: e}
+	values, marks := e.field("values", "p"), e.GP64()
 	e.Load(e.Param("marks"), marks)
 
 	e.Label(turn)
@@ -51,8 +51,8 @@ func (e *emitter) insertUpTo(most int, turn string, n reg.GPVirtual) {
 		needle := e.broadcast(v, e.vector())
 		for k, vector := range slices.Backward(vectors) {
 			floor := e.predecessors(vector, previous[k])
-			network.lower(vector, needle)
-			network.raise(vector, floor)
+			e.lower(vector, needle)
+			e.raise(vector, floor)
 		}
 	}
 	e.JNE(label(turn))

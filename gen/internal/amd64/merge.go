@@ -7,10 +7,27 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// merge keeps the highest members seen so far in a register. Each step loads a
+func (e *emitter) merge() {
+	if e.avx512() {
+		e.mergeByVectors()
+	} else {
+		e.mergeBySteps()
+	}
+}
+
+// unlikeFirst returns a value that is not the lesser of a's and b's first members.
+func (e *emitter) unlikeFirst(a, b reg.GPVirtual) reg.GPVirtual {
+	first, other := e.loadMember(e.member(a, 0)), e.loadMember(e.member(b, 0))
+	e.CMPQ(other, first)
+	e.CMOVQLT(other, first)
+	e.NOTQ(first)
+	return first
+}
+
+// mergeByVectors keeps the highest members seen so far in a register. Each step loads a
 // vector from the operand whose next member is lower, splits the two into a low
 // and a high half with a bitonic network, and stores the low one without repeats.
-func (e *emitter) merge() {
+func (e *emitter) mergeByVectors() {
 	lanes := e.lanes()
 	e.declareKernel(fmt.Sprintf("for operands of at least %d members", lanes))
 	out := e.base("dst")
@@ -22,11 +39,7 @@ func (e *emitter) merge() {
 	network, pack := e.network(), e.packer()
 
 	e.Comment("The first member's predecessor must differ from it.")
-	first, other := e.loadMember(e.member(a, 0)), e.loadMember(e.member(b, 0))
-	e.CMPQ(other, first)
-	e.CMOVQLT(other, first)
-	e.NOTQ(first)
-	previous := e.broadcast(first, e.vector())
+	previous := e.broadcast(e.unlikeFirst(a, b), e.vector())
 	store := func(sorted reg.VecVirtual) {
 		pack(sorted, e.differsFromPredecessor(sorted, previous), out)
 		e.move(sorted, previous)
@@ -40,7 +53,7 @@ func (e *emitter) merge() {
 
 	e.Label("step")
 	e.prefetchAhead(e.member(a, 0), e.member(b, 0))
-	low := network.split(next, high)
+	low := e.split(next, high)
 	network.sort(high, descending)
 	network.sort(low, ascending)
 	store(low)
@@ -53,7 +66,7 @@ func (e *emitter) merge() {
 	e.JMP(label("step"))
 
 	e.Label("nearEnd")
-	e.loadNearEnd(network, a, aLast, b, bLast, next)
+	e.loadNearEnd(a, aLast, b, bLast, next)
 	e.JMP(label("step"))
 
 	e.Label("done")
@@ -77,7 +90,7 @@ func (e *emitter) takeLower(a, b reg.GPVirtual) reg.GPVirtual {
 
 // loadNearEnd loads next when an operand has less than a vector left, or jumps
 // to "done" if neither has anything.
-func (e *emitter) loadNearEnd(network network, a, aLast, b, bLast reg.GPVirtual, next reg.VecVirtual) {
+func (e *emitter) loadNearEnd(a, aLast, b, bLast reg.GPVirtual, next reg.VecVirtual) {
 	aFinal, bFinal := e.address(e.member(aLast, e.lanes()-1)), e.address(e.member(bLast, e.lanes()-1))
 	e.Comment("verdict is 0 to take from a, 1 to take from b, 2 if both are used up.")
 	verdict := e.zero()
@@ -98,7 +111,7 @@ func (e *emitter) loadNearEnd(network network, a, aLast, b, bLast reg.GPVirtual,
 	from := e.takeLower(a, b)
 	e.Comment("Lanes that were merged before become repeats of the first that was not.")
 	e.move(operand.Mem{Base: e.least(from, last)}, next)
-	network.raise(next, e.broadcastMember(e.member(from, 0)))
+	e.raise(next, e.broadcastMember(e.member(from, 0)))
 }
 
 // predecessors returns the lane before each of v's. Lane 0 follows the last lane of previous.

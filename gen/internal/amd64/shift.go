@@ -26,7 +26,6 @@ func (e *emitter) beginShift() lookup {
 
 func (e *emitter) shiftIn() {
 	l := e.beginShift()
-	network := network{emitter: e}
 	e.SUBQ(imm8(2), l.n)
 	first, last := e.loadMember(l.fromStart(0)), e.loadMember(l.fromEnd(0))
 	e.CMPQ(l.v, first)
@@ -43,8 +42,8 @@ func (e *emitter) shiftIn() {
 			return upper
 		},
 		func(lower, upper, needle reg.VecVirtual) reg.VecVirtual {
-			network.lower(upper, needle)
-			network.raise(upper, lower)
+			e.lower(upper, needle)
+			e.raise(upper, lower)
 			return upper
 		},
 	}.run()
