@@ -1171,164 +1171,222 @@ done:
 
 // func match32AVX2(marks []uint64, a []int32, b []int32)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
-TEXT ·match32AVX2(SB), NOSPLIT, $0-72
-	MOVQ         marks_base+0(FP), AX
-	MOVQ         a_base+24(FP), CX
-	MOVQ         a_len+32(FP), DX
-	MOVQ         b_base+48(FP), BX
-	MOVQ         b_len+56(FP), SI
-	CMPQ         SI, $0x20
-	JCS          allPairs
-	LEAQ         (SI)(SI*1), DI
-	CMPQ         DI, DX
-	JCS          allPairs
-	PREFETCHT0   64(BX)
-	PREFETCHT0   64(CX)
-	PREFETCHT0   128(BX)
-	PREFETCHT0   128(CX)
-	PREFETCHT0   192(BX)
-	PREFETCHT0   192(CX)
-	PREFETCHT0   256(BX)
-	PREFETCHT0   256(CX)
-	PREFETCHT0   320(BX)
-	PREFETCHT0   384(BX)
-	PREFETCHT0   448(BX)
-	MOVQ         $2, DI
-	VMOVQ        DI, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         $1, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	MOVQ         $4, DI
-	VMOVQ        DI, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         $0, DI
-	VMOVQ        DI, X3
-	VPBROADCASTD X3, Y3
-
-	// The indexes at which the last full ones start.
-	LEAQ -8(DX), DI
-	LEAQ -32(SI), R8
+TEXT ·match32AVX2(SB), NOSPLIT, $64-72
+	MOVQ marks_base+0(FP), AX
+	MOVQ a_base+24(FP), CX
+	MOVQ a_len+32(FP), DX
+	MOVQ b_base+48(FP), BX
+	MOVQ b_len+56(FP), SI
+	CMPQ SI, $0x11
+	JCS  allPairs
+	LEAQ (SI)(SI*1), DI
+	CMPQ DI, DX
+	JCS  allPairs
+	LEAQ 31(SP), DI
+	ANDQ $-32, DI
+	LEAQ -8(DX), R8
 	XORL R9, R9
-	XORL R10, R10
+	CMPQ SI, $48
+	JHI  severalWindows
 
-fullWindows:
-	PREFETCHT0  512(CX)(R9*4)
-	PREFETCHT0  512(BX)(R10*4)
-	PREFETCHT0  576(BX)(R10*4)
-	VMOVDQU     (BX)(R10*4), Y4
-	VMOVDQU     32(BX)(R10*4), Y9
-	VMOVDQU     64(BX)(R10*4), Y7
-	VMOVDQU     96(BX)(R10*4), Y8
-	VPUNPCKLDQ  Y9, Y4, Y6
-	VPUNPCKLDQ  Y8, Y7, Y10
-	VPUNPCKLQDQ Y10, Y6, Y5
-	VPUNPCKHQDQ Y10, Y6, Y6
-	VPUNPCKHDQ  Y9, Y4, Y4
-	VPUNPCKHDQ  Y8, Y7, Y8
-	VPUNPCKLQDQ Y8, Y4, Y7
-	VPUNPCKHQDQ Y8, Y4, Y8
-	VMOVDQU     (CX)(R9*4), Y4
-	VPOR        Y0, Y3, Y9
-	VPERMD      Y5, Y9, Y10
-	VPCMPGTD    Y4, Y10, Y10
-	VPBLENDVB   Y10, Y3, Y9, Y9
-	VPOR        Y1, Y9, Y10
-	VPERMD      Y5, Y10, Y11
-	VPCMPGTD    Y4, Y11, Y11
-	VPBLENDVB   Y11, Y9, Y10, Y10
-	VPOR        Y2, Y10, Y9
-	VPERMD      Y5, Y9, Y11
-	VPCMPGTD    Y4, Y11, Y11
-	VPBLENDVB   Y11, Y10, Y9, Y9
-	VPERMD      Y5, Y9, Y5
-	VPCMPEQD    Y4, Y5, Y5
-	VPERMD      Y6, Y9, Y6
-	VPCMPEQD    Y4, Y6, Y6
-	VPOR        Y6, Y5, Y5
-	VPERMD      Y7, Y9, Y6
-	VPCMPEQD    Y4, Y6, Y6
-	VPOR        Y6, Y5, Y5
-	VPERMD      Y8, Y9, Y6
-	VPCMPEQD    Y4, Y6, Y4
-	VPOR        Y4, Y5, Y5
-	VMOVMSKPS   Y5, R11
-	MOVQ        R9, R12
-	SHRQ        $0x03, R12
-	ORB         R11, (AX)(R12*1)
-	LEAQ        8(R9), R11
-	LEAQ        32(R10), R12
-	MOVLQSX     124(BX)(R10*4), R13
-	CMPL        28(CX)(R9*4), R13
-	CMOVQLE     R11, R9
-	CMOVQGE     R12, R10
-	CMPQ        R9, DI
-	JHI         lastWindows
-	CMPQ        R10, R8
-	JLS         fullWindows
+	// Runs that would pass the end of b are all its last one.
+	LEAQ         -8(SI), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTD 28(BX)(R10*4), Y1
+	MOVQ         $8, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTD 28(BX)(R10*4), Y2
+	MOVQ         $16, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTD 28(BX)(R10*4), Y3
+	MOVQ         $24, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTD 28(BX)(R10*4), Y4
+	MOVQ         $32, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTD 28(BX)(R10*4), Y5
 
-lastWindows:
-	// A short one is read as the last full one, overlapping its predecessor.
-	CMPQ        R9, DX
-	JCC         done
-	CMPQ        R10, SI
-	JCC         done
-	MOVQ        R9, R11
-	CMPQ        R11, DI
-	CMOVQHI     DI, R11
-	MOVQ        R10, R12
-	CMPQ        R12, R8
-	CMOVQHI     R8, R12
-	MOVQ        R9, R13
-	SUBQ        R11, R13
-	VMOVDQU     (BX)(R12*4), Y4
-	VMOVDQU     32(BX)(R12*4), Y9
-	VMOVDQU     64(BX)(R12*4), Y7
-	VMOVDQU     96(BX)(R12*4), Y8
-	VPUNPCKLDQ  Y9, Y4, Y6
-	VPUNPCKLDQ  Y8, Y7, Y10
-	VPUNPCKLQDQ Y10, Y6, Y5
-	VPUNPCKHQDQ Y10, Y6, Y6
-	VPUNPCKHDQ  Y9, Y4, Y4
-	VPUNPCKHDQ  Y8, Y7, Y8
-	VPUNPCKLQDQ Y8, Y4, Y7
-	VPUNPCKHQDQ Y8, Y4, Y8
-	VMOVDQU     (CX)(R11*4), Y4
-	VPOR        Y0, Y3, Y9
-	VPERMD      Y5, Y9, Y10
-	VPCMPGTD    Y4, Y10, Y10
-	VPBLENDVB   Y10, Y3, Y9, Y9
-	VPOR        Y1, Y9, Y10
-	VPERMD      Y5, Y10, Y11
-	VPCMPGTD    Y4, Y11, Y11
-	VPBLENDVB   Y11, Y9, Y10, Y10
-	VPOR        Y2, Y10, Y9
-	VPERMD      Y5, Y9, Y11
-	VPCMPGTD    Y4, Y11, Y11
-	VPBLENDVB   Y11, Y10, Y9, Y9
-	VPERMD      Y5, Y9, Y5
-	VPCMPEQD    Y4, Y5, Y5
-	VPERMD      Y6, Y9, Y6
-	VPCMPEQD    Y4, Y6, Y6
-	VPOR        Y6, Y5, Y5
-	VPERMD      Y7, Y9, Y6
-	VPCMPEQD    Y4, Y6, Y6
-	VPOR        Y6, Y5, Y5
-	VPERMD      Y8, Y9, Y6
-	VPCMPEQD    Y4, Y6, Y4
-	VPOR        Y4, Y5, Y5
-	VMOVMSKPS   Y5, R14
-	SHRXQ       R13, R14, R14
-	MOVQ        R9, R13
-	SHRQ        $0x03, R13
-	ORB         R14, (AX)(R13*1)
-	LEAQ        8(R9), R13
-	LEAQ        32(R10), R14
-	MOVLQSX     124(BX)(R12*4), R12
-	CMPL        28(CX)(R11*4), R12
-	CMOVQLE     R13, R9
-	CMOVQGE     R14, R10
-	JMP         lastWindows
+oneWindow:
+	MOVQ         R9, SI
+	CMPQ         SI, R8
+	CMOVQHI      R8, SI
+	LEAQ         (CX)(SI*4), R10
+	VMOVDQU      (R10), Y6
+	VPXOR        X7, X7, X7
+	VPCMPGTD     Y1, Y6, Y8
+	VPSUBD       Y8, Y7, Y7
+	VPCMPGTD     Y2, Y6, Y8
+	VPSUBD       Y8, Y7, Y7
+	VPCMPGTD     Y3, Y6, Y8
+	VPSUBD       Y8, Y7, Y7
+	VPCMPGTD     Y4, Y6, Y8
+	VPSUBD       Y8, Y7, Y7
+	VPCMPGTD     Y5, Y6, Y6
+	VPSUBD       Y6, Y7, Y7
+	VPSLLD       $0x03, Y7, Y7
+	VPMINUD      Y0, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	MOVL         (DI), R11
+	VPBROADCASTD (R10), Y6
+	VPCMPEQD     (BX)(R11*4), Y6, Y6
+	MOVL         4(DI), R11
+	VPBROADCASTD 4(R10), Y8
+	VPCMPEQD     (BX)(R11*4), Y8, Y8
+	VPACKSSWB    Y8, Y6, Y6
+	MOVL         8(DI), R11
+	VPBROADCASTD 8(R10), Y8
+	VPCMPEQD     (BX)(R11*4), Y8, Y8
+	MOVL         12(DI), R11
+	VPBROADCASTD 12(R10), Y9
+	VPCMPEQD     (BX)(R11*4), Y9, Y9
+	VPACKSSWB    Y9, Y8, Y8
+	VPACKSSWB    Y8, Y6, Y6
+	MOVL         16(DI), R11
+	VPBROADCASTD 16(R10), Y8
+	VPCMPEQD     (BX)(R11*4), Y8, Y8
+	MOVL         20(DI), R11
+	VPBROADCASTD 20(R10), Y9
+	VPCMPEQD     (BX)(R11*4), Y9, Y9
+	VPACKSSWB    Y9, Y8, Y8
+	MOVL         24(DI), R11
+	VPBROADCASTD 24(R10), Y9
+	VPCMPEQD     (BX)(R11*4), Y9, Y9
+	MOVL         28(DI), R11
+	VPBROADCASTD 28(R10), Y10
+	VPCMPEQD     (BX)(R11*4), Y10, Y10
+	VPACKSSWB    Y10, Y9, Y9
+	VPACKSSWB    Y9, Y8, Y8
+	VPACKSSWB    Y8, Y6, Y6
+	VPXOR        X8, X8, X8
+	VEXTRACTI128 $0x01, Y6, X7
+	VPOR         X6, X7, X7
+	VPCMPEQW     X8, X7, X7
+	VPACKSSWB    X8, X7, X7
+	VPMOVMSKB    X7, R10
+	XORL         $0x000000ff, R10
+	MOVQ         R9, R11
+	SUBQ         SI, R11
+	SHRXQ        R11, R10, R10
+	MOVQ         R9, SI
+	SHRQ         $0x03, SI
+	ORB          R10, (AX)(SI*1)
+	ADDQ         $0x08, R9
+	CMPQ         R9, DX
+	JCS          oneWindow
+	JMP          done
+
+severalWindows:
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
+	LEAQ       (BX)(SI*4), SI
+
+window:
+	// A short window is read as the last full one, overlapping its predecessor.
+	LEAQ         -192(SI), R10
+	CMPQ         BX, R10
+	CMOVQHI      R10, BX
+	PREFETCHT0   512(CX)(R9*4)
+	PREFETCHT0   512(BX)
+	PREFETCHT0   576(BX)
+	PREFETCHT0   640(BX)
+	VPBROADCASTD 28(BX), Y0
+	VPBROADCASTD 60(BX), Y1
+	VPBROADCASTD 92(BX), Y2
+	VPBROADCASTD 124(BX), Y3
+	VPBROADCASTD 156(BX), Y4
+	MOVQ         R9, R10
+	CMPQ         R10, R8
+	CMOVQHI      R8, R10
+	LEAQ         (CX)(R10*4), R11
+	VMOVDQU      (R11), Y5
+	VPXOR        X6, X6, X6
+	VPCMPGTD     Y0, Y5, Y0
+	VPSUBD       Y0, Y6, Y6
+	VPCMPGTD     Y1, Y5, Y0
+	VPSUBD       Y0, Y6, Y6
+	VPCMPGTD     Y2, Y5, Y0
+	VPSUBD       Y0, Y6, Y6
+	VPCMPGTD     Y3, Y5, Y0
+	VPSUBD       Y0, Y6, Y6
+	VPCMPGTD     Y4, Y5, Y0
+	VPSUBD       Y0, Y6, Y6
+	VPSLLD       $0x03, Y6, Y6
+	VMOVDQU      Y6, (DI)
+	MOVL         (DI), R12
+	VPBROADCASTD (R11), Y0
+	VPCMPEQD     (BX)(R12*4), Y0, Y0
+	MOVL         4(DI), R12
+	VPBROADCASTD 4(R11), Y1
+	VPCMPEQD     (BX)(R12*4), Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	MOVL         8(DI), R12
+	VPBROADCASTD 8(R11), Y1
+	VPCMPEQD     (BX)(R12*4), Y1, Y1
+	MOVL         12(DI), R12
+	VPBROADCASTD 12(R11), Y2
+	VPCMPEQD     (BX)(R12*4), Y2, Y2
+	VPACKSSWB    Y2, Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	MOVL         16(DI), R12
+	VPBROADCASTD 16(R11), Y1
+	VPCMPEQD     (BX)(R12*4), Y1, Y1
+	MOVL         20(DI), R12
+	VPBROADCASTD 20(R11), Y2
+	VPCMPEQD     (BX)(R12*4), Y2, Y2
+	VPACKSSWB    Y2, Y1, Y1
+	MOVL         24(DI), R12
+	VPBROADCASTD 24(R11), Y2
+	VPCMPEQD     (BX)(R12*4), Y2, Y2
+	MOVL         28(DI), R12
+	VPBROADCASTD 28(R11), Y3
+	VPCMPEQD     (BX)(R12*4), Y3, Y3
+	VPACKSSWB    Y3, Y2, Y2
+	VPACKSSWB    Y2, Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	VPXOR        X2, X2, X2
+	VEXTRACTI128 $0x01, Y0, X1
+	VPOR         X0, X1, X1
+	VPCMPEQW     X2, X1, X1
+	VPACKSSWB    X2, X1, X1
+	VPMOVMSKB    X1, R13
+	XORL         $0x000000ff, R13
+	MOVQ         R9, R14
+	SUBQ         R10, R14
+	SHRXQ        R14, R13, R13
+	MOVQ         R9, R10
+	SHRQ         $0x03, R10
+	ORB          R13, (AX)(R10*1)
+
+	// The next window starts with the last run that was searched, or after this one.
+	LEAQ    8(R9), R10
+	LEAQ    192(BX), R13
+	LEAQ    (BX)(R12*4), BX
+	MOVLQSX -4(R13), R12
+	CMPL    28(R11), R12
+	CMOVQLE R10, R9
+	CMOVQGE R13, BX
+	CMPQ    R9, DX
+	JCC     done
+	CMPQ    BX, SI
+	JCS     window
+	JMP     done
 
 allPairs:
 	// The indexes at which the last full ones start.
@@ -1704,12 +1762,280 @@ done:
 
 // func match64AVX2(marks []uint64, a []int64, b []int64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
-TEXT ·match64AVX2(SB), NOSPLIT, $0-72
-	MOVQ       marks_base+0(FP), AX
-	MOVQ       a_base+24(FP), CX
-	MOVQ       a_len+32(FP), DX
-	MOVQ       b_base+48(FP), BX
-	MOVQ       b_len+56(FP), SI
+TEXT ·match64AVX2(SB), NOSPLIT, $96-72
+	MOVQ marks_base+0(FP), AX
+	MOVQ a_base+24(FP), CX
+	MOVQ a_len+32(FP), DX
+	MOVQ b_base+48(FP), BX
+	MOVQ b_len+56(FP), SI
+	CMPQ SI, $0x09
+	JCS  allPairs
+	LEAQ (DX)(DX*1), DI
+	CMPQ SI, DI
+	JCS  allPairs
+	LEAQ 31(SP), DI
+	ANDQ $-32, DI
+	LEAQ -8(DX), R8
+	XORL R9, R9
+	CMPQ SI, $32
+	JHI  severalWindows
+
+	// Runs that would pass the end of b are all its last one.
+	LEAQ         -4(SI), SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y1
+	MOVQ         $4, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y2
+	MOVQ         $8, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y3
+	MOVQ         $12, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y4
+	MOVQ         $16, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y5
+	MOVQ         $20, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y6
+	MOVQ         $24, R10
+	CMPQ         R10, SI
+	CMOVQHI      SI, R10
+	VPBROADCASTQ 24(BX)(R10*8), Y7
+
+oneWindow:
+	MOVQ         R9, SI
+	CMPQ         SI, R8
+	CMOVQHI      R8, SI
+	LEAQ         (CX)(SI*8), R10
+	VMOVDQU      (R10), Y8
+	VPXOR        X9, X9, X9
+	VPCMPGTQ     Y1, Y8, Y10
+	VPSUBQ       Y10, Y9, Y9
+	VPCMPGTQ     Y2, Y8, Y10
+	VPSUBQ       Y10, Y9, Y9
+	VPCMPGTQ     Y3, Y8, Y10
+	VPSUBQ       Y10, Y9, Y9
+	VPCMPGTQ     Y4, Y8, Y10
+	VPSUBQ       Y10, Y9, Y9
+	VPCMPGTQ     Y5, Y8, Y10
+	VPSUBQ       Y10, Y9, Y9
+	VPCMPGTQ     Y6, Y8, Y10
+	VPSUBQ       Y10, Y9, Y9
+	VPCMPGTQ     Y7, Y8, Y8
+	VPSUBQ       Y8, Y9, Y9
+	VPSLLD       $0x02, Y9, Y9
+	VPMINUD      Y0, Y9, Y9
+	VMOVDQU      Y9, (DI)
+	VMOVDQU      32(R10), Y8
+	VPXOR        X11, X11, X11
+	VPCMPGTQ     Y1, Y8, Y10
+	VPSUBQ       Y10, Y11, Y11
+	VPCMPGTQ     Y2, Y8, Y10
+	VPSUBQ       Y10, Y11, Y11
+	VPCMPGTQ     Y3, Y8, Y10
+	VPSUBQ       Y10, Y11, Y11
+	VPCMPGTQ     Y4, Y8, Y10
+	VPSUBQ       Y10, Y11, Y11
+	VPCMPGTQ     Y5, Y8, Y10
+	VPSUBQ       Y10, Y11, Y11
+	VPCMPGTQ     Y6, Y8, Y10
+	VPSUBQ       Y10, Y11, Y11
+	VPCMPGTQ     Y7, Y8, Y8
+	VPSUBQ       Y8, Y11, Y11
+	VPSLLD       $0x02, Y11, Y11
+	VPMINUD      Y0, Y11, Y11
+	VMOVDQU      Y11, 32(DI)
+	MOVL         (DI), R11
+	VPBROADCASTQ (R10), Y8
+	VPCMPEQQ     (BX)(R11*8), Y8, Y8
+	MOVL         8(DI), R11
+	VPBROADCASTQ 8(R10), Y10
+	VPCMPEQQ     (BX)(R11*8), Y10, Y10
+	VPACKSSWB    Y10, Y8, Y8
+	MOVL         16(DI), R11
+	VPBROADCASTQ 16(R10), Y10
+	VPCMPEQQ     (BX)(R11*8), Y10, Y10
+	MOVL         24(DI), R11
+	VPBROADCASTQ 24(R10), Y12
+	VPCMPEQQ     (BX)(R11*8), Y12, Y12
+	VPACKSSWB    Y12, Y10, Y10
+	VPACKSSWB    Y10, Y8, Y8
+	MOVL         32(DI), R11
+	VPBROADCASTQ 32(R10), Y10
+	VPCMPEQQ     (BX)(R11*8), Y10, Y10
+	MOVL         40(DI), R11
+	VPBROADCASTQ 40(R10), Y12
+	VPCMPEQQ     (BX)(R11*8), Y12, Y12
+	VPACKSSWB    Y12, Y10, Y10
+	MOVL         48(DI), R11
+	VPBROADCASTQ 48(R10), Y12
+	VPCMPEQQ     (BX)(R11*8), Y12, Y12
+	MOVL         56(DI), R11
+	VPBROADCASTQ 56(R10), Y13
+	VPCMPEQQ     (BX)(R11*8), Y13, Y13
+	VPACKSSWB    Y13, Y12, Y12
+	VPACKSSWB    Y12, Y10, Y10
+	VPACKSSWB    Y10, Y8, Y8
+	VPXOR        X10, X10, X10
+	VEXTRACTI128 $0x01, Y8, X9
+	VPOR         X8, X9, X9
+	VPCMPEQW     X10, X9, X9
+	VPACKSSWB    X10, X9, X9
+	VPMOVMSKB    X9, R10
+	XORL         $0x000000ff, R10
+	MOVQ         R9, R11
+	SUBQ         SI, R11
+	SHRXQ        R11, R10, R10
+	MOVQ         R9, SI
+	SHRQ         $0x03, SI
+	ORB          R10, (AX)(SI*1)
+	ADDQ         $0x08, R9
+	CMPQ         R9, DX
+	JCS          oneWindow
+	JMP          done
+
+severalWindows:
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
+	LEAQ       (BX)(SI*8), SI
+
+window:
+	// A short window is read as the last full one, overlapping its predecessor.
+	LEAQ         -256(SI), R10
+	CMPQ         BX, R10
+	CMOVQHI      R10, BX
+	PREFETCHT0   512(CX)(R9*8)
+	PREFETCHT0   512(BX)
+	PREFETCHT0   576(BX)
+	PREFETCHT0   640(BX)
+	PREFETCHT0   704(BX)
+	VPBROADCASTQ 24(BX), Y0
+	VPBROADCASTQ 56(BX), Y1
+	VPBROADCASTQ 88(BX), Y2
+	VPBROADCASTQ 120(BX), Y3
+	VPBROADCASTQ 152(BX), Y4
+	VPBROADCASTQ 184(BX), Y5
+	VPBROADCASTQ 216(BX), Y6
+	MOVQ         R9, R10
+	CMPQ         R10, R8
+	CMOVQHI      R8, R10
+	LEAQ         (CX)(R10*8), R11
+	VMOVDQU      (R11), Y7
+	VPXOR        X8, X8, X8
+	VPCMPGTQ     Y0, Y7, Y9
+	VPSUBQ       Y9, Y8, Y8
+	VPCMPGTQ     Y1, Y7, Y9
+	VPSUBQ       Y9, Y8, Y8
+	VPCMPGTQ     Y2, Y7, Y9
+	VPSUBQ       Y9, Y8, Y8
+	VPCMPGTQ     Y3, Y7, Y9
+	VPSUBQ       Y9, Y8, Y8
+	VPCMPGTQ     Y4, Y7, Y9
+	VPSUBQ       Y9, Y8, Y8
+	VPCMPGTQ     Y5, Y7, Y9
+	VPSUBQ       Y9, Y8, Y8
+	VPCMPGTQ     Y6, Y7, Y7
+	VPSUBQ       Y7, Y8, Y8
+	VPSLLD       $0x02, Y8, Y8
+	VMOVDQU      Y8, (DI)
+	VMOVDQU      32(R11), Y7
+	VPXOR        X10, X10, X10
+	VPCMPGTQ     Y0, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPCMPGTQ     Y1, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPCMPGTQ     Y2, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPCMPGTQ     Y3, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPCMPGTQ     Y4, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPCMPGTQ     Y5, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPCMPGTQ     Y6, Y7, Y0
+	VPSUBQ       Y0, Y10, Y10
+	VPSLLD       $0x02, Y10, Y10
+	VMOVDQU      Y10, 32(DI)
+	MOVL         (DI), R12
+	VPBROADCASTQ (R11), Y0
+	VPCMPEQQ     (BX)(R12*8), Y0, Y0
+	MOVL         8(DI), R12
+	VPBROADCASTQ 8(R11), Y1
+	VPCMPEQQ     (BX)(R12*8), Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	MOVL         16(DI), R12
+	VPBROADCASTQ 16(R11), Y1
+	VPCMPEQQ     (BX)(R12*8), Y1, Y1
+	MOVL         24(DI), R12
+	VPBROADCASTQ 24(R11), Y2
+	VPCMPEQQ     (BX)(R12*8), Y2, Y2
+	VPACKSSWB    Y2, Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	MOVL         32(DI), R12
+	VPBROADCASTQ 32(R11), Y1
+	VPCMPEQQ     (BX)(R12*8), Y1, Y1
+	MOVL         40(DI), R12
+	VPBROADCASTQ 40(R11), Y2
+	VPCMPEQQ     (BX)(R12*8), Y2, Y2
+	VPACKSSWB    Y2, Y1, Y1
+	MOVL         48(DI), R12
+	VPBROADCASTQ 48(R11), Y2
+	VPCMPEQQ     (BX)(R12*8), Y2, Y2
+	MOVL         56(DI), R12
+	VPBROADCASTQ 56(R11), Y3
+	VPCMPEQQ     (BX)(R12*8), Y3, Y3
+	VPACKSSWB    Y3, Y2, Y2
+	VPACKSSWB    Y2, Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	VPXOR        X2, X2, X2
+	VEXTRACTI128 $0x01, Y0, X1
+	VPOR         X0, X1, X1
+	VPCMPEQW     X2, X1, X1
+	VPACKSSWB    X2, X1, X1
+	VPMOVMSKB    X1, R13
+	XORL         $0x000000ff, R13
+	MOVQ         R9, R14
+	SUBQ         R10, R14
+	SHRXQ        R14, R13, R13
+	MOVQ         R9, R10
+	SHRQ         $0x03, R10
+	ORB          R13, (AX)(R10*1)
+
+	// The next window starts with the last run that was searched, or after this one.
+	LEAQ    8(R9), R10
+	LEAQ    256(BX), R13
+	LEAQ    (BX)(R12*8), BX
+	MOVQ    -8(R13), R12
+	CMPQ    56(R11), R12
+	CMOVQLE R10, R9
+	CMOVQGE R13, BX
+	CMPQ    R9, DX
+	JCC     done
+	CMPQ    BX, SI
+	JCS     window
+	JMP     done
+
+allPairs:
 	PREFETCHT0 64(BX)
 	PREFETCHT0 64(CX)
 	PREFETCHT0 128(BX)

@@ -103,16 +103,22 @@ func (e *emitter) matchGroups(name string, group int) {
 		e.JMP(label(last))
 	}
 
+	e.CMPQ(bLen, imm8(byWidth(e, shortWindow, 2*group+1, group+1)))
+	e.JCS(label("allPairs"))
 	if e.width == width.Widest {
-		e.prefetchStart(a, b)
+		e.CMPQ(bLen, e.address(operand.Mem{Base: aLen}.Idx(aLen, 1)))
 	} else {
-		e.CMPQ(bLen, imm8(shortWindow))
-		e.JCS(label("allPairs"))
 		e.CMPQ(e.address(operand.Mem{Base: bLen}.Idx(bLen, 1)), aLen)
-		e.JCS(label("allPairs"))
+	}
+	e.JCS(label("allPairs"))
+	if e.width == 2 {
 		e.prefetchStart(a, b)
 		walk("Windows", shortWindow, e.runSearch(group))
-		e.Label("allPairs")
+	} else {
+		runWalk{e, marks, a, aLen, b, bLen}.emit()
+	}
+	if e.Label("allPairs"); e.width == width.Widest {
+		e.prefetchStart(a, b)
 	}
 	if group < e.lanes() {
 		walk("Groups", group, e.compareHalfVectors)
