@@ -1386,47 +1386,58 @@ TEXT ·find16AVX2(SB), NOSPLIT, $64-56
 fewValues16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
-	ANDQ         $-2, CX
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*2), Y1
+	MOVQ         CX, BX
+	ANDQ         $-2, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $16, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTW (DI), Y0
+	VPOR         (SI)(CX*2), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTW (CX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTW (CX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTW (CX)(DX*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTW (CX)(DX*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTW (CX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VPBROADCASTW (CX), Y1
+	VPCMPEQW     Y2, Y1, Y2
+	VPCMPEQW     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -1499,15 +1510,26 @@ groupOf4Values16:
 manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
-	ANDQ         $-2, CX
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*2), Y1
+	MOVQ         CX, BX
+	ANDQ         $-2, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $16, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTW (DI), Y0
+	VPOR         (SI)(CX*2), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -1521,66 +1543,66 @@ groupOf8Values16:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
-	VPBROADCASTW (CX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
-	VPBROADCASTW (CX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -1849,47 +1871,58 @@ mixed:
 fewValues32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
-	ANDQ         $-2, CX
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*2), Y1
+	MOVQ         CX, BX
+	ANDQ         $-2, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $16, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTW (DI), Y0
+	VPOR         (SI)(CX*2), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTW (CX)(SI*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTW (CX)(SI*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTW (CX)(DX*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTW (CX)(DX*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTW (CX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTW (CX), Y1
+	VPCMPEQW     Y2, Y1, Y2
+	VPCMPEQW     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, DX
 	NEGL         DX
 	ADCL         BX, BX
 
@@ -1989,15 +2022,26 @@ groupOf4Values32:
 manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
-	ANDQ         $-2, CX
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*2), Y1
+	MOVQ         CX, BX
+	ANDQ         $-2, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $16, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTW (DI), Y0
+	VPOR         (SI)(CX*2), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -2011,80 +2055,80 @@ groupOf8Values32:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), DI
-	VPBROADCASTW (CX)(DI*4), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DI
+	VPBROADCASTW (CX)(DI*4), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, DI
 	NEGL         DI
 	ADCL         R8, R8
-	VPBROADCASTW (CX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DI
+	VPBROADCASTW (CX), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, DI
 	NEGL         DI
 	ADCL         R8, R8
 
 	// Only a value's low bytes were compared, so it must fit the width.
-	VPBROADCASTD ·bias16(SB), Y0
+	VPBROADCASTD ·bias16(SB), Y1
 	NEGQ         SI
 	LEAQ         ·onesThenZeros(SB), DI
-	VMOVDQU      256(DI)(SI*4), Y1
-	VPMASKMOVD   (CX), Y1, Y1
-	VPADDD       Y0, Y1, Y0
-	VPSRLD       $0x10, Y0, Y0
+	VMOVDQU      256(DI)(SI*4), Y4
+	VPMASKMOVD   (CX), Y4, Y4
+	VPADDD       Y1, Y4, Y1
+	VPSRLD       $0x10, Y1, Y1
 	VPXOR        X3, X3, X3
-	VPCMPEQD     Y0, Y3, Y0
-	VMOVMSKPS    Y0, SI
+	VPCMPEQD     Y1, Y3, Y1
+	VMOVMSKPS    Y1, SI
 	ANDL         SI, R8
 	SHLXQ        BX, R8, R8
 	ORQ          R8, DX
@@ -2365,47 +2409,58 @@ values64:
 fewValues64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
-	ANDQ         $-2, CX
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*2), Y1
+	MOVQ         CX, BX
+	ANDQ         $-2, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $16, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTW (DI), Y0
+	VPOR         (SI)(CX*2), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTW (CX)(SI*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTW (CX)(SI*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (CX)(SI*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTW (CX)(DX*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTW (CX)(DX*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTW (CX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTW (CX), Y1
+	VPCMPEQW     Y2, Y1, Y2
+	VPCMPEQW     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, DX
 	NEGL         DX
 	ADCL         BX, BX
 
@@ -2505,15 +2560,26 @@ groupOf4Values64:
 manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTW -2(DX)(CX*2), Y0
-	ANDQ         $-2, CX
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*2), Y1
+	MOVQ         CX, BX
+	ANDQ         $-2, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $16, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTW (DI), Y0
+	VPOR         (SI)(CX*2), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -2527,87 +2593,87 @@ groupOf8Values64:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTW (CX)(R9*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTW (CX)(R9*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), DI
-	VPBROADCASTW (CX)(DI*8), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DI
+	VPBROADCASTW (CX)(DI*8), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, DI
 	NEGL         DI
 	ADCL         R8, R8
-	VPBROADCASTW (CX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y4, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DI
+	VPBROADCASTW (CX), Y1
+	VPCMPEQW     Y2, Y1, Y4
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y4, Y4
+	VPMOVMSKB    Y4, DI
 	NEGL         DI
 	ADCL         R8, R8
 
 	// Only a value's low bytes were compared, so it must fit the width.
-	VPBROADCASTQ ·bias16(SB), Y0
+	VPBROADCASTQ ·bias16(SB), Y1
 	NEGQ         SI
 	LEAQ         ·onesThenZeros(SB), DI
-	VMOVDQU      256(DI)(SI*8), Y1
-	VPMASKMOVD   (CX), Y1, Y1
+	VMOVDQU      256(DI)(SI*8), Y4
+	VPMASKMOVD   (CX), Y4, Y4
 	VMOVDQU      288(DI)(SI*8), Y5
 	VPMASKMOVD   32(CX), Y5, Y5
-	VPADDQ       Y0, Y1, Y1
+	VPADDQ       Y1, Y4, Y4
+	VPSRLQ       $0x10, Y4, Y4
+	VPXOR        X3, X3, X3
+	VPCMPEQQ     Y4, Y3, Y4
+	VMOVMSKPD    Y4, SI
+	VPADDQ       Y1, Y5, Y1
 	VPSRLQ       $0x10, Y1, Y1
 	VPXOR        X3, X3, X3
 	VPCMPEQQ     Y1, Y3, Y1
-	VMOVMSKPD    Y1, SI
-	VPADDQ       Y0, Y5, Y0
-	VPSRLQ       $0x10, Y0, Y0
-	VPXOR        X3, X3, X3
-	VPCMPEQQ     Y0, Y3, Y0
-	VMOVMSKPD    Y0, DI
+	VMOVMSKPD    Y1, DI
 	SHLL         $0x04, DI
 	ORL          SI, DI
 	ANDL         DI, R8
@@ -4179,68 +4245,81 @@ TEXT ·find32AVX2(SB), NOSPLIT, $64-56
 fewValues32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*4), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $8, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTD (DI), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y3
+	VPOR         (SI)(CX*4), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTD (CX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (CX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTD (CX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (CX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTD (CX)(DX*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTD (CX)(DX*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTD (CX), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VPBROADCASTD (CX), Y4
+	VPCMPEQD     Y2, Y4, Y2
+	VPCMPEQD     Y1, Y4, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y3, Y4, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y0, Y4, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -4312,20 +4391,33 @@ groupOf4Values32:
 manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*4), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $8, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTD (DI), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y3
+	VPOR         (SI)(CX*4), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -4339,98 +4431,98 @@ groupOf8Values32:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
-	VPBROADCASTD (CX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (CX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         R8, R8
-	VPBROADCASTD (CX), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (CX), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -4692,76 +4784,89 @@ mixed:
 fewValues16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*4), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $8, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTD (DI), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y3
+	VPOR         (SI)(CX*4), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
 	MOVWQSX      (CX)(DX*2), DX
-	VMOVQ        DX, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VMOVQ        DX, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, DX
 	NEGL         DX
 	ADCL         BX, BX
 	MOVWQSX      (CX), CX
-	VMOVQ        CX, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VMOVQ        CX, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y2
+	VPCMPEQD     Y1, Y4, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y3, Y4, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y0, Y4, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -4841,20 +4946,33 @@ groupOf4Values16:
 manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*4), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $8, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTD (DI), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y3
+	VPOR         (SI)(CX*4), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -4869,113 +4987,113 @@ groupOf8Values16:
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         R8, R8
 	MOVWQSX      (CX), SI
-	VMOVQ        SI, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X4
+	VPBROADCASTD X4, Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -5257,68 +5375,81 @@ values64:
 fewValues64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*4), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      320(BX)(CX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      352(BX)(CX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $8, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTD (DI), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y4
+	VPOR         (SI)(CX*4), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTD (CX)(SI*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (CX)(SI*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTD (CX)(SI*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (CX)(SI*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTD (CX)(DX*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTD (CX)(DX*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTD (CX), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTD (CX), Y5
+	VPCMPEQD     Y2, Y5, Y2
+	VPCMPEQD     Y1, Y5, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y4, Y5, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y0, Y5, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, DX
 	NEGL         DX
 	ADCL         BX, BX
 
@@ -5417,20 +5548,33 @@ groupOf4Values64:
 manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTD -4(DX)(CX*4), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*4), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      320(BX)(CX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      352(BX)(CX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $8, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTD (DI), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*4), Y0, Y4
+	VPOR         (SI)(CX*4), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -5444,119 +5588,119 @@ groupOf8Values64:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTD (CX)(R9*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTD (CX)(R9*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), DI
-	VPBROADCASTD (CX)(DI*8), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DI
+	VPBROADCASTD (CX)(DI*8), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, DI
 	NEGL         DI
 	ADCL         R8, R8
-	VPBROADCASTD (CX), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y4, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y7
-	VPOR         Y7, Y1, Y1
-	VPCMPEQD     Y6, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DI
+	VPBROADCASTD (CX), Y5
+	VPCMPEQD     Y2, Y5, Y6
+	VPCMPEQD     Y1, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y4, Y5, Y7
+	VPOR         Y7, Y6, Y6
+	VPCMPEQD     Y0, Y5, Y5
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, DI
 	NEGL         DI
 	ADCL         R8, R8
 
 	// Only a value's low bytes were compared, so it must fit the width.
-	VPBROADCASTQ ·bias32(SB), Y0
+	VPBROADCASTQ ·bias32(SB), Y5
 	NEGQ         SI
 	LEAQ         ·onesThenZeros(SB), DI
-	VMOVDQU      256(DI)(SI*8), Y1
-	VPMASKMOVD   (CX), Y1, Y1
+	VMOVDQU      256(DI)(SI*8), Y6
+	VPMASKMOVD   (CX), Y6, Y6
 	VMOVDQU      288(DI)(SI*8), Y7
 	VPMASKMOVD   32(CX), Y7, Y7
-	VPADDQ       Y0, Y1, Y1
-	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y5, Y6, Y6
+	VPSRLQ       $0x20, Y6, Y6
 	VPXOR        X3, X3, X3
-	VPCMPEQQ     Y1, Y3, Y1
-	VMOVMSKPD    Y1, SI
-	VPADDQ       Y0, Y7, Y0
-	VPSRLQ       $0x20, Y0, Y0
+	VPCMPEQQ     Y6, Y3, Y6
+	VMOVMSKPD    Y6, SI
+	VPADDQ       Y5, Y7, Y5
+	VPSRLQ       $0x20, Y5, Y5
 	VPXOR        X3, X3, X3
-	VPCMPEQQ     Y0, Y3, Y0
-	VMOVMSKPD    Y0, DI
+	VPCMPEQQ     Y5, Y3, Y5
+	VMOVMSKPD    Y5, DI
 	SHLL         $0x04, DI
 	ORL          SI, DI
 	ANDL         DI, R8
@@ -7158,46 +7302,57 @@ TEXT ·find64AVX2(SB), NOSPLIT, $64-56
 	JHI          fewValues64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTQ (CX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX)(SI*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTQ (CX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX)(SI*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTQ (CX)(DX*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTQ (CX)(DX*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTQ (CX), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VPBROADCASTQ (CX), Y1
+	VPCMPEQQ     Y2, Y1, Y2
+	VPCMPEQQ     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -7208,90 +7363,105 @@ TEXT ·find64AVX2(SB), NOSPLIT, $64-56
 fewValues64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(BX)(CX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(BX)(CX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y5
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
-	VPBROADCASTQ (CX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
-	VPBROADCASTQ (CX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
-	VPBROADCASTQ (CX)(DX*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTQ (CX)(DX*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTQ (CX), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VPBROADCASTQ (CX), Y6
+	VPCMPEQQ     Y2, Y6, Y2
+	VPCMPEQQ     Y1, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y3, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y4, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y5, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y0, Y6, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -7309,14 +7479,25 @@ held64:
 	JHI          manyOfBoth64
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -7330,34 +7511,34 @@ groupOf4Values64:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
-	VPBROADCASTQ (CX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX)(SI*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
-	VPBROADCASTQ (CX), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -7374,26 +7555,41 @@ groupOf4Values64:
 manyOfBoth64:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(BX)(CX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(BX)(CX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y5
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -7407,130 +7603,130 @@ groupOf8Values64:
 	LEAQ         ·clampedIndexes(SB), DI
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
-	VPBROADCASTQ (CX)(R9*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VPBROADCASTQ (CX)(R9*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
-	VPBROADCASTQ (CX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         R8, R8
-	VPBROADCASTQ (CX), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (CX), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -7745,54 +7941,65 @@ mixed:
 	JHI          fewValues16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
 	MOVWQSX      (CX)(DX*2), DX
-	VMOVQ        DX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, DX
 	NEGL         DX
 	ADCL         BX, BX
 	MOVWQSX      (CX), CX
-	VMOVQ        CX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y2
+	VPCMPEQQ     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -7803,98 +8010,113 @@ mixed:
 fewValues16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(BX)(CX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(BX)(CX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y5
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
 	MOVWQSX      (CX)(DX*2), DX
-	VMOVQ        DX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VMOVQ        DX, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, DX
 	NEGL         DX
 	ADCL         BX, BX
 	MOVWQSX      (CX), CX
-	VMOVQ        CX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y2
+	VPCMPEQQ     Y1, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y3, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y4, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y5, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y0, Y6, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -7912,14 +8134,25 @@ held16:
 	JHI          manyOfBoth16
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -7934,41 +8167,41 @@ groupOf4Values16:
 	XORL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
 	MOVWQSX      (CX), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -7985,26 +8218,41 @@ groupOf4Values16:
 manyOfBoth16:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(BX)(CX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(BX)(CX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y5
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -8019,145 +8267,145 @@ groupOf8Values16:
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
 	MOVWQSX      (CX)(R9*2), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
 	MOVWQSX      (CX)(SI*2), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         R8, R8
 	MOVWQSX      (CX), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -8386,54 +8634,65 @@ values32:
 	JHI          fewValues32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
 	MOVLQSX      (CX)(SI*4), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
 	MOVLQSX      (CX)(SI*4), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
 	MOVLQSX      (CX)(DX*4), DX
-	VMOVQ        DX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, DX
 	NEGL         DX
 	ADCL         BX, BX
 	MOVLQSX      (CX), CX
-	VMOVQ        CX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y2
+	VPCMPEQQ     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -8444,98 +8703,113 @@ values32:
 fewValues32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(BX)(CX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(BX)(CX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y5
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(AX*8), SI
 	MOVLQSX      (CX)(SI*4), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(AX*8), SI
 	MOVLQSX      (CX)(SI*4), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(AX*8), DX
 	MOVLQSX      (CX)(DX*4), DX
-	VMOVQ        DX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VMOVQ        DX, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, DX
 	NEGL         DX
 	ADCL         BX, BX
 	MOVLQSX      (CX), CX
-	VMOVQ        CX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y2
+	VPCMPEQQ     Y1, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y3, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y4, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y5, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y0, Y6, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, CX
 	NEGL         CX
 	ADCL         BX, BX
 	BZHIQ        AX, BX, BX
@@ -8553,14 +8827,25 @@ held32:
 	JHI          manyOfBoth32
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -8575,41 +8860,41 @@ groupOf4Values32:
 	XORL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
 	MOVLQSX      (CX)(SI*4), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
 	MOVLQSX      (CX), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8
@@ -8626,26 +8911,41 @@ groupOf4Values32:
 manyOfBoth32:
 	MOVQ         members_p+24(FP), DX
 	VPBROADCASTQ -8(DX)(CX*8), Y0
-	NEGQ         CX
-	LEAQ         ·onesThenZeros(SB), BX
-	VMOVDQU      256(BX)(CX*8), Y1
+	MOVQ         CX, BX
+	NEGQ         BX
+	LEAQ         ·onesThenZeros(SB), SI
+	VMOVDQU      256(SI)(BX*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(BX)(CX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(BX)(CX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(BX)(CX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(BX)(CX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(BX)(CX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), BX
+	MOVQ         DX, SI
+	MOVQ         BX, DI
+	XORL         R8, R8
+	SUBQ         $4, CX
+	CMOVQCS      R8, CX
+	CMOVQCS      BX, SI
+	CMOVQCS      DX, DI
+	VPBROADCASTQ (DI), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	VPOR         (SI)(DX*8), Y0, Y5
+	VPOR         (SI)(CX*8), Y0, Y0
 	MOVQ         values_p+0(FP), CX
 	XORL         DX, DX
 	XORL         BX, BX
@@ -8660,145 +8960,145 @@ groupOf8Values32:
 	XORL         R8, R8
 	MOVBLZX      7(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      6(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      5(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      4(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      3(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      2(DI)(SI*8), R9
 	MOVLQSX      (CX)(R9*4), R9
-	VMOVQ        R9, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, R9
+	VMOVQ        R9, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, R9
 	NEGL         R9
 	ADCL         R8, R8
 	MOVBLZX      1(DI)(SI*8), SI
 	MOVLQSX      (CX)(SI*4), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         R8, R8
 	MOVLQSX      (CX), SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         R8, R8
 	SHLXQ        BX, R8, R8

@@ -158,7 +158,7 @@ other:
 	JMP ·Find(SB)
 
 // func findFew16AVX2(values Span, members Span) (marks uint64)
-// Requires: AVX, AVX2, BMI2
+// Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·findFew16AVX2(SB), NOSPLIT, $0-56
 	MOVQ values_p+0(FP), AX
 	MOVQ values_n+8(FP), CX
@@ -215,78 +215,89 @@ more:
 	CMPQ         DI, $32
 	JCC          other
 	VPBROADCASTW -2(DX)(BX*2), Y0
-	ANDQ         $-2, BX
-	NEGQ         BX
-	LEAQ         ·onesThenZeros(SB), SI
-	VMOVDQU      256(SI)(BX*2), Y1
+	MOVQ         BX, SI
+	ANDQ         $-2, SI
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*2), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(SI)(BX*2), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), SI
+	MOVQ         DX, DI
+	MOVQ         SI, R8
+	XORL         R9, R9
+	SUBQ         $16, BX
+	CMOVQCS      R9, BX
+	CMOVQCS      SI, DI
+	CMOVQCS      DX, R8
+	VPBROADCASTW (R8), Y0
+	VPOR         (DI)(BX*2), Y0, Y0
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      7(DX)(CX*8), SI
-	VPBROADCASTW (AX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (AX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      6(DX)(CX*8), SI
-	VPBROADCASTW (AX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (AX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      5(DX)(CX*8), SI
-	VPBROADCASTW (AX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (AX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      4(DX)(CX*8), SI
-	VPBROADCASTW (AX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (AX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      3(DX)(CX*8), SI
-	VPBROADCASTW (AX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (AX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(CX*8), SI
-	VPBROADCASTW (AX)(SI*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTW (AX)(SI*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(CX*8), DX
-	VPBROADCASTW (AX)(DX*2), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTW (AX)(DX*2), Y1
+	VPCMPEQW     Y2, Y1, Y3
+	VPCMPEQW     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTW (AX), Y0
-	VPCMPEQW     Y2, Y0, Y1
-	VPCMPEQW     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, AX
+	VPBROADCASTW (AX), Y1
+	VPCMPEQW     Y2, Y1, Y2
+	VPCMPEQW     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, AX
 	NEGL         AX
 	ADCL         BX, BX
 	BZHIQ        CX, BX, BX
@@ -416,7 +427,7 @@ other:
 	JMP ·Find(SB)
 
 // func findFew32AVX2(values Span, members Span) (marks uint64)
-// Requires: AVX, AVX2, BMI2
+// Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·findFew32AVX2(SB), NOSPLIT, $0-56
 	MOVQ values_p+0(FP), AX
 	MOVQ values_n+8(FP), CX
@@ -472,115 +483,128 @@ more:
 	CMPQ         DI, $32
 	JCC          other
 	VPBROADCASTD -4(DX)(BX*4), Y0
-	NEGQ         BX
-	LEAQ         ·onesThenZeros(SB), SI
-	VMOVDQU      256(SI)(BX*4), Y1
+	MOVQ         BX, SI
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*4), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(SI)(BX*4), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(SI)(BX*4), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(SI)(BX*4), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), SI
+	MOVQ         DX, DI
+	MOVQ         SI, R8
+	XORL         R9, R9
+	SUBQ         $8, BX
+	CMOVQCS      R9, BX
+	CMOVQCS      SI, DI
+	CMOVQCS      DX, R8
+	VPBROADCASTD (R8), Y0
+	MOVQ         $8, DX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	VPOR         (DI)(DX*4), Y0, Y1
+	MOVQ         $16, DX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	VPOR         (DI)(DX*4), Y0, Y3
+	VPOR         (DI)(BX*4), Y0, Y0
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      7(DX)(CX*8), SI
-	VPBROADCASTD (AX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (AX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      6(DX)(CX*8), SI
-	VPBROADCASTD (AX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (AX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      5(DX)(CX*8), SI
-	VPBROADCASTD (AX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (AX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      4(DX)(CX*8), SI
-	VPBROADCASTD (AX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (AX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      3(DX)(CX*8), SI
-	VPBROADCASTD (AX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (AX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(CX*8), SI
-	VPBROADCASTD (AX)(SI*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTD (AX)(SI*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(CX*8), DX
-	VPBROADCASTD (AX)(DX*4), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y6
-	VPOR         Y6, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTD (AX)(DX*4), Y4
+	VPCMPEQD     Y2, Y4, Y5
+	VPCMPEQD     Y1, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y3, Y4, Y6
+	VPOR         Y6, Y5, Y5
+	VPCMPEQD     Y0, Y4, Y4
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTD (AX), Y0
-	VPCMPEQD     Y2, Y0, Y1
-	VPCMPEQD     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQD     Y5, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, AX
+	VPBROADCASTD (AX), Y4
+	VPCMPEQD     Y2, Y4, Y2
+	VPCMPEQD     Y1, Y4, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y3, Y4, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQD     Y0, Y4, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, AX
 	NEGL         AX
 	ADCL         BX, BX
 	BZHIQ        CX, BX, BX
@@ -732,7 +756,7 @@ other:
 	JMP ·Find(SB)
 
 // func findFew64AVX2(values Span, members Span) (marks uint64)
-// Requires: AVX, AVX2, BMI2
+// Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·findFew64AVX2(SB), NOSPLIT, $0-56
 	MOVQ values_p+0(FP), AX
 	MOVQ values_n+8(FP), CX
@@ -747,45 +771,56 @@ TEXT ·findFew64AVX2(SB), NOSPLIT, $0-56
 	CMPQ         R8, $8
 	JCC          more
 	VPBROADCASTQ -8(DX)(BX*8), Y0
-	NEGQ         BX
-	LEAQ         ·onesThenZeros(SB), SI
-	VMOVDQU      256(SI)(BX*8), Y1
+	MOVQ         BX, SI
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(SI)(BX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), SI
+	MOVQ         DX, DI
+	MOVQ         SI, R8
+	XORL         R9, R9
+	SUBQ         $4, BX
+	CMOVQCS      R9, BX
+	CMOVQCS      SI, DI
+	CMOVQCS      DX, R8
+	VPBROADCASTQ (R8), Y0
+	VPOR         (DI)(BX*8), Y0, Y0
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      3(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(CX*8), DX
-	VPBROADCASTQ (AX)(DX*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTQ (AX)(DX*8), Y1
+	VPCMPEQQ     Y2, Y1, Y3
+	VPCMPEQQ     Y0, Y1, Y1
+	VPOR         Y1, Y3, Y3
+	VPMOVMSKB    Y3, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTQ (AX), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, AX
+	VPBROADCASTQ (AX), Y1
+	VPCMPEQQ     Y2, Y1, Y2
+	VPCMPEQQ     Y0, Y1, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, AX
 	NEGL         AX
 	ADCL         BX, BX
 	BZHIQ        CX, BX, BX
@@ -799,153 +834,168 @@ more:
 	CMPQ         DI, $24
 	JCC          other
 	VPBROADCASTQ -8(DX)(BX*8), Y0
-	NEGQ         BX
-	LEAQ         ·onesThenZeros(SB), SI
-	VMOVDQU      256(SI)(BX*8), Y1
+	MOVQ         BX, SI
+	NEGQ         SI
+	LEAQ         ·onesThenZeros(SB), DI
+	VMOVDQU      256(DI)(SI*8), Y1
 	VPMASKMOVD   (DX), Y1, Y2
 	VPBLENDVB    Y1, Y2, Y0, Y2
-	VMOVDQU      288(SI)(BX*8), Y1
-	VPMASKMOVD   32(DX), Y1, Y3
-	VPBLENDVB    Y1, Y3, Y0, Y3
-	VMOVDQU      320(SI)(BX*8), Y1
-	VPMASKMOVD   64(DX), Y1, Y4
-	VPBLENDVB    Y1, Y4, Y0, Y4
-	VMOVDQU      352(SI)(BX*8), Y1
-	VPMASKMOVD   96(DX), Y1, Y5
-	VPBLENDVB    Y1, Y5, Y0, Y5
-	VMOVDQU      384(SI)(BX*8), Y1
-	VPMASKMOVD   128(DX), Y1, Y6
-	VPBLENDVB    Y1, Y6, Y0, Y6
-	VMOVDQU      416(SI)(BX*8), Y1
-	VPMASKMOVD   160(DX), Y1, Y7
-	VPBLENDVB    Y1, Y7, Y0, Y7
+
+	// The others overlap at the end. If there is no whole one, they are zeros with a member put in.
+	LEAQ         (DX), DX
+	LEAQ         ·onesThenZeros+256(SB), SI
+	MOVQ         DX, DI
+	MOVQ         SI, R8
+	XORL         R9, R9
+	SUBQ         $4, BX
+	CMOVQCS      R9, BX
+	CMOVQCS      SI, DI
+	CMOVQCS      DX, R8
+	VPBROADCASTQ (R8), Y0
+	MOVQ         $4, DX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	VPOR         (DI)(DX*8), Y0, Y1
+	MOVQ         $8, DX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	VPOR         (DI)(DX*8), Y0, Y3
+	MOVQ         $12, DX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	VPOR         (DI)(DX*8), Y0, Y4
+	MOVQ         $16, DX
+	CMPQ         DX, BX
+	CMOVQHI      BX, DX
+	VPOR         (DI)(DX*8), Y0, Y5
+	VPOR         (DI)(BX*8), Y0, Y0
 	LEAQ         ·clampedIndexes(SB), DX
 	XORL         BX, BX
 	MOVBLZX      7(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      6(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      5(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      4(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      3(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      2(DX)(CX*8), SI
-	VPBROADCASTQ (AX)(SI*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, SI
+	VPBROADCASTQ (AX)(SI*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, SI
 	NEGL         SI
 	ADCL         BX, BX
 	MOVBLZX      1(DX)(CX*8), DX
-	VPBROADCASTQ (AX)(DX*8), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y8
-	VPOR         Y8, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, DX
+	VPBROADCASTQ (AX)(DX*8), Y6
+	VPCMPEQQ     Y2, Y6, Y7
+	VPCMPEQQ     Y1, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y3, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y4, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y5, Y6, Y8
+	VPOR         Y8, Y7, Y7
+	VPCMPEQQ     Y0, Y6, Y6
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, DX
 	NEGL         DX
 	ADCL         BX, BX
-	VPBROADCASTQ (AX), Y0
-	VPCMPEQQ     Y2, Y0, Y1
-	VPCMPEQQ     Y3, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y4, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y5, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y6, Y0, Y2
-	VPOR         Y2, Y1, Y1
-	VPCMPEQQ     Y7, Y0, Y0
-	VPOR         Y0, Y1, Y1
-	VPMOVMSKB    Y1, AX
+	VPBROADCASTQ (AX), Y6
+	VPCMPEQQ     Y2, Y6, Y2
+	VPCMPEQQ     Y1, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y3, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y4, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y5, Y6, Y1
+	VPOR         Y1, Y2, Y2
+	VPCMPEQQ     Y0, Y6, Y0
+	VPOR         Y0, Y2, Y2
+	VPMOVMSKB    Y2, AX
 	NEGL         AX
 	ADCL         BX, BX
 	BZHIQ        CX, BX, BX

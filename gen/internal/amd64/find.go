@@ -86,14 +86,14 @@ func (f finder) emit(staging operand.Mem) {
 
 // compareHeld takes one group of values.
 func (f finder) compareHeld(s shape, n, m reg.GPVirtual) {
-	members, values := f.loadPadded(f.member(f.field("members", "p"), 0), m, s.members), f.field("values", "p")
+	members, values := f.loadCovering(f.member(f.field("members", "p"), 0), m, s.members), f.field("values", "p")
 	hits := f.compareGroup(operand.Mem{Base: values}, n, s.values, members)
 	f.finishHits(hits, s.values, func() []reg.VecVirtual { return f.of.loadMasked(values, n, s.values) })
 	f.finish(hits, n)
 }
 
 func (f finder) compareInTurns(s shape, n, m reg.GPVirtual) {
-	members := f.loadPadded(f.member(f.field("members", "p"), 0), m, s.members)
+	members := f.loadCovering(f.member(f.field("members", "p"), 0), m, s.members)
 	values, marks, i := f.field("values", "p"), f.zero(), f.zero()
 	turn := f.label(fmt.Sprint("groupOf", s.values, "Values"))
 

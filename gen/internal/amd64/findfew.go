@@ -26,7 +26,7 @@ func (e *emitter) findFew() {
 	members, m := e.member(e.field("members", "p"), 0), e.field("members", "n")
 	lastValue, lastMember := e.address(operand.Mem{Base: n, Disp: -1}), e.address(operand.Mem{Base: m, Disp: -1})
 	compare := func(s shape) {
-		hits := f.compareGroup(values, n, s.values, f.loadPadded(members, m, s.members))
+		hits := f.compareGroup(values, n, s.values, f.loadCovering(members, m, s.members))
 		if e.avx512() {
 			e.NOTL(hits.As32())
 		}

@@ -47,9 +47,11 @@ func (e *emitter) excess(n reg.GPVirtual, start int) reg.GPVirtual {
 	return r
 }
 
+// ones is how many bytes are set, at the front of kernel.onesThenZeros.
+const ones = 256
+
 // byteMasks yields AVX2 vectors in which the bytes of n members are set.
 func (e *emitter) byteMasks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] {
-	const ones = 256 // at the front of kernel.onesThenZeros
 	return func(yield func(int, reg.Register) bool) {
 		back := e.copyOf(n)
 		e.NEGQ(back)
@@ -106,6 +108,33 @@ func (e *emitter) loadFilled(first operand.Mem, n reg.GPVirtual, most int, fille
 	vectors := e.loadPadded(first, n, most)
 	for k, mask := range e.byteMasks(n, most) {
 		e.VPBLENDVB(mask, vectors[k], filler, vectors[k])
+	}
+	return vectors
+}
+
+// loadCovering returns vectors that have each of the members, of which there must be one, and
+// nothing else. Early AMD CPUs run a masked load in microcode, so with AVX2 only the first is one.
+func (e *emitter) loadCovering(first operand.Mem, n reg.GPVirtual, most int) []reg.VecVirtual {
+	if e.avx512() || most <= e.lanes() {
+		return e.loadPadded(first, n, most)
+	}
+	vectors := e.loadPadded(first, n, e.lanes())
+	e.Comment("The others overlap at the end. If there is no whole one, they are zeros with a member put in.")
+	members, zeros := e.address(first), e.address(global("onesThenZeros").Offset(ones))
+	from, filler, last, none := e.copyOf(members), e.copyOf(zeros), e.copyOf(n), e.zero()
+	e.SUBQ(imm(e.lanes()), last)
+	e.CMOVQCS(none, last)
+	e.CMOVQCS(zeros, from)
+	e.CMOVQCS(members, filler)
+	fill := e.broadcastMember(e.member(filler, 0))
+	for start := e.lanes(); start < most; start += e.lanes() {
+		at := last
+		if start+e.lanes() < most {
+			at = e.least(imm(start), last)
+		}
+		v := e.vector()
+		e.VPOR(e.indexed(from, at, 0), fill, v)
+		vectors = append(vectors, v)
 	}
 	return vectors
 }
