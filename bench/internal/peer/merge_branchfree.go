@@ -108,22 +108,31 @@ func UniteInto[E Element](out, a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
-	i, j, n := 0, 0, 0
-	if lopsided(a, b) {
-		for ; i < len(a); i++ {
-			at, found := gallop(b[j:], a[i])
-			n += copy(out[n:], b[j:j+at])
-			out[n] = a[i]
-			n, j = n+1, j+at+kernel.Bit(found)
-		}
+	if !lopsided(a, b) {
+		return out[:uniteEven(out, a, b)]
 	}
+	n := 0
+	for _, v := range a {
+		at, found := gallop(b, v)
+		n += copy(out[n:], b[:at])
+		out[n] = v
+		n, b = n+1, b[at+kernel.Bit(found):]
+	}
+	return out[:n+copy(out[n:], b)]
+}
+
+// uniteEven is a function of its own, or the compiler would spill a member at each step.
+func uniteEven[E Element](out, a, b []E) int {
+	i, j, n := 0, 0, 0
 	for ; i < len(a) && j < len(b); n++ {
 		x, y := a[i], b[j]
-		out[n] = min(x, y)
 		i, j = i+kernel.Bit(x <= y), j+kernel.Bit(y <= x)
+		out[n] = min(x, y)
 	}
-	n += copy(out[n:], a[i:])
-	return out[:n+copy(out[n:], b[j:])]
+	if j < len(b) {
+		a, i = b, j
+	}
+	return n + copy(out[n:], a[i:])
 }
 
 func ToggleBranchFree[E Element](a, b []E) []E {
