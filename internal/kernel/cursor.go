@@ -21,3 +21,5 @@ func peek[E block.Integer](p *E, offset int) E { return *advance(p, offset) }
 func indexIn[E block.Integer](members []E, p *E) int {
 	return int((uintptr(unsafe.Pointer(p)) - uintptr(unsafe.Pointer(&members[0]))) / unsafe.Sizeof(*p))
 }
+
+func sliceAt[E block.Integer](p *E, offset, n int) []E { return unsafe.Slice(advance(p, offset), n) }

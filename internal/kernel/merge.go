@@ -20,26 +20,30 @@ func MergeGo(dst, a, b Span, sharedStay bool) int {
 
 func mergeGo[E block.Member](dst, a, b []E) int { return MergeLists(dst, a, b, true) }
 
-// MergeLists is MergeGo for slices of any integers. A union has a loop of its own, since it
-// keeps a value at every step.
+// MergeLists is MergeGo for slices of any integers. The order of a step's lines, and its lack of
+// bounds checks, keep the compiler from spilling a member.
 func MergeLists[E block.Integer](dst, a, b []E, sharedStay bool) int {
-	dst = dst[:len(a)+len(b)]
-	i, j, n := 0, 0, 0
-	for ; sharedStay && uint(i) < uint(len(a)) && uint(j) < uint(len(b)); n++ {
-		x, y := a[i], b[j]
-		dst[n] = min(x, y)
+	if len(a) == 0 || len(b) == 0 {
+		return copy(dst[:len(a)], a) + copy(dst[:len(b)], b)
+	}
+	out, p, q := &dst[:len(a)+len(b)][0], &a[0], &b[0]
+	i, j, n, always := 0, 0, 0, Bit(sharedStay)
+	for i < len(a) && j < len(b) {
+		x, y := peek(p, i), peek(q, j)
 		i += Bit(x <= y)
 		j += Bit(y <= x)
+		*advance(out, n) = min(x, y)
+		n += Bit(x != y) | always
 	}
-	for uint(i) < uint(len(a)) && uint(j) < uint(len(b)) {
-		x, y := a[i], b[j]
-		dst[n] = min(x, y)
-		n += Bit(x != y)
-		i += Bit(x <= y)
-		j += Bit(y <= x)
-	}
+	rest := len(a) - i + len(b) - j
 	if j < len(b) {
-		a, i = b, j
+		p, i = q, j
 	}
-	return n + copy(dst[n:], a[i:])
+	if rest > MaxTiny {
+		return n + copy(sliceAt(out, n, rest), sliceAt(p, i, rest))
+	}
+	for k := range rest { // copy would mispredict more than this does
+		*advance(out, n+k) = peek(p, i+k)
+	}
+	return n + rest
 }
