@@ -272,8 +272,6 @@ TEXT ·merge16AVX2(SB), NOSPLIT, $256-80
 	VMOVDQU      Y2, -32(R9)
 	VMOVDQU      Y1, (R9)
 	VMOVDQU      Y1, 32(R9)
-
-step:
 	MOVQ         BX, R10
 	CMPQ         DX, $-64
 	CMOVQGT      R8, R10
@@ -288,90 +286,127 @@ step:
 	VPSHUFD      $0x1b, Y3, Y2
 	VPSHUFLW     $0xb1, Y2, Y2
 	VPSHUFHW     $0xb1, Y2, Y2
-	VPCMPGTW     Y2, Y1, Y5
+	VPCMPGTW     Y2, Y1, Y3
 	VPMINSW      Y2, Y1, Y1
 	VMOVDQU      32(R10)(DX*1), Y2
 	VMOVDQU      16(R11)(SI*1), X4
 	VINSERTI128  $0x01, (R11)(SI*1), Y4, Y4
-	VPSHUFD      $0x1b, Y4, Y6
-	VPSHUFLW     $0xb1, Y6, Y6
-	VPSHUFHW     $0xb1, Y6, Y6
-	VPCMPGTW     Y6, Y2, Y7
-	VPMINSW      Y6, Y2, Y2
-	VPACKSSWB    Y7, Y5, Y5
-	VPMOVMSKB    Y5, R10
+	VPSHUFD      $0x1b, Y4, Y4
+	VPSHUFLW     $0xb1, Y4, Y4
+	VPSHUFHW     $0xb1, Y4, Y4
+	VPCMPGTW     Y4, Y2, Y7
+	VPMINSW      Y4, Y2, Y2
+	VPACKSSWB    Y7, Y3, Y3
+	VPMOVMSKB    Y3, R10
 	POPCNTL      R10, R10
 	LEAQ         (SI)(R10*2), SI
 	NEGQ         R10
 	LEAQ         64(DX)(R10*2), DX
-	VPMINSW      Y1, Y2, Y5
-	VPMAXSW      Y1, Y2, Y2
-	VINSERTI128  $0x01, X2, Y5, Y1
-	VPERM2I128   $0x31, Y2, Y5, Y2
-	VPMINSW      Y1, Y2, Y5
-	VPMAXSW      Y1, Y2, Y2
-	VPUNPCKLWD   Y2, Y5, Y1
-	VPUNPCKHWD   Y2, Y5, Y2
-	VPMINSW      Y1, Y2, Y5
-	VPMAXSW      Y1, Y2, Y2
-	VPUNPCKLWD   Y2, Y5, Y1
-	VPUNPCKHWD   Y2, Y5, Y2
-	VPMINSW      Y1, Y2, Y5
-	VPMAXSW      Y1, Y2, Y2
-	VPUNPCKLWD   Y2, Y5, Y1
-	VPUNPCKHWD   Y2, Y5, Y2
-	VPMINSW      Y1, Y2, Y5
-	VPMAXSW      Y1, Y2, Y2
-	VPUNPCKLWD   Y2, Y5, Y1
-	VPUNPCKHWD   Y2, Y5, Y2
-	VPERM2I128   $0x21, Y2, Y0, Y0
-	VPALIGNR     $0x0e, Y0, Y1, Y0
-	VPCMPEQW     Y0, Y1, Y0
-	VPALIGNR     $0x0e, Y1, Y2, Y5
-	VPCMPEQW     Y5, Y2, Y5
-	VPACKSSWB    Y5, Y0, Y0
-	VPMOVMSKB    Y0, R10
-	NOTL         R10
-	VMOVDQU      Y2, Y0
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X1, X3
-	VMOVDQU      X3, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X2, X3
-	VMOVDQU      X3, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	VEXTRACTI128 $0x01, Y1, X1
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X1, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	VEXTRACTI128 $0x01, Y2, X2
-	MOVBLZX      R10, R10
-	ADDL         R10, R10
-	VPSHUFB      (CX)(R10*8), X2, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      R10, R10
-	LEAQ         (AX)(R10*2), AX
-	TESTQ        DX, DX
-	JGT          done
-	TESTQ        SI, SI
-	JLE          step
 
-done:
-	MOVQ dst_base+0(FP), CX
-	SUBQ CX, AX
-	SHRQ $0x01, AX
-	MOVQ AX, n+72(FP)
+step:
+	VPMINSW     Y1, Y2, Y3
+	VPMAXSW     Y1, Y2, Y2
+	VINSERTI128 $0x01, X2, Y3, Y4
+	VPERM2I128  $0x31, Y2, Y3, Y3
+
+	// The next step starts before this one is sorted, since it takes long to get its addresses.
+	MOVQ        DX, R10
+	CMPQ        SI, R10
+	CMOVQGT     SI, R10
+	TESTQ       R10, R10
+	JGT         sort
+	MOVQ        BX, R11
+	CMPQ        DX, $-64
+	CMOVQGT     R8, R11
+	MOVQ        DI, R12
+	CMPQ        SI, $-64
+	CMOVQGT     R9, R12
+	PREFETCHT0  512(R11)(DX*1)
+	PREFETCHT0  512(R12)(SI*1)
+	VMOVDQU     (R11)(DX*1), Y1
+	VMOVDQU     48(R12)(SI*1), X5
+	VINSERTI128 $0x01, 32(R12)(SI*1), Y5, Y5
+	VPSHUFD     $0x1b, Y5, Y2
+	VPSHUFLW    $0xb1, Y2, Y2
+	VPSHUFHW    $0xb1, Y2, Y2
+	VPCMPGTW    Y2, Y1, Y7
+	VPMINSW     Y2, Y1, Y1
+	VMOVDQU     32(R11)(DX*1), Y2
+	VMOVDQU     16(R12)(SI*1), X6
+	VINSERTI128 $0x01, (R12)(SI*1), Y6, Y6
+	VPSHUFD     $0x1b, Y6, Y8
+	VPSHUFLW    $0xb1, Y8, Y9
+	VPSHUFHW    $0xb1, Y9, Y9
+	VPCMPGTW    Y9, Y2, Y8
+	VPMINSW     Y9, Y2, Y2
+	VPACKSSWB   Y8, Y7, Y7
+	VPMOVMSKB   Y7, R11
+	POPCNTL     R11, R11
+	LEAQ        (SI)(R11*2), SI
+	NEGQ        R11
+	LEAQ        64(DX)(R11*2), DX
+
+sort:
+	VPMINSW      Y4, Y3, Y7
+	VPMAXSW      Y4, Y3, Y3
+	VPUNPCKLWD   Y3, Y7, Y4
+	VPUNPCKHWD   Y3, Y7, Y3
+	VPMINSW      Y4, Y3, Y7
+	VPMAXSW      Y4, Y3, Y3
+	VPUNPCKLWD   Y3, Y7, Y4
+	VPUNPCKHWD   Y3, Y7, Y3
+	VPMINSW      Y4, Y3, Y7
+	VPMAXSW      Y4, Y3, Y3
+	VPUNPCKLWD   Y3, Y7, Y4
+	VPUNPCKHWD   Y3, Y7, Y3
+	VPMINSW      Y4, Y3, Y7
+	VPMAXSW      Y4, Y3, Y3
+	VPUNPCKLWD   Y3, Y7, Y4
+	VPUNPCKHWD   Y3, Y7, Y3
+	VPERM2I128   $0x21, Y3, Y0, Y0
+	VPALIGNR     $0x0e, Y0, Y4, Y0
+	VPCMPEQW     Y0, Y4, Y0
+	VPALIGNR     $0x0e, Y4, Y3, Y7
+	VPCMPEQW     Y7, Y3, Y7
+	VPACKSSWB    Y7, Y0, Y0
+	VPMOVMSKB    Y0, R11
+	NOTL         R11
+	VMOVDQU      Y3, Y0
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X4, X5
+	VMOVDQU      X5, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X3, X5
+	VMOVDQU      X5, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	VEXTRACTI128 $0x01, Y4, X4
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X4, X4
+	VMOVDQU      X4, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	VEXTRACTI128 $0x01, Y3, X3
+	MOVBLZX      R11, R11
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X3, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	TESTQ        R10, R10
+	JLE          step
+	MOVQ         dst_base+0(FP), CX
+	SUBQ         CX, AX
+	SHRQ         $0x01, AX
+	MOVQ         AX, n+72(FP)
 	VZEROUPPER
 	RET
 
@@ -625,8 +660,6 @@ TEXT ·merge32AVX2(SB), NOSPLIT, $256-80
 	VMOVDQU      Y2, -32(R9)
 	VMOVDQU      Y1, (R9)
 	VMOVDQU      Y1, 32(R9)
-
-step:
 	MOVQ         BX, R10
 	CMPQ         DX, $-64
 	CMOVQGT      R8, R10
@@ -639,84 +672,117 @@ step:
 	VMOVDQU      48(R11)(SI*1), X3
 	VINSERTI128  $0x01, 32(R11)(SI*1), Y3, Y3
 	VPSHUFD      $0x1b, Y3, Y2
-	VPCMPGTD     Y2, Y1, Y5
+	VPCMPGTD     Y2, Y1, Y3
 	VPMINSD      Y2, Y1, Y1
 	VMOVDQU      32(R10)(DX*1), Y2
 	VMOVDQU      16(R11)(SI*1), X4
 	VINSERTI128  $0x01, (R11)(SI*1), Y4, Y4
-	VPSHUFD      $0x1b, Y4, Y6
-	VPCMPGTD     Y6, Y2, Y7
-	VPMINSD      Y6, Y2, Y2
-	VPACKSSWB    Y7, Y5, Y5
-	VPMOVMSKB    Y5, R10
+	VPSHUFD      $0x1b, Y4, Y4
+	VPCMPGTD     Y4, Y2, Y7
+	VPMINSD      Y4, Y2, Y2
+	VPACKSSWB    Y7, Y3, Y3
+	VPMOVMSKB    Y3, R10
 	POPCNTL      R10, R10
 	LEAQ         (SI)(R10*2), SI
 	NEGQ         R10
 	LEAQ         64(DX)(R10*2), DX
-	VPMINSD      Y1, Y2, Y5
-	VPMAXSD      Y1, Y2, Y2
-	VINSERTI128  $0x01, X2, Y5, Y1
-	VPERM2I128   $0x31, Y2, Y5, Y2
-	VPMINSD      Y1, Y2, Y5
-	VPMAXSD      Y1, Y2, Y2
-	VPUNPCKLDQ   Y2, Y5, Y1
-	VPUNPCKHDQ   Y2, Y5, Y2
-	VPMINSD      Y1, Y2, Y5
-	VPMAXSD      Y1, Y2, Y2
-	VPUNPCKLDQ   Y2, Y5, Y1
-	VPUNPCKHDQ   Y2, Y5, Y2
-	VPMINSD      Y1, Y2, Y5
-	VPMAXSD      Y1, Y2, Y2
-	VPUNPCKLDQ   Y2, Y5, Y1
-	VPUNPCKHDQ   Y2, Y5, Y2
-	VPERM2I128   $0x21, Y2, Y0, Y0
-	VPALIGNR     $0x0c, Y0, Y1, Y0
-	VPCMPEQD     Y0, Y1, Y0
-	VPALIGNR     $0x0c, Y1, Y2, Y5
-	VPCMPEQD     Y5, Y2, Y5
-	VPACKSSWB    Y5, Y0, Y0
-	VPMOVMSKB    Y0, R10
-	NOTL         R10
-	VMOVDQU      Y2, Y0
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X1, X3
-	VMOVDQU      X3, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X2, X3
-	VMOVDQU      X3, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	VEXTRACTI128 $0x01, Y1, X1
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X1, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	VEXTRACTI128 $0x01, Y2, X2
-	MOVBLZX      R10, R10
-	ADDL         R10, R10
-	VPSHUFB      (CX)(R10*8), X2, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      R10, R10
-	LEAQ         (AX)(R10*2), AX
-	TESTQ        DX, DX
-	JGT          done
-	TESTQ        SI, SI
-	JLE          step
 
-done:
-	MOVQ dst_base+0(FP), CX
-	SUBQ CX, AX
-	SHRQ $0x02, AX
-	MOVQ AX, n+72(FP)
+step:
+	VPMINSD     Y1, Y2, Y3
+	VPMAXSD     Y1, Y2, Y2
+	VINSERTI128 $0x01, X2, Y3, Y4
+	VPERM2I128  $0x31, Y2, Y3, Y3
+
+	// The next step starts before this one is sorted, since it takes long to get its addresses.
+	MOVQ        DX, R10
+	CMPQ        SI, R10
+	CMOVQGT     SI, R10
+	TESTQ       R10, R10
+	JGT         sort
+	MOVQ        BX, R11
+	CMPQ        DX, $-64
+	CMOVQGT     R8, R11
+	MOVQ        DI, R12
+	CMPQ        SI, $-64
+	CMOVQGT     R9, R12
+	PREFETCHT0  512(R11)(DX*1)
+	PREFETCHT0  512(R12)(SI*1)
+	VMOVDQU     (R11)(DX*1), Y1
+	VMOVDQU     48(R12)(SI*1), X5
+	VINSERTI128 $0x01, 32(R12)(SI*1), Y5, Y5
+	VPSHUFD     $0x1b, Y5, Y2
+	VPCMPGTD    Y2, Y1, Y7
+	VPMINSD     Y2, Y1, Y1
+	VMOVDQU     32(R11)(DX*1), Y2
+	VMOVDQU     16(R12)(SI*1), X6
+	VINSERTI128 $0x01, (R12)(SI*1), Y6, Y6
+	VPSHUFD     $0x1b, Y6, Y9
+	VPCMPGTD    Y9, Y2, Y8
+	VPMINSD     Y9, Y2, Y2
+	VPACKSSWB   Y8, Y7, Y7
+	VPMOVMSKB   Y7, R11
+	POPCNTL     R11, R11
+	LEAQ        (SI)(R11*2), SI
+	NEGQ        R11
+	LEAQ        64(DX)(R11*2), DX
+
+sort:
+	VPMINSD      Y4, Y3, Y7
+	VPMAXSD      Y4, Y3, Y3
+	VPUNPCKLDQ   Y3, Y7, Y4
+	VPUNPCKHDQ   Y3, Y7, Y3
+	VPMINSD      Y4, Y3, Y7
+	VPMAXSD      Y4, Y3, Y3
+	VPUNPCKLDQ   Y3, Y7, Y4
+	VPUNPCKHDQ   Y3, Y7, Y3
+	VPMINSD      Y4, Y3, Y7
+	VPMAXSD      Y4, Y3, Y3
+	VPUNPCKLDQ   Y3, Y7, Y4
+	VPUNPCKHDQ   Y3, Y7, Y3
+	VPERM2I128   $0x21, Y3, Y0, Y0
+	VPALIGNR     $0x0c, Y0, Y4, Y0
+	VPCMPEQD     Y0, Y4, Y0
+	VPALIGNR     $0x0c, Y4, Y3, Y7
+	VPCMPEQD     Y7, Y3, Y7
+	VPACKSSWB    Y7, Y0, Y0
+	VPMOVMSKB    Y0, R11
+	NOTL         R11
+	VMOVDQU      Y3, Y0
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X4, X5
+	VMOVDQU      X5, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X3, X5
+	VMOVDQU      X5, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	VEXTRACTI128 $0x01, Y4, X4
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X4, X4
+	VMOVDQU      X4, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	VEXTRACTI128 $0x01, Y3, X3
+	MOVBLZX      R11, R11
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X3, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	TESTQ        R10, R10
+	JLE          step
+	MOVQ         dst_base+0(FP), CX
+	SUBQ         CX, AX
+	SHRQ         $0x02, AX
+	MOVQ         AX, n+72(FP)
 	VZEROUPPER
 	RET
 
@@ -953,8 +1019,6 @@ TEXT ·merge64AVX2(SB), NOSPLIT, $256-80
 	VMOVDQU      Y2, -32(R9)
 	VMOVDQU      Y1, (R9)
 	VMOVDQU      Y1, 32(R9)
-
-step:
 	MOVQ         BX, R10
 	CMPQ         DX, $-64
 	CMOVQGT      R8, R10
@@ -972,77 +1036,110 @@ step:
 	VMOVDQU      32(R10)(DX*1), Y2
 	VMOVDQU      16(R11)(SI*1), X5
 	VINSERTI128  $0x01, (R11)(SI*1), Y5, Y5
-	VPSHUFD      $0x4e, Y5, Y6
-	VPCMPGTQ     Y6, Y2, Y7
-	VBLENDVPD    Y7, Y6, Y2, Y2
-	VPACKSSWB    Y7, Y3, Y3
+	VPSHUFD      $0x4e, Y5, Y4
+	VPCMPGTQ     Y4, Y2, Y5
+	VBLENDVPD    Y5, Y4, Y2, Y2
+	VPACKSSWB    Y5, Y3, Y3
 	VPMOVMSKB    Y3, R10
 	POPCNTL      R10, R10
 	LEAQ         (SI)(R10*2), SI
 	NEGQ         R10
 	LEAQ         64(DX)(R10*2), DX
-	VPCMPGTQ     Y2, Y1, Y6
-	VBLENDVPD    Y6, Y2, Y1, Y3
-	VBLENDVPD    Y6, Y1, Y2, Y2
-	VINSERTI128  $0x01, X2, Y3, Y1
-	VPERM2I128   $0x31, Y2, Y3, Y2
-	VPCMPGTQ     Y2, Y1, Y6
-	VBLENDVPD    Y6, Y2, Y1, Y3
-	VBLENDVPD    Y6, Y1, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y1
-	VPUNPCKHQDQ  Y2, Y3, Y2
-	VPCMPGTQ     Y2, Y1, Y6
-	VBLENDVPD    Y6, Y2, Y1, Y3
-	VBLENDVPD    Y6, Y1, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y1
-	VPUNPCKHQDQ  Y2, Y3, Y2
-	VPERM2I128   $0x21, Y2, Y0, Y0
-	VPALIGNR     $0x08, Y0, Y1, Y0
-	VPCMPEQQ     Y0, Y1, Y0
-	VPALIGNR     $0x08, Y1, Y2, Y3
-	VPCMPEQQ     Y3, Y2, Y3
-	VPACKSSWB    Y3, Y0, Y0
-	VPMOVMSKB    Y0, R10
-	NOTL         R10
-	VMOVDQU      Y2, Y0
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X1, X3
-	VMOVDQU      X3, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X2, X3
-	VMOVDQU      X3, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	VEXTRACTI128 $0x01, Y1, X1
-	MOVBLZX      R10, R11
-	SHRL         $0x08, R10
-	ADDL         R11, R11
-	VPSHUFB      (CX)(R11*8), X1, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      R11, R11
-	LEAQ         (AX)(R11*2), AX
-	VEXTRACTI128 $0x01, Y2, X2
-	MOVBLZX      R10, R10
-	ADDL         R10, R10
-	VPSHUFB      (CX)(R10*8), X2, X1
-	VMOVDQU      X1, (AX)
-	POPCNTL      R10, R10
-	LEAQ         (AX)(R10*2), AX
-	TESTQ        DX, DX
-	JGT          done
-	TESTQ        SI, SI
-	JLE          step
 
-done:
-	MOVQ dst_base+0(FP), CX
-	SUBQ CX, AX
-	SHRQ $0x03, AX
-	MOVQ AX, n+72(FP)
+step:
+	VPCMPGTQ    Y2, Y1, Y4
+	VBLENDVPD   Y4, Y2, Y1, Y3
+	VBLENDVPD   Y4, Y1, Y2, Y2
+	VINSERTI128 $0x01, X2, Y3, Y4
+	VPERM2I128  $0x31, Y2, Y3, Y3
+
+	// The next step starts before this one is sorted, since it takes long to get its addresses.
+	MOVQ        DX, R10
+	CMPQ        SI, R10
+	CMOVQGT     SI, R10
+	TESTQ       R10, R10
+	JGT         sort
+	MOVQ        BX, R11
+	CMPQ        DX, $-64
+	CMOVQGT     R8, R11
+	MOVQ        DI, R12
+	CMPQ        SI, $-64
+	CMOVQGT     R9, R12
+	PREFETCHT0  512(R11)(DX*1)
+	PREFETCHT0  512(R12)(SI*1)
+	VMOVDQU     (R11)(DX*1), Y1
+	VMOVDQU     48(R12)(SI*1), X6
+	VINSERTI128 $0x01, 32(R12)(SI*1), Y6, Y6
+	VPSHUFD     $0x4e, Y6, Y2
+	VPCMPGTQ    Y2, Y1, Y5
+	VBLENDVPD   Y5, Y2, Y1, Y1
+	VMOVDQU     32(R11)(DX*1), Y2
+	VMOVDQU     16(R12)(SI*1), X7
+	VINSERTI128 $0x01, (R12)(SI*1), Y7, Y7
+	VPSHUFD     $0x4e, Y7, Y9
+	VPCMPGTQ    Y9, Y2, Y8
+	VBLENDVPD   Y8, Y9, Y2, Y2
+	VPACKSSWB   Y8, Y5, Y5
+	VPMOVMSKB   Y5, R11
+	POPCNTL     R11, R11
+	LEAQ        (SI)(R11*2), SI
+	NEGQ        R11
+	LEAQ        64(DX)(R11*2), DX
+
+sort:
+	VPCMPGTQ     Y3, Y4, Y8
+	VBLENDVPD    Y8, Y3, Y4, Y5
+	VBLENDVPD    Y8, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y4
+	VPUNPCKHQDQ  Y3, Y5, Y3
+	VPCMPGTQ     Y3, Y4, Y8
+	VBLENDVPD    Y8, Y3, Y4, Y5
+	VBLENDVPD    Y8, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y4
+	VPUNPCKHQDQ  Y3, Y5, Y3
+	VPERM2I128   $0x21, Y3, Y0, Y0
+	VPALIGNR     $0x08, Y0, Y4, Y0
+	VPCMPEQQ     Y0, Y4, Y0
+	VPALIGNR     $0x08, Y4, Y3, Y5
+	VPCMPEQQ     Y5, Y3, Y5
+	VPACKSSWB    Y5, Y0, Y0
+	VPMOVMSKB    Y0, R11
+	NOTL         R11
+	VMOVDQU      Y3, Y0
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X4, X5
+	VMOVDQU      X5, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X3, X5
+	VMOVDQU      X5, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	VEXTRACTI128 $0x01, Y4, X4
+	MOVBLZX      R11, R12
+	SHRL         $0x08, R11
+	ADDL         R12, R12
+	VPSHUFB      (CX)(R12*8), X4, X4
+	VMOVDQU      X4, (AX)
+	POPCNTL      R12, R12
+	LEAQ         (AX)(R12*2), AX
+	VEXTRACTI128 $0x01, Y3, X3
+	MOVBLZX      R11, R11
+	ADDL         R11, R11
+	VPSHUFB      (CX)(R11*8), X3, X3
+	VMOVDQU      X3, (AX)
+	POPCNTL      R11, R11
+	LEAQ         (AX)(R11*2), AX
+	TESTQ        R10, R10
+	JLE          step
+	MOVQ         dst_base+0(FP), CX
+	SUBQ         CX, AX
+	SHRQ         $0x03, AX
+	MOVQ         AX, n+72(FP)
 	VZEROUPPER
 	RET

@@ -27,17 +27,40 @@ func (e *emitter) mergeBySteps() {
 	e.raise(greatest, e.broadcastMember(e.indexed(b, bLen, -1)))
 	x, y := e.paddedStream(a, aLen, greatest), e.paddedStream(b, bLen, greatest)
 
+	front, back := e.vector(), e.vector()
+	e.takeLowest(x, y, front, back)
+
 	e.Label("step")
+	first, second := e.halvesApart(front, back)
+	e.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
+	overrun := e.copyOf(x.offset)
+	e.CMPQ(y.offset, overrun)
+	e.CMOVQGT(y.offset, overrun)
+	e.TESTQ(overrun, overrun)
+	e.JGT(label("sort"))
+	e.takeLowest(x, y, front, back)
+	e.Label("sort")
+	first, second = e.sortQuarters(first, second)
+	e.storeDistinct(first, second, previous, table, out)
+	e.TESTQ(overrun, overrun)
+	e.JLE(label("step"))
+
+	e.membersBetween(e.base("dst"), out)
+	e.Store(out, e.Return("n"))
+	e.leave()
+}
+
+// takeLowest moves the streams on by a step in all, and leaves what they passed in a bitonic order.
+func (e *emitter) takeLowest(x, y stream, lowest ...reg.VecVirtual) {
 	aNext, bNext := e.next(x), e.next(y)
 	e.prefetchAhead(aNext, bNext)
-	var lesser, fromB [2]reg.VecVirtual
-	for k := range 2 {
+	var fromB [2]reg.VecVirtual
+	for k, lesser := range lowest {
 		ours, theirs := e.load(aNext.Offset(k*vectorBytes)), e.loadReversed(bNext.Offset((1-k)*vectorBytes))
-		fromB[k] = e.apply(e.greater, theirs, ours)
-		if lesser[k] = e.vector(); e.hasMinMax() {
-			e.min(theirs, ours, lesser[k])
+		if fromB[k] = e.apply(e.greater, theirs, ours); e.hasMinMax() {
+			e.min(theirs, ours, lesser)
 		} else {
-			e.VBLENDVPD(fromB[k], theirs, ours, lesser[k])
+			e.VBLENDVPD(fromB[k], theirs, ours, lesser)
 		}
 	}
 	taken := e.wordBits(fromB[0], fromB[1])
@@ -45,18 +68,6 @@ func (e *emitter) mergeBySteps() {
 	e.LEAQ(operand.Mem{Base: y.offset}.Idx(taken, 2), y.offset)
 	e.NEGQ(taken)
 	e.LEAQ(operand.Mem{Base: x.offset, Disp: stepBytes}.Idx(taken, 2), x.offset)
-
-	first, second := e.sortQuarters(lesser[0], lesser[1])
-	e.storeDistinct(first, second, previous, table, out)
-	e.TESTQ(x.offset, x.offset)
-	e.JGT(label("done"))
-	e.TESTQ(y.offset, y.offset)
-	e.JLE(label("step"))
-
-	e.Label("done")
-	e.membersBetween(e.base("dst"), out)
-	e.Store(out, e.Return("n"))
-	e.leave()
 }
 
 // A stream is an operand, and a copy of its last members with a step of padding after them.
@@ -106,15 +117,21 @@ func (e *emitter) wordBits(first, second reg.VecVirtual) reg.GPVirtual {
 	return bits
 }
 
-// sortQuarters sorts two vectors that are bitonic as a whole. The first comes back with the
-// first and the third quarter of the result, and the second with the others.
-func (e *emitter) sortQuarters(front, back reg.VecVirtual) (first, second reg.VecVirtual) {
+// halvesApart splits two vectors that are bitonic as a whole. The lower halves of the two that
+// it returns have the lesser members, and the upper halves the greater.
+func (e *emitter) halvesApart(front, back reg.VecVirtual) (first, second reg.VecVirtual) {
 	low := e.split(front, back)
 	first, second = e.vector(), e.vector()
 	e.VINSERTI128(imm8(1), back.AsX(), low, first)
 	e.VPERM2I128(imm8(0x31), back, low, second)
+	return first, second
+}
+
+// sortQuarters finishes that sort. The first vector comes back with the first and the third
+// quarter of the result, and the second with the others.
+func (e *emitter) sortQuarters(first, second reg.VecVirtual) (_, _ reg.VecVirtual) {
 	for lanes := e.lanes(); lanes > 1; lanes /= 2 {
-		low = e.split(first, second)
+		low := e.split(first, second)
 		first = e.apply(byWidth(e, e.VPUNPCKLWD, e.VPUNPCKLDQ, e.VPUNPCKLQDQ), second, low)
 		second = e.apply(byWidth(e, e.VPUNPCKHWD, e.VPUNPCKHDQ, e.VPUNPCKHQDQ), second, low)
 	}
