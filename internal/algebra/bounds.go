@@ -12,14 +12,19 @@ func areApart(a, b Span) bool {
 	return max(aLo, bLo) > min(aHi, bHi)
 }
 
-// searchAhead is kernel.Search for an answer that is expected near guess. Its cost
-// depends on the answer and not on the length of s.
-func searchAhead(s Span, v int64, guess int) (int, bool) {
-	start, end := 0, max(guess, 1)
-	for end < s.Len() && s.At(end) <= v {
+// reach returns indexes such that the members before start are at most v, and those from end
+// on are above it. It doubles a guess, so its cost depends on the answer and not on the length of s.
+func reach(s Span, v int64, guess int) (start, end int) {
+	for end = max(guess, 1); end < s.Len() && s.At(end) <= v; {
 		start, end = end, 2*end
 	}
-	i, found := kernel.Search(s.Head(min(end, s.Len())).Tail(start), v)
+	return start, min(end, s.Len())
+}
+
+// searchAhead is kernel.Search for an answer that is expected near guess.
+func searchAhead(s Span, v int64, guess int) (int, bool) {
+	start, end := reach(s, v, guess)
+	i, found := kernel.Search(s.Head(end).Tail(start), v)
 	return start + i, found
 }
 

@@ -49,7 +49,8 @@ func Intersects(a, b Span) bool {
 	case a.Len() <= kernel.Few:
 		return kernel.FindFew(a, b) != 0
 	case a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny: // the lowest few often decide
-		if kernel.Find(a.Head(kernel.Few), b) != 0 {
+		_, end := reach(b, a.At(kernel.Few-1), kernel.MaxTiny)
+		if kernel.FindFew(a.Head(kernel.Few), b.Head(end)) != 0 {
 			return true
 		}
 		a = a.Tail(kernel.Few)
@@ -65,7 +66,7 @@ func Subset(a, b Span) bool {
 	if scans(a, b) {
 		return kernel.SubsetGo(a, b)
 	}
-	if _, found := kernel.Search(b, a.At(0)); !found { // which often decides
+	if _, found := searchAhead(b, a.At(0), kernel.MaxTiny); !found { // which often decides
 		return false
 	}
 	if a.Len() <= kernel.MaxCommon {
