@@ -32,9 +32,10 @@ func isUnsigned[E Integer]() bool { return ^E(0) > 0 }
 // hasTopBit reports whether the core would take v for a negative member.
 func hasTopBit[E Integer](v E) bool { return isUnsigned[E]() && v > ^E(0)>>1 }
 
-// wraps reports whether a list has an upper half, as algebra.Halves cuts it.
+// wraps reports whether a list has an upper half, as algebra.Halves cuts it. The last value would
+// tell, but reading the first as well makes their cache misses overlap.
 func wraps[E Integer](list []E) bool {
-	return isUnsigned[E]() && len(list) > 0 && hasTopBit(list[len(list)-1])
+	return isUnsigned[E]() && len(list) > 0 && hasTopBit(list[0]|list[len(list)-1])
 }
 
 // halves returns the parts of a list that the core can take, in their order.
