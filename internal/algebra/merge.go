@@ -80,7 +80,7 @@ func (keep Regions) mergeByPlan(d *block.Dest, a, b Span, width int) {
 	switch {
 	case min(a.Len(), b.Len()) <= n/negligible && d.Tolerates(n):
 		// The sum is so near the result's length that it will do.
-	case d.HasRoom(n) && (keep.slack(width) == 0 || keep == InEither && keep.plan(a, b) <= locate):
+	case keep.slack(width) == 0 && d.HasRoom(n):
 		// Nothing will be written past the result.
 	case n <= mostStaged && a.Len() > kernel.Few && !d.IsOwn():
 		var local [40]uint64

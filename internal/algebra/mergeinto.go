@@ -69,12 +69,8 @@ func pickUnshared(room, a, b Span) Span {
 func (keep Regions) splice(dst, few, many Span) int {
 	n := 0
 	if few.Width() == dst.Width() && many.Width() == dst.Width() && !dst.Overlaps(few) && !dst.Overlaps(many) {
-		room := dst
-		if dst.Len() == few.Len()+many.Len() {
-			room = dst.Head(many.Len()) // the kernel may overwrite it all, and a union may be no longer
-		}
 		var i, j int
-		n, i, j = kernel.Splice(room, few, many, keep == InEither)
+		n, i, j = kernel.Splice(dst, few, many, keep == InEither)
 		few, many = few.Tail(i), many.Tail(j)
 	}
 	guess := 2 * many.Len() / max(few.Len(), 1)

@@ -128,9 +128,9 @@ func Merge(dst, a, b block.Span) int {
 }
 
 // Splice starts a merge of few and many into dst, which keeps the members of
-// both if shared. It returns how far it got in each, which may be nowhere, and
-// may overwrite the rest of dst. The spans must have the same width, and not
-// overlap.
+// both if shared. It returns how far it got in each, which may be nowhere. It
+// writes nothing past a union, but may past a symmetric difference. The spans
+// must have the same width, and not overlap.
 func Splice(dst, few, many block.Span, shared bool) (written, fewRead, manyRead int) {
 	switch dst.Width() {
 	case 2:

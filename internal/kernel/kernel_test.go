@@ -299,8 +299,13 @@ func TestSplice(t *testing.T) {
 				return slices.DeleteFunc(all, func(v int64) bool { return !shared && has(a, v) && has(b, v) })
 			}
 			want := merged(a, b)
-			dst := f.span(2, len(want))
+			dst := f.span(2, len(want)+f.IntN(2)*(len(a)+len(b)))
+			past := dst.Tail(len(want)).Bytes()
+			clear(past)
 			n, i, j := kernel.Splice(dst, f.holding(0, a), f.holding(1, b), shared)
+			if shared && slices.ContainsFunc(past, func(b byte) bool { return b != 0 }) {
+				f.Fatalf("width %d: Splice(%v, %v) wrote past the union", f.width, a, b)
+			}
 			if got := append(values(dst.Head(n)), merged(a[i:], b[j:])...); !slices.Equal(got, want) {
 				f.Fatalf("width %d: Splice(%v, %v, %t) leads to %v, want %v", f.width, a, b, shared, got, want)
 			}

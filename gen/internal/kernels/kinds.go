@@ -65,7 +65,8 @@ var (
 			"The spans must have the same width, and dst needs room for both operands and MergeSlack more."}
 	Splice = Kind{"Splice", "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
 		"starts a merge of few and many into dst, which keeps the members of both if shared. " +
-			"It returns how far it got in each, which may be nowhere, and may overwrite the rest of dst. " +
+			"It returns how far it got in each, which may be nowhere. " +
+			"It writes nothing past a union, but may past a symmetric difference. " +
 			"The spans must have the same width, and not overlap."}
 	Rank = Kind{"Rank", "func(ranks, values []E)",
 		"sets each of the ranks to the number of values that are below the one at its index, in O(n²) time. " +
