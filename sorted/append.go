@@ -99,11 +99,19 @@ func AppendPresent[S ~[]E, E Integer](dst, list, values S) S {
 		return appendPresentBytes(dst, list, values)
 	}
 	d := block.ToSlice(dst)
-	if wraps(list) {
+	switch {
+	case !wraps(list):
+		algebra.InBoth.FilterValues(&d, block.SpanOf(values), block.SpanOf(list))
+	case len(values) <= kernel.Few: // cutting the list would take as long as a search
+		var marks uint8
+		for i, v := range values {
+			_, found := kernel.SearchList(list, v)
+			marks |= uint8(kernel.Bit(found)) << (i & 7)
+		}
+		d.PutFew(block.SpanOf(values), marks)
+	default:
 		lower, upper := halves(list)
 		algebra.InBoth.FilterValuesByEither(&d, block.SpanOf(values), lower, upper)
-	} else {
-		algebra.InBoth.FilterValues(&d, block.SpanOf(values), block.SpanOf(list))
 	}
 	return block.SliceOf[E](&d)
 }

@@ -68,10 +68,6 @@ func (keep Regions) FilterValues(d *block.Dest, values, members Span) {
 
 // FilterValuesByEither is FilterValues for the members of two spans.
 func (keep Regions) FilterValuesByEither(d *block.Dest, values, members, more Span) {
-	if n := values.Len(); n <= kernel.Few {
-		d.PutFew(values, keep.Staying(kernel.FindFew(values, members)|kernel.FindFew(values, more), n))
-		return
-	}
 	var local localMarks
 	for values.Len() > 0 {
 		chunk := values.Head(min(values.Len(), chunkLen))
