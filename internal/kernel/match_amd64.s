@@ -324,9 +324,6 @@ TEXT ·match16AVX2(SB), NOSPLIT, $0-72
 	MOVQ         b_len+56(FP), SI
 	CMPQ         SI, $0x20
 	JCS          allPairs
-	LEAQ         (SI)(SI*1), DI
-	CMPQ         DI, DX
-	JCS          allPairs
 	PREFETCHT0   64(BX)
 	PREFETCHT0   64(CX)
 	PREFETCHT0   128(BX)
@@ -338,6 +335,9 @@ TEXT ·match16AVX2(SB), NOSPLIT, $0-72
 	PREFETCHT0   320(BX)
 	PREFETCHT0   384(BX)
 	PREFETCHT0   448(BX)
+	LEAQ         (SI)(SI*1), DI
+	CMPQ         DI, DX
+	JCS          allPairs
 	MOVQ         $1028, DI
 	VMOVQ        DI, X0
 	VPBROADCASTW X0, Y0
@@ -632,9 +632,6 @@ TEXT ·matchShort16AVX2(SB), NOSPLIT, $0-72
 	MOVQ         b_len+56(FP), SI
 	CMPQ         SI, $0x20
 	JCS          allPairs
-	LEAQ         (SI)(SI*1), DI
-	CMPQ         DI, DX
-	JCS          allPairs
 	PREFETCHT0   64(BX)
 	PREFETCHT0   64(CX)
 	PREFETCHT0   128(BX)
@@ -646,6 +643,9 @@ TEXT ·matchShort16AVX2(SB), NOSPLIT, $0-72
 	PREFETCHT0   320(BX)
 	PREFETCHT0   384(BX)
 	PREFETCHT0   448(BX)
+	LEAQ         (SI)(SI*1), DI
+	CMPQ         DI, DX
+	JCS          allPairs
 	MOVQ         $1028, DI
 	VMOVQ        DI, X0
 	VPBROADCASTW X0, Y0
@@ -1172,16 +1172,32 @@ done:
 // func match32AVX2(marks []uint64, a []int32, b []int32)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match32AVX2(SB), NOSPLIT, $64-72
-	MOVQ marks_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
-	CMPQ SI, $0x11
+	MOVQ       marks_base+0(FP), AX
+	MOVQ       a_base+24(FP), CX
+	MOVQ       a_len+32(FP), DX
+	MOVQ       b_base+48(FP), BX
+	MOVQ       b_len+56(FP), SI
+	CMPQ       SI, $0x10
+	JCS        allPairs
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
+	LEAQ       (SI)(SI*1), DI
+
+	// Choosing a run for each member pays if b is half as long again as a.
+	LEAQ (DX)(DX*2), R8
+	CMPQ DI, R8
 	JCS  allPairs
-	LEAQ (SI)(SI*1), DI
-	CMPQ DI, DX
-	JCS  allPairs
+
+	// The start of each member's run goes through memory, which is aligned for a vector.
 	LEAQ 31(SP), DI
 	ANDQ $-32, DI
 	LEAQ -8(DX), R8
@@ -1284,18 +1300,7 @@ oneWindow:
 	JMP          done
 
 severalWindows:
-	PREFETCHT0 64(BX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(BX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(BX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(BX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(BX)
-	PREFETCHT0 384(BX)
-	PREFETCHT0 448(BX)
-	LEAQ       (BX)(SI*4), SI
+	LEAQ (BX)(SI*4), SI
 
 window:
 	// A short window is read as the last full one, overlapping its predecessor.
@@ -1763,16 +1768,32 @@ done:
 // func match64AVX2(marks []uint64, a []int64, b []int64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·match64AVX2(SB), NOSPLIT, $96-72
-	MOVQ marks_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ a_len+32(FP), DX
-	MOVQ b_base+48(FP), BX
-	MOVQ b_len+56(FP), SI
-	CMPQ SI, $0x09
+	MOVQ       marks_base+0(FP), AX
+	MOVQ       a_base+24(FP), CX
+	MOVQ       a_len+32(FP), DX
+	MOVQ       b_base+48(FP), BX
+	MOVQ       b_len+56(FP), SI
+	CMPQ       SI, $0x08
+	JCS        allPairs
+	PREFETCHT0 64(BX)
+	PREFETCHT0 64(CX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 128(CX)
+	PREFETCHT0 192(BX)
+	PREFETCHT0 192(CX)
+	PREFETCHT0 256(BX)
+	PREFETCHT0 256(CX)
+	PREFETCHT0 320(BX)
+	PREFETCHT0 384(BX)
+	PREFETCHT0 448(BX)
+	LEAQ       (SI)(SI*1), DI
+
+	// Choosing a run for each member pays if b is half as long again as a.
+	LEAQ (DX)(DX*2), R8
+	CMPQ DI, R8
 	JCS  allPairs
-	LEAQ (DX)(DX*1), DI
-	CMPQ SI, DI
-	JCS  allPairs
+
+	// The start of each member's run goes through memory, which is aligned for a vector.
 	LEAQ 31(SP), DI
 	ANDQ $-32, DI
 	LEAQ -8(DX), R8
@@ -1906,18 +1927,7 @@ oneWindow:
 	JMP          done
 
 severalWindows:
-	PREFETCHT0 64(BX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(BX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(BX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(BX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(BX)
-	PREFETCHT0 384(BX)
-	PREFETCHT0 448(BX)
-	LEAQ       (BX)(SI*8), SI
+	LEAQ (BX)(SI*8), SI
 
 window:
 	// A short window is read as the last full one, overlapping its predecessor.
@@ -2036,18 +2046,6 @@ window:
 	JMP     done
 
 allPairs:
-	PREFETCHT0 64(BX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(BX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(BX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(BX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(BX)
-	PREFETCHT0 384(BX)
-	PREFETCHT0 448(BX)
-
 	// The indexes at which the last full ones start.
 	LEAQ -8(DX), DI
 	LEAQ -8(SI), R8

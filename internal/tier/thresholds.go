@@ -55,7 +55,7 @@ var thresholds = [...]Thresholds{
 	},
 	AVX2: {
 		ComparesAllPairs: true, WidestInserted: 4,
-		Untrimmed: 768, FewestMatched: 8, WidestMerged: 8, WidestUnshared: 4,
+		Untrimmed: 96, FewestMatched: 8, WidestMerged: 8, WidestUnshared: 4,
 		ProbeSkew: 12, LocateSkew: 24, SpliceSkew: 8, UnsharedSkew: 3,
 		MostShifted: 512, MostRanked: 64, MostMerged: 128, DenseBitmap: 3, ScansCounts: true, CountsPerMember: 192,
 	},

@@ -103,23 +103,21 @@ func (e *emitter) matchGroups(name string, group int) {
 		e.JMP(label(last))
 	}
 
-	e.CMPQ(bLen, imm8(byWidth(e, shortWindow, 2*group+1, group+1)))
+	e.CMPQ(bLen, imm8(2*e.lanes()))
 	e.JCS(label("allPairs"))
-	if e.width == width.Widest {
-		e.CMPQ(bLen, e.address(operand.Mem{Base: aLen}.Idx(aLen, 1)))
-	} else {
-		e.CMPQ(e.address(operand.Mem{Base: bLen}.Idx(bLen, 1)), aLen)
-	}
-	e.JCS(label("allPairs"))
+	e.prefetchStart(a, b)
+	twiceB := e.address(operand.Mem{Base: bLen}.Idx(bLen, 1))
 	if e.width == 2 {
-		e.prefetchStart(a, b)
-		walk("Windows", shortWindow, e.runSearch(group))
+		e.CMPQ(twiceB, aLen)
+		e.JCS(label("allPairs"))
+		walk("Windows", shortWindow, e.shuffleSearch(group))
 	} else {
+		e.Comment("Choosing a run for each member pays if b is half as long again as a.")
+		e.CMPQ(twiceB, e.address(operand.Mem{Base: aLen}.Idx(aLen, 2)))
+		e.JCS(label("allPairs"))
 		runWalk{e, marks, a, aLen, b, bLen}.emit()
 	}
-	if e.Label("allPairs"); e.width == width.Widest {
-		e.prefetchStart(a, b)
-	}
+	e.Label("allPairs")
 	if group < e.lanes() {
 		walk("Groups", group, e.compareHalfVectors)
 	} else {

@@ -1,6 +1,8 @@
 package amd64
 
 import (
+	"math/bits"
+
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -13,12 +15,14 @@ type runWalk struct {
 	marks, a, aLen, b, bLen reg.GPVirtual
 }
 
+// runs is how many make a window. Each one costs every step a comparison.
 func (w runWalk) runs() int { return byWidth(w.emitter, 0, 6, 8) }
 
 func (w runWalk) window() int { return w.runs() * w.lanes() }
 
 // emit needs a group of each operand, and ends at "done".
 func (w runWalk) emit() {
+	w.Comment("The start of each member's run goes through memory, which is aligned for a vector.")
 	starts := w.address(w.AllocLocal(minGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
 	w.ANDQ(imm(-vectorBytes), starts)
 	aLast, i := w.address(operand.Mem{Base: w.aLen, Disp: -minGroup}), w.zero()
@@ -48,7 +52,6 @@ func (w runWalk) oneWindow(starts, aLast, i reg.GPVirtual) {
 }
 
 func (w runWalk) severalWindows(starts, aLast, i reg.GPVirtual) {
-	w.prefetchStart(w.a, w.b)
 	end := w.address(w.indexed(w.b, w.bLen, 0))
 
 	w.Label("window")
@@ -90,7 +93,7 @@ func (w runWalk) searchGroup(
 		for _, end := range ends {
 			byWidth(w.emitter, nil, w.VPSUBD, w.VPSUBQ)(w.apply(w.greater, end, members), run, run)
 		}
-		w.VPSLLD(imm8(5-w.log2Width()), run, run)
+		w.VPSLLD(imm8(bits.TrailingZeros(uint(w.lanes()))), run, run)
 		clamp(run)
 		w.move(run, w.member(starts, first))
 	}

@@ -7,8 +7,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// AVX2's shuffles are quick only within each half of a vector.
-const halfBytes, vectorBytes, stepBytes = 16, 32, 64
+const stepBytes = 2 * vectorBytes
 
 // mergeBySteps writes two vectors at each step. The lesser of each of a's next members and of
 // b's, in reverse, are the lowest of both, and are bitonic. So one comparison says how far each

@@ -8,6 +8,9 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
+// The sizes of an AVX2 vector, and of the halves within which its shuffles are quick.
+const vectorBytes, halfBytes = 32, 16
+
 // lanesOf returns how many members of a width fill a vector of a tier.
 func lanesOf(w width.Width, t tier.Tier) int {
 	if t == tier.AVX512 {
