@@ -80,10 +80,8 @@ func raceCounting(w workload.GraphWork) (results [][]float64) {
 		}
 	}
 	for job, ours := range intsetCounting(w) {
-		tiers := race.OnEachTier(ours)
 		rivals := workload.Each(peers, func(p []race.Contender) race.Contender { return p[job] })
-		t := race.Run(len(w.Circles), append(tiers, rivals...)...)
-		results = append(results, append(t[:len(tiers):len(tiers)], race.Fastest(t[len(tiers):])))
+		results = append(results, againstFastest(len(w.Circles), ours, rivals))
 	}
 	return results
 }

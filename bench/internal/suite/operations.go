@@ -125,11 +125,8 @@ func (r unevenRace) peersOf(op operation) []race.Contender {
 	return workload.Each(op.peers, func(loop listLoop) race.Contender { return race.Over(r.lists, loop) })
 }
 
-// run returns the time of each tier, and then that of the fastest peer.
 func (r unevenRace) run(op operation) []float64 {
-	t := race.Run(len(r.sets), append(race.OnEachTier(race.Over(r.sets, op.ours)), r.peersOf(op)...)...)
-	n := len(race.Tiers())
-	return append(t[:n], race.Fastest(t[n:]))
+	return againstFastest(len(r.sets), race.Over(r.sets, op.ours), r.peersOf(op))
 }
 
 var (

@@ -51,7 +51,7 @@ func (s *suite) programs() {
 	for _, file := range s.graphFiles() {
 		g := workload.ReadGraph(file)
 		for _, p := range programsOn(g.Work()) {
-			t := againstFastest(nanosecondsPerMicrosecond, p.loops)
+			t := p.race(nanosecondsPerMicrosecond)
 			s.Row(g.Name+", "+p.name, t, advantage(t, 0))
 			addByTier(ratios, p.name, t)
 		}

@@ -51,11 +51,10 @@ func (c listCell) races() []listRace {
 	return []listRace{newListRace[uint32]("uint32", 32, c), newListRace[workload.DocumentID]("named uint64", 64, c)}
 }
 
-// againstFastest returns the time of the first loop on each tier, and then that of the fastest of the others.
-func againstFastest(operations int, loops []func() int) []float64 {
-	contenders, n := workload.Each(loops, race.Timed), len(race.Tiers())
-	t := race.Run(operations, append(race.OnEachTier(contenders[0]), contenders[1:]...)...)
-	return append(t[:n], race.Fastest(t[n:]))
+// race is againstFastest for the loops, of which the first is ours.
+func (f listFunction) race(operations int) []float64 {
+	contenders := workload.Each(f.loops, race.Timed)
+	return againstFastest(operations, contenders[0], contenders[1:])
 }
 
 func (s *suite) sorted() {
@@ -65,7 +64,7 @@ func (s *suite) sorted() {
 	for _, c := range listCells {
 		for _, r := range c.races() {
 			for _, f := range r.functions {
-				t := againstFastest(r.pairs, f.loops)
+				t := f.race(r.pairs)
 				s.Row(fmt.Sprintf("%s, %s %v", f.name, r.typeName, c), t, advantage(t, 0))
 				addByTier(ratios, f.name+", "+c.group(), t)
 			}

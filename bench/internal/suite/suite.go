@@ -104,3 +104,9 @@ func tierColumns() []string {
 	}
 	return names
 }
+
+// againstFastest returns our time on each tier, and then that of the fastest peer.
+func againstFastest(operations int, ours race.Contender, peers []race.Contender) []float64 {
+	t, n := race.Run(operations, append(race.OnEachTier(ours), peers...)...), len(race.Tiers())
+	return append(t[:n], race.Fastest(t[n:]))
+}
