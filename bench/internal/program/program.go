@@ -38,6 +38,12 @@ var Algebras = []Algebra{
 		func(dst, a, b List) List { return peer.UniteInto(roomFor(dst, len(a)+len(b)), a, b) },
 		func(a, b List) int { return peer.CountBranchFree(a, b) },
 	},
+	{
+		func(dst, a, b List) List { return peer.KeepByRuns(roomFor(dst, len(a)), a, b, true) },
+		func(dst, a, b List) List { return peer.KeepByRuns(roomFor(dst, len(a)), a, b, false) },
+		func(dst, a, b List) List { return peer.UniteByRuns(roomFor(dst, len(a)+len(b)), a, b) },
+		func(a, b List) int { return peer.CountBranchFree(a, b) },
+	},
 }
 
 func roomFor(dst List, n int) List { return slices.Grow(dst[:0], n)[:n] }
