@@ -70,15 +70,8 @@ func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 // fixedHash is FNV-1a. hash/fnv would copy the key to the heap.
 func fixedHash(key string) int32 {
 	hash := uint32(2166136261)
-	step := func(b byte) { hash = (hash ^ uint32(b)) * 16777619 }
-	for ; len(key) >= 4; key = key[4:] {
-		step(key[0])
-		step(key[1])
-		step(key[2])
-		step(key[3])
-	}
 	for i := range len(key) {
-		step(key[i])
+		hash = (hash ^ uint32(key[i])) * 16777619
 	}
 	return int32(hash)
 }
