@@ -64,6 +64,4 @@ func searchInStep[V, E block.Member](values []V, members []E) (marks uint64) {
 }
 
 // least is min for an index, for which the compiler would branch.
-func least(i, j int) int { return j + (i-j)&((i-j)>>signBit) }
-
-const signBit = bits.UintSize - 1
+func least(i, j int) int { return j + (i-j)&((i-j)>>(bits.UintSize-1)) }
