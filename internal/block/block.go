@@ -71,9 +71,10 @@ func allocate(width, n, room int) Block {
 	switch {
 	case room == 0:
 		return Empty(width)
-	case uint(room) <= (fineLimit-HeaderSize)/8: // what follows, for most sets, with no call
-		size = fineSize(HeaderSize + room*width)
-		shape = uint32(inMembers(width, size-HeaderSize)) << mantissaShift
+	case uint(room) <= mostFine: // what follows, for most sets, with no call
+		var capacity int
+		size, capacity = fineRoom(width, room)
+		shape = uint32(capacity) << mantissaShift
 	default:
 		CheckLen(room)
 		size = sizeFor(width, room)

@@ -40,6 +40,15 @@ func sizeFor(width, room int) int {
 
 func fineSize(size int) int { return int(fineClasses[uint(size+fineStep-1)/fineStep]) }
 
+// mostFine members of any width have a size that is at most fineLimit.
+const mostFine = (fineLimit - HeaderSize) / 8
+
+// fineRoom is sizeFor and capacityOf for up to mostFine members.
+func fineRoom(width, room int) (size, capacity int) {
+	size = fineSize(HeaderSize + room*width)
+	return size, inMembers(width, size-HeaderSize)
+}
+
 // Allocated returns the bytes that the allocator takes for an object of a size.
 func Allocated(size int) int {
 	switch {

@@ -40,9 +40,8 @@ func FromAscending[E Member](members []E, floor int) Block {
 func (b Block) Clone() Block {
 	width, n := b.Width(), b.Len()
 	size, capacity := HeaderSize, 0
-	if uint(n-1) < (fineLimit-HeaderSize)/8 {
-		size = fineSize(HeaderSize + n*width)
-		capacity = inMembers(width, size-HeaderSize)
+	if uint(n-1) < mostFine {
+		size, capacity = fineRoom(width, n)
 	}
 	if capacity == 0 || capacity > b.Cap() {
 		return From(b.Span(), width)
