@@ -25,7 +25,7 @@ func (e *emitter) markCounts() {
 	} else {
 		high := e.GP64()
 		for i, half := range []op{word.As32(), high.As32()} {
-			lesser := e.apply(e.VPMINUB, operand.Mem{Base: counts, Disp: 32 * i}, least)
+			lesser := e.apply(e.VPMINUB, operand.Mem{Base: counts, Disp: vectorBytes * i}, least)
 			e.VPMOVMSKB(e.apply(e.VPCMPEQB, lesser, least), half)
 		}
 		e.SHLQ(imm8(32), high)

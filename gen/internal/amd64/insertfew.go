@@ -73,9 +73,9 @@ func (e *emitter) storeFirst(vectors []reg.VecVirtual, dst, n reg.GPVirtual) {
 	perWord, words := 8/e.width.Bytes(), e.copyOf(n)
 	if perWord > 1 {
 		e.Comment("A masked store costs by the lane, so it takes whole words, and the rest go one by one.")
-		copies := e.AllocLocal(32 * len(vectors))
+		copies := e.AllocLocal(vectorBytes * len(vectors))
 		for k, v := range vectors {
-			e.move(v, copies.Offset(32*k))
+			e.move(v, copies.Offset(vectorBytes*k))
 		}
 		for back := 1; back < perWord; back++ {
 			i := e.excess(n, back)

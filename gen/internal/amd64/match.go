@@ -137,7 +137,7 @@ func (e *emitter) compareAllPairs(a, b operand.Mem) reg.GPVirtual {
 	case 2: // b goes by in pairs, so a must meet them both ways round
 		sides = append(sides, e.swapped(sides[0], 2))
 	case 8: // a group is two vectors
-		sides = append(sides, e.load(a.Offset(32)))
+		sides = append(sides, e.load(a.Offset(vectorBytes)))
 		broadcast, stride = e.VPBROADCASTQ, 8
 	}
 	hits := make([]reg.VecVirtual, len(sides))

@@ -5,6 +5,8 @@ import (
 
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/kernels"
 )
 
 // These load n members, however many up to most, with no branch on n and without
@@ -47,16 +49,13 @@ func (e *emitter) excess(n reg.GPVirtual, start int) reg.GPVirtual {
 	return r
 }
 
-// ones is how many bytes are set, at the front of kernel.onesThenZeros.
-const ones = 256
-
 // byteMasks yields AVX2 vectors in which the bytes of n members are set.
 func (e *emitter) byteMasks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] {
 	return func(yield func(int, reg.Register) bool) {
 		back := e.copyOf(n)
 		e.NEGQ(back)
-		first := e.indexed(e.address(global("onesThenZeros")), back, 0).Offset(ones)
-		for k := 0; k*e.lanes() < most && yield(k, e.load(first.Offset(32*k))); k++ {
+		first := e.indexed(e.address(global("onesThenZeros")), back, 0).Offset(kernels.Ones)
+		for k := 0; k*e.lanes() < most && yield(k, e.load(first.Offset(vectorBytes*k))); k++ {
 		}
 	}
 }
@@ -120,7 +119,7 @@ func (e *emitter) loadCovering(first operand.Mem, n reg.GPVirtual, most int) []r
 	}
 	vectors := e.loadPadded(first, n, e.lanes())
 	e.Comment("The others overlap at the end. If there is no whole one, they are zeros with a member put in.")
-	members, zeros := e.address(first), e.address(global("onesThenZeros").Offset(ones))
+	members, zeros := e.address(first), e.address(global("onesThenZeros").Offset(kernels.Ones))
 	from, filler, last, none := e.copyOf(members), e.copyOf(zeros), e.copyOf(n), e.zero()
 	e.SUBQ(imm(e.lanes()), last)
 	e.CMOVQCS(none, last)

@@ -16,7 +16,7 @@ func lanesOf(w width.Width, t tier.Tier) int {
 	if t == tier.AVX512 {
 		return 64 / w.Bytes()
 	}
-	return 32 / w.Bytes()
+	return vectorBytes / w.Bytes()
 }
 
 func (e *emitter) lanes() int { return lanesOf(e.width, e.tier) }

@@ -26,9 +26,8 @@ func (e *emitter) held() int { return byWidth(e.width, kernels.MaxTiny, 24, 24) 
 
 // loadMasked returns the vectors of most members at p, and masks of the lanes that n members fill.
 func (e *emitter) loadMasked(p, n operand, most int) (vectors, masks []vector) {
-	const ones = 256 // at the front of kernel.onesThenZeros
 	before := e.inUse.general
-	first := e.compute("MOVD", operand(fmt.Sprint("$·onesThenZeros+", ones, "(SB)")))
+	first := e.compute("MOVD", operand(fmt.Sprint("$·onesThenZeros+", kernels.Ones, "(SB)")))
 	e.op("SUB", e.bytesOf(n), first)
 	vectors, masks = e.loadVectors(p, 0, most/e.lanes()), e.loadVectors(first, 0, most/e.lanes())
 	e.inUse.general = before

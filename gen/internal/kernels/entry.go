@@ -39,8 +39,7 @@ func (arch Architecture) standIns(k Kind) (declarations []Code) {
 	doc := k.Doc
 	if k == Contains {
 		doc = FixedContainsDoc
-		ofWidth := func(w width.Width) Code { return k.forward(w) }
-		declarations = Group(k.declare(k.Entry, k.Doc, width.Widest, SwitchIfFits(b, v, ofWidth), Return(False)))
+		declarations = Group(k.declare(k.Entry, k.Doc, width.Widest, SwitchIfFits(b, v, k.forward), Return(False)))
 	}
 	for _, w := range width.All {
 		declarations = append(declarations, k.declare(w.Name(k.Entry), doc, w, k.forward(w)))
@@ -77,7 +76,7 @@ func (arch Architecture) byLength(k Kind, w width.Width, n Code, run func(kernel
 	}
 	return jen.Switch().BlockFunc(func(g *jen.Group) {
 		for _, c := range choices {
-			g.Case(Binary(activeAtLeast(c.Tier), "&&", Binary(n, ">=", Num(c.Needs)))).Block(run(c.Kernel))
+			g.Case(All(activeAtLeast(c.Tier), Binary(n, ">=", Num(c.Needs)))).Block(run(c.Kernel))
 		}
 		g.Default().Block(fallback)
 	})

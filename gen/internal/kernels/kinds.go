@@ -93,6 +93,7 @@ const FixedContainsDoc = "is Contains for a block and a v of this width."
 const (
 	Few     = 8 // also a byte of marks
 	MaxTiny = 32
+	Ones    = 256 // the bytes that are set, at the front of onesThenZeros
 )
 
 func (k Kind) stem() string { return strings.ToLower(k.Entry[:1]) + k.Entry[1:] }
