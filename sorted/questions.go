@@ -55,7 +55,7 @@ func Subset[S ~[]E, E Integer](a, b S) bool {
 }
 
 // Search returns the index at which v is or would be in the list, and whether it is there, as
-// slices.BinarySearch does. It has no branch on the values.
+// slices.BinarySearch does. Its steps have no branch on the values.
 func Search[S ~[]E, E Integer](list S, v E) (int, bool) {
 	switch {
 	case isByte[E]() || len(list) <= kernel.MaxTiny || kernel.Active() == tier.Go || wraps(list) || hasTopBit(v):
