@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"runtime"
 	"strings"
 	"testing"
@@ -42,6 +43,7 @@ func main() {
 `
 
 func TestStaleOutputGivesRightAnswers(t *testing.T) {
+	t.Parallel()
 	for _, first := range []string{"uint32", "int64"} {
 		dir := userModule(t, map[string]string{"main.go": wrapAround, "id.go": "package main\ntype ID " + first})
 		generate(t, dir, "-type", "ID")
@@ -55,6 +57,7 @@ func TestStaleOutputGivesRightAnswers(t *testing.T) {
 }
 
 func TestASizeThatDependsOnATag(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{
 		"main.go":  wrapAround,
 		"small.go": "//go:build !big\n\npackage main\ntype ID uint32",
@@ -66,6 +69,7 @@ func TestASizeThatDependsOnATag(t *testing.T) {
 }
 
 func TestTheOutputIsBuiltWhereItsTypeIs(t *testing.T) {
+	t.Parallel()
 	system, arch := runtime.GOOS, runtime.GOARCH
 	dir := userModule(t, map[string]string{
 		"plain.go":                         "package ids\ntype Plain int",
@@ -90,12 +94,17 @@ func TestTheOutputIsBuiltWhereItsTypeIs(t *testing.T) {
 			t.Errorf("gen %s prints %q", args, stderr)
 		}
 	}
-	t.Setenv("GOOS", "js")
-	t.Setenv("GOARCH", "wasm")
-	wantOutput(t, dir, "", "vet", ".")
+	// Each set's file must be left out wherever its type's is.
+	list := exec.Command("go", "list", "-f", "{{.GoFiles}} {{.TestGoFiles}} {{.XTestGoFiles}}")
+	list.Dir, list.Env = dir, append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	const want = "[plain.go plain_set.go] [in_test.go inner_set_test.go] []\n"
+	if got, err := list.CombinedOutput(); err != nil || string(got) != want {
+		t.Errorf("js/wasm builds %s, %v", got, err)
+	}
 }
 
 func TestALicenceAboveTheOutputStays(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{"id.go": "package ids\ntype ID int"})
 	generate(t, dir, "-type", "ID")
 	fresh := snapshot(dir)["id_set.go"]
@@ -115,6 +124,7 @@ func TestALicenceAboveTheOutputStays(t *testing.T) {
 // A program may have added a method that generated sets gained later, or have a
 // name that their output came to use.
 func TestProgramsOnReleasedOutputKeepWorking(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{
 		"groupid_set.go": strings.Replace(string(must(os.ReadFile("testdata/released_set.go.txt"))), "package ids", "package main", 1),
 		"main.go": `package main
@@ -148,6 +158,7 @@ func main() {
 }
 
 func TestATypeBehindABuildTag(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{
 		"main.go":  "package main\nfunc main() { run() }",
 		"free.go":  "//go:build !enterprise\n\npackage main\nfunc run() {}",
@@ -174,6 +185,7 @@ func run() { print(SeatSetOf(7, 5).String()) }
 }
 
 func TestTypesWithTheirOwnJSON(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{"main.go": `package main
 
 import (

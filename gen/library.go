@@ -1,28 +1,39 @@
 package main
 
 import (
-	"errors"
+	"encoding/json"
 	"fmt"
+	"os/exec"
+	"strings"
 
-	"github.com/intset/intset/gen/internal/amd64"
-	"github.com/intset/intset/gen/internal/arm64"
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/sets"
 	"github.com/intset/intset/gen/internal/syntax"
 )
 
-// libraryDirs returns the directories that hold generated files.
-func libraryDirs() []string { return append(sets.Dirs(), kernels.Dir) }
+// kernelModule is the nested module that emits package kernel.
+const kernelModule = "gen/kernel"
 
-// library returns every generated file of this module, by path from its root.
-func library() (syntax.Files, error) {
-	out := syntax.Files{}
-	return out, errors.Join(sets.Emit(out), kernels.Emit(out, amd64.Architecture, arm64.Architecture))
+// libraryDirs returns the directories that hold generated files.
+func libraryDirs() []string { return append(sets.Dirs(), syntax.KernelDir) }
+
+// library returns every generated file of the module at root, by path from there.
+func library(root string) (out syntax.Files, err error) {
+	var stderr strings.Builder
+	emit := exec.Command("go", "run", ".")
+	emit.Dir, emit.Stderr = resolve(root, kernelModule), &stderr
+	printed, err := emit.Output()
+	if err == nil {
+		err = json.Unmarshal(printed, &out)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w\n%s", kernelModule, err, &stderr)
+	}
+	return out, sets.Emit(out)
 }
 
 // generateLibrary brings the generated files under root up to date.
 func generateLibrary(root string) error {
-	out, err := library()
+	out, err := library(root)
 	if err != nil {
 		return err
 	}

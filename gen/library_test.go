@@ -47,22 +47,29 @@ func wantOnDisk(t *testing.T, root string, out syntax.Files) {
 	}
 }
 
-func TestCommittedFilesAreCurrent(t *testing.T) {
-	out := must(library())
-	wantOnDisk(t, moduleRoot(), out)
-	if obsolete := must(obsoleteFiles(out, moduleRoot(), libraryDirs(), generatedHeader)); len(obsolete) > 0 {
-		t.Errorf("%v are no longer generated; run \"go generate .\"", obsolete)
+// generatedFiles returns those of the library under root.
+func generatedFiles(root string) syntax.Files {
+	files := syntax.Files{}
+	for _, name := range must(obsoleteFiles(nil, root, libraryDirs(), generatedHeader)) {
+		files[name] = must(os.ReadFile(resolve(root, name)))
 	}
+	return files
 }
 
-func TestRegenerationFromNothing(t *testing.T) {
+func TestRegenerationFromNothingGivesTheCommittedFiles(t *testing.T) {
+	t.Parallel()
+	if strings.Contains(filepath.Base(moduleRoot()), "@v") {
+		t.Skip("the module cache lacks nested modules")
+	}
 	root := t.TempDir()
 	writeFiles(t, root, map[string]string{
 		"go.mod": string(must(os.ReadFile("../go.mod"))),
 		"go.sum": string(must(os.ReadFile("../go.sum"))),
 	})
-	if err := os.CopyFS(filepath.Join(root, "internal"), os.DirFS("../internal")); err != nil {
-		t.Fatal(err)
+	for _, dir := range []string{"internal", "gen"} {
+		if err := os.CopyFS(resolve(root, dir), os.DirFS(resolve(moduleRoot(), dir))); err != nil {
+			t.Fatal(err)
+		}
 	}
 	if err := removeAll(root, must(obsoleteFiles(nil, root, libraryDirs(), generatedHeader))); err != nil {
 		t.Fatal(err)
@@ -77,7 +84,13 @@ func TestRegenerationFromNothing(t *testing.T) {
 	if status, stderr := gen(root); status != 0 {
 		t.Fatal(stderr)
 	}
-	wantOnDisk(t, root, must(library()))
+	fresh := generatedFiles(root)
+	wantOnDisk(t, moduleRoot(), fresh)
+	for name := range generatedFiles(moduleRoot()) {
+		if fresh[name] == nil {
+			t.Errorf("%s is no longer generated; run \"go generate .\"", name)
+		}
+	}
 	for name, wantKept := range map[string]bool{"intset16/old.go": false, "internal/kernel/old.s": false, "intset16/example_test.go": true} {
 		if _, err := os.Stat(resolve(root, name)); (err == nil) != wantKept {
 			t.Errorf("%s: kept should be %t", name, wantKept)

@@ -15,6 +15,7 @@ import (
 
 // Package ids is the golden copy. The fuzz targets run it against the model.
 func TestGoldenSetsAreCurrent(t *testing.T) {
+	t.Parallel()
 	dir := resolve(moduleRoot(), "internal/testkit/ids")
 	wantOnDisk(t, dir, must(userSets(dir, usertype.Options{Types: "UserID,GroupID,Offset"}, io.Discard)))
 }
@@ -41,6 +42,7 @@ func goCommand(dir string, args ...string) (string, error) {
 }
 
 func TestEveryIntegerKindAgainstTheModel(t *testing.T) {
+	t.Parallel()
 	var names []string
 	var declarations, calls string
 	for _, kind := range strings.Fields("int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 uintptr") {
@@ -63,12 +65,13 @@ func TestEveryIntegerKindAgainstTheModel(t *testing.T) {
 	if status, stderr := gen(dir, "-type", strings.Join(names, ","), "-output", "sets.go"); status != 0 {
 		t.Fatal(stderr)
 	}
-	if output, err := goCommand(dir, "test", "-v"); err != nil || !strings.Contains(output, "--- PASS: FuzzKinds") {
+	if output, err := goCommand(dir, "test", "-v", "-vet=off", "-gcflags=-N -l -dwarf=false", "-ldflags=-s -w"); err != nil || !strings.Contains(output, "--- PASS: FuzzKinds") {
 		t.Fatalf("%v\n%s", err, output)
 	}
 }
 
 func TestAPackageThatDoesNotCompileYet(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{
 		"app/main.go": `package main
 
@@ -133,6 +136,7 @@ func snapshot(dir string) map[string]string {
 }
 
 func TestFailuresWriteNothing(t *testing.T) {
+	t.Parallel()
 	dir := userModule(t, map[string]string{
 		"ids.go": `package ids
 

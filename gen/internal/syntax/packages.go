@@ -8,6 +8,9 @@ import (
 
 const ModulePath = "github.com/intset/intset"
 
+// KernelDir is the directory of package kernel.
+const KernelDir = "internal/kernel"
+
 // A Pkg is an import path.
 type Pkg string
 

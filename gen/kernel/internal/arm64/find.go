@@ -3,8 +3,8 @@ package arm64
 import (
 	"fmt"
 
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 )
 
 // find searches for eight values in step, so that their loads overlap, until two

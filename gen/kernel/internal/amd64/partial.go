@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
-	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 )
 
 // These load n members, however many up to most, with no branch on n and without

@@ -12,9 +12,6 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Dir is the directory of package kernel.
-const Dir = "internal/kernel"
-
 // WithAssembly is the constraint of the builds that have it. The race detector cannot see what it reads.
 const WithAssembly = "!purego && !race"
 
@@ -71,7 +68,7 @@ func Emit(out Files, architectures ...Architecture) error {
 			return err
 		}
 		for name, content := range assembly {
-			out[path.Join(Dir, name)] = content
+			out[path.Join(KernelDir, name)] = content
 		}
 		others = append(others, "!"+arch.GOARCH)
 	}
@@ -83,5 +80,5 @@ func render(out Files, name, constraint string, declarations []Code) error {
 	if constraint != "" {
 		file.HeaderComment("//go:build " + constraint)
 	}
-	return out.Render(path.Join(Dir, name), file, declarations)
+	return out.Render(path.Join(KernelDir, name), file, declarations)
 }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/mmcloughlin/avo/gotypes"
 
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/syntax"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 	"github.com/intset/intset/internal/tier"
 )
 

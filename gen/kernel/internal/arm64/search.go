@@ -1,6 +1,6 @@
 package arm64
 
-import "github.com/intset/intset/gen/internal/kernels"
+import "github.com/intset/intset/gen/kernel/internal/kernels"
 
 // step moves p on by half members, unless the one there is above v.
 func (e *emitter) step(p, half, v operand) {

@@ -3,7 +3,7 @@ package arm64
 import (
 	"fmt"
 
-	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 )
 
 // group is how many members match, pick and find take at a time: a byte of marks.

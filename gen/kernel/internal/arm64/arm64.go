@@ -10,9 +10,9 @@ import (
 	"go/format"
 	"slices"
 
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/syntax"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 	"github.com/intset/intset/internal/tier"
 )
 

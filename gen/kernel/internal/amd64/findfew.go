@@ -3,7 +3,7 @@ package amd64
 import (
 	"github.com/mmcloughlin/avo/operand"
 
-	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 )
 
 // findFewEntry takes operands of one width to its kernel.

@@ -1,8 +1,8 @@
 package arm64
 
 import (
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 	"github.com/intset/intset/internal/tier"
 )
 

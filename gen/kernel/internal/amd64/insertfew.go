@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
-	"github.com/intset/intset/gen/internal/kernels"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 )
 
 func (e *emitter) insertFewEntry() {

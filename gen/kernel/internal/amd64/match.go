@@ -6,8 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
-	"github.com/intset/intset/gen/internal/kernels"
 	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
 	"github.com/intset/intset/internal/tier"
 )
 

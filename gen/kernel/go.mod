@@ -1,0 +1,18 @@
+module github.com/intset/intset/gen/kernel
+
+go 1.26.0
+
+require (
+	github.com/dave/jennifer v1.7.1
+	github.com/mmcloughlin/avo v0.6.0
+	github.com/intset/intset v0.0.0
+)
+
+require (
+	golang.org/x/mod v0.44.0 // indirect
+	golang.org/x/sync v0.25.0 // indirect
+	golang.org/x/sys v0.51.0 // indirect
+	golang.org/x/tools v0.54.0 // indirect
+)
+
+replace github.com/intset/intset => ../../
