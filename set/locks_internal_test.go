@@ -3,6 +3,8 @@ package set
 import (
 	"fmt"
 	"io"
+	"regexp"
+	"runtime"
 	"testing"
 	"time"
 
@@ -34,6 +36,15 @@ func start(t *testing.T, what string, run func()) (wait func()) {
 	}
 }
 
+// blocked matches the stack of a goroutine that sleeps on a shard's lock.
+var blocked = regexp.MustCompile(`(?m)^goroutine .*\[sync\.\w*Mutex\.R?Lock.*\n(.+\n)*.*\(\*hold\)\.await`)
+
+func awaitBlockedCommand() {
+	for stacks := make([]byte, 1<<20); !blocked.Match(stacks[:runtime.Stack(stacks, true)]); {
+		time.Sleep(time.Millisecond)
+	}
+}
+
 func TestWaitingForALongCommandHoldsUpNoOtherShard(t *testing.T) {
 	var k Keyspace
 	first, last := keyIn(0), keyIn(shardCount-1)
@@ -45,7 +56,7 @@ func TestWaitingForALongCommandHoldsUpNoOtherShard(t *testing.T) {
 	} {
 		long := k.hold(0, shardsOf(table.KeyOf(last)))
 		wait := start(t, name, command)
-		time.Sleep(20 * time.Millisecond) // by when it is most likely waiting
+		start(t, "the wait for "+name+" to block", awaitBlockedCommand)()
 		start(t, "a command beside "+name, func() {
 			k.SAdd(first, "c")
 			k.SCard(first)
