@@ -35,3 +35,13 @@ go_tool() {
 	[ -x "$dir/${1##*/}" ] || GOBIN=$dir go install "$1@$2" >&2
 	echo "$dir/${1##*/}"
 }
+
+linter() { go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.15.0; }
+
+step() { printf '\n=== %s (at %d s)\n' "$*" "$SECONDS"; }
+
+# tested_packages lists those of the library that have tests. The generator's tests run the go
+# command, and gain nothing from other builds.
+tested_packages() {
+	go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./... | grep -v '/gen$'
+}
