@@ -9,6 +9,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -16,7 +17,6 @@ import (
 	"log"
 	"os"
 	"runtime/pprof"
-	"slices"
 	"strings"
 
 	"github.com/intset/intset/bench/internal/race"
@@ -33,11 +33,19 @@ func main() {
 }
 
 func run() (err error) {
-	usual := slices.DeleteFunc(suite.Sections(), func(name string) bool { return name == "scale" })
+	var usual []string
+	help := "`sections` to run, with commas between; a part's name selects its section"
+	for _, s := range suite.Sections {
+		help += fmt.Sprintf("\n%-11s %s (%s)", s.Name, s.Question, cmp.Or(s.Parts, "no parts"))
+		if s.Name != "scale" {
+			usual = append(usual, s.Name)
+		}
+	}
 	data := flag.String("data", "", "`folder` of real data sets: zip files of comma-separated lists, and graphs/*.csv")
-	chart := flag.String("chart", "", "draw the graphs, counting, tiny and filter sections in this SVG `file`")
+	chart := flag.String("chart", "", "draw the headlines in this SVG `file`")
+	pages := flag.String("update", "", "rewrite the marked tables in these Markdown `files`, with commas between")
 	rowsFile := flag.String("benchfmt", "", "write every row to this `file` in Go's benchmark format, for benchstat")
-	only := flag.String("only", strings.Join(usual, ","), "`sections` to run; there is also scale")
+	only := flag.String("only", strings.Join(usual, ","), help)
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.IntVar(&race.Rounds, "rounds", race.Rounds, "least number of timed runs of each contender")
 	flag.Parse()
@@ -65,8 +73,14 @@ func run() (err error) {
 		defer pprof.StopCPUProfile()
 	}
 	r := report.New(os.Stdout, rows)
-	if err := errors.Join(suite.Run(r, *data, strings.Split(*only, ",")), r.Err()); err != nil || *chart == "" {
+	if err := errors.Join(suite.Run(r, *data, strings.Split(*only, ",")), r.Err()); err != nil {
 		return err
 	}
-	return r.DrawChart(*chart)
+	for _, page := range strings.Fields(strings.ReplaceAll(*pages, ",", " ")) {
+		err = errors.Join(err, r.Update(page))
+	}
+	if *chart != "" {
+		err = errors.Join(err, r.DrawChart(*chart))
+	}
+	return err
 }

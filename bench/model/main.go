@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"maps"
 	"math"
@@ -56,17 +57,21 @@ func estimate() error {
 	if err != nil {
 		return err
 	}
-	operations, modelled := compare(runs)
+	var ratios report.Summary
+	operations, r := compare(runs, &ratios), report.New(os.Stdout, io.Discard)
 	if *tierName == tier.Best().String() && !*symbols {
-		printBeside(operations, modelled, measure(samples(math.MaxInt16, chosen)))
-		return nil
+		measure(samples(math.MaxInt16, chosen), &ratios)
+		for _, name := range operations {
+			miss := ratios.Of(report.Mean{Row: name, Column: modelled}, 0) / ratios.Of(report.Mean{Row: name, Column: measured}, 0)
+			ratios.Add(report.Mean{Row: name, Column: "error"}, miss)
+			ratios.Add(report.Mean{Row: "all", Column: "error"}, miss)
+		}
 	}
-	fmt.Print("| operation | modelled, vs the fastest loop |\n| --- | ---: |\n")
-	for _, name := range operations {
-		fmt.Printf("| %s | %.2f× |\n", name, modelled.Mean(name))
-	}
-	return nil
+	r.Summarize("Speed against the fastest loop", &ratios, *tierName)
+	return r.Err()
 }
+
+const modelled, measured = "modelled", "measured"
 
 // samples returns n pairs of each cell that has a chosen operation.
 func samples(n int, chosen *regexp.Regexp) (all []suite.Sample) {
@@ -79,9 +84,8 @@ func samples(n int, chosen *regexp.Regexp) (all []suite.Sample) {
 	return all
 }
 
-// compare returns the ratios of each operation's cells. The first run of a cell is ours.
-func compare(runs []run) (operations []string, ratios report.Summary) {
-	ratios = report.Summary{}
+// compare adds the ratios of each operation's cells. The first run of a cell is ours.
+func compare(runs []run, ratios *report.Summary) (operations []string) {
 	for len(runs) > 0 {
 		ours, best := runs[0], math.Inf(1)
 		explain(ours, true)
@@ -90,12 +94,12 @@ func compare(runs []run) (operations []string, ratios report.Summary) {
 			explain(runs[0], false)
 			best = min(best, runs[0].cycles())
 		}
-		if ratios[ours.operation] == nil {
+		if !slices.Contains(operations, ours.operation) {
 			operations = append(operations, ours.operation)
 		}
-		ratios.Add(ours.operation, best/ours.cycles())
+		ratios.Add(report.Mean{Row: ours.operation, Column: modelled}, best/ours.cycles())
 	}
-	return operations, ratios
+	return operations
 }
 
 func explain(r run, isOurs bool) {
@@ -118,26 +122,11 @@ func explain(r run, isOurs bool) {
 }
 
 // measure wants so many pairs that no branch is learned.
-func measure(all []suite.Sample) report.Summary {
-	race.Rounds = 2
-	ratios := report.Summary{}
+func measure(all []suite.Sample, ratios *report.Summary) {
 	for _, sample := range all {
 		for _, job := range sample.Jobs() {
 			t := race.Run(len(sample.Pairs), job.Contenders...)
-			ratios.Add(job.Operation, race.Fastest(t[1:])/t[0])
+			ratios.Add(report.Mean{Row: job.Operation, Column: measured}, race.Fastest(t[1:])/t[0])
 		}
 	}
-	return ratios
-}
-
-func printBeside(operations []string, modelled, measured report.Summary) {
-	fmt.Print("| operation | modelled | measured | modelled ÷ measured |\n| --- | ---: | ---: | ---: |\n")
-	const all = "error"
-	errs := report.Summary{}
-	for _, name := range operations {
-		m, t := modelled.Mean(name), measured.Mean(name)
-		fmt.Printf("| %s | %.2f× | %.2f× | %.2f |\n", name, m, t, errs.Add(all, m/t))
-	}
-	fmt.Printf("\nThe model gives %.2f to %.2f times the measured ratio; the geometric mean is %.2f.\n",
-		slices.Min(errs[all]), slices.Max(errs[all]), errs.Mean(all))
 }

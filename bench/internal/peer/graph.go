@@ -1,41 +1,78 @@
 package peer
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
-	"github.com/RoaringBitmap/roaring/v2/roaring64"
 
 	"github.com/intset/intset/bench/internal/race"
 	"github.com/intset/intset/bench/internal/workload"
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 )
 
-func GraphOfMaps[E workload.Native](w workload.GraphWork) []race.Contender {
-	unsorted := workload.Lists[E](w.Graph)
-	sets := make([]map[E]struct{}, len(unsorted))
-	load := race.Timed(func() (members int) {
-		for user, values := range unsorted {
-			s := make(map[E]struct{}, len(values))
-			for _, v := range values {
-				s[v] = struct{}{}
+// A Holder keeps a graph's friend lists as sets of type S, of values of type E. The jobs that
+// take only a few nanoseconds are whole loops, so that their calls are direct.
+type Holder[S any, E workload.Native] struct {
+	Of      func(values []E) S
+	Follows func(sets []S, questions []workload.Question, yes []int32) []int32
+	Mutual  func(sets []S, edges [][2]int32) int
+	Unite   func(theirs []S) (members int)
+	Sum     func(sets []S) int
+}
+
+// Enter returns contenders that load, ask, count mutual friends, unite friends' friends, and loop.
+func (h Holder[S, E]) Enter(w workload.GraphWork) []race.Contender {
+	unsorted, yes := workload.Lists[E](w.Graph), make([]int32, 0, len(w.Questions))
+	sets := workload.Each(unsorted, h.Of)
+	return []race.Contender{
+		race.Timed(func() int {
+			for user, values := range unsorted {
+				sets[user] = h.Of(values)
 			}
-			sets[user], members = s, members+len(s)
+			return len(sets)
+		}),
+		race.Timed(func() int { return len(h.Follows(sets, w.Questions, yes)) }),
+		race.Timed(func() int { return h.Mutual(sets, w.Sampled) }),
+		OverCircles(w, sets, func(_ S, theirs []S) int { return h.Unite(theirs) }),
+		race.Over(sets, h.Sum),
+	}
+}
+
+// OverCircles gives f each chosen user's set and those of her friends.
+func OverCircles[S any](w workload.GraphWork, sets []S, f func(hers S, theirs []S) int) race.Contender {
+	var theirs []S
+	return race.Timed(func() (n int) {
+		for i, friends := range w.Circles {
+			theirs = theirs[:0]
+			for _, friend := range friends {
+				theirs = append(theirs, sets[friend])
+			}
+			n += f(sets[w.Users[i]], theirs)
 		}
-		return members
+		return n
 	})
-	load()
-	yes := make([]int32, 0, len(w.Questions))
-	return []race.Contender{load, race.Timed(func() int {
-		yes := yes
-		for _, q := range w.Questions {
+}
+
+//go:noinline // see race.Timed
+func Maps[E workload.Native]() Holder[map[E]struct{}, E] {
+	union := map[E]struct{}{}
+	return Holder[map[E]struct{}, E]{func(values []E) map[E]struct{} {
+		s := make(map[E]struct{}, len(values))
+		for _, v := range values {
+			s[v] = struct{}{}
+		}
+		return s
+	}, func(sets []map[E]struct{}, questions []workload.Question, yes []int32) []int32 {
+		for _, q := range questions {
 			if _, found := sets[q.User][E(q.ID)]; found {
 				yes = append(yes, q.User)
 			}
 		}
-		return len(yes)
-	}), race.Timed(func() (mutual int) {
-		for _, e := range w.Edges {
+		return yes
+	}, func(sets []map[E]struct{}, edges [][2]int32) (mutual int) {
+		for _, e := range edges {
 			a, b := sets[e[0]], sets[e[1]]
 			if len(a) > len(b) {
 				a, b = b, a
@@ -46,210 +83,82 @@ func GraphOfMaps[E workload.Native](w workload.GraphWork) []race.Contender {
 			}
 		}
 		return mutual
-	}), race.Timed(func() (members int) {
-		union := map[E]struct{}{}
-		for _, friends := range w.Circles {
-			clear(union)
-			for _, friend := range friends {
-				for v := range sets[friend] {
-					union[v] = struct{}{}
-				}
-			}
-			members += len(union)
+	}, func(theirs []map[E]struct{}) int {
+		clear(union)
+		for _, s := range theirs {
+			maps.Copy(union, s)
 		}
-		return members
-	}), race.Timed(func() (sum int) {
+		return len(union)
+	}, func(sets []map[E]struct{}) (sum int) {
 		for _, s := range sets {
 			for v := range s {
 				sum += int(v)
 			}
 		}
 		return sum
-	})}
+	}}
 }
 
-func GraphOfSlices[E workload.Native](w workload.GraphWork) []race.Contender {
-	unsorted := workload.Lists[E](w.Graph)
-	sets := make([][]E, len(unsorted))
-	load := race.Timed(func() (members int) {
-		for user, values := range unsorted {
-			s := slices.Clone(values)
-			slices.Sort(s)
-			sets[user] = slices.Compact(s)
-			members += len(sets[user])
-		}
-		return members
-	})
-	load()
-	yes := make([]int32, 0, len(w.Questions))
-	return []race.Contender{load, race.Timed(func() int {
-		yes := yes
-		for _, q := range w.Questions {
-			if _, found := slices.BinarySearch(sets[q.User], E(q.ID)); found {
-				yes = append(yes, q.User)
-			}
-		}
-		return len(yes)
-	}), race.Timed(func() (mutual int) {
-		for _, e := range w.Edges {
-			mutual += CountSlices(sets[e[0]], sets[e[1]])
-		}
-		return mutual
-	}), race.Timed(func() (members int) {
-		var all []E
-		for _, friends := range w.Circles {
-			all = all[:0]
-			for _, friend := range friends {
-				all = append(all, sets[friend]...)
-			}
-			slices.Sort(all)
-			members += len(slices.Clone(slices.Compact(all)))
-		}
-		return members
-	}), race.Over(sets, SumSlices[E])}
-}
-
-// GraphOfBranchFreeSlices enters only the jobs that search or merge.
-func GraphOfBranchFreeSlices[E workload.Native](w workload.GraphWork) []race.Contender {
-	sets := workload.Each(workload.Lists[int64](w.Graph), workload.Sorted[E])
-	var theirs [][]E
+// Slices are searched and merged with no branches, which beats the plain loops on every graph.
+//
+//go:noinline // see race.Timed
+func Slices[E workload.Native]() Holder[[]E, E] {
 	var buffer []E
-	yes := make([]int32, 0, len(w.Questions))
-	return []race.Contender{nil, race.Timed(func() int {
-		yes := yes
-		for _, q := range w.Questions {
+	return Holder[[]E, E]{func(values []E) []E {
+		return Normalize(slices.Clone(values))
+	}, func(sets [][]E, questions []workload.Question, yes []int32) []int32 {
+		for _, q := range questions {
 			if HasBinary(sets[q.User], E(q.ID)) {
 				yes = append(yes, q.User)
 			}
 		}
-		return len(yes)
-	}), race.Timed(func() (mutual int) {
-		for _, e := range w.Edges {
+		return yes
+	}, func(sets [][]E, edges [][2]int32) (mutual int) {
+		for _, e := range edges {
 			mutual += CountBranchFree(sets[e[0]], sets[e[1]])
 		}
 		return mutual
-	}), race.Timed(func() (members int) {
-		for _, friends := range w.Circles {
-			total := 0
-			theirs = theirs[:0]
-			for _, friend := range friends {
-				theirs, total = append(theirs, sets[friend]), total+len(sets[friend])
-			}
-			buffer = slices.Grow(buffer[:0], 2*total)[:2*total]
-			members += len(slices.Clone(uniteAll(buffer[:total], buffer[total:], theirs)))
+	}, func(theirs [][]E) int {
+		total := 0
+		for _, s := range theirs {
+			total += len(s)
 		}
-		return members
-	}), nil}
+		buffer = slices.Grow(buffer[:0], 2*total)[:2*total]
+		return len(slices.Clone(uniteAll(buffer[:total], buffer[total:], theirs)))
+	}, func(sets [][]E) (sum int) {
+		for _, s := range sets {
+			for _, v := range s {
+				sum += int(v)
+			}
+		}
+		return sum
+	}}
 }
 
-func GraphOfBitmaps(w workload.GraphWork) []race.Contender {
-	unsorted := workload.Each(workload.Lists[int32](w.Graph), func(values []int32) []uint32 {
-		return workload.Each(values, func(v int32) uint32 { return uint32(v) })
-	})
-	sets := make([]*roaring.Bitmap, len(unsorted))
+func Bitmaps() Holder[*roaring.Bitmap, int32] {
 	var buffer []uint32
-	load := race.Timed(func() (members int) {
-		for user, values := range unsorted {
-			buffer = append(buffer[:0], values...)
-			slices.Sort(buffer)
-			sets[user] = roaring.BitmapOf(buffer...)
-			members += int(sets[user].GetCardinality())
-		}
-		return members
-	})
-	load()
-	yes := make([]int32, 0, len(w.Questions))
-	return []race.Contender{load, race.Timed(func() int {
-		yes := yes
-		for _, q := range w.Questions {
+	return Holder[*roaring.Bitmap, int32]{func(values []int32) *roaring.Bitmap {
+		buffer = append(buffer[:0], block.Cast[uint32](values)...)
+		slices.Sort(buffer)
+		return roaring.BitmapOf(buffer...)
+	}, func(sets []*roaring.Bitmap, questions []workload.Question, yes []int32) []int32 {
+		for _, q := range questions {
 			if sets[q.User].Contains(uint32(q.ID)) {
 				yes = append(yes, q.User)
 			}
 		}
-		return len(yes)
-	}), race.Timed(func() (mutual int) {
-		for _, e := range w.Edges {
+		return yes
+	}, func(sets []*roaring.Bitmap, edges [][2]int32) (mutual int) {
+		for _, e := range edges {
 			mutual += int(sets[e[0]].AndCardinality(sets[e[1]]))
 		}
 		return mutual
-	}), race.Timed(func() (members int) {
-		var theirs []*roaring.Bitmap
-		for _, friends := range w.Circles {
-			theirs = theirs[:0]
-			for _, friend := range friends {
-				theirs = append(theirs, sets[friend])
-			}
-			members += int(roaring.FastOr(theirs...).GetCardinality())
-		}
-		return members
-	}), race.Timed(func() (sum int) {
+	}, func(theirs []*roaring.Bitmap) int {
+		return int(roaring.FastOr(theirs...).GetCardinality())
+	}, func(sets []*roaring.Bitmap) (sum int) {
 		for _, s := range sets {
-			s.Iterate(func(v uint32) bool {
-				sum += int(v)
-				return true
-			})
+			s.Iterate(func(v uint32) bool { sum += int(v); return true })
 		}
 		return sum
-	})}
-}
-
-func GraphOfWideBitmaps(w workload.GraphWork) []race.Contender {
-	unsorted := workload.Each(workload.Lists[int64](w.Graph), func(values []int64) []uint64 {
-		return workload.Each(values, func(v int64) uint64 { return uint64(v) })
-	})
-	sets := make([]*roaring64.Bitmap, len(unsorted))
-	var buffer []uint64
-	load := race.Timed(func() (members int) {
-		for user, values := range unsorted {
-			buffer = append(buffer[:0], values...)
-			slices.Sort(buffer)
-			sets[user] = roaring64.BitmapOf(buffer...)
-			members += int(sets[user].GetCardinality())
-		}
-		return members
-	})
-	load()
-	yes := make([]int32, 0, len(w.Questions))
-	return []race.Contender{load, race.Timed(func() int {
-		yes := yes
-		for _, q := range w.Questions {
-			if sets[q.User].Contains(uint64(q.ID)) {
-				yes = append(yes, q.User)
-			}
-		}
-		return len(yes)
-	}), race.Timed(func() (mutual int) {
-		for _, e := range w.Edges {
-			mutual += int(sets[e[0]].AndCardinality(sets[e[1]]))
-		}
-		return mutual
-	}), race.Timed(func() (members int) {
-		var theirs []*roaring64.Bitmap
-		for _, friends := range w.Circles {
-			theirs = theirs[:0]
-			for _, friend := range friends {
-				theirs = append(theirs, sets[friend])
-			}
-			members += int(roaring64.FastOr(theirs...).GetCardinality())
-		}
-		return members
-	}), race.Timed(func() (sum int) {
-		for _, s := range sets {
-			for it := s.Iterator(); it.HasNext(); {
-				sum += int(it.Next())
-			}
-		}
-		return sum
-	})}
-}
-
-// Each loop is a function of its own, written out as a program would have it.
-
-func SumSlices[E workload.Native](sets [][]E) (sum int) {
-	for _, s := range sets {
-		for _, v := range s {
-			sum += int(v)
-		}
-	}
-	return sum
+	}}
 }

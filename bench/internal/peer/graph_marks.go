@@ -19,7 +19,7 @@ func GraphOfMarks(w workload.GraphWork) []race.Contender {
 	marks, union, stamp := make([]uint32, len(sets)), make([]int32, len(sets)+1), uint32(0)
 	return []race.Contender{nil, nil, race.Timed(func() (mutual int) {
 		marks, now := marks, stamp
-		for _, e := range w.Edges {
+		for _, e := range w.Sampled {
 			a, b := sets[e[0]], sets[e[1]]
 			if len(a) > len(b) {
 				a, b = b, a

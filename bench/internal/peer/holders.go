@@ -4,7 +4,6 @@ package peer
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/RoaringBitmap/roaring/v2/roaring64"
@@ -12,14 +11,6 @@ import (
 
 	"github.com/intset/intset/bench/internal/workload"
 )
-
-func StringMapOf(members []string) map[string]struct{} {
-	m := make(map[string]struct{}, len(members))
-	for _, member := range members {
-		m[strings.Clone(member)] = struct{}{}
-	}
-	return m
-}
 
 func MapOf[E workload.Native](members []int64) map[E]struct{} {
 	m := make(map[E]struct{}, len(members))
@@ -56,12 +47,4 @@ func Roaring64Of(members []int64) *roaring64.Bitmap {
 	b := roaring64.BitmapOf(values...)
 	b.RunOptimize()
 	return b
-}
-
-func GrownMapOf(members []int64) map[int32]struct{} {
-	m := map[int32]struct{}{}
-	for _, v := range members {
-		m[int32(v)] = struct{}{}
-	}
-	return m
 }

@@ -90,17 +90,6 @@ func (r *Redis) Contender(kind string, w workload.Stream) race.Contender {
 	}
 }
 
-// MemoryUsage returns MEMORY USAGE of a set built with SADD, or NaN.
-func (r *Redis) MemoryUsage(members []string) float64 {
-	if r == nil {
-		return math.NaN()
-	}
-	ctx := context.Background()
-	must.Succeed(r.Client.Del(ctx, "s").Err())
-	must.Succeed(r.Client.SAdd(ctx, "s", members).Err())
-	return float64(must.Have(r.Client.MemoryUsage(ctx, "s", 0).Result()))
-}
-
 // TimePerCall stores the sets and makes the calls. It returns a function that gives a
 // command's mean time in nanoseconds by INFO commandstats, or NaN.
 func (r *Redis) TimePerCall(sets map[string][]string, calls [][]string) func(command string) float64 {

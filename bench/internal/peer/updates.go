@@ -4,8 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/RoaringBitmap/roaring/v2"
-	"github.com/RoaringBitmap/roaring/v2/roaring64"
 	"github.com/kamstrup/intmap"
 
 	"github.com/intset/intset/bench/internal/race"
@@ -17,6 +15,11 @@ import (
 // Its Churn runs a stream on the set built last. Both count successes.
 type Updater struct {
 	Build, Churn func(values []int64) int
+}
+
+// Updaters returns a Go map's, a sorted slice's and intmap's.
+func Updaters[E workload.Native]() []Updater {
+	return []Updater{MapUpdater[E](), sliceUpdater[E](), intmapUpdater[E]()}
 }
 
 func (u Updater) Building(w workload.Stream) race.Contender {
@@ -57,7 +60,7 @@ func MapUpdater[E workload.Native]() Updater {
 }
 
 //go:noinline // see race.Timed
-func SliceUpdater[E workload.Native]() Updater {
+func sliceUpdater[E workload.Native]() Updater {
 	var s []E
 	insert := func(v E) int {
 		i, found := slices.BinarySearch(s, v)
@@ -86,7 +89,7 @@ func SliceUpdater[E workload.Native]() Updater {
 }
 
 //go:noinline // see race.Timed
-func IntmapUpdater[E workload.Native]() Updater {
+func intmapUpdater[E workload.Native]() Updater {
 	var s *intmap.Set[E]
 	return Updater{func(values []int64) (n int) {
 		s = intmap.NewSet[E](8)
@@ -97,42 +100,6 @@ func IntmapUpdater[E workload.Native]() Updater {
 	}, func(values []int64) (n int) {
 		for i := 0; i < len(values); i += 2 {
 			n += kernel.Bit(s.Add(E(values[i]))) + kernel.Bit(s.Del(E(values[i+1])))
-		}
-		return n
-	}}
-}
-
-//go:noinline // see race.Timed
-func RoaringUpdater(bits int) Updater {
-	var s *roaring.Bitmap
-	mask := roaringMask(bits)
-	return Updater{func(values []int64) (n int) {
-		s = roaring.New()
-		for _, v := range values {
-			n += kernel.Bit(s.CheckedAdd(uint32(v) & mask))
-		}
-		return n
-	}, func(values []int64) (n int) {
-		for i := 0; i < len(values); i += 2 {
-			n += kernel.Bit(s.CheckedAdd(uint32(values[i]) & mask))
-			n += kernel.Bit(s.CheckedRemove(uint32(values[i+1]) & mask))
-		}
-		return n
-	}}
-}
-
-//go:noinline // see race.Timed
-func Roaring64Updater(int) Updater {
-	var s *roaring64.Bitmap
-	return Updater{func(values []int64) (n int) {
-		s = roaring64.New()
-		for _, v := range values {
-			n += kernel.Bit(s.CheckedAdd(uint64(v)))
-		}
-		return n
-	}, func(values []int64) (n int) {
-		for i := 0; i < len(values); i += 2 {
-			n += kernel.Bit(s.CheckedAdd(uint64(values[i]))) + kernel.Bit(s.CheckedRemove(uint64(values[i+1])))
 		}
 		return n
 	}}

@@ -1,30 +1,6 @@
 package program
 
-import (
-	"github.com/intset/intset/intset32"
-	"github.com/intset/intset/sorted"
-)
-
-// FriendsOfFriends unites lists in memory that it keeps.
-type FriendsOfFriends struct {
-	Neighbours []List
-
-	theirs []List
-	union  List
-}
-
-// Of returns the total size of the unions of the circles' lists.
-func (f *FriendsOfFriends) Of(circles [][]int32) (members int) {
-	for _, friends := range circles {
-		f.theirs = f.theirs[:0]
-		for _, friend := range friends {
-			f.theirs = append(f.theirs, f.Neighbours[friend])
-		}
-		f.union = sorted.AppendUnion(f.union[:0], f.theirs...)
-		members += len(f.union)
-	}
-	return members
-}
+import "github.com/intset/intset/intset32"
 
 // A Search goes breadth first. Its methods return the sum of the distances from a vertex.
 type Search struct {

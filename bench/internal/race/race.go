@@ -17,9 +17,11 @@ func Over[S any](sets []S, loop func([]S) int) Contender {
 	return Timed(func() int { return loop(sets) })
 }
 
-var Rounds = 5
-
-const RoundTime = 100 * time.Millisecond
+// A race has at least so many rounds, and goes on for RoundTime for each.
+var (
+	Rounds    = 5
+	RoundTime = 20 * time.Millisecond
+)
 
 // A Contender does a whole workload once. Its checksum must equal the others',
 // which also keeps the compiler from dropping the work. nil is one that cannot run.
@@ -36,19 +38,13 @@ func Timed(work func() int) Contender {
 	}
 }
 
-// onTier runs c with the kernels of t.
-func onTier(t tier.Tier, c Contender) Contender {
-	return func() (time.Duration, int) {
-		defer kernel.Use(kernel.Use(t))
-		return c()
-	}
-}
-
 // OnEachTier returns c on every tier of the machine, best first.
-func OnEachTier(c Contender) []Contender {
-	var all []Contender
+func OnEachTier(c Contender) (all []Contender) {
 	for _, t := range Tiers() {
-		all = append(all, onTier(t, c))
+		all = append(all, func() (time.Duration, int) {
+			defer kernel.Use(kernel.Use(t))
+			return c()
+		})
 	}
 	return all
 }
@@ -62,7 +58,7 @@ func Tiers() []tier.Tier {
 // Run returns each contender's mean nanoseconds per operation, or NaN. They
 // take short turns in random order, so that a noisy spell, or the wake of another
 // contender, falls on all alike. Each turn is one untimed run, to bring the
-// contender's own data into the caches, and one timed run.
+// contender's own data into the caches, and one timed run. A long run is its own warm-up.
 func Run(operations int, contenders ...Contender) []float64 {
 	means := make([]float64, len(contenders))
 	_, want := contenders[0]()
@@ -75,8 +71,10 @@ func Run(operations int, contenders ...Contender) []float64 {
 				means[i] = math.NaN()
 				continue
 			}
-			c()
 			elapsed, checksum := c()
+			if elapsed < RoundTime {
+				elapsed, checksum = c()
+			}
 			if checksum != want {
 				panic(fmt.Sprintf("contender %d has checksum %d, but the first has %d", i, checksum, want))
 			}
@@ -89,18 +87,4 @@ func Run(operations int, contenders ...Contender) []float64 {
 // Fastest ignores contenders that could not run.
 func Fastest(times []float64) float64 {
 	return slices.Min(slices.DeleteFunc(slices.Clone(times), math.IsNaN))
-}
-
-// Apart times a contender alone, and returns the better of two runs. One that
-// takes over a second has no need of a second.
-func Apart(operations int, c, reference Contender) float64 {
-	elapsed, checksum := c()
-	if _, want := reference(); checksum != want {
-		panic(fmt.Sprintf("a contender has checksum %d, but the reference has %d", checksum, want))
-	}
-	if elapsed < time.Second {
-		again, _ := c()
-		elapsed = min(elapsed, again)
-	}
-	return float64(elapsed) / float64(operations)
 }

@@ -23,6 +23,14 @@ type bar struct {
 // Plot adds a bar to the chart.
 func (r *Report) Plot(job string, speed float64) { r.bars = append(r.bars, bar{job, speed}) }
 
+// Headlines prints the chart's figures.
+func (r *Report) Headlines() {
+	r.Heading("Headlines", "work", "vs the fastest peer")
+	for _, b := range r.bars {
+		r.Row(b.job, nil, b.speed)
+	}
+}
+
 // DrawChart draws the bars from the top down, with a line where the peer is.
 func (r *Report) DrawChart(file string) error {
 	if len(r.bars) == 0 {

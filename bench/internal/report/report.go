@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"regexp"
 	"runtime"
 	"slices"
@@ -23,11 +24,12 @@ type Report struct {
 	title   string
 	columns []string
 	bars    []bar
+	printed map[string]string // the tables, by title
 }
 
 // New returns a report that writes its tables and its rows as they come.
 func New(tables, rows io.Writer) *Report {
-	return &Report{tables: tables, rows: benchfmt.NewWriter(rows)}
+	return &Report{tables: tables, rows: benchfmt.NewWriter(rows), printed: map[string]string{}}
 }
 
 // Err returns the first error in writing.
@@ -41,14 +43,34 @@ func (r *Report) Note(format string, args ...any) {
 
 // Heading starts a table. A column's unit is the first word in its parentheses, or else
 // in the title's. The first column has the labels.
-func (r *Report) Heading(title string, columns ...[]string) {
-	all := slices.Concat(columns...)
-	r.title, r.columns = title, all[1:]
-	r.Note("\n### %s\n\n| %s |\n| --- |%s", title, strings.Join(all, " | "), strings.Repeat(" ---: |", len(r.columns)))
+func (r *Report) Heading(title string, columns ...string) {
+	r.title, r.columns = title, columns[1:]
+	r.Note("\n### %s\n", title)
+	r.line(columns)
+	r.line(append([]string{"---"}, slices.Repeat([]string{"---:"}, len(r.columns))...))
 }
 
-// Columns returns its arguments.
-func Columns(names ...string) []string { return names }
+func (r *Report) line(cells []string) {
+	text := "| " + strings.Join(cells, " | ") + " |"
+	r.printed[r.title] += text + "\n"
+	r.Note("%s", text)
+}
+
+var quoted = regexp.MustCompile(`<!-- bench: (.*) -->\n(\|.*\n)*`)
+
+// Update replaces each table of a Markdown file that follows a comment with the title of one of this run's.
+func (r *Report) Update(file string) error {
+	page, err := os.ReadFile(file)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(file, quoted.ReplaceAllFunc(page, func(old []byte) []byte {
+		if title := string(quoted.FindSubmatch(old)[1]); r.printed[title] != "" {
+			return fmt.Appendf(nil, "<!-- bench: %s -->\n%s", title, r.printed[title])
+		}
+		return old
+	}), 0o666)
+}
 
 const ratioUnit = "ratio"
 
@@ -79,7 +101,7 @@ func (r *Report) Row(label string, values []float64, ratios ...float64) {
 		}
 		cells = append(cells, cell(r.record(label, r.columns[i], benchfmt.Value{Value: v, Unit: unit})))
 	}
-	r.Note("| %s |", strings.Join(cells, " | "))
+	r.line(cells)
 }
 
 var (

@@ -1,37 +1,59 @@
 package report
 
 import (
-	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"golang.org/x/perf/benchfmt"
 )
 
-// A Summary collects ratios under names, to follow a table.
-type Summary map[string][]float64
+// A Mean names a cell of a summary.
+type Mean struct{ Row, Column string }
 
-// Add returns the ratio, for the table's row.
-func (s Summary) Add(name string, ratio float64) float64 {
-	s[name] = append(s[name], ratio)
-	return ratio
+// A Summary collects ratios, one for each tier at a time. Its zero value is empty.
+type Summary struct {
+	rows, columns []string
+	ratios        map[Mean][][]float64
 }
 
-// Mean returns a geometric mean.
-func (s Summary) Mean(name string) float64 {
-	sum := 0.0
-	for _, ratio := range s[name] {
-		sum += math.Log(ratio)
+// Add adds the ratios of one race.
+func (s *Summary) Add(m Mean, byTier ...float64) {
+	if s.ratios == nil {
+		s.ratios = map[Mean][][]float64{}
 	}
-	return math.Exp(sum / float64(len(s[name])))
+	if !slices.Contains(s.rows, m.Row) {
+		s.rows = append(s.rows, m.Row)
+	}
+	if !slices.Contains(s.columns, m.Column) {
+		s.columns = append(s.columns, m.Column)
+	}
+	s.ratios[m] = append(s.ratios[m], byTier)
 }
 
-// Summarize adds the means to the open table's rows, and lists them below it.
-func (r *Report) Summarize(s Summary) {
-	r.Note("")
-	for _, name := range slices.Sorted(maps.Keys(s)) {
-		mean := r.record("mean", name, benchfmt.Value{Value: s.Mean(name), Unit: ratioUnit})
-		least, most := times(slices.Min(s[name])), times(slices.Max(s[name]))
-		r.Note("- %s: geometric mean %s, from %s to %s", name, cell(mean), least, most)
+// Of returns a geometric mean, for the tier at an index.
+func (s *Summary) Of(m Mean, tier int) float64 {
+	sum := 0.0
+	for _, byTier := range s.ratios[m] {
+		sum += math.Log(byTier[tier])
+	}
+	return math.Exp(sum / float64(len(s.ratios[m])))
+}
+
+// Summarize prints a table whose cells have a mean for each of the tiers.
+func (r *Report) Summarize(title string, s *Summary, tiers ...string) {
+	r.Heading(title, append([]string{strings.Join(tiers, "; ")}, s.columns...)...)
+	for _, row := range s.rows {
+		cells := []string{row}
+		for _, column := range s.columns {
+			var means []string
+			for i, tier := range tiers {
+				if m := (Mean{row, column}); s.ratios[m] != nil {
+					means = append(means, cell(r.record(row, column+" "+tier, benchfmt.Value{Value: s.Of(m, i), Unit: ratioUnit})))
+				}
+			}
+			cells = append(cells, strings.Join(means, "; "))
+		}
+		r.line(cells)
 	}
 }

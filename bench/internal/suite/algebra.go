@@ -4,17 +4,12 @@ import (
 	"fmt"
 
 	"github.com/RoaringBitmap/roaring/v2"
-	"github.com/RoaringBitmap/roaring/v2/roaring64"
 
 	"github.com/intset/intset/bench/internal/peer"
 	"github.com/intset/intset/bench/internal/race"
-	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/dispatch"
 )
-
-// algebraNames gives the order of every list of functions here.
-var algebraNames = []string{"intersection", "difference", "union", "symmetric difference"}
 
 // enter returns a contender for each operation.
 func enter[S any](p workload.Pairs, build func([]int64) S, size func(S) int, ops ...func(a, b S) S) []race.Contender {
@@ -31,85 +26,53 @@ func enter[S any](p workload.Pairs, build func([]int64) S, size func(S) int, ops
 	})
 }
 
-func sliceAlgebra[E workload.Native](p workload.Pairs) []race.Contender {
-	return enter(p, workload.Sorted[E], func(s []E) int { return len(s) },
-		peer.IntersectSlices[E], peer.SubtractSlices[E], peer.UniteSlices[E], peer.ToggleSlices[E])
-}
-
-func branchFreeAlgebra[E workload.Native](p workload.Pairs) []race.Contender {
-	return enter(p, workload.Sorted[E], func(s []E) int { return len(s) },
-		peer.IntersectBranchFree[E], peer.SubtractBranchFree[E], peer.UniteBranchFree[E], peer.ToggleBranchFree[E])
-}
-
-func roaringAlgebra(p workload.Pairs) []race.Contender {
-	if p.Bits == 64 {
-		size := func(b *roaring64.Bitmap) int { return int(b.GetCardinality()) }
-		return enter(p, peer.Roaring64Of, size, roaring64.And, roaring64.AndNot, roaring64.Or, roaring64.Xor)
+func sliceAlgebra[E workload.Native](p workload.Pairs) [][]race.Contender {
+	return [][]race.Contender{
+		enter(p, workload.Sorted[E], length,
+			peer.IntersectSlices[E], peer.SubtractSlices[E], peer.UniteSlices[E], peer.ToggleSlices[E]),
+		enter(p, workload.Sorted[E], length,
+			peer.IntersectBranchFree[E], peer.SubtractBranchFree[E], peer.UniteBranchFree[E], peer.ToggleBranchFree[E]),
 	}
-	size := func(b *roaring.Bitmap) int { return int(b.GetCardinality()) }
-	return enter(p, peer.RoaringOf(p.Bits), size, roaring.And, roaring.AndNot, roaring.Or, roaring.Xor)
 }
 
-// race returns, for each operation, the times of each tier and of the three peers.
-func racePairs(p workload.Pairs) [][]float64 {
-	count := p.Repeats * len(p.Sets) / 2
+func algebraJobs(p workload.Pairs) (jobs []job) {
 	ours := enter(p, intsetOf, dispatch.Set.Len,
 		dispatch.Set.Intersection, dispatch.Set.Difference, dispatch.Set.Union, dispatch.Set.SymmetricDifference)
-	scalar := workload.ByWidth(p.Bits, sliceAlgebra[int16], sliceAlgebra[int32], sliceAlgebra[int64])(p)
-	ofWidth := workload.ByWidth(p.Bits, branchFreeAlgebra[int16], branchFreeAlgebra[int32], branchFreeAlgebra[int64])
-	branchFree := ofWidth(p)
-	bitmaps := make([]race.Contender, len(algebraNames))
-	if !p.Scattered {
-		bitmaps = roaringAlgebra(p)
+	merges := workload.ByWidth(p.Bits, sliceAlgebra[int16], sliceAlgebra[int32], sliceAlgebra[int64])(p)
+	bitmaps := make([]race.Contender, len(ours))
+	if !p.Scattered() {
+		size := func(b *roaring.Bitmap) int { return int(b.GetCardinality()) }
+		bitmaps = enter(p, peer.RoaringOf(p.Bits), size, roaring.And, roaring.AndNot, roaring.Or, roaring.Xor)
 	}
-	results := make([][]float64, len(algebraNames))
-	for op := range algebraNames {
-		results[op] = race.Run(count, append(race.OnEachTier(ours[op]), scalar[op], branchFree[op], bitmaps[op])...)
+	for i, name := range []string{"Intersection", "Difference", "Union", "SymmetricDifference"} {
+		jobs = append(jobs, newJob(name, p.Repeats*len(p.Sets)/2, ours[i], merges[0][i], merges[1][i], bitmaps[i]))
 	}
-	if p.Scattered {
-		for op, c := range roaringAlgebra(p) {
-			results[op][len(results[op])-1] = race.Apart(count, c, ours[op])
-		}
-	}
-	return results
-}
-
-func (s *suite) algebraHeading(title, first string) {
-	s.Heading(title,
-		report.Columns(first), tierColumns(), report.Columns("branching merge", "branch-free merge", "roaring", "vs fastest peer"))
-}
-
-// advantage returns how many times faster a tier is than the fastest peer.
-func advantage(t []float64, tierIndex int) float64 {
-	return race.Fastest(t[len(race.Tiers()):]) / t[tierIndex]
+	return jobs
 }
 
 func (s *suite) algebra() {
-	s.algebraHeading("Algebra, half the members shared (ns per pair)", "cell")
-	ratios := report.Summary{}
-	for _, c := range workload.StandardCells() {
-		group := "64 and 512 members"
-		if c.Size == 8 {
-			group = "8 members"
-		}
-		for op, t := range racePairs(c.RandomPairs(1, 50)) {
-			s.Row(fmt.Sprint(c, ", ", algebraNames[op]), t, advantage(t, 0))
-			for i, each := range race.Tiers() {
-				ratios.Add(fmt.Sprintf("%v tier, %s, %s", each, group, algebraNames[op]), advantage(t, i))
-			}
+	t := s.table("Algebra into a new set", "ns per pair", "branching merge", "branch-free merge", "roaring")
+	add := func(p workload.Pairs, cell, column string) {
+		for _, j := range algebraJobs(p) {
+			t.race(j, cell, column)
 		}
 	}
-	s.Summarize(ratios)
-}
-
-func (s *suite) shapes() {
-	s.Heading("Algebra, other shapes (speed against the fastest peer)", report.Columns("shape"), algebraNames)
-	type shape struct{ size, ratio, percent int }
-	for _, shape := range []shape{{32, 8, 50}, {32, 64, 50}, {16, 1000, 50}, {512, 1, 5}, {512, 1, 95}} {
+	for _, shape := range []struct {
+		size, ratio, percent int
+		column               string
+	}{
+		{8, 1, 50, "8 members"}, {64, 1, 50, "64 to 20,000"}, {20_000, 1, 50, "64 to 20,000"},
+		{512, 1, 5, "64 to 20,000"}, {512, 1, 50, "64 to 20,000"}, {512, 1, 95, "64 to 20,000"},
+		{32, 8, 50, "unequal"}, {32, 64, 50, "unequal"}, {16, 1000, 50, "unequal"},
+	} {
 		for _, c := range workload.Cells(shape.size) {
-			label := fmt.Sprintf("%v with %d, %d%% shared", c, c.Size*shape.ratio, shape.percent)
-			times := racePairs(c.RandomPairs(shape.ratio, shape.percent))
-			s.Row(label, nil, workload.Each(times, func(t []float64) float64 { return advantage(t, 0) })...)
+			cell := fmt.Sprintf("%v with %d, %d%% shared", c, c.Size*shape.ratio, shape.percent)
+			add(c.RandomPairs(shape.ratio, shape.percent), cell, shape.column)
 		}
 	}
+	for _, d := range s.real() {
+		add(d.Neighbours(4096), d.Name+" to 4096", "real, to 4,096")
+		add(d.Neighbours(dispatch.MaxLen), d.Name, "real")
+	}
+	t.summarize()
 }

@@ -1,16 +1,15 @@
 package suite
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/intset/intset/bench/internal/race"
-	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/set"
 )
 
@@ -82,47 +81,19 @@ func (s *suite) timeCommands(commands []command, size, turns int) (ours, theirs 
 	return ours, theirs
 }
 
-func (s *suite) commands() {
-	var names []string
-	var ours, theirs [][]float64
-	for _, size := range []int{64, 513, 5000, 100_000} {
-		local, server := s.timeCommands(memberCommands, size, 1000)
-		moreLocal, moreServer := s.timeCommands(setCommands, size, 1+20_000/size)
-		local, server = append(local, moreLocal...), append(server, moreServer...)
-		names = append(names, strconv.Itoa(size)+" members", "Redis, "+strconv.Itoa(size))
-		ours, theirs = append(ours, local), append(theirs, server)
+func (s *suite) commands(sizes ...int) {
+	columns, rows := []string{"command"}, make([][]float64, len(memberCommands)+len(setCommands))
+	for _, size := range sizes {
+		ours, theirs := s.timeCommands(memberCommands, size, 1000)
+		moreOurs, moreTheirs := s.timeCommands(setCommands, size, 1+20_000/size)
+		ours, theirs = append(ours, moreOurs...), append(theirs, moreTheirs...)
+		columns = append(columns, fmt.Sprint(size, " members"), fmt.Sprint("Redis, ", size))
+		for i := range rows {
+			rows[i] = append(rows[i], ours[i], theirs[i])
+		}
 	}
-	s.Heading("Commands, beside Redis's own time (ns per call)", report.Columns("command"), names)
+	s.Heading("Commands (ns per call)", columns...)
 	for i, c := range slices.Concat(memberCommands, setCommands) {
-		var cells []float64
-		for size := range ours {
-			cells = append(cells, ours[size][i], theirs[size][i])
-		}
-		s.Row(strings.ToUpper(c.args("")[0]), cells)
+		s.Row(strings.ToUpper(c.args("")[0]), rows[i])
 	}
-	s.keys()
-}
-
-// userKeys fills a keyspace with keys like user:123456.
-func userKeys(keys, size int) *set.Keyspace {
-	k, source, members := set.NewKeyspace(), workload.Cell{Bits: 32, Size: size}.Source(), make([]int64, size)
-	for i := range keys {
-		for j := range members {
-			members[j] = source.Value()
-		}
-		k.SAddInts("user:"+strconv.Itoa(i), members...)
-	}
-	return k
-}
-
-func (s *suite) keys() {
-	const keys = 1_000_000
-	full := testkit.Retained(1, func() *set.Keyspace { return userKeys(keys, 8) })
-	emptied := testkit.Retained(1, func() *set.Keyspace {
-		k := userKeys(keys, 8)
-		k.Del(k.Keys("*")...)
-		return k
-	})
-	s.Heading("Keys of 8 members (bytes)", report.Columns("keys", "each", "in all, once deleted"))
-	s.Row(strconv.Itoa(keys), []float64{full / keys, max(emptied, 0)})
 }

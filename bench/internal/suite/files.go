@@ -9,23 +9,30 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"slices"
+	"strconv"
 	"time"
 
 	"github.com/redis/go-redis/v9"
 
 	"github.com/intset/intset/bench/internal/must"
 	"github.com/intset/intset/bench/internal/peer"
-	"github.com/intset/intset/bench/internal/race"
-	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/internal/testkit/redistest"
 	"github.com/intset/intset/set"
 )
 
-// A fileTimes is how long it took to load and to save one file.
-type fileTimes struct{ load, save time.Duration }
+// userKeys fills a keyspace with keys like user:123456.
+func userKeys(keys, size int) *set.Keyspace {
+	k, source, members := set.NewKeyspace(), workload.Cell{Bits: 32, Size: size}.Source(), make([]int64, size)
+	for i := range keys {
+		for j := range members {
+			members[j] = source.Value()
+		}
+		k.SAddInts("user:"+strconv.Itoa(i), members...)
+	}
+	return k
+}
 
 // saveFile saves as Redis does, with a sync.
 func saveFile(k *set.Keyspace, name string) {
@@ -33,32 +40,18 @@ func saveFile(k *set.Keyspace, name string) {
 	must.Succeed(errors.Join(k.WriteRDB(file), file.Sync(), file.Close()))
 }
 
-func loadFile(name string) *set.Keyspace {
-	file, k := must.Have(os.Open(name)), set.NewKeyspace()
-	must.Have(k.ReadRDB(file, 0))
-	must.Succeed(file.Close())
-	return k
-}
-
-// timeFile returns this library's times for a file, and the bytes that loading allocates.
-func timeFile(name string, keys int) (t fileTimes, allocated uint64) {
-	var k *set.Keyspace
+func milliseconds(run func()) float64 {
 	runtime.GC()
-	allocated = testkit.Allocated(func() { t.load, _ = race.Timed(func() int { k = loadFile(name); return 0 })() })
-	if k.DBSize() != keys {
-		panic("keys were lost")
-	}
-	runtime.GC()
-	t.save, _ = race.Timed(func() int { saveFile(k, name+".again"); return 0 })()
-	must.Succeed(os.Remove(name + ".again"))
-	return t, allocated
+	start := time.Now()
+	run()
+	return time.Since(start).Seconds() * 1e3
 }
 
 var loadedIn = regexp.MustCompile(`DB loaded from disk: ([\d.]+) seconds`)
 
 // timeFileInRedis starts a server on the file. The times are the server's own: from its
 // log, and from INFO commandstats. It does not compress, which would slow it.
-func timeFileInRedis(name string, keys int) fileTimes {
+func timeFileInRedis(name string, keys int) (load, save float64) {
 	dir := must.Have(os.MkdirTemp(filepath.Dir(name), "redis"))
 	defer func() { _ = os.RemoveAll(dir) }()
 	must.Succeed(os.Link(name, filepath.Join(dir, "dump.rdb")))
@@ -74,44 +67,26 @@ func timeFileInRedis(name string, keys int) fileTimes {
 	}
 	must.Succeed(rival.Client.Save(ctx).Err())
 	seconds := loadedIn.FindSubmatch(must.Have(os.ReadFile(filepath.Join(server.Dir, "log"))))[1]
-	return fileTimes{must.Have(time.ParseDuration(string(seconds) + "s")), time.Duration(rival.CommandStats()("save"))}
+	return must.Have(strconv.ParseFloat(string(seconds), 64)) * 1e3, rival.CommandStats()("save") / 1e6
 }
 
-// fileRow prints the medians of some runs, taken in turn with Redis's.
-func (s *suite) fileRow(keys, size, runs int) {
+func (s *suite) files(title string, most int) {
+	s.Heading(title+" (ms)", "file", "ReadRDB", "Redis loads", "WriteRDB", "Redis saves", "each key (bytes)")
 	dir := must.Have(os.MkdirTemp("", "bench"))
 	defer func() { _ = os.RemoveAll(dir) }()
 	name := filepath.Join(dir, "dump.rdb")
-	saveFile(userKeys(keys, size), name)
-	var figures [5][]float64
-	for range runs {
-		ours, allocated := timeFile(name, keys)
-		loadMs, saveMs := ours.load.Seconds()*1000, ours.save.Seconds()*1000
-		run := [...]float64{loadMs, math.NaN(), saveMs, math.NaN(), float64(allocated) / 1e6}
+	for _, shape := range [][2]int{{most, 8}, {most / 100, 500}} {
+		keys, k := shape[0], userKeys(shape[0], shape[1])
+		save, load, redisLoad, redisSave := milliseconds(func() { saveFile(k, name) }), 0.0, math.NaN(), math.NaN()
+		bytes := testkit.Retained(1, func() *set.Keyspace {
+			file, loaded := must.Have(os.Open(name)), set.NewKeyspace()
+			load = milliseconds(func() { must.Have(loaded.ReadRDB(file, 0)) })
+			must.Succeed(file.Close())
+			return loaded
+		})
 		if s.redis != nil {
-			theirs := timeFileInRedis(name, keys)
-			run[1], run[3] = theirs.load.Seconds()*1000, theirs.save.Seconds()*1000
+			redisLoad, redisSave = timeFileInRedis(name, keys)
 		}
-		for i, figure := range run {
-			figures[i] = append(figures[i], figure)
-		}
+		s.Row(fmt.Sprintf("%d keys of %d", keys, shape[1]), []float64{load, redisLoad, save, redisSave, bytes / float64(keys)})
 	}
-	median := func(all []float64) float64 { return slices.Sorted(slices.Values(all))[runs/2] }
-	medians := workload.Each(figures[:], median)
-	s.Row(fmt.Sprintf("%d keys of %d", keys, size), medians, medians[1]/medians[0], medians[3]/medians[2])
-}
-
-var fileColumns = report.Columns("file", "ReadRDB", "Redis loads", "WriteRDB", "Redis saves",
-	"allocated to read (MB)", "load vs Redis", "save vs Redis")
-
-func (s *suite) files() {
-	s.Heading("RDB files (ms)", fileColumns)
-	s.fileRow(1_000_000, 8, race.Rounds)
-	s.fileRow(10_000, 500, race.Rounds)
-}
-
-func (s *suite) filesAtScale() {
-	s.Heading("RDB files of ten times the size (ms)", fileColumns)
-	s.fileRow(10_000_000, 8, 3)
-	s.fileRow(100_000, 500, 3)
 }

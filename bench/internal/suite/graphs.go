@@ -1,132 +1,155 @@
 package suite
 
 import (
-	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
-
-	"github.com/intset/intset/bench/internal/must"
 	"github.com/intset/intset/bench/internal/peer"
+	"github.com/intset/intset/bench/internal/program"
 	"github.com/intset/intset/bench/internal/race"
-	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/intset32"
+	"github.com/intset/intset/sorted"
 )
 
-func (s *suite) graphFiles() []string {
-	return must.Have(filepath.Glob(filepath.Join(s.data, "graphs", "*.csv")))
-}
-
-// Each holder writes out its own loops, so that its calls are direct.
-
-func graphOfIntsets(w workload.GraphWork) []race.Contender {
-	unsorted := workload.Lists[int64](w.Graph)
-	sets := make([]dispatch.Set, len(unsorted))
-	load := race.Timed(func() (members int) {
-		for user, values := range unsorted {
-			sets[user] = dispatch.Of(values...)
-			members += sets[user].Len()
-		}
-		return members
-	})
-	load()
-	yes := make([]int32, 0, len(w.Questions))
-	return []race.Contender{load, race.Timed(func() int {
-		yes := yes
-		for _, q := range w.Questions {
+var intsets = peer.Holder[dispatch.Set, int64]{
+	Of: intsetOf,
+	Follows: func(sets []dispatch.Set, questions []workload.Question, yes []int32) []int32 {
+		for _, q := range questions {
 			if sets[q.User].Contains(q.ID) {
 				yes = append(yes, q.User)
 			}
 		}
-		return len(yes)
-	}), race.Timed(func() (mutual int) {
-		for _, e := range w.Edges {
-			mutual += sets[e[0]].IntersectionLen(sets[e[1]])
-		}
-		return mutual
-	}), race.Timed(func() (members int) {
-		var theirs []dispatch.Set
-		for _, friends := range w.Circles {
-			theirs = theirs[:0]
-			for _, friend := range friends {
-				theirs = append(theirs, sets[friend])
+		return yes
+	},
+	Mutual: func(sets []dispatch.Set, edges [][2]int32) int {
+		return sum(edges, func(e *[2]int32) int { return sets[e[0]].IntersectionLen(sets[e[1]]) })
+	},
+	Unite: func(theirs []dispatch.Set) int { return dispatch.Union(theirs...).Len() },
+	Sum: func(sets []dispatch.Set) (sum int) {
+		for _, s := range sets {
+			for v := range s.All() {
+				sum += int(v)
 			}
-			members += dispatch.Union(theirs...).Len()
 		}
-		return members
-	}), race.Over(sets, sumAll)}
+		return sum
+	},
 }
 
-// graphJobs gives the order of the contenders that each holder enters.
-var graphJobs = []string{"load", "follows", "mutual friends", "friends of friends", "loop over all"}
-
-// raceGraph returns a job's time on each tier, and then for each peer.
-func raceGraph(w workload.GraphWork) [][]float64 {
-	ours := graphOfIntsets(w)
-	var peers [][]race.Contender
+// graphJobs has for peers a map, a slice, kept marks or counts, a second kind of those, and roaring.
+func graphJobs(w workload.GraphWork) (jobs []job) {
+	none := make([]race.Contender, 5)
+	peers := [][]race.Contender{none, none, none, none, none}
 	if w.Wide {
-		peers = [][]race.Contender{
-			peer.GraphOfMaps[int64](w),
-			peer.GraphOfSlices[int64](w),
-			peer.GraphOfBranchFreeSlices[int64](w),
-			peer.GraphOfKeptTables(w),
-		}
+		peers[0], peers[1] = peer.Maps[int64]().Enter(w), peer.Slices[int64]().Enter(w)
+		peers[2] = append(peer.GraphOfKeptTables(w), peerCounting(w, new(peer.TableCounter))...)
 	} else {
-		peers = [][]race.Contender{
-			peer.GraphOfMaps[int32](w),
-			peer.GraphOfSlices[int32](w),
-			peer.GraphOfBranchFreeSlices[int32](w),
-			peer.GraphOfMarks(w),
-			peer.GraphOfBitmaps(w),
-		}
+		counters := peer.ArrayCounters(w.Len())
+		peers[0], peers[1] = peer.Maps[int32]().Enter(w), peer.Slices[int32]().Enter(w)
+		peers[2] = append(peer.GraphOfMarks(w), peerCounting(w, counters[0])...)
+		peers[3], peers[4] = append(none, peerCounting(w, counters[1])...), peer.Bitmaps().Enter(w)
 	}
-	counts := []int{2 * len(w.Edges), len(w.Questions), len(w.Edges), len(w.Circles), 2 * len(w.Edges)}
-	results := make([][]float64, len(graphJobs))
-	for job := range results {
-		rivals := workload.Each(peers, func(p []race.Contender) race.Contender { return p[job] })
-		results[job] = race.Run(counts[job], append(race.OnEachTier(ours[job]), rivals...)...)
+	names := []string{"load", "does A follow B", "mutual friends", "friends of friends", "loop over all", "MostCommon(10)", "AtLeast(3)"}
+	counts := []int{2 * len(w.Edges), len(w.Questions), len(w.Sampled), len(w.Users), 2 * len(w.Edges), len(w.Users), len(w.Users)}
+	for i, ours := range append(intsets.Enter(w), intsetCounting(w)...) {
+		rivals := workload.Each(peers, func(p []race.Contender) race.Contender { return append(p, nil, nil)[i] })
+		jobs = append(jobs, job{names[i], counts[i], ours, rivals})
 	}
-	if w.Wide { // see workload.Pairs.Scattered
-		for job, c := range peer.GraphOfWideBitmaps(w) {
-			results[job] = append(results[job], race.Apart(counts[job], c, ours[job]))
-		}
-	}
-	return results
+	return jobs
 }
 
-func (s *suite) graphs() {
-	if s.data == "" {
-		return
+// checksum depends on the winners, their counts and their order.
+func checksum[E ~int64 | ~uint32](members []E, counts []int) (n int) {
+	for i, v := range members {
+		n = 31*n + int(v) + counts[i]
 	}
-	s.Heading("Real graphs (ns per member, question, edge or user)", report.Columns("graph, job"), tierColumns(),
-		report.Columns("Go map", "sorted slice", "branch-free slice", "kept marks or table", "roaring",
-			"vs fastest peer"))
-	ratios := report.Summary{}
-	var triangles []string
-	for _, file := range s.graphFiles() {
-		plain := workload.ReadGraph(file)
+	return n
+}
+
+func intsetCounting(w workload.GraphWork) []race.Contender {
+	all := workload.Each(workload.Lists[int64](w.Graph), intsetOf)
+	return []race.Contender{
+		peer.OverCircles(w, all, func(hers dispatch.Set, theirs []dispatch.Set) int {
+			return checksum(dispatch.MostCommon(10, hers, theirs...))
+		}),
+		peer.OverCircles(w, all, func(_ dispatch.Set, theirs []dispatch.Set) int {
+			return dispatch.AtLeast(3, theirs...).Len()
+		}),
+	}
+}
+
+//go:noinline // see race.Timed
+func peerCounting[E int32 | int64](w workload.GraphWork, c peer.Counter[E]) []race.Contender {
+	all := workload.Each(workload.Lists[int64](w.Graph), workload.Sorted[E])
+	return []race.Contender{race.Timed(func() (total int) {
+		for i, friends := range w.Circles {
+			n := 0
+			for _, winner := range c.MostCommon(10, all[w.Users[i]], all, friends) {
+				n = 31*n + int(winner.Member) + int(winner.Count)
+			}
+			total += n
+		}
+		return total
+	}), race.Timed(func() (n int) {
+		for _, friends := range w.Circles {
+			n += len(c.AtLeast(3, all, friends))
+		}
+		return n
+	})}
+}
+
+// programJobs are whole programs, with package sorted and then without.
+func programJobs(w workload.GraphWork) []job {
+	lists := workload.Each(workload.Lists[int64](w.Graph), workload.Sorted[int32])
+	neighbours := workload.Each(lists, block.Cast[uint32])
+	withEachAlgebra := func(name string, count int, start func(program.Algebra) func() int) job {
+		return listRow(name, count, workload.Each(program.Algebras, start)...)
+	}
+	search, union := program.NewSearch(len(lists)), program.List(nil)
+	sets := workload.Each(lists, func(list []int32) intset32.Set { return intset32.Of(list...) })
+	higher := program.ByDegree(neighbours)
+	return []job{
+		listRow("triangles", len(w.Edges), program.Triangles(higher)...),
+		withEachAlgebra("maximal cliques", len(w.Users), func(a program.Algebra) func() int {
+			c := program.Cliques{Algebra: a, Neighbours: neighbours}
+			return func() int { return c.From(w.Users) }
+		}),
+		withEachAlgebra("flow of facts", len(w.Users), func(a program.Algebra) func() int {
+			f := program.Flow{Algebra: a, Neighbours: neighbours}
+			return func() int { return f.From(w.Users) }
+		}),
+		newJob("friends of friends", len(w.Users), peer.OverCircles(w, neighbours, func(_ program.List, theirs []program.List) int {
+			union = sorted.AppendUnion(union[:0], theirs...)
+			return len(union)
+		}), peer.GraphOfMarks(w)[3]),
+		listRow("search over Members", len(w.Edges),
+			func() int { return search.OverMembers(sets, w.Users[0]) },
+			func() int { return search.OverSlices(lists, w.Users[0]) }),
+	}
+}
+
+func (s *suite) onGraphs() {
+	t := s.table("Real graphs", "ns per member, question, edge or user",
+		"Go map", "sorted slice", "kept marks or counts", "branch-free counts", "roaring")
+	graphs := s.graphs()
+	for _, plain := range graphs {
 		for _, g := range []workload.Graph{plain, plain.WithSnowflakes()} {
-			for job, t := range raceGraph(g.Work()) {
-				s.Row(g.Name+", "+graphJobs[job], t, advantage(t, 0))
-				for i, each := range race.Tiers() {
-					ratios.Add(fmt.Sprintf("%s, %s, %v tier", graphJobs[job], g.IDs(), each), advantage(t, i))
-				}
+			for _, j := range graphJobs(g.Work()) {
+				t.race(j, g.Name, g.IDs())
 			}
 		}
-		triangles = append(triangles, fmt.Sprint(plain.Name, " ", countTriangles(plain)))
 	}
-	for _, job := range graphJobs {
-		if len(triangles) > 0 {
-			s.Plot(job, ratios.Mean(fmt.Sprintf("%s, small IDs, %v tier", job, race.Tiers()[0])))
+	t.summarize()
+	for _, name := range []string{"load", "does A follow B", "mutual friends", "friends of friends", "loop over all"} {
+		t.plot("sets on real graphs: "+name, name, "small IDs")
+	}
+	t.plot("sets on real graphs: whom to follow", "MostCommon(10)", "small IDs")
+
+	t = s.table("Whole programs on lists", "ns per edge or user")
+	for _, g := range graphs {
+		for _, j := range programJobs(g.Work()) {
+			t.race(j, g.Name, "real graphs")
 		}
 	}
-	s.Summarize(ratios)
-	s.Note("- triangles: %s", strings.Join(triangles, ", "))
-}
-
-// countTriangles counts each once for each of its edges, as a mutual friend.
-func countTriangles(g workload.Graph) int {
-	_, mutual := graphOfIntsets(workload.GraphWork{Graph: g})[slices.Index(graphJobs, "mutual friends")]()
-	return mutual / 3
+	t.summarize()
+	t.plot("lists of real graphs: triangles", "triangles", "real graphs")
 }

@@ -1,14 +1,12 @@
 package suite
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/intset/intset/bench/internal/must"
 	"github.com/intset/intset/bench/internal/peer"
 	"github.com/intset/intset/bench/internal/race"
-	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/dispatch"
 )
@@ -93,75 +91,64 @@ func keepList(s []int64) int {
 	return len(s)
 }
 
-// An unevenRace is a workload in both forms.
-type unevenRace struct {
-	workload.Uneven
-	sets  []sets
-	lists []lists
-}
-
 // bothForms leaves out the extras.
-func bothForms(pairs []workload.Pair) (r unevenRace) {
-	for _, p := range pairs {
-		r.sets = append(r.sets, sets{a: intsetOf(p.A), b: intsetOf(p.B), values: p.Values})
-	}
-	for _, p := range pairs {
-		r.lists = append(r.lists, lists{a: slices.Clone(p.A), b: slices.Clone(p.B), values: p.Values})
-	}
-	return r
+func bothForms(pairs []workload.Pair) ([]sets, []lists) {
+	return workload.Each(pairs, func(p workload.Pair) sets { return sets{intsetOf(p.A), intsetOf(p.B), p.Values, nil} }),
+		workload.Each(pairs, func(p workload.Pair) lists { return lists{slices.Clone(p.A), slices.Clone(p.B), p.Values, nil} })
 }
 
-func newUnevenRace(u workload.Uneven) unevenRace {
-	r := bothForms(u.Pairs())
-	r.Uneven = u
-	for i, p := range r.lists {
-		r.sets[i].extras = extrasOf(p.b, r.lists[(i+1)%len(r.lists)].b)
-		r.lists[i].extras = r.sets[i].extras
+func (op operation) on(ours []sets, theirs []lists) job {
+	peers := workload.Each(op.peers, func(loop listLoop) race.Contender { return race.Over(theirs, loop) })
+	return job{op.name, len(ours), race.Over(ours, op.ours), peers}
+}
+
+func operationJobs(ops []operation, u workload.Uneven) []job {
+	ours, theirs := bothForms(u.Pairs())
+	for i, p := range theirs {
+		ours[i].extras = extrasOf(p.b, theirs[(i+1)%len(theirs)].b)
+		theirs[i].extras = ours[i].extras
 	}
-	return r
-}
-
-func (r unevenRace) peersOf(op operation) []race.Contender {
-	return workload.Each(op.peers, func(loop listLoop) race.Contender { return race.Over(r.lists, loop) })
-}
-
-func (r unevenRace) run(op operation) []float64 {
-	return againstFastest(len(r.sets), race.Over(r.sets, op.ours), r.peersOf(op))
+	return workload.Each(ops, func(op operation) job { return op.on(ours, theirs) })
 }
 
 var (
-	tinySizes  = []workload.Uneven{{First: 4, Second: 8}, {First: 8, Second: 24}}
+	tinySizes   = []workload.Uneven{{Bits: 32, First: 4, Second: 8}, {Bits: 32, First: 8, Second: 24}}
+	middleSizes = workload.Each([]int{16, 32, 48, 64, 128}, func(n int) workload.Uneven {
+		return workload.Uneven{Bits: 32, First: n, Second: n}
+	})
 	largerSize = workload.Uneven{Bits: 32, First: 128, Second: 512}
 )
 
-func (s *suite) raceOperations(title string, ops []operation, cells []workload.Uneven) report.Summary {
-	s.Heading(title+" (ns per pair)",
-		report.Columns("operation, cell"), tierColumns(), report.Columns("fastest loop on slices", "vs that"))
-	ratios, races := report.Summary{}, workload.Each(cells, newUnevenRace)
-	for _, op := range ops {
-		for _, r := range races {
-			t, group := r.run(op), "tiny"
-			if r.Second == largerSize.Second {
-				group = "larger"
-			} else if r.Mixed {
-				group = "tiny, mixed widths"
-			}
-			s.Row(fmt.Sprint(op.name, ", ", r.Uneven), t, advantage(t, 0))
-			addByTier(ratios, op.name+", "+group, t)
-		}
+// sizeClass names the column of a summary.
+func sizeClass(u workload.Uneven) string {
+	switch {
+	case u.Mixed:
+		return "tiny, mixed widths"
+	case u.First <= 8:
+		return "tiny"
+	case u.First == u.Second && u.Second <= 128:
+		return "to 16 … 128"
 	}
-	s.Summarize(ratios)
-	return ratios
+	return "larger"
 }
 
-// tiny races the commonest operations, at every width.
+func (s *suite) raceOperations(title string, ops []operation, cells ...workload.Uneven) *table {
+	t := s.table(title, "ns per pair")
+	for _, u := range cells {
+		for _, j := range operationJobs(ops, u) {
+			t.race(j, u.String(), sizeClass(u))
+		}
+	}
+	t.summarize()
+	return t
+}
+
 func (s *suite) tiny() {
-	cells := slices.Concat(tinySizes[0].AtEachWidth(), tinySizes[1].AtEachWidth(), []workload.Uneven{largerSize})
-	ratios := s.raceOperations("Uneven sets", commonOperations, cells)
-	s.Plot("tiny sets: count in common", ratios.Mean(fmt.Sprintf("IntersectionLen, tiny, %v tier", race.Tiers()[0])))
+	cells := slices.Concat(tinySizes[0].AtEachWidth(), tinySizes[1].AtEachWidth(), middleSizes, []workload.Uneven{largerSize})
+	t := s.raceOperations("Uneven sets", commonOperations, cells...)
+	t.plot("tiny sets: count in common", "IntersectionLen", "tiny")
 }
 
 func (s *suite) operations() {
-	cells := []workload.Uneven{tinySizes[0].AtEachWidth()[1], tinySizes[1].AtEachWidth()[1], largerSize}
-	s.raceOperations("Uneven sets, the other operations", slices.Concat(otherOperations, encodingOperations), cells)
+	s.raceOperations("Other operations", slices.Concat(otherOperations, encodingOperations), append(tinySizes, largerSize)...)
 }

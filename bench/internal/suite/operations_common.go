@@ -4,22 +4,21 @@ import (
 	"slices"
 
 	"github.com/intset/intset/bench/internal/peer"
-	"github.com/intset/intset/internal/kernel"
 )
 
 // commonOperations are raced at every width. One on a single set takes the larger, and
 // one in place takes a clone of that.
 var commonOperations = []operation{
 	row("Intersects",
-		func(all []sets) int { return sum(all, func(p *sets) int { return kernel.Bit(p.a.Intersects(p.b)) }) },
+		func(all []sets) int { return count(all, func(p *sets) bool { return p.a.Intersects(p.b) }) },
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(peer.IntersectsSlices(p.a, p.b)) })
+			return count(all, func(p *lists) bool { return peer.IntersectsSlices(p.a, p.b) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(peer.IntersectsBranchFree(p.a, p.b)) })
+			return count(all, func(p *lists) bool { return peer.IntersectsBranchFree(p.a, p.b) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(!peer.AllBinary(p.a, p.b, false)) })
+			return count(all, func(p *lists) bool { return !peer.AllBinary(p.a, p.b, false) })
 		}),
 	row("IntersectionLen",
 		func(all []sets) int { return sum(all, func(p *sets) int { return p.a.IntersectionLen(p.b) }) },
@@ -27,14 +26,12 @@ var commonOperations = []operation{
 		func(all []lists) int { return sum(all, func(p *lists) int { return peer.CountBranchFree(p.a, p.b) }) },
 		func(all []lists) int { return sum(all, func(p *lists) int { return peer.CountBinary(p.a, p.b) }) }),
 	row("SubsetOf",
-		func(all []sets) int { return sum(all, func(p *sets) int { return kernel.Bit(p.a.SubsetOf(p.b)) }) },
+		func(all []sets) int { return count(all, func(p *sets) bool { return p.a.SubsetOf(p.b) }) },
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(peer.SubsetSlices(p.a, p.b)) })
+			return count(all, func(p *lists) bool { return peer.SubsetSlices(p.a, p.b) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int {
-				return kernel.Bit(len(p.a) <= len(p.b) && peer.AllBinary(p.a, p.b, true))
-			})
+			return count(all, func(p *lists) bool { return len(p.a) <= len(p.b) && peer.AllBinary(p.a, p.b, true) })
 		}),
 	row("AppendIntersection",
 		func(all []sets) int {
@@ -64,16 +61,16 @@ var commonOperations = []operation{
 		}),
 	row("Contains",
 		func(all []sets) int {
-			return sum(all, func(p *sets) int { return kernel.Bit(p.b.Contains(p.values[0])) })
+			return count(all, func(p *sets) bool { return p.b.Contains(p.values[0]) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(peer.HasLinear(p.b, p.values[0])) })
+			return count(all, func(p *lists) bool { return peer.HasLinear(p.b, p.values[0]) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(peer.HasBranchFree(p.b, p.values[0])) })
+			return count(all, func(p *lists) bool { return peer.HasBranchFree(p.b, p.values[0]) })
 		},
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(peer.HasBinary(p.b, p.values[0])) })
+			return count(all, func(p *lists) bool { return peer.HasBinary(p.b, p.values[0]) })
 		}),
 	row("Intersection",
 		each(func(p *sets) int { return keepSet(p.a.Intersection(p.b)) }),
@@ -101,9 +98,9 @@ var commonOperations = []operation{
 		each(func(p *lists) int { return keepList(slices.Clone(p.b)) }),
 		each(func(p *lists) int { return keepList(peer.Clone(p.b, 0)) })),
 	row("Equal",
-		func(all []sets) int { return sum(all, func(p *sets) int { return kernel.Bit(p.a.Equal(p.b)) }) },
+		func(all []sets) int { return count(all, func(p *sets) bool { return p.a.Equal(p.b) }) },
 		func(all []lists) int {
-			return sum(all, func(p *lists) int { return kernel.Bit(slices.Equal(p.a, p.b)) })
+			return count(all, func(p *lists) bool { return slices.Equal(p.a, p.b) })
 		}),
 	row("AppendTo",
 		func(all []sets) int { return sum(all, func(p *sets) int { return len(p.b.AppendTo(room)) }) },

@@ -1,7 +1,7 @@
 package suite
 
 import (
-	"io"
+	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"runtime/debug"
@@ -12,17 +12,8 @@ import (
 
 	"github.com/intset/intset/bench/internal/must"
 	"github.com/intset/intset/bench/internal/race"
-	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/set"
 )
-
-func keyNames(n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		names[i] = "user:" + strconv.Itoa(i)
-	}
-	return names
-}
 
 // longest returns the milliseconds of the slowest call of step, until one returns false.
 func longest(step func(i int) bool) float64 {
@@ -51,18 +42,15 @@ type stallingWriter struct{ stall time.Duration }
 func (w *stallingWriter) Write(p []byte) (int, error) {
 	time.Sleep(w.stall)
 	w.stall = 0
-	return io.Discard.Write(p)
+	return len(p), nil
 }
 
-func (s *suite) pauses() {
-	s.longestPauses(4_000_000, 2*time.Second)
-	s.twoGoroutines(100_000)
-}
-
-func (s *suite) longestPauses(keys int, stall time.Duration) {
-	s.Heading("The longest pause among "+strconv.Itoa(keys)+" keys or strings (ms)",
-		report.Columns("while", "longest call"))
-	k, names := set.NewKeyspace(), keyNames(keys)
+func (s *suite) pauses(keys int, stall time.Duration) {
+	s.Heading("Pauses (ms)", fmt.Sprint("among ", keys, " keys or strings"), "longest call")
+	k, names := set.NewKeyspace(), make([]string, keys)
+	for i := range names {
+		names[i] = "user:" + strconv.Itoa(i)
+	}
 	add := func(key string) { k.SAddInts(key, 1, 2, 3, 4, 5, 6, 7, 8) }
 	s.Row("SAddInts, as a keyspace grows", []float64{longestOf(names, add)})
 
@@ -77,9 +65,27 @@ func (s *suite) longestPauses(keys int, stall time.Duration) {
 		return !saved.Load()
 	})})
 
+	sharedBy := func(goroutines int) race.Contender {
+		return race.Timed(func() int {
+			var all sync.WaitGroup
+			for range goroutines {
+				all.Go(func() {
+					for i := range keys / 4 / goroutines {
+						lookUpOrAdd(k, names[rand.IntN(keys/40)], i)
+					}
+				})
+			}
+			all.Wait()
+			return k.DBSize()
+		})
+	}
+	t := race.Run(keys/4, sharedBy(1), sharedBy(2))
+
 	s.Row("Del, as it empties", []float64{longestOf(names, func(key string) { k.Del(key) })})
 	var words set.Set
 	s.Row("Insert, as one set grows", []float64{longestOf(names, func(word string) { words.Insert(word) })})
+	s.Heading("90% lookups and 10% adds (ns per command)", "keys", "one goroutine", "two goroutines")
+	s.Row(strconv.Itoa(keys/40), t)
 }
 
 // lookUpOrAdd adds one time in ten.
@@ -89,30 +95,4 @@ func lookUpOrAdd(k *set.Keyspace, key string, i int) {
 	} else {
 		k.SIsMemberInt(key, member)
 	}
-}
-
-func (s *suite) twoGoroutines(keys int) {
-	s.Heading("90% lookups and 10% adds (ns per command)",
-		report.Columns("keys", "one goroutine", "two goroutines", "work of two ÷ one"))
-	k, names := set.NewKeyspace(), keyNames(keys)
-	for _, key := range names {
-		k.SAddInts(key, 1, 2, 3, 4, 5, 6, 7, 8)
-	}
-	commands := 10 * keys
-	sharedBy := func(goroutines int) race.Contender {
-		return race.Timed(func() int {
-			var all sync.WaitGroup
-			for range goroutines {
-				all.Go(func() {
-					for i := range commands / goroutines {
-						lookUpOrAdd(k, names[rand.IntN(keys)], i)
-					}
-				})
-			}
-			all.Wait()
-			return k.DBSize()
-		})
-	}
-	t := race.Run(commands, sharedBy(1), sharedBy(2))
-	s.Row(strconv.Itoa(keys), t, t[0]/t[1])
 }

@@ -1,16 +1,18 @@
-// Package suite has the sections of the benchmark. Each races the library against its
-// peers on a workload, and reports a table.
+// Package suite has the sections of the benchmark. Each answers one question, by racing the
+// library against its peers.
 package suite
 
 import (
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 
+	"github.com/intset/intset/bench/internal/must"
 	"github.com/intset/intset/bench/internal/peer"
-	"github.com/intset/intset/bench/internal/race"
 	"github.com/intset/intset/bench/internal/report"
+	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/tier"
 )
@@ -18,62 +20,55 @@ import (
 // A suite is what the sections of one run share.
 type suite struct {
 	*report.Report
-	data  string
-	redis *peer.Redis // nil if it is not available
+	redis  *peer.Redis // nil if it is not available
+	graphs func() []workload.Graph
+	real   func() []workload.DataSet
 }
 
-var sections = []struct {
-	name string
-	run  func(*suite)
-}{
-	{"graphs", (*suite).graphs},
-	{"counting", (*suite).counting},
-	{"generated", (*suite).generated},
-	{"tiny", (*suite).tiny},
-	{"sorted", (*suite).sorted},
-	{"programs", (*suite).programs},
-	{"operations", (*suite).operations},
-	{"filter", (*suite).filter},
-	{"hot", (*suite).hot},
-	{"cold", (*suite).cold},
-	{"layers", (*suite).layers},
-	{"of", (*suite).of},
-	{"patterns", (*suite).patterns},
-	{"loops", (*suite).loops},
-	{"ascending", (*suite).ascending},
-	{"parsing", (*suite).parsing},
-	{"update", (*suite).update},
-	{"memory", (*suite).memory},
-	{"algebra", (*suite).algebra},
-	{"shapes", (*suite).shapes},
-	{"hashtable", (*suite).hashtable},
-	{"tree", (*suite).tree},
-	{"integers", (*suite).integers},
-	{"pauses", (*suite).pauses},
-	{"commands", (*suite).commands},
-	{"files", (*suite).files},
-	{"real", (*suite).real},
-	{"scale", (*suite).scale},
+// A Section is run if its name is chosen, or that of a part of it.
+type Section struct {
+	Name, Parts, Question string
+	run                   func(*suite)
 }
 
-// Sections returns their names, in the order in which they run.
-func Sections() (names []string) {
-	for _, section := range sections {
-		names = append(names, section.name)
-	}
-	return names
+// Sections are in the order in which they run.
+var Sections = []Section{
+	{"graphs", "counting programs", "How does it do on a real graph?", (*suite).onGraphs},
+	{"tiny", "", "How fast are the common operations on small, uneven sets?", (*suite).tiny},
+	{"sorted", "", "Does package sorted beat my own loops?", (*suite).sorted},
+	{"lookups", "filter hot cold real", "How fast is a lookup?", (*suite).lookups},
+	{"memory", "real", "How small is a set?", (*suite).memory},
+	{"operations", "loops parsing", "What does every other operation cost?", (*suite).operations},
+	{"building", "of patterns ascending update", "How fast is a set built and changed?", (*suite).building},
+	{"algebra", "shapes real", "How fast is the algebra of larger and of real sets?", (*suite).algebra},
+	{"layers", "generated integers", "What do a generated set and package set add?", (*suite).layers},
+	{"set", "hashtable tree pauses commands files", "How does package set compare with a map and with Redis?", (*suite).set},
+	{"scale", "", "What happens at ten million? It needs several GB.", (*suite).scale},
+}
+
+func (s Section) answersTo(name string) bool {
+	return name == s.Name || slices.Contains(strings.Fields(s.Parts), name)
 }
 
 // Run runs the chosen sections. data is the folder of real data sets, or "".
 func Run(r *report.Report, data string, chosen []string) (err error) {
-	s := suite{Report: r, data: data}
 	for _, name := range chosen {
-		if !slices.Contains(Sections(), name) {
-			return fmt.Errorf("no section %q; there are %s", name, strings.Join(Sections(), ", "))
+		if !slices.ContainsFunc(Sections, func(s Section) bool { return s.answersTo(name) }) {
+			return fmt.Errorf("no section %q; -help lists them", name)
 		}
 	}
-	if data != "" && len(s.archives())+len(s.graphFiles()) == 0 {
-		return fmt.Errorf("-data %s: no zip files or graphs/*.csv there", data)
+	var archives, graphs []string
+	if data != "" {
+		archives = must.Have(filepath.Glob(filepath.Join(data, "*.zip")))
+		graphs = must.Have(filepath.Glob(filepath.Join(data, "graphs", "*.csv")))
+		if len(archives)+len(graphs) == 0 {
+			return fmt.Errorf("-data %s: no zip files or graphs/*.csv there", data)
+		}
+	}
+	s := suite{
+		Report: r,
+		graphs: func() []workload.Graph { return workload.Each(graphs, workload.ReadGraph) },
+		real:   func() []workload.DataSet { return workload.Each(archives, workload.ReadDataSet) },
 	}
 	s.Note("%s %s/%s, %d CPUs, best tier: %v",
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), tier.Best())
@@ -82,31 +77,13 @@ func Run(r *report.Report, data string, chosen []string) (err error) {
 	} else {
 		defer s.redis.Stop()
 	}
-	for _, section := range sections {
-		if slices.Contains(chosen, section.name) {
+	for _, section := range Sections {
+		if slices.ContainsFunc(chosen, section.answersTo) {
 			section.run(&s)
 		}
 	}
+	s.Headlines()
 	return nil
 }
 
-var peerColumns = report.Columns("Go map", "sorted slice", "roaring", "intmap", "Redis C")
-
-// Positions in peerColumns.
-const mapPeer, slicePeer, redisPeerColumn = 0, 1, 4
-
 func intsetOf(members []int64) dispatch.Set { return dispatch.Of(members...) }
-
-func tierColumns() []string {
-	var names []string
-	for _, t := range race.Tiers() {
-		names = append(names, "intset "+t.String())
-	}
-	return names
-}
-
-// againstFastest returns our time on each tier, and then that of the fastest peer.
-func againstFastest(operations int, ours race.Contender, peers []race.Contender) []float64 {
-	t, n := race.Run(operations, append(race.OnEachTier(ours), peers...)...), len(race.Tiers())
-	return append(t[:n], race.Fastest(t[n:]))
-}

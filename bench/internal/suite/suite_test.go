@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"testing"
@@ -14,42 +15,91 @@ import (
 
 // These check that the contenders do the same work. They assert nothing about time.
 
+func TestMain(m *testing.M) {
+	race.Rounds, race.RoundTime, workload.StreamLength = 1, 0, 1<<12
+	m.Run()
+}
+
+const (
+	readsTheHeader = "it reads only the header, as Len does"
+	hasNoPeer      = "it is about how a set is stored, and a slice has nothing like it"
+	anAdapter      = "it hands the members to a driver or an encoder, whose own work takes the time"
+)
+
+// unmeasured says why an operation has no row.
+var unmeasured = map[string]string{
+	"IsZero": readsTheHeader, "Width": hasNoPeer, "MemoryUsage": hasNoPeer, "Clear": "it stores one word",
+	"String": "it is AppendText with other punctuation",
+	"Value":  anAdapter, "Scan": anAdapter, "MarshalYAML": anAdapter, "UnmarshalYAML": anAdapter,
+	"MarshalBSONValue": anAdapter, "UnmarshalBSONValue": anAdapter, "ProxyBSON": anAdapter, "UnmarshalBSON": anAdapter,
+	"Hash": anAdapter,
+}
+
+var allOperations = slices.Concat(commonOperations, otherOperations, encodingOperations)
+
+func TestEveryOperationHasARowOrAReason(t *testing.T) {
+	exported := testkit.Operations(t, "../../../dispatch", "Set")
+	for _, name := range exported {
+		hasRow := slices.ContainsFunc(allOperations, func(op operation) bool { return op.name == name && len(op.peers) > 0 })
+		if hasRow == (unmeasured[name] != "") {
+			t.Errorf("%s must have either a row beside plain Go, or a reason", name)
+		}
+	}
+	for name := range unmeasured {
+		if !slices.Contains(exported, name) {
+			t.Errorf("dispatch has no %s", name)
+		}
+	}
+}
+
+func TestEveryFunctionOfSortedHasARow(t *testing.T) {
+	rows := listFunctions[uint32](nil, nil)
+	for _, name := range testkit.Operations(t, "../../../sorted", "") {
+		if !slices.ContainsFunc(rows, func(j job) bool { return j.name+"()" == name && len(j.peers) > 0 }) {
+			t.Errorf("sorted.%s has no row beside plain Go", name)
+		}
+	}
+}
+
+// ring has users who know the next three, with a loop and a repeat.
+func ring() workload.GraphWork {
+	edges := [][2]int32{{3, 3}, {1, 0}}
+	for i := range int32(300) {
+		edges = append(edges, [2]int32{i / 3, (i/3 + i%3 + 1) % 100})
+	}
+	return workload.NewGraph("ring", edges).Work()
+}
+
 func TestContendersAgree(t *testing.T) {
-	defer func(n int) { race.Rounds = n }(race.Rounds)
-	race.Rounds = 1
-	s := suite{Report: report.New(io.Discard, io.Discard)}
-	s.Heading("Files (ms)", fileColumns)
-	if rival, err := peer.StartRedis(); err != nil {
-		t.Log("without Redis:", err)
-	} else {
+	s, w := suite{Report: report.New(io.Discard, io.Discard)}, ring()
+	if rival, err := peer.StartRedis(); err == nil {
 		s.redis = rival
 		defer rival.Stop()
 	}
-	for _, c := range workload.Cells(8) {
-		if message := testkit.Panic(func() {
-			s.raceLookups("hot", c.Lookups(1, 1000))
-			s.raceLookups("cold", c.Lookups(50, 1000))
-			w := c.Churn()
-			race.Run(1, intsetUpdater().Churning(w), peer.MapUpdater[int64]().Churning(w), s.redis.Contender("churn", w))
-			race.Run(1, intsetUpdater().Building(w), peer.MapUpdater[int64]().Building(w), s.redis.Contender("build", w))
-			racePairs(c.RandomPairs(4, 50))
-			racePairs(c.RandomPairs(16, 50))
-			raceFilters(c.LookupsAt(5, 1, 1000))
-			raceOf(c, workload.Patterns[2].Arrange)
-		}); message != "" {
-			t.Errorf("%v: %s", c, message)
+	agree := func(jobs ...job) {
+		for _, j := range jobs {
+			if message := testkit.Panic(func() { race.Run(1, append(race.OnEachTier(j.ours), j.peers...)...) }); message != "" {
+				t.Errorf("%s: %s", j.name, message)
+			}
 		}
 	}
-	if message := testkit.Panic(func() {
-		s.fileRow(100, 8, 1)
-		raceSingles(600)
-		raceTreeAlgebra(600)
-		s.longestPauses(100, 0)
-		s.twoGoroutines(100)
-		s.timeCommands(slices.Concat(memberCommands, setCommands), 600, 1)
-	}); message != "" {
-		t.Errorf("package set: %s", message)
+	for _, c := range workload.Cells(8) {
+		agree(s.lookupJob(c.Lookups(1, 50)))
+		agree(s.lookupJob(c.Lookups(50, 50)))
+		agree(s.updateJob("build", c.Churn(), peer.Updater.Building))
+		agree(s.updateJob("churn", c.Churn(), peer.Updater.Churning))
+		agree(slices.Concat(filterJobs(c.Lookups(1, 5)), patternJobs(c), algebraJobs(c.RandomPairs(4, 50)), algebraJobs(c.RandomPairs(16, 50)))...)
 	}
+	for _, u := range append(tinySizes[1].AtEachWidth(), largerSize) {
+		agree(operationJobs(allOperations, u)...)
+	}
+	for _, c := range listCells {
+		agree(append(listJobs[uint32](c), listJobs[workload.DocumentID](c)...)...)
+	}
+	agree(slices.Concat(graphJobs(w), graphJobs(w.WithSnowflakes().Work()), programJobs(w), layerJobs(w), largeSetJobs(600))...)
+	s.commands(600)
+	s.files("files", 100)
+	s.pauses(100, 0)
 	one, two := race.Timed(func() int { return 1 }), race.Timed(func() int { return 2 })
 	if testkit.Panic(func() { race.Run(1, one, two) }) == "" {
 		t.Error("a race does not notice different checksums")
@@ -57,31 +107,25 @@ func TestContendersAgree(t *testing.T) {
 }
 
 func TestHalfOfTheQueriesHit(t *testing.T) {
-	w := workload.Cell{Bits: 16, Size: 512}.Lookups(1, workload.StreamLength)
-	if _, hits := peer.MapLookups(w)(); hits < workload.StreamLength*49/100 || hits > workload.StreamLength*51/100 {
-		t.Errorf("%d of %d hit", hits, workload.StreamLength)
+	w := workload.Cell{Bits: 16, Size: 512}.Lookups(1, 50)
+	if _, hits := peer.Lookups[int16](w)[0](); hits < len(w.Values)*47/100 || hits > len(w.Values)*53/100 {
+		t.Errorf("%d of %d hit", hits, len(w.Values))
 	}
 }
 
-func TestGraphHoldersAgree(t *testing.T) {
-	defer func(n int) { race.Rounds = n }(race.Rounds)
-	race.Rounds = 1
-	// A ring whose users know the next two, with a loop and a repeat: a triangle for each user.
-	edges := [][2]int32{{3, 3}, {1, 0}}
-	for user := range int32(100) {
-		edges = append(edges, [2]int32{user, (user + 1) % 100}, [2]int32{user, (user + 2) % 100})
+func TestProgramsAreRightAndKeepTheirMemory(t *testing.T) {
+	w := ring()
+	for i := range w.Users {
+		w.Users[i] = int32(i % 100)
 	}
-	ring := workload.NewGraph("ring", edges)
-	for _, g := range []workload.Graph{ring, ring.WithSnowflakes()} {
-		if message := testkit.Panic(func() {
-			w := g.Work()
-			raceGraph(w)
-			raceCounting(w)
-			for _, d := range slices.Concat(generatedDuels(ring.Work()), integerDuels(w)) {
-				race.Run(d.count, d.base, d.over)
-			}
-		}); message != "" || countTriangles(g) != 100 {
-			t.Errorf("%s has %d triangles; %s", g.Name, countTriangles(g), message)
+	// Each user is the first of three triangles, and of a maximal clique of four.
+	want := map[string]int{"triangles": 300, "maximal cliques": len(w.Users)}
+	for _, j := range programJobs(w) {
+		if _, got := j.ours(); got == 0 || got != cmp.Or(want[j.name], got) {
+			t.Errorf("%s gives %d", j.name, got)
+		}
+		if allocations := testing.AllocsPerRun(3, func() { j.ours() }); allocations > 0 {
+			t.Errorf("%s allocates %v times, with its buffers grown", j.name, allocations)
 		}
 	}
 }

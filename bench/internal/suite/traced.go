@@ -21,23 +21,16 @@ const (
 	mutualFriends = "mutual friends"
 )
 
-// TinySamples returns n pairs of each tiny cell of one width, and of a graph if its file is named.
+// TinySamples returns n pairs of each small cell of one width, and of a graph if its file is named.
 func TinySamples(n int, graphFile string) (samples []Sample) {
-	for _, u := range slices.Concat(tinySizes[0].AtEachWidth(), tinySizes[1].AtEachWidth()) {
-		operations := []string{
-			"Intersects", "SubsetOf", "IntersectionLen", "AppendIntersection", "AppendPresent", "Contains",
-			"Intersection", "Union", "Difference",
-		}
-		if u.Second == listCells[0].Second && u.Bits > 16 {
-			for _, f := range listFunctions[uint32](nil) {
-				operations = append(operations, sortedPrefix+f.name)
+	for _, u := range slices.Concat(tinySizes[0].AtEachWidth()[:3], tinySizes[1].AtEachWidth()[:3], middleSizes[3:4]) {
+		operations := workload.Each(commonOperations[:9], func(op operation) string { return op.name })
+		if u.First >= listCells[0].First && u.Bits > 16 {
+			for _, name := range strings.Fields("AppendIntersection AppendDifference AppendUnion IntersectionLen Intersects Subset Search AppendPresent") {
+				operations = append(operations, sortedPrefix+name)
 			}
-			isNoAlgebra := func(name string) bool { return name == sortedPrefix+"Normalize" }
-			operations = slices.DeleteFunc(operations, isNoAlgebra)
 		}
-		if !u.Mixed {
-			samples = append(samples, Sample{u.String(), first(u.Pairs(), n), operations})
-		}
+		samples = append(samples, Sample{u.String(), first(u.Pairs(), n), operations})
 	}
 	if graphFile != "" {
 		g := workload.ReadGraph(graphFile)
@@ -58,26 +51,26 @@ type Job struct {
 
 // Jobs returns one for each of the operations.
 func (s Sample) Jobs() (jobs []Job) {
-	r := bothForms(s.Pairs)
-	for _, op := range commonOperations {
-		name := op.name
-		if name == "IntersectionLen" && slices.Contains(s.Operations, mutualFriends) {
-			name = mutualFriends
+	ours, theirs := bothForms(s.Pairs)
+	add := func(name string, j job) {
+		if slices.Contains(s.Operations, name) {
+			jobs = append(jobs, Job{name, slices.Insert(j.peers, 0, j.ours)})
 		}
-		jobs = append(jobs, Job{name, slices.Insert(r.peersOf(op), 0, race.Over(r.sets, op.ours))})
 	}
-	var functions []listFunction
-	switch {
-	case !slices.ContainsFunc(s.Operations, func(name string) bool { return strings.HasPrefix(name, sortedPrefix) }):
-	case r.sets[0].b.Width() == 8:
-		functions = listFunctions(asLists[workload.DocumentID](s.Pairs, 64))
-	default:
-		functions = listFunctions(asLists[uint32](s.Pairs, 32))
+	for _, op := range commonOperations {
+		if add(op.name, op.on(ours, theirs)); op.name == "IntersectionLen" {
+			add(mutualFriends, op.on(ours, theirs))
+		}
 	}
-	for _, f := range functions {
-		jobs = append(jobs, Job{sortedPrefix + f.name, workload.Each(f.loops, race.Timed)})
+	narrow, wide := asLists[uint32](s.Pairs, 32), asLists[workload.DocumentID](s.Pairs, 64)
+	functions := listFunctions(narrow, narrow)
+	if ours[0].b.Width() == 8 {
+		functions = listFunctions(wide, wide)
 	}
-	return slices.DeleteFunc(jobs, func(job Job) bool { return !slices.Contains(s.Operations, job.Operation) })
+	for _, j := range functions {
+		add(sortedPrefix+j.name, j)
+	}
+	return jobs
 }
 
 // asLists moves the members of some width to below the top bit, in the same order.

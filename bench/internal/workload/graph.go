@@ -115,12 +115,14 @@ type GraphWork struct {
 	Graph
 	Questions []Question
 	Users     []int32
-	Circles   [][]int32 // the friends of those users
+	Circles   [][]int32  // the friends of those users
+	Sampled   [][2]int32 // of the edges
 }
 
 func (g Graph) Work() GraphWork {
 	users := g.randomUsers()
-	return GraphWork{g, g.randomQuestions(), users, Each(users, func(user int32) []int32 { return g.friends[user] })}
+	circles := Each(users, func(user int32) []int32 { return g.friends[user] })
+	return GraphWork{g, g.randomQuestions(), users, circles, g.Edges[:min(len(g.Edges), 30_000)]}
 }
 
 const FeedSize = 200

@@ -15,6 +15,18 @@ type ListPair[E Unsigned] struct {
 	Shuffled []E // B, with a repeat for every eighth value; nil if an earlier pair has that B
 }
 
+// Recombined pairs each first list with many second ones, and each of those with many values. Work that takes
+// only a few steps needs so many pairs, or the CPU learns its branches.
+func Recombined[E Unsigned](pairs []ListPair[E]) []ListPair[E] {
+	random, all := Cell{64, 1}.Source(), slices.Clone(pairs)
+	draw := func() ListPair[E] { return pairs[random.IntN(len(pairs))] }
+	for len(all) < StreamLength/8 {
+		values := draw().B
+		all = append(all, ListPair[E]{A: draw().A, B: draw().B, Values: [4]E{values[random.IntN(len(values))]}})
+	}
+	return all
+}
+
 // A ListShape says what values the lists of an Uneven have.
 type ListShape int
 

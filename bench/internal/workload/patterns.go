@@ -1,8 +1,6 @@
 package workload
 
-import (
-	"slices"
-)
+import "slices"
 
 // A Pattern rearranges random distinct values.
 type Pattern struct {
@@ -11,6 +9,7 @@ type Pattern struct {
 }
 
 var Patterns = []Pattern{
+	{"random", func(Source, []int64) {}},
 	{"sorted", func(_ Source, v []int64) { slices.Sort(v) }},
 	{"reversed", func(_ Source, v []int64) { slices.Sort(v); slices.Reverse(v) }},
 	{"sorted, with repeats", func(s Source, v []int64) { copy(v, v[len(v)/2:]); slices.Sort(v) }},

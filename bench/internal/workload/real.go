@@ -27,7 +27,7 @@ func ReadDataSet(path string) DataSet {
 	slices.SortFunc(files, func(a, b *zip.File) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
-	d := DataSet{strings.TrimSuffix(filepath.Base(path), ".zip"), Stream{Bits: 32}}
+	d := DataSet{strings.TrimSuffix(filepath.Base(path), ".zip"), Stream{Bits: 32, IsReal: true}}
 	for _, file := range files {
 		var set dispatch.Set
 		must.Succeed(set.UnmarshalText(must.Have(fs.ReadFile(archive, file.Name))))
@@ -41,7 +41,7 @@ func ReadDataSet(path string) DataSet {
 
 // Neighbours pairs each set with the next, if neither has more than limit members.
 func (d DataSet) Neighbours(limit int) Pairs {
-	p, members := Pairs{Bits: d.Bits}, 0
+	p, members := Pairs{Stream: Stream{Bits: d.Bits, IsReal: true}}, 0
 	for i := range len(d.Sets) - 1 {
 		if a, b := d.Sets[i], d.Sets[i+1]; max(len(a), len(b)) <= limit {
 			p.Sets, members = append(p.Sets, a, b), members+len(a)+len(b)+16

@@ -48,7 +48,7 @@ func (u Uneven) Pairs() []Pair {
 		pools = [][]int64{narrow, slices.Concat(narrow, pools[0][:3*u.Second])}
 	}
 	draw := func(from []int64, most int) []int64 {
-		from, n := slices.Clone(from), min(1+s.IntN(most), len(from))
+		n := min(1+s.IntN(most), len(from))
 		for i := range n {
 			j := i + s.IntN(len(from)-i)
 			from[i], from[j] = from[j], from[i]
@@ -64,7 +64,7 @@ func (u Uneven) Pairs() []Pair {
 			p.B = draw(pools[s.IntN(len(pools))], u.Second)
 		}
 		if s.IntN(3) == 0 {
-			p.A = draw(p.B, u.First)
+			p.A = draw(slices.Clone(p.B), u.First)
 		} else {
 			p.A = draw(pool, u.First)
 		}

@@ -18,8 +18,8 @@ func Sorted[E Native](members []int64) []E {
 	return s
 }
 
-// StreamLength is more outcomes than a branch predictor can learn.
-const StreamLength = 1 << 18
+// StreamLength is more outcomes than a branch predictor can learn. Tests shorten it.
+var StreamLength = 1 << 18
 
 // A Cell is a width in bits and a number of members.
 type Cell struct{ Bits, Size int }
@@ -64,10 +64,15 @@ func (s Source) Distinct(n int) []int64 {
 // A Stream is some sets, in insertion order, and a stream of queries on them.
 type Stream struct {
 	Bits    int
+	IsReal  bool
 	Sets    [][]int64
 	Targets []int32 // the set of each query
 	Values  []int64
 }
+
+// Scattered members would each get a container of their own in roaring. It sits those races out,
+// since the collector's work on its millions of pointers would be charged to the others.
+func (w Stream) Scattered() bool { return w.Bits > 16 && !w.IsReal }
 
 func (s Source) Sets(count, size int) Stream {
 	w := Stream{Bits: s.bits}
@@ -94,11 +99,10 @@ func (w Stream) WithLookups(random *rand.Rand, count, percent int, candidate fun
 	return w
 }
 
-func (c Cell) Lookups(sets, queries int) Stream { return c.LookupsAt(50, sets, queries) }
-
-func (c Cell) LookupsAt(percent, sets, queries int) Stream {
+// Lookups returns a stream in which a percentage of the queries hit.
+func (c Cell) Lookups(sets, percent int) Stream {
 	s := c.Source()
-	return s.Sets(sets, c.Size).WithLookups(s.Rand, queries, percent, s.Value)
+	return s.Sets(sets, c.Size).WithLookups(s.Rand, StreamLength, percent, s.Value)
 }
 
 // Churn returns one set and a stream that in turn inserts a new value and
