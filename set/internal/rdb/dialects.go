@@ -8,7 +8,8 @@ import "fmt"
 //	dialect  RDB versions  written by
 //	common   1 to 11       Redis up to 7.2, and Valkey up to 8
 //	forks    9             Dragonfly and KeyDB, which use different numbers
-//	redis    12 to 17      Redis from 7.4
+//	redis    12 to 16      Redis from 7.4
+//	redis17  17            the newest Redis, which has those records and more
 //	valkey   80 to 82      Valkey from 9
 type dialect uint8
 
@@ -16,6 +17,7 @@ const (
 	common dialect = iota // every dialect has these records
 	forks
 	redis
+	redis17
 	valkey
 )
 
@@ -28,6 +30,8 @@ func dialectOf(version int) dialect {
 	switch {
 	case version >= 80:
 		return valkey
+	case version >= 17:
+		return redis17
 	case version >= 12:
 		return redis
 	case version == forksVersion:
@@ -134,6 +138,10 @@ var records = [...][256]record{
 		30:  value("JSON document", aString),
 		31:  value("hash", counted(aString, aString, aString)),
 		33:  value("Bloom filter", aLength, fixed(16), lengths(3), counted(aLength, aString)),
+		34:  value("Bloom filter", aLength, fixed(16), lengths(3), counted(aLength, chunks)),
+		35:  value("count-min sketch", sketchCounters),
+		36:  value("top-k", lengths(4), fixed(8), counted(aString, aLength), aString),
+		37:  value("cuckoo filter", lengths(6), counted(chunks)),
 		201: compressed,
 		202: compressed,
 		220: opcode("next key's flags", dragonflyFlags),
@@ -166,6 +174,11 @@ var records = [...][256]record{
 		241:           opcode("next key may not be evicted"),
 		opKeyMetadata: opcode("next key's metadata", keyMetadata),
 	},
+	redis17: {
+		// Some builds of earlier versions have the rate limiter as 33.
+		33: value("bitmap", aLength, aString),
+		36: value("rate limiter", aLength),
+	},
 	valkey: {
 		22:  value("hash", counted(aString, aString, milliseconds)),
 		23:  value("path hash", counted(aString, counted(aString, aString))),
@@ -178,6 +191,9 @@ var records = [...][256]record{
 func (d dialect) record(code byte) *record {
 	if shared := &records[common][code]; shared.name != "" {
 		return shared
+	}
+	if d == redis17 && records[d][code].name == "" {
+		d = redis
 	}
 	return &records[d][code]
 }

@@ -1,6 +1,9 @@
 package rdb
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Values have no length before them, so passing one means knowing its layout.
 
@@ -114,6 +117,29 @@ func dragonflyFlags(r *reader) {
 	if r.littleEndian(4)&hasMemcachedFlags != 0 {
 		r.skip(4)
 	}
+}
+
+// chunks is a size, and then pieces with sizes of their own that add up to it.
+func chunks(r *reader) {
+	for left := r.length(); left > 0 && r.err == nil; {
+		size := r.length()
+		if size == 0 || size > left {
+			r.fail("a chunk has %d bytes, where %d are left of its filter", size, left)
+		}
+		r.skip(size)
+		left -= size
+	}
+}
+
+func sketchCounters(r *reader) {
+	const counterSize = 8
+	width, depth := r.length(), r.length()
+	aLength(r)
+	overflow, counters := bits.Mul64(width, depth)
+	if overflow != 0 || counters*counterSize/counterSize != counters {
+		r.fail("a sketch of %d by %d counters is larger than any file", width, depth)
+	}
+	r.skip(counters * counterSize)
 }
 
 // hashTemplate notes how many fields a template has, since its hashes do not say.
