@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -26,6 +27,19 @@ func TestAnswers(t *testing.T) {
 		}
 		if got := g.suggestions(user[0], 5); !slices.Equal(got, []int64{4, 3}) {
 			t.Errorf("%T: suggestions = %v", g, got)
+		}
+	}
+}
+
+func TestAFileThatSaysSymmetricHasEachEdgeBothWays(t *testing.T) {
+	const matrix = "%%MatrixMarket matrix coordinate "
+	for front, want := range map[string]string{
+		matrix + "pattern symmetric\n9 9 1": "[[7] [8]]", matrix + "real Skew-Symmetric\n9 9 1": "[[7] [8]]", "% sym unweighted": "[[7] [8]]",
+		matrix + "complex hermitian\n9 9 1": "[[7] [8]]", matrix + "pattern general\n9 9 1": "[[7] []]", "% asym unweighted": "[[7] []]",
+	} {
+		list, err := edges.Read([]byte(front+"\n8 7"), edges.Options{})
+		if got := fmt.Sprint(networkOf(list, true).follows); err != nil || got != want {
+			t.Errorf("%q gives %s, %v; want %s", front, got, err, want)
 		}
 	}
 }

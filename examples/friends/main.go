@@ -22,7 +22,7 @@ func main() {
 	log.SetPrefix("friends: ")
 	var o edges.Options
 	o.Register(flag.CommandLine)
-	directed := flag.Bool("directed", false, "an edge means only that its first ID follows its second")
+	directed := flag.Bool("directed", false, "an edge means only that its first ID follows its second, unless the file says it is symmetric")
 	flag.Parse()
 	n, err := load(flag.Args(), o, *directed)
 	if err != nil {

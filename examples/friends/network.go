@@ -34,7 +34,7 @@ func networkOf(list edges.List, directed bool) *network {
 	n.unsigned = list.Unsigned
 	for _, ends := range list.Edges {
 		n.follow(ends[0], ends[1])
-		if !directed {
+		if !directed || list.Symmetric {
 			n.follow(ends[1], ends[0])
 		}
 	}

@@ -25,6 +25,9 @@ func separatorOf(line string) rune {
 	if i < 0 {
 		return ' '
 	}
+	if line[i] != ',' && grouped.MatchString(line[:i]) {
+		return rune(line[i]) // the semicolon of 1 001;1 002
+	}
 	if words := strings.Fields(line[:i]); len(words) >= 2 && isID(words[0]) && isID(words[1]) {
 		return ' ' // the comma of 7 8 0,5
 	}

@@ -25,16 +25,17 @@ type Options struct {
 func (o *Options) Register(flags *flag.FlagSet) {
 	flags.StringVar(&o.Columns, "columns", "",
 		"the two `columns` that hold the IDs, by name or by number from 1, as in 2,3")
-	flags.StringVar(&o.Header, "header", "", "whether the first row names the columns: `yes` or no")
+	flags.StringVar(&o.Header, "header", "", "whether the first row is a header, with names or sizes: `yes` or no")
 	flags.BoolVar(&o.Ragged, "ragged", false, "rows may differ in length, and each is still one edge")
 	flags.BoolVar(&o.Bipartite, "bipartite", false, "the two columns number different things, such as users and films")
 }
 
 // A List is the edges of a file.
 type List struct {
-	Edges    [][2]int64
-	Unsigned bool   // the IDs are uint64, held in int64
-	How      string // which columns were taken, and which lines were passed over
+	Edges     [][2]int64
+	Unsigned  bool   // the IDs are uint64, held in int64
+	Symmetric bool   // the file says that each edge goes both ways
+	How       string // which columns were taken, and which lines were passed over
 }
 
 // Read returns the edges in a file's contents.
@@ -55,7 +56,10 @@ func Read(data []byte, o Options) (List, error) {
 		return List{}, err
 	}
 	list, err := collect(s.rows, columns, o.Bipartite)
-	list.How = describe(columns, s.header)
+	list.Symmetric, list.How = s.symmetric, describe(columns, s.header)
+	if s.symmetric {
+		list.How += ", each both ways as the file declares"
+	}
 	if o.Bipartite {
 		list.How += ", the second with n shown as -n-1"
 	}

@@ -1,16 +1,26 @@
 package edges
 
 import (
+	"archive/tar"
 	"compress/gzip"
 	"fmt"
 	"strings"
 	"testing"
+	"testing/fstest"
 )
 
 func zipped(text string) string {
 	var buffer strings.Builder
 	w := gzip.NewWriter(&buffer)
 	_, _ = w.Write([]byte(text))
+	_ = w.Close()
+	return buffer.String()
+}
+
+func tarred(text string) string {
+	var buffer strings.Builder
+	w := tar.NewWriter(&buffer)
+	_ = w.AddFS(fstest.MapFS{"edges.csv": {Data: []byte(text)}})
 	_ = w.Close()
 	return buffer.String()
 }
@@ -56,10 +66,18 @@ func TestFilesThatAreRefused(t *testing.T) {
 		"size":       {matrix + "9 9 2\n7 8"},
 		"dense":      {"%%MatrixMarket matrix array real general\n1 1\n7"},
 		"-bipartite": {matrix + "7 9 1\n7 8", "% bip unweighted\n1 1\n1 2"},
-		"-header":    {"0,1\n7,8", ",0,1\n0,7,8", "a,b,c\n7,8"},
-		"-ragged":    {"1 2 3 4\n2 5", "2 5\n1 2 3 4", "from,to\n7,8\n8,9,1"},
-		"totals":     {"id,from,to\n1,7,8\nTotal,7,8"},
-		"gzip":       {zipped("from,to\n7,8")[:20]},
+		"-header":    {"0,1\n7,8", ",0,1\n0,7,8", "a,b,c\n7,8", "30 2\n1 2\n2 3", "# a graph\n30,2\n101,102\n102,103", "30 30 2\n1 2 1\n2 3 1"},
+		"in groups": {
+			"source,target\n\"1,001\",\"1,002\"\n5,7", "source,target\n\"1,001\",\"1,002\"", "1'001;1'002\n5;7", "from;to\n1 001;1 002\n5;7",
+			"from;to\n1.000.001;1.000.002\n5;7", "from,to\n\"1,00,001\",\"1,00,002\"\n5,7",
+		},
+		"zip file": {"PK\x03\x04\x14\x00\n7,8"},
+		"bzip2":    {"BZh91AY&SY\n7,8"},
+		"tar file": {tarred("7,8\n"), zipped(tarred("7,8\n"))},
+		"DIMACS":   {"p edge 30 2\ne 1 2\ne 2 3", "c 9th challenge\nc\np sp 3 1\na 1 2 7"},
+		"-ragged":  {"1 2 3 4\n2 5", "2 5\n1 2 3 4", "from,to\n7,8\n8,9,1"},
+		"totals":   {"id,from,to\n1,7,8\nTotal,7,8"},
+		"gzip":     {zipped("from,to\n7,8")[:20]},
 		"-columns": {
 			"a,b,c\n1,7,8", "time,user\n1600000000,7", "src,dst,from,to\n1,2,7,8", "1600000000,7,8\n1600000005,8,9", "7,,8",
 			"1,2,3\n2,3,1\n3,1,2", "from,to\n1,7,8\n2,8,9", "\"from\" \"to\"\n\"2\" 1 2\n\"4\" 2 3", "1 2 3 4\n2 1 3 4",
@@ -91,6 +109,10 @@ func TestFlags(t *testing.T) {
 		{abc, Options{Header: "maybe"}, "yes or no"},
 		{"0,1\n7,8", Options{Header: "yes"}, "[[7 8]] from columns 1 (0) and 2 (1)"},
 		{"0,1\n7,8", Options{Header: "no"}, "[[0 1] [7 8]] from"},
+		{"30 2\n1 2\n2 3", Options{Header: "yes"}, "[[1 2] [2 3]] from"},
+		{"30 30 2\n1 2\n2 3", Options{Header: "yes"}, "[[1 2] [2 3]] from"},
+		{"30 2\n1 2\n2 3", Options{Header: "no"}, "[[30 2] [1 2] [2 3]] from"},
+		{"1 2\n2 3\n3 4", Options{}, "[[1 2] [2 3] [3 4]] from"},
 		{"7 8 0.5\n8 9", Options{Ragged: true}, "[[7 8] [8 9]] from"},
 		{"\"from\" \"to\"\n\"2\" 7 8", Options{Columns: "2,3"}, "[[7 8]] from"},
 		{"# one\n% two\nA title\nfrom,to\n7,8", Options{}, "2 as comments, 1 as titles"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,7 +16,7 @@ type sheet struct {
 	passed passedOver
 
 	// declared is set for Matrix Market and KONECT files, which start each row with its ends.
-	declared, isMatrix, bipartite bool
+	declared, isMatrix, bipartite, symmetric bool
 }
 
 // passedOver counts the lines above the first edge that are not the header.
@@ -30,8 +31,10 @@ func (p passedOver) String() string {
 
 var (
 	excelSeparator   = regexp.MustCompile(`(?i)^"?sep=(.)"?[,;]*$`)
-	matrixBanner     = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\s+\w+\s+(\w+)`)
+	matrixBanner     = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\s+\w+\s+(\w+)(?:\s+\w+\s+(symmetric|skew-symmetric|hermitian))?`)
+	dimacs           = regexp.MustCompile(`^(\s*c\b.*\n)*\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+`)
 	konectBanner     = regexp.MustCompile(`^%\s*(bip|sym|asym)\b`)
+	grouped          = regexp.MustCompile(`^[-+]?\d{1,3}([,.'_ \x{a0}\x{202f}\x{2019}]\d{2,3})*[,.'_ \x{a0}\x{202f}\x{2019}]\d{3}([.,]\d+)?$`)
 	commentMark      = regexp.MustCompile(`^\s*[#%]+\s*`)
 	spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
 
@@ -41,6 +44,9 @@ var (
 func readSheet(text string, o Options) (s sheet, err error) {
 	if o.Header != "" && o.Header != "yes" && o.Header != "no" {
 		return s, fmt.Errorf("-header %s: want yes or no", o.Header)
+	}
+	if dimacs.MatchString(text) {
+		return s, errors.New("this is a DIMACS file; keep only its lines that start with e or a, and say -columns 2,3")
 	}
 	above, rest, separator, err := s.readFront(text)
 	if err != nil {
@@ -60,6 +66,9 @@ func readSheet(text string, o Options) (s sheet, err error) {
 		return s, err
 	case len(s.rows) == 0:
 		return s, errNoEdges
+	case o.Header == "" && s.header == nil && !s.declared && s.mayStartWithSizes():
+		return s, fmt.Errorf("line %d may be an edge, or count the vertices and the rows below; say -header yes to pass over it, "+
+			"or -header no", s.rows[0].line)
 	case o.Ragged:
 		return s, nil
 	}
@@ -109,7 +118,7 @@ func isComment(line, header string) bool {
 // hasIDs reports whether a line is a row, good or bad, and no title. Prose may have one number.
 func hasIDs(line string, separator rune) bool {
 	cells := cellsOf(line+strings.Repeat(`"`, strings.Count(line, `"`)%2), separator)
-	numbers := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !isNumber(cell) }))
+	numbers := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !isNumber(cell) && !grouped.MatchString(cell) }))
 	if numbers != 1 {
 		return numbers > 1
 	}
@@ -118,10 +127,10 @@ func hasIDs(line string, separator rune) bool {
 
 func (s *sheet) readBanner(line string) error {
 	if parts := konectBanner.FindStringSubmatch(line); parts != nil {
-		s.declared, s.bipartite = true, parts[1] == "bip"
+		s.declared, s.bipartite, s.symmetric = true, parts[1] == "bip", parts[1] == "sym"
 	}
 	if parts := matrixBanner.FindStringSubmatch(line); parts != nil {
-		s.declared, s.isMatrix = true, true
+		s.declared, s.isMatrix, s.symmetric = true, true, parts[2] != ""
 		if !strings.EqualFold(parts[1], "coordinate") {
 			return errors.New("the matrix is dense, and not a list of edges; save it in coordinate format")
 		}
@@ -141,6 +150,24 @@ func (s *sheet) takeSizeLine() error {
 	return nil
 }
 
+// mayStartWithSizes reports whether the first row could count the vertices, and then the rows below.
+func (s *sheet) mayStartWithSizes() bool {
+	first, below := s.rows[0].cells, s.rows[1:]
+	vertices, err := strconv.ParseInt(first[0], 10, 64)
+	hasTheForm := len(first) == 2 || len(first) == 3 && first[0] == first[1]
+	if err != nil || !hasTheForm || len(below) == 0 || first[len(first)-1] != strconv.Itoa(len(below)) {
+		return false
+	}
+	// They may be numbered in any way, so only too many of them rule it out.
+	seen := map[string]bool{}
+	for _, r := range below {
+		for _, cell := range r.cells[:min(2, len(r.cells))] {
+			seen[cell] = true
+		}
+	}
+	return int64(len(seen)) <= vertices
+}
+
 // takeHeader finds it in the line above the rows, or else in the first of them.
 func (s *sheet) takeHeader(above string, separator rune, o Options) error {
 	first, isComment := s.rows[0], commentMark.MatchString(above)
@@ -149,7 +176,10 @@ func (s *sheet) takeHeader(above string, separator rune, o Options) error {
 	switch {
 	case o.Header == "no":
 	case named < 2 || isComment && (len(names) != len(first.cells) || len(usualPairs(names)) != 1):
-		if o.Header == "yes" {
+		if o.Header == "yes" && s.mayStartWithSizes() {
+			s.rows = s.rows[1:]
+			s.passed.titles++
+		} else if o.Header == "yes" {
 			s.header, s.rows = first.cells, s.rows[1:]
 		} else if isPandasHeader(first.cells) && separator == ',' && !s.declared {
 			return fmt.Errorf("line %d may be an edge, or the header that pandas writes; say -header yes or -header no",

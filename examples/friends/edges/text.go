@@ -13,6 +13,23 @@ import (
 	"unicode/utf16"
 )
 
+const unpack = "unpack it, and give the file of edges"
+
+// packings are the formats that hold a file of edges, but are not read.
+var packings = []struct {
+	offset              int
+	magic, name, advice string
+}{
+	{0, "PK\x03\x04", "a zip file, or a workbook such as .xlsx", unpack + ", or save the sheet as CSV"},
+	{0, "PK\x05\x06", "an empty zip file", "give a file of edges"},
+	{4, "1AY&SY", "a bzip2 file", unpack},
+	{0, "\xfd7zXZ\x00", "an xz file", unpack},
+	{0, "\x28\xb5\x2f\xfd", "a zstd file", unpack},
+	{0, "7z\xbc\xaf\x27\x1c", "a 7z file", unpack},
+	{257, "ustar\x00", "a tar file", unpack},
+	{257, "ustar  \x00", "a tar file", unpack},
+}
+
 // decode returns a file's text, however it was compressed, encoded and broken into lines.
 func decode(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
@@ -22,6 +39,11 @@ func decode(data []byte) (string, error) {
 		}
 		if err != nil {
 			return "", fmt.Errorf("the gzip file is damaged: %w", err)
+		}
+	}
+	for _, p := range packings {
+		if len(data) >= p.offset && bytes.HasPrefix(data[p.offset:], []byte(p.magic)) {
+			return "", fmt.Errorf("this is %s; %s", p.name, p.advice)
 		}
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(followMark(data)), nil
@@ -53,6 +75,8 @@ func parseID(cell string) (id int64, unsigned bool, err error) {
 	}
 	v, err := strconv.ParseFloat(cell, 64)
 	switch {
+	case grouped.MatchString(cell):
+		return 0, false, fmt.Errorf("%.40q may have its digits in groups; save the IDs as plain integers", cell)
 	case err != nil || !float.MatchString(cell) || v != math.Trunc(v):
 		return 0, false, fmt.Errorf("%.40q is not a 64-bit integer", cell)
 	case math.Abs(v) >= 1<<53 || isShortened(cell, v):
