@@ -4,11 +4,7 @@ import (
 	"go/ast"
 	"go/build"
 	"go/build/constraint"
-	"go/parser"
-	"go/token"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -25,63 +21,35 @@ func and(x, y constraint.Expr) constraint.Expr {
 	return &constraint.AndExpr{X: x, Y: y}
 }
 
-// A source is a file of any build.
-type source struct {
-	*ast.File
-	name string
-}
-
-// parseDir returns what parses of each file: the package need not compile.
-func parseDir(dir string) (files []source, err error) {
-	const mode = parser.ParseComments | parser.SkipObjectResolution
-	entries, err := os.ReadDir(dir)
-	for _, entry := range entries {
-		name := entry.Name()
-		if filepath.Ext(name) != ".go" || name[0] == '_' || name[0] == '.' {
-			continue
-		}
-		if file, _ := parser.ParseFile(token.NewFileSet(), filepath.Join(dir, name), nil, mode); file != nil {
-			files = append(files, source{file, name})
-		}
+func or(x, y constraint.Expr) constraint.Expr {
+	if x == nil || y == nil {
+		return nil
 	}
-	return files, err
+	return &constraint.OrExpr{X: x, Y: y}
 }
 
 // constraintOf returns the builds in which t exists. Files that this build leaves
 // out count too: each may give the type another size, and one set serves them all.
-func constraintOf(dir string, t idType) (constraint.Expr, error) {
-	files, err := parseDir(dir)
-	if err != nil {
-		return nil, err
-	}
-	var either constraint.Expr
-	for _, file := range files {
-		if isTestFile(file.name) != t.inTest || file.Name.Name != t.pkg.Name || !declaresType(file.File, t.name) {
-			continue
-		}
-		switch own := and(nameConstraint(file.name), sourceConstraint(file.File)); {
-		case own == nil:
-			return nil, nil
-		case either == nil:
-			either = own
-		default:
-			either = &constraint.OrExpr{X: either, Y: own}
-		}
-	}
+func constraintOf(files []source, t idType) constraint.Expr {
+	either := anyOf(sourcesWhere(files, func(file source) bool {
+		return isTestFile(file.name) == t.inTest && file.Name.Name == t.pkg.Name && declaresType(file.File, t.name)
+	}), source.constraint)
 	if either != nil && alwaysHolds(either, map[string]bool{}) {
-		return nil, nil
+		return nil
 	}
-	return either, nil
+	return either
 }
 
-func declaresType(file *ast.File, name string) bool {
-	return slices.ContainsFunc(file.Decls, func(d ast.Decl) bool {
-		group, ok := d.(*ast.GenDecl)
-		return ok && slices.ContainsFunc(group.Specs, func(s ast.Spec) bool {
-			spec, ok := s.(*ast.TypeSpec)
-			return ok && spec.Name.Name == name
-		})
-	})
+// anyOf returns the builds that have one of the files.
+func anyOf(files []source, builds func(source) constraint.Expr) (either constraint.Expr) {
+	for i, file := range files {
+		if i == 0 {
+			either = builds(file)
+		} else {
+			either = or(either, builds(file))
+		}
+	}
+	return either
 }
 
 // sourceConstraint returns the file's //go:build line, and cgo if it imports "C".
@@ -104,9 +72,7 @@ func sourceConstraint(file *ast.File) (expr constraint.Expr) {
 func nameConstraint(name string) (expr constraint.Expr) {
 	stem, _, _ := strings.Cut(name, ".")
 	words := strings.Split(strings.TrimSuffix(stem, "_test"), "_")
-	context := build.Context{OpenFile: func(string) (io.ReadCloser, error) {
-		return io.NopCloser(strings.NewReader("package p")), nil
-	}}
+	context := build.Context{OpenFile: opening("package p")}
 	for _, word := range slices.Backward(words) {
 		if matches, _ := context.MatchFile(".", name); matches {
 			break
@@ -114,6 +80,39 @@ func nameConstraint(name string) (expr constraint.Expr) {
 		context.BuildTags, expr = append(context.BuildTags, word), and(&constraint.TagExpr{Tag: word}, expr)
 	}
 	return expr
+}
+
+func opening(content string) func(string) (io.ReadCloser, error) {
+	return func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }
+}
+
+// canHold reports whether some real build meets expr: one has a single system, and no tag "ignore".
+func canHold(expr constraint.Expr) bool {
+	if expr == nil {
+		return true
+	}
+	systems, architectures := []string{"aix", "plan9"}, []string{"other"} // a Unix and another, that few name
+	expr.Eval(func(tag string) bool {
+		switch needs := nameConstraint("a_" + tag + "_386.go").String(); {
+		case needs != "386":
+			systems = append(systems, tag)
+		case nameConstraint("a_"+tag+".go") != nil:
+			architectures = append(architectures, tag)
+		}
+		return true
+	})
+	context := build.Default
+	context.CgoEnabled, context.OpenFile = false, opening("//go:build "+expr.String()+"\n\npackage p")
+	for _, context.GOOS = range append(systems, build.Default.GOOS) {
+		for _, context.GOARCH = range architectures {
+			for _, context.BuildTags = range subsets(append(userTags(expr), "cgo")) {
+				if matches, _ := context.MatchFile(".", "a.go"); matches {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // alwaysHolds tries every value of the tags that are not yet decided.

@@ -3,6 +3,8 @@ package usertype
 import (
 	"go/token"
 	"go/types"
+	"maps"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -19,18 +21,17 @@ type typedSet struct {
 	elementName string
 	shiftName   string
 	kind        types.BasicKind
-	scope       *types.Scope // what the user has declared
+	user        declared
 	jsonByType  bool
 }
 
-func newTypedSet(t idType, jsonByType bool) typedSet {
-	name := t.name + "Set"
+func newTypedSet(d declared, jsonByType bool) typedSet {
 	return typedSet{
-		Type:        sets.Type{Name: name, Element: ID(t.name), Omit: methodsOf(t.pkg, name)},
-		elementName: t.name,
-		shiftName:   freeName(t.pkg.Types.Scope(), "keyShiftOf"+t.name),
-		kind:        t.kind,
-		scope:       t.pkg.Types.Scope(),
+		Type:        sets.Type{Name: d.name + "Set", Element: ID(d.name), Omit: slices.Sorted(maps.Keys(d.methods))},
+		elementName: d.name,
+		shiftName:   freeName("keyShiftOf"+d.name, d),
+		kind:        d.kind,
+		user:        d,
 		jsonByType:  jsonByType,
 	}
 }

@@ -3,7 +3,6 @@ package usertype
 import (
 	"errors"
 	"fmt"
-	"go/ast"
 	"go/types"
 	"path/filepath"
 	"slices"
@@ -65,7 +64,7 @@ func isTestFile(name string) bool { return strings.HasSuffix(name, "_test.go") }
 func (l loader) loadPackages(tests bool) ([]*packages.Package, error) {
 	config := &packages.Config{
 		Mode: packages.NeedName | packages.NeedFiles |
-			packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
+			packages.NeedTypes | packages.NeedTypesInfo | packages.NeedSyntax | packages.NeedImports,
 		Dir:     l.dir,
 		Tests:   tests,
 		Overlay: map[string][]byte{},
@@ -110,21 +109,4 @@ func integerKind(p *packages.Package, name string) (types.BasicKind, error) {
 		return 0, fmt.Errorf("type %s is not an integer type: it is %s", name, underlying)
 	}
 	return basic.Kind(), nil
-}
-
-// methodsOf returns the methods that p declares on a type that may not exist yet.
-func methodsOf(p *packages.Package, typeName string) []string {
-	var names []string
-	for _, file := range p.Syntax {
-		for _, declaration := range file.Decls {
-			f, ok := declaration.(*ast.FuncDecl)
-			if !ok || f.Recv.NumFields() != 1 {
-				continue
-			}
-			if strings.TrimPrefix(types.ExprString(f.Recv.List[0].Type), "*") == typeName {
-				names = append(names, f.Name.Name)
-			}
-		}
-	}
-	return names
 }

@@ -10,20 +10,12 @@ import (
 // the file that it is running, and of one that declares each type.
 
 // buildTags returns the given tags, and any more that it takes to build those files.
-func buildTags(dir string, given, typeNames []string, running string) ([]string, error) {
-	files, err := parseDir(dir)
-	if err != nil {
-		return nil, err
-	}
+func buildTags(dir string, files []source, given, typeNames []string, running string) []string {
 	tags := tagsToBuild(dir, given, sourcesWhere(files, func(f source) bool { return f.name == running }))
 	for _, name := range typeNames {
 		tags = tagsToBuild(dir, tags, sourcesWhere(files, func(f source) bool { return declaresType(f.File, name) }))
 	}
-	return tags, nil
-}
-
-func sourcesWhere(files []source, wanted func(source) bool) []source {
-	return slices.DeleteFunc(slices.Clone(files), func(f source) bool { return !wanted(f) })
+	return tags
 }
 
 // tagsToBuild adds the fewest tags that have one of the files built, or none if that cannot be.

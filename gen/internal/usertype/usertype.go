@@ -6,13 +6,10 @@ import (
 	"cmp"
 	"fmt"
 	"go/build/constraint"
-	"go/types"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/tools/go/packages"
 
 	"github.com/dave/jennifer/jen"
 
@@ -21,7 +18,7 @@ import (
 
 // An output is a file in the making.
 type output struct {
-	first        idType
+	types        []declared
 	constraint   constraint.Expr
 	declarations []Code
 }
@@ -76,15 +73,21 @@ func Emit(dir string, options Options, earlier []string) (out Files, withOwnJSON
 	if err := options.check(); err != nil {
 		return nil, "", err
 	}
-	tags, err := buildTags(dir, options.tags(), options.typeNames(), options.Running)
+	files, err := parseDir(dir)
 	if err != nil {
 		return nil, "", err
 	}
+	generated := sourcesWhere(files, func(f source) bool { return slices.Contains(earlier, f.name) })
+	files = sourcesWhere(files, func(f source) bool { return !slices.Contains(earlier, f.name) })
+	tags := buildTags(dir, files, options.tags(), options.typeNames(), options.Running)
 	idTypes, err := loader{dir, earlier, tags}.loadTypes(options.typeNames())
 	if err != nil {
 		return nil, "", err
 	}
-	if out, err = render(dir, options, idTypes); err != nil {
+	if out, err = render(files, options, idTypes); err != nil {
+		return nil, "", err
+	}
+	if err := checkNoSetIsLost(out, generated, files, options); err != nil {
 		return nil, "", err
 	}
 	var names []string
@@ -96,7 +99,21 @@ func Emit(dir string, options Options, earlier []string) (out Files, withOwnJSON
 	return out, strings.Join(names, ", "), nil
 }
 
-func render(dir string, options Options, idTypes []idType) (Files, error) {
+// checkNoSetIsLost fails if a file that the user did not name holds the set of another type of hers.
+func checkNoSetIsLost(out Files, generated, files []source, options Options) error {
+	for _, file := range generated {
+		for _, spec := range typesOf(file.File) {
+			other := strings.TrimSuffix(spec.Name.Name, "Set")
+			exists := slices.ContainsFunc(files, func(f source) bool { return declaresType(f.File, other) })
+			if out[file.name] != nil && options.Output == "" && exists && !slices.Contains(options.typeNames(), other) {
+				return fmt.Errorf("two types would be written to %s, which has %s; use -output", file.name, spec.Name)
+			}
+		}
+	}
+	return nil
+}
+
+func render(files []source, options Options, idTypes []idType) (Files, error) {
 	outputs := map[string]*output{}
 	for _, t := range idTypes {
 		name := cmp.Or(options.Output, defaultName(t))
@@ -104,14 +121,14 @@ func render(dir string, options Options, idTypes []idType) (Files, error) {
 		case t.inTest && !isTestFile(name):
 			return nil, fmt.Errorf("-output %s: type %s is in a test, so the name must end in _test.go", name, t.name)
 		case o == nil:
-			outputs[name] = &output{first: t}
+			outputs[name] = new(output)
 		case options.Output == "":
 			return nil, fmt.Errorf("two types would be written to %s; use -output", name)
-		case o.first.pkg.Name != t.pkg.Name:
+		case o.types[0].pkg.Name != t.pkg.Name:
 			return nil, fmt.Errorf("types %s and %s are in different packages, and cannot share %s",
-				o.first.name, t.name, name)
+				o.types[0].name, t.name, name)
 		}
-		if err := outputs[name].add(dir, t, options.JSON == "type"); err != nil {
+		if err := outputs[name].add(declaredBeside(t, files), options.JSON == "type"); err != nil {
 			return nil, err
 		}
 	}
@@ -132,47 +149,27 @@ func defaultName(t idType) string {
 	return stem + "_set.go"
 }
 
-func (o *output) add(dir string, t idType, jsonByType bool) error {
+func (o *output) add(t declared, jsonByType bool) error {
 	if slices.Contains(shadowedNames, t.name) {
 		return fmt.Errorf("type %s has the name of a parameter of its set's methods; rename it", t.name)
 	}
 	set := newTypedSet(t, jsonByType)
-	if err := checkFree(t.pkg, set.Name, set.ofName(), set.collectName()); err != nil {
-		return err
-	}
-	builds, err := constraintOf(dir, t)
-	o.constraint, o.declarations = and(o.constraint, builds), append(o.declarations, set.declarations()...)
-	return err
+	o.types, o.constraint = append(o.types, t), and(o.constraint, t.where)
+	o.declarations = append(o.declarations, set.declarations()...)
+	return set.check()
 }
 
 func (o *output) newFile(command string) *jen.File {
-	p := o.first.pkg
+	p := o.types[0].pkg
 	file := NewFile(p.PkgPath, p.Name, `"`+command+`"`)
 	if o.constraint != nil {
 		file.HeaderComment("//go:build " + o.constraint.String())
 	}
 	for _, imported := range []Pkg{DispatchPkg, TypedPkg, IterPkg, DriverPkg} {
 		// An import may not share its name with anything the package declares.
-		if alias := path.Base(string(imported)); p.Types.Scope().Lookup(alias) != nil {
-			file.ImportAlias(string(imported), freeName(p.Types.Scope(), alias+"pkg"))
+		if name := path.Base(string(imported)); freeName(name, o.types...) != name {
+			file.ImportAlias(string(imported), freeName(name+"pkg", o.types...))
 		}
 	}
 	return file
-}
-
-func checkFree(p *packages.Package, names ...string) error {
-	for _, name := range names {
-		if taken := p.Types.Scope().Lookup(name); taken != nil {
-			file := filepath.Base(p.Fset.Position(taken.Pos()).Filename)
-			return fmt.Errorf("%s is already declared in %s, which was not generated by this tool", name, file)
-		}
-	}
-	return nil
-}
-
-func freeName(scope *types.Scope, name string) string {
-	for scope.Lookup(name) != nil {
-		name += "x"
-	}
-	return name
 }
