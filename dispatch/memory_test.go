@@ -1,6 +1,7 @@
 package dispatch_test
 
 import (
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -22,6 +23,7 @@ func spaced(n, stride, width int) []int64 {
 
 func wantAllocations(t *testing.T, name string, want float64, f func()) {
 	t.Helper()
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // after a collection, each sync.Pool allocates its own table anew
 	if got := testing.AllocsPerRun(20, f); got != want {
 		t.Errorf("%s allocates %v times, want %v", name, got, want)
 	}

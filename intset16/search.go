@@ -44,18 +44,14 @@ func (s Set) ContainsMany(found []bool, vs []int16) int {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendPresent(dst, vs []int16) []int16 {
-	d := block.ToSlice(dst)
-	algebra.InBoth.FilterValues(&d, block.SpanOf(vs), s.b.Span())
-	return block.SliceOf[int16](&d)
+	return algebra.AppendValues(algebra.Intersection, dst, block.SpanOf(vs), s.b.Span(), kernel.Signed)
 }
 
 // AppendAbsent is like AppendPresent, for those of vs that are not members.
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendAbsent(dst, vs []int16) []int16 {
-	d := block.ToSlice(dst)
-	algebra.OnlyInA.FilterValues(&d, block.SpanOf(vs), s.b.Span())
-	return block.SliceOf[int16](&d)
+	return algebra.AppendValues(algebra.Difference, dst, block.SpanOf(vs), s.b.Span(), kernel.Signed)
 }
 
 // RangeLen returns the number of members from lo to hi inclusive, in O(log n)

@@ -72,28 +72,26 @@ func (s Set) SubsetOf(t Set) bool {
 //
 //go:noinline // keeps the arguments on the caller's stack
 func (s Set) AppendIntersection(dst []int64, t Set) []int64 {
-	d := block.ToSlice(dst)
-	algebra.InBoth.Filter(&d, s.b.Span(), t.b.Span())
-	return block.SliceOf[int64](&d)
+	return combine.AppendIntersection(dst, s.b.Span(), t.b.Span())
 }
 
 // Union returns a new set of the members in any of the sets. For k sets with N
 // members in all, it takes O(N log k) time, and memory in proportion to the
 // result.
 func Union(sets ...Set) Set {
-	return Set{b: combine.Of(algebra.InEither, block.Handles(sets), width)}
+	return Set{b: combine.Of(algebra.Union, block.Handles(sets), width)}
 }
 
 // Intersection returns a new set of the members in all of the sets. With no
 // sets, it is empty.
 func Intersection(sets ...Set) Set {
-	return Set{b: combine.Of(algebra.InBoth, block.Handles(sets), width)}
+	return Set{b: combine.Of(algebra.Intersection, block.Handles(sets), width)}
 }
 
 // Difference returns a new set of the members in the first set and in none of
 // the others. With no sets, it is empty.
 func Difference(sets ...Set) Set {
-	return Set{b: combine.Of(algebra.OnlyInA, block.Handles(sets), width)}
+	return Set{b: combine.Of(algebra.Difference, block.Handles(sets), width)}
 }
 
 // AtLeast returns a new set of the members that at least n of the sets have. A

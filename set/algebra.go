@@ -113,7 +113,7 @@ func (o operands) intersection() contents {
 		return contents{ints: dispatch.Intersection(ints...)}
 	}
 	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))
-	return hashtable(tree.Filter(algebra.InBoth, trees[0], trees[1:]), o.commonStrings().collect())
+	return hashtable(tree.Filter(algebra.Intersection, trees[0], trees[1:]), o.commonStrings().collect())
 }
 
 func (o operands) difference() contents {
@@ -121,7 +121,7 @@ func (o operands) difference() contents {
 		return contents{ints: dispatch.Difference(ints...)}
 	}
 	first, others := o.subtraction()
-	return hashtable(tree.Filter(algebra.OnlyInA, first, others), o.unmatchedStrings().collect())
+	return hashtable(tree.Filter(algebra.Difference, first, others), o.unmatchedStrings().collect())
 }
 
 // subtraction returns the integers of the first operand, and those to take from them.

@@ -48,7 +48,7 @@ func (o operands) intersectionLen(limit int) int {
 		return dispatch.Intersection(ints...).Len()
 	}
 	trees := smallestFirst(o.trees(make([]tree.Tree, 0, fewOperands)))
-	n := tree.Count(algebra.InBoth, trees[0], trees[1:], limit)
+	n := tree.Count(algebra.Intersection, trees[0], trees[1:], limit)
 	return n + o.countStrings(inAll, limit-n)
 }
 
@@ -61,7 +61,7 @@ func (o operands) differenceLen(limit int) int {
 		return dispatch.Difference(ints...).Len()
 	}
 	first, others := o.subtraction()
-	n := tree.Count(algebra.OnlyInA, first, others, limit)
+	n := tree.Count(algebra.Difference, first, others, limit)
 	return n + o.countStrings(inFirstOnly, limit-n)
 }
 

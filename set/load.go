@@ -48,7 +48,7 @@ func (l *loader) Flush() error {
 		return nil
 	}
 	batch, before := dispatch.Of(l.pending...), l.members.integers()
-	if batch.Len() < len(l.pending) || tree.Count(algebra.InBoth, tree.View(batch), []tree.Tree{before}, 1) > 0 {
+	if batch.Len() < len(l.pending) || tree.Count(algebra.Intersection, tree.View(batch), []tree.Tree{before}, 1) > 0 {
 		slices.Sort(l.pending)
 		for i, v := range l.pending {
 			if i > 0 && v == l.pending[i-1] || before.Contains(v) {

@@ -1,7 +1,6 @@
 package sorted
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -12,16 +11,8 @@ import (
 // narrow, and none is needed: any list of such values fits here.
 type byteSet [4]uint64
 
-// leastByte returns the least value of a one-byte type.
-func leastByte[E Integer]() E {
-	if isUnsigned[E]() {
-		return 0
-	}
-	return ^E(math.MaxInt8)
-}
-
 func bitOf[E Integer](v E) (word uint8, bit uint64) {
-	offset := uint8(v - leastByte[E]())
+	offset := uint8(v - least[E]())
 	return offset >> 6, 1 << (offset & 63)
 }
 
@@ -40,13 +31,13 @@ func (s byteSet) len() (n int) {
 	return n
 }
 
-func combineBytes[S ~[]E, E Integer](keep algebra.Regions, lists []S) (result byteSet) {
+func combineBytes[S ~[]E, E Integer](op algebra.Operation, lists []S) (result byteSet) {
 	for i, list := range lists {
 		for k, word := range byteSetOf(list) {
 			switch {
-			case i == 0 || keep == algebra.InEither:
+			case i == 0 || op == algebra.Union:
 				result[k] |= word
-			case keep == algebra.InBoth:
+			case op == algebra.Intersection:
 				result[k] &= word
 			default:
 				result[k] &^= word
@@ -60,7 +51,7 @@ func appendBytes[S ~[]E, E Integer](dst S, s byteSet) S {
 	dst = slices.Grow(dst, s.len())
 	for k, word := range s {
 		for ; word != 0; word &= word - 1 {
-			dst = append(dst, leastByte[E]()+E(64*k+bits.TrailingZeros64(word)))
+			dst = append(dst, least[E]()+E(64*k+bits.TrailingZeros64(word)))
 		}
 	}
 	return dst

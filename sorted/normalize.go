@@ -12,6 +12,9 @@ import (
 // it returns the shorter slice and zeroes what follows. It takes O(n) time on input that is
 // long or nearly in order.
 func Normalize[S ~[]E, E Integer](s S) S {
+	if wraps(s) && isList(s) { // read as signed, it is two runs
+		return s
+	}
 	var n int
 	switch block.BytesIn[E]() {
 	case 1:
@@ -44,4 +47,13 @@ func normalize[E block.Member](values []E, isUnsigned bool) int {
 	n += block.Copy(dst.Tail(n), members.Head(wrapped))
 	loan.Return()
 	return n
+}
+
+func isList[E Integer](s []E) bool {
+	for i := 1; i < len(s); i++ {
+		if s[i-1] >= s[i] {
+			return false
+		}
+	}
+	return true
 }

@@ -11,47 +11,37 @@ import (
 
 // IntersectionLen returns the number of values that both lists have.
 func IntersectionLen[S ~[]E, E Integer](a, b S) int {
-	switch way := algebra.TinyWay(len(a), len(b)); {
-	case way == algebra.AllPairs && !isByte[E]() && !wraps(b):
+	switch way := algebra.ShortcutFor(len(a), len(b)); {
+	case way == algebra.OnePass && !isByte[E]():
+		return kernel.IntersectionLen(block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())
+	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return bits.OnesCount64(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)))
-	case way != algebra.NotTiny || isByte[E]():
+	case way != algebra.None || isByte[E]():
 		return kernel.CountLists(a, b)
-	case wraps(a) || wraps(b):
-		aLower, aUpper := halves(a)
-		bLower, bUpper := halves(b)
-		return algebra.Count(aLower, bLower) + algebra.Count(aUpper, bUpper)
 	}
-	return algebra.Count(block.SpanOf(a), block.SpanOf(b))
+	return algebra.IntersectionLen(block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
 }
 
 // Intersects reports whether the lists have a value in common.
 func Intersects[S ~[]E, E Integer](a, b S) bool {
-	switch way := algebra.TinyWay(len(a), len(b)); {
-	case way == algebra.AllPairs && !isByte[E]() && !wraps(b):
+	switch way := algebra.ShortcutFor(len(a), len(b)); {
+	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) != 0
-	case way != algebra.NotTiny || isByte[E]():
+	case way >= algebra.AllPairs || isByte[E]():
 		return kernel.ListsIntersect(a, b)
-	case wraps(a) || wraps(b):
-		aLower, aUpper := halves(a)
-		bLower, bUpper := halves(b)
-		return algebra.Intersects(aLower, bLower) || algebra.Intersects(aUpper, bUpper)
 	}
-	return algebra.Intersects(block.SpanOf(a), block.SpanOf(b))
+	return algebra.Intersects(block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
 }
 
 // Subset reports whether list b has every value of list a.
 func Subset[S ~[]E, E Integer](a, b S) bool {
-	switch way := algebra.TinyWay(len(a), len(b)); {
-	case way == algebra.AllPairs && !isByte[E]() && !wraps(b):
+	switch way := algebra.ShortcutFor(len(a), len(b)); {
+	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) == 1<<(len(a)&63)-1
-	case way != algebra.NotTiny || isByte[E]():
+	case way >= algebra.AllPairs || isByte[E]():
 		return kernel.ListIsSubset(a, b)
-	case wraps(a) || wraps(b):
-		aLower, aUpper := halves(a)
-		bLower, bUpper := halves(b)
-		return algebra.Subset(aLower, bLower) && algebra.Subset(aUpper, bUpper)
 	}
-	return algebra.Subset(block.SpanOf(a), block.SpanOf(b))
+	return algebra.Subset(block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
 }
 
 // Search returns the index at which v is or would be in the list, and whether it is there, as

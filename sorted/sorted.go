@@ -1,7 +1,8 @@
 // Package sorted does set algebra on a program's own slices of integers, with the vector
 // kernels of this module's sets.
 //
-// A list is a slice in strictly ascending order. [Normalize] makes one of any slice.
+// A list is a slice in strictly ascending order. [Normalize] makes one of any slice. A [Query]
+// combines many lists, and gives the result a page at a time.
 //
 // The functions that append keep these promises:
 //
@@ -12,12 +13,13 @@
 //   - dst may overlap a list only where a function says so.
 //
 // Order is not checked. Input that is out of order, or has repeats, gives an unspecified result
-// or a panic. But it touches no other memory, and yields no value that no list has.
+// or a panic. But it touches no other memory, yields no value that no list has, and takes time
+// and memory of about its size.
 package sorted
 
 import (
-	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // Integer is any integer type.
@@ -29,19 +31,32 @@ func isByte[E Integer]() bool { return block.BytesIn[E]() == 1 }
 
 func isUnsigned[E Integer]() bool { return ^E(0) > 0 }
 
+// least returns a type's least value, whose complement is its greatest.
+func least[E Integer]() E {
+	if isUnsigned[E]() {
+		return 0
+	}
+	return E(1) << (8*block.BytesIn[E]() - 1)
+}
+
 // hasTopBit reports whether the core would take v for a negative member.
 func hasTopBit[E Integer](v E) bool { return isUnsigned[E]() && v > ^E(0)>>1 }
 
-// wraps reports whether a list has an upper half, as algebra.Halves cuts it. The last value would
+// wraps reports whether a list has values with the top bit, which a signed search would misplace. The last value would
 // tell, but reading the first as well makes their cache misses overlap.
 func wraps[E Integer](list []E) bool {
 	return isUnsigned[E]() && len(list) > 0 && hasTopBit(list[0]|list[len(list)-1])
 }
 
-// halves returns the parts of a list that the core can take, in their order.
-func halves[E Integer](list []E) (lower, upper block.Span) {
-	if wraps(list) {
-		return algebra.Halves(block.SpanOf(list))
+// isPaired reports whether kernel.FindFew compares a tiny list by all pairs, and so takes one that wraps.
+func isPaired[E Integer](list []E) bool {
+	return len(list)*block.BytesIn[E]() <= kernel.Thresholds.MostPaired
+}
+
+// orderOf returns Signed, in which the searches are quicker, unless one of the lists wraps.
+func orderOf[E Integer](a, b []E) kernel.Order {
+	if wraps(a) || wraps(b) {
+		return kernel.Unsigned
 	}
-	return block.SpanOf(list), block.SpanOf(list[:0])
+	return kernel.Signed
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/combine"
+	"github.com/intset/intset/internal/kernel"
 )
 
 // chunkSize is how many one-byte values of a batch are converted at a time.
@@ -27,26 +28,22 @@ func ContainsMany[T Integer](keys dispatch.Set, found []bool, values []T) (n int
 
 // AppendPresent appends the values that are members.
 func AppendPresent[T Integer](keys dispatch.Set, dst, values []T) []T {
-	return appendKept(algebra.InBoth, keys, dst, values)
+	return appendKept(algebra.Intersection, keys, dst, values)
 }
 
 // AppendAbsent appends the values that are not members.
 func AppendAbsent[T Integer](keys dispatch.Set, dst, values []T) []T {
-	return appendKept(algebra.OnlyInA, keys, dst, values)
+	return appendKept(algebra.Difference, keys, dst, values)
 }
 
-func appendKept[T Integer](keep algebra.Regions, keys dispatch.Set, dst, values []T) []T {
+func appendKept[T Integer](op algebra.Operation, keys dispatch.Set, dst, values []T) []T {
 	if block.BytesIn[T]() > 1 {
-		d := block.ToSlice(dst)
-		keep.FilterValues(&d, block.SpanOf(values), block.Of(keys).Span())
-		return block.SliceOf[T](&d)
+		return algebra.AppendValues(op, dst, block.SpanOf(values), block.Of(keys).Span(), kernel.Signed)
 	}
 	var buffer [chunkSize]int64
 	for i := 0; i < len(values); i += chunkSize {
 		chunk := keysIn(buffer[:], values[i:min(i+chunkSize, len(values))])
-		d := block.ToSlice(chunk[:0])
-		keep.FilterValues(&d, block.SpanOf(chunk), block.Of(keys).Span())
-		dst = appendMembers(dst, block.SliceOf[int64](&d))
+		dst = appendMembers(dst, appendKept(op, keys, chunk[:0], chunk))
 	}
 	return dst
 }
@@ -57,13 +54,13 @@ func AppendIntersection[T Integer](keys dispatch.Set, dst []T, other dispatch.Se
 		var buffer [256]int64
 		return appendMembers(dst, keys.AppendIntersection(buffer[:0], other))
 	}
-	d, a, b := block.ToSlice(dst), block.Of(keys).Span(), block.Of(other).Span()
+	a, b := block.Of(keys).Span(), block.Of(other).Span()
 	i, j := orderOf[T](keys).wrapped(), orderOf[T](other).wrapped()
-	algebra.InBoth.Filter(&d, a.Tail(i), b.Tail(j))
+	dst = combine.AppendIntersection(dst, a.Tail(i), b.Tail(j))
 	if i > 0 && j > 0 {
-		algebra.InBoth.Filter(&d, a.Head(i), b.Head(j))
+		dst = combine.AppendIntersection(dst, a.Head(i), b.Head(j))
 	}
-	return block.SliceOf[T](&d)
+	return dst
 }
 
 func appendMembers[T Integer](dst []T, keys []int64) []T {

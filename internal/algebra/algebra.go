@@ -1,30 +1,104 @@
-// Package algebra does set operations on ascending spans, and writes each result to a
-// block.Dest that it is handed. It knows no header, and allocates no result.
+// Package algebra does set operations on two ascending spans, and writes each result to a span.
+// It knows no header and allocates no result: the door that calls it settles where that goes.
 //
-// plan.go chooses the way, by the operands' sizes and ranges. There are three families:
-//
-//	filter.go  intersection and difference: mark the members of a that are in b, and pick by the marks
-//	count.go   the count and the predicates: mark, and stop there
-//	merge.go   union and symmetric difference
-//
-// many.go has the operations on any number of operands.
-//
-// Operands that are out of order give a wrong result or a panic. But the result then has
-// only values of theirs, and nothing else is touched.
+// route.go chooses the way, and Into follows it. Operands that are out of order give a wrong result
+// or a panic. But the result then has only values of theirs, and nothing else is touched.
 package algebra
 
-import "github.com/intset/intset/internal/block"
-
-// Span saves every signature a word.
-type Span = block.Span
-
-// Regions says which parts of the Venn diagram of operands a and b a result has.
-type Regions uint8
-
-// The operations.
-const (
-	InBoth Regions = iota
-	OnlyInA
-	InEither
-	InOne
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 )
+
+// These save every signature a word.
+type (
+	Span  = block.Span
+	Order = kernel.Order
+)
+
+// An Operation says which members of operands a and b a result has.
+type Operation uint8
+
+// The first two are filters: their result is a part of a.
+const (
+	Intersection Operation = iota
+	Difference
+	Union
+	SymmetricDifference
+
+	counting // the intersection's length, with nothing written
+)
+
+func (op Operation) merges() bool { return op == Union || op == SymmetricDifference }
+
+// Bound returns the most members that the result of n and m can have.
+func (op Operation) Bound(n, m int) int {
+	switch op {
+	case Intersection:
+		return min(n, m)
+	case Difference:
+		return n
+	case counting:
+		return 0
+	}
+	return n + m
+}
+
+// Width returns one that holds any result, and at which the work is quickest.
+func (op Operation) Width(a, b Span) int {
+	switch {
+	case op.merges():
+		return max(a.Width(), b.Width())
+	case op == Difference:
+		return a.Width()
+	}
+	return min(a.Width(), b.Width())
+}
+
+// Into writes the result to the front of dst, and nothing else, and returns its length. dst's width
+// and length must hold it; room for the Bound is quickest. Only signed operands may differ in width.
+//
+// A filter's dst may start where a does. A union's operand may be the end of a dst that it fills exactly.
+func (op Operation) Into(dst, a, b Span, order Order) int {
+	t := task{op, order, dst, a, b}
+	return t.do()
+}
+
+// A task is an operation with all that it needs.
+type task struct {
+	op        Operation
+	order     Order
+	dst, a, b Span
+}
+
+func (t *task) do() int {
+	switch way, i, j := t.route(); way {
+	case direct:
+		return t.byKernel()
+	case tiny:
+		return t.byFewMarks()
+	case apart:
+		return t.ofApart()
+	case searchB:
+		return t.bySearch(t.a, t.b)
+	case searchA:
+		return t.bySearch(t.b, t.a)
+	case cutOut:
+		return withoutFew(t.dst, t.a, t.b)
+	case staged:
+		return t.throughStage()
+	default:
+		lower := task{t.op, t.order, t.dst, t.a.Head(i), t.b.Head(j)}
+		n := lower.do()
+		upper := task{t.op, t.order, t.after(n), t.a.Tail(i), t.b.Tail(j)}
+		return n + upper.do()
+	}
+}
+
+// after returns what is left of dst after a result of n members.
+func (t *task) after(n int) Span {
+	if t.op == counting {
+		return t.dst
+	}
+	return t.dst.Tail(n)
+}

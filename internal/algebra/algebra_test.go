@@ -14,17 +14,15 @@ import (
 func sizesAtThresholds() (pairs [][2]int) {
 	t := kernel.Thresholds
 	at := [][2]int{
-		{1, 1}, {kernel.Few, kernel.Few}, {kernel.Few, kernel.MaxTiny}, {kernel.Few, kernel.MaxTiny - kernel.Few},
-		{t.FewestMatched, 40}, {t.FewestMatched, 100}, {fewestMerged, 40}, {fewestUnshared, 40},
-		{kernel.MaxFound, 70}, {kernel.MaxFound + 1, max(t.Untrimmed-kernel.MaxFound-1, 1)},
-		{40, max(t.Untrimmed-40, 1)}, {kernel.MaxCommon, 600}, {chunkLen, 1100}, {10, 10 * (negligible - 1)},
+		{1, 1}, {kernel.Few, kernel.Few}, {kernel.Few, 2 * kernel.Few}, {kernel.Few, kernel.MaxTiny}, {24, 24}, {32, 40},
+		{kernel.MaxFound, 70}, {100, 128}, {2 * kernel.Few, untrimmed}, {100, untrimmed - 100}, {129, 256},
+		{mostStaged / 2, mostStaged / 2}, {kernel.MostMarked, 700},
 	}
-	for _, skew := range []int{t.ProbeSkew, t.LocateSkew, t.SpliceSkew, t.UnsharedSkew, max(t.ScanSkew, 1)} {
-		at = append(at, [2]int{10, 10 * skew}, [2]int{70, 70 * skew})
+	for _, skew := range []int64{t.ProbeSkew, t.LocateSkew, t.SpliceSkew, t.UnsharedSkew, max(t.ScanSkew, 1)} {
+		at = append(at, [2]int{20, 20 * int(skew)}, [2]int{70, 70 * int(skew)})
 	}
 	if !testing.Short() {
-		const half = mostStaged / 2
-		pairs = [][2]int{{half, half}, {half + 1, half}, {mostAtOnce, 500}, {mostAtOnce + 1, 500}}
+		pairs = [][2]int{{mostAtOnce/2 + 1, mostAtOnce / 2}, {mostAtOnce + 1, 500}}
 	}
 	for _, p := range at {
 		for _, step := range [][2]int{{0, 0}, {-1, 0}, {1, 0}, {0, -1}, {0, 1}} {
@@ -35,69 +33,75 @@ func sizesAtThresholds() (pairs [][2]int) {
 	return pairs
 }
 
-func (keep Regions) ofTwo(d *block.Dest, a, b Span) {
-	if keep >= InEither {
-		keep.Merge(d, a, b)
-	} else {
-		keep.Filter(d, a, b)
-	}
-}
-
-// checkEachDest returns the name of one that gets a wrong result.
-func checkEachDest(keep Regions, x, y block.Block, want []int64) string {
-	fresh := block.ToNew(2)
-	keep.ofTwo(&fresh, x.Span(), y.Span())
-	if got := fresh.Block(); !slices.Equal(membersOf(got.Span()), want) || got.Width() != blockOf(want, 2).Width() {
-		return "a new block"
-	}
-	const sentinel = -1 << 40
-	for _, spare := range []int{0, x.Len() + y.Len()} {
-		array := slices.Repeat([]int64{sentinel}, len(want)+spare)
-		d := block.ToSlice(array[:0])
-		keep.ofTwo(&d, x.Span(), y.Span())
-		after := slices.Concat(want, slices.Repeat([]int64{sentinel}, spare))
-		if len(block.SliceOf[int64](&d)) != len(want) || !slices.Equal(array, after) {
-			return "a slice"
+// checkEachDst returns the name of one that gets a wrong result, and notes the ways that are taken.
+func checkEachDst(op Operation, a, b Span, order Order, want []int64, taken map[way]bool) string {
+	const sentinel = 0x5A5A
+	for name, room := range map[string]int{"an exact fit": len(want), "room for any result": op.Bound(a.Len(), b.Len())} {
+		dst := blockOf(slices.Repeat([]int64{sentinel}, room), op.Width(a, b)).Span()
+		way, _, _ := (&task{op, order, dst, a, b}).route()
+		taken[way] = true
+		n := op.Into(dst, a, b, order)
+		rest := membersOf(dst.Tail(n))
+		if !slices.Equal(membersOf(dst.Head(n)), want) || op != SymmetricDifference && !slices.Equal(rest, slices.Repeat([]int64{sentinel}, len(rest))) {
+			return name
 		}
-		if own := x.Clone().Grown(spare, 2); keep != InOne {
-			d := block.ToOwn(own, 2)
-			if keep.ofTwo(&d, own.Span(), y.Span()); !slices.Equal(membersOf(d.Block().Span()), want) {
-				return "its own block"
-			}
-		}
+	}
+	own := block.From(a, a.Width()).Span()
+	switch op {
+	case Intersection, Difference:
+		own = own.Head(op.Into(own, own, b, order))
+	case Union:
+		own = block.New(op.Width(a, b), len(want)).Span()
+		moved := own.Tail(len(want) - a.Len())
+		block.Copy(moved, a)
+		own = own.Head(op.Into(own, moved, b, order))
+	default:
+		return ""
+	}
+	if !slices.Equal(membersOf(own), want) {
+		return "place"
 	}
 	return ""
 }
 
+// asUnsigned puts the negative members last.
+func asUnsigned(members []int64) []int64 {
+	i, _ := slices.BinarySearch(members, 0)
+	return slices.Concat(members[i:], members[:i])
+}
+
 func TestEveryWayAtEveryThreshold(t *testing.T) {
 	testkit.EachTier(t, func(t *testing.T) {
-		random, taken := rand.New(rand.NewPCG(1, 1)), map[Way]bool{}
+		random, taken := rand.New(rand.NewPCG(1, 1)), map[way]bool{}
 		for _, size := range sizesAtThresholds() {
 			n, m := size[0], size[1]
 			count := max(n, m) * 3 / 2
 			// The second operand has the same range, half of it, or none.
-			for _, shift := range []int{0, count / 2, count}[:1+2*bit(n+m < mostStaged/2)] {
+			for _, shift := range []int{0, count / 2, count} {
+				if (testing.Short() || n+m > mostStaged) && random.IntN(3) > 0 && shift > 0 {
+					continue
+				}
 				a, b := draw(random, n, count, -100, 1), draw(random, m, count, int64(shift-100), 1)
-				width := 2 << random.IntN(3)
-				x, y := blockOf(a, width), blockOf(b, []int{width, width, 2, 8}[random.IntN(4)])
-				for keep := range InOne + 1 {
-					if way := TinyWay(n, m); way == NotTiny {
-						taken[keep.plan(x.Span(), y.Span())] = true
-					} else {
-						taken[way] = true
-					}
-					if dest := checkEachDest(keep, x, y, model(keep, a, b)); dest != "" {
-						t.Fatalf("regions %d of sizes %v, widths %d and %d, are wrong in %s", keep, size, x.Width(), y.Width(), dest)
+				width := max(2<<random.IntN(3), block.WidthOf(int64(2*count)))
+				order, arrange, widths := kernel.Signed, slices.Clone[[]int64], []int{width, width, 2, 8}
+				if random.IntN(3) == 0 {
+					order, arrange, widths = kernel.Unsigned, asUnsigned, []int{width}
+				}
+				x := block.From(block.SpanOf(arrange(a)), width).Span()
+				y := block.From(block.SpanOf(arrange(b)), max(widths[random.IntN(len(widths))], block.SpanOf(b).Needs(2))).Span()
+				for op := range SymmetricDifference + Operation(kernel.Bit(order == kernel.Signed)) {
+					if dst := checkEachDst(op, x, y, order, arrange(model(op, a, b)), taken); dst != "" {
+						t.Fatalf("operation %d of sizes %v, widths %d and %d, order %d, is wrong in %s", op, size, x.Width(), y.Width(), order, dst)
 					}
 				}
-				common, p, q := model(InBoth, a, b), x.Span(), y.Span()
-				if Count(p, q) != len(common) || Intersects(p, q) != (len(common) > 0) ||
-					Subset(p, q) != (len(common) == n) || !Subset(blockOf(common, width).Span(), q) {
+				common := arrange(model(Intersection, a, b))
+				if IntersectionLen(x, y, order) != len(common) || Intersects(x, y, order) != (len(common) > 0) ||
+					Subset(x, y, order) != (len(common) == n) || !Subset(block.From(block.SpanOf(common), width).Span(), y, order) {
 					t.Fatalf("an answer is wrong for sizes %v, widths %d and %d", size, x.Width(), y.Width())
 				}
 			}
 		}
-		for _, way := range []Way{TinyWay(1, 1), apart, probe, locate, walk, trim, convert} {
+		for way := range split + 1 {
 			if !taken[way] {
 				t.Errorf("way %d was never taken", way)
 			}
@@ -105,90 +109,29 @@ func TestEveryWayAtEveryThreshold(t *testing.T) {
 	})
 }
 
-// A threshold is only about speed: any way must be right for any sizes.
-func TestEveryWayMarksAlike(t *testing.T) {
-	testkit.EachTier(t, func(t *testing.T) {
-		random := rand.New(rand.NewPCG(2, 2))
-		for range testkit.Rounds(400) {
-			a, b := draw(random, 1+random.IntN(300), 400, 0, 3), draw(random, 1+random.IntN(300), 400, 90, 3)
-			width, want := 2<<random.IntN(3), model(InBoth, a, b)
-			x, y := blockOf(a, width).Span(), blockOf(b, width).Span()
-			for _, way := range []Way{probe, locate, walk, trim, convert} {
-				m, d := make(marks, kernel.MarkWords(len(a))), block.ToNew(2)
-				m.mark(way, x, y)
-				if m.pick(&d, x); !slices.Equal(membersOf(d.Block().Span()), want) {
-					t.Fatalf("way %d at width %d, of %v and %v", way, width, a, b)
-				}
-			}
+// A collection waits for a kernel, and every goroutine with it.
+func TestNoKernelIsGivenMoreThanAMillisecondsWork(t *testing.T) {
+	const n = 5 * mostAtOnce
+	random := rand.New(rand.NewPCG(2, 2))
+	long, room := blockOf(draw(random, n, 2*n, 0, 1), 4).Span(), block.New(4, 2*n).Span()
+	var visit func(task)
+	visit = func(each task) {
+		way, i, j := each.route()
+		touched := each.op.Bound(each.a.Len(), each.b.Len())
+		if way == direct {
+			touched = each.a.Len() + each.b.Len()
 		}
-	})
-}
-
-// InsertFew holds MaxTiny members in registers, and would lose one more.
-func TestAUnionOneLargerThanTinyKeepsEveryMember(t *testing.T) {
-	testkit.EachTier(t, func(t *testing.T) {
-		for n := 1; n <= kernel.Few; n++ {
-			random, m := rand.New(rand.NewPCG(3, 3)), kernel.MaxTiny+1-n
-			for _, stride := range []int64{2, 1 << 16, 1 << 32} {
-				a, b := draw(random, n, n, 1, stride), draw(random, m, m, 0, stride)
-				x, y := blockOf(a, block.WidthOf(stride)), blockOf(b, 2)
-				if dest := checkEachDest(InEither, x, y, model(InEither, a, b)); dest != "" {
-					t.Errorf("%d and %d members of width %d are wrong in %s", n, m, y.Width(), dest)
-				}
-			}
+		if way == split {
+			visit(task{each.op, each.order, room, each.a.Head(i), each.b.Head(j)})
+			visit(task{each.op, each.order, room, each.a.Tail(i), each.b.Tail(j)})
+		} else if touched > mostAtOnce {
+			t.Errorf("operation %d takes %d and %d members at once", each.op, each.a.Len(), each.b.Len())
 		}
-	})
-}
-
-func TestManyOperands(t *testing.T) {
-	testkit.EachTier(t, func(t *testing.T) {
-		random := rand.New(rand.NewPCG(4, 4))
-		for _, shape := range []struct{ operands, most int }{{0, 0}, {1, 9}, {3, 9}, {5, 300}, {40, 1500}, {3, mostAtOnce * 3 / 2}} {
-			if testing.Short() && shape.most > 300 {
-				continue
-			}
-			for _, stride := range []int64{1, 1 << 33} { // for a bitmap, and for merges
-				var lists [][]int64
-				var sets []block.Handle
-				for range shape.operands {
-					list := draw(random, shape.most-random.IntN(shape.most/2), shape.most*5/4, -5*stride, stride)
-					lists, sets = append(lists, list), append(sets, block.Handle{Block: blockOf(list, 2)})
-				}
-				for keep := range InEither + 1 {
-					fresh, slice, want := block.ToNew(2), block.ToSlice([]int64(nil)), model(keep, lists...)
-					keep.Of(&fresh, block.SpansOfSets(sets))
-					keep.Of(&slice, block.SpansOfSlices(lists))
-					if !slices.Equal(membersOf(fresh.Block().Span()), want) || !slices.Equal(block.SliceOf[int64](&slice), want) {
-						t.Errorf("regions %d are wrong for %+v with stride %d", keep, shape, stride)
-					}
-				}
-			}
+	}
+	for op := range counting + 1 {
+		for _, other := range []Span{long, long.Head(0), blockOf(draw(random, 100, 2*n, 0, 1), 4).Span()} {
+			visit(task{op, kernel.Signed, room, long, other})
+			visit(task{op, kernel.Signed, room, other, long})
 		}
-	})
-}
-
-// A viewed blob that has been changed is such an operand.
-func TestDisorderShowsNoMemoryThatWasNotWritten(t *testing.T) {
-	testkit.EachTier(t, func(t *testing.T) {
-		random := rand.New(rand.NewPCG(5, 5))
-		for round := range testkit.Rounds(3000) {
-			// Each round has values of its own, so what an earlier one left behind shows.
-			first, most := int64(round+1)<<16, []int{8, 40, 400}[round%3]
-			a, b := draw(random, 1+random.IntN(most), 2*most, first, 1), draw(random, 1+random.IntN(most), 2*most, first, 1)
-			given, width := model(InEither, a, b), 4<<random.IntN(2)
-			x, y := blockOf(a, width).Grown(random.IntN(2)*most, 2), blockOf(b, width)
-			for range 1 + random.IntN(len(b)) {
-				y.Span().Put(random.IntN(len(b)), b[random.IntN(len(b))])
-			}
-			for _, d := range []block.Dest{block.ToNew(2), block.ToOwn(x, 2)} {
-				if testkit.Panic(func() { InEither.Merge(&d, y.Span(), x.Span()) }) != "" {
-					continue
-				}
-				got := slices.Sorted(slices.Values(membersOf(d.Block().Span())))
-				if foreign := model(OnlyInA, got, given); len(foreign) > 0 {
-					t.Fatalf("the union of %v and %v has %v", a, membersOf(y.Span()), foreign)
-				}
-			}
-		}
-	})
+	}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // model returns the members of the lists that stay.
-func model(keep Regions, lists ...[]int64) []int64 {
+func model(op Operation, lists ...[]int64) []int64 {
 	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(lists...))))
 	return slices.DeleteFunc(all, func(v int64) bool {
 		owners, isInFirst := 0, false
@@ -18,9 +18,9 @@ func model(keep Regions, lists ...[]int64) []int64 {
 			}
 		}
 		stays := [...]bool{
-			InBoth: owners == len(lists), OnlyInA: isInFirst && owners == 1, InEither: true, InOne: owners == 1,
+			Intersection: owners == len(lists), Difference: isInFirst && owners == 1, Union: true, SymmetricDifference: owners == 1,
 		}
-		return !stays[keep]
+		return !stays[op]
 	})
 }
 

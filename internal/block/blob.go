@@ -14,11 +14,11 @@ import (
 // AnyWidth tells Decode and View to keep the width that the blob has.
 const AnyWidth = 0
 
-// AppendBlob appends b in Redis's intset format, at a width of at least floor.
-func (b Block) AppendBlob(dst []byte, floor int) []byte {
+// AppendBlob appends b in Redis's intset format, at a width of at least minWidth.
+func (b Block) AppendBlob(dst []byte, minWidth int) []byte {
 	members := b.Span()
 	dst = slices.Grow(dst, HeaderSize+members.n*members.width)
-	dst = binary.LittleEndian.AppendUint32(dst, uint32(max(floor, members.width)))
+	dst = binary.LittleEndian.AppendUint32(dst, uint32(max(minWidth, members.width)))
 	dst = binary.LittleEndian.AppendUint32(dst, uint32(members.n))
 	start := len(dst)
 	dst = append(dst, members.Bytes()...)

@@ -71,18 +71,23 @@ func allocate(width, n, room int) Block {
 	switch {
 	case room == 0:
 		return Empty(width)
-	case uint(room) <= mostFine: // what follows, for most sets, with no call
+	case uint(room) <= mostFine: // shapeOf, for most sets, with no call
 		var capacity int
 		size, capacity = fineRoom(width, room)
-		shape = uint32(capacity) << mantissaShift
+		shape = uint32(capacity)<<mantissaShift | uint32(width)
 	default:
-		CheckLen(room)
-		size = sizeFor(width, room)
-		shape = packCapacity(capacityOf(width, size))
+		size, shape = shapeOf(width, room)
 	}
 	b := Block{p: newMemory(size)}
-	*b.header() = header{shape | uint32(width), uint32(n)}
+	*b.header() = header{shape, uint32(n)}
 	return b
+}
+
+// shapeOf returns the size in bytes of a block with room for some members, and its header's shape. It panics past MaxLen.
+func shapeOf(width, room int) (size int, shape uint32) {
+	CheckLen(room)
+	size = sizeFor(width, room)
+	return size, packCapacity(capacityOf(width, size)) | uint32(width)
 }
 
 // newMemory returns size bytes that hold no pointers. size must be a size class.
@@ -207,7 +212,7 @@ func WidthOf(v int64) int {
 	return 8
 }
 
-// WidthFor returns the narrowest width, at least floor, that holds lo to hi.
-func WidthFor(floor int, lo, hi int64) int {
-	return max(floor, WidthOf(max(^lo, hi)))
+// WidthFor returns the narrowest width, at least minWidth, that holds lo to hi.
+func WidthFor(minWidth int, lo, hi int64) int {
+	return max(minWidth, WidthOf(max(^lo, hi)))
 }

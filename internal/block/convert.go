@@ -2,6 +2,7 @@ package block
 
 import (
 	"bytes"
+	"slices"
 )
 
 // Copy copies src to the front of dst, whose width must hold the members, and
@@ -21,6 +22,26 @@ func Copy(dst, src Span) int {
 		convertTo(Elements[int64](dst), src)
 	}
 	return src.n
+}
+
+// Grow is slices.Grow, but by half, so that a long result that comes in parts is moved only a few times.
+func Grow[E Integer](dst []E, n int) []E {
+	if n <= cap(dst)-len(dst) {
+		return dst
+	}
+	return append(slices.Grow([]E(nil), GrownCap(cap(dst), len(dst)+n)), dst...)
+}
+
+// Append appends the members, which E must hold, to dst.
+func Append[E Integer](dst []E, members Span) []E {
+	dst = Grow(dst, members.n)
+	if BytesIn[E]() > 1 {
+		return dst[:len(dst)+Copy(SpanOf(dst[len(dst):cap(dst)]), members)]
+	}
+	for i := range members.n {
+		dst = append(dst, E(members.At(i)))
+	}
+	return dst
 }
 
 func convertTo[E Member](dst []E, src Span) {

@@ -9,19 +9,19 @@ func From(members Span, width int) Block {
 	return b
 }
 
-// Narrowest returns a new block of the narrowest width, at least floor, that
+// Narrowest returns a new block of the narrowest width, at least minWidth, that
 // holds the members.
-func Narrowest(members Span, floor int) Block {
-	return From(members, members.Needs(floor))
+func Narrowest(members Span, minWidth int) Block {
+	return From(members, members.Needs(minWidth))
 }
 
 // FromAscending is Narrowest for a slice, with less to decide at run time.
-func FromAscending[E Member](members []E, floor int) Block {
+func FromAscending[E Member](members []E, minWidth int) Block {
 	n := len(members)
 	if n == 0 {
-		return Empty(floor)
+		return Empty(minWidth)
 	}
-	width := WidthFor(floor, int64(members[0]), int64(members[n-1]))
+	width := WidthFor(minWidth, int64(members[0]), int64(members[n-1]))
 	b := allocate(width, n, n)
 	switch width {
 	case SpanOf(members).width:
@@ -46,11 +46,15 @@ func (b Block) Clone() Block {
 	if capacity == 0 || capacity > b.Cap() {
 		return From(b.Span(), width)
 	}
-	// Where a copy fills what was made, the compiler does not have it cleared first.
-	old := unsafe.Slice((*byte)(b.p), size)
+	return copied(b.p, size, header{uint32(capacity)<<mantissaShift | uint32(width), uint32(n)})
+}
+
+// copied returns a block of the bytes at p, under a header. Where a copy fills what was made, the
+// compiler does not have it cleared first.
+func copied(p unsafe.Pointer, size int, h header) Block {
+	old := unsafe.Slice((*byte)(p), size)
 	memory := make([]byte, len(old))
 	copy(memory, old)
-	clone := Block{p: unsafe.Pointer(unsafe.SliceData(memory))}
-	clone.header().shape = uint32(capacity)<<mantissaShift | uint32(width)
-	return clone
+	*(*header)(unsafe.Pointer(&memory[0])) = h
+	return Block{p: unsafe.Pointer(&memory[0])}
 }

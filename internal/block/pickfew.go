@@ -2,7 +2,6 @@ package block
 
 import (
 	"math/bits"
-	"runtime"
 	"unsafe"
 )
 
@@ -25,66 +24,64 @@ var pickings = func() (all [256]picking) {
 	return all
 }()
 
-// PutFew is Put for the marked ones of up to eight members. For a slice they need not ascend.
-func (d *Dest) PutFew(members Span, marks uint8) {
-	if marks>>uint(members.n) != 0 {
-		panic(outsideSpan)
+// OfFew returns a new set of the marked ones of up to eight members, at the narrowest width of at least minWidth.
+func OfFew(members Span, marks uint8, minWidth int) Block {
+	if marks == 0 {
+		return Empty(minWidth)
 	}
 	p := &pickings[marks]
-	some := -int((uint(marks) + 255) >> 8) // all ones, or none
-	n, width := (int(p.to[7])+1)&some, d.Width()
-	var nowhere int64
-	dst := unsafe.Pointer(&nowhere)
-	switch {
-	case d.to == toSlice && d.HasRoom(n) && members.n > 0:
-		// Whether there is any is a toss-up, so with none the steps run all the same.
-		if end := unsafe.Add(d.p, d.len*width&some); marks != 0 {
-			dst = end
-		}
-		d.len += n
-	case d.Has(n):
-		return
-	case n == 0:
-		d.Reserve(0, width)
-		return
-	default:
-		if members.width > width {
-			width = d.WidthFor(members.At(int(p.from[0])), members.At(int(p.from[7])))
-		}
-		if d.to == toNew { // as Reserve would, less its call
-			d.p = New(width, n).p
-			dst = unsafe.Add(d.p, HeaderSize)
-		} else {
-			dst = d.Reserve(n, width).p
-		}
+	if members.width > minWidth {
+		minWidth = WidthFor(minWidth, members.At(int(p.from[0])), members.At(int(p.from[7])))
+	}
+	b := New(minWidth, int(p.to[7])+1)
+	PickFew(Span{unsafe.Add(b.p, HeaderSize), int(p.to[7]) + 1, minWidth}, members, marks)
+	return b
+}
+
+// PickFew copies the marked ones of up to eight members to the front of dst, and returns their
+// number. It writes nothing else. dst's width must hold them, and it may start where they do.
+func PickFew(dst, members Span, marks uint8) int {
+	p := &pickings[marks]
+	n, width := (int(p.to[7])+1)&-int((uint(marks)+255)>>8), dst.width
+	if marks>>uint(members.n) != 0 || n > dst.n {
+		panic(outsideSpan)
+	}
+	if members.n == 0 {
+		return 0
+	}
+	// Whether there is any is a toss-up, so with none the steps run all the same.
+	var sink int64
+	out := unsafe.Pointer(&sink)
+	if marks != 0 {
+		out = dst.p
 	}
 	for k := 0; ; k += 4 {
 		from, to := (*[4]uint8)(p.from[k&4:]), (*[4]uint8)(p.to[k&4:])
 		switch width<<4 | members.width {
 		case 0x22:
-			pickTwo[int16, int16](dst, members.p, to[0], from[0], to[1], from[1])
-			pickTwo[int16, int16](dst, members.p, to[2], from[2], to[3], from[3])
+			pickTwo[int16, int16](out, members.p, to[0], from[0], to[1], from[1])
+			pickTwo[int16, int16](out, members.p, to[2], from[2], to[3], from[3])
 		case 0x44:
-			pickTwo[int32, int32](dst, members.p, to[0], from[0], to[1], from[1])
-			pickTwo[int32, int32](dst, members.p, to[2], from[2], to[3], from[3])
+			pickTwo[int32, int32](out, members.p, to[0], from[0], to[1], from[1])
+			pickTwo[int32, int32](out, members.p, to[2], from[2], to[3], from[3])
 		case 0x88:
-			pickTwo[int64, int64](dst, members.p, to[0], from[0], to[1], from[1])
-			pickTwo[int64, int64](dst, members.p, to[2], from[2], to[3], from[3])
+			pickTwo[int64, int64](out, members.p, to[0], from[0], to[1], from[1])
+			pickTwo[int64, int64](out, members.p, to[2], from[2], to[3], from[3])
 		case 0x82:
-			pickTwo[int64, int16](dst, members.p, to[0], from[0], to[1], from[1])
-			pickTwo[int64, int16](dst, members.p, to[2], from[2], to[3], from[3])
+			pickTwo[int64, int16](out, members.p, to[0], from[0], to[1], from[1])
+			pickTwo[int64, int16](out, members.p, to[2], from[2], to[3], from[3])
 		case 0x84:
-			pickTwo[int64, int32](dst, members.p, to[0], from[0], to[1], from[1])
-			pickTwo[int64, int32](dst, members.p, to[2], from[2], to[3], from[3])
+			pickTwo[int64, int32](out, members.p, to[0], from[0], to[1], from[1])
+			pickTwo[int64, int32](out, members.p, to[2], from[2], to[3], from[3])
 		default:
 			for i := range n {
-				Span{dst, n, width}.Put(i, members.At(int(p.from[i])))
+				dst.Put(i, members.At(int(p.from[i])))
 			}
-			return
+			return n
 		}
 		if k+4 >= n {
-			runtime.KeepAlive(&nowhere) // or the compiler may take every store for one to nowhere, and drop it
-			return
+			KeepStores(&sink)
+			return n
 		}
 	}
 }

@@ -22,6 +22,22 @@ func (b Block) Successor(width, n int) Block {
 	return allocate(width, n, max(n, withSlack(width, b.Len())))
 }
 
+// Refitted returns the block for n members of a width that replace b's. That is b, with its members as they
+// were, unless it is borrowed, of another width, too small or far too large. It panics past MaxLen.
+func (b Block) Refitted(width, n int) Block {
+	switch {
+	case n < b.Len() && (b.Cap() == 0 || b.WouldShrink(n)):
+		return New(width, n)
+	case width != b.Width() || n > b.Cap():
+		return b.Successor(width, n)
+	}
+	b.SetLen(n)
+	return b
+}
+
+// GrownCap returns the capacity for a slice that has outgrown one.
+func GrownCap(old, needed int) int { return max(needed, old+old/2) }
+
 // Without returns a copy of b that lacks the members from index start up to end.
 func (b Block) Without(start, end int) Block {
 	old := b.Span()
@@ -32,8 +48,8 @@ func (b Block) Without(start, end int) Block {
 	return rest
 }
 
-// Grown implements Set.Grow for a set whose width is at least floor.
-func (b Block) Grown(n, floor int) Block {
+// Grown implements Set.Grow for a set whose width is at least minWidth.
+func (b Block) Grown(n, minWidth int) Block {
 	if n < 0 {
 		panic("intset: Grow with a negative count")
 	}
@@ -43,7 +59,7 @@ func (b Block) Grown(n, floor int) Block {
 	if n == 0 {
 		return b
 	}
-	width, room := max(floor, b.Width()), b.Len()+n
+	width, room := max(minWidth, b.Width()), b.Len()+n
 	if width == 2 {
 		room = min(room, 1<<16) // there are no more values than that
 	}
@@ -62,10 +78,10 @@ func worthShrinking(width, n, capacity int) bool {
 // WouldShrink reports whether b would move to a smaller block if it had n members.
 func (b Block) WouldShrink(n int) bool { return worthShrinking(b.Width(), n, b.Cap()) }
 
-// Compacted implements Set.Compact for a set whose width is at least floor.
-func (b Block) Compacted(floor int) Block {
+// Compacted implements Set.Compact for a set whose width is at least minWidth.
+func (b Block) Compacted(minWidth int) Block {
 	members := b.Span()
-	width := members.Needs(floor)
+	width := members.Needs(minWidth)
 	capacity := capacityOf(width, sizeFor(width, members.Len()))
 	if members.Len() > 0 && width == members.Width() && b.Cap() <= capacity {
 		return b

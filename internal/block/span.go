@@ -26,8 +26,8 @@ func (b Block) Span() Span {
 	return s
 }
 
-// SpanOf returns the span that shares members' memory, and reads it as signed. They must be
-// wider than a byte.
+// SpanOf returns the span that shares members' memory, and reads it as signed. A span of
+// one-byte members has only Len, Width and Bytes.
 func SpanOf[E Integer](members []E) Span {
 	return Span{unsafe.Pointer(unsafe.SliceData(members)), len(members), int(unsafe.Sizeof(E(0)))}
 }
@@ -126,13 +126,13 @@ func (s Span) Tail(i int) Span {
 	return Span{unsafe.Add(s.p, i*s.width), s.n - i, s.width}
 }
 
-// Needs returns the narrowest width, at least floor, that holds s's ascending members.
-func (s Span) Needs(floor int) int {
-	if s.n == 0 || s.width <= floor {
-		return floor
+// Needs returns the narrowest width, at least minWidth, that holds s's ascending members.
+func (s Span) Needs(minWidth int) int {
+	if s.n == 0 || s.width <= minWidth {
+		return minWidth
 	}
 	lo, hi := s.Bounds()
-	return WidthFor(floor, lo, hi)
+	return WidthFor(minWidth, lo, hi)
 }
 
 // Bytes returns s's memory.
@@ -142,35 +142,4 @@ func (s Span) Bytes() []byte { return unsafe.Slice((*byte)(s.p), s.n*s.width) }
 func (s Span) Overlaps(other Span) bool {
 	return uintptr(s.p) < uintptr(other.p)+uintptr(other.n*other.width) &&
 		uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
-}
-
-// Spans are a caller's operands in place: sets, or slices of one width.
-//
-// Invariant: p starts an array of n handles if width is 0, and otherwise of n slices.
-type Spans struct {
-	p     unsafe.Pointer
-	n     int
-	width int
-}
-
-// SpansOfSets returns those of the sets.
-func SpansOfSets(sets []Handle) Spans {
-	return Spans{unsafe.Pointer(unsafe.SliceData(sets)), len(sets), 0}
-}
-
-// SpansOfSlices returns those of the slices, as SpanOf does.
-func SpansOfSlices[S ~[]E, E Integer](all []S) Spans {
-	return Spans{unsafe.Pointer(unsafe.SliceData(all)), len(all), int(unsafe.Sizeof(E(0)))}
-}
-
-// Len returns the number of spans.
-func (s Spans) Len() int { return s.n }
-
-// At returns span i.
-func (s Spans) At(i int) Span {
-	if s.width == 0 {
-		return unsafe.Slice((*Handle)(s.p), s.n)[i].Span()
-	}
-	slice := unsafe.Slice((*[]struct{})(s.p), s.n)[i]
-	return Span{unsafe.Pointer(unsafe.SliceData(slice)), len(slice), s.width}
 }

@@ -13,18 +13,18 @@ import (
 	"github.com/intset/intset/internal/walk"
 )
 
-// Collect returns a set of the values in seq, at the narrowest width of at least floor.
-func Collect[E block.Member](seq iter.Seq[E], floor int) block.Block {
-	return order.Set(slices.AppendSeq(make([]E, 0, kernel.MaxRanked), seq), floor)
+// Collect returns a set of the values in seq, at the narrowest width of at least minWidth.
+func Collect[E block.Member](seq iter.Seq[E], minWidth int) block.Block {
+	return order.Set(slices.AppendSeq(make([]E, 0, kernel.MaxRanked), seq), minWidth)
 }
 
 // Insert adds the values to *b and returns how many were new.
-func Insert[E block.Member](b *block.Block, values []E, floor int) int {
+func Insert[E block.Member](b *block.Block, values []E, minWidth int) int {
 	var local order.Local
 	members, loan := order.Ascending(&local, values)
 	defer loan.Return()
 	before := b.Len()
-	*b = combine.UnionWith(*b, members, floor)
+	*b = combine.UnionWith(*b, members, minWidth)
 	return b.Len() - before
 }
 

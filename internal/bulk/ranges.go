@@ -24,7 +24,7 @@ func CheckRange(n, inRange int, distance uint64) {
 }
 
 // InsertRange adds the values from lo to hi, inclusive, and returns how many were new.
-func InsertRange(b *block.Block, lo, hi int64, floor int) int {
+func InsertRange(b *block.Block, lo, hi int64, minWidth int) int {
 	if lo > hi {
 		return 0
 	}
@@ -36,8 +36,8 @@ func InsertRange(b *block.Block, lo, hi int64, floor int) int {
 	if added == 0 {
 		return 0
 	}
-	d := block.ToOwn(*b, floor)
-	dst := d.Reserve(members.Len()+added, d.WidthFor(lo, hi))
+	*b = b.Refitted(block.WidthFor(max(minWidth, b.Width()), lo, hi), members.Len()+added)
+	dst := b.Span()
 	block.Copy(dst.Tail(start+size), members.Tail(end))
 	block.Copy(dst, members.Head(start))
 	switch run := dst.Tail(start).Head(size); dst.Width() {
@@ -48,7 +48,6 @@ func InsertRange(b *block.Block, lo, hi int64, floor int) int {
 	default:
 		countUp(block.Elements[int64](run), lo)
 	}
-	*b = d.Block()
 	return added
 }
 

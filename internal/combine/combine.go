@@ -1,76 +1,122 @@
-// Package combine is the sets' door to package algebra: it turns blocks into spans, and says
-// where each result goes. Functions that make a set take floor, the least width that it may have.
+// Package combine is the sets' door to packages algebra and query: it turns blocks into spans, and
+// settles where each result goes. Functions that make a set take the least width that it may have.
 package combine
 
 import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/query"
+	"github.com/intset/intset/internal/scratch"
 )
 
 // Union returns a new set of the members in x or y.
-func Union(x, y block.Block, floor int) block.Block {
-	d := block.ToNew(floor)
-	algebra.InEither.Merge(&d, x.Span(), y.Span())
-	return d.Block()
+func Union(x, y block.Block, minWidth int) block.Block {
+	return newMerged(algebra.Union, x.Span(), y.Span(), minWidth)
 }
 
 // SymmetricDifference returns a new set of the members in exactly one of x and y.
-func SymmetricDifference(x, y block.Block, floor int) block.Block {
-	d := block.ToNew(floor)
-	algebra.InOne.Merge(&d, x.Span(), y.Span())
-	return d.Block()
+func SymmetricDifference(x, y block.Block, minWidth int) block.Block {
+	return newMerged(algebra.SymmetricDifference, x.Span(), y.Span(), minWidth)
 }
 
 // Intersection returns a new set of the members in both x and y.
-func Intersection(x, y block.Block, floor int) block.Block {
-	d := block.ToNew(floor)
-	algebra.InBoth.Filter(&d, x.Span(), y.Span())
-	return d.Block()
+func Intersection(x, y block.Block, minWidth int) block.Block {
+	return newFiltered(algebra.Intersection, x.Span(), y.Span(), minWidth)
 }
 
 // Difference returns a new set of the members of x that are not in y.
-func Difference(x, y block.Block, floor int) block.Block {
-	d := block.ToNew(floor)
-	algebra.OnlyInA.Filter(&d, x.Span(), y.Span())
-	return d.Block()
+func Difference(x, y block.Block, minWidth int) block.Block {
+	return newFiltered(algebra.Difference, x.Span(), y.Span(), minWidth)
 }
 
-// The With forms return x after the change, at no less than its width. That may be x's memory.
+const (
+	mostStaged        = 128 << 10 // members of a result, in working memory
+	mostStagedBlindly = 128       // past this, a way that spares the copy is worth looking for
+	negligible        = 64        // a result may have one slot in so many to spare
+)
 
-// UnionWith adds the members of y.
-func UnionWith(x block.Block, y block.Span, floor int) block.Block {
-	d := block.ToOwn(x, floor)
-	algebra.InEither.Merge(&d, y, x.Span())
-	return d.Block()
-}
+// localStage is stack space that spares a short result a loan.
+type localStage [48]uint64
 
-// SymmetricDifferenceWith removes the members of y that x has, and adds the others.
-func SymmetricDifferenceWith(x block.Block, y block.Span, floor int) block.Block {
-	if y.Len() == 0 {
-		return x
+// newSet has the result's length only afterwards, so it writes to a stage, and copies that to a block.
+func newSet(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
+	bound, width := op.Bound(a.Len(), b.Len()), op.Width(a, b)
+	if bound > mostStagedBlindly {
+		if result, ok := newLargeSet(op, a, b, minWidth); ok {
+			return result
+		}
 	}
-	d := block.ToNew(max(floor, x.Width()))
-	algebra.InOne.Merge(&d, x.Span(), y)
-	return d.Block()
+	var local localStage
+	words, loan := scratch.Words(local[:], block.StageWords(width, bound))
+	stage := block.Stage(words)
+	room := stage.Room(width, bound)
+	result := stage.Block(room.Head(op.Into(room, a, b, kernel.Signed)), minWidth)
+	loan.Return()
+	return result
 }
 
-// IntersectionWith removes the members that y lacks.
-func IntersectionWith(x block.Block, y block.Span, floor int) block.Block {
-	d := block.ToOwn(x, floor)
-	algebra.InBoth.Filter(&d, x.Span(), y)
-	return d.Block()
+// newLargeSet writes straight to a block where the length is nearly known, or the result too long to stage.
+func newLargeSet(op algebra.Operation, a, b block.Span, minWidth int) (_ block.Block, ok bool) {
+	n := op.Bound(a.Len(), b.Len())
+	isNearlyKnown := op != algebra.Intersection && n <= block.MaxLen &&
+		(min(a.Len(), b.Len()) <= n/negligible || algebra.AreApart(a, b, kernel.Signed))
+	switch {
+	case isNearlyKnown:
+	case n <= mostStaged:
+		return block.Block{}, false
+	case op == algebra.Union:
+		n -= algebra.IntersectionLen(a, b, kernel.Signed)
+	case op == algebra.SymmetricDifference:
+		n -= 2 * algebra.IntersectionLen(a, b, kernel.Signed)
+	default:
+		return ofSpans(op, block.SpansOf([]block.Span{a, b}), minWidth), true
+	}
+	width := a.Needs(minWidth)
+	if op != algebra.Difference {
+		width = b.Needs(width)
+	}
+	result := block.New(width, n)
+	members := result.Span().Head(op.Into(result.Span(), a, b, kernel.Signed))
+	if members.Len() == 0 || members.Needs(minWidth) < width {
+		return block.Narrowest(members, minWidth), true
+	}
+	result.SetLen(members.Len())
+	return result, true
 }
 
-// DifferenceWith removes the members of y.
-func DifferenceWith(x block.Block, y block.Span, floor int) block.Block {
-	d := block.ToOwn(x, floor)
-	algebra.OnlyInA.Filter(&d, x.Span(), y)
-	return d.Block()
+// Of returns a new set of the members of any of the sets, of all, or of only the first.
+func Of(op algebra.Operation, sets []block.Handle, minWidth int) block.Block {
+	switch {
+	case len(sets) != 2:
+		return ofSpans(op, block.SpansOfSets(sets), minWidth)
+	case op == algebra.Union:
+		return Union(sets[0].Block, sets[1].Block, minWidth)
+	}
+	return newFiltered(op, sets[0].Span(), sets[1].Span(), minWidth)
 }
 
-// Of returns a new set of the members of any number of sets that stay.
-func Of(keep algebra.Regions, sets []block.Handle, floor int) block.Block {
-	d := block.ToNew(floor)
-	keep.Of(&d, block.SpansOfSets(sets))
-	return d.Block()
+func ofSpans(op algebra.Operation, spans block.Spans, minWidth int) block.Block {
+	if few, ok := query.AsFew(op, spans); ok {
+		var local [32]uint64
+		room, loan := scratch.Span(local[:], few.Width, few.Room)
+		result := block.Narrowest(few.Run(spans, room, kernel.Signed), minWidth)
+		loan.Return()
+		return result
+	}
+	p := query.Of(op, spans, kernel.Signed)
+	defer p.Return()
+	first := p.Next(spans, query.All)
+	if !p.More() {
+		return block.Narrowest(first, minWidth)
+	}
+	parts := scratch.NewShelf()
+	defer parts.Return()
+	p.Gather(spans, first, parts)
+	for _, part := range parts.Spans {
+		minWidth = part.Needs(minWidth)
+	}
+	result := block.New(minWidth, parts.Len())
+	parts.CopyTo(result.Span())
+	return result
 }

@@ -7,42 +7,58 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/query"
 )
 
 // IntersectionLen returns the number of members that x and y share.
 func IntersectionLen(x, y block.Block) int {
 	a, b := x.Span(), y.Span()
-	switch algebra.TinyWay(a.Len(), b.Len()) {
+	switch algebra.ShortcutFor(a.Len(), b.Len()) {
 	case algebra.AllPairs:
 		return bits.OnesCount64(kernel.FindFew(a, b))
 	case algebra.Scalar:
 		return kernel.CountFewGo(a, b)
 	}
-	return algebra.Count(a, b)
+	return algebra.IntersectionLen(a, b, kernel.Signed)
 }
 
 // Intersects reports whether x and y share a member.
 func Intersects(x, y block.Block) bool {
 	a, b := x.Span(), y.Span()
-	switch algebra.TinyWay(a.Len(), b.Len()) {
+	switch algebra.ShortcutFor(a.Len(), b.Len()) {
 	case algebra.AllPairs:
 		return kernel.FindFew(a, b) != 0
 	case algebra.Scalar:
 		return kernel.IntersectsGo(a, b)
 	}
-	return algebra.Intersects(a, b)
+	return algebra.Intersects(a, b, kernel.Signed)
 }
 
 // SubsetOf reports whether every member of x is in y.
 func SubsetOf(x, y block.Block) bool {
 	a, b := x.Span(), y.Span()
-	switch algebra.TinyWay(a.Len(), b.Len()) {
+	switch algebra.ShortcutFor(a.Len(), b.Len()) {
 	case algebra.AllPairs:
-		return kernel.FindFew(a, b) == 1<<(x.Len()&63)-1
+		return kernel.FindFew(a, b) == 1<<(a.Len()&63)-1
 	case algebra.Scalar:
 		return kernel.SubsetGo(a, b)
 	}
-	return algebra.Subset(a, b)
+	return algebra.Subset(a, b, kernel.Signed)
+}
+
+// AppendIntersection appends the members of both a and b to dst, whose elements hold them and are wider than a byte.
+func AppendIntersection[E block.Integer](dst []E, a, b block.Span) []E {
+	room := block.SpanOf(dst[len(dst):cap(dst)])
+	switch way := algebra.ShortcutFor(a.Len(), b.Len()); {
+	case min(a.Len(), b.Len()) > room.Len():
+	case way == algebra.OnePass && algebra.Widens(room, a, b):
+		return dst[:len(dst)+kernel.Intersection(room, a, b, kernel.Signed)]
+	case way == algebra.AllPairs:
+		return dst[:len(dst)+block.PickFew(room, a, uint8(kernel.FindFew(a, b)))]
+	case way == algebra.Scalar:
+		return dst[:len(dst)+block.PickFew(room, a, uint8(kernel.MatchFewGo(a, b)))]
+	}
+	return query.AppendTwo(algebra.Intersection, dst, a, b, kernel.Signed)
 }
 
 // spread has a bool for each bit of a byte.

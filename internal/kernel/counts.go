@@ -45,10 +45,12 @@ func maxCountsGo(greatest, counts []byte) {
 	}
 }
 
-func countGo[E block.Member](counts []byte, base int64, members []E) { CountGo(counts, base, members) }
+func histogramGo[E block.Member](counts []byte, base int64, members []E) {
+	HistogramGo(counts, base, members)
+}
 
-// CountGo is Count in Go, for counts of either size.
-func CountGo[C byte | int32, E block.Member](counts []C, base int64, members []E) {
+// HistogramGo is Histogram in Go, for counts of either size.
+func HistogramGo[C byte | int32, E block.Member](counts []C, base int64, members []E) {
 	for ; len(members) >= 4; members = members[4:] {
 		a, b, c, d := int64(members[0])-base, int64(members[1])-base, int64(members[2])-base, int64(members[3])-base
 		counts[a]++

@@ -19,8 +19,8 @@ func TestCount(t *testing.T) {
 				members, want[i] = append(members, base+int64(i)), 2
 			}
 			clear(counts)
-			kernel.Count(counts, base, f.holding(0, members))
-			if kernel.Count(counts, base, f.holding(0, members)); !slices.Equal(counts, want) {
+			kernel.Histogram(counts, base, f.holding(0, members))
+			if kernel.Histogram(counts, base, f.holding(0, members)); !slices.Equal(counts, want) {
 				f.Fatalf("width %d: Count(%d, %v) twice gives %v", f.width, base, members, counts)
 			}
 		}
@@ -59,7 +59,7 @@ func TestCountStaysInBounds(t *testing.T) {
 			for _, stray := range []int64{-1, 128, 1 << 12} {
 				members, memory := make([]int64, 40), make([]byte, 1<<13)
 				members[at], members[39-at/39*39] = stray, 127
-				testkit.Panic(func() { kernel.Count(memory[1:129], 0, f.holding(0, members)) })
+				testkit.Panic(func() { kernel.Histogram(memory[1:129], 0, f.holding(0, members)) })
 				if memory[1+stray] != 0 {
 					f.Fatalf("width %d: Count wrote outside its counts for member %d, which is %d", f.width, at, stray)
 				}

@@ -19,10 +19,6 @@ func Match(marks []uint64, a, b block.Span) {
 		switch {
 		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
 			match16AVX512(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
-			match16AVX2(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			matchShort16AVX2(marks, a, b)
 		default:
 			matchGo(marks, a, b)
 		}
@@ -31,8 +27,6 @@ func Match(marks []uint64, a, b block.Span) {
 		switch {
 		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
 			match32AVX512(marks, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			match32AVX2(marks, a, b)
 		default:
 			matchGo(marks, a, b)
 		}
@@ -88,42 +82,20 @@ func Pick(dst, src block.Span, marks []uint64) {
 	}
 }
 
-// Merge writes the union of a and b to dst and returns its length. The spans
-// must have the same width, and dst needs room for both operands and MergeSlack
-// more.
+// Merge is Union for signed members, but may write past the result: dst needs
+// MergeSlack more room.
 func Merge(dst, a, b block.Span) int {
 	dst = dst.Head(a.Len() + b.Len() + MergeSlack(dst.Width()))
 	switch dst.Width() {
 	case 2:
 		dst, a, b := block.Elements[int16](dst), block.Elements[int16](a), block.Elements[int16](b)
-		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 32:
-			return merge16AVX512(dst, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 16:
-			return merge16AVX2(dst, a, b)
-		default:
-			return mergeGo(dst, a, b)
-		}
+		return mergeGo(dst, a, b)
 	case 4:
 		dst, a, b := block.Elements[int32](dst), block.Elements[int32](a), block.Elements[int32](b)
-		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 16:
-			return merge32AVX512(dst, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 8:
-			return merge32AVX2(dst, a, b)
-		default:
-			return mergeGo(dst, a, b)
-		}
+		return mergeGo(dst, a, b)
 	default:
 		dst, a, b := block.Elements[int64](dst), block.Elements[int64](a), block.Elements[int64](b)
-		switch {
-		case active >= tier.AVX512 && min(len(a), len(b)) >= 8:
-			return merge64AVX512(dst, a, b)
-		case active >= tier.AVX2 && min(len(a), len(b)) >= 4:
-			return merge64AVX2(dst, a, b)
-		default:
-			return mergeGo(dst, a, b)
-		}
+		return mergeGo(dst, a, b)
 	}
 }
 
@@ -200,33 +172,33 @@ func Rank(ranks, values block.Span) {
 	}
 }
 
-// Count adds one to counts[v-base] for each of the members v, all of which must
-// have such a count.
-func Count(counts []byte, base int64, members block.Span) {
+// Histogram adds one to counts[v-base] for each of the members v, all of which
+// must have such a count.
+func Histogram(counts []byte, base int64, members block.Span) {
 	switch members.Width() {
 	case 2:
 		members := block.Elements[int16](members)
 		switch {
 		case active >= tier.AVX2 && len(members) >= 1:
-			count16AVX2(counts, base, members)
+			histogram16AVX2(counts, base, members)
 		default:
-			countGo(counts, base, members)
+			histogramGo(counts, base, members)
 		}
 	case 4:
 		members := block.Elements[int32](members)
 		switch {
 		case active >= tier.AVX2 && len(members) >= 1:
-			count32AVX2(counts, base, members)
+			histogram32AVX2(counts, base, members)
 		default:
-			countGo(counts, base, members)
+			histogramGo(counts, base, members)
 		}
 	default:
 		members := block.Elements[int64](members)
 		switch {
 		case active >= tier.AVX2 && len(members) >= 1:
-			count64AVX2(counts, base, members)
+			histogram64AVX2(counts, base, members)
 		default:
-			countGo(counts, base, members)
+			histogramGo(counts, base, members)
 		}
 	}
 }

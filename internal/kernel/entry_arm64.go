@@ -42,10 +42,30 @@ func InsertFew(dst, members, values Span, marks uint64) {
 	insertFewGo(dst, members, values, marks)
 }
 
-// Common counts the members that a and b share. They have one width, neither is
-// empty, and a has up to MaxCommon members.
-func Common(a, b Span) (n int) {
-	return commonGo(a, b)
+// Intersection writes the members of both a and b, and nothing else, and
+// returns their number. The operands have one width. dst has that or the
+// widest, and room for the shorter. With their width, it may start where either
+// does, or before.
+func Intersection(dst, a, b Span, order Order) (n int) {
+	return intersectionGo(dst, a, b, order)
+}
+
+// Difference is Intersection for the members of a that b lacks. dst needs room
+// for a, and may not overlap b.
+func Difference(dst, a, b Span, order Order) (n int) {
+	return differenceGo(dst, a, b, order)
+}
+
+// IntersectionLen counts the members that Intersection writes.
+func IntersectionLen(a, b Span, order Order) (n int) {
+	return intersectionLenGo(a, b, order)
+}
+
+// Union writes the members of a or b, and nothing else, and returns their
+// number. All have one width. dst needs room for both operands, and may overlap
+// neither.
+func Union(dst, a, b Span, order Order) (n int) {
+	return unionGo(dst, a, b, order)
 }
 
 // Widen appends b's members to *dst. It takes a pointer because assembly cannot
@@ -128,9 +148,8 @@ func Pick(dst, src block.Span, marks []uint64) {
 	}
 }
 
-// Merge writes the union of a and b to dst and returns its length. The spans
-// must have the same width, and dst needs room for both operands and MergeSlack
-// more.
+// Merge is Union for signed members, but may write past the result: dst needs
+// MergeSlack more room.
 func Merge(dst, a, b block.Span) int {
 	dst = dst.Head(a.Len() + b.Len() + MergeSlack(dst.Width()))
 	switch dst.Width() {
@@ -197,19 +216,19 @@ func Rank(ranks, values block.Span) {
 	}
 }
 
-// Count adds one to counts[v-base] for each of the members v, all of which must
-// have such a count.
-func Count(counts []byte, base int64, members block.Span) {
+// Histogram adds one to counts[v-base] for each of the members v, all of which
+// must have such a count.
+func Histogram(counts []byte, base int64, members block.Span) {
 	switch members.Width() {
 	case 2:
 		members := block.Elements[int16](members)
-		countGo(counts, base, members)
+		histogramGo(counts, base, members)
 	case 4:
 		members := block.Elements[int32](members)
-		countGo(counts, base, members)
+		histogramGo(counts, base, members)
 	default:
 		members := block.Elements[int64](members)
-		countGo(counts, base, members)
+		histogramGo(counts, base, members)
 	}
 }
 

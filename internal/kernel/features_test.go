@@ -39,6 +39,8 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 				runsOn = tier.AVX2
 			} else if strings.HasSuffix(head[1], "AVX512") {
 				runsOn = tier.AVX512
+			} else if strings.HasSuffix(head[1], "VP2INTERSECT") {
+				runsOn = tier.VP2INTERSECT
 			}
 			kernels[runsOn]++
 			for feature := range strings.SplitSeq(head[2], ", ") {
@@ -46,7 +48,7 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 					t.Errorf("%s needs %s, which tier %v does not check", head[1], feature, runsOn)
 				}
 			}
-			if register := avx512Register.FindString(body); register != "" && runsOn != tier.AVX512 {
+			if register := avx512Register.FindString(body); register != "" && runsOn < tier.AVX512 {
 				t.Errorf("%s uses register %s, which needs AVX-512", head[1], register)
 			}
 			if wideRegister.MatchString(body) && !strings.Contains(body, "VZEROUPPER") {
@@ -54,7 +56,7 @@ func TestTiersCheckEveryFeatureThatTheirKernelsUse(t *testing.T) {
 			}
 		}
 	}
-	if len(kernels) != 3 {
+	if len(kernels) != 4 {
 		t.Errorf("functions by tier: %v; want some of each", kernels)
 	}
 }

@@ -11,6 +11,8 @@
 package kernel
 
 import (
+	"slices"
+
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/tier"
 )
@@ -32,20 +34,23 @@ func AllMarks(n int) uint64 { return 1<<uint(n) - 1 }
 const Few, MaxTiny = 8, 32
 
 var (
-	best   = tier.Best()
-	active = best
+	active = tier.Best()
 
 	// Thresholds are those of the active tier.
-	Thresholds = best.Thresholds()
+	Thresholds = active.Thresholds()
 )
 
-// Use switches to a tier no higher than tier.Best and returns the previous one.
+// Use switches to one of the available tiers, and returns the previous one.
 // It is for tests and benchmarks, and must not race with any use of a set.
 func Use(t tier.Tier) (previous tier.Tier) {
-	previous, active = active, min(t, best)
-	Thresholds = active.Thresholds()
+	if !slices.Contains(available, t) {
+		panic("intset: this machine lacks the tier " + t.String())
+	}
+	previous, active, Thresholds = active, t, t.Thresholds()
 	return previous
 }
+
+var available = tier.Available()
 
 // Shifts reports whether to change n members with ShiftIn and ShiftOut.
 func Shifts(width, n int) bool { return n > 0 && (n <= 16 || n*width <= Thresholds.MostShifted) }

@@ -88,12 +88,6 @@ func TestMatch(t *testing.T) {
 			if kernel.Match(got, f.holding(0, a), f.holding(1, b)); !slices.Equal(got, want) {
 				f.Fatalf("width %d: Match(%v, %v) = %x, want %x", f.width, a, b, got, want)
 			}
-			if a = a[:min(len(a), kernel.MaxCommon)]; len(a) > 0 && len(b) > 0 {
-				shared := slices.DeleteFunc(slices.Clone(a), func(v int64) bool { return !has(b, v) })
-				if n := kernel.Common(f.holding(0, a), f.holding(1, b)); n != len(shared) {
-					f.Fatalf("width %d: Common(%v, %v) = %d, want %d", f.width, a, b, n, len(shared))
-				}
-			}
 		})
 	})
 }
@@ -311,7 +305,7 @@ func TestSplice(t *testing.T) {
 			}
 			progress += n
 		})
-		if vectors := kernel.Active() == tier.AVX2 || kernel.Active() == tier.AVX512; vectors == (progress == 0) {
+		if vectors := kernel.Active() != tier.Go && kernel.Active() != tier.NEON; vectors == (progress == 0) {
 			f.Errorf("width %d: Splice wrote %d members in all", f.width, progress)
 		}
 	})

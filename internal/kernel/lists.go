@@ -1,8 +1,6 @@
 package kernel
 
 import (
-	"runtime"
-
 	"github.com/intset/intset/internal/block"
 )
 
@@ -73,12 +71,12 @@ func matchLists[E block.Integer](a, b []E) (marks uint64) {
 }
 
 // IntersectLists writes the values of both a and b, and nothing else: a value that does not stay
-// is stored nowhere. dst needs room for all of a, and may start where a does.
+// goes to a sink. dst needs room for all of a, and may start where a does.
 func IntersectLists[E block.Integer](dst, a, b []E) (n int) {
-	var nowhere E
+	var sink E
 	dst = dst[:len(a)]
 	for i, j := 0, 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
-		x, y, to, next := a[i], b[j], &nowhere, advance(&dst[0], n)
+		x, y, to, next := a[i], b[j], &sink, advance(&dst[0], n)
 		if x == y {
 			to = next
 		}
@@ -87,17 +85,17 @@ func IntersectLists[E block.Integer](dst, a, b []E) (n int) {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	runtime.KeepAlive(&nowhere) // or Go 1.26 takes every store for one to nowhere, and drops it
+	block.KeepStores(&sink)
 	return n
 }
 
 // SubtractLists is IntersectLists for the values of a that b lacks.
 func SubtractLists[E block.Integer](dst, a, b []E) (n int) {
-	var nowhere E
+	var sink E
 	dst = dst[:len(a)]
 	i := 0
 	for j := 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
-		x, y, to, next := a[i], b[j], &nowhere, advance(&dst[0], n)
+		x, y, to, next := a[i], b[j], &sink, advance(&dst[0], n)
 		if x < y {
 			to = next
 		}
@@ -106,7 +104,7 @@ func SubtractLists[E block.Integer](dst, a, b []E) (n int) {
 		i += Bit(x <= y)
 		j += Bit(y <= x)
 	}
-	runtime.KeepAlive(&nowhere)
+	block.KeepStores(&sink)
 	return n + copy(dst[n:], a[i:])
 }
 
@@ -129,17 +127,4 @@ func SearchList[E block.Integer](list []E, v E) (int, bool) {
 	}
 	halve(halve(halve(size)))
 	return indexIn(list, p) + Bit(*p < v), *p == v
-}
-
-// FirstNegative returns how many members of an unsigned list lack the top bit.
-func FirstNegative(s Span) (n int) {
-	switch s.Width() {
-	case 2:
-		n, _ = SearchList(block.Cast[uint16](block.Elements[int16](s)), 1<<15)
-	case 4:
-		n, _ = SearchList(block.Cast[uint32](block.Elements[int32](s)), 1<<31)
-	default:
-		n, _ = SearchList(block.Cast[uint64](block.Elements[int64](s)), 1<<63)
-	}
-	return n
 }

@@ -1,8 +1,6 @@
 package kernel
 
 import (
-	"math/bits"
-
 	"github.com/intset/intset/internal/block"
 )
 
@@ -22,20 +20,4 @@ func matchGo[E block.Member](marks []uint64, a, b []E) {
 		*advance(words, k>>6) |= uint64(Bit(x == y)) << (k & 63)
 		k, l = k-Bit(x >= y), l-Bit(y >= x)
 	}
-}
-
-// MaxCommon is the most members of Common's first operand.
-const MaxCommon = 512
-
-// commonGo implements Common for the tiers that have no kernel for it.
-//
-//nolint:unused // on amd64, only the assembly calls it
-func commonGo(a, b Span) int {
-	var marks [MaxCommon / 64]uint64
-	Match(marks[:], a, b)
-	n := bits.OnesCount64(marks[0])
-	for i := 1; i < MarkWords(a.Len()); i++ {
-		n += bits.OnesCount64(marks[i])
-	}
-	return n
 }

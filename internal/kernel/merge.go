@@ -1,12 +1,46 @@
 package kernel
 
-import "github.com/intset/intset/internal/block"
+import (
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/scratch"
+	"github.com/intset/intset/internal/tier"
+)
 
 // MergeSlack returns how many members beyond both operands' Merge needs room for:
-// 128 bytes, or two vectors, which keeps it within dst even on unsorted input.
+// 128 bytes, which keeps it within dst even on unsorted input.
 func MergeSlack(width int) int { return 64 >> (width >> 2 & 3) }
 
-// MergeGo is Merge in Go, which drops the members of both unless they are to stay. dst needs
+// unionGo implements Union for the tiers that have no kernel for one pass.
+//
+//nolint:unused // on amd64, only the assembly calls it
+func unionGo(dst, a, b Span, order Order) int {
+	if order.Wraps(a) || order.Wraps(b) {
+		aLower, aUpper := order.Halves(a)
+		bLower, bUpper := order.Halves(b)
+		n := unionGo(dst, aLower, bLower, Signed)
+		return n + unionGo(dst.Tail(n), aUpper, bUpper, Signed)
+	}
+	if active != tier.NEON || a.Width() == 8 || min(a.Len(), b.Len()) < Few {
+		return MergeGo(dst, a, b, true)
+	}
+	loose, loan := scratch.Span(nil, a.Width(), a.Len()+b.Len()+MergeSlack(a.Width()))
+	n := block.Copy(dst, loose.Head(Merge(loose, a, b)))
+	loan.Return()
+	return n
+}
+
+//nolint:unused // as unionGo
+func unionApart(dst, a, b Span, order Order) int { return Join(dst, a, b, order) }
+
+// Join is Union for operands whose ranges do not meet, of any widths. The later may be at the end of dst already.
+func Join(dst, a, b Span, order Order) int {
+	if a.Len() > 0 && b.Len() > 0 && order.Ordinal(b.At(0)) < order.Ordinal(a.At(0)) {
+		a, b = b, a
+	}
+	return block.Copy(dst, a) + block.Copy(dst.Tail(a.Len()), b)
+}
+
+// MergeGo is Union in Go for signed members, which drops the members of both unless they are to stay. dst needs
 // room only for both operands, and of a union it writes nothing but the result.
 func MergeGo(dst, a, b Span, sharedStay bool) int {
 	switch dst.Width() {

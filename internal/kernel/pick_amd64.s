@@ -20,6 +20,7 @@ group:
 	MOVL        (BX), R8
 	KMOVD       R8, K1
 	VMOVDQU16.Z (CX)(DI*2), K1, Z0
+	KMOVD       R8, K1
 	VPCOMPRESSW Z0, K1, Z0
 	POPCNTL     R8, R8
 	MOVQ        $-1, R9
@@ -104,6 +105,7 @@ group:
 	MOVWLZX     (BX), R8
 	KMOVD       R8, K1
 	VMOVDQU32.Z (CX)(DI*4), K1, Z0
+	KMOVD       R8, K1
 	VPCOMPRESSD Z0, K1, Z0
 	POPCNTL     R8, R8
 	MOVQ        $-1, R9
@@ -180,6 +182,7 @@ group:
 	MOVBLZX     (BX), R8
 	KMOVD       R8, K1
 	VMOVDQU64.Z (CX)(DI*8), K1, Z0
+	KMOVD       R8, K1
 	VPCOMPRESSQ Z0, K1, Z0
 	POPCNTL     R8, R8
 	MOVQ        $-1, R9

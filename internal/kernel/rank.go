@@ -1,6 +1,10 @@
 package kernel
 
-import "github.com/intset/intset/internal/block"
+import (
+	"math/bits"
+
+	"github.com/intset/intset/internal/block"
+)
 
 // MaxRanked is the most values that Rank takes, so that a word has a bit for each rank.
 const MaxRanked = 64
@@ -8,7 +12,7 @@ const MaxRanked = 64
 // RankRoom returns how many ranks Rank may write: those of the values, rounded up
 // to whole pairs of vectors.
 func RankRoom(values Span) int {
-	pair := MergeSlack(values.Width())
+	pair := 128 >> bits.TrailingZeros(uint(values.Width()))
 	return (values.Len() + pair - 1) & -pair
 }
 

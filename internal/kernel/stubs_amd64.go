@@ -276,26 +276,181 @@ func insertFew64AVX512(dst Span, members Span, values Span, marks uint64)
 //go:noescape
 func insertFew64AVX2(dst Span, members Span, values Span, marks uint64)
 
-// Common counts the members that a and b share. They have one width, neither is
-// empty, and a has up to MaxCommon members.
+// Intersection writes the members of both a and b, and nothing else, and
+// returns their number. The operands have one width. dst has that or the
+// widest, and room for the shorter. With their width, it may start where either
+// does, or before.
 //
 //go:noescape
-func Common(a Span, b Span) (n int)
+func Intersection(dst Span, a Span, b Span, order Order) (n int)
 
-// common16AVX512 implements Common.
+// intersection16AVX512 implements Intersection.
 //
 //go:noescape
-func common16AVX512(a Span, b Span) (n int)
+func intersection16AVX512(dst Span, a Span, b Span, order Order) (n int)
 
-// common32AVX512 implements Common.
+// intersection16AVX2 implements Intersection.
 //
 //go:noescape
-func common32AVX512(a Span, b Span) (n int)
+func intersection16AVX2(dst Span, a Span, b Span, order Order) (n int)
 
-// common64AVX512 implements Common.
+// intersection32VP2INTERSECT implements Intersection.
 //
 //go:noescape
-func common64AVX512(a Span, b Span) (n int)
+func intersection32VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+
+// intersection32AVX512 implements Intersection.
+//
+//go:noescape
+func intersection32AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// intersection32AVX2 implements Intersection.
+//
+//go:noescape
+func intersection32AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// intersection64VP2INTERSECT implements Intersection.
+//
+//go:noescape
+func intersection64VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+
+// intersection64AVX512 implements Intersection.
+//
+//go:noescape
+func intersection64AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// intersection64AVX2 implements Intersection.
+//
+//go:noescape
+func intersection64AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// Difference is Intersection for the members of a that b lacks. dst needs room
+// for a, and may not overlap b.
+//
+//go:noescape
+func Difference(dst Span, a Span, b Span, order Order) (n int)
+
+// difference16AVX512 implements Difference.
+//
+//go:noescape
+func difference16AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// difference16AVX2 implements Difference.
+//
+//go:noescape
+func difference16AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// difference32VP2INTERSECT implements Difference.
+//
+//go:noescape
+func difference32VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+
+// difference32AVX512 implements Difference.
+//
+//go:noescape
+func difference32AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// difference32AVX2 implements Difference.
+//
+//go:noescape
+func difference32AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// difference64VP2INTERSECT implements Difference.
+//
+//go:noescape
+func difference64VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+
+// difference64AVX512 implements Difference.
+//
+//go:noescape
+func difference64AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// difference64AVX2 implements Difference.
+//
+//go:noescape
+func difference64AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// IntersectionLen counts the members that Intersection writes.
+//
+//go:noescape
+func IntersectionLen(a Span, b Span, order Order) (n int)
+
+// intersectionLen16AVX512 implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen16AVX512(a Span, b Span, order Order) (n int)
+
+// intersectionLen16AVX2 implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen16AVX2(a Span, b Span, order Order) (n int)
+
+// intersectionLen32VP2INTERSECT implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen32VP2INTERSECT(a Span, b Span, order Order) (n int)
+
+// intersectionLen32AVX512 implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen32AVX512(a Span, b Span, order Order) (n int)
+
+// intersectionLen32AVX2 implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen32AVX2(a Span, b Span, order Order) (n int)
+
+// intersectionLen64VP2INTERSECT implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen64VP2INTERSECT(a Span, b Span, order Order) (n int)
+
+// intersectionLen64AVX512 implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen64AVX512(a Span, b Span, order Order) (n int)
+
+// intersectionLen64AVX2 implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen64AVX2(a Span, b Span, order Order) (n int)
+
+// Union writes the members of a or b, and nothing else, and returns their
+// number. All have one width. dst needs room for both operands, and may overlap
+// neither.
+//
+//go:noescape
+func Union(dst Span, a Span, b Span, order Order) (n int)
+
+// union16AVX512 implements Union.
+//
+//go:noescape
+func union16AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// union16AVX2 implements Union.
+//
+//go:noescape
+func union16AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// union32AVX512 implements Union.
+//
+//go:noescape
+func union32AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// union32AVX2 implements Union.
+//
+//go:noescape
+func union32AVX2(dst Span, a Span, b Span, order Order) (n int)
+
+// union64AVX512 implements Union.
+//
+//go:noescape
+func union64AVX512(dst Span, a Span, b Span, order Order) (n int)
+
+// union64AVX2 implements Union.
+//
+//go:noescape
+func union64AVX2(dst Span, a Span, b Span, order Order) (n int)
 
 // Widen appends b's members to *dst. It takes a pointer because assembly cannot
 // tell the compiler that a result shares an argument's memory.
@@ -400,37 +555,22 @@ func pickWide64AVX2(dst Span, src Span, marks uint64)
 //go:noescape
 func Prefetch(b Block, offset int)
 
-// match16AVX512 implements Match. Each operand needs 1 or more members.
+// match16AVX512 implements Match for operands of 1 or more members.
 //
 //go:noescape
 func match16AVX512(marks []uint64, a []int16, b []int16)
 
-// match16AVX2 implements Match. Each operand needs 16 or more members.
-//
-//go:noescape
-func match16AVX2(marks []uint64, a []int16, b []int16)
-
-// matchShort16AVX2 implements Match. Each operand needs 8 or more members.
-//
-//go:noescape
-func matchShort16AVX2(marks []uint64, a []int16, b []int16)
-
-// match32AVX512 implements Match. Each operand needs 1 or more members.
+// match32AVX512 implements Match for operands of 1 or more members.
 //
 //go:noescape
 func match32AVX512(marks []uint64, a []int32, b []int32)
 
-// match32AVX2 implements Match. Each operand needs 8 or more members.
-//
-//go:noescape
-func match32AVX2(marks []uint64, a []int32, b []int32)
-
-// match64AVX512 implements Match. Each operand needs 1 or more members.
+// match64AVX512 implements Match for operands of 1 or more members.
 //
 //go:noescape
 func match64AVX512(marks []uint64, a []int64, b []int64)
 
-// match64AVX2 implements Match. Each operand needs 8 or more members.
+// match64AVX2 implements Match for operands of 8 or more members.
 //
 //go:noescape
 func match64AVX2(marks []uint64, a []int64, b []int64)
@@ -467,36 +607,6 @@ func pick64AVX512(dst []int64, src []int64, marks []uint64) (written int, read i
 //
 //go:noescape
 func pick64AVX2(dst []int64, src []int64, marks []uint64) (written int, read int)
-
-// merge16AVX512 implements Merge for operands of at least 32 members.
-//
-//go:noescape
-func merge16AVX512(dst []int16, a []int16, b []int16) (n int)
-
-// merge16AVX2 implements Merge for operands of at least 16 members.
-//
-//go:noescape
-func merge16AVX2(dst []int16, a []int16, b []int16) (n int)
-
-// merge32AVX512 implements Merge for operands of at least 16 members.
-//
-//go:noescape
-func merge32AVX512(dst []int32, a []int32, b []int32) (n int)
-
-// merge32AVX2 implements Merge for operands of at least 8 members.
-//
-//go:noescape
-func merge32AVX2(dst []int32, a []int32, b []int32) (n int)
-
-// merge64AVX512 implements Merge for operands of at least 8 members.
-//
-//go:noescape
-func merge64AVX512(dst []int64, a []int64, b []int64) (n int)
-
-// merge64AVX2 implements Merge for operands of at least 4 members.
-//
-//go:noescape
-func merge64AVX2(dst []int64, a []int64, b []int64) (n int)
 
 // splice16AVX512 implements Splice.
 //
@@ -558,20 +668,20 @@ func rank64AVX512(ranks []int64, values []int64)
 //go:noescape
 func rank64AVX2(ranks []int64, values []int64)
 
-// count16AVX2 implements Count for at least one member.
+// histogram16AVX2 implements Histogram for at least one member.
 //
 //go:noescape
-func count16AVX2(counts []byte, base int64, members []int16)
+func histogram16AVX2(counts []byte, base int64, members []int16)
 
-// count32AVX2 implements Count for at least one member.
+// histogram32AVX2 implements Histogram for at least one member.
 //
 //go:noescape
-func count32AVX2(counts []byte, base int64, members []int32)
+func histogram32AVX2(counts []byte, base int64, members []int32)
 
-// count64AVX2 implements Count for at least one member.
+// histogram64AVX2 implements Histogram for at least one member.
 //
 //go:noescape
-func count64AVX2(counts []byte, base int64, members []int64)
+func histogram64AVX2(counts []byte, base int64, members []int64)
 
 // markCounts64AVX512 implements MarkCounts for at least one word.
 //

@@ -15,8 +15,11 @@ func init() {
 }
 
 // fillPack writes the shuffle that moves the lanes in mask to the front. A lane has
-// perLane indexes.
+// perLane indexes. The other lanes stay, so that none has parts of different members.
 func fillPack(indexes []byte, mask, perLane int) {
+	for i := range indexes {
+		indexes[i] = byte(i)
+	}
 	for next := 0; mask != 0; mask &= mask - 1 {
 		for part := range perLane {
 			indexes[next] = byte(bits.TrailingZeros(uint(mask))*perLane + part)

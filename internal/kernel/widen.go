@@ -7,7 +7,7 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-// The assembly also comes here for a dst that lacks room.
+// The assembly also comes here for a dst that lacks room, and for more members than it copies in a millisecond.
 
 //nolint:unused // on amd64, only the assembly calls it
 //go:noinline // keeps dst on the caller's stack, which an inlined call of generic code would not

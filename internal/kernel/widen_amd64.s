@@ -57,8 +57,12 @@ TEXT ·widen16AVX512(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ       CX, CX
-	JEQ         done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ        CX, $1048576
+	JHI         grow
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -123,8 +127,12 @@ TEXT ·widen16AVX2(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ     CX, CX
-	JEQ       done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ      CX, $1048576
+	JHI       grow
 	MOVQ      dst+0(FP), DX
 	MOVQ      (DX), BX
 	MOVQ      8(DX), SI
@@ -227,8 +235,12 @@ TEXT ·widen32AVX512(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ       CX, CX
-	JEQ         done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ        CX, $1048576
+	JHI         grow
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -293,8 +305,12 @@ TEXT ·widen32AVX2(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ     CX, CX
-	JEQ       done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ      CX, $1048576
+	JHI       grow
 	MOVQ      dst+0(FP), DX
 	MOVQ      (DX), BX
 	MOVQ      8(DX), SI
@@ -397,8 +413,12 @@ TEXT ·widen64AVX512(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ       CX, CX
-	JEQ         done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ        CX, $1048576
+	JHI         grow
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -459,8 +479,12 @@ TEXT ·widen64AVX2(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ   CX, CX
-	JEQ     done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ    CX, $1048576
+	JHI     grow
 	MOVQ    dst+0(FP), DX
 	MOVQ    (DX), BX
 	MOVQ    8(DX), SI

@@ -44,8 +44,12 @@ TEXT ·widenHalf16AVX512(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ       CX, CX
-	JEQ         done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ        CX, $1048576
+	JHI         grow
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -100,8 +104,12 @@ TEXT ·widenHalf16AVX2(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ     CX, CX
-	JEQ       done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ      CX, $1048576
+	JHI       grow
 	MOVQ      dst+0(FP), DX
 	MOVQ      (DX), BX
 	MOVQ      8(DX), SI
@@ -187,8 +195,12 @@ TEXT ·widenHalf32AVX512(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ       CX, CX
-	JEQ         done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ        CX, $1048576
+	JHI         grow
 	MOVQ        dst+0(FP), DX
 	MOVQ        (DX), BX
 	MOVQ        8(DX), SI
@@ -241,8 +253,12 @@ TEXT ·widenHalf32AVX2(SB), NOSPLIT, $0-16
 	MOVL 4(AX), CX
 
 	// Even a store of no lanes is slow if dst is nil.
-	TESTQ   CX, CX
-	JEQ     done
+	TESTQ CX, CX
+	JEQ   done
+
+	// Go takes the longest, since it can be preempted.
+	CMPQ    CX, $1048576
+	JHI     grow
 	MOVQ    dst+0(FP), DX
 	MOVQ    (DX), BX
 	MOVQ    8(DX), SI

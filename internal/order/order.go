@@ -24,6 +24,17 @@ func Ascending[E block.Member](local *Local, values []E) (block.Span, scratch.Lo
 	return sort(local, values, trend)
 }
 
+// AscendingSpan is Ascending for a span.
+func AscendingSpan(local *Local, values block.Span) (block.Span, scratch.Loan) {
+	switch values.Width() {
+	case 2:
+		return Ascending(local, block.Elements[int16](values))
+	case 4:
+		return Ascending(local, block.Elements[int32](values))
+	}
+	return Ascending(local, block.Elements[int64](values))
+}
+
 // InPlace sorts values, which must be distinct.
 func InPlace(values []int64) {
 	var local Local
@@ -54,25 +65,25 @@ func sort[E block.Member](local *Local, values []E, trend trend) (block.Span, sc
 	return sortLong(values, int64(lo), int64(hi))
 }
 
-// Set returns a set of the values, at the narrowest width of at least floor.
-func Set[E block.Member](values []E, floor int) block.Block {
+// Set returns a set of the values, at the narrowest width of at least minWidth.
+func Set[E block.Member](values []E, minWidth int) block.Block {
 	trend := trendOf(values)
 	switch {
 	case trend == strictlyRising:
-		return block.FromAscending(values, floor)
+		return block.FromAscending(values, minWidth)
 	case len(values) <= sample && trend != none:
 		var ordered [sample]E
-		return block.FromAscending(ordered[:followTrend(&ordered, values, trend)], floor)
+		return block.FromAscending(ordered[:followTrend(&ordered, values, trend)], minWidth)
 	case len(values) <= sample:
 		var words [16]uint64
-		return shortSet(words[:], values, floor)
+		return shortSet(words[:], values, minWidth)
 	}
 	var local Local
 	if trend == none && len(values) <= kernel.Thresholds.MostRanked {
-		return shortSet(local[:], values, floor)
+		return shortSet(local[:], values, minWidth)
 	}
 	members, loan := sort(&local, values, trend)
-	b := block.Narrowest(members, floor)
+	b := block.Narrowest(members, minWidth)
 	loan.Return()
 	return b
 }
@@ -99,12 +110,11 @@ func sortLong[E, W block.Member](values []E, lo, hi W) (block.Span, scratch.Loan
 		bits.Free()
 		return dst, loan
 	}
-	room := n + kernel.MergeSlack(width)
-	buffer, loan := scratch.Span(nil, width, 2*room)
-	narrow, spare := block.Elements[W](buffer.Head(room)), block.Elements[W](buffer.Tail(room))
+	buffer, loan := scratch.Span(nil, width, 2*n)
+	narrow, spare := block.Elements[W](buffer.Head(n)), block.Elements[W](buffer.Tail(n))
 	block.Copy(buffer, block.SpanOf(values))
 	if n <= kernel.Thresholds.MostMerged {
 		return block.SpanOf(spare[:sortByMerging(spare, narrow, n)]), loan
 	}
-	return block.SpanOf(slices.Compact(radixSort(narrow[:n], spare[:n], lo, hi))), loan
+	return block.SpanOf(slices.Compact(radixSort(narrow, spare, lo, hi))), loan
 }

@@ -47,9 +47,9 @@ func sortShort[E block.Member](dst, values []E) int {
 }
 
 // shortSet is Set for a short list, which goes straight to its block.
-func shortSet[E block.Member](words []uint64, values []E, floor int) block.Block {
+func shortSet[E block.Member](words []uint64, values []E, minWidth int) block.Block {
 	ranks, taken, magnitude := rank(words, values)
-	width := max(floor, block.WidthOf(int64(magnitude)))
+	width := max(minWidth, block.WidthOf(int64(magnitude)))
 	b := block.New(width, bits.OnesCount64(taken))
 	switch width {
 	case 2:
@@ -62,17 +62,16 @@ func shortSet[E block.Member](words []uint64, values []E, floor int) block.Block
 	return b
 }
 
-// sortByMerging is sortShort for the first n of values, however many. dst needs
-// kernel.MergeSlack more than n.
+// sortByMerging is sortShort for the first n of values, however many.
 func sortByMerging[E block.Member](dst, values []E, n int) int {
 	if n <= kernel.MaxRanked {
 		return sortShort(dst, values[:n])
 	}
-	var halves [maxMerged + 2*maxMergeSlack]E
+	var halves [maxMerged]E
 	left := halves[:sortByMerging(halves[:], values, n/2)]
 	rest := halves[len(left):]
 	right := rest[:sortByMerging(rest, values[n/2:], n-n/2)]
-	return kernel.Merge(block.SpanOf(dst), block.SpanOf(left), block.SpanOf(right))
+	return kernel.Union(block.SpanOf(dst[:n]), block.SpanOf(left), block.SpanOf(right), kernel.Signed)
 }
 
-const maxMerged, maxMergeSlack = 256, 64
+const maxMerged = 256

@@ -9,11 +9,15 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-// maxPooled is the size in words of the largest buffer kept for reuse (4 MiB):
-// small requests must not keep a huge one alive.
-const maxPooled = 1 << 19
+// A buffer's size in words is a power of two, and each size has a pool. The greatest is 4 MiB.
+const (
+	leastClass, greatestClass = 6, 19
+	maxPooled                 = 1 << greatestClass
+)
 
-var pool = sync.Pool{New: func() any { return new([]uint64) }}
+var pools [greatestClass + 1]sync.Pool
+
+func classOf(words int) int { return max(bits.Len(uint(words-1)), leastClass) }
 
 // A Loan is to be returned when its memory is no longer in use.
 type Loan struct{ words *[]uint64 }
@@ -31,9 +35,9 @@ func borrow(n int) ([]uint64, Loan) {
 	if n > maxPooled {
 		return make([]uint64, n), Loan{}
 	}
-	words := pool.Get().(*[]uint64)
-	if len(*words) < n {
-		*words = make([]uint64, 1<<bits.Len(uint(n-1)))
+	words, ok := pools[classOf(n)].Get().(*[]uint64)
+	if !ok {
+		words = new(make([]uint64, 1<<classOf(n)))
 	}
 	return (*words)[:n], Loan{words}
 }
@@ -47,24 +51,6 @@ func Span(local []uint64, width, n int) (block.Span, Loan) {
 // Return gives the memory back.
 func (l Loan) Return() {
 	if l.words != nil {
-		pool.Put(l.words)
+		pools[classOf(len(*l.words))].Put(l.words)
 	}
 }
-
-// A Buffer is working memory that is used again and again, and grows as it must.
-type Buffer struct {
-	words []uint64
-	loan  Loan
-}
-
-// Span returns n members with arbitrary contents, valid until the next call.
-func (b *Buffer) Span(width, n int) block.Span {
-	if size := block.WordsFor(width, n); size > cap(b.words) {
-		b.Free()
-		b.words, b.loan = borrow(max(size, len(b.words)+len(b.words)/2))
-	}
-	return block.Overlay(b.words, width, n)
-}
-
-// Free gives the memory back. The buffer must not be used again.
-func (b *Buffer) Free() { b.loan.Return() }

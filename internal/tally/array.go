@@ -3,9 +3,7 @@ package tally
 import (
 	"math"
 	"math/bits"
-	"slices"
 
-	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
@@ -15,6 +13,7 @@ import (
 // An array has a count for each value from base up, and a mark for each count.
 type array struct {
 	base   int64
+	width  int // holds those values
 	sets   int
 	narrow []byte  // the counts of up to 255 sets
 	wide   []int32 // or those of more
@@ -23,34 +22,51 @@ type array struct {
 }
 
 // suitsArray reports whether clearing and scanning an array costs less than hashing.
-func suitsArray(e algebra.Extent, sets int) bool {
+func suitsArray(e extent, sets int) bool {
 	const cached = 512 << 10
-	span, perMember := uint64(e.Hi-e.Lo), uint64(kernel.Thresholds.CountsPerMember)
+	span, perMember := uint64(e.hi-e.lo), uint64(kernel.Thresholds.CountsPerMember)
 	if sets > math.MaxUint8 || span > cached {
 		perMember = 8
 	}
-	return span < min(perMember*uint64(e.Total), block.MaxLen)
+	return span < min(perMember*uint64(e.total), block.MaxLen)
 }
 
-func countInArray(sets []block.Handle, e algebra.Extent) array {
-	size, width := int((e.Hi-e.Lo)>>6)+1, 1
-	if len(sets) > math.MaxUint8 {
+func countInArray(o Operands, e extent) array {
+	size, width := int((e.hi-e.lo)>>6)+1, 1
+	if o.Len() > math.MaxUint8 {
 		width = 4
 	}
 	words, loan := scratch.Words(nil, (8*width+1)*size)
-	a, counts := array{base: e.Lo, sets: len(sets), marks: words[8*width*size:], loan: loan}, words[:8*width*size]
+	a, counts := array{base: e.lo, width: block.WidthFor(2, e.lo, e.hi), sets: o.Len(), marks: words[8*width*size:], loan: loan}, words[:8*width*size]
 	if clear(counts); width == 1 {
 		a.narrow = block.Overlay(counts, 8, len(counts)).Bytes()
-		for _, s := range sets {
-			kernel.Count(a.narrow, a.base, s.Span())
+		for i := range o.Len() {
+			if s := o.At(i); s.Len() <= mostAtOnce && !o.Order.Wraps(s) {
+				kernel.Histogram(a.narrow, a.base, s)
+			} else {
+				lower, upper := o.Order.Halves(s)
+				a.countInPieces(lower)
+				a.countInPieces(upper)
+			}
 		}
 	} else {
 		a.wide = block.Elements[int32](block.Overlay(counts, 4, 64*size))
-		for _, s := range sets {
-			countWide(a.wide, a.base, s.Span())
+		for i := range o.Len() {
+			countWide(a.wide, a.base, o.At(i))
 		}
 	}
 	return a
+}
+
+// mostAtOnce is how many members or counts a kernel is given, since it cannot be preempted.
+const mostAtOnce = 256 << 10
+
+func (a *array) countInPieces(members block.Span) {
+	for members.Len() > 0 {
+		n := min(members.Len(), mostAtOnce)
+		kernel.Histogram(a.narrow, a.base, members.Head(n))
+		members = members.Tail(n)
+	}
 }
 
 func (a *array) free() { a.loan.Return() }
@@ -58,11 +74,11 @@ func (a *array) free() { a.loan.Return() }
 func countWide(counts []int32, base int64, members block.Span) {
 	switch members.Width() {
 	case 2:
-		kernel.CountGo(counts, base, block.Elements[int16](members))
+		kernel.HistogramGo(counts, base, block.Elements[int16](members))
 	case 4:
-		kernel.CountGo(counts, base, block.Elements[int32](members))
+		kernel.HistogramGo(counts, base, block.Elements[int32](members))
 	default:
-		kernel.CountGo(counts, base, block.Elements[int64](members))
+		kernel.HistogramGo(counts, base, block.Elements[int64](members))
 	}
 }
 
@@ -71,6 +87,8 @@ func countWide(counts []int32, base int64, members block.Span) {
 func (a *array) mark(from, to, least int) (n int) {
 	marks := a.marks[from:to]
 	switch {
+	case 64*len(marks) > mostAtOnce:
+		return a.mark(from, (from+to)/2, least) + a.mark((from+to)/2, to, least)
 	case a.wide == nil && least > math.MaxUint8:
 		clear(marks)
 	case a.wide == nil:
@@ -94,27 +112,36 @@ func (a *array) count(i int) int {
 	return int(a.narrow[i])
 }
 
-func (a *array) atLeast(least, floor int) block.Block {
+func (a *array) atLeast(local *order.Local, least int) (block.Span, scratch.Loan) {
 	n := a.mark(0, len(a.marks), least)
-	if n == 0 {
-		return block.Empty(floor)
+	members, loan := scratch.Span(local[:], a.width, n)
+	for from, rest := 0, members; rest.Len() > 0; from += mostAtOnce / 64 {
+		marks := a.marks[from:min(from+mostAtOnce/64, len(a.marks))]
+		if n = rest.Len(); len(marks) < len(a.marks) {
+			n = kernel.CountMarks(marks)
+		}
+		kernel.Expand(rest.Head(n), marks, a.base+64*int64(from))
+		rest = rest.Tail(n)
 	}
-	first, last := slices.IndexFunc(a.marks, func(word uint64) bool { return word != 0 }), len(a.marks)-1
-	for a.marks[last] == 0 {
-		last--
-	}
-	base := a.base + 64*int64(first)
-	lo, hi := base+int64(bits.TrailingZeros64(a.marks[first])), a.base+64*int64(last)+int64(bits.Len64(a.marks[last])-1)
-	result := block.New(block.WidthFor(floor, lo, hi), n)
-	kernel.Expand(result.Span(), a.marks[first:last+1], base)
-	return result
+	return members, loan
 }
 
 // forget zeroes the counts of some members.
-func (a *array) forget(members block.Block) {
-	for r, i := members.Reader(), 0; i < members.Len(); i++ {
-		if offset := uint64(r.At(i) - a.base); offset < uint64(len(a.narrow)) {
-			a.narrow[offset] = 0
+func (a *array) forget(members block.Span) {
+	switch members.Width() {
+	case 2:
+		forget(a.narrow, a.base, block.Elements[int16](members))
+	case 4:
+		forget(a.narrow, a.base, block.Elements[int32](members))
+	case 8:
+		forget(a.narrow, a.base, block.Elements[int64](members))
+	}
+}
+
+func forget[E block.Member](counts []byte, base int64, members []E) {
+	for _, v := range members {
+		if offset := uint64(int64(v) - base); offset < uint64(len(counts)) {
+			counts[offset] = 0
 		}
 	}
 }
@@ -155,16 +182,17 @@ func (a *array) offerFew(b *best, winners []entry, n int) []entry {
 // offerAll goes a stretch at a time, and looks only at the counts that could win by then.
 func (a *array) offerAll(b *best, winners []entry) []entry {
 	least := 1
-	if kernel.Thresholds.ScansCounts && a.wide == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 {
+	if kernel.Thresholds.ScansCounts && a.wide == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 &&
+		len(a.narrow) <= 32*mostAtOnce {
 		a.forget(b.except)
-		b.except = block.Block{}
+		b.except = b.except.Head(0)
 		least = max(1, a.countOfBest(b.n))
 		if n := a.mark(0, len(a.marks), least); n <= kernel.MaxRanked {
 			return a.offerFew(b, winners, n)
 		}
 	}
-	// Where ranks ascend with the members, a later member loses a tie.
-	losesTies := kernel.Bit(b.flip == 0 || a.base >= 0)
+	// Where ordinals ascend with the members, a later member loses a tie.
+	losesTies := kernel.Bit(b.ties == kernel.Signed || a.base >= 0)
 	for from, step := 0, 8; from < len(a.marks); from, step = from+step, 2*step {
 		marks := a.marks[from:min(from+step, len(a.marks))]
 		for w, left := 0, a.mark(from, from+len(marks), least); left > 0; w++ {

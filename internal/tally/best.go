@@ -8,14 +8,14 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// An entry is a count, and a rank that orders members as their type does.
+// An entry is a count, and an ordinal that orders members as their type does.
 type entry struct {
-	count int
-	rank  int64
+	count   int
+	ordinal int64
 }
 
 func (e entry) beats(other entry) bool {
-	return kernel.Bit(e.count > other.count)|kernel.Bit(e.count == other.count)&kernel.Bit(e.rank < other.rank) != 0
+	return kernel.Bit(e.count > other.count)|kernel.Bit(e.count == other.count)&kernel.Bit(e.ordinal < other.ordinal) != 0
 }
 
 // mostInOrder is how many winners are kept sorted. More are sorted now and then.
@@ -25,15 +25,22 @@ const mostInOrder = 32
 // from call to call as an argument, which lets them stay on the stack.
 type best struct {
 	n      int
-	except block.Block
-	flip   int64 // turns a member into its rank, and back
+	except block.Span
+	order  kernel.Order // of except
+	ties   kernel.Order
 	bar    entry // what a winner must beat: nothing until there are n
 }
 
-func (b *best) excludes(member int64) bool { return kernel.Contains(b.except, member) }
+func (b *best) excludes(member int64) bool {
+	if b.except.Len() == 0 {
+		return false
+	}
+	_, found := b.order.Search(b.except, member)
+	return found
+}
 
 func (b *best) offer(winners []entry, member int64, count int) []entry {
-	e := entry{count, member ^ b.flip}
+	e := entry{count, b.ties.Ordinal(member)}
 	if !e.beats(b.bar) || b.excludes(member) {
 		return winners
 	}
@@ -66,7 +73,7 @@ func (b *best) settle(winners []entry) []entry {
 		if x.count != y.count {
 			return y.count - x.count
 		}
-		return cmp.Compare(x.rank, y.rank)
+		return cmp.Compare(x.ordinal, y.ordinal)
 	})
 	return winners[:min(b.n, len(winners))]
 }

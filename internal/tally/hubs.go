@@ -2,74 +2,87 @@ package tally
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/combine"
-	"github.com/intset/intset/internal/walk"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/query"
+	"github.com/intset/intset/internal/scratch"
 )
 
 // A hub is a set so much larger than the others together that it is cheaper to search it for
 // their members than to count its own. The functions here cut hubs down to what can matter.
 const hubSkew, smallestHub = 48, 256
 
-// splitHubs returns a copy of the sets with up to most hubs first, and how many those are.
-func splitHubs(sets []block.Handle, e algebra.Extent, most int) (sorted []block.Handle, hubs int) {
+// splitHubs returns a shelf of the operands with up to most hubs first, and how many those are. With none, it has no shelf.
+func (o Operands) splitHubs(e extent, most int) (_ *scratch.Shelf, hubs int) {
 	// Even if they were all as long as the longest, they would have to be nearly the total.
-	if e.Longest < smallestHub || int64(e.Longest)*int64(most) < int64(e.Total-e.Total/hubSkew) {
+	if e.total == 0 || e.longest < smallestHub || int64(e.longest)*int64(most) < int64(e.total-e.total/hubSkew) {
 		return nil, 0
 	}
 	var hubsTotal int64
-	for _, s := range sets {
-		if s.Len() >= smallestHub {
-			hubsTotal += int64(s.Len())
+	for i := range o.Len() {
+		if n := o.At(i).Len(); n >= smallestHub {
+			hubsTotal += int64(n)
 		}
 	}
-	if (int64(e.Total)-hubsTotal)*hubSkew > int64(e.Longest) {
+	if (int64(e.total)-hubsTotal)*hubSkew > int64(e.longest) {
 		return nil, 0
 	}
-	sorted = slices.Clone(sets)
-	slices.SortFunc(sorted, func(a, b block.Handle) int { return cmp.Compare(b.Len(), a.Len()) })
+	shelf := scratch.NewShelf()
+	for i := range o.Len() {
+		shelf.Spans = append(shelf.Spans, o.At(i))
+	}
+	slices.SortFunc(shelf.Spans, func(a, b block.Span) int { return cmp.Compare(b.Len(), a.Len()) })
 	var others int64
-	for i, s := range slices.Backward(sorted) {
+	for i, s := range slices.Backward(shelf.Spans) {
 		if i < most && s.Len() >= smallestHub && int64(s.Len()) >= hubSkew*others {
-			return sorted, i + 1
+			return shelf, i + 1
 		}
 		others += int64(s.Len())
 	}
+	shelf.Return()
 	return nil, 0
 }
 
-// trimHubs leaves in each hub only the members that another set has.
-func trimHubs(sets []block.Handle, hubs int) {
-	others := combine.Of(algebra.InEither, sets[hubs:], narrowest)
-	for i := range hubs {
-		sets[i].Block = combine.Intersection(sets[i].Block, others, narrowest)
+// trimHubs leaves in each hub only the members that another operand has.
+func (o Operands) trimHubs(shelf *scratch.Shelf, hubs int) Operands {
+	width, total := 2, 0
+	for _, s := range shelf.Spans[hubs:] {
+		width, total = max(width, s.Width()), total+s.Len()
 	}
+	others, n := block.SpansOf(shelf.Spans[hubs:]), 0
+	union, p := shelf.Borrow(width, total), query.Of(algebra.Union, others, o.Order)
+	for p.More() {
+		n += block.Copy(union.Tail(n), p.Next(others, query.All))
+	}
+	p.Return()
+	for i, hub := range shelf.Spans[:hubs] {
+		room := shelf.Borrow(hub.Width(), n)
+		if shelf.Spans[i] = room; n > 0 {
+			shelf.Spans[i] = room.Head(algebra.Intersection.Into(room, hub, union.Head(n), o.Order))
+		}
+	}
+	return Operands{block.SpansOf(shelf.Spans), o.Order}
 }
 
-const narrowest = 2
-
-// trimHub trims the first set, but keeps the members that could win with its vote alone.
-func (b *best) trimHub(sets []block.Handle) {
-	var first []int64
-	hub, ranges := sets[0].Block, [][2]int64{{math.MinInt64, math.MaxInt64}}
-	if b.flip != 0 {
-		ranges = [][2]int64{{0, math.MaxInt64}, {math.MinInt64, -1}}
+// trimHub trims the first operand, but keeps the members that could win with its vote alone.
+func (b *best) trimHub(o Operands, shelf *scratch.Shelf) Operands {
+	hub, cut := shelf.Spans[0], 0
+	if b.ties != o.Order {
+		cut = kernel.Below(hub, 0)
 	}
-	trimHubs(sets, 1)
-	for _, r := range ranges {
-		first = first[:0]
-		for v := range walk.Range[int64](hub, r[0], r[1]) {
-			if len(first) == b.n {
-				break
-			}
-			if !b.excludes(v) {
-				first = append(first, v)
-			}
+	o = o.trimHubs(shelf, 1)
+	for _, half := range [...]block.Span{hub.Head(cut), hub.Tail(cut)} {
+		n := 0
+		for wanted := b.n; wanted > 0 && n < half.Len(); n++ {
+			wanted -= kernel.Bit(!b.excludes(half.At(n)))
 		}
-		sets[0].Block = combine.UnionWith(sets[0].Block, block.SpanOf(first), narrowest)
+		if n > 0 {
+			room := shelf.Borrow(hub.Width(), shelf.Spans[0].Len()+n)
+			shelf.Spans[0] = room.Head(algebra.Union.Into(room, shelf.Spans[0], half.Head(n), o.Order))
+		}
 	}
+	return o
 }

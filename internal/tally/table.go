@@ -66,18 +66,18 @@ func (t *table) add(members block.Span, mayEnter bool) {
 }
 
 // addAllBut adds the sets but for the largest few, whose indexes it puts in largest.
-func (t *table) addAllBut(largest []int, sets []block.Handle) {
+func (t *table) addAllBut(largest []int, sets block.Spans) {
 	for k := range largest {
 		longest := -1
-		for i, s := range sets {
-			if s.Len() > longest && !slices.Contains(largest[:k], i) {
+		for i := range sets.Len() {
+			if s := sets.At(i); s.Len() > longest && !slices.Contains(largest[:k], i) {
 				largest[k], longest = i, s.Len()
 			}
 		}
 	}
-	for i, s := range sets {
+	for i := range sets.Len() {
 		if !slices.Contains(largest, i) {
-			t.add(s.Span(), true)
+			t.add(sets.At(i), true)
 		}
 	}
 }
@@ -157,16 +157,15 @@ func (t *table) free() {
 	}
 }
 
-func atLeastInTable(least int, sets []block.Handle, total, floor int) block.Block {
+func atLeastInTable(local *order.Local, least int, sets block.Spans, total int) (block.Span, scratch.Loan) {
 	// A member of least sets is in one that is not among the least-1 largest.
 	var indexes [4]int
 	t, largest := newTable(total), indexes[:min(least-1, len(indexes))]
 	t.addAllBut(largest, sets)
 	for _, i := range largest {
-		t.add(sets[i].Span(), false)
+		t.add(sets.At(i), false)
 	}
 	room, loan := scratch.Span(nil, 8, len(t.used))
-	defer loan.Return()
 	members, slots, n := block.Elements[int64](room), t.slots, 0
 	for _, at := range t.used {
 		s := &slots[at]
@@ -174,17 +173,22 @@ func atLeastInTable(least int, sets []block.Handle, total, floor int) block.Bloc
 		n, s.count = n+kernel.Bit(s.count >= least), 0
 	}
 	t.free()
-	return order.Set(members[:n], floor)
+	sorted, sortedLoan := order.Ascending(local, members[:n])
+	if sorted.Overlaps(room) {
+		return sorted, loan
+	}
+	loan.Return()
+	return sorted, sortedLoan
 }
 
-func offerFromTable(b *best, winners []entry, sets []block.Handle, total int) []entry {
+func offerFromTable(b *best, winners []entry, sets block.Spans, total int) []entry {
 	var index [1]int
 	t := newTable(total)
 	t.addAllBut(index[:], sets)
 	// Of the members that only the largest set has, none but its first few can win.
-	largest := sets[index[0]].Span()
+	largest := sets.At(index[0])
 	first := min(min(b.n, largest.Len())+b.except.Len(), largest.Len())
-	if b.flip != 0 && largest.At(0) < 0 {
+	if b.ties != b.order && largest.At(0) < 0 {
 		first = largest.Len()
 	}
 	t.add(largest.Head(first), true)
@@ -192,7 +196,7 @@ func offerFromTable(b *best, winners []entry, sets []block.Handle, total int) []
 	slots := t.slots
 	for _, at := range t.used {
 		s := slots[at]
-		if slots[at].count = 0; (entry{s.count, s.member ^ b.flip}).beats(b.bar) {
+		if slots[at].count = 0; (entry{s.count, b.ties.Ordinal(s.member)}).beats(b.bar) {
 			winners = b.offer(winners, s.member, s.count)
 		}
 	}

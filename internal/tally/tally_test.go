@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
 	"github.com/intset/intset/internal/testkit"
 )
@@ -77,7 +78,8 @@ func TestOnlyASetThatDwarfsTheOthersIsAHub(t *testing.T) {
 		{[]int{20, 9000, 20}, 1, 1}, {[]int{9000, 20, 8000}, 2, 2}, {[]int{9000, 20, 8000}, 1, 0}, {[]int{200, 9000, 200}, 1, 0},
 	} {
 		sets, _ := drawn(rand.New(rand.NewPCG(2, 2)), c.sizes, 1)
-		if _, hubs := splitHubs(sets, extentOf(sets), c.most); hubs != c.want {
+		o := Operands{block.SpansOfSets(sets), kernel.Signed}
+		if _, hubs := o.splitHubs(o.extent(), c.most); hubs != c.want {
 			t.Errorf("%+v has %d hubs", c, hubs)
 		}
 	}

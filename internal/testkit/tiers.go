@@ -3,25 +3,29 @@ package testkit
 
 import (
 	"os"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/tier"
 )
 
-// Tiers returns every tier that the machine has. If INTSET_REQUIRE_TIER names
-// one, it returns only that, and fails the test unless it is the machine's best:
-// a run under an emulator must not pass by testing something else.
+// Tiers returns every tier that the machine has. If INTSET_REQUIRE_TIER names some, with commas
+// between, it returns only those. It then fails the test unless the machine has them all, and the
+// first is its best: a run under an emulator must not pass by testing something else.
 func Tiers(t testing.TB) []tier.Tier {
 	t.Helper()
-	best := tier.Best()
-	if required := os.Getenv("INTSET_REQUIRE_TIER"); required != "" {
-		if required != best.String() {
-			t.Fatalf("the best tier is %v, but INTSET_REQUIRE_TIER is %s", best, required)
-		}
-		return []tier.Tier{best}
+	all, required := tier.Available(), os.Getenv("INTSET_REQUIRE_TIER")
+	if required == "" {
+		return all
 	}
-	return tier.Available()
+	names := strings.Split(required, ",")
+	chosen := slices.DeleteFunc(all, func(each tier.Tier) bool { return !slices.Contains(names, each.String()) })
+	if len(chosen) != len(names) || names[0] != tier.Best().String() {
+		t.Fatalf("the best tier is %v, of %v, but INTSET_REQUIRE_TIER is %s", tier.Best(), tier.Available(), required)
+	}
+	return chosen
 }
 
 // EachTier runs test as a subtest on each of Tiers.

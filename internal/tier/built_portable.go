@@ -4,3 +4,5 @@ package tier
 
 // The race detector cannot see what assembly reads, so its builds have none.
 var built = []Tier{Go}
+
+var hasVP2INTERSECT, isAMD bool

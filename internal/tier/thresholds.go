@@ -5,25 +5,24 @@ type Thresholds struct {
 	// ComparesAllPairs is whether the tier has vector kernels for tiny operands.
 	ComparesAllPairs bool
 
-	// ScanSkew is the ratio of sizes below which a merge in Go that stops at the answer beats marking.
-	ScanSkew int
+	// MostPaired is the size in bytes of a tiny operand up to which those kernels never search, so that its order
+	// does not matter.
+	MostPaired int
 
-	// WidestInserted is the greatest width at which to unite tiny operands by InsertFew.
-	WidestInserted int
+	// Short is the length, a power of two, below which operands go straight to a kernel that compares and writes
+	// in one pass.
+	Short int
 
-	// Untrimmed is the combined size up to which looking for the overlap costs more than it saves.
-	Untrimmed int
+	// ScanSkew is the ratio of sizes below which a merge in Go that stops at the answer beats counting.
+	ScanSkew int64
 
-	// FewestMatched is the size below which an operand does not fill Match's registers.
-	FewestMatched int
-
-	// These are the greatest widths whose union, and whose symmetric difference, gain from vectors.
-	WidestMerged, WidestUnshared int
+	// These are the greatest widths at which a tiny union, and a symmetric difference, gain from vectors.
+	WidestUnited, WidestUnshared int
 
 	// ProbeSkew is the ratio of sizes from which searching the larger operand for each member of
-	// the smaller beats walking through both. The others are that ratio for marking the larger
-	// operand's members, for a union, and for a symmetric difference.
-	ProbeSkew, LocateSkew, SpliceSkew, UnsharedSkew int
+	// the smaller beats going through both. The others are that ratio for taking the smaller from
+	// the larger, for a union, and for a symmetric difference.
+	ProbeSkew, LocateSkew, SpliceSkew, UnsharedSkew int64
 
 	// MostShifted is the size in bytes past which a search and a copy are faster than a shift.
 	MostShifted int
@@ -43,29 +42,31 @@ type Thresholds struct {
 
 var thresholds = [...]Thresholds{
 	Go: {
-		ScanSkew: 16, Untrimmed: 1024, FewestMatched: 2,
+		ScanSkew:  16,
 		ProbeSkew: 8, LocateSkew: 8, SpliceSkew: 10, UnsharedSkew: 12,
 		MostRanked: 24, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	NEON: {
 		ComparesAllPairs: true, ScanSkew: 4,
-		Untrimmed: 48, FewestMatched: 8, WidestMerged: 4,
 		ProbeSkew: 4, LocateSkew: 24, SpliceSkew: 24, UnsharedSkew: 12,
 		MostShifted: 64, MostRanked: 32, MostMerged: 64, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	AVX2: {
-		ComparesAllPairs: true, WidestInserted: 4,
-		Untrimmed: 96, FewestMatched: 8, WidestMerged: 8, WidestUnshared: 4,
+		ComparesAllPairs: true, Short: 128, MostPaired: 192, WidestUnited: 4, WidestUnshared: 4,
 		ProbeSkew: 12, LocateSkew: 24, SpliceSkew: 8, UnsharedSkew: 3,
 		MostShifted: 512, MostRanked: 64, MostMerged: 128, DenseBitmap: 3, ScansCounts: true, CountsPerMember: 192,
 	},
 	AVX512: {
-		ComparesAllPairs: true, WidestInserted: 8,
-		Untrimmed: 160, FewestMatched: 1, WidestMerged: 8, WidestUnshared: 8,
+		ComparesAllPairs: true, Short: 128, MostPaired: 192, WidestUnited: 8, WidestUnshared: 8,
 		ProbeSkew: 24, LocateSkew: 32, SpliceSkew: 12, UnsharedSkew: 3,
 		MostShifted: 512, MostRanked: 64, MostMerged: 256, DenseBitmap: 2, ScansCounts: true, CountsPerMember: 192,
 	},
 }
 
-// Thresholds returns the tier's row of the table.
-func (t Tier) Thresholds() Thresholds { return thresholds[t] }
+// Thresholds returns the tier's row of the table. "go test ./internal/tier -v -calibrate" measures them.
+func (t Tier) Thresholds() Thresholds {
+	if t == VP2INTERSECT {
+		t = AVX512
+	}
+	return thresholds[t]
+}

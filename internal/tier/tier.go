@@ -15,11 +15,12 @@ const (
 	Go Tier = iota
 	AVX2
 	AVX512
+	VP2INTERSECT // AVX-512 with that instruction
 	NEON
 )
 
 func (t Tier) String() string {
-	return [...]string{Go: "Go", AVX2: "AVX2", AVX512: "AVX-512", NEON: "NEON"}[t]
+	return [...]string{Go: "Go", AVX2: "AVX2", AVX512: "AVX-512", VP2INTERSECT: "VP2INTERSECT", NEON: "NEON"}[t]
 }
 
 // A feature is named as in the "Requires" lines of the assembly.
@@ -39,6 +40,7 @@ var features = []feature{
 	{"AVX512BW", AVX512, &cpu.X86.HasAVX512BW},
 	{"AVX512DQ", AVX512, &cpu.X86.HasAVX512DQ},
 	{"AVX512VBMI2", AVX512, &cpu.X86.HasAVX512VBMI2},
+	{"AVX512VP2INTERSECT", VP2INTERSECT, &hasVP2INTERSECT},
 }
 
 // Checks reports whether t is chosen only on CPUs with the named feature.
@@ -46,18 +48,18 @@ func (t Tier) Checks(name string) bool {
 	return slices.ContainsFunc(features, func(f feature) bool { return f.name == name && f.tier <= t })
 }
 
-// Best returns the highest tier that the CPU, GODEBUG and the build allow.
-func Best() Tier {
-	best := slices.Max(built)
-	for _, f := range features {
-		if !*f.present && slices.Contains(built, f.tier) {
-			best = min(best, f.tier-1)
-		}
-	}
-	return best
+// Available returns the tiers that the CPU, GODEBUG and the build allow, from Go up.
+func Available() []Tier {
+	return slices.DeleteFunc(slices.Clone(built), func(t Tier) bool {
+		return t != NEON && slices.ContainsFunc(features, func(f feature) bool { return f.tier <= t && !*f.present })
+	})
 }
 
-// Available returns the tiers that can run here, from Go up to Best.
-func Available() []Tier {
-	return slices.DeleteFunc(slices.Clone(built), func(t Tier) bool { return t > Best() })
+// Best returns the fastest of those. VP2INTERSECT takes AMD one cycle, and Intel about 25.
+func Best() Tier {
+	best := slices.Max(Available())
+	if best == VP2INTERSECT && !isAMD {
+		return AVX512
+	}
+	return best
 }

@@ -10,7 +10,7 @@ import (
 func (tg target) encoding() []Code {
 	b, s, dst, members, errVar := ID("b"), ID("s"), ID("dst"), ID("members"), ID("err")
 	data, blob, size, at := ID("data"), ID("blob"), Invoke(s, "Len"), Dot(s, "At")
-	decodedWidth, otherWidths := tg.floor(), " It also copies a blob of another width, whose members must fit."
+	decodedWidth, otherWidths := tg.minWidth(), " It also copies a blob of another width, whose members must fit."
 	if tg.dynamic {
 		decodedWidth, otherWidths = BlockPkg.ID("AnyWidth"), ""
 	}
@@ -28,7 +28,7 @@ func (tg target) encoding() []Code {
 				Return(s, Nil, errVar)),
 			Return(s, ID("rest"), Nil)),
 		tg.Method("MarshalBinary", Return(Invoke(s, "AppendBinary", Nil))),
-		tg.Method("AppendBinary", Return(Invoke(ownBlock, "AppendBlob", dst, tg.floor()), Nil)),
+		tg.Method("AppendBinary", Return(Invoke(ownBlock, "AppendBlob", dst, tg.minWidth()), Nil)),
 		tg.Method("UnmarshalBinary",
 			Define(List(b, errVar), BlockPkg.Call("Decode", data, decodedWidth)),
 			failIfErr,

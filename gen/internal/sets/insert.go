@@ -24,7 +24,7 @@ func (tg target) insert() []Code {
 		body = Group(
 			When(BlockPkg.Call("Push", ownBlock, v), Return(True)),
 			Define(members, ownMembers),
-			When(KernelPkg.Call("Shifts", tg.floor(), Len(members)),
+			When(KernelPkg.Call("Shifts", tg.minWidth(), Len(members)),
 				When(Invoke(s, "Contains", v), Return(False)),
 				ifRoom(KernelPkg.Call(tg.width.Name("ShiftIn"), longer, v)),
 			),
@@ -32,7 +32,7 @@ func (tg target) insert() []Code {
 			When(found, Return(False)),
 			ifRoom(Builtin("copy", From(longer, next), From(members, i)), Assign(Index(longer, i), v)),
 			jen.Comment("The block is full or borrowed."),
-			Assign(ownBlock, Invoke(ownBlock, "Successor", tg.floor(), Binary(Len(members), "+", Num(1)))),
+			Assign(ownBlock, Invoke(ownBlock, "Successor", tg.minWidth(), Binary(Len(members), "+", Num(1)))),
 			Define(moved, ownMembers),
 			Builtin("copy", moved, Before(members, i)),
 			Builtin("copy", From(moved, next), From(members, i)),
@@ -43,7 +43,7 @@ func (tg target) insert() []Code {
 	lo, hi := tg.bounds()
 	return Group(
 		tg.Method("Insert", body...),
-		tg.Method("InsertMany", Return(BulkPkg.Call("Insert", Unary("&", ownBlock), ID("vs"), tg.floor()))),
-		tg.Method("InsertRange", Return(BulkPkg.Call("InsertRange", Unary("&", ownBlock), lo, hi, tg.floor()))),
+		tg.Method("InsertMany", Return(BulkPkg.Call("Insert", Unary("&", ownBlock), ID("vs"), tg.minWidth()))),
+		tg.Method("InsertRange", Return(BulkPkg.Call("InsertRange", Unary("&", ownBlock), lo, hi, tg.minWidth()))),
 	)
 }

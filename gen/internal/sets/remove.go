@@ -13,7 +13,7 @@ func (tg target) remove() []Code {
 	if !tg.dynamic {
 		body = Group(
 			Define(members, ownMembers),
-			When(KernelPkg.Call("Shifts", tg.floor(), Len(members)),
+			When(KernelPkg.Call("Shifts", tg.minWidth(), Len(members)),
 				When(Unary("!", Invoke(s, "Contains", v)), Return(False)),
 				When(Invoke(ownBlock, "DropLast"), KernelPkg.Call(tg.width.Name("ShiftOut"), members, v), Return(True)),
 			),

@@ -17,11 +17,14 @@ func (tg target) search() []Code {
 	if tg.dynamic {
 		atEnd = func(name string, _ Code) Code { return tg.Method(name, Return(Invoke(ownBlock, name))) }
 	}
+	filtering := func(name, op string) Code {
+		return tg.Method(name, Return(AlgebraPkg.Call("AppendValues", AlgebraPkg.ID(op), ID("dst"), values, ownSpan, KernelPkg.ID("Signed"))))
+	}
 	lo, hi := tg.bounds()
 	return append(tg.lookups(),
 		tg.Method("ContainsMany", Return(CombinePkg.Call("ContainsMany", ownBlock, ID("found"), values))),
-		tg.appending("AppendPresent", "InBoth", "FilterValues", values, ownSpan),
-		tg.appending("AppendAbsent", "OnlyInA", "FilterValues", values, ownSpan),
+		filtering("AppendPresent", "Intersection"),
+		filtering("AppendAbsent", "Difference"),
 		tg.Method("RangeLen", Return(BulkPkg.Call("RangeLen", ownBlock, lo, hi))),
 		atEnd("Min", Num(0)),
 		atEnd("Max", Binary(size, "-", Num(1))),

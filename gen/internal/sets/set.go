@@ -17,8 +17,8 @@ var ownMembers = Invoke(ID("s"), "Members")
 
 var ownSpan, otherSpan = Invoke(ownBlock, "Span"), Invoke(otherBlock, "Span")
 
-// floor is the constant that holds the least width of the package's sets.
-func (tg target) floor() Code {
+// minWidth is the constant that holds the least width of the package's sets.
+func (tg target) minWidth() Code {
 	if tg.dynamic {
 		return ID("narrowest")
 	}
@@ -47,21 +47,21 @@ func (tg target) set() []Code {
 		Documented("MaxLen is the most members that a set can have: 1<<30, as in Redis, "+
 			"or 1<<27 where int has 32 bits.").
 			Const().Id("MaxLen").Op("=").Add(BlockPkg.ID("MaxLen")),
-		Documented(floorDoc).Const().Add(Assign(tg.floor(), Num(tg.width.Bytes()))),
+		Documented(floorDoc).Const().Add(Assign(tg.minWidth(), Num(tg.width.Bytes()))),
 		Documented(summary+" "+HandleDoc).Type().Id("Set").Struct(
 			Typed(b, BlockPkg.ID("Block")),
 			jen.Id("_").Index(Num(0)).Func().Params().Comment("rules out ==, and must come last: see block.Handle"),
 		),
-		tg.Constructor("Of", Return(newSet(OrderPkg.Call("Set", members, tg.floor())))),
-		tg.Collector("Collect", Return(newSet(BulkPkg.Call("Collect", ID("seq"), tg.floor())))),
+		tg.Constructor("Of", Return(newSet(OrderPkg.Call("Set", members, tg.minWidth())))),
+		tg.Collector("Collect", Return(newSet(BulkPkg.Call("Collect", ID("seq"), tg.minWidth())))),
 		tg.Method("Len", Return(Invoke(ownBlock, "Len"))),
 		tg.Method("IsZero", Return(Binary(Invoke(ID("s"), "Len"), "==", Num(0)))),
 		tg.Method("MemoryUsage", Return(Invoke(ownBlock, "Size"))),
 		tg.Method("Clone", Return(newSet(Invoke(ownBlock, "Clone")))),
 		tg.Method("Equal", Return(BlockPkg.Call("Equal", ownBlock, otherBlock))),
 		tg.Method("Clear", Assign(Unary("*", s), jen.Id("Set").Values())),
-		tg.Method("Grow", Assign(ownBlock, Invoke(ownBlock, "Grown", n, tg.floor()))),
-		tg.Method("Compact", Assign(ownBlock, Invoke(ownBlock, "Compacted", tg.floor()))),
+		tg.Method("Grow", Assign(ownBlock, Invoke(ownBlock, "Grown", n, tg.minWidth()))),
+		tg.Method("Compact", Assign(ownBlock, Invoke(ownBlock, "Compacted", tg.minWidth()))),
 	)
 	if !tg.dynamic {
 		inPlace := reads(nil, Group(SliceOf(tg.Element)),

@@ -10,10 +10,10 @@ import (
 )
 
 // Filter returns the members of first that are in all of the others, for
-// algebra.InBoth, or in none of them, for algebra.OnlyInA.
-func Filter(keep algebra.Regions, first Tree, others []Tree) Tree {
+// algebra.Intersection, or in none of them, for algebra.Difference.
+func Filter(op algebra.Operation, first Tree, others []Tree) Tree {
 	b := newBuilder()
-	s, loan := newSieve(make([]cursor, 0, fewTrees), keep, first, others)
+	s, loan := newSieve(make([]cursor, 0, fewTrees), op, first, others)
 	for run := s.next(); run.Len() > 0; run = s.next() {
 		b.add(s.sift(run, len(others)))
 	}
@@ -22,18 +22,18 @@ func Filter(keep algebra.Regions, first Tree, others []Tree) Tree {
 }
 
 // Count returns the size of what Filter does. It may stop at limit.
-func Count(keep algebra.Regions, first Tree, others []Tree, limit int) (n int) {
+func Count(op algebra.Operation, first Tree, others []Tree, limit int) (n int) {
 	if len(others) == 0 {
 		return first.Len()
 	}
-	s, loan := newSieve(make([]cursor, 0, fewTrees), keep, first, others)
+	s, loan := newSieve(make([]cursor, 0, fewTrees), op, first, others)
 	final := len(others) - 1
 	defer loan.Return()
 	for run := s.next(); run.Len() > 0; run = s.next() {
 		// The last operand needs only to count.
 		for run = s.sift(run, final); run.Len() > 0; {
 			part, against := s.cursors[final].align(run)
-			if common := algebra.Count(part, against); keep == algebra.InBoth {
+			if common := algebra.IntersectionLen(part, against, kernel.Signed); op == algebra.Intersection {
 				n += common
 			} else {
 				n += part.Len() - common
@@ -49,7 +49,7 @@ func Count(keep algebra.Regions, first Tree, others []Tree, limit int) (n int) {
 
 // A sieve passes the runs of one tree through several others.
 type sieve struct {
-	keep    algebra.Regions
+	op      algebra.Operation
 	first   cursor
 	from    int64 // where the next run starts
 	ended   bool
@@ -60,7 +60,7 @@ type sieve struct {
 // fewTrees is how many others have room to join their leaves.
 const fewTrees = 4
 
-func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree) (sieve, scratch.Loan) {
+func newSieve(cursors []cursor, op algebra.Operation, first Tree, others []Tree) (sieve, scratch.Loan) {
 	// Copying pays until most leaves of a much larger tree would be passed over.
 	joins := func(i int) bool {
 		return i < fewTrees && others[i].root.node != nil && others[i].Len()/32 <= first.Len()
@@ -74,7 +74,7 @@ func newSieve(cursors []cursor, keep algebra.Regions, first Tree, others []Tree)
 		size = min(first.Len(), longestRun)
 	}
 	words, loan := scratch.Words(nil, runs*size)
-	s := sieve{keep: keep, first: cursor{root: first.root}, from: math.MinInt64, words: words}
+	s := sieve{op: op, first: cursor{root: first.root}, from: math.MinInt64, words: words}
 	for i, t := range others {
 		if cursors = append(cursors, cursor{root: t.root}); joins(i) {
 			words = words[size:]
@@ -96,17 +96,17 @@ func (s *sieve) next() (run block.Span) {
 	return run
 }
 
-// sift returns what stays of run after the first n trees, valid until the next call.
-func (s *sieve) sift(run block.Span, n int) block.Span {
+// sift returns what stays of run after the first few trees, valid until the next call.
+func (s *sieve) sift(run block.Span, trees int) block.Span {
 	kept := block.Overlay(s.words, run.Width(), run.Len())
-	for i := 0; i < n && run.Len() > 0; i++ {
-		d := block.ToSpan(kept)
+	for i := 0; i < trees && run.Len() > 0; i++ {
+		n := 0
 		for run.Len() > 0 {
 			part, against := s.cursors[i].align(run)
-			s.keep.Filter(&d, part, against)
+			n += s.op.Into(kept.Tail(n), part, against, kernel.Signed)
 			run = run.Tail(part.Len())
 		}
-		run = kept.Head(d.Span().Len())
+		run = kept.Head(n)
 	}
 	return run
 }

@@ -29,7 +29,7 @@ func (e *entry) deal(values block.Span, visit func(part, leaf block.Span)) {
 
 // IntersectionLen returns how many members of s are in t.
 func (t *Tree) IntersectionLen(s dispatch.Set) (n int) {
-	t.root.deal(spanOf(s), func(part, leaf block.Span) { n += algebra.Count(part, leaf) })
+	t.root.deal(spanOf(s), func(part, leaf block.Span) { n += algebra.IntersectionLen(part, leaf, kernel.Signed) })
 	return n
 }
 
@@ -38,9 +38,9 @@ func (t *Tree) Intersection(s dispatch.Set) dispatch.Set {
 	var local [32]uint64
 	kept, loan := scratch.Span(local[:], s.Width(), s.Len())
 	defer loan.Return()
-	d := block.ToSpan(kept)
-	t.root.deal(spanOf(s), func(part, leaf block.Span) { algebra.InBoth.Filter(&d, part, leaf) })
-	return setOf(block.Narrowest(d.Span(), narrowest))
+	n := 0
+	t.root.deal(spanOf(s), func(part, leaf block.Span) { n += algebra.Intersection.Into(kept.Tail(n), part, leaf, kernel.Signed) })
+	return setOf(block.Narrowest(kept.Head(n), narrowest))
 }
 
 func (e *entry) appendLeaves(dst []dispatch.Set) []dispatch.Set {

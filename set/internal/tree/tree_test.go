@@ -134,19 +134,19 @@ func (m *machine) combine(i int) {
 			trees = append(trees, m.trees[k%3])
 		}
 	}
-	keep := []algebra.Regions{algebra.InEither, algebra.InBoth, algebra.OnlyInA}[m.next()%3]
-	if keep == algebra.InEither {
+	op := []algebra.Operation{algebra.Union, algebra.Intersection, algebra.Difference}[m.next()%3]
+	if op == algebra.Union {
 		m.trees[i], m.models[i] = Union(trees), united(models...)
 		return
 	}
 	want, limit := models[0], 1+m.next()
 	for _, other := range models[1:] {
-		want = filtered(want, other, keep == algebra.InBoth)
+		want = filtered(want, other, op == algebra.Intersection)
 	}
-	if n := Count(keep, trees[0], trees[1:], limit); min(n, limit) != min(len(want), limit) {
+	if n := Count(op, trees[0], trees[1:], limit); min(n, limit) != min(len(want), limit) {
 		m.Fatalf("Count up to %d is %d, want %d", limit, n, len(want))
 	}
-	m.trees[i], m.models[i] = Filter(keep, trees[0], trees[1:]), want
+	m.trees[i], m.models[i] = Filter(op, trees[0], trees[1:]), want
 }
 
 func (m *machine) copy(i int) {
@@ -187,8 +187,8 @@ func TestAlgebraReachesTheGreatestValueAloneInItsRun(t *testing.T) {
 		flat.Insert(math.MaxInt64 - (n - 1) + i)
 	}
 	tree := View(flat)
-	common, all := Filter(algebra.InBoth, tree, []Tree{tree}), Union([]Tree{tree, {}})
-	if count := Count(algebra.OnlyInA, tree, []Tree{{}}, math.MaxInt); common.Len() != n || all.Len() != n || count != n {
+	common, all := Filter(algebra.Intersection, tree, []Tree{tree}), Union([]Tree{tree, {}})
+	if count := Count(algebra.Difference, tree, []Tree{{}}, math.MaxInt); common.Len() != n || all.Len() != n || count != n {
 		t.Errorf("%d members give %d, %d and %d", n, common.Len(), all.Len(), count)
 	}
 }

@@ -39,14 +39,14 @@ func FlatUnion(trees []Tree) dispatch.Set {
 
 func unite(x, y Tree) Tree {
 	result := newBuilder()
-	words, loan := scratch.Words(nil, min(x.Len(), longestRun)+min(y.Len(), longestRun)+kernel.MergeSlack(8))
+	words, loan := scratch.Words(nil, min(x.Len(), longestRun)+min(y.Len(), longestRun))
 	defer loan.Return()
 	p, q := x.root.from(math.MinInt64), y.root.from(math.MinInt64)
 	for p.Len() > 0 && q.Len() > 0 {
 		end, width := min(last(p), last(q)), max(p.Width(), q.Width())
 		a, b := upTo(p, end), upTo(q, end)
-		merged := block.Overlay(words, width, a.Len()+b.Len()+kernel.MergeSlack(width))
-		result.add(merged.Head(algebra.InEither.MergeInto(merged, a, b)))
+		merged := block.Overlay(words, width, a.Len()+b.Len())
+		result.add(merged.Head(algebra.Union.Into(merged, a, b, kernel.Signed)))
 		if p = p.Tail(a.Len()); p.Len() == 0 {
 			p = x.after(end)
 		}

@@ -36,6 +36,7 @@ type implementation struct {
 
 var (
 	both, avx2, avx512  = []tier.Tier{tier.AVX512, tier.AVX2}, []tier.Tier{tier.AVX2}, []tier.Tier{tier.AVX512}
+	every               = append([]tier.Tier{tier.VP2INTERSECT}, both...)
 	all, narrow, noType = width.All, width.All[:2], []width.Width{width.Widest}
 )
 
@@ -47,7 +48,10 @@ var implementations = []implementation{
 	{kernels.Find, both, all, (*emitter).find, (*emitter).findEntry, nil},
 	{kernels.FindFew, both, all, (*emitter).findFew, (*emitter).findFewEntry, nil},
 	{kernels.InsertFew, both, all, (*emitter).insertFew, (*emitter).insertFewEntry, nil},
-	{kernels.Common, avx512, all, (*emitter).common, (*emitter).commonEntry, nil},
+	{kernels.Intersection, every, all, (*emitter).filter, (*emitter).pairEntry, nil},
+	{kernels.Difference, every, all, (*emitter).filter, (*emitter).pairEntry, nil},
+	{kernels.IntersectionLen, every, all, (*emitter).filter, (*emitter).pairEntry, nil},
+	{kernels.Union, both, all, (*emitter).union, (*emitter).pairEntry, nil},
 	{kernels.Widen, both, all, (*emitter).widen, (*emitter).widenEntry, nil},
 	{kernels.WidenHalf, both, narrow, (*emitter).widen, (*emitter).widenEntry, nil},
 	{kernels.PickWide, both, all, (*emitter).pickWide, (*emitter).pickWideEntry, nil},
@@ -55,10 +59,9 @@ var implementations = []implementation{
 
 	{kernels.Match, both, all, (*emitter).match, nil, (*emitter).fewestMatched},
 	{kernels.Pick, both, all, (*emitter).pick, nil, one},
-	{kernels.Merge, both, all, (*emitter).merge, nil, (*emitter).lanes},
 	{kernels.Splice, both, all, (*emitter).splice, nil, one},
 	{kernels.Rank, both, all, (*emitter).rank, nil, (*emitter).fewestRanked},
-	{kernels.Count, avx2, all, (*emitter).countMembers, nil, one},
+	{kernels.Histogram, avx2, all, (*emitter).histogram, nil, one},
 	{kernels.MarkCounts, both, noType, (*emitter).markCounts, nil, one},
 	{kernels.MaxCounts, both, noType, (*emitter).maxCounts, nil, one},
 	{kernels.Expand, both, all, (*emitter).expand, nil, one},
@@ -73,16 +76,25 @@ func implementationOf(k kernels.Kind) implementation {
 	return implementation{}
 }
 
+// hasKernel reports whether a tier has its own for this kind and width.
+func (e *emitter) hasKernel(t tier.Tier) bool {
+	switch {
+	case t == tier.VP2INTERSECT && e.width == 2: // the instruction has no such form
+		return false
+	case t == tier.AVX2 && e.kind == kernels.Match:
+		return e.width == width.Widest
+	}
+	return slices.Contains(e.tiers, t)
+}
+
 func hasEntry(k kernels.Kind) bool { return implementationOf(k).entries != nil }
 
 func choices(k kernels.Kind, w width.Width) (all []kernels.Choice) {
 	impl := implementationOf(k)
 	for _, t := range impl.tiers {
-		needs := impl.needs(&emitter{width: w, tier: t})
-		all = append(all, kernels.Choice{Kernel: k.Kernel(w, t), Tier: t, Needs: needs})
-	}
-	if k == kernels.Match && groupOf(w, tier.AVX2) > minGroup {
-		all = append(all, kernels.Choice{Kernel: shortMatch(w), Tier: tier.AVX2, Needs: minGroup})
+		if e := (&emitter{kind: k, width: w, tier: t, tiers: impl.tiers}); e.hasKernel(t) {
+			all = append(all, kernels.Choice{Kernel: k.Kernel(w, t), Tier: t, Needs: impl.needs(e)})
+		}
 	}
 	return all
 }
@@ -98,11 +110,13 @@ func assembly() (syntax.Files, error) {
 		c := build.NewContext()
 		c.ConstraintExpr(strings.ReplaceAll(kernels.WithAssembly, " && ", ","))
 		if impl.entries != nil {
-			impl.entries(&emitter{Context: c, kind: impl.kind, width: width.Widest})
+			impl.entries(&emitter{Context: c, kind: impl.kind, width: width.Widest, tiers: impl.tiers})
 		}
 		for _, w := range impl.widths {
 			for _, t := range impl.tiers {
-				impl.kernel(&emitter{Context: c, kind: impl.kind, width: w, tier: t})
+				if e := (&emitter{c, impl.kind, w, t, impl.tiers}); e.hasKernel(t) {
+					impl.kernel(e)
+				}
 			}
 		}
 		file, err := c.Result()

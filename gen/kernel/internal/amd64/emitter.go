@@ -19,6 +19,7 @@ type emitter struct {
 	kind  kernels.Kind
 	width width.Width
 	tier  tier.Tier
+	tiers []tier.Tier // that have kernels of the kind
 }
 
 type (
@@ -30,9 +31,9 @@ type (
 func imm(n int) op { return operand.I32(n) }
 
 // at returns an emitter for the same function, whose members have another width.
-func (e *emitter) at(w width.Width) *emitter { return &emitter{e.Context, e.kind, w, e.tier} }
+func (e *emitter) at(w width.Width) *emitter { return &emitter{e.Context, e.kind, w, e.tier, e.tiers} }
 
-func (e *emitter) avx512() bool { return e.tier == tier.AVX512 }
+func (e *emitter) avx512() bool { return e.tier >= tier.AVX512 }
 
 // byWidth chooses among the 16-, 32- and 64-bit forms of something.
 func byWidth[T any](e *emitter, forms ...T) T {

@@ -35,6 +35,12 @@ func (e *emitter) chooseTier() {
 	e.jumpToKernel(tier.AVX2)
 	e.Label(other)
 	e.JCS(label(portable))
+	if e.hasKernel(tier.VP2INTERSECT) {
+		e.CMPB(global("active"), imm8(tier.AVX512))
+		e.JEQ(label(e.width.Name("avx512For")))
+		e.jumpToKernel(tier.VP2INTERSECT)
+		e.Label(e.width.Name("avx512For"))
+	}
 	e.jumpToKernel(tier.AVX512)
 	e.Label(portable)
 	e.jumpToKernel(tier.Go)

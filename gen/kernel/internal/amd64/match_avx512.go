@@ -3,58 +3,10 @@ package amd64
 import (
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
-
-	"github.com/intset/intset/gen/internal/width"
-	"github.com/intset/intset/internal/tier"
 )
 
 // window is how many vectors of b are searched at a time.
 const window = 4
-
-func (e *emitter) matchBySearch() {
-	e.declareMatch(e.kind.Kernel(e.width, e.tier), 1)
-	marks := e.base("marks")
-	a, aLen := e.slice("a")
-	b, bLen := e.slice("b")
-	e.Comment("A search takes long to finish, so operands that fill one or two of AVX2's groups go there.")
-	longer := e.address(operand.Mem{Base: aLen, Disp: -minGroup})
-	e.ORQ(e.address(operand.Mem{Base: bLen, Disp: -minGroup}), longer)
-	e.CMPQ(longer, imm8(minGroup))
-	e.JCC(label("search"))
-	if groupOf(e.width, tier.AVX2) > minGroup {
-		e.tailCall(shortMatch(e.width))
-	} else {
-		e.jumpToKernel(tier.AVX2)
-	}
-
-	e.Label("search")
-	e.searchWindows(a, aLen, b, bLen, func(hits, i reg.GPVirtual) { e.record(hits, marks, i, e.lanes()) })
-	e.leave()
-}
-
-// commonEntry leaves the lower tiers to count marks.
-func (e *emitter) commonEntry() {
-	e.declareEntry()
-	e.CMPB(global("active"), imm8(tier.AVX512))
-	e.JNE(label("byMarks"))
-	e.CMPQ(e.field("a", "width"), imm(4))
-	e.chooseWidth(width.All, func() { e.jumpToKernel(tier.AVX512) })
-	e.Label("byMarks")
-	e.jumpToKernel(tier.Go)
-}
-
-func (e *emitter) common() {
-	e.declareKernel("")
-	n := e.zero()
-	a, aLen := e.field("a", "p"), e.field("a", "n")
-	b, bLen := e.field("b", "p"), e.field("b", "n")
-	e.searchWindows(a, aLen, b, bLen, func(hits, _ reg.GPVirtual) {
-		e.POPCNTL(hits.As32(), hits.As32())
-		e.ADDL(hits.As32(), n.As32())
-	})
-	e.Store(n, e.Return("n"))
-	e.leave()
-}
 
 // searchWindows has each lane of a vector of a search a window of b. It gives found the
 // hits, and where in a the vector starts. No member is found twice. Masks serve the last

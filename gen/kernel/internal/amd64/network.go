@@ -5,10 +5,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-type direction bool
-
-const ascending, descending direction = true, false
-
 // A network is a bitonic merge network over the lanes of an AVX-512 vector.
 type network struct {
 	*emitter
@@ -38,15 +34,11 @@ func (e *emitter) network() network {
 }
 
 // sort sorts a bitonic vector in place.
-func (n network) sort(v reg.VecVirtual, d direction) {
-	lower, upper := n.min, n.max
-	if d == descending {
-		lower, upper = upper, lower
-	}
+func (n network) sort(v reg.VecVirtual) {
 	for distance := n.lanes() * n.width.Bytes() / 2; distance >= n.width.Bytes(); distance /= 2 {
 		partner := n.swapped(v, distance)
-		sorted := n.apply(lower, partner, v)
-		upper(partner, v, n.upper[distance], sorted)
+		sorted := n.apply(n.min, partner, v)
+		n.max(partner, v, n.upper[distance], sorted)
 		n.move(sorted, v)
 	}
 }

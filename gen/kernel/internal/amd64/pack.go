@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A packer stores the lanes of v that have a bit in keep at out, and moves out
+// A packer is for AVX2. It stores the lanes of v that have a bit in keep at out, and moves out
 // past them. It overwrites up to a whole vector there, and uses up keep.
 type packer func(v reg.VecVirtual, keep, out reg.GPVirtual)
 
@@ -18,15 +18,6 @@ func (e *emitter) packer() packer {
 	advance := func(keep, out reg.GPVirtual) {
 		e.POPCNTL(keep.As32(), keep.As32())
 		e.LEAQ(e.indexed(out, keep, 0), out)
-	}
-	if e.avx512() {
-		return func(v reg.VecVirtual, keep, out reg.GPVirtual) {
-			packed := e.vector()
-			e.move(v, packed)
-			e.compress(v, e.opmask(keep), packed)
-			e.move(packed, e.member(out, 0))
-			advance(keep, out)
-		}
 	}
 	table := e.address(global(e.width.Name("pack")))
 	if e.width > 2 {

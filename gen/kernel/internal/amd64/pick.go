@@ -9,7 +9,7 @@ import (
 
 // pick packs the marked members of each group to the front of a vector.
 func (e *emitter) pick() {
-	group, doc := groupOf(e.width, e.tier), "and returns how far it got in dst and src"
+	group, doc := max(e.lanes(), markGroup), "and returns how far it got in dst and src"
 	if !e.avx512() {
 		doc += fmt.Sprintf(". It stops where either has fewer than %d members left", group)
 	}
@@ -64,10 +64,6 @@ func (e *emitter) pick() {
 
 // pickMasked reads and writes only the lanes to keep, so it needs no tail.
 func (e *emitter) pickMasked(from operand.Mem, keep, out reg.GPVirtual) {
-	k := e.opmask(keep)
-	v := e.maskedLoad(from, k)
-	e.compress(v, k, v)
-	e.POPCNTL(keep.As32(), keep.As32())
-	e.maskedMove(v, e.firstLanes(keep), e.member(out, 0))
+	e.storeLanes(e.maskedLoad(from, e.opmask(keep)), keep, e.member(out, 0), e.width)
 	e.LEAQ(e.indexed(out, keep, 0), out)
 }

@@ -13,7 +13,7 @@ const vectorBytes, halfBytes = 32, 16
 
 // lanesOf returns how many members of a width fill a vector of a tier.
 func lanesOf(w width.Width, t tier.Tier) int {
-	if t == tier.AVX512 {
+	if t >= tier.AVX512 {
 		return 64 / w.Bytes()
 	}
 	return vectorBytes / w.Bytes()
@@ -187,4 +187,16 @@ func (e *emitter) maskedLoad(m operand.Mem, k reg.Register) reg.VecVirtual {
 	v := e.vector()
 	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(m, k, v)
 	return v
+}
+
+// predecessors returns the lane before each of v's. Lane 0 follows the last lane of previous.
+func (e *emitter) predecessors(v, previous reg.VecVirtual) reg.VecVirtual {
+	shifted := e.vector()
+	if e.avx512() {
+		e.VALIGNQ(imm8(6), previous, v, shifted)
+	} else {
+		e.VPERM2I128(imm8(0x21), v, previous, shifted)
+	}
+	e.VPALIGNR(imm8(16-e.width.Bytes()), shifted, v, shifted)
+	return shifted
 }

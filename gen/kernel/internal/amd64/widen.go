@@ -56,6 +56,9 @@ func (e *emitter) widen() {
 	e.Comment("Even a store of no lanes is slow if dst is nil.")
 	e.TESTQ(n, n)
 	e.JEQ(label("done"))
+	e.Comment("Go takes the longest, since it can be preempted.")
+	e.CMPQ(n, imm(1<<20))
+	e.JHI(label("grow"))
 	dst := wide.extend(n)
 	e.ADDQ(imm8(8), src)
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }

@@ -13,7 +13,8 @@ import (
 // entries emits the functions in Go that choose a kernel.
 func (arch Architecture) entries() (declarations []Code) {
 	mayBeAssembly := []Kind{
-		Contains, Search, ShiftIn, ShiftOut, Find, FindFew, InsertFew, Common, Widen, WidenHalf, PickWide, Prefetch,
+		Contains, Search, ShiftIn, ShiftOut, Find, FindFew, InsertFew,
+		Intersection, Difference, IntersectionLen, Union, Widen, WidenHalf, PickWide, Prefetch,
 	}
 	for _, k := range mayBeAssembly {
 		if !arch.HasEntry(k) {
@@ -22,7 +23,7 @@ func (arch Architecture) entries() (declarations []Code) {
 	}
 	return append(declarations,
 		arch.match(), arch.pick(), arch.merge(), arch.splice(), arch.rank(),
-		arch.count(), arch.markCounts(), arch.maxCounts(), arch.expand())
+		arch.histogram(), arch.markCounts(), arch.maxCounts(), arch.expand())
 }
 
 // standIns emits the entries that are assembly elsewhere.

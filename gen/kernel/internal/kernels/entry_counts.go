@@ -9,11 +9,11 @@ import (
 
 var counts, base = ID("counts"), ID("base")
 
-func (arch Architecture) count() Code {
+func (arch Architecture) histogram() Code {
 	members := ID("members")
 	run := func(kernel string) Code { return Builtin(kernel, counts, base, members) }
-	byLength := func(w width.Width) []Code { return Group(arch.byLength(Count, w, Len(members), run)) }
-	return Function(Count.Entry, Count.Doc,
+	byLength := func(w width.Width) []Code { return Group(arch.byLength(Histogram, w, Len(members), run)) }
+	return Function(Histogram.Entry, Histogram.Doc,
 		Group(Typed(counts, SliceOf(jen.Byte())), Typed(base, jen.Int64()), spans(members)), nil,
 		asSlices(Group(members), byLength))
 }

@@ -38,9 +38,17 @@ var (
 		"fills dst with the members and the marked values, which ascend and are not among them. " +
 			"All have one width, and none is empty. dst has the result's length, up to MaxTiny, " +
 			"and may start where the members do."}
-	Common = Kind{"Common", "func(a, b Span) (n int)",
-		"counts the members that a and b share. " +
-			"They have one width, neither is empty, and a has up to MaxCommon members."}
+	Intersection = Kind{"Intersection", "func(dst, a, b Span, order Order) (n int)",
+		"writes the members of both a and b, and nothing else, and returns their number. " +
+			"The operands have one width. dst has that or the widest, and room for the shorter. " +
+			"With their width, it may start where either does, or before."}
+	Difference = Kind{"Difference", Intersection.signature,
+		"is Intersection for the members of a that b lacks. dst needs room for a, and may not overlap b."}
+	IntersectionLen = Kind{"IntersectionLen", "func(a, b Span, order Order) (n int)",
+		"counts the members that Intersection writes."}
+	Union = Kind{"Union", Intersection.signature,
+		"writes the members of a or b, and nothing else, and returns their number. " +
+			"All have one width. dst needs room for both operands, and may overlap neither."}
 	Widen = Kind{"Widen", "func(dst *[]int64, b Block)",
 		"appends b's members to *dst. " +
 			"It takes a pointer because assembly cannot tell the compiler that a result shares an argument's memory."}
@@ -61,8 +69,7 @@ var (
 			"and may overwrite the rest of dst. The spans must have the same width. " +
 			"They may overlap if dst does not start after src."}
 	Merge = Kind{"Merge", "func(dst, a, b []E) (n int)",
-		"writes the union of a and b to dst and returns its length. " +
-			"The spans must have the same width, and dst needs room for both operands and MergeSlack more."}
+		"is Union for signed members, but may write past the result: dst needs MergeSlack more room."}
 	Splice = Kind{"Splice", "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
 		"starts a merge of few and many into dst, which keeps the members of both if shared. " +
 			"It returns how far it got in each, which may be nowhere. " +
@@ -71,7 +78,7 @@ var (
 	Rank = Kind{"Rank", "func(ranks, values []E)",
 		"sets each of the ranks to the number of values that are below the one at its index, in O(n²) time. " +
 			"The spans must have the same width. There may be MaxRanked values, and ranks needs RankRoom."}
-	Count = Kind{"Count", "func(counts []byte, base int64, members []E)",
+	Histogram = Kind{"Histogram", "func(counts []byte, base int64, members []E)",
 		"adds one to counts[v-base] for each of the members v, all of which must have such a count."}
 	MarkCounts = Kind{"MarkCounts", "func(marks []uint64, counts []byte, least byte) (n int)",
 		"marks the counts that are no lower than least, and returns their number. " +
@@ -117,6 +124,9 @@ func (k Kind) Kernel(w width.Width, t tier.Tier) string {
 	return k.stem() + "Go"
 }
 
+// ForApart returns the name of the function in Go for operands whose ranges do not meet.
+func (k Kind) ForApart() string { return k.stem() + "Apart" }
+
 // Signature returns a kernel's signature, which knows where its arguments are on
 // the stack of any 64-bit architecture.
 func (k Kind) Signature(w width.Width) *gotypes.Signature {
@@ -131,6 +141,9 @@ func (k Kind) Signature(w width.Width) *gotypes.Signature {
 	}
 	declare("Block", field("p", types.Uintptr))
 	declare("Span", field("p", types.Uintptr), field("n", types.Int), field("width", types.Int))
+	order := types.NewTypeName(token.NoPos, scope, "Order", nil)
+	types.NewNamed(order, types.Typ[types.Int64], nil)
+	scope.Scope().Insert(order)
 
 	parsed, err := gotypes.ParseSignatureInPackage(scope, k.source(w))
 	if err != nil {

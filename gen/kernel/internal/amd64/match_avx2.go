@@ -7,25 +7,74 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A runWalk matches 32- and 64-bit members with AVX2, whose shuffles across a vector are slow.
+// matchByGroups is for 64-bit members, of which an AVX2 vector holds too few for one pass to be the quicker on long
+// operands. It compares all against all, unless b is long enough to search.
+func (e *emitter) matchByGroups(marks, a, aLen, b, bLen reg.GPVirtual) {
+	e.prefetchStart(a, b)
+	e.Comment("Choosing a run for each member pays if b is half as long again as a.")
+	e.CMPQ(e.address(operand.Mem{Base: bLen}.Idx(bLen, 1)), e.address(operand.Mem{Base: aLen}.Idx(aLen, 2)))
+	e.JCS(label("allPairs"))
+	runSearch{e, marks, a, aLen, b, bLen}.emit()
+
+	e.Label("allPairs")
+	e.Comment("A short group is read as the last full one, overlapping its predecessor.")
+	aLast, bLast := e.address(operand.Mem{Base: aLen, Disp: -markGroup}), e.address(operand.Mem{Base: bLen, Disp: -markGroup})
+	i, j := e.zero(), e.zero()
+	step := func(aAt, bAt reg.GPVirtual) {
+		e.prefetchAhead(e.indexed(a, aAt, 0), e.indexed(b, bAt, 0))
+		sides, hits := []reg.VecVirtual{e.load(e.indexed(a, aAt, 0)), e.load(e.indexed(a, aAt, e.lanes()))}, []reg.VecVirtual(nil)
+		for k := range markGroup {
+			hits = e.addHits(hits, sides, e.broadcastMember(e.indexed(b, bAt, k)))
+		}
+		found, upper := e.laneBits(hits[0]), e.laneBits(hits[1])
+		e.SHLL(imm8(e.lanes()), upper.As32())
+		e.ORL(upper.As32(), found.As32())
+		if aAt != i {
+			overlap := e.copyOf(i)
+			e.SUBQ(aAt, overlap)
+			e.SHRXQ(overlap, found, found)
+		}
+		e.record(found, marks, i, markGroup)
+		iNext, jNext := e.address(operand.Mem{Base: i, Disp: markGroup}), e.address(operand.Mem{Base: j, Disp: markGroup})
+		e.compareMember(e.indexed(a, aAt, markGroup-1), e.loadMember(e.indexed(b, bAt, markGroup-1)))
+		e.CMOVQLE(iNext, i)
+		e.CMOVQGE(jNext, j)
+	}
+	e.Label("fullGroups")
+	step(i, j)
+	e.CMPQ(i, aLast)
+	e.JHI(label("lastGroups"))
+	e.CMPQ(j, bLast)
+	e.JLS(label("fullGroups"))
+	e.Label("lastGroups")
+	e.CMPQ(i, aLen)
+	e.JCC(label("done"))
+	e.CMPQ(j, bLen)
+	e.JCC(label("done"))
+	step(e.least(i, aLast), e.least(j, bLast))
+	e.JMP(label("lastGroups"))
+	e.Label("done")
+}
+
+// A runSearch matches with AVX2, whose shuffles across a vector are slow.
 // It sees a window of b as runs of a vector each. A group of a is compared with the runs' last
 // members, and then each of its members with the one run that can have it.
-type runWalk struct {
+type runSearch struct {
 	*emitter
 	marks, a, aLen, b, bLen reg.GPVirtual
 }
 
 // runs is how many make a window. Each one costs every step a comparison.
-func (w runWalk) runs() int { return byWidth(w.emitter, 0, 6, 8) }
+func (w runSearch) runs() int { return 8 }
 
-func (w runWalk) window() int { return w.runs() * w.lanes() }
+func (w runSearch) window() int { return w.runs() * w.lanes() }
 
 // emit needs a group of each operand, and ends at "done".
-func (w runWalk) emit() {
+func (w runSearch) emit() {
 	w.Comment("The start of each member's run goes through memory, which is aligned for a vector.")
-	starts := w.address(w.AllocLocal(minGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
+	starts := w.address(w.AllocLocal(markGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
 	w.ANDQ(imm(-vectorBytes), starts)
-	aLast, i := w.address(operand.Mem{Base: w.aLen, Disp: -minGroup}), w.zero()
+	aLast, i := w.address(operand.Mem{Base: w.aLen, Disp: -markGroup}), w.zero()
 	w.CMPQ(w.bLen, imm(w.window()))
 	w.JHI(label("severalWindows"))
 	w.oneWindow(starts, aLast, i)
@@ -35,7 +84,7 @@ func (w runWalk) emit() {
 	w.JMP(label("done"))
 }
 
-func (w runWalk) oneWindow(starts, aLast, i reg.GPVirtual) {
+func (w runSearch) oneWindow(starts, aLast, i reg.GPVirtual) {
 	w.Comment("Runs that would pass the end of b are all its last one.")
 	last := w.address(operand.Mem{Base: w.bLen, Disp: -w.lanes()})
 	lastStart := w.broadcast(last, w.vector())
@@ -46,12 +95,12 @@ func (w runWalk) oneWindow(starts, aLast, i reg.GPVirtual) {
 
 	w.Label("oneWindow")
 	w.searchGroup(starts, aLast, i, ends, func(v reg.VecVirtual) { w.VPMINUD(lastStart, v, v) })
-	w.ADDQ(imm8(minGroup), i)
+	w.ADDQ(imm8(markGroup), i)
 	w.CMPQ(i, w.aLen)
 	w.JCS(label("oneWindow"))
 }
 
-func (w runWalk) severalWindows(starts, aLast, i reg.GPVirtual) {
+func (w runSearch) severalWindows(starts, aLast, i reg.GPVirtual) {
 	end := w.address(w.indexed(w.b, w.bLen, 0))
 
 	w.Label("window")
@@ -70,9 +119,9 @@ func (w runWalk) severalWindows(starts, aLast, i reg.GPVirtual) {
 	group, lastStart := w.searchGroup(starts, aLast, i, ends, func(reg.VecVirtual) {})
 
 	w.Comment("The next window starts with the last run that was searched, or after this one.")
-	iNext, after := w.address(operand.Mem{Base: i, Disp: minGroup}), w.address(w.member(w.b, w.window()))
+	iNext, after := w.address(operand.Mem{Base: i, Disp: markGroup}), w.address(w.member(w.b, w.window()))
 	w.LEAQ(w.indexed(w.b, lastStart, 0), w.b)
-	w.compareMember(w.member(group, minGroup-1), w.loadMember(w.member(after, -1)))
+	w.compareMember(w.member(group, markGroup-1), w.loadMember(w.member(after, -1)))
 	w.CMOVQLE(iNext, i)
 	w.CMOVQGE(after, w.b)
 	w.CMPQ(i, w.aLen)
@@ -83,15 +132,15 @@ func (w runWalk) severalWindows(starts, aLast, i reg.GPVirtual) {
 
 // searchGroup marks the group at i, given the ends of all runs but the last. It returns the
 // address that it read the group from, and the start of the run of its last member.
-func (w runWalk) searchGroup(
+func (w runSearch) searchGroup(
 	starts, aLast, i reg.GPVirtual, ends []reg.VecVirtual, clamp func(reg.VecVirtual),
 ) (group, start reg.GPVirtual) {
 	at := w.least(i, aLast)
 	group = w.address(w.indexed(w.a, at, 0))
-	for first := 0; first < minGroup; first += w.lanes() {
+	for first := 0; first < markGroup; first += w.lanes() {
 		members, run := w.load(w.member(group, first)), w.zeroVector()
 		for _, end := range ends {
-			byWidth(w.emitter, nil, w.VPSUBD, w.VPSUBQ)(w.apply(w.greater, end, members), run, run)
+			w.VPSUBQ(w.apply(w.greater, end, members), run, run)
 		}
 		w.VPSLLD(imm8(bits.TrailingZeros(uint(w.lanes()))), run, run)
 		clamp(run)
@@ -105,7 +154,7 @@ func (w runWalk) searchGroup(
 	overlap := w.copyOf(i)
 	w.SUBQ(at, overlap)
 	w.SHRXQ(overlap, hits, hits)
-	w.record(hits, w.marks, i, minGroup)
+	w.record(hits, w.marks, i, markGroup)
 	return group, start
 }
 

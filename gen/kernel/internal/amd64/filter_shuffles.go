@@ -11,20 +11,15 @@ const (
 	shortWindow = 8 * runLength
 )
 
-// shuffleSearch returns a function that gives a bit for each 16-bit member of the group at a that
-// is in the window at b. A binary search of the runs' first members chooses a run for each lane.
-func (e *emitter) shuffleSearch(group int) func(a, b operand.Mem) reg.GPVirtual {
+// shuffleSearch returns a comparer of 16-bit members. A binary search of the runs' first members
+// chooses a run for each lane.
+func (e *emitter) shuffleSearch(flips reg.VecVirtual) comparer {
 	// These follow the order in which transposed leaves the runs.
 	steps := []reg.VecVirtual{e.constant(0x0404), e.constant(0x0808), e.constant(0x0202)}
 	first := e.constant(0x0100)
 	lookUp := func(indexes, table reg.VecVirtual) reg.VecVirtual { return e.apply(e.VPSHUFB, indexes, table) }
-	return func(a, b operand.Mem) reg.GPVirtual {
-		needles, planes, at := e.vector(), e.transposed(b), first
-		if group < e.lanes() {
-			e.VBROADCASTI128(a, needles)
-		} else {
-			e.move(a, needles)
-		}
+	return func(members reg.VecVirtual, b operand.Mem) reg.GPVirtual {
+		needles, planes, at := e.flipped(members, flips), e.transposed(b, flips), first
 		for _, step := range steps {
 			further := e.vector()
 			e.VPOR(step, at, further)
@@ -35,18 +30,14 @@ func (e *emitter) shuffleSearch(group int) func(a, b operand.Mem) reg.GPVirtual 
 		for _, plane := range planes[1:] {
 			e.VPOR(e.apply(e.equal, needles, lookUp(at, plane)), hits, hits)
 		}
-		mask := e.laneBits(hits)
-		if group < e.lanes() {
-			e.MOVBLZX(mask.As8(), mask.As32())
-		}
-		return mask
+		return e.laneBits(hits)
 	}
 }
 
 // transposed returns a vector of the runs' first members, one of their second, and so on.
-func (e *emitter) transposed(window operand.Mem) (planes []reg.VecVirtual) {
+func (e *emitter) transposed(window operand.Mem, flips reg.VecVirtual) (planes []reg.VecVirtual) {
 	const evenQuads, oddQuads = imm8(0x88), imm8(0xDD)
-	rows := []reg.VecVirtual{e.load(window), e.load(window.Offset(vectorBytes))}
+	rows := []reg.VecVirtual{e.flipped(window, flips), e.flipped(window.Offset(vectorBytes), flips)}
 	for _, row := range rows {
 		e.VPSHUFB(global("pairedRuns"), row, row)
 	}

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func count16AVX2(counts []byte, base int64, members []int16)
+// func histogram16AVX2(counts []byte, base int64, members []int16)
 // Requires: AVX, AVX2, CMOV
-TEXT ·count16AVX2(SB), NOSPLIT, $0-56
+TEXT ·histogram16AVX2(SB), NOSPLIT, $0-56
 	MOVQ counts_base+0(FP), AX
 	MOVQ counts_len+8(FP), CX
 	MOVQ members_base+32(FP), DX
@@ -144,9 +144,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func count32AVX2(counts []byte, base int64, members []int32)
+// func histogram32AVX2(counts []byte, base int64, members []int32)
 // Requires: AVX, AVX2, CMOV
-TEXT ·count32AVX2(SB), NOSPLIT, $0-56
+TEXT ·histogram32AVX2(SB), NOSPLIT, $0-56
 	MOVQ counts_base+0(FP), AX
 	MOVQ counts_len+8(FP), CX
 	MOVQ members_base+32(FP), DX
@@ -284,9 +284,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func count64AVX2(counts []byte, base int64, members []int64)
+// func histogram64AVX2(counts []byte, base int64, members []int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·count64AVX2(SB), NOSPLIT, $0-56
+TEXT ·histogram64AVX2(SB), NOSPLIT, $0-56
 	MOVQ counts_base+0(FP), AX
 	MOVQ counts_len+8(FP), CX
 	MOVQ members_base+32(FP), DX

@@ -5,8 +5,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// countMembers uses vectors only to check its indexes, which would cost more than the counting.
-func (e *emitter) countMembers() {
+// histogram uses vectors only to check its indexes, which would cost more than the counting.
+func (e *emitter) histogram() {
 	e.declareKernel("for at least one member")
 	counts, size := e.slice("counts")
 	members, left := e.slice("members")

@@ -1,0 +1,70 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/intset/intset/gen/internal/width"
+	"github.com/intset/intset/gen/kernel/internal/kernels"
+)
+
+// A filter is a kernel that compares a vector of a with a window of b at each step, and then
+// leaves behind the one that ends lower. It never leaves b's last window, so it ends with a.
+// That choice reads only two members, so the vector work of several steps overlaps.
+type filter struct {
+	pair
+	open reg.GPVirtual // the lanes of the vector that have members which are not yet found
+}
+
+// mostUnmarked is the length past which Match and Pick are quicker, for the widths and tiers that have Match.
+const mostUnmarked = 128
+
+func (e *emitter) filter() {
+	f := filter{e.pair(e.kind != kernels.Difference), e.GP64()}
+	if e.avx512() {
+		f.withMasks()
+	} else {
+		f.throughFrame()
+	}
+}
+
+func (f filter) writes() bool { return f.kind != kernels.IntersectionLen }
+
+// decide takes a step's hits, and the ordinals at which the vector and the window end. It returns the
+// lanes that stay, and leaves flags that say less if b is to move on, and otherwise a.
+func (f filter) decide(hits, aEnd, bEnd reg.GPVirtual) (staying reg.GPVirtual) {
+	if f.kind == kernels.Difference {
+		f.ANDNL(f.open.As32(), hits.As32(), f.open.As32())
+		f.XORL(hits.As32(), hits.As32())
+		f.CMPQ(bEnd, aEnd)
+		f.CMOVLGE(f.open.As32(), hits.As32())
+	} else {
+		f.ANDL(f.open.As32(), hits.As32())
+		if f.writes() { // so that not even disorder makes a result longer than a
+			f.XORL(hits.As32(), f.open.As32())
+		}
+		f.CMPQ(bEnd, aEnd)
+	}
+	all := f.GP32()
+	f.MOVL(operand.U32(1<<f.lanes()-1), all)
+	f.CMOVLGE(all, f.open.As32())
+	return hits
+}
+
+// forEachDstWidth emits a part for a dst of the members' width, and one for the widest. Each must end in a jump.
+func (f filter) forEachDstWidth(part func(to width.Width)) {
+	if f.writes() && f.width != width.Widest {
+		f.CMPQ(slotOf(f.Param("dst").Field("width")), imm8(f.width))
+		f.JNE(label("widen"))
+		part(f.width)
+		f.Label("widen")
+		part(width.Widest)
+	} else {
+		part(f.width)
+	}
+}
+
+func (f filter) count(staying, n reg.GPVirtual) {
+	f.POPCNTL(staying.As32(), staying.As32())
+	f.ADDQ(staying, n)
+}

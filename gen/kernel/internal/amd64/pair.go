@@ -1,0 +1,109 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A pair is the operands of a kernel of the algebra: a and b, of n and m members.
+type pair struct {
+	*emitter
+	a, n, b, m reg.GPVirtual
+}
+
+// pairEntry jumps to the active tier's kernel for the operands' width.
+func (e *emitter) pairEntry() {
+	e.declareEntry()
+	e.CMPQ(slotOf(e.Param("a").Field("width")), imm8(4))
+	e.chooseKernel()
+}
+
+// pair starts a kernel. If the operands may change places, a is the shorter.
+func (e *emitter) pair(mayChangePlaces bool) pair {
+	e.declareKernel("")
+	e.Attributes(0) // the frame is too large for NOSPLIT
+	p := pair{e, e.field("a", "p"), e.field("a", "n"), e.field("b", "p"), e.field("b", "n")}
+	if mayChangePlaces {
+		e.CMPQ(p.n, p.m)
+		for _, both := range [][2]reg.GPVirtual{{p.a, p.b}, {p.n, p.m}} {
+			first := e.copyOf(both[0])
+			e.CMOVQHI(both[1], both[0])
+			e.CMOVQHI(first, both[1])
+		}
+	}
+	return p
+}
+
+// leaveIfApart leaves to Go the operands that need no comparing, among them the empty ones.
+func (p pair) leaveIfApart() {
+	product := p.copyOf(p.n)
+	p.IMULQ(p.m, product)
+	p.TESTQ(product, product)
+	p.JEQ(label("apart"))
+
+	p.Comment("Whether short ones are apart is a toss-up, which would cost more than comparing them.")
+	lo, hi := p.ordinalAt(p.member(p.a, 0)), p.ordinalAt(p.indexed(p.a, p.n, -1))
+	bLo, bHi := p.ordinalAt(p.member(p.b, 0)), p.ordinalAt(p.indexed(p.b, p.m, -1))
+	p.CMPQ(lo, bLo)
+	p.CMOVQLT(bLo, lo)
+	p.CMPQ(hi, bHi)
+	p.CMOVQGT(bHi, hi)
+	p.CMPQ(product, imm(16*16))
+	p.CMOVQLS(hi, lo)
+	p.CMPQ(lo, hi)
+	p.JGT(label("apart"))
+}
+
+// finish returns a count, and then emits the way out for operands that are apart.
+func (p pair) finish(n reg.GPVirtual) {
+	p.Store(n, p.Return("n"))
+	p.leave()
+	p.Label("apart")
+	p.leaveFor(p.kind.ForApart())
+}
+
+// leaveFor gives up the frame, and jumps to a function with the same arguments.
+func (e *emitter) leaveFor(name string) {
+	e.Instruction(&ir.Instruction{Opcode: "RET", Operands: []op{global(name)}, IsTerminal: true})
+}
+
+// leaveUnless goes to another kernel if a length is on the wrong side of a bound.
+func (p pair) leaveUnless(jump func(op), length reg.GPVirtual, bound int, kernel, stay string) {
+	p.CMPQ(length, imm(bound))
+	jump(label(stay))
+	p.leaveFor(kernel)
+	p.Label(stay)
+}
+
+// order addresses the last argument, whose named type avo cannot.
+func (p pair) order() operand.Mem { return operand.NewParamAddr("order", p.result("n").Disp-8) }
+
+// ordinalAt loads a member as its ordinal: a value whose signed order is the operands' order.
+func (p pair) ordinalAt(m operand.Mem) reg.GPVirtual {
+	v := p.loadMember(m)
+	p.XORQ(p.order(), v)
+	return v
+}
+
+// flips returns a vector that does the same to each lane, and undoes it.
+func (p pair) flips() reg.VecVirtual {
+	return p.broadcastMember(operand.Mem{Base: p.address(p.order()), Disp: 8 - p.width.Bytes()})
+}
+
+func (e *emitter) flipped(v op, flips reg.VecVirtual) reg.VecVirtual {
+	if e.avx512() {
+		return e.apply(e.VPXORQ, v, flips)
+	}
+	return e.apply(func(o ...op) { e.VPXOR(o[0], o[1], o[2]) }, v, flips)
+}
+
+// atMost returns a new register with the lesser of a count and a constant.
+func (e *emitter) atMost(n reg.Register, most int) reg.GPVirtual { return e.least(imm(most), n) }
+
+// alignedLocal returns the address of frame memory that is aligned for an AVX2 vector.
+func (e *emitter) alignedLocal(size int) reg.GPVirtual {
+	p := e.address(e.AllocLocal(size + vectorBytes).Offset(vectorBytes - 1))
+	e.ANDQ(imm(-vectorBytes), p)
+	return p
+}

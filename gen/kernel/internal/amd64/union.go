@@ -1,0 +1,105 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A union is a kernel that writes a step's worth of members at a time. The lesser of each of a's
+// next members and of b's, in reverse, are the lowest of both, and are bitonic. So one comparison
+// says how far each operand goes on, and the sorting of one step overlaps the next.
+//
+// Past its end, each operand goes on with the greatest member of both. The number of steps
+// follows from the lengths alone, so disorder cannot make a result longer than they are.
+type union struct {
+	pair                                    // whose pointers are to the operands' ends
+	left                      reg.GPVirtual // the members that no step has taken
+	flips, greatest, previous reg.VecVirtual
+}
+
+func (e *emitter) union() {
+	p := e.pair(false)
+	p.leaveIfApart()
+	u := union{pair: p, left: e.address(operand.Mem{Base: p.n}.Idx(p.m, 1)), flips: p.flips()}
+	ordinals := func(m operand.Mem) reg.VecVirtual { return e.flipped(e.broadcastMember(m), u.flips) }
+
+	e.Comment("The first member's predecessor must differ from it.")
+	u.previous = ordinals(e.member(p.a, 0))
+	e.lower(u.previous, ordinals(e.member(p.b, 0)))
+	u.previous = e.flipped(u.previous, e.constant(-1))
+
+	e.LEAQ(e.indexed(p.a, p.n, 0), p.a)
+	e.LEAQ(e.indexed(p.b, p.m, 0), p.b)
+	u.greatest = ordinals(e.member(p.a, -1))
+	e.raise(u.greatest, ordinals(e.member(p.b, -1)))
+	u.greatest = e.flipped(u.greatest, u.flips)
+	if e.avx512() {
+		u.withMasks()
+	} else {
+		u.throughFrame()
+	}
+}
+
+// next addresses the n members that are left before an end.
+func (u union) next(end, n reg.GPVirtual) operand.Mem {
+	back := u.copyOf(n)
+	u.NEGQ(back)
+	return u.member(u.address(u.indexed(end, back, 0)), 0)
+}
+
+// loadNext returns the ordinals of up to a step's members.
+func (u union) loadNext(end, n reg.GPVirtual, step int) []reg.VecVirtual {
+	vectors := u.loadFilled(u.next(end, n), u.atMost(n, step), step, u.greatest)
+	for k, v := range vectors {
+		vectors[k] = u.flipped(v, u.flips)
+	}
+	return vectors
+}
+
+// moveOn takes how many of a step's members were b's, and uses that up.
+func (u union) moveOn(fromB reg.GPVirtual, step int) {
+	none := u.zero()
+	u.SUBQ(fromB, u.m)
+	u.CMOVQLT(none, u.m)
+	u.SUBQ(imm(step), u.n)
+	u.ADDQ(fromB, u.n)
+	u.CMOVQLT(none, u.n)
+}
+
+func (u union) withMasks() {
+	lanes, network, out := u.lanes(), u.network(), u.field("dst", "p")
+	reversal := u.flipped(u.apply(u.extendBytes, global("bitPositions")), u.constant(lanes-1))
+	take := func(lowest reg.VecVirtual) {
+		ours, theirs := u.loadNext(u.a, u.n, lanes)[0], u.loadNext(u.b, u.m, lanes)[0]
+		byWidth(u.emitter, u.VPERMW, u.VPERMD, u.VPERMQ)(theirs, reversal, theirs)
+		u.min(theirs, ours, lowest)
+		fromB := u.comparedLanes(u.greater, theirs, ours)
+		u.POPCNTL(fromB.As32(), fromB.As32())
+		u.moveOn(fromB, lanes)
+	}
+	lowest, sorted := u.vector(), u.vector()
+	take(lowest)
+
+	u.Label("step")
+	u.move(lowest, sorted)
+	u.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
+	take(lowest)
+	network.sort(sorted)
+	keep := u.differsFromPredecessor(sorted, u.previous)
+	u.BZHIQ(u.atMost(u.left, lanes), keep, keep)
+	u.move(sorted, u.previous)
+	u.storeLanes(u.flipped(sorted, u.flips), keep, u.member(out, 0), u.width)
+	u.LEAQ(u.indexed(out, keep, 0), out)
+	u.SUBQ(imm(lanes), u.left)
+	u.JGT(label("step"))
+	u.membersBetween(u.field("dst", "p"), out)
+	u.finish(out)
+}
+
+// differsFromPredecessor returns a bit for each lane of v that is not equal to the one before.
+// Lane 0 follows the last lane of previous.
+func (e *emitter) differsFromPredecessor(v, previous reg.VecVirtual) reg.GPVirtual {
+	keep := e.comparedLanes(e.equal, e.predecessors(v, previous), v)
+	e.NOTL(keep.As32())
+	return keep
+}

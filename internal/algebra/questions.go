@@ -1,0 +1,91 @@
+package algebra
+
+import (
+	"github.com/intset/intset/internal/kernel"
+)
+
+// IntersectionLen returns the number of members that a and b share.
+func IntersectionLen(a, b Span, order Order) int {
+	if isShort(a.Len(), b.Len()) && a.Width() == b.Width() {
+		return kernel.IntersectionLen(a, b, order)
+	}
+	t := task{counting, order, Span{}, a, b}
+	return t.do()
+}
+
+// AreApart reports whether a and b cannot share a member, judging by their ends.
+func AreApart(a, b Span, order Order) bool {
+	if a.Len() == 0 || b.Len() == 0 {
+		return true
+	}
+	aLo, aHi := order.Bounds(a)
+	bLo, bHi := order.Bounds(b)
+	return max(aLo, bLo) > min(aHi, bHi)
+}
+
+// Intersects reports whether a and b share a member.
+func Intersects(a, b Span, order Order) bool {
+	if a.Len() > max(kernel.Few, b.Len()) {
+		a, b = b, a
+	}
+	switch {
+	case AreApart(a, b, order):
+		return false
+	case scans(a, b, order):
+		return kernel.ScanGo(a, b)
+	}
+	if a.Len() <= kernel.Few || a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny { // the lowest few often decide
+		few, end := a.Head(min(a.Len(), kernel.Few)), kernel.MaxTiny
+		for last := order.Ordinal(few.At(few.Len() - 1)); end < b.Len() && order.Ordinal(b.At(end)) <= last; {
+			end *= 2
+		}
+		if near := b.Head(min(end, b.Len())); order == kernel.Signed || !order.Wraps(near) {
+			if kernel.FindFew(few, near) != 0 {
+				return true
+			}
+			a = a.Tail(few.Len())
+		}
+	}
+	for size := kernel.MaxTiny; a.Len() > 0; size *= 4 {
+		some, against := front(a, b, size, order)
+		if IntersectionLen(some, against, order) > 0 {
+			return true
+		}
+		a, b = a.Tail(some.Len()), b.Tail(against.Len())
+	}
+	return false
+}
+
+// Subset reports whether b has every member of a.
+func Subset(a, b Span, order Order) bool {
+	switch {
+	case a.Len() == 0 || a.Len() > b.Len():
+		return a.Len() == 0
+	case scans(a, b, order):
+		return kernel.SubsetGo(a, b)
+	}
+	if _, found := order.Gallop(b, a.At(0), kernel.MaxTiny); !found { // which often decides
+		return false
+	}
+	for size := 2 * kernel.MaxTiny; a.Len() > 0; size *= 4 {
+		some, against := front(a, b, size, order)
+		if IntersectionLen(some, against, order) < some.Len() {
+			return false
+		}
+		a, b = a.Tail(some.Len()), b.Tail(against.Len())
+	}
+	return true
+}
+
+// front returns the lowest members of a, since those may decide a question, and the part of b that may have them.
+func front(a, b Span, size int, order Order) (some, against Span) {
+	if a.Len() <= max(2*size, untrimmed/2) {
+		return a, b
+	}
+	return a.Head(size), order.Through(b, a.At(size-1), 4*size)
+}
+
+// scans reports whether to answer by a merge in Go that stops at the answer.
+func scans(a, b Span, order Order) bool {
+	return int64(b.Len()) < int64(a.Len())*kernel.Thresholds.ScanSkew && a.Width() == b.Width() && order == kernel.Signed
+}

@@ -1,0 +1,43 @@
+package algebra
+
+import "github.com/intset/intset/internal/kernel"
+
+// A Shortcut takes small operands, which most real ones are, from a door straight to a kernel. The
+// route would cost them as much as the work.
+type Shortcut uint8
+
+// The last two are for tiny operands.
+const (
+	None     Shortcut = iota
+	OnePass           // kernel.Intersection and its like
+	AllPairs          // kernel.FindFew, which compares every member with every other
+	Scalar            // a loop in Go
+)
+
+// ShortcutFor returns the one for a filter or a question, on n and m members.
+func ShortcutFor(n, m int) Shortcut {
+	switch {
+	case !isTiny(n, m):
+		return Shortcut(kernel.Bit(isShort(n, m)))
+	case kernel.Thresholds.ComparesAllPairs:
+		return AllPairs
+	}
+	return Scalar
+}
+
+// UnionShortcutFor returns the one for a union of lists whose values have a width.
+func UnionShortcutFor(n, m, width int) Shortcut {
+	if width > kernel.Thresholds.WidestUnited && isTiny(min(n, m), max(n, m)) {
+		return Scalar
+	}
+	return Shortcut(kernel.Bit(isShort(n, m)))
+}
+
+// Each of these has one branch on the sizes, since small sets are uneven, and a mispredicted
+// branch costs more than the comparisons that it saves.
+
+func isShort(n, m int) bool { return n|m < kernel.Thresholds.Short }
+
+func isTiny(n, m int) bool {
+	return max(uint64(n)*(kernel.MaxTiny/kernel.Few), uint64(m)) <= kernel.MaxTiny
+}

@@ -1,0 +1,74 @@
+package kernel
+
+import (
+	"github.com/intset/intset/internal/block"
+)
+
+// The tiers that have no kernel for one pass mark the members of a that b has, and pick by the marks.
+
+//nolint:unused // on amd64, only the assembly calls these
+func intersectionGo(dst, a, b Span, order Order) int {
+	if a.Len() > b.Len() {
+		a, b = b, a
+	}
+	return filterByMarks(dst, a, b, order, pickMarked)
+}
+
+//nolint:unused // likewise
+func differenceGo(dst, a, b Span, order Order) int {
+	return filterByMarks(dst, a, b, order, pickUnmarked)
+}
+
+//nolint:unused // likewise
+func intersectionLenGo(a, b Span, order Order) int {
+	// Which is the shorter is a toss-up, and the compiler would branch on it.
+	pair, swap := [2]Span{a, b}, Bit(a.Len() > b.Len())
+	return filterByMarks(Span{}, pair[swap&1], pair[swap&1^1], order, countMarked)
+}
+
+//nolint:unused // likewise
+func intersectionApart(_, _, _ Span, _ Order) int { return 0 }
+
+//nolint:unused // likewise
+func differenceApart(dst, a, _ Span, _ Order) int { return block.Copy(dst, a) }
+
+//nolint:unused // likewise
+func intersectionLenApart(_, _ Span, _ Order) int { return 0 }
+
+// A use is what becomes of marks.
+type use uint8
+
+const (
+	countMarked use = iota
+	pickMarked
+	pickUnmarked
+)
+
+func filterByMarks(dst, a, b Span, order Order, u use) (n int) {
+	if order == Unsigned && (order.Wraps(a) || order.Wraps(b)) {
+		aLower, aUpper := order.Halves(a)
+		bLower, bUpper := order.Halves(b)
+		n = filterByMarks(dst, aLower, bLower, Signed, u)
+		return n + filterByMarks(dst.Tail(min(n, dst.Len())), aUpper, bUpper, Signed, u)
+	}
+	for a.Len() > 0 {
+		var words [MostMarked / 64]uint64
+		some, against := a.Head(min(a.Len(), MostMarked)), b
+		if a = a.Tail(some.Len()); a.Len() > 0 {
+			against = Signed.Through(b, some.At(MostMarked-1), 2*MostMarked)
+			b = b.Tail(against.Len())
+		}
+		marks := words[:MarkWords(some.Len())]
+		if len(marks) == 1 && min(some.Len(), against.Len()) <= Few {
+			marks[0] = FindFew(some, against)
+		} else {
+			Match(marks, some, against)
+		}
+		if u == countMarked {
+			n += CountMarks(marks)
+		} else {
+			n += PickExactly(dst.Tail(n), some, marks, u == pickMarked)
+		}
+	}
+	return n
+}
