@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -47,6 +48,32 @@ func TestNothingIsAllocatedWhenTheResultFits(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAQueryAllocatesNothingWhenItsResultFits(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // which would empty the pools
+	for _, n := range []int{3, 1000, 100_000} {
+		a, b, c := multiples[uint32](0, 2, n), multiples[uint32](0, 3, n), multiples[uint32](0, 5, n)
+		lists, q := [][]uint32{a, b[:2], c[:3]}, sorted.Any(a, b).And(sorted.Any(c).Or(sorted.Any(a).Without(sorted.Any(b)))).After(1)
+		exact := slices.Clip(q.AppendTo(nil))
+		if got := testing.AllocsPerRun(5, func() {
+			q.AppendTo(exact[:0])
+			q.AppendFirst(exact[:0], 50)
+			q.AppendLast(exact[:0], 50)
+			q.Len()
+			sorted.AppendAtLeast(exact[:0], 2, lists...)
+		}); got != 0 {
+			t.Errorf("lists of %d allocate %v times", n, got)
+		}
+	}
+}
+
+func TestNormalizeLeavesHashesThatAscendAlone(t *testing.T) {
+	list := multiples[uint64](1, 1<<44, 1_000_000)
+	if n := testkit.Allocated(func() { list = sorted.Normalize(list) }); n > 1<<16 || len(list) != 1_000_000 {
+		t.Errorf("it allocates %d bytes, and leaves %d values", n, len(list))
+	}
 }
 
 func TestArraysStayOnTheStack(t *testing.T) {
@@ -98,10 +125,10 @@ func TestAUsersPackageInlinesTheSmallFunctions(t *testing.T) {
 	}
 	compile := exec.Command("go", "build", "-gcflags=-S", "-o", os.DevNull, "./testdata/user")
 	listing, err := compile.CombinedOutput()
-	if err != nil || !regexp.MustCompile(`CALL.*algebra\.Regions\.Merge`).Match(listing) {
+	if err != nil || !regexp.MustCompile(`CALL.*kernel\.Union`).Match(listing) {
 		t.Fatalf("%v\n%.600s", err, listing)
 	}
-	if call := regexp.MustCompile(`CALL.*(kernel\.Bit|algebra\.TinyWay|block\.Span\.Len)\b`).Find(listing); call != nil {
+	if call := regexp.MustCompile(`CALL.*(kernel\.Bit|algebra\.\w*ShortcutFor|block\.Span\.Len)\b`).Find(listing); call != nil {
 		t.Errorf("%s is not inlined", call)
 	}
 }

@@ -1,0 +1,145 @@
+package query
+
+import (
+	"maps"
+	"math/rand/v2"
+	"runtime/debug"
+	"slices"
+	"testing"
+
+	"github.com/intset/intset/internal/algebra"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/testkit"
+)
+
+// Package fuzz holds small queries to the model. These are the shapes that it cannot reach.
+
+func spaced(first, step int64, n int) []int64 {
+	list := make([]int64, n)
+	for i := range list {
+		list[i] = first + step*int64(i)
+	}
+	return list
+}
+
+func listOf(values []int64) Query { return List(block.SpanOf(values)) }
+
+func anyOf(lists ...[]int64) (q Query) {
+	for _, list := range lists {
+		q = q.Combine(algebra.Union, listOf(list))
+	}
+	return q
+}
+
+// page returns about n hits, with the windows and the candidates that they took.
+func page(q Query, n int, isBackward bool) (hits []int64, windows int, candidates int64) {
+	run := q.Start(kernel.Signed, isBackward)
+	defer run.Return()
+	for ; run.More() && len(hits) < n; windows++ {
+		hits = block.Append(hits, run.Next(n-len(hits)))
+		candidates += int64(run.plan.room.Len())
+	}
+	return hits, windows, candidates
+}
+
+func TestAPagesWorkFollowsThePage(t *testing.T) {
+	const n, size, gap = 200_000, 50, 1 << 60
+	evens, threes := spaced(0, 2, n), spaced(0, 3, n)
+	apart := func(step int64) []int64 {
+		return slices.Concat(spaced(-gap, step, 5), spaced(0, step, n), spaced(gap, step, 5))
+	}
+	var runs [][]int64
+	for i := range int64(100) {
+		runs = append(runs, spaced(i*i*2000, 1, 2000))
+	}
+	for name, q := range map[string]Query{
+		"a union":             anyOf(evens, threes, spaced(0, 5, n)),
+		"a union across gaps": anyOf(apart(2), apart(3), apart(5)),
+		"a union of runs":     anyOf(runs...),
+		"an intersection":     listOf(evens).Combine(algebra.Intersection, anyOf(threes, spaced(0, 5, n))),
+		"a late start":        anyOf(evens, threes).Combine(algebra.Intersection, listOf(slices.Concat(spaced(-4*n, 1, 3*n), spaced(n, 1, 1000)))),
+	} {
+		for _, isBackward := range []bool{false, true} {
+			if hits, windows, candidates := page(q, size, isBackward); len(hits) < size || windows > 8 || candidates > 20*size {
+				t.Errorf("%s, backward %t, takes %d windows and %d candidates for %d hits", name, isBackward, windows, candidates, len(hits))
+			}
+		}
+	}
+}
+
+func TestManyWindowsGiveEveryHit(t *testing.T) {
+	testkit.EachTier(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(1, 1))
+		for _, shape := range [][2]int{{3, 3 * windowSize}, {40, 3000}, {9000, 12}, {10_000, 2}} {
+			for _, stride := range []uint64{1, 1 << 44} { // for a bitmap, and for merges across the top bit
+				k, most := shape[0], testkit.Rounds(shape[1])
+				lists, counts := make([][]uint64, k), map[uint64]int{}
+				for i := range lists {
+					for range 1 + random.IntN(most) + 5000*kernel.Bit(i == 0) {
+						lists[i] = append(lists[i], 1<<63+stride*uint64(random.IntN(k*most)-k*most/2))
+					}
+					lists[i] = slices.Compact(slices.Sorted(slices.Values(lists[i])))
+					for _, v := range lists[i] {
+						counts[v]++
+					}
+				}
+				for op, want := range map[algebra.Operation][]uint64{
+					algebra.Union:        slices.Sorted(maps.Keys(counts)),
+					algebra.Intersection: slices.DeleteFunc(slices.Clone(lists[0]), func(v uint64) bool { return counts[v] < k }),
+					algebra.Difference:   slices.DeleteFunc(slices.Clone(lists[0]), func(v uint64) bool { return counts[v] > 1 }),
+				} {
+					operands, dst := slices.Clone(lists), []uint64(nil)
+					if op != algebra.Union {
+						operands[0] = slices.Clone(lists[0])
+						dst = operands[0][:0]
+					}
+					if !slices.Equal(Append(op, dst, block.SpansOfSlices(operands), kernel.Unsigned), want) {
+						t.Errorf("operation %d is wrong for %v with stride %d", op, shape, stride)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestADeepQueryNeedsNoDeepStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(256 << 10))
+	n := testkit.Rounds(100_000)
+	values, all := spaced(0, 1, n), listOf(spaced(0, 1, 10))
+	var left, right, alternating, negated Query
+	for i := range n {
+		one := listOf(values[i : i+1])
+		left, right = left.Combine(algebra.Union, one), one.Combine(algebra.Union, right)
+		alternating = alternating.Combine(algebra.Union, one).Combine(algebra.Intersection, all)
+		negated = all.Combine(algebra.Difference, negated)
+	}
+	for name, c := range map[string]struct {
+		q    Query
+		want []int64
+	}{"left": {left, values}, "right": {right, values}, "alternating": {alternating, values[:10]}, "negated": {negated, values[:10*(n%2)]}} {
+		if got, _, _ := page(c.q, All, false); !slices.Equal(got, c.want) {
+			t.Errorf("the %s one has %d hits", name, len(got))
+		}
+	}
+}
+
+func TestDisorderTakesMemoryOfAboutItsSize(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	const n = 262_000
+	shuffled := spaced(0, 1<<20, n)
+	rand.New(rand.NewPCG(2, 2)).Shuffle(n, func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+	for _, long := range [][]int64{slices.Repeat(spaced(0, 1<<20, n/2), 2), spaced(n<<20, -1<<20, n), make([]int64, n), shuffled} {
+		for op := range algebra.SymmetricDifference {
+			for _, lists := range [][][]int64{{{1}, {2}, long}, {long, {1}, {2}}, {long, long, long}, {long, shuffled}} {
+				var got []int64
+				allocated := testkit.Allocated(func() {
+					testkit.Panic(func() { got = Append(op, got, block.SpansOfSlices(lists), kernel.Signed) })
+				})
+				if len(got) > 3*n || allocated > 20*8*n {
+					t.Errorf("operation %d gives %d values, and allocates %d bytes", op, len(got), allocated)
+				}
+			}
+		}
+	}
+}
