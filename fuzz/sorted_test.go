@@ -2,9 +2,11 @@ package fuzz
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/sorted"
@@ -73,6 +75,11 @@ func checkLists[E integer](t *testing.T, p program, memory *pages) {
 		if p.byte()%3 == 0 { // as most real lists are tiny
 			unsorted[i] = unsorted[i][:min(len(unsorted[i]), p.byte()%12)]
 		}
+		if p.byte()%8 == 0 { // as hashes, on both sides of the top bit
+			for k := range unsorted[i] {
+				unsorted[i][k] += (^E(0)/2 + 1) * E(k%3%2)
+			}
+		}
 		lists[i] = ascending(unsorted[i])
 	}
 	spare, atFront := pick(&p, 0, 0, 1, 40, 1500), p.byte()%4 == 0
@@ -84,8 +91,12 @@ func checkLists[E integer](t *testing.T, p program, memory *pages) {
 		if len(lists) >= 2 {
 			c.questions(unsorted[1], spare)
 		}
+		c.counts(p, spare)
+		c.queries(p, spare)
 		c.lists = unsorted
+		c.queriesOutOfOrder(p)
 		c.outOfOrder(spare)
+		c.jumbledInPlace(p)
 	}
 }
 
@@ -178,6 +189,15 @@ func (c listCheck[E]) outOfOrder(spare int) {
 			expectAll(c, op.name+" of disorder writes past its result", where(dst[len(got):], isWritten), nil)
 		}
 	}
+	for _, op := range appenders[E]()[1:] {
+		for empties := 0; empties <= 1 && len(lists) > 0; empties++ {
+			var got []E
+			operands := slices.Insert(slices.Clone(lists), 1, make([][]E, empties)...)
+			testkit.Panic(func() { got = op.run(lists[0][:0], operands...) })
+			expectAll(c, op.name+" of disorder, in place, invents", combine(difference, ascending(got), given), nil)
+			copy(lists[0], c.lists[0])
+		}
+	}
 	if len(lists) >= 2 {
 		testkit.Panic(func() { sorted.IntersectionLen(lists[0], lists[1]) })
 		testkit.Panic(func() { sorted.Intersects(lists[0], lists[1]) })
@@ -188,5 +208,30 @@ func (c listCheck[E]) outOfOrder(spare int) {
 	}
 	for i := range lists {
 		expectAll(c, "an operand in disorder", lists[i], c.lists[i])
+	}
+}
+
+// jumbledInPlace filters long lists of a few values from both sides of the top bit, so that many match in spite of
+// the disorder. A shuffle that mixed two members' bytes would give another.
+func (c listCheck[E]) jumbledInPlace(p program) {
+	if block.BytesIn[E]() == 1 || ^E(0) < 0 {
+		return
+	}
+	random, top := rand.New(rand.NewPCG(uint64(p.byte()), uint64(p.byte()))), ^E(0)/2+1
+	jumble := func(page int) []E {
+		list := make([]E, 1+random.IntN(600))
+		for i := range list {
+			bits := random.Uint32()
+			list[i] = E(1+bits&7) + top*E(bits>>3&1)
+		}
+		return c.guarded(page, list)
+	}
+	isInvented := func(v E) bool { return (v-1)&^(top|7) != 0 }
+	for range 128 / block.BytesIn[E]() {
+		a, b := jumble(0), jumble(1)
+		var got []E
+		testkit.Panic(func() { got = sorted.AppendDifference(a[:0], a, nil, b) })
+		testkit.Panic(func() { got = sorted.AppendIntersection(got[:0], got, b, b) })
+		expectAll(c, "a filter of disorder, in place, invents", where(a, isInvented), nil)
 	}
 }
