@@ -31,13 +31,17 @@ func (s *Summary) Add(m Mean, byTier ...float64) {
 	s.ratios[m] = append(s.ratios[m], byTier)
 }
 
-// Of returns a geometric mean, for the tier at an index.
+// Of returns a geometric mean, for the tier at an index. With no row named, it is over the whole column.
 func (s *Summary) Of(m Mean, tier int) float64 {
-	sum := 0.0
-	for _, byTier := range s.ratios[m] {
-		sum += math.Log(byTier[tier])
+	sum, n := 0.0, 0.0
+	for each, races := range s.ratios {
+		for _, byTier := range races {
+			if each.Column == m.Column && (m.Row == "" || each.Row == m.Row) {
+				sum, n = sum+math.Log(byTier[tier]), n+1
+			}
+		}
 	}
-	return math.Exp(sum / float64(len(s.ratios[m])))
+	return math.Exp(sum / n)
 }
 
 // Summarize prints a table whose cells have a mean for each of the tiers.

@@ -106,6 +106,7 @@ func programJobs(w workload.GraphWork) []job {
 	}
 	search, union := program.NewSearch(len(lists)), program.List(nil)
 	sets := workload.Each(lists, func(list []int32) intset32.Set { return intset32.Of(list...) })
+	counting := workload.Each(peer.ArrayCounters(w.Len()), func(c peer.Counter[int32]) []race.Contender { return peerCounting(w, c) })
 	higher := program.ByDegree(neighbours)
 	return []job{
 		listRow("triangles", len(w.Edges), program.Triangles(higher)...),
@@ -121,6 +122,13 @@ func programJobs(w workload.GraphWork) []job {
 			union = sorted.AppendUnion(union[:0], theirs...)
 			return len(union)
 		}), peer.GraphOfMarks(w)[3]),
+		newJob("MostCommon", len(w.Users), peer.OverCircles(w, neighbours, func(hers program.List, theirs []program.List) int {
+			return checksum(sorted.MostCommon(10, hers, theirs...))
+		}), counting[0][0], counting[1][0]),
+		newJob("AppendAtLeast", len(w.Users), peer.OverCircles(w, neighbours, func(_ program.List, theirs []program.List) int {
+			union = sorted.AppendAtLeast(union[:0], 3, theirs...)
+			return len(union)
+		}), counting[0][1], counting[1][1]),
 		listRow("search over Members", len(w.Edges),
 			func() int { return search.OverMembers(sets, w.Users[0]) },
 			func() int { return search.OverSlices(lists, w.Users[0]) }),
