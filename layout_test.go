@@ -21,7 +21,7 @@ var library = [][]string{
 	{"internal/block"},
 	{"internal/scratch"},
 	{"internal/kernel"},
-	{"internal/bitmap", "internal/walk"},
+	{"internal/bitmap", "internal/walk", "internal/page"},
 	{"internal/algebra", "internal/order"},
 	{"internal/query"},
 	{"internal/combine", "internal/text"},
@@ -32,7 +32,7 @@ var library = [][]string{
 	{"intset16"},
 	{"dispatch"},
 	{"typed", "set/internal/tree", "set/internal/table", "set/internal/rdb", "set/internal/glob"},
-	{"set"},
+	{"set", "multimap"},
 }
 
 func rowOf(dir string) int {
@@ -54,7 +54,7 @@ func mayImport(dir, imported string) bool {
 	case hasPrefix(dir, "internal/testkit/"):
 		return rowOf(imported) >= 0
 	}
-	return rowOf(imported) >= 0 && rowOf(imported) < rowOf(dir) && imported != "sorted"
+	return rowOf(imported) >= 0 && rowOf(imported) < rowOf(dir) && (imported != "sorted" || dir == "multimap")
 }
 
 func TestImportsRunDownward(t *testing.T) {

@@ -143,3 +143,11 @@ func (s Span) Overlaps(other Span) bool {
 	return uintptr(s.p) < uintptr(other.p)+uintptr(other.n*other.width) &&
 		uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
 }
+
+// SliceAt returns the n elements that start some bytes after p, all of which must be in p's allocation.
+func SliceAt[E Integer](p unsafe.Pointer, offset, n int) []E {
+	if unsafe.Sizeof(uintptr(0)) < 8 {
+		return unsafe.Slice((*E)(unsafe.Add(p, offset)), n)
+	}
+	return (*[maxSlice]E)(unsafe.Add(p, offset))[:n:n]
+}

@@ -1,0 +1,117 @@
+package page
+
+import (
+	"encoding/binary"
+	"slices"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/fault"
+	"github.com/intset/intset/internal/kernel"
+)
+
+// MostValues is the greatest length of a list. Only tests change it.
+var MostValues = block.MaxLen
+
+// Stored returns the page as a file has it, which the caller must not change.
+func (p Page[K, V]) Stored() []byte {
+	data := block.SliceAt[byte](p.p, 0, p.Size())
+	if cpu.IsBigEndian {
+		data = slices.Clone(data)
+		swap[K, V](data, p.Offset(p.Len()))
+	}
+	return data
+}
+
+// swap reverses the bytes of each integer in a page of some number of values.
+func swap[K, V block.Integer](data []byte, values int) {
+	keys, stored := int(data[4]), int(data[5])
+	for _, run := range [][3]int{
+		{0, 1, 4}, {6, 1, 2}, {headerSize, stored, block.BytesIn[K]()},
+		{offsetsAt[K](stored), keys + 1, offsetSize}, {valuesAt[K, V](keys, stored), values, block.BytesIn[V]()},
+	} {
+		for integer := range slices.Chunk(data[run[0]:][:run[1]*run[2]], run[2]) {
+			slices.Reverse(integer)
+		}
+	}
+}
+
+// A Source gives the first n bytes of a stored page.
+type Source func(n int) ([]byte, error)
+
+// Read checks a stored page in full. It returns that in place if it may, and byte order and alignment allow.
+func Read[K, V block.Integer](front Source, inPlace bool) (p Page[K, V], err error) {
+	data, err := front(headerSize)
+	if err != nil {
+		return p, err
+	}
+	high, keys, stored := binary.LittleEndian.Uint32(data), int(data[4]), int(data[5])
+	at := valuesAt[K, V](keys, stored)
+	if keys == 0 || stored != 1 && stored != keys || at != int(binary.LittleEndian.Uint16(data[6:])) ||
+		uint16(high) != 0 || high > 0 && keys > 1 {
+		return p, fault.Invalid("a page's header is malformed")
+	}
+	if data, err = front(at); err != nil {
+		return p, err
+	}
+	values := uint64(high) + uint64(binary.LittleEndian.Uint16(data[offsetsAt[K](stored)+keys*offsetSize:]))
+	if values > uint64(MostValues) || !Fits[V](keys, int(values)) {
+		return p, fault.Invalid("a page has %d keys and %d values, which is past the limit", keys, values)
+	}
+	end := at + int(values)*block.BytesIn[V]()
+	if data, err = front(roundUp(end, wordSize)); err != nil {
+		return p, err
+	}
+	alignment := uintptr(max(unsafe.Alignof(K(0)), unsafe.Alignof(V(0)), unsafe.Alignof(header{})))
+	if p.p = unsafe.Pointer(&data[0]); !inPlace || cpu.IsBigEndian || uintptr(p.p)%alignment != 0 {
+		p = allocate[K, V](len(data))
+		own := block.SliceAt[byte](p.p, 0, len(data))
+		if copy(own, data); cpu.IsBigEndian {
+			swap[K, V](own, int(values))
+		}
+	}
+	keysEnd, offsetsEnd := headerSize+stored*block.BytesIn[K](), offsetsAt[K](stored)+(keys+1)*offsetSize
+	if !areZero(data[keysEnd:offsetsAt[K](stored)]) || !areZero(data[offsetsEnd:at]) || !areZero(data[end:]) {
+		return p, fault.Invalid("a page's padding is not zero")
+	}
+	return p, p.checkOrder()
+}
+
+func areZero(data []byte) bool {
+	return !slices.ContainsFunc(data, func(b byte) bool { return b != 0 })
+}
+
+func (p Page[K, V]) checkOrder() error {
+	keys, offsets, values := p.stored(), p.offsets(), p.Values()
+	if descents(keys) > 0 || p.Key(p.Len()-1) < keys[0] || len(keys) > 1 && storedOf(keys) == 1 {
+		return fault.Invalid("keys are out of order, or consecutive ones are written out")
+	}
+	if offsets[0] != 0 || len(values) == 0 || p.Len() > 1 && descents(offsets) > 0 {
+		return fault.Invalid("offsets are out of order, or a list is empty")
+	}
+	// Counting takes no branch at each list's end.
+	between := 0
+	for _, i := range offsets[1:p.Len()] {
+		between += kernel.Bit(values[i-1] >= values[i])
+	}
+	if descents(values) != between {
+		return fault.Invalid("a list is out of order, among the keys from %d", keys[0])
+	}
+	return nil
+}
+
+// descents returns how many values are not above the one before.
+func descents[E block.Integer](values []E) (n int) {
+	for ; len(values) > 8; values = values[8:] {
+		n += kernel.Bit(values[0] >= values[1]) + kernel.Bit(values[1] >= values[2]) +
+			kernel.Bit(values[2] >= values[3]) + kernel.Bit(values[3] >= values[4]) +
+			kernel.Bit(values[4] >= values[5]) + kernel.Bit(values[5] >= values[6]) +
+			kernel.Bit(values[6] >= values[7]) + kernel.Bit(values[7] >= values[8])
+	}
+	for i := 1; i < len(values); i++ {
+		n += kernel.Bit(values[i-1] >= values[i])
+	}
+	return n
+}
