@@ -10,8 +10,10 @@
 //     [github.com/intset/intset/intset32] and
 //     [github.com/intset/intset/intset64] have the same API at one
 //     fixed width.
-//   - [github.com/intset/intset/sorted] does the same algebra on
-//     sorted slices of your own, of any integer type.
+//   - [github.com/intset/intset/sorted] does the same algebra, and
+//     paged queries, on sorted slices of your own, of any integer type.
+//   - [github.com/intset/intset/multimap] holds millions of such
+//     slices by key, with versions and a file.
 //   - [github.com/intset/intset/set] is Redis's set type: string
 //     members, the set commands, DUMP and RESTORE.
 //   - [github.com/intset/intset/gen] writes a set for an ID type of

@@ -15,7 +15,8 @@ func TestAnswers(t *testing.T) {
 	}
 	n := networkOf(list, true)
 	user := n.numbers
-	for _, g := range []graph{newIntsetGraph(n), newMapGraph(n)} {
+	for _, way := range ways {
+		g := way.build(n)
 		if !g.follows(user[0], 5) || g.follows(user[5], 0) {
 			t.Errorf("%T: follows is wrong", g)
 		}

@@ -1,5 +1,5 @@
-// Friends builds a follower graph twice, with this library and with Go maps,
-// asks both the same questions, and prints the memory and time that each took.
+// Friends builds a follower graph four ways, two with this library and two with Go maps,
+// asks each the same questions, and prints the memory and time that each took.
 //
 //	go run ./examples/friends [flags] [file]
 //
@@ -13,6 +13,7 @@ import (
 	"log"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/intset/intset/examples/friends/edges"
 )
@@ -40,19 +41,38 @@ func main() {
 	suggested := g.suggestions(first.user, 5)
 	fmt.Printf("User %s might like to follow: %s\n", n.format(n.ids[first.user]), n.format(suggested...))
 
-	ours, ourAnswers := a.measure(newIntsetGraph)
-	theirs, theirAnswers := a.measure(newMapGraph)
-	if ourAnswers != theirAnswers {
-		log.Fatal("the two graphs gave different answers")
-	}
-	names := []string{"memory (KB)", "building (µs)"}
+	compare(a)
+}
+
+var ways = []struct {
+	name  string
+	build func(*network) graph
+}{
+	{"sets", newIntsetGraph}, {"multimap", newMultimapGraph}, {"map of slices", newSliceGraph}, {"Go maps", newMapGraph},
+}
+
+// compare prints a column for each way.
+func compare(a *asker) {
+	rows := []string{"", "memory (KB)", "building (µs)"}
 	for _, q := range questions {
-		names = append(names, q.name)
+		rows = append(rows, q.name)
 	}
-	fmt.Printf("\n%-28s %10s %10s %14s\n", "", "intset", "Go maps", "maps / intset")
-	for i, name := range names {
-		fmt.Printf("%-28s %10.0f %10.0f %13.1fx\n", name, ours[i], theirs[i], theirs[i]/ours[i])
+	for i, name := range rows {
+		rows[i] = fmt.Sprintf("%-28s", name)
 	}
+	answers := map[int64]bool{}
+	for _, way := range ways {
+		figures, answer := a.measure(way.build)
+		answers[answer] = true
+		rows[0] += fmt.Sprintf("%15s", way.name)
+		for i, figure := range figures {
+			rows[1+i] += fmt.Sprintf("%15.0f", figure)
+		}
+	}
+	if len(answers) > 1 {
+		log.Fatal("the graphs gave different answers")
+	}
+	fmt.Printf("\n%s\n", strings.Join(rows, "\n"))
 }
 
 func load(args []string, o edges.Options, directed bool) (*network, error) {

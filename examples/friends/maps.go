@@ -58,6 +58,10 @@ func (g *mapGraph) suggestions(user int32, n int) []int64 {
 	for friend := range g.sets[user] {
 		delete(counts, friend)
 	}
+	return mostCounted(counts, n)
+}
+
+func mostCounted(counts map[int64]int, n int) []int64 {
 	type candidate struct {
 		account int64
 		count   int

@@ -130,8 +130,8 @@ func programJobs(w workload.GraphWork) []job {
 			return len(union)
 		}), counting[0][1], counting[1][1]),
 		listRow("search over Members", len(w.Edges),
-			func() int { return search.OverMembers(sets, w.Users[0]) },
-			func() int { return search.OverSlices(lists, w.Users[0]) }),
+			func() int { return search.OverMembers(sets, uint32(w.Users[0])) },
+			func() int { return search.OverSlices(neighbours, uint32(w.Users[0])) }),
 	}
 }
 

@@ -37,6 +37,7 @@ var Sections = []Section{
 	{"tiny", "", "How fast are the common operations on small, uneven sets?", (*suite).tiny},
 	{"sorted", "", "Does package sorted beat my own loops?", (*suite).sorted},
 	{"queries", "", "Does a query beat seeking, plain calls and roaring?", (*suite).queries},
+	{"multimap", "", "Does a multimap beat a Go map of sorted slices?", (*suite).multimap},
 	{"lookups", "filter hot cold real", "How fast is a lookup?", (*suite).lookups},
 	{"memory", "real", "How small is a set?", (*suite).memory},
 	{"operations", "loops parsing", "What does every other operation cost?", (*suite).operations},

@@ -103,6 +103,7 @@ func TestContendersAgree(t *testing.T) {
 		k.Queries = k.Queries[:20]
 		agree(queryJobs(k))
 	}
+	agree(append(multimapJobs(w.Keyed()), multimapJobs(workload.UnevenKeys(500).Scattered())...)...)
 	s.commands(600)
 	s.files("files", 100)
 	s.pauses(100, 0)
