@@ -4,12 +4,14 @@ import (
 	"bytes"
 	"embed"
 	"encoding/gob"
+	"encoding/json"
 	"fmt"
 	"math"
 	"testing"
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/testkit/ids"
+	"github.com/intset/intset/multimap"
 	"github.com/intset/intset/set"
 )
 
@@ -62,6 +64,27 @@ func TestStoredForms(t *testing.T) {
 		value, err := s.Value()
 		return []byte(value.(string)), err
 	}, func(s *ints, data []byte) error { return s.Scan(data) })
+}
+
+func TestStoredMultimaps(t *testing.T) {
+	var b multimap.Batch[int64, uint16]
+	b.Insert(math.MinInt64, 0, math.MaxUint16)
+	b.Insert(math.MaxInt64, 7)
+	for i := range 40 { // a page of consecutive keys, and one of scattered ones
+		b.Insert(int64(i+i/32*i), uint16(i), 300)
+	}
+	for v := range uint16(1100) { // which is too many to share a page
+		b.Insert(1000, 3*v)
+	}
+	type lists = *multimap.Map[int64, uint16]
+	want := multimap.New(&b)
+	checkStored(t, "lists.multimap", want, lists.MarshalBinary, func(m *lists, data []byte) (err error) {
+		*m, _, err = multimap.View[int64, uint16](data)
+		return err
+	})
+	checkStored(t, "lists.json", want.WithoutValues(want.Get(1000)), lists.MarshalJSON, func(m *lists, data []byte) error {
+		return json.Unmarshal(data, m)
+	})
 }
 
 const bsonArray = 4

@@ -105,7 +105,10 @@ func (n *node[K, V]) place(entries []entry[K, V]) {
 		}
 		s, count := index(entries[:sharing]), 1<<max(spread(entries[0].lo, entries[0].hi)-int(n.shift), 0)
 		fill(n.slots[i&^(count-1):][:count], s)
-		n.size, entries = n.plus(sizeOf(s)), entries[sharing:]
+		for _, e := range entries[:sharing] { // which spares a visit to each page
+			n.size = n.plus(e.size)
+		}
+		entries = entries[sharing:]
 	}
 }
 

@@ -20,12 +20,12 @@ import (
 // A Map has a list of values for each of its keys. A key with no values is absent. A nil *Map is empty, and so
 // is the zero Map. It is safe for concurrent use.
 type Map[K, V sorted.Integer] struct {
-	_    [0]func() // encoders that find a comparable struct read it by reflection
 	root slot[K, V]
 	size
 }
 
-// New returns the map that a batch makes of an empty one. At its peak that takes about twice the batch's memory again.
+// New returns the map that a batch makes of an empty one. At its peak that takes about twice the batch's memory
+// again, or three times if most pairs have nearly the same key.
 func New[K, V sorted.Integer](b *Batch[K, V]) *Map[K, V] { return (*Map[K, V])(nil).Apply(b) }
 
 func mapOf[K, V sorted.Integer](root slot[K, V]) *Map[K, V] {

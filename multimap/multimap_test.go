@@ -160,7 +160,7 @@ func TestBuildingTakesAFewTimesThePairsSize(t *testing.T) {
 	const pairs, pairSize = 400_000, 12
 	for name, key := range shapes {
 		b := randomBatch(rand.New(rand.NewPCG(4, 4)), key, pairs/8, pairs)
-		if got := testkit.Allocated(func() { multimap.New(b) }); got > 2.6*pairs*pairSize {
+		if got := testkit.Allocated(func() { multimap.New(b) }); got > 3.2*pairs*pairSize {
 			t.Errorf("%s: New allocates %.1f times the pairs' size", name, float64(got)/pairs/pairSize)
 		}
 	}

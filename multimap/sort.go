@@ -143,10 +143,18 @@ func (p partition) accumulate() {
 	}
 }
 
+// scatter finds some places before it fills them, so that no load waits for the address of a store.
 func scatter[K sorted.Integer, T any](p partition, toKeys []K, toValues []T, keys []K, values []T) {
-	for i, v := range values[:len(keys)] {
-		end := &p.ends[(position(keys[i])-p.lo)>>(p.shift&63)]
-		at := *end
-		*end, toKeys[at], toValues[at] = at+1, keys[i], v
+	var places [32]int
+	for len(keys) > 0 {
+		some := places[:min(len(keys), len(places))]
+		for i, k := range keys[:len(some)] {
+			end := &p.ends[(position(k)-p.lo)>>(p.shift&63)]
+			some[i], *end = *end, *end+1
+		}
+		for i, at := range some {
+			toKeys[at], toValues[at] = keys[i], values[i]
+		}
+		keys, values = keys[len(some):], values[len(some):]
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/intset/intset/internal/testkit"
 )
 
-func TestCount(t *testing.T) {
+func TestHistogram(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		least, greatest := f.limits()
 		for n := range 70 {
@@ -21,7 +21,7 @@ func TestCount(t *testing.T) {
 			clear(counts)
 			kernel.Histogram(counts, base, f.holding(0, members))
 			if kernel.Histogram(counts, base, f.holding(0, members)); !slices.Equal(counts, want) {
-				f.Fatalf("width %d: Count(%d, %v) twice gives %v", f.width, base, members, counts)
+				f.Fatalf("width %d: Histogram(%d, %v) twice gives %v", f.width, base, members, counts)
 			}
 		}
 	})

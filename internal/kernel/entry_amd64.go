@@ -172,6 +172,36 @@ func Rank(ranks, values block.Span) {
 	}
 }
 
+// Descents returns how many of the members are not above the one before.
+func Descents(members block.Span, order Order) int {
+	switch members.Width() {
+	case 2:
+		members := block.Elements[int16](members)
+		switch {
+		case active >= tier.AVX2 && len(members) >= 17:
+			return descents16AVX2(members, order)
+		default:
+			return descentsGo(members, order)
+		}
+	case 4:
+		members := block.Elements[int32](members)
+		switch {
+		case active >= tier.AVX2 && len(members) >= 9:
+			return descents32AVX2(members, order)
+		default:
+			return descentsGo(members, order)
+		}
+	default:
+		members := block.Elements[int64](members)
+		switch {
+		case active >= tier.AVX2 && len(members) >= 5:
+			return descents64AVX2(members, order)
+		default:
+			return descentsGo(members, order)
+		}
+	}
+}
+
 // Histogram adds one to counts[v-base] for each of the members v, all of which
 // must have such a count.
 func Histogram(counts []byte, base int64, members block.Span) {

@@ -225,6 +225,21 @@ func Rank(ranks, values block.Span) {
 	}
 }
 
+// Descents returns how many of the members are not above the one before.
+func Descents(members block.Span, order Order) int {
+	switch members.Width() {
+	case 2:
+		members := block.Elements[int16](members)
+		return descentsGo(members, order)
+	case 4:
+		members := block.Elements[int32](members)
+		return descentsGo(members, order)
+	default:
+		members := block.Elements[int64](members)
+		return descentsGo(members, order)
+	}
+}
+
 // Histogram adds one to counts[v-base] for each of the members v, all of which
 // must have such a count.
 func Histogram(counts []byte, base int64, members block.Span) {

@@ -265,6 +265,23 @@ func TestInsertFew(t *testing.T) {
 	})
 }
 
+func TestDescents(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		for round := range 700 {
+			list, universe := make([]int64, round/10), f.universe(1+f.IntN(50))
+			order, want := []kernel.Order{kernel.Signed, kernel.Unsigned}[round%2], 0
+			for i := range list {
+				if list[i] = universe[f.IntN(len(universe))]; i > 0 && order.Ordinal(list[i-1]) >= order.Ordinal(list[i]) {
+					want++
+				}
+			}
+			if got := kernel.Descents(f.holding(0, list), order); got != want {
+				f.Fatalf("width %d: Descents(%v, %d) = %d, want %d", f.width, list, order, got, want)
+			}
+		}
+	})
+}
+
 func TestRank(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		for round := range 20 * (kernel.MaxRanked + 1) {

@@ -668,6 +668,21 @@ func rank64AVX512(ranks []int64, values []int64)
 //go:noescape
 func rank64AVX2(ranks []int64, values []int64)
 
+// descents16AVX2 implements Descents for more than a vector.
+//
+//go:noescape
+func descents16AVX2(members []int16, order Order) (n int)
+
+// descents32AVX2 implements Descents for more than a vector.
+//
+//go:noescape
+func descents32AVX2(members []int32, order Order) (n int)
+
+// descents64AVX2 implements Descents for more than a vector.
+//
+//go:noescape
+func descents64AVX2(members []int64, order Order) (n int)
+
 // histogram16AVX2 implements Histogram for at least one member.
 //
 //go:noescape

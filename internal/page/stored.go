@@ -85,10 +85,10 @@ func areZero(data []byte) bool {
 
 func (p Page[K, V]) checkOrder() error {
 	keys, offsets, values := p.stored(), p.offsets(), p.Values()
-	if descents(keys) > 0 || p.Key(p.Len()-1) < keys[0] || len(keys) > 1 && storedOf(keys) == 1 {
+	if kernel.ListDescents(keys) > 0 || p.Key(p.Len()-1) < keys[0] || len(keys) > 1 && storedOf(keys) == 1 {
 		return fault.Invalid("keys are out of order, or consecutive ones are written out")
 	}
-	if offsets[0] != 0 || len(values) == 0 || p.Len() > 1 && descents(offsets) > 0 {
+	if offsets[0] != 0 || len(values) == 0 || p.Len() > 1 && kernel.ListDescents(offsets) > 0 {
 		return fault.Invalid("offsets are out of order, or a list is empty")
 	}
 	// Counting takes no branch at each list's end.
@@ -96,22 +96,8 @@ func (p Page[K, V]) checkOrder() error {
 	for _, i := range offsets[1:p.Len()] {
 		between += kernel.Bit(values[i-1] >= values[i])
 	}
-	if descents(values) != between {
+	if kernel.ListDescents(values) != between {
 		return fault.Invalid("a list is out of order, among the keys from %d", keys[0])
 	}
 	return nil
-}
-
-// descents returns how many values are not above the one before.
-func descents[E block.Integer](values []E) (n int) {
-	for ; len(values) > 8; values = values[8:] {
-		n += kernel.Bit(values[0] >= values[1]) + kernel.Bit(values[1] >= values[2]) +
-			kernel.Bit(values[2] >= values[3]) + kernel.Bit(values[3] >= values[4]) +
-			kernel.Bit(values[4] >= values[5]) + kernel.Bit(values[5] >= values[6]) +
-			kernel.Bit(values[6] >= values[7]) + kernel.Bit(values[7] >= values[8])
-	}
-	for i := 1; i < len(values); i++ {
-		n += kernel.Bit(values[i-1] >= values[i])
-	}
-	return n
 }

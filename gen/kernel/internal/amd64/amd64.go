@@ -61,6 +61,7 @@ var implementations = []implementation{
 	{kernels.Pick, both, all, (*emitter).pick, nil, one},
 	{kernels.Splice, both, all, (*emitter).splice, nil, one},
 	{kernels.Rank, both, all, (*emitter).rank, nil, (*emitter).fewestRanked},
+	{kernels.Descents, avx2, all, (*emitter).descents, nil, moreThanAVector},
 	{kernels.Histogram, avx2, all, (*emitter).histogram, nil, one},
 	{kernels.MarkCounts, both, noType, (*emitter).markCounts, nil, one},
 	{kernels.MaxCounts, both, noType, (*emitter).maxCounts, nil, one},

@@ -77,7 +77,7 @@ func (p pair) leaveUnless(jump func(op), length reg.GPVirtual, bound int, kernel
 }
 
 // order addresses the last argument, whose named type avo cannot.
-func (p pair) order() operand.Mem { return operand.NewParamAddr("order", p.result("n").Disp-8) }
+func (e *emitter) order() operand.Mem { return operand.NewParamAddr("order", e.result("n").Disp-8) }
 
 // ordinalAt loads a member as its ordinal: a value whose signed order is the operands' order.
 func (p pair) ordinalAt(m operand.Mem) reg.GPVirtual {
@@ -87,8 +87,8 @@ func (p pair) ordinalAt(m operand.Mem) reg.GPVirtual {
 }
 
 // flips returns a vector that does the same to each lane, and undoes it.
-func (p pair) flips() reg.VecVirtual {
-	return p.broadcastMember(operand.Mem{Base: p.address(p.order()), Disp: 8 - p.width.Bytes()})
+func (e *emitter) flips() reg.VecVirtual {
+	return e.broadcastMember(operand.Mem{Base: e.address(e.order()), Disp: 8 - e.width.Bytes()})
 }
 
 func (e *emitter) flipped(v op, flips reg.VecVirtual) reg.VecVirtual {

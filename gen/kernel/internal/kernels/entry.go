@@ -22,7 +22,7 @@ func (arch Architecture) entries() (declarations []Code) {
 		}
 	}
 	return append(declarations,
-		arch.match(), arch.pick(), arch.merge(), arch.splice(), arch.rank(),
+		arch.match(), arch.pick(), arch.merge(), arch.splice(), arch.rank(), arch.descents(),
 		arch.histogram(), arch.markCounts(), arch.maxCounts(), arch.expand())
 }
 

@@ -9,6 +9,14 @@ import (
 
 var counts, base = ID("counts"), ID("base")
 
+func (arch Architecture) descents() Code {
+	members, order := ID("members"), ID("order")
+	run := func(kernel string) Code { return Return(Builtin(kernel, members, order)) }
+	byLength := func(w width.Width) []Code { return Group(arch.byLength(Descents, w, Len(members), run)) }
+	return Function(Descents.Entry, Descents.Doc, Group(spans(members), Typed(order, ID("Order"))), Group(jen.Int()),
+		asSlices(Group(members), byLength))
+}
+
 func (arch Architecture) histogram() Code {
 	members := ID("members")
 	run := func(kernel string) Code { return Builtin(kernel, counts, base, members) }

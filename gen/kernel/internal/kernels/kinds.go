@@ -78,6 +78,8 @@ var (
 	Rank = Kind{"Rank", "func(ranks, values []E)",
 		"sets each of the ranks to the number of values that are below the one at its index, in O(n²) time. " +
 			"The spans must have the same width. There may be MaxRanked values, and ranks needs RankRoom."}
+	Descents = Kind{"Descents", "func(members []E, order Order) (n int)",
+		"returns how many of the members are not above the one before."}
 	Histogram = Kind{"Histogram", "func(counts []byte, base int64, members []E)",
 		"adds one to counts[v-base] for each of the members v, all of which must have such a count."}
 	MarkCounts = Kind{"MarkCounts", "func(marks []uint64, counts []byte, least byte) (n int)",

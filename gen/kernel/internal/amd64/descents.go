@@ -1,0 +1,36 @@
+package amd64
+
+import "github.com/mmcloughlin/avo/reg"
+
+// descents compares each vector with the one that starts a member later, and takes those that rise from the total.
+func (e *emitter) descents() {
+	e.declareKernel("for more than a vector")
+	members, left := e.slice("members")
+	flips := e.flips()
+	e.DECQ(left)
+	n, last := e.copyOf(left), e.address(e.indexed(members, left, -e.lanes()))
+	rises := func(at reg.Register) reg.GPVirtual {
+		before, after := e.flipped(e.member(at, 0), flips), e.flipped(e.member(at, 1), flips)
+		return e.laneBits(e.apply(e.greater, before, after))
+	}
+	subtract := func(marks reg.GPVirtual) {
+		e.POPCNTL(marks.As32(), marks.As32())
+		e.SUBQ(marks, n)
+	}
+
+	e.Label("vector")
+	subtract(rises(members))
+	e.ADDQ(imm8(vectorBytes), members)
+	e.CMPQ(members, last)
+	e.JCS(label("vector"))
+
+	e.Comment("The last vector overlaps some members that are done.")
+	marks := rises(last)
+	e.membersBetween(last, members)
+	e.SHRXL(members.As32(), marks.As32(), marks.As32())
+	subtract(marks)
+	e.Store(n, e.Return("n"))
+	e.leave()
+}
+
+func moreThanAVector(e *emitter) int { return e.lanes() + 1 }
