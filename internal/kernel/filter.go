@@ -1,3 +1,4 @@
+//nolint:unused // on amd64, only the assembly calls into this file
 package kernel
 
 import (
@@ -6,7 +7,6 @@ import (
 
 // The tiers that have no kernel for one pass mark the members of a that b has, and pick by the marks.
 
-//nolint:unused // on amd64, only the assembly calls these
 func intersectionGo(dst, a, b Span, order Order) int {
 	if a.Len() > b.Len() {
 		a, b = b, a
@@ -14,25 +14,20 @@ func intersectionGo(dst, a, b Span, order Order) int {
 	return filterByMarks(dst, a, b, order, pickMarked)
 }
 
-//nolint:unused // likewise
 func differenceGo(dst, a, b Span, order Order) int {
 	return filterByMarks(dst, a, b, order, pickUnmarked)
 }
 
-//nolint:unused // likewise
 func intersectionLenGo(a, b Span, order Order) int {
 	// Which is the shorter is a toss-up, and the compiler would branch on it.
 	pair, swap := [2]Span{a, b}, Bit(a.Len() > b.Len())
 	return filterByMarks(Span{}, pair[swap&1], pair[swap&1^1], order, countMarked)
 }
 
-//nolint:unused // likewise
 func intersectionApart(_, _, _ Span, _ Order) int { return 0 }
 
-//nolint:unused // likewise
 func differenceApart(dst, a, _ Span, _ Order) int { return block.Copy(dst, a) }
 
-//nolint:unused // likewise
 func intersectionLenApart(_, _ Span, _ Order) int { return 0 }
 
 // A use is what becomes of marks.

@@ -34,5 +34,5 @@ func (s Slot[K, V, T]) Page() Page[K, V] {
 	if uintptr(s.p)&1 != 0 {
 		return Page[K, V]{}
 	}
-	return Page[K, V]{s.p}
+	return Page[K, V](s)
 }

@@ -64,7 +64,7 @@ func Read[K, V block.Integer](front Source, inPlace bool) (p Page[K, V], err err
 	if data, err = front(roundUp(end, wordSize)); err != nil {
 		return p, err
 	}
-	alignment := uintptr(max(unsafe.Alignof(K(0)), unsafe.Alignof(V(0)), unsafe.Alignof(header{})))
+	alignment := max(unsafe.Alignof(K(0)), unsafe.Alignof(V(0)), unsafe.Alignof(header{}))
 	if p.p = unsafe.Pointer(&data[0]); !inPlace || cpu.IsBigEndian || uintptr(p.p)%alignment != 0 {
 		p = allocate[K, V](len(data))
 		own := block.SliceAt[byte](p.p, 0, len(data))

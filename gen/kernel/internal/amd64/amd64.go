@@ -35,7 +35,7 @@ type implementation struct {
 }
 
 var (
-	both, avx2, avx512  = []tier.Tier{tier.AVX512, tier.AVX2}, []tier.Tier{tier.AVX2}, []tier.Tier{tier.AVX512}
+	both, avx2          = []tier.Tier{tier.AVX512, tier.AVX2}, []tier.Tier{tier.AVX2}
 	every               = append([]tier.Tier{tier.VP2INTERSECT}, both...)
 	all, narrow, noType = width.All, width.All[:2], []width.Width{width.Widest}
 )
