@@ -97,7 +97,7 @@ func (f *fixture) universe(n int) []int64 {
 	low := f.IntN(n + 1)
 	high := f.IntN(n - low + 1)
 	middle := n - low - high
-	var values []int64
+	values := make([]int64, 0, n)
 	for _, run := range [][2]int64{{least, int64(low)}, {-f.Int64N(int64(middle) + 1), int64(middle)}, {greatest - int64(high) + 1, int64(high)}} {
 		for i := range run[1] {
 			values = append(values, run[0]+i)

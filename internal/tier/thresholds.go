@@ -47,7 +47,7 @@ var thresholds = [...]Thresholds{
 		MostRanked: 24, DenseBitmap: 8, CountsPerMember: 24,
 	},
 	NEON: {
-		ComparesAllPairs: true, ScanSkew: 4,
+		ComparesAllPairs: true, Short: 64, ScanSkew: 4,
 		ProbeSkew: 4, LocateSkew: 24, SpliceSkew: 24, UnsharedSkew: 12,
 		MostShifted: 64, MostRanked: 32, MostMerged: 64, DenseBitmap: 8, CountsPerMember: 24,
 	},
