@@ -42,7 +42,7 @@ type Thresholds struct {
 
 var thresholds = [...]Thresholds{
 	Go: {
-		ScanSkew:  16,
+		Short: 64, ScanSkew: 16,
 		ProbeSkew: 8, LocateSkew: 8, SpliceSkew: 10, UnsharedSkew: 12,
 		MostRanked: 24, DenseBitmap: 8, CountsPerMember: 24,
 	},
