@@ -51,7 +51,6 @@ func (s *suite) lookups() {
 		}
 	}
 	t.summarize()
-	t.plot("one set: lookups in a batch", "AppendPresent of 256", "50% are members")
 
 	const coldMembers = 2 << 20
 	t = s.table("Counting hits", "ns", "Go map", "sorted slice", "roaring", "intmap", "Redis C")

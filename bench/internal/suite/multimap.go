@@ -144,7 +144,6 @@ func (s *suite) multimap() {
 		}
 	}
 	s.Summarize("Multimap", means, "against a Go map of sorted slices")
-	s.Plot("multimap of a million keys: build", means.Of(report.Mean{Row: "build", Column: "a million " + million.Name}, 0))
 }
 
 func (s *suite) largeMultimaps() {

@@ -145,8 +145,7 @@ func (s *suite) raceOperations(title string, ops []operation, cells ...workload.
 
 func (s *suite) tiny() {
 	cells := slices.Concat(tinySizes[0].AtEachWidth(), tinySizes[1].AtEachWidth(), middleSizes, []workload.Uneven{largerSize})
-	t := s.raceOperations("Uneven sets", commonOperations, cells...)
-	t.plot("tiny sets: count in common", "IntersectionLen", "tiny")
+	s.raceOperations("Uneven sets", commonOperations, cells...)
 }
 
 func (s *suite) operations() {
