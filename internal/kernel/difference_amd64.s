@@ -55,7 +55,7 @@ goFor64:
 	JMP ·differenceGo(SB)
 
 // func difference16AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference16AVX512(SB), $0-88
 	MOVQ a_p+24(FP), AX
 	MOVQ a_n+32(FP), CX
@@ -99,6 +99,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX (AX), DI
@@ -123,6 +134,11 @@ notLong:
 	JNE     widen
 
 stepInto16:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -237,6 +253,11 @@ stepInto16:
 
 widen:
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -375,14 +396,25 @@ apart:
 // func difference16AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference16AVX2(SB), $1264-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX      (AX), DI
@@ -461,6 +493,7 @@ TEXT ·difference16AVX2(SB), $1264-88
 	MOVQ         $0, n+80(FP)
 
 step:
+	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	VMOVDQU      (SI), Y5
 	VPXOR        Y5, Y0, Y6
@@ -690,16 +723,27 @@ apart:
 	RET ·differenceApart(SB)
 
 // func difference32VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference32VP2INTERSECT(SB), $0-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX (AX), DI
@@ -724,6 +768,9 @@ TEXT ·difference32VP2INTERSECT(SB), $0-88
 	JNE     widen
 
 stepInto32:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -790,6 +837,9 @@ stepInto32:
 
 widen:
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -868,7 +918,7 @@ apart:
 	RET ·differenceApart(SB)
 
 // func difference32AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference32AVX512(SB), $0-88
 	MOVQ a_p+24(FP), AX
 	MOVQ a_n+32(FP), CX
@@ -910,6 +960,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX (AX), DI
@@ -934,6 +995,11 @@ notLong:
 	JNE     widen
 
 stepInto32:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1038,6 +1104,11 @@ stepInto32:
 
 widen:
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1156,14 +1227,25 @@ apart:
 // func difference32AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference32AVX2(SB), $1264-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX      (AX), DI
@@ -1226,6 +1308,7 @@ TEXT ·difference32AVX2(SB), $1264-88
 	MOVQ         $0, n+80(FP)
 
 step:
+	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	VMOVDQU      (SI), Y0
 	VPSHUFD      $0xb1, Y0, Y1
@@ -1441,16 +1524,27 @@ apart:
 	RET ·differenceApart(SB)
 
 // func difference64VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference64VP2INTERSECT(SB), $0-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ    (AX), DI
@@ -1473,6 +1567,11 @@ TEXT ·difference64VP2INTERSECT(SB), $0-88
 	XORL    DI, DI
 
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1561,7 +1660,7 @@ apart:
 	RET ·differenceApart(SB)
 
 // func difference64AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference64AVX512(SB), $0-88
 	MOVQ a_p+24(FP), AX
 	MOVQ a_n+32(FP), CX
@@ -1601,6 +1700,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ    (AX), DI
@@ -1623,6 +1733,11 @@ notLong:
 	XORL    DI, DI
 
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1737,10 +1852,21 @@ TEXT ·difference64AVX2(SB), $1328-88
 	RET  ·differenceGo(SB)
 
 notLong:
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ         (AX), DI
@@ -1811,6 +1937,7 @@ notLong:
 	MOVQ         $0, n+80(FP)
 
 step:
+	PREFETCHT0     512(AX)
 	PREFETCHT0     512(DX)
 	VMOVDQU        (SI), Y0
 	VPSHUFD        $0x4e, Y0, Y1

@@ -55,7 +55,7 @@ goFor64:
 	JMP ·intersectionGo(SB)
 
 // func intersection16AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection16AVX512(SB), $0-88
 	MOVQ    a_p+24(FP), AX
 	MOVQ    a_n+32(FP), CX
@@ -106,6 +106,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX (AX), DI
@@ -130,6 +141,11 @@ notLong:
 	JNE     widen
 
 stepInto16:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -243,6 +259,11 @@ stepInto16:
 
 widen:
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -380,21 +401,32 @@ apart:
 // func intersection16AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection16AVX2(SB), $1264-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX      (AX), DI
@@ -473,6 +505,7 @@ TEXT ·intersection16AVX2(SB), $1264-88
 	MOVQ         $0, n+80(FP)
 
 step:
+	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	VMOVDQU      (SI), Y5
 	VPXOR        Y5, Y0, Y6
@@ -701,23 +734,34 @@ apart:
 	RET ·intersectionApart(SB)
 
 // func intersection32VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection32VP2INTERSECT(SB), $0-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX (AX), DI
@@ -742,6 +786,9 @@ TEXT ·intersection32VP2INTERSECT(SB), $0-88
 	JNE     widen
 
 stepInto32:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -807,6 +854,9 @@ stepInto32:
 
 widen:
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -884,7 +934,7 @@ apart:
 	RET ·intersectionApart(SB)
 
 // func intersection32AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection32AVX512(SB), $0-88
 	MOVQ    a_p+24(FP), AX
 	MOVQ    a_n+32(FP), CX
@@ -933,6 +983,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX (AX), DI
@@ -957,6 +1018,11 @@ notLong:
 	JNE     widen
 
 stepInto32:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1060,6 +1126,11 @@ stepInto32:
 
 widen:
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1177,21 +1248,32 @@ apart:
 // func intersection32AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection32AVX2(SB), $1264-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX      (AX), DI
@@ -1254,6 +1336,7 @@ TEXT ·intersection32AVX2(SB), $1264-88
 	MOVQ         $0, n+80(FP)
 
 step:
+	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	VMOVDQU      (SI), Y0
 	VPSHUFD      $0xb1, Y0, Y1
@@ -1468,23 +1551,34 @@ apart:
 	RET ·intersectionApart(SB)
 
 // func intersection64VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection64VP2INTERSECT(SB), $0-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ    (AX), DI
@@ -1507,6 +1601,11 @@ TEXT ·intersection64VP2INTERSECT(SB), $0-88
 	XORL    DI, DI
 
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1594,7 +1693,7 @@ apart:
 	RET ·intersectionApart(SB)
 
 // func intersection64AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection64AVX512(SB), $0-88
 	MOVQ    a_p+24(FP), AX
 	MOVQ    a_n+32(FP), CX
@@ -1641,6 +1740,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ    (AX), DI
@@ -1663,6 +1773,11 @@ notLong:
 	XORL    DI, DI
 
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1783,10 +1898,21 @@ TEXT ·intersection64AVX2(SB), $1328-88
 	RET     ·intersectionGo(SB)
 
 notLong:
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ         (AX), DI
@@ -1857,6 +1983,7 @@ notLong:
 	MOVQ         $0, n+80(FP)
 
 step:
+	PREFETCHT0     512(AX)
 	PREFETCHT0     512(DX)
 	VMOVDQU        (SI), Y0
 	VPSHUFD        $0x4e, Y0, Y1

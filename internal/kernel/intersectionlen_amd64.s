@@ -55,7 +55,7 @@ goFor64:
 	JMP ·intersectionLenGo(SB)
 
 // func intersectionLen16AVX512(a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen16AVX512(SB), $0-64
 	MOVQ    a_p+0(FP), AX
 	MOVQ    a_n+8(FP), CX
@@ -106,6 +106,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX (AX), DI
@@ -128,6 +139,11 @@ notLong:
 	XORL    DI, DI
 
 stepInto16:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -239,21 +255,32 @@ apart:
 // func intersectionLen16AVX2(a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen16AVX2(SB), $176-64
-	MOVQ    a_p+0(FP), AX
-	MOVQ    a_n+8(FP), CX
-	MOVQ    b_p+24(FP), DX
-	MOVQ    b_n+32(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+0(FP), AX
+	MOVQ       a_n+8(FP), CX
+	MOVQ       b_p+24(FP), DX
+	MOVQ       b_n+32(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX      (AX), DI
@@ -329,6 +356,7 @@ TEXT ·intersectionLen16AVX2(SB), $176-64
 	XORL         CX, CX
 
 step:
+	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	VMOVDQU      (SI), Y5
 	VPXOR        Y5, Y0, Y5
@@ -396,23 +424,34 @@ apart:
 	RET ·intersectionLenApart(SB)
 
 // func intersectionLen32VP2INTERSECT(a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen32VP2INTERSECT(SB), $0-64
-	MOVQ    a_p+0(FP), AX
-	MOVQ    a_n+8(FP), CX
-	MOVQ    b_p+24(FP), DX
-	MOVQ    b_n+32(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+0(FP), AX
+	MOVQ       a_n+8(FP), CX
+	MOVQ       b_p+24(FP), DX
+	MOVQ       b_n+32(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX (AX), DI
@@ -435,6 +474,9 @@ TEXT ·intersectionLen32VP2INTERSECT(SB), $0-64
 	XORL    DI, DI
 
 stepInto32:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -496,7 +538,7 @@ apart:
 	RET ·intersectionLenApart(SB)
 
 // func intersectionLen32AVX512(a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen32AVX512(SB), $0-64
 	MOVQ    a_p+0(FP), AX
 	MOVQ    a_n+8(FP), CX
@@ -545,6 +587,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX (AX), DI
@@ -567,6 +620,11 @@ notLong:
 	XORL    DI, DI
 
 stepInto32:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -668,21 +726,32 @@ apart:
 // func intersectionLen32AVX2(a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen32AVX2(SB), $176-64
-	MOVQ    a_p+0(FP), AX
-	MOVQ    a_n+8(FP), CX
-	MOVQ    b_p+24(FP), DX
-	MOVQ    b_n+32(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+0(FP), AX
+	MOVQ       a_n+8(FP), CX
+	MOVQ       b_p+24(FP), DX
+	MOVQ       b_n+32(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX      (AX), DI
@@ -742,6 +811,7 @@ TEXT ·intersectionLen32AVX2(SB), $176-64
 	XORL         CX, CX
 
 step:
+	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	VMOVDQU      (SI), Y0
 	VPSHUFD      $0xb1, Y0, Y1
@@ -814,23 +884,34 @@ apart:
 	RET ·intersectionLenApart(SB)
 
 // func intersectionLen64VP2INTERSECT(a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VP2INTERSECT, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen64VP2INTERSECT(SB), $0-64
-	MOVQ    a_p+0(FP), AX
-	MOVQ    a_n+8(FP), CX
-	MOVQ    b_p+24(FP), DX
-	MOVQ    b_n+32(FP), BX
-	CMPQ    CX, BX
-	MOVQ    AX, SI
-	CMOVQHI DX, AX
-	CMOVQHI SI, DX
-	MOVQ    CX, SI
-	CMOVQHI BX, CX
-	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	IMULQ   BX, SI
-	TESTQ   SI, SI
-	JEQ     apart
+	MOVQ       a_p+0(FP), AX
+	MOVQ       a_n+8(FP), CX
+	MOVQ       b_p+24(FP), DX
+	MOVQ       b_n+32(FP), BX
+	CMPQ       CX, BX
+	MOVQ       AX, SI
+	CMOVQHI    DX, AX
+	CMOVQHI    SI, DX
+	MOVQ       CX, SI
+	CMOVQHI    BX, CX
+	CMOVQHI    SI, BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ    (AX), DI
@@ -853,6 +934,11 @@ TEXT ·intersectionLen64VP2INTERSECT(SB), $0-64
 	XORL    DI, DI
 
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -932,7 +1018,7 @@ apart:
 	RET ·intersectionLenApart(SB)
 
 // func intersectionLen64AVX512(a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersectionLen64AVX512(SB), $0-64
 	MOVQ    a_p+0(FP), AX
 	MOVQ    a_n+8(FP), CX
@@ -979,6 +1065,17 @@ notLong:
 	IMULQ        BX, SI
 	TESTQ        SI, SI
 	JEQ          apart
+	PREFETCHT0   64(DX)
+	PREFETCHT0   64(AX)
+	PREFETCHT0   128(DX)
+	PREFETCHT0   128(AX)
+	PREFETCHT0   192(DX)
+	PREFETCHT0   192(AX)
+	PREFETCHT0   256(DX)
+	PREFETCHT0   256(AX)
+	PREFETCHT0   320(DX)
+	PREFETCHT0   384(DX)
+	PREFETCHT0   448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ    (AX), DI
@@ -1001,6 +1098,11 @@ notLong:
 	XORL    DI, DI
 
 stepInto64:
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1113,10 +1215,21 @@ TEXT ·intersectionLen64AVX2(SB), $240-64
 	RET     ·intersectionLenGo(SB)
 
 notLong:
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ         (AX), DI
@@ -1184,6 +1297,7 @@ notLong:
 	XORL         CX, CX
 
 step:
+	PREFETCHT0     512(AX)
 	PREFETCHT0     512(DX)
 	VMOVDQU        (SI), Y0
 	VPSHUFD        $0x4e, Y0, Y1

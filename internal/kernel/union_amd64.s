@@ -45,16 +45,27 @@ goFor64:
 	JMP ·unionGo(SB)
 
 // func union16AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·union16AVX512(SB), $0-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX      (AX), DI
@@ -80,20 +91,20 @@ TEXT ·union16AVX512(SB), $0-88
 	// The first member's predecessor must differ from it.
 	VPBROADCASTW (AX), Z1
 	VPXORQ       Z1, Z0, Z1
-	VPBROADCASTW (DX), Z6
-	VPXORQ       Z6, Z0, Z6
-	VPMINSW      Z6, Z1, Z1
+	VPBROADCASTW (DX), Z10
+	VPXORQ       Z10, Z0, Z10
+	VPMINSW      Z10, Z1, Z1
 	MOVQ         $-1, DI
-	VPBROADCASTW DI, Z6
-	VPXORQ       Z1, Z6, Z1
+	VPBROADCASTW DI, Z10
+	VPXORQ       Z1, Z10, Z1
 	LEAQ         (AX)(CX*2), AX
 	LEAQ         (DX)(BX*2), DX
-	VPBROADCASTW -2(AX), Z6
-	VPXORQ       Z6, Z0, Z6
-	VPBROADCASTW -2(DX), Z7
-	VPXORQ       Z7, Z0, Z7
-	VPMAXSW      Z7, Z6, Z6
-	VPXORQ       Z6, Z0, Z6
+	VPBROADCASTW -2(AX), Z10
+	VPXORQ       Z10, Z0, Z10
+	VPBROADCASTW -2(DX), Z11
+	VPXORQ       Z11, Z0, Z11
+	VPMAXSW      Z11, Z10, Z10
+	VPXORQ       Z10, Z0, Z10
 	MOVL         $0xffff0000, DI
 	KMOVD        DI, K1
 	MOVL         $0xff00ff00, DI
@@ -105,121 +116,206 @@ TEXT ·union16AVX512(SB), $0-88
 	MOVL         $0xaaaaaaaa, DI
 	KMOVD        DI, K5
 	MOVQ         dst_p+0(FP), DI
-	VPMOVZXBW    ·bitPositions(SB), Z7
+	VPMOVZXBW    ·bitPositions(SB), Z11
 	MOVQ         $31, R8
-	VPBROADCASTW R8, Z8
-	VPXORQ       Z7, Z8, Z7
+	VPBROADCASTW R8, Z12
+	VPXORQ       Z11, Z12, Z11
 	MOVQ         CX, R8
 	NEGQ         R8
 	LEAQ         (AX)(R8*2), R8
-	MOVQ         $32, R9
+	PREFETCHT0   512(R8)
+	PREFETCHT0   576(R8)
+	MOVQ         $64, R9
 	CMPQ         R9, CX
 	CMOVQHI      CX, R9
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K6
-	VPBLENDMW    (R8), Z6, K6, Z2
+	VPBLENDMW    (R8), Z10, K6, Z2
+	SHRQ         $0x20, R10
+	KMOVD        R10, K6
+	VPBLENDMW    64(R8), Z10, K6, Z3
 	VPXORQ       Z2, Z0, Z2
+	VPXORQ       Z3, Z0, Z3
 	MOVQ         BX, R8
 	NEGQ         R8
 	LEAQ         (DX)(R8*2), R8
-	MOVQ         $32, R9
+	PREFETCHT0   512(R8)
+	PREFETCHT0   576(R8)
+	MOVQ         $64, R9
 	CMPQ         R9, BX
 	CMOVQHI      BX, R9
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K6
-	VPBLENDMW    (R8), Z6, K6, Z3
-	VPXORQ       Z3, Z0, Z8
-	VPERMW       Z8, Z7, Z8
-	VPMINSW      Z8, Z2, Z3
-	VPCMPGTW     Z8, Z2, K6
-	KMOVD        K6, R8
-	POPCNTL      R8, R8
+	VPBLENDMW    (R8), Z10, K6, Z4
+	SHRQ         $0x20, R10
+	KMOVD        R10, K6
+	VPBLENDMW    64(R8), Z10, K6, Z5
+	VPXORQ       Z4, Z0, Z4
+	VPXORQ       Z5, Z0, Z12
+	XORL         R8, R8
+	VPERMW       Z12, Z11, Z12
+	VPMINSW      Z12, Z2, Z5
+	VPCMPGTW     Z12, Z2, K6
+	KMOVD        K6, R9
+	POPCNTL      R9, R9
+	ADDQ         R9, R8
+	VPERMW       Z4, Z11, Z4
+	VPMINSW      Z4, Z3, Z2
+	VPCMPGTW     Z4, Z3, K6
+	KMOVD        K6, R9
+	POPCNTL      R9, R9
+	ADDQ         R9, R8
 	XORL         R9, R9
 	SUBQ         R8, BX
 	CMOVQLT      R9, BX
-	SUBQ         $32, CX
+	SUBQ         $64, CX
 	ADDQ         R8, CX
 	CMOVQLT      R9, CX
 
 step:
-	VMOVDQU64 Z3, Z2
+	VPMINSW Z5, Z2, Z3
+	VPMAXSW Z5, Z2, Z4
 
 	// The next step starts before this one is sorted, since it takes long to get its addresses.
 	MOVQ        CX, R8
 	NEGQ        R8
 	LEAQ        (AX)(R8*2), R8
-	MOVQ        $32, R9
+	PREFETCHT0  512(R8)
+	PREFETCHT0  576(R8)
+	MOVQ        $64, R9
 	CMPQ        R9, CX
 	CMOVQHI     CX, R9
 	MOVQ        $-1, R10
 	BZHIQ       R9, R10, R10
 	KMOVD       R10, K6
-	VPBLENDMW   (R8), Z6, K6, Z4
-	VPXORQ      Z4, Z0, Z8
+	VPBLENDMW   (R8), Z10, K6, Z6
+	SHRQ        $0x20, R10
+	KMOVD       R10, K6
+	VPBLENDMW   64(R8), Z10, K6, Z7
+	VPXORQ      Z6, Z0, Z2
+	VPXORQ      Z7, Z0, Z12
 	MOVQ        BX, R8
 	NEGQ        R8
 	LEAQ        (DX)(R8*2), R8
-	MOVQ        $32, R9
+	PREFETCHT0  512(R8)
+	PREFETCHT0  576(R8)
+	MOVQ        $64, R9
 	CMPQ        R9, BX
 	CMOVQHI     BX, R9
 	MOVQ        $-1, R10
 	BZHIQ       R9, R10, R10
 	KMOVD       R10, K6
-	VPBLENDMW   (R8), Z6, K6, Z5
-	VPXORQ      Z5, Z0, Z9
-	VPERMW      Z9, Z7, Z9
-	VPMINSW     Z9, Z8, Z3
-	VPCMPGTW    Z9, Z8, K6
-	KMOVD       K6, R8
-	POPCNTL     R8, R8
+	VPBLENDMW   (R8), Z10, K6, Z8
+	SHRQ        $0x20, R10
+	KMOVD       R10, K6
+	VPBLENDMW   64(R8), Z10, K6, Z9
+	VPXORQ      Z8, Z0, Z13
+	VPXORQ      Z9, Z0, Z14
+	XORL        R8, R8
+	VPERMW      Z14, Z11, Z14
+	VPMINSW     Z14, Z2, Z5
+	VPCMPGTW    Z14, Z2, K6
+	KMOVD       K6, R9
+	POPCNTL     R9, R9
+	ADDQ        R9, R8
+	VPERMW      Z13, Z11, Z13
+	VPMINSW     Z13, Z12, Z2
+	VPCMPGTW    Z13, Z12, K6
+	KMOVD       K6, R9
+	POPCNTL     R9, R9
+	ADDQ        R9, R8
 	XORL        R9, R9
 	SUBQ        R8, BX
 	CMOVQLT     R9, BX
-	SUBQ        $32, CX
+	SUBQ        $64, CX
 	ADDQ        R8, CX
 	CMOVQLT     R9, CX
-	VSHUFI64X2  $0x4e, Z2, Z2, Z8
-	VPMINSW     Z8, Z2, Z9
-	VPMAXSW     Z8, Z2, K1, Z9
-	VMOVDQU64   Z9, Z2
-	VSHUFI64X2  $0xb1, Z2, Z2, Z8
-	VPMINSW     Z8, Z2, Z9
-	VPMAXSW     Z8, Z2, K2, Z9
-	VMOVDQU64   Z9, Z2
-	VPSHUFD     $0x4e, Z2, Z8
-	VPMINSW     Z8, Z2, Z9
-	VPMAXSW     Z8, Z2, K3, Z9
-	VMOVDQU64   Z9, Z2
-	VPSHUFD     $0xb1, Z2, Z8
-	VPMINSW     Z8, Z2, Z9
-	VPMAXSW     Z8, Z2, K4, Z9
-	VMOVDQU64   Z9, Z2
-	VPROLD      $0x10, Z2, Z8
-	VPMINSW     Z8, Z2, Z9
-	VPMAXSW     Z8, Z2, K5, Z9
-	VMOVDQU64   Z9, Z2
-	VALIGNQ     $0x06, Z1, Z2, Z1
-	VPALIGNR    $0x0e, Z1, Z2, Z1
-	VPCMPEQW    Z1, Z2, K6
+	VSHUFI64X2  $0x4e, Z3, Z3, Z12
+	VPMINSW     Z12, Z3, Z13
+	VPMAXSW     Z12, Z3, K1, Z13
+	VMOVDQU64   Z13, Z3
+	VSHUFI64X2  $0xb1, Z3, Z3, Z12
+	VPMINSW     Z12, Z3, Z13
+	VPMAXSW     Z12, Z3, K2, Z13
+	VMOVDQU64   Z13, Z3
+	VPSHUFD     $0x4e, Z3, Z12
+	VPMINSW     Z12, Z3, Z13
+	VPMAXSW     Z12, Z3, K3, Z13
+	VMOVDQU64   Z13, Z3
+	VPSHUFD     $0xb1, Z3, Z12
+	VPMINSW     Z12, Z3, Z13
+	VPMAXSW     Z12, Z3, K4, Z13
+	VMOVDQU64   Z13, Z3
+	VPROLD      $0x10, Z3, Z12
+	VPMINSW     Z12, Z3, Z13
+	VPMAXSW     Z12, Z3, K5, Z13
+	VMOVDQU64   Z13, Z3
+	VALIGNQ     $0x06, Z1, Z3, Z1
+	VPALIGNR    $0x0e, Z1, Z3, Z1
+	VPCMPEQW    Z1, Z3, K6
 	KMOVD       K6, R8
 	NOTL        R8
 	MOVQ        $32, R9
 	CMPQ        R9, SI
 	CMOVQHI     SI, R9
 	BZHIQ       R9, R8, R8
-	VMOVDQU64   Z2, Z1
-	VPXORQ      Z2, Z0, Z2
+	VMOVDQU64   Z3, Z1
+	VPXORQ      Z3, Z0, Z3
 	KMOVD       R8, K6
-	VPCOMPRESSW Z2, K6, Z2
+	VPCOMPRESSW Z3, K6, Z3
 	POPCNTL     R8, R8
 	MOVQ        $-1, R9
 	BZHIQ       R8, R9, R9
 	KMOVD       R9, K6
-	VMOVDQU16   Z2, K6, (DI)
+	VMOVDQU16   Z3, K6, (DI)
 	LEAQ        (DI)(R8*2), DI
+	XORL        R8, R8
 	SUBQ        $32, SI
+	CMOVQLT     R8, SI
+	VSHUFI64X2  $0x4e, Z4, Z4, Z3
+	VPMINSW     Z3, Z4, Z12
+	VPMAXSW     Z3, Z4, K1, Z12
+	VMOVDQU64   Z12, Z4
+	VSHUFI64X2  $0xb1, Z4, Z4, Z3
+	VPMINSW     Z3, Z4, Z12
+	VPMAXSW     Z3, Z4, K2, Z12
+	VMOVDQU64   Z12, Z4
+	VPSHUFD     $0x4e, Z4, Z3
+	VPMINSW     Z3, Z4, Z12
+	VPMAXSW     Z3, Z4, K3, Z12
+	VMOVDQU64   Z12, Z4
+	VPSHUFD     $0xb1, Z4, Z3
+	VPMINSW     Z3, Z4, Z12
+	VPMAXSW     Z3, Z4, K4, Z12
+	VMOVDQU64   Z12, Z4
+	VPROLD      $0x10, Z4, Z3
+	VPMINSW     Z3, Z4, Z12
+	VPMAXSW     Z3, Z4, K5, Z12
+	VMOVDQU64   Z12, Z4
+	VALIGNQ     $0x06, Z1, Z4, Z1
+	VPALIGNR    $0x0e, Z1, Z4, Z1
+	VPCMPEQW    Z1, Z4, K6
+	KMOVD       K6, R8
+	NOTL        R8
+	MOVQ        $32, R9
+	CMPQ        R9, SI
+	CMOVQHI     SI, R9
+	BZHIQ       R9, R8, R8
+	VMOVDQU64   Z4, Z1
+	VPXORQ      Z4, Z0, Z3
+	KMOVD       R8, K6
+	VPCOMPRESSW Z3, K6, Z3
+	POPCNTL     R8, R8
+	MOVQ        $-1, R9
+	BZHIQ       R8, R9, R9
+	KMOVD       R9, K6
+	VMOVDQU16   Z3, K6, (DI)
+	LEAQ        (DI)(R8*2), DI
+	XORL        R8, R8
+	SUBQ        $32, SI
+	CMOVQLT     R8, SI
 	JGT         step
 	MOVQ        dst_p+0(FP), AX
 	SUBQ        AX, DI
@@ -234,14 +330,25 @@ apart:
 // func union16AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·union16AVX2(SB), $168-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVWQSX      (AX), DI
@@ -291,6 +398,7 @@ TEXT ·union16AVX2(SB), $168-88
 	MOVQ         CX, R10
 	NEGQ         R10
 	LEAQ         (AX)(R10*2), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $32, R11
 	CMPQ         R11, CX
 	CMOVQHI      CX, R11
@@ -317,6 +425,7 @@ TEXT ·union16AVX2(SB), $168-88
 	MOVQ         BX, R10
 	NEGQ         R10
 	LEAQ         (DX)(R10*2), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $32, R11
 	CMPQ         R11, BX
 	CMOVQHI      BX, R11
@@ -415,6 +524,7 @@ nearEnd:
 	MOVQ         CX, R10
 	NEGQ         R10
 	LEAQ         (AX)(R10*2), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $32, R11
 	CMPQ         R11, CX
 	CMOVQHI      CX, R11
@@ -441,6 +551,7 @@ nearEnd:
 	MOVQ         BX, R10
 	NEGQ         R10
 	LEAQ         (DX)(R10*2), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $32, R11
 	CMPQ         R11, BX
 	CMOVQHI      BX, R11
@@ -648,16 +759,27 @@ apart:
 	RET ·unionApart(SB)
 
 // func union32AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·union32AVX512(SB), $0-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX      (AX), DI
@@ -683,20 +805,20 @@ TEXT ·union32AVX512(SB), $0-88
 	// The first member's predecessor must differ from it.
 	VPBROADCASTD (AX), Z1
 	VPXORQ       Z1, Z0, Z1
-	VPBROADCASTD (DX), Z6
-	VPXORQ       Z6, Z0, Z6
-	VPMINSD      Z6, Z1, Z1
+	VPBROADCASTD (DX), Z10
+	VPXORQ       Z10, Z0, Z10
+	VPMINSD      Z10, Z1, Z1
 	MOVQ         $-1, DI
-	VPBROADCASTD DI, Z6
-	VPXORQ       Z1, Z6, Z1
+	VPBROADCASTD DI, Z10
+	VPXORQ       Z1, Z10, Z1
 	LEAQ         (AX)(CX*4), AX
 	LEAQ         (DX)(BX*4), DX
-	VPBROADCASTD -4(AX), Z6
-	VPXORQ       Z6, Z0, Z6
-	VPBROADCASTD -4(DX), Z7
-	VPXORQ       Z7, Z0, Z7
-	VPMAXSD      Z7, Z6, Z6
-	VPXORQ       Z6, Z0, Z6
+	VPBROADCASTD -4(AX), Z10
+	VPXORQ       Z10, Z0, Z10
+	VPBROADCASTD -4(DX), Z11
+	VPXORQ       Z11, Z0, Z11
+	VPMAXSD      Z11, Z10, Z10
+	VPXORQ       Z10, Z0, Z10
 	MOVL         $0x0000ff00, DI
 	KMOVD        DI, K1
 	MOVL         $0x0000f0f0, DI
@@ -706,117 +828,198 @@ TEXT ·union32AVX512(SB), $0-88
 	MOVL         $0x0000aaaa, DI
 	KMOVD        DI, K4
 	MOVQ         dst_p+0(FP), DI
-	VPMOVZXBD    ·bitPositions(SB), Z7
+	VPMOVZXBD    ·bitPositions(SB), Z11
 	MOVQ         $15, R8
-	VPBROADCASTD R8, Z8
-	VPXORQ       Z7, Z8, Z7
+	VPBROADCASTD R8, Z12
+	VPXORQ       Z11, Z12, Z11
 	MOVQ         CX, R8
 	NEGQ         R8
 	LEAQ         (AX)(R8*4), R8
-	MOVQ         $16, R9
+	PREFETCHT0   512(R8)
+	PREFETCHT0   576(R8)
+	MOVQ         $32, R9
 	CMPQ         R9, CX
 	CMOVQHI      CX, R9
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K5
-	VPBLENDMD    (R8), Z6, K5, Z2
+	VPBLENDMD    (R8), Z10, K5, Z2
+	SHRQ         $0x10, R10
+	KMOVD        R10, K5
+	VPBLENDMD    64(R8), Z10, K5, Z3
 	VPXORQ       Z2, Z0, Z2
+	VPXORQ       Z3, Z0, Z3
 	MOVQ         BX, R8
 	NEGQ         R8
 	LEAQ         (DX)(R8*4), R8
-	MOVQ         $16, R9
+	PREFETCHT0   512(R8)
+	PREFETCHT0   576(R8)
+	MOVQ         $32, R9
 	CMPQ         R9, BX
 	CMOVQHI      BX, R9
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K5
-	VPBLENDMD    (R8), Z6, K5, Z3
-	VPXORQ       Z3, Z0, Z8
-	VPERMD       Z8, Z7, Z8
-	VPMINSD      Z8, Z2, Z3
-	VPCMPGTD     Z8, Z2, K5
-	KMOVD        K5, R8
-	POPCNTL      R8, R8
+	VPBLENDMD    (R8), Z10, K5, Z4
+	SHRQ         $0x10, R10
+	KMOVD        R10, K5
+	VPBLENDMD    64(R8), Z10, K5, Z5
+	VPXORQ       Z4, Z0, Z4
+	VPXORQ       Z5, Z0, Z12
+	XORL         R8, R8
+	VPERMD       Z12, Z11, Z12
+	VPMINSD      Z12, Z2, Z5
+	VPCMPGTD     Z12, Z2, K5
+	KMOVD        K5, R9
+	POPCNTL      R9, R9
+	ADDQ         R9, R8
+	VPERMD       Z4, Z11, Z4
+	VPMINSD      Z4, Z3, Z2
+	VPCMPGTD     Z4, Z3, K5
+	KMOVD        K5, R9
+	POPCNTL      R9, R9
+	ADDQ         R9, R8
 	XORL         R9, R9
 	SUBQ         R8, BX
 	CMOVQLT      R9, BX
-	SUBQ         $16, CX
+	SUBQ         $32, CX
 	ADDQ         R8, CX
 	CMOVQLT      R9, CX
 
 step:
-	VMOVDQU64 Z3, Z2
+	VPMINSD Z5, Z2, Z3
+	VPMAXSD Z5, Z2, Z4
 
 	// The next step starts before this one is sorted, since it takes long to get its addresses.
 	MOVQ        CX, R8
 	NEGQ        R8
 	LEAQ        (AX)(R8*4), R8
-	MOVQ        $16, R9
+	PREFETCHT0  512(R8)
+	PREFETCHT0  576(R8)
+	MOVQ        $32, R9
 	CMPQ        R9, CX
 	CMOVQHI     CX, R9
 	MOVQ        $-1, R10
 	BZHIQ       R9, R10, R10
 	KMOVD       R10, K5
-	VPBLENDMD   (R8), Z6, K5, Z4
-	VPXORQ      Z4, Z0, Z8
+	VPBLENDMD   (R8), Z10, K5, Z6
+	SHRQ        $0x10, R10
+	KMOVD       R10, K5
+	VPBLENDMD   64(R8), Z10, K5, Z7
+	VPXORQ      Z6, Z0, Z2
+	VPXORQ      Z7, Z0, Z12
 	MOVQ        BX, R8
 	NEGQ        R8
 	LEAQ        (DX)(R8*4), R8
-	MOVQ        $16, R9
+	PREFETCHT0  512(R8)
+	PREFETCHT0  576(R8)
+	MOVQ        $32, R9
 	CMPQ        R9, BX
 	CMOVQHI     BX, R9
 	MOVQ        $-1, R10
 	BZHIQ       R9, R10, R10
 	KMOVD       R10, K5
-	VPBLENDMD   (R8), Z6, K5, Z5
-	VPXORQ      Z5, Z0, Z9
-	VPERMD      Z9, Z7, Z9
-	VPMINSD     Z9, Z8, Z3
-	VPCMPGTD    Z9, Z8, K5
-	KMOVD       K5, R8
-	POPCNTL     R8, R8
+	VPBLENDMD   (R8), Z10, K5, Z8
+	SHRQ        $0x10, R10
+	KMOVD       R10, K5
+	VPBLENDMD   64(R8), Z10, K5, Z9
+	VPXORQ      Z8, Z0, Z13
+	VPXORQ      Z9, Z0, Z14
+	XORL        R8, R8
+	VPERMD      Z14, Z11, Z14
+	VPMINSD     Z14, Z2, Z5
+	VPCMPGTD    Z14, Z2, K5
+	KMOVD       K5, R9
+	POPCNTL     R9, R9
+	ADDQ        R9, R8
+	VPERMD      Z13, Z11, Z13
+	VPMINSD     Z13, Z12, Z2
+	VPCMPGTD    Z13, Z12, K5
+	KMOVD       K5, R9
+	POPCNTL     R9, R9
+	ADDQ        R9, R8
 	XORL        R9, R9
 	SUBQ        R8, BX
 	CMOVQLT     R9, BX
-	SUBQ        $16, CX
+	SUBQ        $32, CX
 	ADDQ        R8, CX
 	CMOVQLT     R9, CX
-	VSHUFI64X2  $0x4e, Z2, Z2, Z8
-	VPMINSD     Z8, Z2, Z9
-	VPMAXSD     Z8, Z2, K1, Z9
-	VMOVDQU64   Z9, Z2
-	VSHUFI64X2  $0xb1, Z2, Z2, Z8
-	VPMINSD     Z8, Z2, Z9
-	VPMAXSD     Z8, Z2, K2, Z9
-	VMOVDQU64   Z9, Z2
-	VPSHUFD     $0x4e, Z2, Z8
-	VPMINSD     Z8, Z2, Z9
-	VPMAXSD     Z8, Z2, K3, Z9
-	VMOVDQU64   Z9, Z2
-	VPSHUFD     $0xb1, Z2, Z8
-	VPMINSD     Z8, Z2, Z9
-	VPMAXSD     Z8, Z2, K4, Z9
-	VMOVDQU64   Z9, Z2
-	VALIGNQ     $0x06, Z1, Z2, Z1
-	VPALIGNR    $0x0c, Z1, Z2, Z1
-	VPCMPEQD    Z1, Z2, K5
+	VSHUFI64X2  $0x4e, Z3, Z3, Z12
+	VPMINSD     Z12, Z3, Z13
+	VPMAXSD     Z12, Z3, K1, Z13
+	VMOVDQU64   Z13, Z3
+	VSHUFI64X2  $0xb1, Z3, Z3, Z12
+	VPMINSD     Z12, Z3, Z13
+	VPMAXSD     Z12, Z3, K2, Z13
+	VMOVDQU64   Z13, Z3
+	VPSHUFD     $0x4e, Z3, Z12
+	VPMINSD     Z12, Z3, Z13
+	VPMAXSD     Z12, Z3, K3, Z13
+	VMOVDQU64   Z13, Z3
+	VPSHUFD     $0xb1, Z3, Z12
+	VPMINSD     Z12, Z3, Z13
+	VPMAXSD     Z12, Z3, K4, Z13
+	VMOVDQU64   Z13, Z3
+	VALIGNQ     $0x06, Z1, Z3, Z1
+	VPALIGNR    $0x0c, Z1, Z3, Z1
+	VPCMPEQD    Z1, Z3, K5
 	KMOVD       K5, R8
 	NOTL        R8
 	MOVQ        $16, R9
 	CMPQ        R9, SI
 	CMOVQHI     SI, R9
 	BZHIQ       R9, R8, R8
-	VMOVDQU64   Z2, Z1
-	VPXORQ      Z2, Z0, Z2
+	VMOVDQU64   Z3, Z1
+	VPXORQ      Z3, Z0, Z3
 	KMOVD       R8, K5
-	VPCOMPRESSD Z2, K5, Z2
+	VPCOMPRESSD Z3, K5, Z3
 	POPCNTL     R8, R8
 	MOVQ        $-1, R9
 	BZHIQ       R8, R9, R9
 	KMOVD       R9, K5
-	VMOVDQU32   Z2, K5, (DI)
+	VMOVDQU32   Z3, K5, (DI)
 	LEAQ        (DI)(R8*4), DI
+	XORL        R8, R8
 	SUBQ        $16, SI
+	CMOVQLT     R8, SI
+	VSHUFI64X2  $0x4e, Z4, Z4, Z3
+	VPMINSD     Z3, Z4, Z12
+	VPMAXSD     Z3, Z4, K1, Z12
+	VMOVDQU64   Z12, Z4
+	VSHUFI64X2  $0xb1, Z4, Z4, Z3
+	VPMINSD     Z3, Z4, Z12
+	VPMAXSD     Z3, Z4, K2, Z12
+	VMOVDQU64   Z12, Z4
+	VPSHUFD     $0x4e, Z4, Z3
+	VPMINSD     Z3, Z4, Z12
+	VPMAXSD     Z3, Z4, K3, Z12
+	VMOVDQU64   Z12, Z4
+	VPSHUFD     $0xb1, Z4, Z3
+	VPMINSD     Z3, Z4, Z12
+	VPMAXSD     Z3, Z4, K4, Z12
+	VMOVDQU64   Z12, Z4
+	VALIGNQ     $0x06, Z1, Z4, Z1
+	VPALIGNR    $0x0c, Z1, Z4, Z1
+	VPCMPEQD    Z1, Z4, K5
+	KMOVD       K5, R8
+	NOTL        R8
+	MOVQ        $16, R9
+	CMPQ        R9, SI
+	CMOVQHI     SI, R9
+	BZHIQ       R9, R8, R8
+	VMOVDQU64   Z4, Z1
+	VPXORQ      Z4, Z0, Z3
+	KMOVD       R8, K5
+	VPCOMPRESSD Z3, K5, Z3
+	POPCNTL     R8, R8
+	MOVQ        $-1, R9
+	BZHIQ       R8, R9, R9
+	KMOVD       R9, K5
+	VMOVDQU32   Z3, K5, (DI)
+	LEAQ        (DI)(R8*4), DI
+	XORL        R8, R8
+	SUBQ        $16, SI
+	CMOVQLT     R8, SI
 	JGT         step
 	MOVQ        dst_p+0(FP), AX
 	SUBQ        AX, DI
@@ -831,14 +1034,25 @@ apart:
 // func union32AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·union32AVX2(SB), $168-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVLQSX      (AX), DI
@@ -888,6 +1102,7 @@ TEXT ·union32AVX2(SB), $168-88
 	MOVQ         CX, R10
 	NEGQ         R10
 	LEAQ         (AX)(R10*4), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $16, R11
 	CMPQ         R11, CX
 	CMOVQHI      CX, R11
@@ -904,6 +1119,7 @@ TEXT ·union32AVX2(SB), $168-88
 	MOVQ         BX, R10
 	NEGQ         R10
 	LEAQ         (DX)(R10*4), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $16, R11
 	CMPQ         R11, BX
 	CMOVQHI      BX, R11
@@ -986,6 +1202,7 @@ nearEnd:
 	MOVQ       CX, R10
 	NEGQ       R10
 	LEAQ       (AX)(R10*4), R10
+	PREFETCHT0 512(R10)
 	MOVQ       $16, R11
 	CMPQ       R11, CX
 	CMOVQHI    CX, R11
@@ -1002,6 +1219,7 @@ nearEnd:
 	MOVQ       BX, R10
 	NEGQ       R10
 	LEAQ       (DX)(R10*4), R10
+	PREFETCHT0 512(R10)
 	MOVQ       $16, R11
 	CMPQ       R11, BX
 	CMOVQHI    BX, R11
@@ -1181,16 +1399,27 @@ apart:
 	RET ·unionApart(SB)
 
 // func union64AVX512(dst Span, a Span, b Span, order Order) (n int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+, POPCNT
 TEXT ·union64AVX512(SB), $0-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ         (AX), DI
@@ -1216,20 +1445,20 @@ TEXT ·union64AVX512(SB), $0-88
 	// The first member's predecessor must differ from it.
 	VPBROADCASTQ (AX), Z1
 	VPXORQ       Z1, Z0, Z1
-	VPBROADCASTQ (DX), Z6
-	VPXORQ       Z6, Z0, Z6
-	VPMINSQ      Z6, Z1, Z1
+	VPBROADCASTQ (DX), Z10
+	VPXORQ       Z10, Z0, Z10
+	VPMINSQ      Z10, Z1, Z1
 	MOVQ         $-1, DI
-	VPBROADCASTQ DI, Z6
-	VPXORQ       Z1, Z6, Z1
+	VPBROADCASTQ DI, Z10
+	VPXORQ       Z1, Z10, Z1
 	LEAQ         (AX)(CX*8), AX
 	LEAQ         (DX)(BX*8), DX
-	VPBROADCASTQ -8(AX), Z6
-	VPXORQ       Z6, Z0, Z6
-	VPBROADCASTQ -8(DX), Z7
-	VPXORQ       Z7, Z0, Z7
-	VPMAXSQ      Z7, Z6, Z6
-	VPXORQ       Z6, Z0, Z6
+	VPBROADCASTQ -8(AX), Z10
+	VPXORQ       Z10, Z0, Z10
+	VPBROADCASTQ -8(DX), Z11
+	VPXORQ       Z11, Z0, Z11
+	VPMAXSQ      Z11, Z10, Z10
+	VPXORQ       Z10, Z0, Z10
 	MOVL         $0x000000f0, DI
 	KMOVD        DI, K1
 	MOVL         $0x000000cc, DI
@@ -1237,113 +1466,190 @@ TEXT ·union64AVX512(SB), $0-88
 	MOVL         $0x000000aa, DI
 	KMOVD        DI, K3
 	MOVQ         dst_p+0(FP), DI
-	VPMOVZXBQ    ·bitPositions(SB), Z7
+	VPMOVZXBQ    ·bitPositions(SB), Z11
 	MOVQ         $7, R8
-	VPBROADCASTQ R8, Z8
-	VPXORQ       Z7, Z8, Z7
+	VPBROADCASTQ R8, Z12
+	VPXORQ       Z11, Z12, Z11
 	MOVQ         CX, R8
 	NEGQ         R8
 	LEAQ         (AX)(R8*8), R8
-	MOVQ         $8, R9
+	PREFETCHT0   512(R8)
+	PREFETCHT0   576(R8)
+	MOVQ         $16, R9
 	CMPQ         R9, CX
 	CMOVQHI      CX, R9
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K4
-	VPBLENDMQ    (R8), Z6, K4, Z2
+	VPBLENDMQ    (R8), Z10, K4, Z2
+	SHRQ         $0x08, R10
+	KMOVD        R10, K4
+	VPBLENDMQ    64(R8), Z10, K4, Z3
 	VPXORQ       Z2, Z0, Z2
+	VPXORQ       Z3, Z0, Z3
 	MOVQ         BX, R8
 	NEGQ         R8
 	LEAQ         (DX)(R8*8), R8
-	MOVQ         $8, R9
+	PREFETCHT0   512(R8)
+	PREFETCHT0   576(R8)
+	MOVQ         $16, R9
 	CMPQ         R9, BX
 	CMOVQHI      BX, R9
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K4
-	VPBLENDMQ    (R8), Z6, K4, Z3
-	VPXORQ       Z3, Z0, Z8
-	VPERMQ       Z8, Z7, Z8
-	VPMINSQ      Z8, Z2, Z3
-	VPCMPGTQ     Z8, Z2, K4
-	KMOVD        K4, R8
-	POPCNTL      R8, R8
+	VPBLENDMQ    (R8), Z10, K4, Z4
+	SHRQ         $0x08, R10
+	KMOVD        R10, K4
+	VPBLENDMQ    64(R8), Z10, K4, Z5
+	VPXORQ       Z4, Z0, Z4
+	VPXORQ       Z5, Z0, Z12
+	XORL         R8, R8
+	VPERMQ       Z12, Z11, Z12
+	VPMINSQ      Z12, Z2, Z5
+	VPCMPGTQ     Z12, Z2, K4
+	KMOVD        K4, R9
+	POPCNTL      R9, R9
+	ADDQ         R9, R8
+	VPERMQ       Z4, Z11, Z4
+	VPMINSQ      Z4, Z3, Z2
+	VPCMPGTQ     Z4, Z3, K4
+	KMOVD        K4, R9
+	POPCNTL      R9, R9
+	ADDQ         R9, R8
 	XORL         R9, R9
 	SUBQ         R8, BX
 	CMOVQLT      R9, BX
-	SUBQ         $8, CX
+	SUBQ         $16, CX
 	ADDQ         R8, CX
 	CMOVQLT      R9, CX
 
 step:
-	VMOVDQU64 Z3, Z2
+	VPMINSQ Z5, Z2, Z3
+	VPMAXSQ Z5, Z2, Z4
 
 	// The next step starts before this one is sorted, since it takes long to get its addresses.
 	MOVQ        CX, R8
 	NEGQ        R8
 	LEAQ        (AX)(R8*8), R8
-	MOVQ        $8, R9
+	PREFETCHT0  512(R8)
+	PREFETCHT0  576(R8)
+	MOVQ        $16, R9
 	CMPQ        R9, CX
 	CMOVQHI     CX, R9
 	MOVQ        $-1, R10
 	BZHIQ       R9, R10, R10
 	KMOVD       R10, K4
-	VPBLENDMQ   (R8), Z6, K4, Z4
-	VPXORQ      Z4, Z0, Z8
+	VPBLENDMQ   (R8), Z10, K4, Z6
+	SHRQ        $0x08, R10
+	KMOVD       R10, K4
+	VPBLENDMQ   64(R8), Z10, K4, Z7
+	VPXORQ      Z6, Z0, Z2
+	VPXORQ      Z7, Z0, Z12
 	MOVQ        BX, R8
 	NEGQ        R8
 	LEAQ        (DX)(R8*8), R8
-	MOVQ        $8, R9
+	PREFETCHT0  512(R8)
+	PREFETCHT0  576(R8)
+	MOVQ        $16, R9
 	CMPQ        R9, BX
 	CMOVQHI     BX, R9
 	MOVQ        $-1, R10
 	BZHIQ       R9, R10, R10
 	KMOVD       R10, K4
-	VPBLENDMQ   (R8), Z6, K4, Z5
-	VPXORQ      Z5, Z0, Z9
-	VPERMQ      Z9, Z7, Z9
-	VPMINSQ     Z9, Z8, Z3
-	VPCMPGTQ    Z9, Z8, K4
-	KMOVD       K4, R8
-	POPCNTL     R8, R8
+	VPBLENDMQ   (R8), Z10, K4, Z8
+	SHRQ        $0x08, R10
+	KMOVD       R10, K4
+	VPBLENDMQ   64(R8), Z10, K4, Z9
+	VPXORQ      Z8, Z0, Z13
+	VPXORQ      Z9, Z0, Z14
+	XORL        R8, R8
+	VPERMQ      Z14, Z11, Z14
+	VPMINSQ     Z14, Z2, Z5
+	VPCMPGTQ    Z14, Z2, K4
+	KMOVD       K4, R9
+	POPCNTL     R9, R9
+	ADDQ        R9, R8
+	VPERMQ      Z13, Z11, Z13
+	VPMINSQ     Z13, Z12, Z2
+	VPCMPGTQ    Z13, Z12, K4
+	KMOVD       K4, R9
+	POPCNTL     R9, R9
+	ADDQ        R9, R8
 	XORL        R9, R9
 	SUBQ        R8, BX
 	CMOVQLT     R9, BX
-	SUBQ        $8, CX
+	SUBQ        $16, CX
 	ADDQ        R8, CX
 	CMOVQLT     R9, CX
-	VSHUFI64X2  $0x4e, Z2, Z2, Z8
-	VPMINSQ     Z8, Z2, Z9
-	VPMAXSQ     Z8, Z2, K1, Z9
-	VMOVDQU64   Z9, Z2
-	VSHUFI64X2  $0xb1, Z2, Z2, Z8
-	VPMINSQ     Z8, Z2, Z9
-	VPMAXSQ     Z8, Z2, K2, Z9
-	VMOVDQU64   Z9, Z2
-	VPSHUFD     $0x4e, Z2, Z8
-	VPMINSQ     Z8, Z2, Z9
-	VPMAXSQ     Z8, Z2, K3, Z9
-	VMOVDQU64   Z9, Z2
-	VALIGNQ     $0x06, Z1, Z2, Z1
-	VPALIGNR    $0x08, Z1, Z2, Z1
-	VPCMPEQQ    Z1, Z2, K4
+	VSHUFI64X2  $0x4e, Z3, Z3, Z12
+	VPMINSQ     Z12, Z3, Z13
+	VPMAXSQ     Z12, Z3, K1, Z13
+	VMOVDQU64   Z13, Z3
+	VSHUFI64X2  $0xb1, Z3, Z3, Z12
+	VPMINSQ     Z12, Z3, Z13
+	VPMAXSQ     Z12, Z3, K2, Z13
+	VMOVDQU64   Z13, Z3
+	VPSHUFD     $0x4e, Z3, Z12
+	VPMINSQ     Z12, Z3, Z13
+	VPMAXSQ     Z12, Z3, K3, Z13
+	VMOVDQU64   Z13, Z3
+	VALIGNQ     $0x06, Z1, Z3, Z1
+	VPALIGNR    $0x08, Z1, Z3, Z1
+	VPCMPEQQ    Z1, Z3, K4
 	KMOVD       K4, R8
 	NOTL        R8
 	MOVQ        $8, R9
 	CMPQ        R9, SI
 	CMOVQHI     SI, R9
 	BZHIQ       R9, R8, R8
-	VMOVDQU64   Z2, Z1
-	VPXORQ      Z2, Z0, Z2
+	VMOVDQU64   Z3, Z1
+	VPXORQ      Z3, Z0, Z3
 	KMOVD       R8, K4
-	VPCOMPRESSQ Z2, K4, Z2
+	VPCOMPRESSQ Z3, K4, Z3
 	POPCNTL     R8, R8
 	MOVQ        $-1, R9
 	BZHIQ       R8, R9, R9
 	KMOVD       R9, K4
-	VMOVDQU64   Z2, K4, (DI)
+	VMOVDQU64   Z3, K4, (DI)
 	LEAQ        (DI)(R8*8), DI
+	XORL        R8, R8
 	SUBQ        $8, SI
+	CMOVQLT     R8, SI
+	VSHUFI64X2  $0x4e, Z4, Z4, Z3
+	VPMINSQ     Z3, Z4, Z12
+	VPMAXSQ     Z3, Z4, K1, Z12
+	VMOVDQU64   Z12, Z4
+	VSHUFI64X2  $0xb1, Z4, Z4, Z3
+	VPMINSQ     Z3, Z4, Z12
+	VPMAXSQ     Z3, Z4, K2, Z12
+	VMOVDQU64   Z12, Z4
+	VPSHUFD     $0x4e, Z4, Z3
+	VPMINSQ     Z3, Z4, Z12
+	VPMAXSQ     Z3, Z4, K3, Z12
+	VMOVDQU64   Z12, Z4
+	VALIGNQ     $0x06, Z1, Z4, Z1
+	VPALIGNR    $0x08, Z1, Z4, Z1
+	VPCMPEQQ    Z1, Z4, K4
+	KMOVD       K4, R8
+	NOTL        R8
+	MOVQ        $8, R9
+	CMPQ        R9, SI
+	CMOVQHI     SI, R9
+	BZHIQ       R9, R8, R8
+	VMOVDQU64   Z4, Z1
+	VPXORQ      Z4, Z0, Z3
+	KMOVD       R8, K4
+	VPCOMPRESSQ Z3, K4, Z3
+	POPCNTL     R8, R8
+	MOVQ        $-1, R9
+	BZHIQ       R8, R9, R9
+	KMOVD       R9, K4
+	VMOVDQU64   Z3, K4, (DI)
+	LEAQ        (DI)(R8*8), DI
+	XORL        R8, R8
+	SUBQ        $8, SI
+	CMOVQLT     R8, SI
 	JGT         step
 	MOVQ        dst_p+0(FP), AX
 	SUBQ        AX, DI
@@ -1358,14 +1664,25 @@ apart:
 // func union64AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·union64AVX2(SB), $168-88
-	MOVQ  a_p+24(FP), AX
-	MOVQ  a_n+32(FP), CX
-	MOVQ  b_p+48(FP), DX
-	MOVQ  b_n+56(FP), BX
-	MOVQ  CX, SI
-	IMULQ BX, SI
-	TESTQ SI, SI
-	JEQ   apart
+	MOVQ       a_p+24(FP), AX
+	MOVQ       a_n+32(FP), CX
+	MOVQ       b_p+48(FP), DX
+	MOVQ       b_n+56(FP), BX
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
 	MOVQ         (AX), DI
@@ -1417,6 +1734,7 @@ TEXT ·union64AVX2(SB), $168-88
 	MOVQ         CX, R10
 	NEGQ         R10
 	LEAQ         (AX)(R10*8), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $8, R11
 	CMPQ         R11, CX
 	CMOVQHI      CX, R11
@@ -1433,6 +1751,7 @@ TEXT ·union64AVX2(SB), $168-88
 	MOVQ         BX, R10
 	NEGQ         R10
 	LEAQ         (DX)(R10*8), R10
+	PREFETCHT0   512(R10)
 	MOVQ         $8, R11
 	CMPQ         R11, BX
 	CMOVQHI      BX, R11
@@ -1516,6 +1835,7 @@ nearEnd:
 	MOVQ       CX, R10
 	NEGQ       R10
 	LEAQ       (AX)(R10*8), R10
+	PREFETCHT0 512(R10)
 	MOVQ       $8, R11
 	CMPQ       R11, CX
 	CMOVQHI    CX, R11
@@ -1532,6 +1852,7 @@ nearEnd:
 	MOVQ       BX, R10
 	NEGQ       R10
 	LEAQ       (DX)(R10*8), R10
+	PREFETCHT0 512(R10)
 	MOVQ       $8, R11
 	CMPQ       R11, BX
 	CMOVQHI    BX, R11

@@ -56,7 +56,7 @@ func (f filter) throughFrame() {
 	f.BZHIQ(first, f.open, f.open)
 	step := func(keep func(members reg.VecVirtual, staying reg.GPVirtual)) {
 		f.Label("step")
-		f.prefetchAhead(f.member(b.end, 0))
+		f.prefetchAhead(f.member(a.end, 0), f.member(b.end, 0))
 		members := f.load(f.member(a.from, 0))
 		hits := compare(members, f.member(b.from, 0))
 		aEnd, bEnd := f.ordinalAt(f.member(a.end, -1)), f.ordinalAt(f.member(b.end, -1))

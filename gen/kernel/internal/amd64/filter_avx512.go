@@ -35,6 +35,10 @@ func (f filter) withMasks() {
 	f.forEachDstWidth(func(to width.Width) {
 		step := to.Name("stepInto")
 		f.Label(step)
+		f.prefetchAhead(f.member(f.a, 0))
+		for start := 0; start < size; start += f.lanes() {
+			f.prefetchAhead(f.member(f.b, start))
+		}
 		inVector, inWindow := f.atMost(f.n, f.lanes()), f.atMost(f.m, size)
 		f.BZHIQ(inVector, f.open, f.open)
 		members := f.maskedLoad(f.member(f.a, 0), f.firstLanes(inVector))

@@ -41,6 +41,7 @@ func (p pair) leaveIfApart() {
 	p.IMULQ(p.m, product)
 	p.TESTQ(product, product)
 	p.JEQ(label("apart"))
+	p.prefetchStart(p.a, p.b)
 
 	p.Comment("Whether short ones are apart is a toss-up, which would cost more than comparing them.")
 	lo, hi := p.ordinalAt(p.member(p.a, 0)), p.ordinalAt(p.indexed(p.a, p.n, -1))

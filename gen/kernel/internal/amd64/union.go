@@ -49,7 +49,11 @@ func (u union) next(end, n reg.GPVirtual) operand.Mem {
 
 // loadNext returns the ordinals of up to a step's members.
 func (u union) loadNext(end, n reg.GPVirtual, step int) []reg.VecVirtual {
-	vectors := u.loadFilled(u.next(end, n), u.atMost(n, step), step, u.greatest)
+	first := u.next(end, n)
+	for offset := 0; offset < step*u.width.Bytes(); offset += cacheLine {
+		u.prefetchAhead(first.Offset(offset))
+	}
+	vectors := u.loadFilled(first, u.atMost(n, step), step, u.greatest)
 	for k, v := range vectors {
 		vectors[k] = u.flipped(v, u.flips)
 	}
@@ -66,31 +70,41 @@ func (u union) moveOn(fromB reg.GPVirtual, step int) {
 	u.CMOVQLT(none, u.n)
 }
 
+// withMasks takes two vectors at a step, since the wait for its addresses is as long as the sorting of two.
 func (u union) withMasks() {
 	lanes, network, out := u.lanes(), u.network(), u.field("dst", "p")
+	step := 2 * lanes
 	reversal := u.flipped(u.apply(u.extendBytes, global("bitPositions")), u.constant(lanes-1))
-	take := func(lowest reg.VecVirtual) {
-		ours, theirs := u.loadNext(u.a, u.n, lanes)[0], u.loadNext(u.b, u.m, lanes)[0]
-		byWidth(u.emitter, u.VPERMW, u.VPERMD, u.VPERMQ)(theirs, reversal, theirs)
-		u.min(theirs, ours, lowest)
-		fromB := u.comparedLanes(u.greater, theirs, ours)
-		u.POPCNTL(fromB.As32(), fromB.As32())
-		u.moveOn(fromB, lanes)
+	lowest := []reg.VecVirtual{u.vector(), u.vector()}
+	take := func() {
+		a, b, fromB := u.loadNext(u.a, u.n, step), u.loadNext(u.b, u.m, step), u.zero()
+		for k, lesser := range lowest {
+			ours, theirs := a[k], b[1-k]
+			byWidth(u.emitter, u.VPERMW, u.VPERMD, u.VPERMQ)(theirs, reversal, theirs)
+			u.min(theirs, ours, lesser)
+			taken := u.comparedLanes(u.greater, theirs, ours)
+			u.POPCNTL(taken.As32(), taken.As32())
+			u.ADDQ(taken, fromB)
+		}
+		u.moveOn(fromB, step)
 	}
-	lowest, sorted := u.vector(), u.vector()
-	take(lowest)
+	take()
 
 	u.Label("step")
-	u.move(lowest, sorted)
+	halves := []reg.VecVirtual{u.apply(u.min, lowest[0], lowest[1]), u.apply(u.max, lowest[0], lowest[1])}
 	u.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
-	take(lowest)
-	network.sort(sorted)
-	keep := u.differsFromPredecessor(sorted, u.previous)
-	u.BZHIQ(u.atMost(u.left, lanes), keep, keep)
-	u.move(sorted, u.previous)
-	u.storeLanes(u.flipped(sorted, u.flips), keep, u.member(out, 0), u.width)
-	u.LEAQ(u.indexed(out, keep, 0), out)
-	u.SUBQ(imm(lanes), u.left)
+	take()
+	for _, half := range halves {
+		network.sort(half)
+		keep := u.differsFromPredecessor(half, u.previous)
+		u.BZHIQ(u.atMost(u.left, lanes), keep, keep)
+		u.move(half, u.previous)
+		u.storeLanes(u.flipped(half, u.flips), keep, u.member(out, 0), u.width)
+		u.LEAQ(u.indexed(out, keep, 0), out)
+		none := u.zero()
+		u.SUBQ(imm(lanes), u.left)
+		u.CMOVQLT(none, u.left)
+	}
 	u.JGT(label("step"))
 	u.membersBetween(u.field("dst", "p"), out)
 	u.finish(out)
