@@ -60,11 +60,11 @@ func (op Operation) Width(a, b Span) int {
 //
 // A filter's dst may start where a does. A union's operand may be the end of a dst that it fills exactly.
 func (op Operation) Into(dst, a, b Span, order Order) int {
-	t := task{op, order, dst, a, b}
-	return t.do()
+	return (&task{op, order, dst, a, b}).do()
 }
 
-// A task is an operation with all that it needs.
+// A task is an operation with all that it needs. Make one as &task{...}: the compiler would copy a
+// value, with wide loads that must wait for its narrow stores.
 type task struct {
 	op        Operation
 	order     Order
@@ -88,10 +88,8 @@ func (t *task) do() int {
 	case staged:
 		return t.throughStage()
 	default:
-		lower := task{t.op, t.order, t.dst, t.a.Head(i), t.b.Head(j)}
-		n := lower.do()
-		upper := task{t.op, t.order, t.after(n), t.a.Tail(i), t.b.Tail(j)}
-		return n + upper.do()
+		n := t.op.Into(t.dst, t.a.Head(i), t.b.Head(j), t.order)
+		return n + t.op.Into(t.after(n), t.a.Tail(i), t.b.Tail(j), t.order)
 	}
 }
 

@@ -9,8 +9,7 @@ func IntersectionLen(a, b Span, order Order) int {
 	if isShort(a.Len(), b.Len()) && a.Width() == b.Width() {
 		return kernel.IntersectionLen(a, b, order)
 	}
-	t := task{counting, order, Span{}, a, b}
-	return t.do()
+	return counting.Into(Span{}, a, b, order)
 }
 
 // AreApart reports whether a and b cannot share a member, judging by their ends.

@@ -55,7 +55,7 @@ func (t *task) throughStage() int {
 	room, loan := scratch.Span(local[:], width, 2*(t.a.Len()+t.b.Len()))
 	a, room := converted(t.a, room)
 	b, room := converted(t.b, room)
-	inner := task{t.op, t.order, t.dst, a, b}
+	inner := &task{t.op, t.order, t.dst, a, b}
 	isDirect := inner.fits() && !t.dst.Overlaps(t.a) && !t.dst.Overlaps(t.b)
 	if !isDirect {
 		inner.dst = room
