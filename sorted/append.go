@@ -32,7 +32,7 @@ func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
 		return appendOf(algebra.Intersection, dst, lists)
 	}
 	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
-	switch way := algebra.ShortcutFor(len(a), len(b)); {
+	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
 	case min(len(a), len(b)) > len(room):
 	case way == algebra.OnePass:
 		return dst[:len(dst)+kernel.Intersection(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
@@ -52,7 +52,7 @@ func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
 		return appendOf(algebra.Difference, dst, lists)
 	}
 	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
-	switch way := algebra.ShortcutFor(len(a), len(b)); {
+	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
 	case len(a) > len(room):
 	case way == algebra.OnePass:
 		return dst[:len(dst)+kernel.Difference(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]

@@ -16,7 +16,7 @@ func sizesAtThresholds() (pairs [][2]int) {
 	at := [][2]int{
 		{1, 1}, {kernel.Few, kernel.Few}, {kernel.Few, 2 * kernel.Few}, {kernel.Few, kernel.MaxTiny}, {24, 24}, {32, 40},
 		{kernel.MaxFound, 70}, {100, 128}, {2 * kernel.Few, untrimmed}, {100, untrimmed - 100}, {129, 256},
-		{mostStaged / 2, mostStaged / 2}, {kernel.MostMarked, 700},
+		{mostStaged / 2, mostStaged / 2}, {2048, 700},
 	}
 	for _, skew := range []int64{t.ProbeSkew, t.LocateSkew, t.SpliceSkew, t.UnsharedSkew, max(t.ScanSkew, 1)} {
 		at = append(at, [2]int{20, 20 * int(skew)}, [2]int{70, 70 * int(skew)})

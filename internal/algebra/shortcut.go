@@ -25,6 +25,14 @@ func ShortcutFor(n, m int) Shortcut {
 	return Scalar
 }
 
+// FilterShortcutFor is ShortcutFor where the result is written, and the operands have one width.
+func FilterShortcutFor(n, m int) Shortcut {
+	if kernel.Thresholds.StoresMasked {
+		return Shortcut(kernel.Bit(isShort(n, m)))
+	}
+	return ShortcutFor(n, m)
+}
+
 // UnionShortcutFor returns the one for a union of lists whose values have a width.
 func UnionShortcutFor(n, m, width int) Shortcut {
 	if width > kernel.Thresholds.WidestUnited && isTiny(min(n, m), max(n, m)) {

@@ -5,6 +5,9 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
+// mostMarked is how many values have their marks on the stack at a time.
+const mostMarked = 2048
+
 // AppendValues appends those values that are among the members, for Intersection, or those that are not,
 // for Difference. They may be in any order, and dst may end where they start.
 func AppendValues[E block.Integer](op Operation, dst []E, values, members Span, order Order) []E {
@@ -15,8 +18,8 @@ func AppendValues[E block.Integer](op Operation, dst []E, values, members Span, 
 	}
 	lower, upper := order.Halves(members)
 	for values.Len() > 0 {
-		var words [kernel.MostMarked / 64]uint64
-		some := values.Head(min(values.Len(), kernel.MostMarked))
+		var words [mostMarked / 64]uint64
+		some := values.Head(min(values.Len(), mostMarked))
 		marks := words[:kernel.MarkWords(some.Len())]
 		for i := range marks {
 			group := some.Head(min(64*i+64, some.Len())).Tail(64 * i)

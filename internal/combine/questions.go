@@ -51,7 +51,7 @@ func AppendIntersection[E block.Integer](dst []E, a, b block.Span) []E {
 	room := block.SpanOf(dst[len(dst):cap(dst)])
 	switch way := algebra.ShortcutFor(a.Len(), b.Len()); {
 	case min(a.Len(), b.Len()) > room.Len():
-	case way == algebra.OnePass && algebra.Widens(room, a, b):
+	case algebra.FilterShortcutFor(a.Len(), b.Len()) == algebra.OnePass && algebra.Widens(room, a, b):
 		return dst[:len(dst)+kernel.Intersection(room, a, b, kernel.Signed)]
 	case way == algebra.AllPairs:
 		return dst[:len(dst)+block.PickFew(room, a, uint8(kernel.FindFew(a, b)))]

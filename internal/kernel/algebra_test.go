@@ -57,7 +57,7 @@ func (f *fixture) checkAlgebra(a, b []int64) {
 func TestAlgebra(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(f.checkAlgebra)
-		universe := f.universe(2*kernel.MostMarked + 500)
+		universe := f.universe(4600)
 		f.checkAlgebra(f.choose(universe, len(universe)-300), f.choose(universe, len(universe)/2))
 		f.checkAlgebra(universe[:100], universe[100:150])
 		f.checkAlgebra(universe[100:150], universe[:100])

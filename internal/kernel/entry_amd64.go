@@ -19,6 +19,8 @@ func Match(marks []uint64, a, b block.Span) {
 		switch {
 		case active >= tier.AVX512 && min(len(a), len(b)) >= 1:
 			match16AVX512(marks, a, b)
+		case active >= tier.AVX2 && min(len(a), len(b)) >= 32:
+			match16AVX2(marks, a, b)
 		default:
 			matchGo(marks, a, b)
 		}

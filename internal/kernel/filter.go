@@ -3,6 +3,7 @@ package kernel
 
 import (
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/scratch"
 )
 
 // The tiers that have no kernel for one pass mark the members of a that b has, and pick by the marks.
@@ -46,24 +47,24 @@ func filterByMarks(dst, a, b Span, order Order, u use) (n int) {
 		n = filterByMarks(dst, aLower, bLower, Signed, u)
 		return n + filterByMarks(dst.Tail(min(n, dst.Len())), aUpper, bUpper, Signed, u)
 	}
-	for a.Len() > 0 {
-		var words [MostMarked / 64]uint64
-		some, against := a.Head(min(a.Len(), MostMarked)), b
-		if a = a.Tail(some.Len()); a.Len() > 0 {
-			against = Signed.Through(b, some.At(MostMarked-1), 2*MostMarked)
-			b = b.Tail(against.Len())
-		}
-		marks := words[:MarkWords(some.Len())]
-		if len(marks) == 1 && min(some.Len(), against.Len()) <= Few {
-			marks[0] = FindFew(some, against)
-		} else {
-			Match(marks, some, against)
-		}
-		if u == countMarked {
-			n += CountMarks(marks)
-		} else {
-			n += PickExactly(dst.Tail(n), some, marks, u == pickMarked)
-		}
+	if a.Len() == 0 {
+		return 0
 	}
+	var local [8]uint64
+	marks, loan := scratch.Words(local[:], MarkWords(a.Len()))
+	if len(marks) > len(local) {
+		clear(marks)
+	}
+	if len(marks) == 1 && min(a.Len(), b.Len()) <= Few {
+		marks[0] = FindFew(a, b)
+	} else {
+		Match(marks, a, b)
+	}
+	if u == countMarked {
+		n = CountMarks(marks)
+	} else {
+		n = PickExactly(dst, a, marks, u == pickMarked)
+	}
+	loan.Return()
 	return n
 }

@@ -14,7 +14,12 @@ TEXT ·Intersection(SB), NOSPLIT, $0-88
 	JMP  ·intersection16AVX2(SB)
 
 notAVX2For16:
-	JCS goFor16
+	JCS  goFor16
+	CMPB ·active(SB), $0x02
+	JEQ  avx512For16
+	JMP  ·intersection16VP2INTERSECT(SB)
+
+avx512For16:
 	JMP ·intersection16AVX512(SB)
 
 goFor16:
@@ -54,6 +59,214 @@ avx512For64:
 goFor64:
 	JMP ·intersectionGo(SB)
 
+// func intersection16VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, AVX512VP2INTERSECT, BMI2, CMOV, MMX+, POPCNT
+TEXT ·intersection16VP2INTERSECT(SB), $0-88
+	MOVQ    a_p+24(FP), AX
+	MOVQ    a_n+32(FP), CX
+	MOVQ    b_p+48(FP), DX
+	MOVQ    b_n+56(FP), BX
+	CMPQ    CX, BX
+	MOVQ    AX, SI
+	CMOVQHI DX, AX
+	CMOVQHI SI, DX
+	MOVQ    CX, SI
+	CMOVQHI BX, CX
+	CMOVQHI SI, BX
+	MOVQ    CX, SI
+	CMPQ    SI, BX
+	CMOVQCS BX, SI
+	CMPQ    SI, $128
+	JLS     notLong
+	RET     ·intersection16AVX512(SB)
+
+notLong:
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+
+	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
+	MOVWQSX (AX), DI
+	XORQ    order+72(FP), DI
+	MOVWQSX -2(AX)(CX*2), R8
+	XORQ    order+72(FP), R8
+	MOVWQSX (DX), R9
+	XORQ    order+72(FP), R9
+	MOVWQSX -2(DX)(BX*2), R10
+	XORQ    order+72(FP), R10
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	CMPQ    R8, R10
+	CMOVQGT R10, R8
+	CMPQ    SI, $256
+	CMOVQLS R8, DI
+	CMPQ    DI, R8
+	JGT     apart
+	XORL    DI, DI
+	MOVL    $0x0000ffff, SI
+	CMPQ    dst_width+16(FP), $0x02
+	JNE     pairsWidened
+
+pairsInto16:
+	MOVQ         $16, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $32, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU16.Z  (AX), K1, Z2
+	VPBROADCASTW -2(DX)(R9*2), Z0
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMW    (DX), Z0, K1, Z3
+	VPMOVZXWD    Y3, Z1
+	VSHUFI64X2   $0x4e, Z3, Z3, Z0
+	VPMOVZXWD    Y0, Z4
+	VPMOVZXWD    Y2, Z0
+	VMOVDQU64    Z0, Z0
+	VMOVDQU64    Z1, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG      $0x487ff262
+	WORD      $0xd168
+	KMOVD     K2, K1
+	VMOVDQU64 Z4, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG        $0x487ff262
+	WORD        $0xd168
+	KORD        K2, K1, K1
+	KMOVD       K1, R10
+	MOVWQSX     -2(AX)(R8*2), R11
+	XORQ        order+72(FP), R11
+	MOVWQSX     -2(DX)(R9*2), R12
+	XORQ        order+72(FP), R12
+	CMPQ        BX, R9
+	CMOVQEQ     R11, R12
+	ANDL        SI, R10
+	XORL        R10, SI
+	CMPQ        R12, R11
+	MOVL        $0xffffffff, R11
+	CMOVLGE     R11, SI
+	MOVQ        $0, R11
+	CMOVQLT     R11, R8
+	CMOVQGE     R11, R9
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	MOVQ        dst_p+0(FP), R11
+	KMOVD       R10, K1
+	VPCOMPRESSW Z2, K1, Z2
+	POPCNTL     R10, R10
+	MOVQ        $-1, R12
+	BZHIQ       R10, R12, R12
+	KMOVD       R12, K1
+	VMOVDQU16   Z2, K1, (R11)(DI*2)
+	ADDQ        R10, DI
+	LEAQ        (AX)(R8*2), AX
+	LEAQ        (DX)(R9*2), DX
+	SUBQ        R9, BX
+	SUBQ        R8, CX
+	JNE         pairsInto16
+	JMP         done
+
+pairsWidened:
+pairsInto64:
+	MOVQ         $16, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $32, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU16.Z  (AX), K1, Z2
+	VPBROADCASTW -2(DX)(R9*2), Z0
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMW    (DX), Z0, K1, Z3
+	VPMOVZXWD    Y3, Z1
+	VSHUFI64X2   $0x4e, Z3, Z3, Z0
+	VPMOVZXWD    Y0, Z4
+	VPMOVZXWD    Y2, Z0
+	VMOVDQU64    Z0, Z0
+	VMOVDQU64    Z1, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG      $0x487ff262
+	WORD      $0xd168
+	KMOVD     K2, K1
+	VMOVDQU64 Z4, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG        $0x487ff262
+	WORD        $0xd168
+	KORD        K2, K1, K1
+	KMOVD       K1, R10
+	MOVWQSX     -2(AX)(R8*2), R11
+	XORQ        order+72(FP), R11
+	MOVWQSX     -2(DX)(R9*2), R12
+	XORQ        order+72(FP), R12
+	CMPQ        BX, R9
+	CMOVQEQ     R11, R12
+	ANDL        SI, R10
+	XORL        R10, SI
+	CMPQ        R12, R11
+	MOVL        $0xffffffff, R11
+	CMOVLGE     R11, SI
+	MOVQ        $0, R11
+	CMOVQLT     R11, R8
+	CMOVQGE     R11, R9
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	MOVQ        dst_p+0(FP), R11
+	KMOVD       R10, K1
+	VPCOMPRESSW Z2, K1, Z2
+	POPCNTL     R10, R10
+	MOVQ        $-1, R12
+	BZHIQ       R10, R12, R12
+	KMOVD       R12, K1
+	VPMOVSXWQ   X2, Z0
+	VMOVDQU64   Z0, K1, (R11)(DI*8)
+	SHRQ        $0x08, R12
+	KMOVD       R12, K1
+	VALIGNQ     $0x02, Z2, Z2, Z2
+	VPMOVSXWQ   X2, Z0
+	VMOVDQU64   Z0, K1, 64(R11)(DI*8)
+	ADDQ        R10, DI
+	LEAQ        (AX)(R8*2), AX
+	LEAQ        (DX)(R9*2), DX
+	SUBQ        R9, BX
+	SUBQ        R8, CX
+	JNE         pairsInto64
+
+done:
+	MOVQ DI, n+80(FP)
+	VZEROUPPER
+	RET
+
+apart:
+	RET ·intersectionApart(SB)
+
 // func intersection16AVX512(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection16AVX512(SB), $0-88
@@ -68,21 +281,50 @@ TEXT ·intersection16AVX512(SB), $0-88
 	MOVQ    CX, SI
 	CMOVQHI BX, CX
 	CMOVQHI SI, BX
-
-	// A search takes long to finish, so short operands go to AVX2.
 	MOVQ    CX, SI
 	CMPQ    SI, BX
 	CMOVQCS BX, SI
-	CMPQ    SI, $32
-	JHI     notShort
-	RET     ·intersection16AVX2(SB)
-
-notShort:
-	CMPQ SI, $256
-	JLS  notLong
-	RET  ·intersectionGo(SB)
+	CMPQ    CX, $512
+	JLS     notLong
+	RET     ·intersectionGo(SB)
 
 notLong:
+	MOVQ       CX, DI
+	IMULQ      BX, DI
+	TESTQ      DI, DI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+
+	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
+	MOVWQSX      (AX), R8
+	XORQ         order+72(FP), R8
+	MOVWQSX      -2(AX)(CX*2), R9
+	XORQ         order+72(FP), R9
+	MOVWQSX      (DX), R10
+	XORQ         order+72(FP), R10
+	MOVWQSX      -2(DX)(BX*2), R11
+	XORQ         order+72(FP), R11
+	CMPQ         R8, R10
+	CMOVQLT      R10, R8
+	CMPQ         R9, R11
+	CMOVQGT      R11, R9
+	CMPQ         DI, $256
+	CMOVQLS      R9, R8
+	CMPQ         R8, R9
+	JGT          apart
+	XORL         DI, DI
+	CMPQ         SI, $64
+	JLS          pairs
 	MOVQ         $16, SI
 	VPBROADCASTW SI, Z0
 	MOVQ         $32, SI
@@ -102,50 +344,106 @@ notLong:
 	VPORQ        Z6, Z7, Z8
 	LEAQ         order+72(FP), SI
 	VPBROADCASTW 6(SI), Z9
-	MOVQ         CX, SI
-	IMULQ        BX, SI
-	TESTQ        SI, SI
-	JEQ          apart
-	PREFETCHT0   64(DX)
-	PREFETCHT0   64(AX)
-	PREFETCHT0   128(DX)
-	PREFETCHT0   128(AX)
-	PREFETCHT0   192(DX)
-	PREFETCHT0   192(AX)
-	PREFETCHT0   256(DX)
-	PREFETCHT0   256(AX)
-	PREFETCHT0   320(DX)
-	PREFETCHT0   384(DX)
-	PREFETCHT0   448(DX)
+	MOVL         $0xffffffff, SI
+	CMPQ         dst_width+16(FP), $0x02
+	JNE          searchWidened
 
-	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVWQSX (AX), DI
-	XORQ    order+72(FP), DI
-	MOVWQSX -2(AX)(CX*2), R8
-	XORQ    order+72(FP), R8
-	MOVWQSX (DX), R9
-	XORQ    order+72(FP), R9
-	MOVWQSX -2(DX)(BX*2), R10
-	XORQ    order+72(FP), R10
-	CMPQ    DI, R9
-	CMOVQLT R9, DI
-	CMPQ    R8, R10
-	CMOVQGT R10, R8
-	CMPQ    SI, $256
-	CMOVQLS R8, DI
-	CMPQ    DI, R8
-	JGT     apart
-	MOVQ    $-1, SI
-	XORL    DI, DI
-	CMPQ    dst_width+16(FP), $0x02
-	JNE     widen
-
-stepInto16:
+searchWholeInto16:
+	CMPQ         BX, $128
+	JLS          searchInto16
+	CMPQ         CX, $32
+	JLS          searchInto16
+	VMOVDQU64    (DX), Z10
+	VMOVDQU64    64(DX), Z11
+	VMOVDQU64    128(DX), Z12
+	VMOVDQU64    192(DX), Z13
+	VMOVDQU64    (AX), Z14
+	VPXORQ       Z9, Z10, Z10
+	VPXORQ       Z9, Z11, Z11
+	VPXORQ       Z9, Z12, Z12
+	VPXORQ       Z9, Z13, Z13
+	VPBROADCASTW X11, Z15
+	VPBROADCASTW X12, Z16
+	VPBROADCASTW X13, Z17
+	VMOVDQA64    Z7, Z18
+	VPERMI2W     Z11, Z10, Z18
+	VMOVDQA64    Z7, Z19
+	VPERMI2W     Z13, Z12, Z19
+	VMOVDQA64    Z8, Z20
+	VPERMI2W     Z11, Z10, Z20
+	VMOVDQA64    Z8, Z10
+	VPERMI2W     Z13, Z12, Z10
+	VPXORQ       Z14, Z9, Z11
+	VPXORQ       Z21, Z21, Z21
+	VPCMPW       $0x02, Z11, Z15, K1
+	VMOVDQU16    Z0, K1, Z21
+	VPCMPW       $0x02, Z11, Z16, K1
+	VMOVDQU16    Z1, K1, Z21
+	VPCMPW       $0x02, Z11, Z17, K1
+	VMOVDQU16    Z2, K1, Z21
+	VPORQ        Z3, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VPORQ        Z4, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VPORQ        Z5, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VPORQ        Z6, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VMOVDQA64    Z21, Z12
+	VPERMI2W     Z19, Z18, Z12
+	VPCMPEQW     Z11, Z12, K1
+	VMOVDQA64    Z21, Z12
+	VPERMI2W     Z10, Z20, Z12
+	VPCMPEQW     Z11, Z12, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R8
+	MOVWQSX      62(AX), R9
+	XORQ         order+72(FP), R9
+	MOVWQSX      254(DX), R10
+	XORQ         order+72(FP), R10
+	ANDL         SI, R8
+	XORL         R8, SI
+	CMPQ         R10, R9
+	MOVL         $0xffffffff, R9
+	CMOVLGE      R9, SI
+	MOVQ         $32, R9
+	MOVQ         $128, R10
+	MOVQ         $0, R11
+	CMOVQLT      R11, R9
+	CMOVQGE      R11, R10
 	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	PREFETCHT0   576(DX)
 	PREFETCHT0   640(DX)
 	PREFETCHT0   704(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R8, K1
+	VPCOMPRESSW  Z14, K1, Z14
+	POPCNTL      R8, R8
+	MOVQ         $-1, R12
+	BZHIQ        R8, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU16    Z14, K1, (R11)(DI*2)
+	ADDQ         R8, DI
+	LEAQ         (AX)(R9*2), AX
+	LEAQ         (DX)(R10*2), DX
+	SUBQ         R10, BX
+	SUBQ         R9, CX
+	JMP          searchWholeInto16
+
+searchInto16:
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -161,10 +459,10 @@ stepInto16:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMW    (DX), Z11, K1, Z12
+	VPBLENDMW    (DX), Z11, K1, Z22
 	SHRQ         $0x20, R10
 	KMOVD        R10, K1
-	VPBLENDMW    64(DX), Z11, K1, Z13
+	VPBLENDMW    64(DX), Z11, K1, Z23
 	MOVQ         $-1, R10
 	MOVQ         R9, R11
 	XORL         R12, R12
@@ -172,59 +470,59 @@ stepInto16:
 	CMOVQCS      R12, R11
 	BZHIQ        R11, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMW    128(DX), Z11, K1, Z14
+	VPBLENDMW    128(DX), Z11, K1, Z24
 	SHRQ         $0x20, R10
 	KMOVD        R10, K1
-	VPBLENDMW    192(DX), Z11, K1, Z15
-	VPXORQ       Z9, Z12, Z12
-	VPXORQ       Z9, Z13, Z13
-	VPXORQ       Z9, Z14, Z14
-	VPXORQ       Z9, Z15, Z15
-	VPBROADCASTW X13, Z11
-	VPBROADCASTW X14, Z17
-	VPBROADCASTW X15, Z18
-	VMOVDQA64    Z7, Z19
-	VPERMI2W     Z13, Z12, Z19
-	VMOVDQA64    Z7, Z20
-	VPERMI2W     Z15, Z14, Z20
-	VMOVDQA64    Z8, Z21
-	VPERMI2W     Z13, Z12, Z21
-	VMOVDQA64    Z8, Z22
-	VPERMI2W     Z15, Z14, Z22
-	VPXORQ       Z10, Z9, Z23
-	VPXORQ       Z16, Z16, Z16
-	VPCMPW       $0x02, Z23, Z11, K1
-	VMOVDQU16    Z0, K1, Z16
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z1, K1, Z16
-	VPCMPW       $0x02, Z23, Z18, K1
-	VMOVDQU16    Z2, K1, Z16
-	VPORQ        Z3, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VPORQ        Z4, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VPORQ        Z5, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VPORQ        Z6, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VMOVDQA64    Z16, Z11
-	VPERMI2W     Z20, Z19, Z11
-	VPCMPEQW     Z23, Z11, K1
-	VMOVDQA64    Z16, Z11
-	VPERMI2W     Z22, Z21, Z11
-	VPCMPEQW     Z23, Z11, K2
+	VPBLENDMW    192(DX), Z11, K1, Z25
+	VPXORQ       Z9, Z22, Z22
+	VPXORQ       Z9, Z23, Z23
+	VPXORQ       Z9, Z24, Z24
+	VPXORQ       Z9, Z25, Z25
+	VPBROADCASTW X23, Z11
+	VPBROADCASTW X24, Z12
+	VPBROADCASTW X25, Z13
+	VMOVDQA64    Z7, Z14
+	VPERMI2W     Z23, Z22, Z14
+	VMOVDQA64    Z7, Z15
+	VPERMI2W     Z25, Z24, Z15
+	VMOVDQA64    Z8, Z16
+	VPERMI2W     Z23, Z22, Z16
+	VMOVDQA64    Z8, Z17
+	VPERMI2W     Z25, Z24, Z17
+	VPXORQ       Z10, Z9, Z18
+	VPXORQ       Z26, Z26, Z26
+	VPCMPW       $0x02, Z18, Z11, K1
+	VMOVDQU16    Z0, K1, Z26
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z1, K1, Z26
+	VPCMPW       $0x02, Z18, Z13, K1
+	VMOVDQU16    Z2, K1, Z26
+	VPORQ        Z3, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VPORQ        Z4, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VPORQ        Z5, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VPORQ        Z6, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VMOVDQA64    Z26, Z11
+	VPERMI2W     Z15, Z14, Z11
+	VPCMPEQW     Z18, Z11, K1
+	VMOVDQA64    Z26, Z11
+	VPERMI2W     Z17, Z16, Z11
+	VPCMPEQW     Z18, Z11, K2
 	KORD         K1, K2, K1
 	KMOVD        K1, R10
 	MOVWQSX      -2(AX)(R8*2), R11
@@ -241,6 +539,11 @@ stepInto16:
 	MOVQ         $0, R11
 	CMOVQLT      R11, R8
 	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         dst_p+0(FP), R11
 	KMOVD        R10, K1
 	VPCOMPRESSW  Z10, K1, Z10
@@ -254,16 +557,122 @@ stepInto16:
 	LEAQ         (DX)(R9*2), DX
 	SUBQ         R9, BX
 	SUBQ         R8, CX
-	JNE          stepInto16
+	JNE          searchInto16
 	JMP          done
 
-widen:
-stepInto64:
+searchWidened:
+searchWholeInto64:
+	CMPQ         BX, $128
+	JLS          searchInto64
+	CMPQ         CX, $32
+	JLS          searchInto64
+	VMOVDQU64    (DX), Z10
+	VMOVDQU64    64(DX), Z11
+	VMOVDQU64    128(DX), Z12
+	VMOVDQU64    192(DX), Z13
+	VMOVDQU64    (AX), Z14
+	VPXORQ       Z9, Z10, Z10
+	VPXORQ       Z9, Z11, Z11
+	VPXORQ       Z9, Z12, Z12
+	VPXORQ       Z9, Z13, Z13
+	VPBROADCASTW X11, Z15
+	VPBROADCASTW X12, Z16
+	VPBROADCASTW X13, Z17
+	VMOVDQA64    Z7, Z18
+	VPERMI2W     Z11, Z10, Z18
+	VMOVDQA64    Z7, Z19
+	VPERMI2W     Z13, Z12, Z19
+	VMOVDQA64    Z8, Z20
+	VPERMI2W     Z11, Z10, Z20
+	VMOVDQA64    Z8, Z10
+	VPERMI2W     Z13, Z12, Z10
+	VPXORQ       Z14, Z9, Z11
+	VPXORQ       Z21, Z21, Z21
+	VPCMPW       $0x02, Z11, Z15, K1
+	VMOVDQU16    Z0, K1, Z21
+	VPCMPW       $0x02, Z11, Z16, K1
+	VMOVDQU16    Z1, K1, Z21
+	VPCMPW       $0x02, Z11, Z17, K1
+	VMOVDQU16    Z2, K1, Z21
+	VPORQ        Z3, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VPORQ        Z4, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VPORQ        Z5, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VPORQ        Z6, Z21, Z12
+	VMOVDQA64    Z12, Z13
+	VPERMI2W     Z19, Z18, Z13
+	VPCMPW       $0x02, Z11, Z13, K1
+	VMOVDQU16    Z12, K1, Z21
+	VMOVDQA64    Z21, Z12
+	VPERMI2W     Z19, Z18, Z12
+	VPCMPEQW     Z11, Z12, K1
+	VMOVDQA64    Z21, Z12
+	VPERMI2W     Z10, Z20, Z12
+	VPCMPEQW     Z11, Z12, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R8
+	MOVWQSX      62(AX), R9
+	XORQ         order+72(FP), R9
+	MOVWQSX      254(DX), R10
+	XORQ         order+72(FP), R10
+	ANDL         SI, R8
+	XORL         R8, SI
+	CMPQ         R10, R9
+	MOVL         $0xffffffff, R9
+	CMOVLGE      R9, SI
+	MOVQ         $32, R9
+	MOVQ         $128, R10
+	MOVQ         $0, R11
+	CMOVQLT      R11, R9
+	CMOVQGE      R11, R10
 	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	PREFETCHT0   576(DX)
 	PREFETCHT0   640(DX)
 	PREFETCHT0   704(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R8, K1
+	VPCOMPRESSW  Z14, K1, Z14
+	POPCNTL      R8, R8
+	MOVQ         $-1, R12
+	BZHIQ        R8, R12, R12
+	KMOVD        R12, K1
+	VPMOVSXWQ    X14, Z10
+	VMOVDQU64    Z10, K1, (R11)(DI*8)
+	SHRQ         $0x08, R12
+	KMOVD        R12, K1
+	VALIGNQ      $0x02, Z14, Z14, Z14
+	VPMOVSXWQ    X14, Z10
+	VMOVDQU64    Z10, K1, 64(R11)(DI*8)
+	SHRQ         $0x08, R12
+	KMOVD        R12, K1
+	VALIGNQ      $0x02, Z14, Z14, Z14
+	VPMOVSXWQ    X14, Z10
+	VMOVDQU64    Z10, K1, 128(R11)(DI*8)
+	SHRQ         $0x08, R12
+	KMOVD        R12, K1
+	VALIGNQ      $0x02, Z14, Z14, Z14
+	VPMOVSXWQ    X14, Z10
+	VMOVDQU64    Z10, K1, 192(R11)(DI*8)
+	ADDQ         R8, DI
+	LEAQ         (AX)(R9*2), AX
+	LEAQ         (DX)(R10*2), DX
+	SUBQ         R10, BX
+	SUBQ         R9, CX
+	JMP          searchWholeInto64
+
+searchInto64:
 	MOVQ         $32, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -279,10 +688,10 @@ stepInto64:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMW    (DX), Z11, K1, Z12
+	VPBLENDMW    (DX), Z11, K1, Z22
 	SHRQ         $0x20, R10
 	KMOVD        R10, K1
-	VPBLENDMW    64(DX), Z11, K1, Z13
+	VPBLENDMW    64(DX), Z11, K1, Z23
 	MOVQ         $-1, R10
 	MOVQ         R9, R11
 	XORL         R12, R12
@@ -290,59 +699,59 @@ stepInto64:
 	CMOVQCS      R12, R11
 	BZHIQ        R11, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMW    128(DX), Z11, K1, Z14
+	VPBLENDMW    128(DX), Z11, K1, Z24
 	SHRQ         $0x20, R10
 	KMOVD        R10, K1
-	VPBLENDMW    192(DX), Z11, K1, Z15
-	VPXORQ       Z9, Z12, Z12
-	VPXORQ       Z9, Z13, Z13
-	VPXORQ       Z9, Z14, Z14
-	VPXORQ       Z9, Z15, Z15
-	VPBROADCASTW X13, Z11
-	VPBROADCASTW X14, Z17
-	VPBROADCASTW X15, Z18
-	VMOVDQA64    Z7, Z19
-	VPERMI2W     Z13, Z12, Z19
-	VMOVDQA64    Z7, Z20
-	VPERMI2W     Z15, Z14, Z20
-	VMOVDQA64    Z8, Z21
-	VPERMI2W     Z13, Z12, Z21
-	VMOVDQA64    Z8, Z22
-	VPERMI2W     Z15, Z14, Z22
-	VPXORQ       Z10, Z9, Z23
-	VPXORQ       Z16, Z16, Z16
-	VPCMPW       $0x02, Z23, Z11, K1
-	VMOVDQU16    Z0, K1, Z16
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z1, K1, Z16
-	VPCMPW       $0x02, Z23, Z18, K1
-	VMOVDQU16    Z2, K1, Z16
-	VPORQ        Z3, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VPORQ        Z4, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VPORQ        Z5, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VPORQ        Z6, Z16, Z11
-	VMOVDQA64    Z11, Z17
-	VPERMI2W     Z20, Z19, Z17
-	VPCMPW       $0x02, Z23, Z17, K1
-	VMOVDQU16    Z11, K1, Z16
-	VMOVDQA64    Z16, Z11
-	VPERMI2W     Z20, Z19, Z11
-	VPCMPEQW     Z23, Z11, K1
-	VMOVDQA64    Z16, Z11
-	VPERMI2W     Z22, Z21, Z11
-	VPCMPEQW     Z23, Z11, K2
+	VPBLENDMW    192(DX), Z11, K1, Z25
+	VPXORQ       Z9, Z22, Z22
+	VPXORQ       Z9, Z23, Z23
+	VPXORQ       Z9, Z24, Z24
+	VPXORQ       Z9, Z25, Z25
+	VPBROADCASTW X23, Z11
+	VPBROADCASTW X24, Z12
+	VPBROADCASTW X25, Z13
+	VMOVDQA64    Z7, Z14
+	VPERMI2W     Z23, Z22, Z14
+	VMOVDQA64    Z7, Z15
+	VPERMI2W     Z25, Z24, Z15
+	VMOVDQA64    Z8, Z16
+	VPERMI2W     Z23, Z22, Z16
+	VMOVDQA64    Z8, Z17
+	VPERMI2W     Z25, Z24, Z17
+	VPXORQ       Z10, Z9, Z18
+	VPXORQ       Z26, Z26, Z26
+	VPCMPW       $0x02, Z18, Z11, K1
+	VMOVDQU16    Z0, K1, Z26
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z1, K1, Z26
+	VPCMPW       $0x02, Z18, Z13, K1
+	VMOVDQU16    Z2, K1, Z26
+	VPORQ        Z3, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VPORQ        Z4, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VPORQ        Z5, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VPORQ        Z6, Z26, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2W     Z15, Z14, Z12
+	VPCMPW       $0x02, Z18, Z12, K1
+	VMOVDQU16    Z11, K1, Z26
+	VMOVDQA64    Z26, Z11
+	VPERMI2W     Z15, Z14, Z11
+	VPCMPEQW     Z18, Z11, K1
+	VMOVDQA64    Z26, Z11
+	VPERMI2W     Z17, Z16, Z11
+	VPCMPEQW     Z18, Z11, K2
 	KORD         K1, K2, K1
 	KMOVD        K1, R10
 	MOVWQSX      -2(AX)(R8*2), R11
@@ -359,6 +768,11 @@ stepInto64:
 	MOVQ         $0, R11
 	CMOVQLT      R11, R8
 	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         dst_p+0(FP), R11
 	KMOVD        R10, K1
 	VPCOMPRESSW  Z10, K1, Z10
@@ -388,7 +802,191 @@ stepInto64:
 	LEAQ         (DX)(R9*2), DX
 	SUBQ         R9, BX
 	SUBQ         R8, CX
-	JNE          stepInto64
+	JNE          searchInto64
+	JMP          done
+
+pairs:
+	MOVL $0x0000ffff, SI
+	CMPQ dst_width+16(FP), $0x02
+	JNE  pairsWidened
+
+pairsInto16:
+	MOVQ         $16, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $16, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU16.Z  (AX), K1, Z0
+	VPBROADCASTW -2(DX)(R9*2), Z1
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMW    (DX), Z1, K1, Z2
+	VPMOVZXWD    Y2, Z1
+	VPMOVZXWD    Y0, Z3
+	VPSHUFD      $0x4e, Z1, Z4
+	VPSHUFD      $0xb1, Z1, Z5
+	VPSHUFD      $0xb1, Z4, Z6
+	MOVQ         $-1, R10
+	VPCMPD       $0x04, Z1, Z3, K1
+	VPCMPD       $0x04, Z4, Z3, K1, K1
+	VPCMPD       $0x04, Z5, Z3, K1, K1
+	VPCMPD       $0x04, Z6, Z3, K1, K1
+	KMOVD        K1, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x02, Z3, Z3, Z7
+	VPCMPD       $0x04, Z1, Z7, K1
+	VPCMPD       $0x04, Z4, Z7, K1, K1
+	VPCMPD       $0x04, Z5, Z7, K1, K1
+	VPCMPD       $0x04, Z6, Z7, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x04, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x04, Z3, Z3, Z7
+	VPCMPD       $0x04, Z1, Z7, K1
+	VPCMPD       $0x04, Z4, Z7, K1, K1
+	VPCMPD       $0x04, Z5, Z7, K1, K1
+	VPCMPD       $0x04, Z6, Z7, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x08, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x06, Z3, Z3, Z3
+	VPCMPD       $0x04, Z1, Z3, K1
+	VPCMPD       $0x04, Z4, Z3, K1, K1
+	VPCMPD       $0x04, Z5, Z3, K1, K1
+	VPCMPD       $0x04, Z6, Z3, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x0c, R11
+	ANDL         R11, R10
+	NOTL         R10
+	MOVWQSX      -2(AX)(R8*2), R11
+	XORQ         order+72(FP), R11
+	MOVWQSX      -2(DX)(R9*2), R12
+	XORQ         order+72(FP), R12
+	CMPQ         BX, R9
+	CMOVQEQ      R11, R12
+	ANDL         SI, R10
+	XORL         R10, SI
+	CMPQ         R12, R11
+	MOVL         $0xffffffff, R11
+	CMOVLGE      R11, SI
+	MOVQ         $0, R11
+	CMOVQLT      R11, R8
+	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R10, K1
+	VPCOMPRESSW  Z0, K1, Z0
+	POPCNTL      R10, R10
+	MOVQ         $-1, R12
+	BZHIQ        R10, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU16    Z0, K1, (R11)(DI*2)
+	ADDQ         R10, DI
+	LEAQ         (AX)(R8*2), AX
+	LEAQ         (DX)(R9*2), DX
+	SUBQ         R9, BX
+	SUBQ         R8, CX
+	JNE          pairsInto16
+	JMP          done
+
+pairsWidened:
+pairsInto64:
+	MOVQ         $16, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $16, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU16.Z  (AX), K1, Z0
+	VPBROADCASTW -2(DX)(R9*2), Z1
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMW    (DX), Z1, K1, Z2
+	VPMOVZXWD    Y2, Z1
+	VPMOVZXWD    Y0, Z3
+	VPSHUFD      $0x4e, Z1, Z4
+	VPSHUFD      $0xb1, Z1, Z5
+	VPSHUFD      $0xb1, Z4, Z6
+	MOVQ         $-1, R10
+	VPCMPD       $0x04, Z1, Z3, K1
+	VPCMPD       $0x04, Z4, Z3, K1, K1
+	VPCMPD       $0x04, Z5, Z3, K1, K1
+	VPCMPD       $0x04, Z6, Z3, K1, K1
+	KMOVD        K1, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x02, Z3, Z3, Z7
+	VPCMPD       $0x04, Z1, Z7, K1
+	VPCMPD       $0x04, Z4, Z7, K1, K1
+	VPCMPD       $0x04, Z5, Z7, K1, K1
+	VPCMPD       $0x04, Z6, Z7, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x04, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x04, Z3, Z3, Z7
+	VPCMPD       $0x04, Z1, Z7, K1
+	VPCMPD       $0x04, Z4, Z7, K1, K1
+	VPCMPD       $0x04, Z5, Z7, K1, K1
+	VPCMPD       $0x04, Z6, Z7, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x08, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x06, Z3, Z3, Z3
+	VPCMPD       $0x04, Z1, Z3, K1
+	VPCMPD       $0x04, Z4, Z3, K1, K1
+	VPCMPD       $0x04, Z5, Z3, K1, K1
+	VPCMPD       $0x04, Z6, Z3, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x0c, R11
+	ANDL         R11, R10
+	NOTL         R10
+	MOVWQSX      -2(AX)(R8*2), R11
+	XORQ         order+72(FP), R11
+	MOVWQSX      -2(DX)(R9*2), R12
+	XORQ         order+72(FP), R12
+	CMPQ         BX, R9
+	CMOVQEQ      R11, R12
+	ANDL         SI, R10
+	XORL         R10, SI
+	CMPQ         R12, R11
+	MOVL         $0xffffffff, R11
+	CMOVLGE      R11, SI
+	MOVQ         $0, R11
+	CMOVQLT      R11, R8
+	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R10, K1
+	VPCOMPRESSW  Z0, K1, Z0
+	POPCNTL      R10, R10
+	MOVQ         $-1, R12
+	BZHIQ        R10, R12, R12
+	KMOVD        R12, K1
+	VPMOVSXWQ    X0, Z1
+	VMOVDQU64    Z1, K1, (R11)(DI*8)
+	SHRQ         $0x08, R12
+	KMOVD        R12, K1
+	VALIGNQ      $0x02, Z0, Z0, Z0
+	VPMOVSXWQ    X0, Z0
+	VMOVDQU64    Z0, K1, 64(R11)(DI*8)
+	ADDQ         R10, DI
+	LEAQ         (AX)(R8*2), AX
+	LEAQ         (DX)(R9*2), DX
+	SUBQ         R9, BX
+	SUBQ         R8, CX
+	JNE          pairsInto64
 
 done:
 	MOVQ DI, n+80(FP)
@@ -401,17 +999,22 @@ apart:
 // func intersection16AVX2(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·intersection16AVX2(SB), $1264-88
-	MOVQ       a_p+24(FP), AX
-	MOVQ       a_n+32(FP), CX
-	MOVQ       b_p+48(FP), DX
-	MOVQ       b_n+56(FP), BX
-	CMPQ       CX, BX
-	MOVQ       AX, SI
-	CMOVQHI    DX, AX
-	CMOVQHI    SI, DX
-	MOVQ       CX, SI
-	CMOVQHI    BX, CX
-	CMOVQHI    SI, BX
+	MOVQ    a_p+24(FP), AX
+	MOVQ    a_n+32(FP), CX
+	MOVQ    b_p+48(FP), DX
+	MOVQ    b_n+56(FP), BX
+	CMPQ    CX, BX
+	MOVQ    AX, SI
+	CMOVQHI DX, AX
+	CMOVQHI SI, DX
+	MOVQ    CX, SI
+	CMOVQHI BX, CX
+	CMOVQHI SI, BX
+	CMPQ    CX, $256
+	JLS     notLong
+	RET     ·intersectionGo(SB)
+
+notLong:
 	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
@@ -585,7 +1188,7 @@ copy:
 	SUBQ R8, CX
 	SHRQ $0x01, CX
 	CMPQ dst_width+16(FP), $0x02
-	JNE  widen
+	JNE  copyWidened
 	MOVQ dst_p+0(FP), R8
 	MOVQ n+80(FP), R10
 	LEAQ (R8)(R10*2), R8
@@ -662,7 +1265,7 @@ copyRestAs16:
 	MOVW    R8, (R11)
 	JMP     copied
 
-widen:
+copyWidened:
 	MOVQ dst_p+0(FP), R8
 	MOVQ n+80(FP), R10
 	LEAQ (R8)(R10*8), R8
@@ -748,6 +1351,7 @@ TEXT ·intersection32VP2INTERSECT(SB), $0-88
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
+	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -780,15 +1384,66 @@ TEXT ·intersection32VP2INTERSECT(SB), $0-88
 	CMOVQLS R8, DI
 	CMPQ    DI, R8
 	JGT     apart
-	MOVQ    $-1, SI
 	XORL    DI, DI
+	MOVL    $0x0000ffff, SI
 	CMPQ    dst_width+16(FP), $0x04
-	JNE     widen
+	JNE     pairsWidened
 
-stepInto32:
-	PREFETCHT0   512(AX)
-	PREFETCHT0   512(DX)
-	PREFETCHT0   576(DX)
+pairsWholeInto32:
+	CMPQ      BX, $128
+	JLS       pairsInto32
+	CMPQ      CX, $16
+	JLS       pairsInto32
+	VMOVDQU64 (DX), Z1
+	VMOVDQU64 64(DX), Z2
+	VMOVDQU64 (AX), Z3
+	VMOVDQU64 Z3, Z0
+	VMOVDQU64 Z1, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG      $0x487ff262
+	WORD      $0xd168
+	KMOVD     K2, K1
+	VMOVDQU64 Z2, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG        $0x487ff262
+	WORD        $0xd168
+	KORD        K2, K1, K1
+	KMOVD       K1, R8
+	MOVLQSX     60(AX), R9
+	XORQ        order+72(FP), R9
+	MOVLQSX     124(DX), R10
+	XORQ        order+72(FP), R10
+	ANDL        SI, R8
+	XORL        R8, SI
+	CMPQ        R10, R9
+	MOVL        $0x0000ffff, R9
+	CMOVLGE     R9, SI
+	MOVQ        $16, R9
+	MOVQ        $32, R10
+	MOVQ        $0, R11
+	CMOVQLT     R11, R9
+	CMOVQGE     R11, R10
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	PREFETCHT0  576(DX)
+	MOVQ        dst_p+0(FP), R11
+	KMOVD       R8, K1
+	VPCOMPRESSD Z3, K1, Z3
+	POPCNTL     R8, R8
+	MOVQ        $-1, R12
+	BZHIQ       R8, R12, R12
+	KMOVD       R12, K1
+	VMOVDQU32   Z3, K1, (R11)(DI*4)
+	ADDQ        R8, DI
+	LEAQ        (AX)(R9*4), AX
+	LEAQ        (DX)(R10*4), DX
+	SUBQ        R10, BX
+	SUBQ        R9, CX
+	JMP         pairsWholeInto32
+
+pairsInto32:
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -804,18 +1459,18 @@ stepInto32:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    (DX), Z0, K1, Z3
+	VPBLENDMD    (DX), Z0, K1, Z4
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    64(DX), Z0, K1, Z4
+	VPBLENDMD    64(DX), Z0, K1, Z5
 	VMOVDQU64    Z2, Z0
-	VMOVDQU64    Z3, Z1
+	VMOVDQU64    Z4, Z1
 
 	// VP2INTERSECTD Z1, Z0, K2
 	LONG      $0x487ff262
 	WORD      $0xd168
 	KMOVD     K2, K1
-	VMOVDQU64 Z4, Z1
+	VMOVDQU64 Z5, Z1
 
 	// VP2INTERSECTD Z1, Z0, K2
 	LONG        $0x487ff262
@@ -836,6 +1491,9 @@ stepInto32:
 	MOVQ        $0, R11
 	CMOVQLT     R11, R8
 	CMOVQGE     R11, R9
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	PREFETCHT0  576(DX)
 	MOVQ        dst_p+0(FP), R11
 	KMOVD       R10, K1
 	VPCOMPRESSD Z2, K1, Z2
@@ -849,14 +1507,71 @@ stepInto32:
 	LEAQ        (DX)(R9*4), DX
 	SUBQ        R9, BX
 	SUBQ        R8, CX
-	JNE         stepInto32
+	JNE         pairsInto32
 	JMP         done
 
-widen:
-stepInto64:
-	PREFETCHT0   512(AX)
-	PREFETCHT0   512(DX)
-	PREFETCHT0   576(DX)
+pairsWidened:
+pairsWholeInto64:
+	CMPQ      BX, $128
+	JLS       pairsInto64
+	CMPQ      CX, $16
+	JLS       pairsInto64
+	VMOVDQU64 (DX), Z1
+	VMOVDQU64 64(DX), Z2
+	VMOVDQU64 (AX), Z3
+	VMOVDQU64 Z3, Z0
+	VMOVDQU64 Z1, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG      $0x487ff262
+	WORD      $0xd168
+	KMOVD     K2, K1
+	VMOVDQU64 Z2, Z1
+
+	// VP2INTERSECTD Z1, Z0, K2
+	LONG        $0x487ff262
+	WORD        $0xd168
+	KORD        K2, K1, K1
+	KMOVD       K1, R8
+	MOVLQSX     60(AX), R9
+	XORQ        order+72(FP), R9
+	MOVLQSX     124(DX), R10
+	XORQ        order+72(FP), R10
+	ANDL        SI, R8
+	XORL        R8, SI
+	CMPQ        R10, R9
+	MOVL        $0x0000ffff, R9
+	CMOVLGE     R9, SI
+	MOVQ        $16, R9
+	MOVQ        $32, R10
+	MOVQ        $0, R11
+	CMOVQLT     R11, R9
+	CMOVQGE     R11, R10
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	PREFETCHT0  576(DX)
+	MOVQ        dst_p+0(FP), R11
+	KMOVD       R8, K1
+	VPCOMPRESSD Z3, K1, Z3
+	POPCNTL     R8, R8
+	MOVQ        $-1, R12
+	BZHIQ       R8, R12, R12
+	KMOVD       R12, K1
+	VPMOVSXDQ   Y3, Z0
+	VMOVDQU64   Z0, K1, (R11)(DI*8)
+	SHRQ        $0x08, R12
+	KMOVD       R12, K1
+	VALIGNQ     $0x04, Z3, Z3, Z3
+	VPMOVSXDQ   Y3, Z0
+	VMOVDQU64   Z0, K1, 64(R11)(DI*8)
+	ADDQ        R8, DI
+	LEAQ        (AX)(R9*4), AX
+	LEAQ        (DX)(R10*4), DX
+	SUBQ        R10, BX
+	SUBQ        R9, CX
+	JMP         pairsWholeInto64
+
+pairsInto64:
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -872,18 +1587,18 @@ stepInto64:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    (DX), Z0, K1, Z3
+	VPBLENDMD    (DX), Z0, K1, Z4
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    64(DX), Z0, K1, Z4
+	VPBLENDMD    64(DX), Z0, K1, Z5
 	VMOVDQU64    Z2, Z0
-	VMOVDQU64    Z3, Z1
+	VMOVDQU64    Z4, Z1
 
 	// VP2INTERSECTD Z1, Z0, K2
 	LONG      $0x487ff262
 	WORD      $0xd168
 	KMOVD     K2, K1
-	VMOVDQU64 Z4, Z1
+	VMOVDQU64 Z5, Z1
 
 	// VP2INTERSECTD Z1, Z0, K2
 	LONG        $0x487ff262
@@ -904,6 +1619,9 @@ stepInto64:
 	MOVQ        $0, R11
 	CMOVQLT     R11, R8
 	CMOVQGE     R11, R9
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	PREFETCHT0  576(DX)
 	MOVQ        dst_p+0(FP), R11
 	KMOVD       R10, K1
 	VPCOMPRESSD Z2, K1, Z2
@@ -923,7 +1641,7 @@ stepInto64:
 	LEAQ        (DX)(R9*4), DX
 	SUBQ        R9, BX
 	SUBQ        R8, CX
-	JNE         stepInto64
+	JNE         pairsInto64
 
 done:
 	MOVQ DI, n+80(FP)
@@ -947,21 +1665,50 @@ TEXT ·intersection32AVX512(SB), $0-88
 	MOVQ    CX, SI
 	CMOVQHI BX, CX
 	CMOVQHI SI, BX
-
-	// A search takes long to finish, so short operands go to AVX2.
 	MOVQ    CX, SI
 	CMPQ    SI, BX
 	CMOVQCS BX, SI
-	CMPQ    SI, $24
-	JHI     notShort
-	RET     ·intersection32AVX2(SB)
-
-notShort:
-	CMPQ SI, $256
-	JLS  notLong
-	RET  ·intersectionGo(SB)
+	CMPQ    CX, $512
+	JLS     notLong
+	RET     ·intersectionGo(SB)
 
 notLong:
+	MOVQ       CX, DI
+	IMULQ      BX, DI
+	TESTQ      DI, DI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+
+	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
+	MOVLQSX      (AX), R8
+	XORQ         order+72(FP), R8
+	MOVLQSX      -4(AX)(CX*4), R9
+	XORQ         order+72(FP), R9
+	MOVLQSX      (DX), R10
+	XORQ         order+72(FP), R10
+	MOVLQSX      -4(DX)(BX*4), R11
+	XORQ         order+72(FP), R11
+	CMPQ         R8, R10
+	CMOVQLT      R10, R8
+	CMPQ         R9, R11
+	CMOVQGT      R11, R9
+	CMPQ         DI, $256
+	CMOVQLS      R9, R8
+	CMPQ         R8, R9
+	JGT          apart
+	XORL         DI, DI
+	CMPQ         SI, $64
+	JLS          pairs
 	MOVQ         $8, SI
 	VPBROADCASTD SI, Z0
 	MOVQ         $16, SI
@@ -979,50 +1726,101 @@ notLong:
 	VPORQ        Z5, Z6, Z7
 	LEAQ         order+72(FP), SI
 	VPBROADCASTD 4(SI), Z8
-	MOVQ         CX, SI
-	IMULQ        BX, SI
-	TESTQ        SI, SI
-	JEQ          apart
-	PREFETCHT0   64(DX)
-	PREFETCHT0   64(AX)
-	PREFETCHT0   128(DX)
-	PREFETCHT0   128(AX)
-	PREFETCHT0   192(DX)
-	PREFETCHT0   192(AX)
-	PREFETCHT0   256(DX)
-	PREFETCHT0   256(AX)
-	PREFETCHT0   320(DX)
-	PREFETCHT0   384(DX)
-	PREFETCHT0   448(DX)
+	MOVL         $0x0000ffff, SI
+	CMPQ         dst_width+16(FP), $0x04
+	JNE          searchWidened
 
-	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVLQSX (AX), DI
-	XORQ    order+72(FP), DI
-	MOVLQSX -4(AX)(CX*4), R8
-	XORQ    order+72(FP), R8
-	MOVLQSX (DX), R9
-	XORQ    order+72(FP), R9
-	MOVLQSX -4(DX)(BX*4), R10
-	XORQ    order+72(FP), R10
-	CMPQ    DI, R9
-	CMOVQLT R9, DI
-	CMPQ    R8, R10
-	CMOVQGT R10, R8
-	CMPQ    SI, $256
-	CMOVQLS R8, DI
-	CMPQ    DI, R8
-	JGT     apart
-	MOVQ    $-1, SI
-	XORL    DI, DI
-	CMPQ    dst_width+16(FP), $0x04
-	JNE     widen
-
-stepInto32:
+searchWholeInto32:
+	CMPQ         BX, $128
+	JLS          searchInto32
+	CMPQ         CX, $16
+	JLS          searchInto32
+	VMOVDQU64    (DX), Z9
+	VMOVDQU64    64(DX), Z10
+	VMOVDQU64    128(DX), Z11
+	VMOVDQU64    192(DX), Z12
+	VMOVDQU64    (AX), Z13
+	VPXORQ       Z8, Z9, Z9
+	VPXORQ       Z8, Z10, Z10
+	VPXORQ       Z8, Z11, Z11
+	VPXORQ       Z8, Z12, Z12
+	VPBROADCASTD X10, Z14
+	VPBROADCASTD X11, Z15
+	VPBROADCASTD X12, Z16
+	VMOVDQA64    Z6, Z17
+	VPERMI2D     Z10, Z9, Z17
+	VMOVDQA64    Z6, Z18
+	VPERMI2D     Z12, Z11, Z18
+	VMOVDQA64    Z7, Z19
+	VPERMI2D     Z10, Z9, Z19
+	VMOVDQA64    Z7, Z9
+	VPERMI2D     Z12, Z11, Z9
+	VPXORQ       Z13, Z8, Z10
+	VPXORQ       Z20, Z20, Z20
+	VPCMPD       $0x02, Z10, Z14, K1
+	VMOVDQU32    Z0, K1, Z20
+	VPCMPD       $0x02, Z10, Z15, K1
+	VMOVDQU32    Z1, K1, Z20
+	VPCMPD       $0x02, Z10, Z16, K1
+	VMOVDQU32    Z2, K1, Z20
+	VPORQ        Z3, Z20, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2D     Z18, Z17, Z12
+	VPCMPD       $0x02, Z10, Z12, K1
+	VMOVDQU32    Z11, K1, Z20
+	VPORQ        Z4, Z20, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2D     Z18, Z17, Z12
+	VPCMPD       $0x02, Z10, Z12, K1
+	VMOVDQU32    Z11, K1, Z20
+	VPORQ        Z5, Z20, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2D     Z18, Z17, Z12
+	VPCMPD       $0x02, Z10, Z12, K1
+	VMOVDQU32    Z11, K1, Z20
+	VMOVDQA64    Z20, Z11
+	VPERMI2D     Z18, Z17, Z11
+	VPCMPEQD     Z10, Z11, K1
+	VMOVDQA64    Z20, Z11
+	VPERMI2D     Z9, Z19, Z11
+	VPCMPEQD     Z10, Z11, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R8
+	MOVLQSX      60(AX), R9
+	XORQ         order+72(FP), R9
+	MOVLQSX      252(DX), R10
+	XORQ         order+72(FP), R10
+	ANDL         SI, R8
+	XORL         R8, SI
+	CMPQ         R10, R9
+	MOVL         $0x0000ffff, R9
+	CMOVLGE      R9, SI
+	MOVQ         $16, R9
+	MOVQ         $64, R10
+	MOVQ         $0, R11
+	CMOVQLT      R11, R9
+	CMOVQGE      R11, R10
 	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	PREFETCHT0   576(DX)
 	PREFETCHT0   640(DX)
 	PREFETCHT0   704(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R8, K1
+	VPCOMPRESSD  Z13, K1, Z13
+	POPCNTL      R8, R8
+	MOVQ         $-1, R12
+	BZHIQ        R8, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU32    Z13, K1, (R11)(DI*4)
+	ADDQ         R8, DI
+	LEAQ         (AX)(R9*4), AX
+	LEAQ         (DX)(R10*4), DX
+	SUBQ         R10, BX
+	SUBQ         R9, CX
+	JMP          searchWholeInto32
+
+searchInto32:
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1038,60 +1836,60 @@ stepInto32:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    (DX), Z10, K1, Z11
+	VPBLENDMD    (DX), Z10, K1, Z21
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    64(DX), Z10, K1, Z12
+	VPBLENDMD    64(DX), Z10, K1, Z22
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    128(DX), Z10, K1, Z13
+	VPBLENDMD    128(DX), Z10, K1, Z23
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    192(DX), Z10, K1, Z14
-	VPXORQ       Z8, Z11, Z11
-	VPXORQ       Z8, Z12, Z12
-	VPXORQ       Z8, Z13, Z13
-	VPXORQ       Z8, Z14, Z14
-	VPBROADCASTD X12, Z10
-	VPBROADCASTD X13, Z16
-	VPBROADCASTD X14, Z17
-	VMOVDQA64    Z6, Z18
-	VPERMI2D     Z12, Z11, Z18
-	VMOVDQA64    Z6, Z19
-	VPERMI2D     Z14, Z13, Z19
-	VMOVDQA64    Z7, Z20
-	VPERMI2D     Z12, Z11, Z20
-	VMOVDQA64    Z7, Z21
-	VPERMI2D     Z14, Z13, Z21
-	VPXORQ       Z9, Z8, Z22
-	VPXORQ       Z15, Z15, Z15
-	VPCMPD       $0x02, Z22, Z10, K1
-	VMOVDQU32    Z0, K1, Z15
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z1, K1, Z15
-	VPCMPD       $0x02, Z22, Z17, K1
-	VMOVDQU32    Z2, K1, Z15
-	VPORQ        Z3, Z15, Z10
-	VMOVDQA64    Z10, Z16
-	VPERMI2D     Z19, Z18, Z16
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z10, K1, Z15
-	VPORQ        Z4, Z15, Z10
-	VMOVDQA64    Z10, Z16
-	VPERMI2D     Z19, Z18, Z16
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z10, K1, Z15
-	VPORQ        Z5, Z15, Z10
-	VMOVDQA64    Z10, Z16
-	VPERMI2D     Z19, Z18, Z16
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z10, K1, Z15
-	VMOVDQA64    Z15, Z10
-	VPERMI2D     Z19, Z18, Z10
-	VPCMPEQD     Z22, Z10, K1
-	VMOVDQA64    Z15, Z10
-	VPERMI2D     Z21, Z20, Z10
-	VPCMPEQD     Z22, Z10, K2
+	VPBLENDMD    192(DX), Z10, K1, Z24
+	VPXORQ       Z8, Z21, Z21
+	VPXORQ       Z8, Z22, Z22
+	VPXORQ       Z8, Z23, Z23
+	VPXORQ       Z8, Z24, Z24
+	VPBROADCASTD X22, Z10
+	VPBROADCASTD X23, Z11
+	VPBROADCASTD X24, Z12
+	VMOVDQA64    Z6, Z13
+	VPERMI2D     Z22, Z21, Z13
+	VMOVDQA64    Z6, Z14
+	VPERMI2D     Z24, Z23, Z14
+	VMOVDQA64    Z7, Z15
+	VPERMI2D     Z22, Z21, Z15
+	VMOVDQA64    Z7, Z16
+	VPERMI2D     Z24, Z23, Z16
+	VPXORQ       Z9, Z8, Z17
+	VPXORQ       Z25, Z25, Z25
+	VPCMPD       $0x02, Z17, Z10, K1
+	VMOVDQU32    Z0, K1, Z25
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z1, K1, Z25
+	VPCMPD       $0x02, Z17, Z12, K1
+	VMOVDQU32    Z2, K1, Z25
+	VPORQ        Z3, Z25, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z14, Z13, Z11
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z10, K1, Z25
+	VPORQ        Z4, Z25, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z14, Z13, Z11
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z10, K1, Z25
+	VPORQ        Z5, Z25, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z14, Z13, Z11
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z10, K1, Z25
+	VMOVDQA64    Z25, Z10
+	VPERMI2D     Z14, Z13, Z10
+	VPCMPEQD     Z17, Z10, K1
+	VMOVDQA64    Z25, Z10
+	VPERMI2D     Z16, Z15, Z10
+	VPCMPEQD     Z17, Z10, K2
 	KORD         K1, K2, K1
 	KMOVD        K1, R10
 	MOVLQSX      -4(AX)(R8*4), R11
@@ -1108,6 +1906,11 @@ stepInto32:
 	MOVQ         $0, R11
 	CMOVQLT      R11, R8
 	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         dst_p+0(FP), R11
 	KMOVD        R10, K1
 	VPCOMPRESSD  Z9, K1, Z9
@@ -1121,16 +1924,107 @@ stepInto32:
 	LEAQ         (DX)(R9*4), DX
 	SUBQ         R9, BX
 	SUBQ         R8, CX
-	JNE          stepInto32
+	JNE          searchInto32
 	JMP          done
 
-widen:
-stepInto64:
+searchWidened:
+searchWholeInto64:
+	CMPQ         BX, $128
+	JLS          searchInto64
+	CMPQ         CX, $16
+	JLS          searchInto64
+	VMOVDQU64    (DX), Z9
+	VMOVDQU64    64(DX), Z10
+	VMOVDQU64    128(DX), Z11
+	VMOVDQU64    192(DX), Z12
+	VMOVDQU64    (AX), Z13
+	VPXORQ       Z8, Z9, Z9
+	VPXORQ       Z8, Z10, Z10
+	VPXORQ       Z8, Z11, Z11
+	VPXORQ       Z8, Z12, Z12
+	VPBROADCASTD X10, Z14
+	VPBROADCASTD X11, Z15
+	VPBROADCASTD X12, Z16
+	VMOVDQA64    Z6, Z17
+	VPERMI2D     Z10, Z9, Z17
+	VMOVDQA64    Z6, Z18
+	VPERMI2D     Z12, Z11, Z18
+	VMOVDQA64    Z7, Z19
+	VPERMI2D     Z10, Z9, Z19
+	VMOVDQA64    Z7, Z9
+	VPERMI2D     Z12, Z11, Z9
+	VPXORQ       Z13, Z8, Z10
+	VPXORQ       Z20, Z20, Z20
+	VPCMPD       $0x02, Z10, Z14, K1
+	VMOVDQU32    Z0, K1, Z20
+	VPCMPD       $0x02, Z10, Z15, K1
+	VMOVDQU32    Z1, K1, Z20
+	VPCMPD       $0x02, Z10, Z16, K1
+	VMOVDQU32    Z2, K1, Z20
+	VPORQ        Z3, Z20, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2D     Z18, Z17, Z12
+	VPCMPD       $0x02, Z10, Z12, K1
+	VMOVDQU32    Z11, K1, Z20
+	VPORQ        Z4, Z20, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2D     Z18, Z17, Z12
+	VPCMPD       $0x02, Z10, Z12, K1
+	VMOVDQU32    Z11, K1, Z20
+	VPORQ        Z5, Z20, Z11
+	VMOVDQA64    Z11, Z12
+	VPERMI2D     Z18, Z17, Z12
+	VPCMPD       $0x02, Z10, Z12, K1
+	VMOVDQU32    Z11, K1, Z20
+	VMOVDQA64    Z20, Z11
+	VPERMI2D     Z18, Z17, Z11
+	VPCMPEQD     Z10, Z11, K1
+	VMOVDQA64    Z20, Z11
+	VPERMI2D     Z9, Z19, Z11
+	VPCMPEQD     Z10, Z11, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R8
+	MOVLQSX      60(AX), R9
+	XORQ         order+72(FP), R9
+	MOVLQSX      252(DX), R10
+	XORQ         order+72(FP), R10
+	ANDL         SI, R8
+	XORL         R8, SI
+	CMPQ         R10, R9
+	MOVL         $0x0000ffff, R9
+	CMOVLGE      R9, SI
+	MOVQ         $16, R9
+	MOVQ         $64, R10
+	MOVQ         $0, R11
+	CMOVQLT      R11, R9
+	CMOVQGE      R11, R10
 	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	PREFETCHT0   576(DX)
 	PREFETCHT0   640(DX)
 	PREFETCHT0   704(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R8, K1
+	VPCOMPRESSD  Z13, K1, Z13
+	POPCNTL      R8, R8
+	MOVQ         $-1, R12
+	BZHIQ        R8, R12, R12
+	KMOVD        R12, K1
+	VPMOVSXDQ    Y13, Z9
+	VMOVDQU64    Z9, K1, (R11)(DI*8)
+	SHRQ         $0x08, R12
+	KMOVD        R12, K1
+	VALIGNQ      $0x04, Z13, Z13, Z13
+	VPMOVSXDQ    Y13, Z9
+	VMOVDQU64    Z9, K1, 64(R11)(DI*8)
+	ADDQ         R8, DI
+	LEAQ         (AX)(R9*4), AX
+	LEAQ         (DX)(R10*4), DX
+	SUBQ         R10, BX
+	SUBQ         R9, CX
+	JMP          searchWholeInto64
+
+searchInto64:
 	MOVQ         $16, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1146,60 +2040,60 @@ stepInto64:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    (DX), Z10, K1, Z11
+	VPBLENDMD    (DX), Z10, K1, Z21
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    64(DX), Z10, K1, Z12
+	VPBLENDMD    64(DX), Z10, K1, Z22
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    128(DX), Z10, K1, Z13
+	VPBLENDMD    128(DX), Z10, K1, Z23
 	SHRQ         $0x10, R10
 	KMOVD        R10, K1
-	VPBLENDMD    192(DX), Z10, K1, Z14
-	VPXORQ       Z8, Z11, Z11
-	VPXORQ       Z8, Z12, Z12
-	VPXORQ       Z8, Z13, Z13
-	VPXORQ       Z8, Z14, Z14
-	VPBROADCASTD X12, Z10
-	VPBROADCASTD X13, Z16
-	VPBROADCASTD X14, Z17
-	VMOVDQA64    Z6, Z18
-	VPERMI2D     Z12, Z11, Z18
-	VMOVDQA64    Z6, Z19
-	VPERMI2D     Z14, Z13, Z19
-	VMOVDQA64    Z7, Z20
-	VPERMI2D     Z12, Z11, Z20
-	VMOVDQA64    Z7, Z21
-	VPERMI2D     Z14, Z13, Z21
-	VPXORQ       Z9, Z8, Z22
-	VPXORQ       Z15, Z15, Z15
-	VPCMPD       $0x02, Z22, Z10, K1
-	VMOVDQU32    Z0, K1, Z15
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z1, K1, Z15
-	VPCMPD       $0x02, Z22, Z17, K1
-	VMOVDQU32    Z2, K1, Z15
-	VPORQ        Z3, Z15, Z10
-	VMOVDQA64    Z10, Z16
-	VPERMI2D     Z19, Z18, Z16
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z10, K1, Z15
-	VPORQ        Z4, Z15, Z10
-	VMOVDQA64    Z10, Z16
-	VPERMI2D     Z19, Z18, Z16
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z10, K1, Z15
-	VPORQ        Z5, Z15, Z10
-	VMOVDQA64    Z10, Z16
-	VPERMI2D     Z19, Z18, Z16
-	VPCMPD       $0x02, Z22, Z16, K1
-	VMOVDQU32    Z10, K1, Z15
-	VMOVDQA64    Z15, Z10
-	VPERMI2D     Z19, Z18, Z10
-	VPCMPEQD     Z22, Z10, K1
-	VMOVDQA64    Z15, Z10
-	VPERMI2D     Z21, Z20, Z10
-	VPCMPEQD     Z22, Z10, K2
+	VPBLENDMD    192(DX), Z10, K1, Z24
+	VPXORQ       Z8, Z21, Z21
+	VPXORQ       Z8, Z22, Z22
+	VPXORQ       Z8, Z23, Z23
+	VPXORQ       Z8, Z24, Z24
+	VPBROADCASTD X22, Z10
+	VPBROADCASTD X23, Z11
+	VPBROADCASTD X24, Z12
+	VMOVDQA64    Z6, Z13
+	VPERMI2D     Z22, Z21, Z13
+	VMOVDQA64    Z6, Z14
+	VPERMI2D     Z24, Z23, Z14
+	VMOVDQA64    Z7, Z15
+	VPERMI2D     Z22, Z21, Z15
+	VMOVDQA64    Z7, Z16
+	VPERMI2D     Z24, Z23, Z16
+	VPXORQ       Z9, Z8, Z17
+	VPXORQ       Z25, Z25, Z25
+	VPCMPD       $0x02, Z17, Z10, K1
+	VMOVDQU32    Z0, K1, Z25
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z1, K1, Z25
+	VPCMPD       $0x02, Z17, Z12, K1
+	VMOVDQU32    Z2, K1, Z25
+	VPORQ        Z3, Z25, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z14, Z13, Z11
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z10, K1, Z25
+	VPORQ        Z4, Z25, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z14, Z13, Z11
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z10, K1, Z25
+	VPORQ        Z5, Z25, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2D     Z14, Z13, Z11
+	VPCMPD       $0x02, Z17, Z11, K1
+	VMOVDQU32    Z10, K1, Z25
+	VMOVDQA64    Z25, Z10
+	VPERMI2D     Z14, Z13, Z10
+	VPCMPEQD     Z17, Z10, K1
+	VMOVDQA64    Z25, Z10
+	VPERMI2D     Z16, Z15, Z10
+	VPCMPEQD     Z17, Z10, K2
 	KORD         K1, K2, K1
 	KMOVD        K1, R10
 	MOVLQSX      -4(AX)(R8*4), R11
@@ -1216,6 +2110,11 @@ stepInto64:
 	MOVQ         $0, R11
 	CMOVQLT      R11, R8
 	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         dst_p+0(FP), R11
 	KMOVD        R10, K1
 	VPCOMPRESSD  Z9, K1, Z9
@@ -1235,7 +2134,187 @@ stepInto64:
 	LEAQ         (DX)(R9*4), DX
 	SUBQ         R9, BX
 	SUBQ         R8, CX
-	JNE          stepInto64
+	JNE          searchInto64
+	JMP          done
+
+pairs:
+	MOVL $0x0000ffff, SI
+	CMPQ dst_width+16(FP), $0x04
+	JNE  pairsWidened
+
+pairsInto32:
+	MOVQ         $16, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $16, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU32.Z  (AX), K1, Z0
+	VPBROADCASTD -4(DX)(R9*4), Z1
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMD    (DX), Z1, K1, Z2
+	VPSHUFD      $0x4e, Z2, Z1
+	VPSHUFD      $0xb1, Z2, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	MOVQ         $-1, R10
+	VPCMPD       $0x04, Z2, Z0, K1
+	VPCMPD       $0x04, Z1, Z0, K1, K1
+	VPCMPD       $0x04, Z3, Z0, K1, K1
+	VPCMPD       $0x04, Z4, Z0, K1, K1
+	KMOVD        K1, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x02, Z0, Z0, Z5
+	VPCMPD       $0x04, Z2, Z5, K1
+	VPCMPD       $0x04, Z1, Z5, K1, K1
+	VPCMPD       $0x04, Z3, Z5, K1, K1
+	VPCMPD       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x04, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x04, Z0, Z0, Z5
+	VPCMPD       $0x04, Z2, Z5, K1
+	VPCMPD       $0x04, Z1, Z5, K1, K1
+	VPCMPD       $0x04, Z3, Z5, K1, K1
+	VPCMPD       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x08, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x06, Z0, Z0, Z5
+	VPCMPD       $0x04, Z2, Z5, K1
+	VPCMPD       $0x04, Z1, Z5, K1, K1
+	VPCMPD       $0x04, Z3, Z5, K1, K1
+	VPCMPD       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x0c, R11
+	ANDL         R11, R10
+	NOTL         R10
+	MOVLQSX      -4(AX)(R8*4), R11
+	XORQ         order+72(FP), R11
+	MOVLQSX      -4(DX)(R9*4), R12
+	XORQ         order+72(FP), R12
+	CMPQ         BX, R9
+	CMOVQEQ      R11, R12
+	ANDL         SI, R10
+	XORL         R10, SI
+	CMPQ         R12, R11
+	MOVL         $0x0000ffff, R11
+	CMOVLGE      R11, SI
+	MOVQ         $0, R11
+	CMOVQLT      R11, R8
+	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R10, K1
+	VPCOMPRESSD  Z0, K1, Z0
+	POPCNTL      R10, R10
+	MOVQ         $-1, R12
+	BZHIQ        R10, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU32    Z0, K1, (R11)(DI*4)
+	ADDQ         R10, DI
+	LEAQ         (AX)(R8*4), AX
+	LEAQ         (DX)(R9*4), DX
+	SUBQ         R9, BX
+	SUBQ         R8, CX
+	JNE          pairsInto32
+	JMP          done
+
+pairsWidened:
+pairsInto64:
+	MOVQ         $16, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $16, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU32.Z  (AX), K1, Z0
+	VPBROADCASTD -4(DX)(R9*4), Z1
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMD    (DX), Z1, K1, Z2
+	VPSHUFD      $0x4e, Z2, Z1
+	VPSHUFD      $0xb1, Z2, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	MOVQ         $-1, R10
+	VPCMPD       $0x04, Z2, Z0, K1
+	VPCMPD       $0x04, Z1, Z0, K1, K1
+	VPCMPD       $0x04, Z3, Z0, K1, K1
+	VPCMPD       $0x04, Z4, Z0, K1, K1
+	KMOVD        K1, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x02, Z0, Z0, Z5
+	VPCMPD       $0x04, Z2, Z5, K1
+	VPCMPD       $0x04, Z1, Z5, K1, K1
+	VPCMPD       $0x04, Z3, Z5, K1, K1
+	VPCMPD       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x04, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x04, Z0, Z0, Z5
+	VPCMPD       $0x04, Z2, Z5, K1
+	VPCMPD       $0x04, Z1, Z5, K1, K1
+	VPCMPD       $0x04, Z3, Z5, K1, K1
+	VPCMPD       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x08, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x06, Z0, Z0, Z5
+	VPCMPD       $0x04, Z2, Z5, K1
+	VPCMPD       $0x04, Z1, Z5, K1, K1
+	VPCMPD       $0x04, Z3, Z5, K1, K1
+	VPCMPD       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLW         $0x0c, R11
+	ANDL         R11, R10
+	NOTL         R10
+	MOVLQSX      -4(AX)(R8*4), R11
+	XORQ         order+72(FP), R11
+	MOVLQSX      -4(DX)(R9*4), R12
+	XORQ         order+72(FP), R12
+	CMPQ         BX, R9
+	CMOVQEQ      R11, R12
+	ANDL         SI, R10
+	XORL         R10, SI
+	CMPQ         R12, R11
+	MOVL         $0x0000ffff, R11
+	CMOVLGE      R11, SI
+	MOVQ         $0, R11
+	CMOVQLT      R11, R8
+	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R10, K1
+	VPCOMPRESSD  Z0, K1, Z0
+	POPCNTL      R10, R10
+	MOVQ         $-1, R12
+	BZHIQ        R10, R12, R12
+	KMOVD        R12, K1
+	VPMOVSXDQ    Y0, Z1
+	VMOVDQU64    Z1, K1, (R11)(DI*8)
+	SHRQ         $0x08, R12
+	KMOVD        R12, K1
+	VALIGNQ      $0x04, Z0, Z0, Z0
+	VPMOVSXDQ    Y0, Z0
+	VMOVDQU64    Z0, K1, 64(R11)(DI*8)
+	ADDQ         R10, DI
+	LEAQ         (AX)(R8*4), AX
+	LEAQ         (DX)(R9*4), DX
+	SUBQ         R9, BX
+	SUBQ         R8, CX
+	JNE          pairsInto64
 
 done:
 	MOVQ DI, n+80(FP)
@@ -1413,7 +2492,7 @@ copy:
 	SUBQ R8, CX
 	SHRQ $0x02, CX
 	CMPQ dst_width+16(FP), $0x04
-	JNE  widen
+	JNE  copyWidened
 	MOVQ dst_p+0(FP), R8
 	MOVQ n+80(FP), R10
 	LEAQ (R8)(R10*4), R8
@@ -1479,7 +2558,7 @@ copyRestAs32:
 	MOVL    R8, (R11)
 	JMP     copied
 
-widen:
+copyWidened:
 	MOVQ dst_p+0(FP), R8
 	MOVQ n+80(FP), R10
 	LEAQ (R8)(R10*8), R8
@@ -1565,6 +2644,7 @@ TEXT ·intersection64VP2INTERSECT(SB), $0-88
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
+	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -1597,15 +2677,80 @@ TEXT ·intersection64VP2INTERSECT(SB), $0-88
 	CMOVQLS R8, DI
 	CMPQ    DI, R8
 	JGT     apart
-	MOVQ    $-1, SI
 	XORL    DI, DI
+	MOVL    $0x000000ff, SI
 
-stepInto64:
-	PREFETCHT0   512(AX)
-	PREFETCHT0   512(DX)
-	PREFETCHT0   576(DX)
-	PREFETCHT0   640(DX)
-	PREFETCHT0   704(DX)
+pairsWholeInto64:
+	CMPQ      BX, $128
+	JLS       pairsInto64
+	CMPQ      CX, $8
+	JLS       pairsInto64
+	VMOVDQU64 (DX), Z1
+	VMOVDQU64 64(DX), Z2
+	VMOVDQU64 128(DX), Z3
+	VMOVDQU64 192(DX), Z4
+	VMOVDQU64 (AX), Z5
+	VMOVDQU64 Z5, Z0
+	VMOVDQU64 Z1, Z1
+
+	// VP2INTERSECTQ Z1, Z0, K2
+	LONG      $0x48fff262
+	WORD      $0xd168
+	KMOVD     K2, K1
+	VMOVDQU64 Z2, Z1
+
+	// VP2INTERSECTQ Z1, Z0, K2
+	LONG      $0x48fff262
+	WORD      $0xd168
+	KORD      K2, K1, K1
+	VMOVDQU64 Z3, Z1
+
+	// VP2INTERSECTQ Z1, Z0, K2
+	LONG      $0x48fff262
+	WORD      $0xd168
+	KORD      K2, K1, K1
+	VMOVDQU64 Z4, Z1
+
+	// VP2INTERSECTQ Z1, Z0, K2
+	LONG        $0x48fff262
+	WORD        $0xd168
+	KORD        K2, K1, K1
+	KMOVD       K1, R8
+	MOVQ        56(AX), R9
+	XORQ        order+72(FP), R9
+	MOVQ        248(DX), R10
+	XORQ        order+72(FP), R10
+	ANDL        SI, R8
+	XORL        R8, SI
+	CMPQ        R10, R9
+	MOVL        $0x000000ff, R9
+	CMOVLGE     R9, SI
+	MOVQ        $8, R9
+	MOVQ        $32, R10
+	MOVQ        $0, R11
+	CMOVQLT     R11, R9
+	CMOVQGE     R11, R10
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	PREFETCHT0  576(DX)
+	PREFETCHT0  640(DX)
+	PREFETCHT0  704(DX)
+	MOVQ        dst_p+0(FP), R11
+	KMOVD       R8, K1
+	VPCOMPRESSQ Z5, K1, Z5
+	POPCNTL     R8, R8
+	MOVQ        $-1, R12
+	BZHIQ       R8, R12, R12
+	KMOVD       R12, K1
+	VMOVDQU64   Z5, K1, (R11)(DI*8)
+	ADDQ        R8, DI
+	LEAQ        (AX)(R9*8), AX
+	LEAQ        (DX)(R10*8), DX
+	SUBQ        R10, BX
+	SUBQ        R9, CX
+	JMP         pairsWholeInto64
+
+pairsInto64:
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1621,36 +2766,36 @@ stepInto64:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    (DX), Z0, K1, Z3
+	VPBLENDMQ    (DX), Z0, K1, Z6
 	SHRQ         $0x08, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    64(DX), Z0, K1, Z4
+	VPBLENDMQ    64(DX), Z0, K1, Z7
 	SHRQ         $0x08, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    128(DX), Z0, K1, Z5
+	VPBLENDMQ    128(DX), Z0, K1, Z8
 	SHRQ         $0x08, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    192(DX), Z0, K1, Z6
+	VPBLENDMQ    192(DX), Z0, K1, Z9
 	VMOVDQU64    Z2, Z0
-	VMOVDQU64    Z3, Z1
+	VMOVDQU64    Z6, Z1
 
 	// VP2INTERSECTQ Z1, Z0, K2
 	LONG      $0x48fff262
 	WORD      $0xd168
 	KMOVD     K2, K1
-	VMOVDQU64 Z4, Z1
+	VMOVDQU64 Z7, Z1
 
 	// VP2INTERSECTQ Z1, Z0, K2
 	LONG      $0x48fff262
 	WORD      $0xd168
 	KORD      K2, K1, K1
-	VMOVDQU64 Z5, Z1
+	VMOVDQU64 Z8, Z1
 
 	// VP2INTERSECTQ Z1, Z0, K2
 	LONG      $0x48fff262
 	WORD      $0xd168
 	KORD      K2, K1, K1
-	VMOVDQU64 Z6, Z1
+	VMOVDQU64 Z9, Z1
 
 	// VP2INTERSECTQ Z1, Z0, K2
 	LONG        $0x48fff262
@@ -1671,6 +2816,11 @@ stepInto64:
 	MOVQ        $0, R11
 	CMOVQLT     R11, R8
 	CMOVQGE     R11, R9
+	PREFETCHT0  512(AX)
+	PREFETCHT0  512(DX)
+	PREFETCHT0  576(DX)
+	PREFETCHT0  640(DX)
+	PREFETCHT0  704(DX)
 	MOVQ        dst_p+0(FP), R11
 	KMOVD       R10, K1
 	VPCOMPRESSQ Z2, K1, Z2
@@ -1684,7 +2834,7 @@ stepInto64:
 	LEAQ        (DX)(R9*8), DX
 	SUBQ        R9, BX
 	SUBQ        R8, CX
-	JNE         stepInto64
+	JNE         pairsInto64
 	MOVQ        DI, n+80(FP)
 	VZEROUPPER
 	RET
@@ -1706,21 +2856,50 @@ TEXT ·intersection64AVX512(SB), $0-88
 	MOVQ    CX, SI
 	CMOVQHI BX, CX
 	CMOVQHI SI, BX
-
-	// A search takes long to finish, so short operands go to AVX2.
 	MOVQ    CX, SI
 	CMPQ    SI, BX
 	CMOVQCS BX, SI
-	CMPQ    SI, $16
-	JHI     notShort
-	RET     ·intersection64AVX2(SB)
-
-notShort:
-	CMPQ SI, $256
-	JLS  notLong
-	RET  ·intersectionGo(SB)
+	CMPQ    CX, $512
+	JLS     notLong
+	RET     ·intersectionGo(SB)
 
 notLong:
+	MOVQ       CX, DI
+	IMULQ      BX, DI
+	TESTQ      DI, DI
+	JEQ        apart
+	PREFETCHT0 64(DX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(DX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(DX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(DX)
+	PREFETCHT0 384(DX)
+	PREFETCHT0 448(DX)
+
+	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
+	MOVQ         (AX), R8
+	XORQ         order+72(FP), R8
+	MOVQ         -8(AX)(CX*8), R9
+	XORQ         order+72(FP), R9
+	MOVQ         (DX), R10
+	XORQ         order+72(FP), R10
+	MOVQ         -8(DX)(BX*8), R11
+	XORQ         order+72(FP), R11
+	CMPQ         R8, R10
+	CMOVQLT      R10, R8
+	CMPQ         R9, R11
+	CMOVQGT      R11, R9
+	CMPQ         DI, $256
+	CMOVQLS      R9, R8
+	CMPQ         R8, R9
+	JGT          apart
+	XORL         DI, DI
+	CMPQ         SI, $32
+	JLS          pairs
 	MOVQ         $4, SI
 	VPBROADCASTQ SI, Z0
 	MOVQ         $8, SI
@@ -1736,48 +2915,94 @@ notLong:
 	VPORQ        Z4, Z5, Z6
 	LEAQ         order+72(FP), SI
 	VPBROADCASTQ (SI), Z7
-	MOVQ         CX, SI
-	IMULQ        BX, SI
-	TESTQ        SI, SI
-	JEQ          apart
-	PREFETCHT0   64(DX)
-	PREFETCHT0   64(AX)
-	PREFETCHT0   128(DX)
-	PREFETCHT0   128(AX)
-	PREFETCHT0   192(DX)
-	PREFETCHT0   192(AX)
-	PREFETCHT0   256(DX)
-	PREFETCHT0   256(AX)
-	PREFETCHT0   320(DX)
-	PREFETCHT0   384(DX)
-	PREFETCHT0   448(DX)
+	MOVL         $0x000000ff, SI
 
-	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVQ    (AX), DI
-	XORQ    order+72(FP), DI
-	MOVQ    -8(AX)(CX*8), R8
-	XORQ    order+72(FP), R8
-	MOVQ    (DX), R9
-	XORQ    order+72(FP), R9
-	MOVQ    -8(DX)(BX*8), R10
-	XORQ    order+72(FP), R10
-	CMPQ    DI, R9
-	CMOVQLT R9, DI
-	CMPQ    R8, R10
-	CMOVQGT R10, R8
-	CMPQ    SI, $256
-	CMOVQLS R8, DI
-	CMPQ    DI, R8
-	JGT     apart
-	MOVQ    $-1, SI
-	XORL    DI, DI
-
-stepInto64:
+searchWholeInto64:
+	CMPQ         BX, $128
+	JLS          searchInto64
+	CMPQ         CX, $8
+	JLS          searchInto64
+	VMOVDQU64    (DX), Z8
+	VMOVDQU64    64(DX), Z9
+	VMOVDQU64    128(DX), Z10
+	VMOVDQU64    192(DX), Z11
+	VMOVDQU64    (AX), Z12
+	VPXORQ       Z7, Z8, Z8
+	VPXORQ       Z7, Z9, Z9
+	VPXORQ       Z7, Z10, Z10
+	VPXORQ       Z7, Z11, Z11
+	VPBROADCASTQ X9, Z13
+	VPBROADCASTQ X10, Z14
+	VPBROADCASTQ X11, Z15
+	VMOVDQA64    Z5, Z16
+	VPERMI2Q     Z9, Z8, Z16
+	VMOVDQA64    Z5, Z17
+	VPERMI2Q     Z11, Z10, Z17
+	VMOVDQA64    Z6, Z18
+	VPERMI2Q     Z9, Z8, Z18
+	VMOVDQA64    Z6, Z8
+	VPERMI2Q     Z11, Z10, Z8
+	VPXORQ       Z12, Z7, Z9
+	VPXORQ       Z19, Z19, Z19
+	VPCMPQ       $0x02, Z9, Z13, K1
+	VMOVDQU64    Z0, K1, Z19
+	VPCMPQ       $0x02, Z9, Z14, K1
+	VMOVDQU64    Z1, K1, Z19
+	VPCMPQ       $0x02, Z9, Z15, K1
+	VMOVDQU64    Z2, K1, Z19
+	VPORQ        Z3, Z19, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2Q     Z17, Z16, Z11
+	VPCMPQ       $0x02, Z9, Z11, K1
+	VMOVDQU64    Z10, K1, Z19
+	VPORQ        Z4, Z19, Z10
+	VMOVDQA64    Z10, Z11
+	VPERMI2Q     Z17, Z16, Z11
+	VPCMPQ       $0x02, Z9, Z11, K1
+	VMOVDQU64    Z10, K1, Z19
+	VMOVDQA64    Z19, Z10
+	VPERMI2Q     Z17, Z16, Z10
+	VPCMPEQQ     Z9, Z10, K1
+	VMOVDQA64    Z19, Z10
+	VPERMI2Q     Z8, Z18, Z10
+	VPCMPEQQ     Z9, Z10, K2
+	KORD         K1, K2, K1
+	KMOVD        K1, R8
+	MOVQ         56(AX), R9
+	XORQ         order+72(FP), R9
+	MOVQ         248(DX), R10
+	XORQ         order+72(FP), R10
+	ANDL         SI, R8
+	XORL         R8, SI
+	CMPQ         R10, R9
+	MOVL         $0x000000ff, R9
+	CMOVLGE      R9, SI
+	MOVQ         $8, R9
+	MOVQ         $32, R10
+	MOVQ         $0, R11
+	CMOVQLT      R11, R9
+	CMOVQGE      R11, R10
 	PREFETCHT0   512(AX)
 	PREFETCHT0   512(DX)
 	PREFETCHT0   576(DX)
 	PREFETCHT0   640(DX)
 	PREFETCHT0   704(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R8, K1
+	VPCOMPRESSQ  Z12, K1, Z12
+	POPCNTL      R8, R8
+	MOVQ         $-1, R12
+	BZHIQ        R8, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU64    Z12, K1, (R11)(DI*8)
+	ADDQ         R8, DI
+	LEAQ         (AX)(R9*8), AX
+	LEAQ         (DX)(R10*8), DX
+	SUBQ         R10, BX
+	SUBQ         R9, CX
+	JMP          searchWholeInto64
+
+searchInto64:
 	MOVQ         $8, R8
 	CMPQ         R8, CX
 	CMOVQHI      CX, R8
@@ -1793,55 +3018,55 @@ stepInto64:
 	MOVQ         $-1, R10
 	BZHIQ        R9, R10, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    (DX), Z9, K1, Z10
+	VPBLENDMQ    (DX), Z9, K1, Z20
 	SHRQ         $0x08, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    64(DX), Z9, K1, Z11
+	VPBLENDMQ    64(DX), Z9, K1, Z21
 	SHRQ         $0x08, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    128(DX), Z9, K1, Z12
+	VPBLENDMQ    128(DX), Z9, K1, Z22
 	SHRQ         $0x08, R10
 	KMOVD        R10, K1
-	VPBLENDMQ    192(DX), Z9, K1, Z13
-	VPXORQ       Z7, Z10, Z10
-	VPXORQ       Z7, Z11, Z11
-	VPXORQ       Z7, Z12, Z12
-	VPXORQ       Z7, Z13, Z13
-	VPBROADCASTQ X11, Z9
-	VPBROADCASTQ X12, Z15
-	VPBROADCASTQ X13, Z16
-	VMOVDQA64    Z5, Z17
-	VPERMI2Q     Z11, Z10, Z17
-	VMOVDQA64    Z5, Z18
-	VPERMI2Q     Z13, Z12, Z18
-	VMOVDQA64    Z6, Z19
-	VPERMI2Q     Z11, Z10, Z19
-	VMOVDQA64    Z6, Z20
-	VPERMI2Q     Z13, Z12, Z20
-	VPXORQ       Z8, Z7, Z21
-	VPXORQ       Z14, Z14, Z14
-	VPCMPQ       $0x02, Z21, Z9, K1
-	VMOVDQU64    Z0, K1, Z14
-	VPCMPQ       $0x02, Z21, Z15, K1
-	VMOVDQU64    Z1, K1, Z14
-	VPCMPQ       $0x02, Z21, Z16, K1
-	VMOVDQU64    Z2, K1, Z14
-	VPORQ        Z3, Z14, Z9
-	VMOVDQA64    Z9, Z15
-	VPERMI2Q     Z18, Z17, Z15
-	VPCMPQ       $0x02, Z21, Z15, K1
-	VMOVDQU64    Z9, K1, Z14
-	VPORQ        Z4, Z14, Z9
-	VMOVDQA64    Z9, Z15
-	VPERMI2Q     Z18, Z17, Z15
-	VPCMPQ       $0x02, Z21, Z15, K1
-	VMOVDQU64    Z9, K1, Z14
-	VMOVDQA64    Z14, Z9
-	VPERMI2Q     Z18, Z17, Z9
-	VPCMPEQQ     Z21, Z9, K1
-	VMOVDQA64    Z14, Z9
-	VPERMI2Q     Z20, Z19, Z9
-	VPCMPEQQ     Z21, Z9, K2
+	VPBLENDMQ    192(DX), Z9, K1, Z23
+	VPXORQ       Z7, Z20, Z20
+	VPXORQ       Z7, Z21, Z21
+	VPXORQ       Z7, Z22, Z22
+	VPXORQ       Z7, Z23, Z23
+	VPBROADCASTQ X21, Z9
+	VPBROADCASTQ X22, Z10
+	VPBROADCASTQ X23, Z11
+	VMOVDQA64    Z5, Z12
+	VPERMI2Q     Z21, Z20, Z12
+	VMOVDQA64    Z5, Z13
+	VPERMI2Q     Z23, Z22, Z13
+	VMOVDQA64    Z6, Z14
+	VPERMI2Q     Z21, Z20, Z14
+	VMOVDQA64    Z6, Z15
+	VPERMI2Q     Z23, Z22, Z15
+	VPXORQ       Z8, Z7, Z16
+	VPXORQ       Z24, Z24, Z24
+	VPCMPQ       $0x02, Z16, Z9, K1
+	VMOVDQU64    Z0, K1, Z24
+	VPCMPQ       $0x02, Z16, Z10, K1
+	VMOVDQU64    Z1, K1, Z24
+	VPCMPQ       $0x02, Z16, Z11, K1
+	VMOVDQU64    Z2, K1, Z24
+	VPORQ        Z3, Z24, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2Q     Z13, Z12, Z10
+	VPCMPQ       $0x02, Z16, Z10, K1
+	VMOVDQU64    Z9, K1, Z24
+	VPORQ        Z4, Z24, Z9
+	VMOVDQA64    Z9, Z10
+	VPERMI2Q     Z13, Z12, Z10
+	VPCMPQ       $0x02, Z16, Z10, K1
+	VMOVDQU64    Z9, K1, Z24
+	VMOVDQA64    Z24, Z9
+	VPERMI2Q     Z13, Z12, Z9
+	VPCMPEQQ     Z16, Z9, K1
+	VMOVDQA64    Z24, Z9
+	VPERMI2Q     Z15, Z14, Z9
+	VPCMPEQQ     Z16, Z9, K2
 	KORD         K1, K2, K1
 	KMOVD        K1, R10
 	MOVQ         -8(AX)(R8*8), R11
@@ -1858,6 +3083,11 @@ stepInto64:
 	MOVQ         $0, R11
 	CMOVQLT      R11, R8
 	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	PREFETCHT0   640(DX)
+	PREFETCHT0   704(DX)
 	MOVQ         dst_p+0(FP), R11
 	KMOVD        R10, K1
 	VPCOMPRESSQ  Z8, K1, Z8
@@ -1871,8 +3101,100 @@ stepInto64:
 	LEAQ         (DX)(R9*8), DX
 	SUBQ         R9, BX
 	SUBQ         R8, CX
-	JNE          stepInto64
-	MOVQ         DI, n+80(FP)
+	JNE          searchInto64
+	JMP          done
+
+pairs:
+	MOVL $0x000000ff, SI
+
+pairsInto64:
+	MOVQ         $8, R8
+	CMPQ         R8, CX
+	CMOVQHI      CX, R8
+	MOVQ         $16, R9
+	CMPQ         R9, BX
+	CMOVQHI      BX, R9
+	BZHIQ        R8, SI, SI
+	MOVQ         $-1, R10
+	BZHIQ        R8, R10, R10
+	KMOVD        R10, K1
+	VMOVDQU64.Z  (AX), K1, Z0
+	VPBROADCASTQ -8(DX)(R9*8), Z1
+	MOVQ         $-1, R10
+	BZHIQ        R9, R10, R10
+	KMOVD        R10, K1
+	VPBLENDMQ    (DX), Z1, K1, Z2
+	SHRQ         $0x08, R10
+	KMOVD        R10, K1
+	VPBLENDMQ    64(DX), Z1, K1, Z3
+	VPSHUFD      $0x4e, Z2, Z1
+	VPSHUFD      $0x4e, Z3, Z4
+	MOVQ         $-1, R10
+	VPCMPQ       $0x04, Z2, Z0, K1
+	VPCMPQ       $0x04, Z3, Z0, K1, K1
+	VPCMPQ       $0x04, Z1, Z0, K1, K1
+	VPCMPQ       $0x04, Z4, Z0, K1, K1
+	KMOVD        K1, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x02, Z0, Z0, Z5
+	VPCMPQ       $0x04, Z2, Z5, K1
+	VPCMPQ       $0x04, Z3, Z5, K1, K1
+	VPCMPQ       $0x04, Z1, Z5, K1, K1
+	VPCMPQ       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLB         $0x02, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x04, Z0, Z0, Z5
+	VPCMPQ       $0x04, Z2, Z5, K1
+	VPCMPQ       $0x04, Z3, Z5, K1, K1
+	VPCMPQ       $0x04, Z1, Z5, K1, K1
+	VPCMPQ       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLB         $0x04, R11
+	ANDL         R11, R10
+	VALIGNQ      $0x06, Z0, Z0, Z5
+	VPCMPQ       $0x04, Z2, Z5, K1
+	VPCMPQ       $0x04, Z3, Z5, K1, K1
+	VPCMPQ       $0x04, Z1, Z5, K1, K1
+	VPCMPQ       $0x04, Z4, Z5, K1, K1
+	KMOVD        K1, R11
+	ROLB         $0x06, R11
+	ANDL         R11, R10
+	NOTL         R10
+	MOVQ         -8(AX)(R8*8), R11
+	XORQ         order+72(FP), R11
+	MOVQ         -8(DX)(R9*8), R12
+	XORQ         order+72(FP), R12
+	CMPQ         BX, R9
+	CMOVQEQ      R11, R12
+	ANDL         SI, R10
+	XORL         R10, SI
+	CMPQ         R12, R11
+	MOVL         $0x000000ff, R11
+	CMOVLGE      R11, SI
+	MOVQ         $0, R11
+	CMOVQLT      R11, R8
+	CMOVQGE      R11, R9
+	PREFETCHT0   512(AX)
+	PREFETCHT0   512(DX)
+	PREFETCHT0   576(DX)
+	MOVQ         dst_p+0(FP), R11
+	KMOVD        R10, K1
+	VPCOMPRESSQ  Z0, K1, Z0
+	POPCNTL      R10, R10
+	MOVQ         $-1, R12
+	BZHIQ        R10, R12, R12
+	KMOVD        R12, K1
+	VMOVDQU64    Z0, K1, (R11)(DI*8)
+	ADDQ         R10, DI
+	LEAQ         (AX)(R8*8), AX
+	LEAQ         (DX)(R9*8), DX
+	SUBQ         R9, BX
+	SUBQ         R8, CX
+	JNE          pairsInto64
+
+done:
+	MOVQ DI, n+80(FP)
 	VZEROUPPER
 	RET
 

@@ -304,6 +304,168 @@ done:
 	VZEROUPPER
 	RET
 
+// func match16AVX2(marks []uint64, a []int16, b []int16)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
+TEXT ·match16AVX2(SB), NOSPLIT, $0-72
+	MOVQ         marks_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         a_len+32(FP), DX
+	MOVQ         b_base+48(FP), BX
+	MOVQ         b_len+56(FP), SI
+	PREFETCHT0   64(BX)
+	PREFETCHT0   64(CX)
+	PREFETCHT0   128(BX)
+	PREFETCHT0   128(CX)
+	PREFETCHT0   192(BX)
+	PREFETCHT0   192(CX)
+	PREFETCHT0   256(BX)
+	PREFETCHT0   256(CX)
+	PREFETCHT0   320(BX)
+	PREFETCHT0   384(BX)
+	PREFETCHT0   448(BX)
+	MOVQ         $1028, DI
+	VMOVQ        DI, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $2056, DI
+	VMOVQ        DI, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $514, DI
+	VMOVQ        DI, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         $256, DI
+	VMOVQ        DI, X3
+	VPBROADCASTW X3, Y3
+
+	// A short group is read as the last full one, overlapping its predecessor.
+	LEAQ -16(DX), DI
+	LEAQ -32(SI), R8
+	XORL R9, R9
+	XORL R10, R10
+
+fullGroups:
+	PREFETCHT0   512(CX)(R9*2)
+	PREFETCHT0   512(BX)(R10*2)
+	VMOVDQU      (CX)(R9*2), Y4
+	VMOVDQU      Y4, Y4
+	VMOVDQU      (BX)(R10*2), Y5
+	VMOVDQU      32(BX)(R10*2), Y6
+	VPSHUFB      ·pairedRuns(SB), Y5, Y5
+	VPSHUFB      ·pairedRuns(SB), Y6, Y6
+	VPUNPCKLDQ   Y6, Y5, Y7
+	VPERMQ       $0x88, Y7, Y8
+	VPERMQ       $0xdd, Y7, Y7
+	VPUNPCKHDQ   Y6, Y5, Y5
+	VPERMQ       $0x88, Y5, Y6
+	VPERMQ       $0xdd, Y5, Y5
+	VPOR         Y0, Y3, Y9
+	VPSHUFB      Y9, Y8, Y10
+	VPCMPGTW     Y4, Y10, Y10
+	VPBLENDVB    Y10, Y3, Y9, Y9
+	VPOR         Y1, Y9, Y10
+	VPSHUFB      Y10, Y8, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y9, Y10, Y10
+	VPOR         Y2, Y10, Y9
+	VPSHUFB      Y9, Y8, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y10, Y9, Y9
+	VPSHUFB      Y9, Y8, Y8
+	VPCMPEQW     Y4, Y8, Y8
+	VPSHUFB      Y9, Y7, Y7
+	VPCMPEQW     Y4, Y7, Y7
+	VPOR         Y7, Y8, Y8
+	VPSHUFB      Y9, Y6, Y6
+	VPCMPEQW     Y4, Y6, Y6
+	VPOR         Y6, Y8, Y8
+	VPSHUFB      Y9, Y5, Y5
+	VPCMPEQW     Y4, Y5, Y4
+	VPOR         Y4, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X4
+	VPACKSSWB    X4, X8, X4
+	VPMOVMSKB    X4, R11
+	MOVQ         R9, R12
+	SHRQ         $0x03, R12
+	ORW          R11, (AX)(R12*1)
+	LEAQ         16(R9), R11
+	LEAQ         32(R10), R12
+	MOVWQSX      62(BX)(R10*2), R13
+	CMPW         30(CX)(R9*2), R13
+	CMOVQLE      R11, R9
+	CMOVQGE      R12, R10
+	CMPQ         R9, DI
+	JHI          lastGroups
+	CMPQ         R10, R8
+	JLS          fullGroups
+
+lastGroups:
+	CMPQ         R9, DX
+	JCC          done
+	CMPQ         R10, SI
+	JCC          done
+	MOVQ         R9, R11
+	CMPQ         R11, DI
+	CMOVQHI      DI, R11
+	MOVQ         R10, R12
+	CMPQ         R12, R8
+	CMOVQHI      R8, R12
+	PREFETCHT0   512(CX)(R11*2)
+	PREFETCHT0   512(BX)(R12*2)
+	VMOVDQU      (CX)(R11*2), Y4
+	VMOVDQU      Y4, Y4
+	VMOVDQU      (BX)(R12*2), Y5
+	VMOVDQU      32(BX)(R12*2), Y6
+	VPSHUFB      ·pairedRuns(SB), Y5, Y5
+	VPSHUFB      ·pairedRuns(SB), Y6, Y6
+	VPUNPCKLDQ   Y6, Y5, Y7
+	VPERMQ       $0x88, Y7, Y8
+	VPERMQ       $0xdd, Y7, Y7
+	VPUNPCKHDQ   Y6, Y5, Y5
+	VPERMQ       $0x88, Y5, Y6
+	VPERMQ       $0xdd, Y5, Y5
+	VPOR         Y0, Y3, Y9
+	VPSHUFB      Y9, Y8, Y10
+	VPCMPGTW     Y4, Y10, Y10
+	VPBLENDVB    Y10, Y3, Y9, Y9
+	VPOR         Y1, Y9, Y10
+	VPSHUFB      Y10, Y8, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y9, Y10, Y10
+	VPOR         Y2, Y10, Y9
+	VPSHUFB      Y9, Y8, Y11
+	VPCMPGTW     Y4, Y11, Y11
+	VPBLENDVB    Y11, Y10, Y9, Y9
+	VPSHUFB      Y9, Y8, Y8
+	VPCMPEQW     Y4, Y8, Y8
+	VPSHUFB      Y9, Y7, Y7
+	VPCMPEQW     Y4, Y7, Y7
+	VPOR         Y7, Y8, Y8
+	VPSHUFB      Y9, Y6, Y6
+	VPCMPEQW     Y4, Y6, Y6
+	VPOR         Y6, Y8, Y8
+	VPSHUFB      Y9, Y5, Y5
+	VPCMPEQW     Y4, Y5, Y4
+	VPOR         Y4, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X4
+	VPACKSSWB    X4, X8, X4
+	VPMOVMSKB    X4, R13
+	MOVQ         R9, R14
+	SUBQ         R11, R14
+	SHRXQ        R14, R13, R13
+	MOVQ         R9, R14
+	SHRQ         $0x03, R14
+	ORW          R13, (AX)(R14*1)
+	LEAQ         16(R9), R13
+	LEAQ         32(R10), R14
+	MOVWQSX      62(BX)(R12*2), R12
+	CMPW         30(CX)(R11*2), R12
+	CMOVQLE      R13, R9
+	CMOVQGE      R14, R10
+	JMP          lastGroups
+
+done:
+	VZEROUPPER
+	RET
+
 // func match32AVX512(marks []uint64, a []int32, b []int32)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
 TEXT ·match32AVX512(SB), NOSPLIT, $0-72

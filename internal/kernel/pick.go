@@ -17,9 +17,6 @@ func pickGo[E block.Member](dst, src []E, marks []uint64, start int) {
 	}
 }
 
-// MostMarked is how many members have their marks on the stack at a time.
-const MostMarked = 2048
-
 // CountMarks returns how many are set.
 func CountMarks(marks []uint64) (n int) {
 	for _, word := range marks {

@@ -284,6 +284,11 @@ func insertFew64AVX2(dst Span, members Span, values Span, marks uint64)
 //go:noescape
 func Intersection(dst Span, a Span, b Span, order Order) (n int)
 
+// intersection16VP2INTERSECT implements Intersection.
+//
+//go:noescape
+func intersection16VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+
 // intersection16AVX512 implements Intersection.
 //
 //go:noescape
@@ -330,6 +335,11 @@ func intersection64AVX2(dst Span, a Span, b Span, order Order) (n int)
 //go:noescape
 func Difference(dst Span, a Span, b Span, order Order) (n int)
 
+// difference16VP2INTERSECT implements Difference.
+//
+//go:noescape
+func difference16VP2INTERSECT(dst Span, a Span, b Span, order Order) (n int)
+
 // difference16AVX512 implements Difference.
 //
 //go:noescape
@@ -374,6 +384,11 @@ func difference64AVX2(dst Span, a Span, b Span, order Order) (n int)
 //
 //go:noescape
 func IntersectionLen(a Span, b Span, order Order) (n int)
+
+// intersectionLen16VP2INTERSECT implements IntersectionLen.
+//
+//go:noescape
+func intersectionLen16VP2INTERSECT(a Span, b Span, order Order) (n int)
 
 // intersectionLen16AVX512 implements IntersectionLen.
 //
@@ -559,6 +574,11 @@ func Prefetch(b Block, offset int)
 //
 //go:noescape
 func match16AVX512(marks []uint64, a []int16, b []int16)
+
+// match16AVX2 implements Match for operands of 32 or more members.
+//
+//go:noescape
+func match16AVX2(marks []uint64, a []int16, b []int16)
 
 // match32AVX512 implements Match for operands of 1 or more members.
 //

@@ -59,7 +59,7 @@ type trial struct {
 	run    func(m *mix, i int)
 }
 
-var skews = []int{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48}
+var skews = []int{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64}
 
 func union(m *mix, i int) { m.sets[i][0].Union(m.sets[i][1]) }
 
@@ -70,7 +70,7 @@ func toggle(m *mix, i int) { m.sets[i][0].SymmetricDifference(m.sets[i][1]) }
 func of(m *mix, i int) { dispatch.Of(m.values[i]...) }
 
 var trials = []trial{
-	{"Short", []int{0, 32, 64, 128, 256}, intersection},
+	{"Short", []int{0, 32, 64, 128, 256, 512, 1024}, intersection},
 	{"ScanSkew", append([]int{0}, skews...), func(m *mix, i int) { m.sets[i][0].Intersects(m.sets[i][1]) }},
 	{"ProbeSkew", skews, intersection},
 	{"LocateSkew", skews, func(m *mix, i int) { m.sets[i][1].Difference(m.sets[i][0]) }},

@@ -5,7 +5,9 @@ type Thresholds struct {
 	// ComparesAllPairs is whether the tier has vector kernels for tiny operands.
 	ComparesAllPairs bool
 
-	// MostPaired is the size in bytes of a tiny operand up to which those kernels never search, so that its order
+	// StoresMasked is whether it can store some lanes of a vector, which makes one pass as quick as those.
+	StoresMasked bool
+	// MostPaired is the size in bytes of a tiny operand up to which its kernels never search, so that its order
 	// does not matter.
 	MostPaired int
 
@@ -57,8 +59,8 @@ var thresholds = [...]Thresholds{
 		MostShifted: 512, MostRanked: 64, MostMerged: 128, DenseBitmap: 3, ScansCounts: true, CountsPerMember: 192,
 	},
 	AVX512: {
-		ComparesAllPairs: true, Short: 128, MostPaired: 192, WidestUnited: 8, WidestUnshared: 8,
-		ProbeSkew: 24, LocateSkew: 32, SpliceSkew: 12, UnsharedSkew: 3,
+		ComparesAllPairs: true, StoresMasked: true, Short: 256, MostPaired: 192, WidestUnited: 8, WidestUnshared: 8,
+		ProbeSkew: 24, LocateSkew: 32, SpliceSkew: 16, UnsharedSkew: 3,
 		MostShifted: 512, MostRanked: 64, MostMerged: 256, DenseBitmap: 2, ScansCounts: true, CountsPerMember: 192,
 	},
 }

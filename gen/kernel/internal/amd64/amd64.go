@@ -79,11 +79,8 @@ func implementationOf(k kernels.Kind) implementation {
 
 // hasKernel reports whether a tier has its own for this kind and width.
 func (e *emitter) hasKernel(t tier.Tier) bool {
-	switch {
-	case t == tier.VP2INTERSECT && e.width == 2: // the instruction has no such form
-		return false
-	case t == tier.AVX2 && e.kind == kernels.Match:
-		return e.width == width.Widest
+	if t == tier.AVX2 && e.kind == kernels.Match {
+		return e.width != 4
 	}
 	return slices.Contains(e.tiers, t)
 }

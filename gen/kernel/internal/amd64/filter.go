@@ -16,8 +16,13 @@ type filter struct {
 	open reg.GPVirtual // the lanes of the vector that have members which are not yet found
 }
 
-// mostUnmarked is the length past which Match and Pick are quicker, for the widths and tiers that have Match.
-const mostUnmarked = 128
+// mostUnmarked returns the length of a past which Match and Pick are quicker, for the widths and tiers that have Match.
+func (e *emitter) mostUnmarked() int {
+	if e.avx512() {
+		return 512
+	}
+	return byWidth(e, 256, 0, 128)
+}
 
 func (e *emitter) filter() {
 	f := filter{e.pair(e.kind != kernels.Difference), e.GP64()}
@@ -52,12 +57,12 @@ func (f filter) decide(hits, aEnd, bEnd reg.GPVirtual) (staying reg.GPVirtual) {
 }
 
 // forEachDstWidth emits a part for a dst of the members' width, and one for the widest. Each must end in a jump.
-func (f filter) forEachDstWidth(part func(to width.Width)) {
+func (f filter) forEachDstWidth(name string, part func(to width.Width)) {
 	if f.writes() && f.width != width.Widest {
 		f.CMPQ(slotOf(f.Param("dst").Field("width")), imm8(f.width))
-		f.JNE(label("widen"))
+		f.JNE(label(name + "Widened"))
 		part(f.width)
-		f.Label("widen")
+		f.Label(name + "Widened")
 		part(width.Widest)
 	} else {
 		part(f.width)

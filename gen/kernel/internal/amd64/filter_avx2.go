@@ -42,8 +42,8 @@ func (f filter) moveOn(c cursor, moveIf func(op, op)) {
 type comparer func(members reg.VecVirtual, b operand.Mem) reg.GPVirtual
 
 func (f filter) throughFrame() {
-	if f.width == width.Widest {
-		f.leaveUnless(f.JLS, f.n, mostUnmarked, f.kind.Kernel(f.width, tier.Go), "notLong")
+	if f.width != 4 {
+		f.leaveUnless(f.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
 	}
 	f.leaveIfApart()
 	window, compare := 16, comparer(f.compareWithPairs)
@@ -87,7 +87,7 @@ func (f filter) throughFrame() {
 
 	f.Label("copy")
 	f.membersBetween(f.address(gathered), out)
-	f.forEachDstWidth(func(to width.Width) {
+	f.forEachDstWidth("copy", func(to width.Width) {
 		dst := f.field("dst", "p")
 		f.LEAQ(f.at(to).indexed(dst, f.copyOf(f.result("n")), 0), dst)
 		f.copyExactly(dst, gathered, out, sink, to)

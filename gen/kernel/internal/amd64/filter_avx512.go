@@ -1,7 +1,6 @@
 package amd64
 
 import (
-	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
@@ -9,69 +8,146 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
+// A windowComparer returns a bit for each member of a vector that is in a window.
+type windowComparer func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual
+
+// A method is a way to compare so many members with a window of so many.
+type method struct {
+	name            string
+	members, window int
+	compare         windowComparer
+	takesLong       bool
+}
+
+// withMasks compares all pairs, unless the operands are long enough for a search, which takes long to finish.
 func (f filter) withMasks() {
-	var compare func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual
-	size := window * f.lanes()
-	if f.tier == tier.VP2INTERSECT {
-		size, compare = 32, f.intersectPairs
-	} else {
-		f.Comment("A search takes long to finish, so short operands go to AVX2.")
-		longer := f.copyOf(f.n)
+	longer := f.copyOf(f.n)
+	if f.tier == tier.AVX512 || f.width == 2 {
 		f.CMPQ(longer, f.m)
 		f.CMOVQCS(f.m, longer)
-		f.leaveUnless(f.JHI, longer, byWidth(f.emitter, 32, 24, 16), f.kind.Kernel(f.width, tier.AVX2), "notShort")
-		f.leaveUnless(f.JLS, longer, 2*mostUnmarked, f.kind.Kernel(f.width, tier.Go), "notLong")
-		prepare, flips := f.registerSearch(), f.flips()
-		compare = func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
-			for _, v := range window {
-				f.VPXORQ(flips, v, v)
-			}
-			return prepare(window)(f.flipped(members, flips))
-		}
+	}
+	if f.tier == tier.VP2INTERSECT && f.width == 2 {
+		f.leaveUnless(f.JLS, longer, mostMasked, f.kind.Kernel(f.width, tier.AVX512), "notLong")
+	}
+	if f.tier == tier.AVX512 && f.writes() {
+		f.leaveUnless(f.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
 	}
 	f.leaveIfApart()
-	f.MOVQ(imm(-1), f.open)
 	n := f.zero()
-	f.forEachDstWidth(func(to width.Width) {
-		step := to.Name("stepInto")
-		f.Label(step)
-		f.prefetchAhead(f.member(f.a, 0))
-		for start := 0; start < size; start += f.lanes() {
-			f.prefetchAhead(f.member(f.b, start))
-		}
-		inVector, inWindow := f.atMost(f.n, f.lanes()), f.atMost(f.m, size)
-		f.BZHIQ(inVector, f.open, f.open)
-		members := f.maskedLoad(f.member(f.a, 0), f.firstLanes(inVector))
-		hits := compare(members, f.loadPadded(f.member(f.b, 0), inWindow, size))
-		aEnd, bEnd := f.ordinalAt(f.indexed(f.a, inVector, -1)), f.ordinalAt(f.indexed(f.b, inWindow, -1))
-		f.CMPQ(f.m, inWindow)
-		f.CMOVQEQ(aEnd, bEnd)
-		staying, none := f.decide(hits, aEnd, bEnd), f.copyOf(imm(0))
-		f.CMOVQLT(none, inVector)
-		f.CMOVQGE(none, inWindow)
-		if f.writes() {
-			f.storeLanes(members, staying, f.at(to).indexed(f.field("dst", "p"), n, 0), to)
-			f.ADDQ(staying, n)
-		} else {
-			f.count(staying, n)
-		}
-		f.LEAQ(f.indexed(f.a, inVector, 0), f.a)
-		f.LEAQ(f.indexed(f.b, inWindow, 0), f.b)
-		f.SUBQ(inWindow, f.m)
-		f.SUBQ(inVector, f.n)
-		f.JNE(label(step))
-		f.JMP(label("done"))
-	})
+	if f.tier == tier.AVX512 {
+		f.CMPQ(longer, imm(byWidth(f.emitter, 64, 64, 32)))
+		f.JLS(label("pairs"))
+		f.steps(n, f.searchMethod())
+		f.Label("pairs")
+	}
+	f.steps(n, f.pairsMethod())
 	f.Label("done")
 	f.finish(n)
 }
 
-// storeLanes stores the lanes of v that have a bit in keep, and nothing else. keep becomes their number.
-func (e *emitter) storeLanes(v reg.VecVirtual, keep reg.GPVirtual, dst operand.Mem, to width.Width) {
+func (e *emitter) searchMethod() method {
+	prepare, flips := e.registerSearch(), e.flips()
+	compare := func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
+		for _, v := range window {
+			e.VPXORQ(flips, v, v)
+		}
+		return prepare(window)(e.flipped(members, flips))
+	}
+	return method{"search", e.lanes(), window * e.lanes(), compare, true}
+}
+
+// pairsMethod widens 16-bit members, of which a vector has too many pairs.
+func (e *emitter) pairsMethod() method {
+	wide := e.at(max(e.width, 4))
+	m := method{"pairs", wide.lanes(), 16, wide.compareRotations, false}
+	if e.tier == tier.VP2INTERSECT {
+		m.window, m.compare, m.takesLong = 32, wide.intersectPairs, e.width > 2
+	}
+	if compare := m.compare; e.width == 2 {
+		m.compare = func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
+			halves := []reg.VecVirtual{e.apply(e.VPMOVZXWD, window[0].AsY())}
+			if m.window > wide.lanes() {
+				halves = append(halves, e.apply(e.VPMOVZXWD, e.swapped(window[0], vectorBytes).AsY()))
+			}
+			return compare(e.apply(e.VPMOVZXWD, members.AsY()), halves)
+		}
+	}
+	return m
+}
+
+// steps emits a method's loops, which count the result in n, and jump to "done".
+func (f filter) steps(n reg.GPVirtual, m method) {
+	f.MOVL(operand.U32(1<<m.members-1), f.open.As32())
+	f.forEachDstWidth(m.name, func(to width.Width) {
+		whole, masked := to.Name(m.name+"WholeInto"), to.Name(m.name+"Into")
+		if m.takesLong {
+			f.Label(whole)
+			f.CMPQ(f.m, imm(max(m.window, mostMasked)))
+			f.JLS(label(masked))
+			f.CMPQ(f.n, imm(m.members))
+			f.JLS(label(masked))
+			f.wholeStep(n, m, to)
+			f.JMP(label(whole))
+		}
+		f.Label(masked)
+		f.maskedStep(n, m, to)
+		f.JNE(label(masked))
+		f.JMP(label("done"))
+	})
+}
+
+// mostMasked is how many members of b go by masked loads alone, which spares them a mispredicted branch.
+const mostMasked = 128
+
+func (f filter) wholeStep(n reg.GPVirtual, m method, to width.Width) {
+	var window []reg.VecVirtual
+	for start := 0; start < m.window; start += f.lanes() {
+		window = append(window, f.load(f.member(f.b, start)))
+	}
+	members := f.load(f.member(f.a, 0))
+	hits := m.compare(members, window)
+	staying := f.decide(hits, f.ordinalAt(f.member(f.a, m.members-1)), f.ordinalAt(f.member(f.b, m.window-1)))
+	f.keepAndMoveOn(n, members, staying, f.copyOf(imm(m.members)), f.copyOf(imm(m.window)), m, to)
+}
+
+func (f filter) maskedStep(n reg.GPVirtual, m method, to width.Width) {
+	inVector, inWindow := f.atMost(f.n, m.members), f.atMost(f.m, m.window)
+	f.BZHIQ(inVector, f.open, f.open)
+	members := f.maskedLoad(f.member(f.a, 0), f.firstLanes(inVector))
+	hits := m.compare(members, f.loadPadded(f.member(f.b, 0), inWindow, m.window))
+	aEnd, bEnd := f.ordinalAt(f.indexed(f.a, inVector, -1)), f.ordinalAt(f.indexed(f.b, inWindow, -1))
+	f.CMPQ(f.m, inWindow)
+	f.CMOVQEQ(aEnd, bEnd)
+	f.keepAndMoveOn(n, members, f.decide(hits, aEnd, bEnd), inVector, inWindow, m, to)
+}
+
+// keepAndMoveOn takes the flags that decide leaves, and leaves flags that say whether a has ended.
+func (f filter) keepAndMoveOn(n reg.GPVirtual, members reg.VecVirtual, staying, inVector, inWindow reg.GPVirtual, m method, to width.Width) {
+	none := f.copyOf(imm(0))
+	f.CMOVQLT(none, inVector)
+	f.CMOVQGE(none, inWindow)
+	f.prefetchAhead(f.member(f.a, 0))
+	for start := 0; start < m.window; start += f.lanes() {
+		f.prefetchAhead(f.member(f.b, start))
+	}
+	if f.writes() {
+		f.storeLanes(members, staying, m.members, f.at(to).indexed(f.field("dst", "p"), n, 0), to)
+		f.ADDQ(staying, n)
+	} else {
+		f.count(staying, n)
+	}
+	f.LEAQ(f.indexed(f.a, inVector, 0), f.a)
+	f.LEAQ(f.indexed(f.b, inWindow, 0), f.b)
+	f.SUBQ(inWindow, f.m)
+	f.SUBQ(inVector, f.n)
+}
+
+// storeLanes stores the lanes of v that have a bit in keep, up to most, and nothing else. keep becomes their number.
+func (e *emitter) storeLanes(v reg.VecVirtual, keep reg.GPVirtual, most int, dst operand.Mem, to width.Width) {
 	e.compress(v, e.opmask(keep), v)
 	e.POPCNTL(keep.As32(), keep.As32())
 	wide := e.at(to)
-	for k, mask := range wide.masks(keep, e.lanes()) {
+	for k, mask := range wide.masks(keep, most) {
 		part := v
 		if to != e.width {
 			if k > 0 {
@@ -81,26 +157,4 @@ func (e *emitter) storeLanes(v reg.VecVirtual, keep reg.GPVirtual, dst operand.M
 		}
 		wide.maskedMove(part, mask, dst.Offset(64*k))
 	}
-}
-
-// intersectPairs compares all pairs by VP2INTERSECT, which neither avo nor Go's assembler knows. So its
-// registers are fixed: K2 gets the lanes of Z0 that Z1 has, and K3 those of Z1 that Z0 has.
-func (e *emitter) intersectPairs(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
-	hits := e.K()
-	e.move(members, reg.Z0)
-	for k, v := range window {
-		e.move(v, reg.Z1)
-		e.Comment(byWidth(e, "", "VP2INTERSECTD", "VP2INTERSECTQ") + " Z1, Z0, K2")
-		e.Instruction(&ir.Instruction{Opcode: "LONG", Operands: []op{byWidth[operand.U32](e, 0, 0x487ff262, 0x48fff262)}})
-		e.Instruction(&ir.Instruction{
-			Opcode: "WORD", Operands: []op{operand.U16(0xd168)},
-			Inputs: []op{reg.Z0, reg.Z1}, Outputs: []op{reg.K2, reg.K3}, ISA: []string{"AVX512VP2INTERSECT"},
-		})
-		if k == 0 {
-			e.KMOVD(reg.K2, hits)
-		} else {
-			e.KORD(reg.K2, hits, hits)
-		}
-	}
-	return e.laneBits(hits)
 }

@@ -1,6 +1,7 @@
 package amd64
 
 import (
+	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
@@ -39,4 +40,55 @@ func (e *emitter) addHits(hits, sides []reg.VecVirtual, v reg.VecVirtual) []reg.
 func (e *emitter) either(v, more reg.VecVirtual) reg.VecVirtual {
 	e.VPOR(more, v, v)
 	return v
+}
+
+// compareRotations is a windowComparer of all pairs. The members go round by quarters of the vector, and
+// the window's within theirs.
+func (e *emitter) compareRotations(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
+	const notEqual, quarters = imm8(4), 4
+	for bytes := halfBytes / 2; bytes >= e.width.Bytes(); bytes /= 2 {
+		for _, v := range window {
+			window = append(window, e.swapped(v, bytes))
+		}
+	}
+	compare, missing := byWidth(e, nil, e.VPCMPD, e.VPCMPQ), e.copyOf(imm(-1))
+	for k := range quarters {
+		rotated, misses := members, e.K()
+		if k > 0 {
+			rotated = e.apply(e.VALIGNQ, imm8(2*k), members, members)
+		}
+		compare(notEqual, window[0], rotated, misses)
+		for _, v := range window[1:] {
+			compare(notEqual, v, rotated, misses, misses)
+		}
+		bits := e.laneBits(misses)
+		if k > 0 {
+			byWidth(e, nil, e.ROLW, e.ROLB)(imm8(k*e.lanes()/quarters), byWidth(e, nil, bits.As16(), bits.As8()))
+		}
+		e.ANDL(bits.As32(), missing.As32())
+	}
+	e.NOTL(missing.As32())
+	return missing
+}
+
+// intersectPairs compares all pairs by VP2INTERSECT, which neither avo nor Go's assembler knows. So its
+// registers are fixed: K2 gets the lanes of Z0 that Z1 has, and K3 those of Z1 that Z0 has.
+func (e *emitter) intersectPairs(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
+	hits := e.K()
+	e.move(members, reg.Z0)
+	for k, v := range window {
+		e.move(v, reg.Z1)
+		e.Comment(byWidth(e, "", "VP2INTERSECTD", "VP2INTERSECTQ") + " Z1, Z0, K2")
+		e.Instruction(&ir.Instruction{Opcode: "LONG", Operands: []op{byWidth[operand.U32](e, 0, 0x487ff262, 0x48fff262)}})
+		e.Instruction(&ir.Instruction{
+			Opcode: "WORD", Operands: []op{operand.U16(0xd168)},
+			Inputs: []op{reg.Z0, reg.Z1}, Outputs: []op{reg.K2, reg.K3}, ISA: []string{"AVX512VP2INTERSECT"},
+		})
+		if k == 0 {
+			e.KMOVD(reg.K2, hits)
+		} else {
+			e.KORD(reg.K2, hits, hits)
+		}
+	}
+	return e.laneBits(hits)
 }

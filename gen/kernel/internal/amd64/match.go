@@ -14,7 +14,7 @@ func (e *emitter) fewestMatched() int {
 	if e.avx512() {
 		return 1
 	}
-	return markGroup
+	return byWidth(e, shortWindow, 0, markGroup)
 }
 
 // match serves long operands, where it and Pick are quicker than one pass.

@@ -1,42 +1,41 @@
 package amd64
 
 import (
-	"math/bits"
-
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// matchByGroups is for 64-bit members, of which an AVX2 vector holds too few for one pass to be the quicker on long
-// operands. It compares all against all, unless b is long enough to search.
+// matchByGroups compares a group of a with a window of b at each step. It serves 16 and 64 bits, for which one
+// pass is the slower on long operands.
 func (e *emitter) matchByGroups(marks, a, aLen, b, bLen reg.GPVirtual) {
 	e.prefetchStart(a, b)
-	e.Comment("Choosing a run for each member pays if b is half as long again as a.")
-	e.CMPQ(e.address(operand.Mem{Base: bLen}.Idx(bLen, 1)), e.address(operand.Mem{Base: aLen}.Idx(aLen, 2)))
-	e.JCS(label("allPairs"))
-	runSearch{e, marks, a, aLen, b, bLen}.emit()
+	group, window, compare := markGroup, markGroup, e.compareGroups
+	if e.width == 2 {
+		search := e.shuffleSearch(nil)
+		group, window = e.lanes(), shortWindow
+		compare = func(a, b operand.Mem) reg.GPVirtual { return search(e.load(a), b) }
+	} else {
+		e.Comment("Choosing a run for each member pays if b is half as long again as a.")
+		e.CMPQ(e.address(operand.Mem{Base: bLen}.Idx(bLen, 1)), e.address(operand.Mem{Base: aLen}.Idx(aLen, 2)))
+		e.JCS(label("allPairs"))
+		runSearch{e, marks, a, aLen, b, bLen}.emit()
+		e.Label("allPairs")
+	}
 
-	e.Label("allPairs")
 	e.Comment("A short group is read as the last full one, overlapping its predecessor.")
-	aLast, bLast := e.address(operand.Mem{Base: aLen, Disp: -markGroup}), e.address(operand.Mem{Base: bLen, Disp: -markGroup})
+	aLast, bLast := e.address(operand.Mem{Base: aLen, Disp: -group}), e.address(operand.Mem{Base: bLen, Disp: -window})
 	i, j := e.zero(), e.zero()
 	step := func(aAt, bAt reg.GPVirtual) {
 		e.prefetchAhead(e.indexed(a, aAt, 0), e.indexed(b, bAt, 0))
-		sides, hits := []reg.VecVirtual{e.load(e.indexed(a, aAt, 0)), e.load(e.indexed(a, aAt, e.lanes()))}, []reg.VecVirtual(nil)
-		for k := range markGroup {
-			hits = e.addHits(hits, sides, e.broadcastMember(e.indexed(b, bAt, k)))
-		}
-		found, upper := e.laneBits(hits[0]), e.laneBits(hits[1])
-		e.SHLL(imm8(e.lanes()), upper.As32())
-		e.ORL(upper.As32(), found.As32())
+		found := compare(e.indexed(a, aAt, 0), e.indexed(b, bAt, 0))
 		if aAt != i {
 			overlap := e.copyOf(i)
 			e.SUBQ(aAt, overlap)
 			e.SHRXQ(overlap, found, found)
 		}
-		e.record(found, marks, i, markGroup)
-		iNext, jNext := e.address(operand.Mem{Base: i, Disp: markGroup}), e.address(operand.Mem{Base: j, Disp: markGroup})
-		e.compareMember(e.indexed(a, aAt, markGroup-1), e.loadMember(e.indexed(b, bAt, markGroup-1)))
+		e.record(found, marks, i, group)
+		iNext, jNext := e.address(operand.Mem{Base: i, Disp: group}), e.address(operand.Mem{Base: j, Disp: window})
+		e.compareMember(e.indexed(a, aAt, group-1), e.loadMember(e.indexed(b, bAt, window-1)))
 		e.CMOVQLE(iNext, i)
 		e.CMOVQGE(jNext, j)
 	}
@@ -56,126 +55,14 @@ func (e *emitter) matchByGroups(marks, a, aLen, b, bLen reg.GPVirtual) {
 	e.Label("done")
 }
 
-// A runSearch matches with AVX2, whose shuffles across a vector are slow.
-// It sees a window of b as runs of a vector each. A group of a is compared with the runs' last
-// members, and then each of its members with the one run that can have it.
-type runSearch struct {
-	*emitter
-	marks, a, aLen, b, bLen reg.GPVirtual
-}
-
-// runs is how many make a window. Each one costs every step a comparison.
-func (w runSearch) runs() int { return 8 }
-
-func (w runSearch) window() int { return w.runs() * w.lanes() }
-
-// emit needs a group of each operand, and ends at "done".
-func (w runSearch) emit() {
-	w.Comment("The start of each member's run goes through memory, which is aligned for a vector.")
-	starts := w.address(w.AllocLocal(markGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
-	w.ANDQ(imm(-vectorBytes), starts)
-	aLast, i := w.address(operand.Mem{Base: w.aLen, Disp: -markGroup}), w.zero()
-	w.CMPQ(w.bLen, imm(w.window()))
-	w.JHI(label("severalWindows"))
-	w.oneWindow(starts, aLast, i)
-	w.JMP(label("done"))
-	w.Label("severalWindows")
-	w.severalWindows(starts, aLast, i)
-	w.JMP(label("done"))
-}
-
-func (w runSearch) oneWindow(starts, aLast, i reg.GPVirtual) {
-	w.Comment("Runs that would pass the end of b are all its last one.")
-	last := w.address(operand.Mem{Base: w.bLen, Disp: -w.lanes()})
-	lastStart := w.broadcast(last, w.vector())
-	var ends []reg.VecVirtual
-	for run := range w.runs() - 1 {
-		ends = append(ends, w.broadcastMember(w.indexed(w.b, w.least(imm(run*w.lanes()), last), w.lanes()-1)))
+// compareGroups compares all pairs of two groups of 64-bit members.
+func (e *emitter) compareGroups(a, b operand.Mem) reg.GPVirtual {
+	sides, hits := []reg.VecVirtual{e.load(a), e.load(a.Offset(vectorBytes))}, []reg.VecVirtual(nil)
+	for k := range markGroup {
+		hits = e.addHits(hits, sides, e.broadcastMember(b.Offset(k*e.width.Bytes())))
 	}
-
-	w.Label("oneWindow")
-	w.searchGroup(starts, aLast, i, ends, func(v reg.VecVirtual) { w.VPMINUD(lastStart, v, v) })
-	w.ADDQ(imm8(markGroup), i)
-	w.CMPQ(i, w.aLen)
-	w.JCS(label("oneWindow"))
-}
-
-func (w runSearch) severalWindows(starts, aLast, i reg.GPVirtual) {
-	end := w.address(w.indexed(w.b, w.bLen, 0))
-
-	w.Label("window")
-	w.Comment("A short window is read as the last full one, overlapping its predecessor.")
-	lastWindow := w.address(w.member(end, -w.window()))
-	w.CMPQ(w.b, lastWindow)
-	w.CMOVQHI(lastWindow, w.b)
-	w.prefetchAhead(w.indexed(w.a, i, 0))
-	for ahead := 0; ahead < w.window(); ahead += cacheLine / w.width.Bytes() {
-		w.prefetchAhead(w.member(w.b, ahead))
-	}
-	var ends []reg.VecVirtual
-	for run := range w.runs() - 1 {
-		ends = append(ends, w.broadcastMember(w.member(w.b, (run+1)*w.lanes()-1)))
-	}
-	group, lastStart := w.searchGroup(starts, aLast, i, ends, func(reg.VecVirtual) {})
-
-	w.Comment("The next window starts with the last run that was searched, or after this one.")
-	iNext, after := w.address(operand.Mem{Base: i, Disp: markGroup}), w.address(w.member(w.b, w.window()))
-	w.LEAQ(w.indexed(w.b, lastStart, 0), w.b)
-	w.compareMember(w.member(group, markGroup-1), w.loadMember(w.member(after, -1)))
-	w.CMOVQLE(iNext, i)
-	w.CMOVQGE(after, w.b)
-	w.CMPQ(i, w.aLen)
-	w.JCC(label("done"))
-	w.CMPQ(w.b, end)
-	w.JCS(label("window"))
-}
-
-// searchGroup marks the group at i, given the ends of all runs but the last. It returns the
-// address that it read the group from, and the start of the run of its last member.
-func (w runSearch) searchGroup(
-	starts, aLast, i reg.GPVirtual, ends []reg.VecVirtual, clamp func(reg.VecVirtual),
-) (group, start reg.GPVirtual) {
-	at := w.least(i, aLast)
-	group = w.address(w.indexed(w.a, at, 0))
-	for first := 0; first < markGroup; first += w.lanes() {
-		members, run := w.load(w.member(group, first)), w.zeroVector()
-		for _, end := range ends {
-			w.VPSUBQ(w.apply(w.greater, end, members), run, run)
-		}
-		w.VPSLLD(imm8(bits.TrailingZeros(uint(w.lanes()))), run, run)
-		clamp(run)
-		w.move(run, w.member(starts, first))
-	}
-	hits := w.anyLanes(func(k int) reg.VecVirtual {
-		start = w.GP64()
-		w.MOVL(w.member(starts, k), start.As32())
-		return w.apply(w.equal, w.indexed(w.b, start, 0), w.broadcastMember(w.member(group, k)))
-	})
-	overlap := w.copyOf(i)
-	w.SUBQ(at, overlap)
-	w.SHRXQ(overlap, hits, hits)
-	w.record(hits, w.marks, i, markGroup)
-	return group, start
-}
-
-// anyLanes returns a bit for each of eight AVX2 comparisons that holds in some lane. Packing
-// halves the bytes of each, and leaves nothing zero that was not.
-func (e *emitter) anyLanes(compare func(k int) reg.VecVirtual) reg.GPVirtual {
-	var packed func(first, n int) reg.VecVirtual
-	packed = func(first, n int) reg.VecVirtual {
-		if n == 1 {
-			return compare(first)
-		}
-		lower, upper := packed(first, n/2), packed(first+n/2, n/2)
-		return e.apply(e.VPACKSSWB, upper, lower)
-	}
-	halves := packed(0, 8)
-	words, none, hits := e.XMM(), e.zeroVector().AsX(), e.GP64()
-	e.VEXTRACTI128(imm8(1), halves, words)
-	e.VPOR(halves.AsX(), words, words)
-	e.VPCMPEQW(none, words, words)
-	e.VPACKSSWB(none, words, words)
-	e.VPMOVMSKB(words, hits.As32())
-	e.XORL(operand.U32(0xFF), hits.As32())
-	return hits
+	found, upper := e.laneBits(hits[0]), e.laneBits(hits[1])
+	e.SHLL(imm8(e.lanes()), upper.As32())
+	e.ORL(upper.As32(), found.As32())
+	return found
 }

@@ -92,8 +92,12 @@ func (e *emitter) flips() reg.VecVirtual {
 	return e.broadcastMember(operand.Mem{Base: e.address(e.order()), Disp: 8 - e.width.Bytes()})
 }
 
+// flipped takes nil flips for members that are known to be signed.
 func (e *emitter) flipped(v op, flips reg.VecVirtual) reg.VecVirtual {
-	if e.avx512() {
+	switch {
+	case flips == nil:
+		return e.apply(func(o ...op) { e.move(o[0], o[1]) }, v)
+	case e.avx512():
 		return e.apply(e.VPXORQ, v, flips)
 	}
 	return e.apply(func(o ...op) { e.VPXOR(o[0], o[1], o[2]) }, v, flips)

@@ -64,6 +64,6 @@ func (e *emitter) pick() {
 
 // pickMasked reads and writes only the lanes to keep, so it needs no tail.
 func (e *emitter) pickMasked(from operand.Mem, keep, out reg.GPVirtual) {
-	e.storeLanes(e.maskedLoad(from, e.opmask(keep)), keep, e.member(out, 0), e.width)
+	e.storeLanes(e.maskedLoad(from, e.opmask(keep)), keep, e.lanes(), e.member(out, 0), e.width)
 	e.LEAQ(e.indexed(out, keep, 0), out)
 }

@@ -99,7 +99,7 @@ func (u union) withMasks() {
 		keep := u.differsFromPredecessor(half, u.previous)
 		u.BZHIQ(u.atMost(u.left, lanes), keep, keep)
 		u.move(half, u.previous)
-		u.storeLanes(u.flipped(half, u.flips), keep, u.member(out, 0), u.width)
+		u.storeLanes(u.flipped(half, u.flips), keep, lanes, u.member(out, 0), u.width)
 		u.LEAQ(u.indexed(out, keep, 0), out)
 		none := u.zero()
 		u.SUBQ(imm(lanes), u.left)
