@@ -6,7 +6,10 @@ import (
 
 // IntersectionLen returns the number of members that a and b share.
 func IntersectionLen(a, b Span, order Order) int {
-	if isShort(a.Len(), b.Len()) && a.Width() == b.Width() {
+	const mostUnrouted = 1024 // so long as a search would not pay
+	t := &kernel.Thresholds
+	unrouted := max(int64(t.Short), min(int64(min(a.Len(), b.Len()))*t.ProbeSkew, mostUnrouted))
+	if int64(max(a.Len(), b.Len())) < unrouted && a.Width() == b.Width() {
 		return kernel.IntersectionLen(a, b, order)
 	}
 	return counting.Into(Span{}, a, b, order)
@@ -17,9 +20,9 @@ func AreApart(a, b Span, order Order) bool {
 	if a.Len() == 0 || b.Len() == 0 {
 		return true
 	}
-	aLo, aHi := order.Bounds(a)
-	bLo, bHi := order.Bounds(b)
-	return max(aLo, bLo) > min(aHi, bHi)
+	aLo, aHi := a.Bounds()
+	bLo, bHi := b.Bounds()
+	return max(order.Ordinal(aLo), order.Ordinal(bLo)) > min(order.Ordinal(aHi), order.Ordinal(bHi))
 }
 
 // Intersects reports whether a and b share a member.
@@ -32,8 +35,10 @@ func Intersects(a, b Span, order Order) bool {
 		return false
 	case scans(a, b, order):
 		return kernel.ScanGo(a, b)
+	case a.Len() <= kernel.Few && order == kernel.Signed:
+		return kernel.FindFew(a, b) != 0
 	}
-	if a.Len() <= kernel.Few || a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny { // the lowest few often decide
+	if a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny { // the lowest few often decide
 		few, end := a.Head(min(a.Len(), kernel.Few)), kernel.MaxTiny
 		for last := order.Ordinal(few.At(few.Len() - 1)); end < b.Len() && order.Ordinal(b.At(end)) <= last; {
 			end *= 2
@@ -57,16 +62,21 @@ func Intersects(a, b Span, order Order) bool {
 
 // Subset reports whether b has every member of a.
 func Subset(a, b Span, order Order) bool {
-	switch {
-	case a.Len() == 0 || a.Len() > b.Len():
+	if a.Len() == 0 || a.Len() > b.Len() {
 		return a.Len() == 0
+	}
+	aLo, aHi := a.Bounds()
+	bLo, bHi := b.Bounds()
+	switch {
+	case kernel.Bit(order.Ordinal(aLo) < order.Ordinal(bLo))|kernel.Bit(order.Ordinal(aHi) > order.Ordinal(bHi)) != 0:
+		return false
 	case scans(a, b, order):
 		return kernel.SubsetGo(a, b)
 	}
 	if _, found := order.Gallop(b, a.At(0), kernel.MaxTiny); !found { // which often decides
 		return false
 	}
-	for size := 2 * kernel.MaxTiny; a.Len() > 0; size *= 4 {
+	for size := untrimmed; a.Len() > 0; size *= 4 {
 		some, against := front(a, b, size, order)
 		if IntersectionLen(some, against, order) < some.Len() {
 			return false
