@@ -46,7 +46,7 @@ func (t *task) ofApart() int {
 }
 
 // throughStage serves what a kernel cannot take as it is: mixed widths, and a dst that is short or in the way.
-func (t *task) throughStage() int {
+func (t *task) throughStage() (n int) {
 	width := t.op.Width(t.a, t.b)
 	if t.op.merges() {
 		width = t.dst.Width()
@@ -55,14 +55,10 @@ func (t *task) throughStage() int {
 	room, loan := scratch.Span(local[:], width, 2*(t.a.Len()+t.b.Len()))
 	a, room := converted(t.a, room)
 	b, room := converted(t.b, room)
-	inner := &task{t.op, t.order, t.dst, a, b}
-	isDirect := inner.fits() && !t.dst.Overlaps(t.a) && !t.dst.Overlaps(t.b)
-	if !isDirect {
-		inner.dst = room
-	}
-	n := inner.byKernel()
-	if !isDirect {
-		block.Copy(t.dst, room.Head(n))
+	if inner := (&task{t.op, t.order, t.dst, a, b}); inner.fits() && !t.dst.Overlaps(t.a) && !t.dst.Overlaps(t.b) {
+		n = inner.byKernel()
+	} else {
+		n = block.Copy(t.dst, room.Head((&task{t.op, t.order, room, a, b}).byKernel()))
 	}
 	loan.Return()
 	return n

@@ -70,7 +70,7 @@ func newLargeSet(op algebra.Operation, a, b block.Span, minWidth int) (_ block.B
 	case op == algebra.SymmetricDifference:
 		n -= 2 * algebra.IntersectionLen(a, b, kernel.Signed)
 	default:
-		return ofSpans(op, block.SpansOf([]block.Span{a, b}), minWidth), true
+		return byPlan(op, block.SpansOf([]block.Span{a, b}), minWidth), true
 	}
 	width := a.Needs(minWidth)
 	if op != algebra.Difference {
@@ -87,23 +87,33 @@ func newLargeSet(op algebra.Operation, a, b block.Span, minWidth int) (_ block.B
 
 // Of returns a new set of the members of any of the sets, of all, or of only the first.
 func Of(op algebra.Operation, sets []block.Handle, minWidth int) block.Block {
-	switch {
-	case len(sets) != 2:
-		return ofSpans(op, block.SpansOfSets(sets), minWidth)
-	case op == algebra.Union:
-		return Union(sets[0].Block, sets[1].Block, minWidth)
+	if len(sets) == 2 {
+		return ofTwo(op, sets[0].Span(), sets[1].Span(), minWidth)
 	}
-	return newFiltered(op, sets[0].Span(), sets[1].Span(), minWidth)
+	spans := block.SpansOfSets(sets)
+	few, ok := query.AsFew(op, spans)
+	if !ok {
+		return byPlan(op, spans, minWidth)
+	}
+	var local [32]uint64
+	room, loan := scratch.Span(local[:], few.Width, few.Room)
+	a, b := few.Reduce(op, spans, room, kernel.Signed)
+	result := ofTwo(op, a, b, minWidth)
+	loan.Return()
+	return result
 }
 
-func ofSpans(op algebra.Operation, spans block.Spans, minWidth int) block.Block {
-	if few, ok := query.AsFew(op, spans); ok {
-		var local [32]uint64
-		room, loan := scratch.Span(local[:], few.Width, few.Room)
-		result := block.Narrowest(few.Run(spans, room, kernel.Signed), minWidth)
-		loan.Return()
-		return result
+func ofTwo(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
+	switch {
+	case op == algebra.Union:
+		return newMerged(op, a, b, minWidth)
+	case a.Len() == 0:
+		return block.Empty(minWidth)
 	}
+	return newFiltered(op, a, b, minWidth)
+}
+
+func byPlan(op algebra.Operation, spans block.Spans, minWidth int) block.Block {
 	p := query.Of(op, spans, kernel.Signed)
 	defer p.Return()
 	first := p.Next(spans, query.All)

@@ -76,10 +76,24 @@ func SymmetricDifferenceWith(x block.Block, y block.Span, minWidth int) block.Bl
 		return mergeTiny(algebra.SymmetricDifference, x, y, own, width, width)
 	case x.Cap() == 0 || width > x.Width():
 		return newSet(algebra.SymmetricDifference, own, y, width)
+	case y.Len() < own.Len()/8 || own.Len()+y.Len() > mostStaged:
+		return toggled(x, y, width)
 	}
+	var local localStage
+	room, loan := scratch.Span(local[:], width, own.Len()+y.Len())
+	members := room.Head(algebra.SymmetricDifference.Into(room, own, y, kernel.Signed))
+	x = x.Refitted(width, members.Len())
+	block.Copy(x.Span(), members)
+	loan.Return()
+	return x
+}
+
+// toggled is SymmetricDifferenceWith by a removal and an addition, which need working memory only for y.
+func toggled(x block.Block, y block.Span, width int) block.Block {
 	var local localStage
 	room, loan := scratch.Span(local[:], width, y.Len())
 	defer loan.Return()
+	own := x.Span()
 	added := room.Head(algebra.Difference.Into(room, y, own, kernel.Signed))
 	kept := own.Len() - (y.Len() - added.Len())
 	result := x.Refitted(width, kept+added.Len())

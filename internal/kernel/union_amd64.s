@@ -177,61 +177,65 @@ TEXT ·union16AVX512(SB), $0-88
 step:
 	VPMINSW Z5, Z2, Z3
 	VPMAXSW Z5, Z2, Z4
+	CMPQ    SI, $64
+	JLE     sort
 
 	// The next step starts before this one is sorted, since it takes long to get its addresses.
-	MOVQ        CX, R8
-	NEGQ        R8
-	LEAQ        (AX)(R8*2), R8
-	PREFETCHT0  512(R8)
-	PREFETCHT0  576(R8)
-	MOVQ        $64, R9
-	CMPQ        R9, CX
-	CMOVQHI     CX, R9
-	MOVQ        $-1, R10
-	BZHIQ       R9, R10, R10
-	KMOVD       R10, K6
-	VPBLENDMW   (R8), Z10, K6, Z6
-	SHRQ        $0x20, R10
-	KMOVD       R10, K6
-	VPBLENDMW   64(R8), Z10, K6, Z7
-	VPXORQ      Z6, Z0, Z2
-	VPXORQ      Z7, Z0, Z12
-	MOVQ        BX, R8
-	NEGQ        R8
-	LEAQ        (DX)(R8*2), R8
-	PREFETCHT0  512(R8)
-	PREFETCHT0  576(R8)
-	MOVQ        $64, R9
-	CMPQ        R9, BX
-	CMOVQHI     BX, R9
-	MOVQ        $-1, R10
-	BZHIQ       R9, R10, R10
-	KMOVD       R10, K6
-	VPBLENDMW   (R8), Z10, K6, Z8
-	SHRQ        $0x20, R10
-	KMOVD       R10, K6
-	VPBLENDMW   64(R8), Z10, K6, Z9
-	VPXORQ      Z8, Z0, Z13
-	VPXORQ      Z9, Z0, Z14
-	XORL        R8, R8
-	VPERMW      Z14, Z11, Z14
-	VPMINSW     Z14, Z2, Z5
-	VPCMPGTW    Z14, Z2, K6
-	KMOVD       K6, R9
-	POPCNTL     R9, R9
-	ADDQ        R9, R8
-	VPERMW      Z13, Z11, Z13
-	VPMINSW     Z13, Z12, Z2
-	VPCMPGTW    Z13, Z12, K6
-	KMOVD       K6, R9
-	POPCNTL     R9, R9
-	ADDQ        R9, R8
-	XORL        R9, R9
-	SUBQ        R8, BX
-	CMOVQLT     R9, BX
-	SUBQ        $64, CX
-	ADDQ        R8, CX
-	CMOVQLT     R9, CX
+	MOVQ       CX, R8
+	NEGQ       R8
+	LEAQ       (AX)(R8*2), R8
+	PREFETCHT0 512(R8)
+	PREFETCHT0 576(R8)
+	MOVQ       $64, R9
+	CMPQ       R9, CX
+	CMOVQHI    CX, R9
+	MOVQ       $-1, R10
+	BZHIQ      R9, R10, R10
+	KMOVD      R10, K6
+	VPBLENDMW  (R8), Z10, K6, Z6
+	SHRQ       $0x20, R10
+	KMOVD      R10, K6
+	VPBLENDMW  64(R8), Z10, K6, Z7
+	VPXORQ     Z6, Z0, Z2
+	VPXORQ     Z7, Z0, Z12
+	MOVQ       BX, R8
+	NEGQ       R8
+	LEAQ       (DX)(R8*2), R8
+	PREFETCHT0 512(R8)
+	PREFETCHT0 576(R8)
+	MOVQ       $64, R9
+	CMPQ       R9, BX
+	CMOVQHI    BX, R9
+	MOVQ       $-1, R10
+	BZHIQ      R9, R10, R10
+	KMOVD      R10, K6
+	VPBLENDMW  (R8), Z10, K6, Z8
+	SHRQ       $0x20, R10
+	KMOVD      R10, K6
+	VPBLENDMW  64(R8), Z10, K6, Z9
+	VPXORQ     Z8, Z0, Z13
+	VPXORQ     Z9, Z0, Z14
+	XORL       R8, R8
+	VPERMW     Z14, Z11, Z14
+	VPMINSW    Z14, Z2, Z5
+	VPCMPGTW   Z14, Z2, K6
+	KMOVD      K6, R9
+	POPCNTL    R9, R9
+	ADDQ       R9, R8
+	VPERMW     Z13, Z11, Z13
+	VPMINSW    Z13, Z12, Z2
+	VPCMPGTW   Z13, Z12, K6
+	KMOVD      K6, R9
+	POPCNTL    R9, R9
+	ADDQ       R9, R8
+	XORL       R9, R9
+	SUBQ       R8, BX
+	CMOVQLT    R9, BX
+	SUBQ       $64, CX
+	ADDQ       R8, CX
+	CMOVQLT    R9, CX
+
+sort:
 	VSHUFI64X2  $0x4e, Z3, Z3, Z12
 	VPMINSW     Z12, Z3, Z13
 	VPMAXSW     Z12, Z3, K1, Z13
@@ -889,61 +893,65 @@ TEXT ·union32AVX512(SB), $0-88
 step:
 	VPMINSD Z5, Z2, Z3
 	VPMAXSD Z5, Z2, Z4
+	CMPQ    SI, $32
+	JLE     sort
 
 	// The next step starts before this one is sorted, since it takes long to get its addresses.
-	MOVQ        CX, R8
-	NEGQ        R8
-	LEAQ        (AX)(R8*4), R8
-	PREFETCHT0  512(R8)
-	PREFETCHT0  576(R8)
-	MOVQ        $32, R9
-	CMPQ        R9, CX
-	CMOVQHI     CX, R9
-	MOVQ        $-1, R10
-	BZHIQ       R9, R10, R10
-	KMOVD       R10, K5
-	VPBLENDMD   (R8), Z10, K5, Z6
-	SHRQ        $0x10, R10
-	KMOVD       R10, K5
-	VPBLENDMD   64(R8), Z10, K5, Z7
-	VPXORQ      Z6, Z0, Z2
-	VPXORQ      Z7, Z0, Z12
-	MOVQ        BX, R8
-	NEGQ        R8
-	LEAQ        (DX)(R8*4), R8
-	PREFETCHT0  512(R8)
-	PREFETCHT0  576(R8)
-	MOVQ        $32, R9
-	CMPQ        R9, BX
-	CMOVQHI     BX, R9
-	MOVQ        $-1, R10
-	BZHIQ       R9, R10, R10
-	KMOVD       R10, K5
-	VPBLENDMD   (R8), Z10, K5, Z8
-	SHRQ        $0x10, R10
-	KMOVD       R10, K5
-	VPBLENDMD   64(R8), Z10, K5, Z9
-	VPXORQ      Z8, Z0, Z13
-	VPXORQ      Z9, Z0, Z14
-	XORL        R8, R8
-	VPERMD      Z14, Z11, Z14
-	VPMINSD     Z14, Z2, Z5
-	VPCMPGTD    Z14, Z2, K5
-	KMOVD       K5, R9
-	POPCNTL     R9, R9
-	ADDQ        R9, R8
-	VPERMD      Z13, Z11, Z13
-	VPMINSD     Z13, Z12, Z2
-	VPCMPGTD    Z13, Z12, K5
-	KMOVD       K5, R9
-	POPCNTL     R9, R9
-	ADDQ        R9, R8
-	XORL        R9, R9
-	SUBQ        R8, BX
-	CMOVQLT     R9, BX
-	SUBQ        $32, CX
-	ADDQ        R8, CX
-	CMOVQLT     R9, CX
+	MOVQ       CX, R8
+	NEGQ       R8
+	LEAQ       (AX)(R8*4), R8
+	PREFETCHT0 512(R8)
+	PREFETCHT0 576(R8)
+	MOVQ       $32, R9
+	CMPQ       R9, CX
+	CMOVQHI    CX, R9
+	MOVQ       $-1, R10
+	BZHIQ      R9, R10, R10
+	KMOVD      R10, K5
+	VPBLENDMD  (R8), Z10, K5, Z6
+	SHRQ       $0x10, R10
+	KMOVD      R10, K5
+	VPBLENDMD  64(R8), Z10, K5, Z7
+	VPXORQ     Z6, Z0, Z2
+	VPXORQ     Z7, Z0, Z12
+	MOVQ       BX, R8
+	NEGQ       R8
+	LEAQ       (DX)(R8*4), R8
+	PREFETCHT0 512(R8)
+	PREFETCHT0 576(R8)
+	MOVQ       $32, R9
+	CMPQ       R9, BX
+	CMOVQHI    BX, R9
+	MOVQ       $-1, R10
+	BZHIQ      R9, R10, R10
+	KMOVD      R10, K5
+	VPBLENDMD  (R8), Z10, K5, Z8
+	SHRQ       $0x10, R10
+	KMOVD      R10, K5
+	VPBLENDMD  64(R8), Z10, K5, Z9
+	VPXORQ     Z8, Z0, Z13
+	VPXORQ     Z9, Z0, Z14
+	XORL       R8, R8
+	VPERMD     Z14, Z11, Z14
+	VPMINSD    Z14, Z2, Z5
+	VPCMPGTD   Z14, Z2, K5
+	KMOVD      K5, R9
+	POPCNTL    R9, R9
+	ADDQ       R9, R8
+	VPERMD     Z13, Z11, Z13
+	VPMINSD    Z13, Z12, Z2
+	VPCMPGTD   Z13, Z12, K5
+	KMOVD      K5, R9
+	POPCNTL    R9, R9
+	ADDQ       R9, R8
+	XORL       R9, R9
+	SUBQ       R8, BX
+	CMOVQLT    R9, BX
+	SUBQ       $32, CX
+	ADDQ       R8, CX
+	CMOVQLT    R9, CX
+
+sort:
 	VSHUFI64X2  $0x4e, Z3, Z3, Z12
 	VPMINSD     Z12, Z3, Z13
 	VPMAXSD     Z12, Z3, K1, Z13
@@ -1527,61 +1535,65 @@ TEXT ·union64AVX512(SB), $0-88
 step:
 	VPMINSQ Z5, Z2, Z3
 	VPMAXSQ Z5, Z2, Z4
+	CMPQ    SI, $16
+	JLE     sort
 
 	// The next step starts before this one is sorted, since it takes long to get its addresses.
-	MOVQ        CX, R8
-	NEGQ        R8
-	LEAQ        (AX)(R8*8), R8
-	PREFETCHT0  512(R8)
-	PREFETCHT0  576(R8)
-	MOVQ        $16, R9
-	CMPQ        R9, CX
-	CMOVQHI     CX, R9
-	MOVQ        $-1, R10
-	BZHIQ       R9, R10, R10
-	KMOVD       R10, K4
-	VPBLENDMQ   (R8), Z10, K4, Z6
-	SHRQ        $0x08, R10
-	KMOVD       R10, K4
-	VPBLENDMQ   64(R8), Z10, K4, Z7
-	VPXORQ      Z6, Z0, Z2
-	VPXORQ      Z7, Z0, Z12
-	MOVQ        BX, R8
-	NEGQ        R8
-	LEAQ        (DX)(R8*8), R8
-	PREFETCHT0  512(R8)
-	PREFETCHT0  576(R8)
-	MOVQ        $16, R9
-	CMPQ        R9, BX
-	CMOVQHI     BX, R9
-	MOVQ        $-1, R10
-	BZHIQ       R9, R10, R10
-	KMOVD       R10, K4
-	VPBLENDMQ   (R8), Z10, K4, Z8
-	SHRQ        $0x08, R10
-	KMOVD       R10, K4
-	VPBLENDMQ   64(R8), Z10, K4, Z9
-	VPXORQ      Z8, Z0, Z13
-	VPXORQ      Z9, Z0, Z14
-	XORL        R8, R8
-	VPERMQ      Z14, Z11, Z14
-	VPMINSQ     Z14, Z2, Z5
-	VPCMPGTQ    Z14, Z2, K4
-	KMOVD       K4, R9
-	POPCNTL     R9, R9
-	ADDQ        R9, R8
-	VPERMQ      Z13, Z11, Z13
-	VPMINSQ     Z13, Z12, Z2
-	VPCMPGTQ    Z13, Z12, K4
-	KMOVD       K4, R9
-	POPCNTL     R9, R9
-	ADDQ        R9, R8
-	XORL        R9, R9
-	SUBQ        R8, BX
-	CMOVQLT     R9, BX
-	SUBQ        $16, CX
-	ADDQ        R8, CX
-	CMOVQLT     R9, CX
+	MOVQ       CX, R8
+	NEGQ       R8
+	LEAQ       (AX)(R8*8), R8
+	PREFETCHT0 512(R8)
+	PREFETCHT0 576(R8)
+	MOVQ       $16, R9
+	CMPQ       R9, CX
+	CMOVQHI    CX, R9
+	MOVQ       $-1, R10
+	BZHIQ      R9, R10, R10
+	KMOVD      R10, K4
+	VPBLENDMQ  (R8), Z10, K4, Z6
+	SHRQ       $0x08, R10
+	KMOVD      R10, K4
+	VPBLENDMQ  64(R8), Z10, K4, Z7
+	VPXORQ     Z6, Z0, Z2
+	VPXORQ     Z7, Z0, Z12
+	MOVQ       BX, R8
+	NEGQ       R8
+	LEAQ       (DX)(R8*8), R8
+	PREFETCHT0 512(R8)
+	PREFETCHT0 576(R8)
+	MOVQ       $16, R9
+	CMPQ       R9, BX
+	CMOVQHI    BX, R9
+	MOVQ       $-1, R10
+	BZHIQ      R9, R10, R10
+	KMOVD      R10, K4
+	VPBLENDMQ  (R8), Z10, K4, Z8
+	SHRQ       $0x08, R10
+	KMOVD      R10, K4
+	VPBLENDMQ  64(R8), Z10, K4, Z9
+	VPXORQ     Z8, Z0, Z13
+	VPXORQ     Z9, Z0, Z14
+	XORL       R8, R8
+	VPERMQ     Z14, Z11, Z14
+	VPMINSQ    Z14, Z2, Z5
+	VPCMPGTQ   Z14, Z2, K4
+	KMOVD      K4, R9
+	POPCNTL    R9, R9
+	ADDQ       R9, R8
+	VPERMQ     Z13, Z11, Z13
+	VPMINSQ    Z13, Z12, Z2
+	VPCMPGTQ   Z13, Z12, K4
+	KMOVD      K4, R9
+	POPCNTL    R9, R9
+	ADDQ       R9, R8
+	XORL       R9, R9
+	SUBQ       R8, BX
+	CMOVQLT    R9, BX
+	SUBQ       $16, CX
+	ADDQ       R8, CX
+	CMOVQLT    R9, CX
+
+sort:
 	VSHUFI64X2  $0x4e, Z3, Z3, Z12
 	VPMINSQ     Z12, Z3, Z13
 	VPMAXSQ     Z12, Z3, K1, Z13

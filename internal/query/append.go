@@ -15,10 +15,16 @@ func Append[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, o
 	if few, ok := AsFew(op, lists); ok {
 		var local [32]uint64
 		room, loan := scratch.Span(local[:], few.Width, few.Room)
-		dst = block.Append(dst, few.Run(lists, room, order))
+		if a, b := few.Reduce(op, lists, room, order); a.Len() > 0 {
+			dst = AppendTwo(op, dst, a, b, order)
+		}
 		loan.Return()
 		return dst
 	}
+	return appendByPlan(op, dst, lists, order)
+}
+
+func appendByPlan[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
 	p := Of(op, lists, order)
 	for p.More() {
 		dst = block.Append(dst, p.Next(lists, All))
@@ -33,7 +39,7 @@ func AppendTwo[E block.Integer](op algebra.Operation, dst []E, a, b Span, order 
 	case bound <= len(room):
 		return dst[:len(dst)+op.Into(block.SpanOf(room), a, b, order)]
 	case bound > windowSize:
-		return Append(op, dst, block.SpansOf([]Span{a, b}), order)
+		return appendByPlan(op, dst, block.SpansOf([]Span{a, b}), order)
 	default:
 		var local [32]uint64
 		stage, loan := scratch.Span(local[:], op.Width(a, b), bound)

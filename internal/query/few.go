@@ -7,53 +7,50 @@ import (
 )
 
 // A Few is an operation on operands so few and short that a plan would cost more than any order could save.
-// They are taken in turn.
+// They are reduced to two, whose result the door writes where it belongs.
 type Few struct {
-	Width, Room int // of the working memory
-	op          algebra.Operation
-	first       int
+	Width, Room int  // of the working memory
+	chosen      int  // the operand that comes first
+	unitesRest  bool // which are two; otherwise they filter it in turn
 }
 
 // AsFew returns that for an operation, if it suits.
 func AsFew(op algebra.Operation, lists block.Spans) (f Few, ok bool) {
-	const mostUnited, mostFiltered, mostWork = 3, 8, 8 << 10
+	const mostFiltered, mostWork = 8, 8 << 10
 	k := lists.Len()
-	if k < 2 || k > mostFiltered || op == algebra.Union && k > mostUnited {
+	if k < 3 || k > mostFiltered {
 		return f, false
 	}
-	f = Few{lists.At(0).Width(), lists.At(0).Len(), op, 0}
+	chosen, size := 0, lists.At(0).Len()
 	for i := 1; i < k && op != algebra.Difference; i++ {
-		switch s := lists.At(i); {
-		case op == algebra.Union:
-			f.Width, f.Room = max(f.Width, s.Width()), min(f.Room, mostWork)+min(s.Len(), mostWork)
-			if s.Len() > lists.At(f.first).Len() {
-				f.first = i
-			}
-		case s.Len() < f.Room:
-			f.Width, f.Room, f.first = s.Width(), s.Len(), i
+		if n := lists.At(i).Len(); op == algebra.Union && n > size || op == algebra.Intersection && n < size {
+			chosen, size = i, n
 		}
 	}
-	ok = f.Room <= mostWork/k
-	if op == algebra.Union {
-		f.Room *= 2
+	if op != algebra.Union && int64(size)*int64(k) <= mostWork {
+		return Few{lists.At(chosen).Width(), size, chosen, false}, true
 	}
-	return f, ok
+	a, b := othersOfThree(lists, chosen)
+	ok = k == 3 && op != algebra.Intersection && max(a.Len(), b.Len()) <= min(size, mostWork)
+	return Few{algebra.Union.Width(a, b), a.Len() + b.Len(), chosen, true}, ok
 }
 
-// Run returns the result, which is in room or is an operand.
-func (f Few) Run(lists block.Spans, room Span, order kernel.Order) Span {
-	result := lists.At(f.first)
-	if f.op == algebra.Union { // the longest comes last, and so is moved only once
-		rest := lists.At((f.first + 1) % lists.Len())
-		if spare := room.Tail(f.Room / 2); lists.Len() > 2 {
-			rest = spare.Head(f.op.Into(spare, rest, lists.At((f.first+2)%lists.Len()), order))
-		}
-		return room.Head(f.op.Into(room.Head(f.Room/2), rest, result, order))
+func othersOfThree(lists block.Spans, i int) (a, b Span) {
+	return lists.At((i + 1) % 3), lists.At((i + 2) % 3)
+}
+
+// Reduce returns two operands with the same result, of which one is in room.
+func (f Few) Reduce(op algebra.Operation, lists block.Spans, room Span, order kernel.Order) (a, b Span) {
+	if f.unitesRest {
+		a, b = othersOfThree(lists, f.chosen)
+		return lists.At(f.chosen), room.Head(algebra.Union.Into(room, a, b, order))
 	}
-	for i := 0; i < lists.Len() && result.Len() > 0; i++ {
-		if i != f.first {
-			result = room.Head(f.op.Into(room, result, lists.At(i), order))
+	a, last := lists.At(f.chosen), lists.Len()-1
+	last -= kernel.Bit(f.chosen == last)
+	for i := 0; i < last && a.Len() > 0; i++ {
+		if i != f.chosen {
+			a = room.Head(op.Into(room, a, lists.At(i), order))
 		}
 	}
-	return result
+	return a, lists.At(last)
 }

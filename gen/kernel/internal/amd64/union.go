@@ -92,8 +92,11 @@ func (u union) withMasks() {
 
 	u.Label("step")
 	halves := []reg.VecVirtual{u.apply(u.min, lowest[0], lowest[1]), u.apply(u.max, lowest[0], lowest[1])}
+	u.CMPQ(u.left, imm(step))
+	u.JLE(label("sort"))
 	u.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
 	take()
+	u.Label("sort")
 	for _, half := range halves {
 		network.sort(half)
 		keep := u.differsFromPredecessor(half, u.previous)
