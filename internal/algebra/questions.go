@@ -15,23 +15,13 @@ func IntersectionLen(a, b Span, order Order) int {
 	return counting.Into(Span{}, a, b, order)
 }
 
-// AreApart reports whether a and b cannot share a member, judging by their ends.
-func AreApart(a, b Span, order Order) bool {
-	if a.Len() == 0 || b.Len() == 0 {
-		return true
-	}
-	aLo, aHi := a.Bounds()
-	bLo, bHi := b.Bounds()
-	return max(order.Ordinal(aLo), order.Ordinal(bLo)) > min(order.Ordinal(aHi), order.Ordinal(bHi))
-}
-
 // Intersects reports whether a and b share a member.
 func Intersects(a, b Span, order Order) bool {
 	if a.Len() > max(kernel.Few, b.Len()) {
 		a, b = b, a
 	}
 	switch {
-	case AreApart(a, b, order):
+	case kernel.AreApart(a, b, order):
 		return false
 	case scans(a, b, order):
 		return kernel.ScanGo(a, b)

@@ -60,7 +60,7 @@ func newSet(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
 func newLargeSet(op algebra.Operation, a, b block.Span, minWidth int) (_ block.Block, ok bool) {
 	n := op.Bound(a.Len(), b.Len())
 	isNearlyKnown := op != algebra.Intersection && n <= block.MaxLen &&
-		(min(a.Len(), b.Len()) <= n/negligible || algebra.AreApart(a, b, kernel.Signed))
+		(min(a.Len(), b.Len()) <= n/negligible || kernel.AreApart(a, b, kernel.Signed))
 	switch {
 	case isNearlyKnown:
 	case n <= mostStaged:

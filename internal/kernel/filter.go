@@ -47,8 +47,11 @@ func filterByMarks(dst, a, b Span, order Order, u use) (n int) {
 		n = filterByMarks(dst, aLower, bLower, Signed, u)
 		return n + filterByMarks(dst.Tail(min(n, dst.Len())), aUpper, bUpper, Signed, u)
 	}
-	if a.Len() == 0 {
-		return 0
+	if AreApart(a, b, Signed) {
+		if u == pickUnmarked {
+			n = block.Copy(dst, a)
+		}
+		return n
 	}
 	var local [8]uint64
 	marks, loan := scratch.Words(local[:], MarkWords(a.Len()))

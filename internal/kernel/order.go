@@ -110,3 +110,13 @@ func (o Order) Within(s Span, lo, hi int64) Span {
 	}
 	return s
 }
+
+// AreApart reports whether a and b cannot share a member, judging by their ends.
+func AreApart(a, b Span, order Order) bool {
+	if a.Len() == 0 || b.Len() == 0 {
+		return true
+	}
+	aLo, aHi := a.Bounds()
+	bLo, bHi := b.Bounds()
+	return max(order.Ordinal(aLo), order.Ordinal(bLo)) > min(order.Ordinal(aHi), order.Ordinal(bHi))
+}
