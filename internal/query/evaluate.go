@@ -19,7 +19,7 @@ func (p *Plan) evaluate(lists block.Spans, n *node, room Span) Span {
 	made, loan := scratch.Span(nil, room.Width(), room.Len()*min(len(children), 1))
 	for i, used := 0, 0; i < len(children); i++ {
 		if size := block.Copy(made.Tail(used), p.evaluate(lists, &children[i], made.Tail(used))); size > 0 {
-			p.parts = append(p.parts, part{inWorkingMemory, run{used, used + size}})
+			p.parts = append(p.parts, part{list: inWorkingMemory, run: run{used, used + size}})
 			used += size
 		}
 	}

@@ -52,6 +52,10 @@ func (p *Plan) filter(lists block.Spans, n *node, has bool, candidates, room Spa
 		return p.passThrough(lists, p.nodes[n.children.start:n.children.end], candidates, room)
 	case !n.isIntersection && !has:
 		return p.subtract(lists, n, candidates, room)
+	case !n.isIntersection && n.children.len() == 0:
+		if base := len(p.parts); p.gatherIfFew(lists, n, candidates) {
+			return p.applyUnited(algebra.Intersection, lists, base, candidates, room)
+		}
 	}
 	spare, loan := scratch.Span(nil, candidates.Width(), candidates.Len())
 	others := left(candidates, spare, p.filter(lists, n, !has, candidates, spare))
@@ -66,6 +70,9 @@ func apply(op algebra.Operation, a, b, room Span) Span {
 
 // beside returns a part of a list that has all that it shares with the candidates, and ascends as signed.
 func (p *Plan) beside(list, candidates Span) Span {
+	if p.isFresh && !p.order.Wraps(list) { // the only window, so the route's own trimming will do
+		return list
+	}
 	r := p.runBeside(list, candidates)
 	return list.Head(r.end).Tail(r.start)
 }
@@ -100,6 +107,35 @@ func (p *Plan) runBeside(list, candidates Span) run {
 	return r
 }
 
+// gatherIfFew adds the parts of a union's lists that are beside the candidates, unless they are too long to unite.
+func (p *Plan) gatherIfFew(lists block.Spans, n *node, candidates Span) bool {
+	base, left := len(p.parts), int64(min(n.lists.len(), 4))*int64(candidates.Len())
+	for i := n.lists.start; i < n.lists.end; i++ {
+		if r := p.runBeside(lists.At(i), candidates); r.len() > 0 {
+			p.parts, left = append(p.parts, part{list: i, run: r}), left-int64(r.len())
+		}
+		if left < 0 {
+			p.parts = p.parts[:base]
+			return false
+		}
+	}
+	return true
+}
+
+// applyUnited filters the candidates by the union of the parts from base on, and drops those.
+func (p *Plan) applyUnited(op algebra.Operation, lists block.Spans, base int, candidates, room Span) int {
+	all, parts, total := sources{lists: lists}, p.parts[base:], 0
+	for _, part := range parts {
+		total += part.len()
+	}
+	width, lo, hi := all.extent(parts)
+	spare, loan := scratch.Span(nil, max(width, 2), total)
+	n := apply(op, candidates, all.unite(parts, lo, hi, spare), room).Len()
+	loan.Return()
+	p.parts = p.parts[:base]
+	return n
+}
+
 // subtract keeps the candidates that a union lacks, and stops when none are left. A pass over them is not
 // worth a much shorter list, so those are united until they are as many.
 func (p *Plan) subtract(lists block.Spans, n *node, candidates, room Span) int {
@@ -111,15 +147,10 @@ func (p *Plan) subtract(lists block.Spans, n *node, candidates, room Span) int {
 		case candidates.Len()/4 <= r.len()+8:
 			candidates = apply(algebra.Difference, candidates, list.Head(r.end).Tail(r.start), room)
 		default:
-			p.parts, waiting = append(p.parts, part{i, r}), waiting+r.len()
+			p.parts, waiting = append(p.parts, part{list: i, run: r}), waiting+r.len()
 		}
 		if waiting > 0 && (waiting >= candidates.Len() || i == n.lists.end-1) {
-			all := sources{lists: lists}
-			width, lo, hi := all.extent(p.parts[base:])
-			spare, loan := scratch.Span(nil, width, waiting)
-			candidates = apply(algebra.Difference, candidates, all.unite(p.parts[base:], lo, hi, spare), room)
-			loan.Return()
-			p.parts, waiting = p.parts[:base], 0
+			candidates, waiting = room.Head(p.applyUnited(algebra.Difference, lists, base, candidates, room)), 0
 		}
 	}
 	for i := n.children.start; i < n.children.end && candidates.Len() > 0; i++ {

@@ -43,6 +43,7 @@ func (r run) len() int { return r.end - r.start }
 type part struct {
 	list int
 	run
+	first int64 // its member, while parts are sorted by that
 }
 
 // A Plan is one run of a query. It is to be returned.
@@ -125,7 +126,7 @@ func (p *Plan) addLeads(lists block.Spans, n *node) {
 		if s := lists.At(i); s.Len() > 0 {
 			first, last := s.Bounds()
 			p.lo, p.hi = min(p.lo, first, last), max(p.hi, first, last)
-			p.leads = append(p.leads, part{i, run{0, s.Len()}})
+			p.leads = append(p.leads, part{list: i, run: run{0, s.Len()}})
 			p.left, p.width = p.left+int64(s.Len()), max(p.width, s.Width())
 		}
 	}

@@ -103,6 +103,21 @@ func TestManyWindowsGiveEveryHit(t *testing.T) {
 	})
 }
 
+func TestSegmentsInAnyOrder(t *testing.T) {
+	const size = 2 * fewestJoined
+	for _, second := range []int64{size, size - 1, size / 2} { // apart from the first, touching it, and overlapping
+		lists := [][]int64{spaced(9*size, 1, size), spaced(second, 1, size), spaced(-5*size, 2, size), spaced(0, 1, size)}
+		want := slices.Compact(slices.Sorted(slices.Values(slices.Concat(lists...))))
+		if got, _, _ := page(anyOf(lists...), All, false); !slices.Equal(got, want) {
+			t.Errorf("with a segment from %d, the union is %v", second, got)
+		}
+		want = slices.DeleteFunc(want, func(v int64) bool { return v < 0 || v%4 != 0 })
+		if got, _, _ := page(listOf(spaced(0, 4, 3*size)).Combine(algebra.Intersection, anyOf(lists...)), All, false); !slices.Equal(got, want) {
+			t.Errorf("with a segment from %d, the intersection is %v", second, got)
+		}
+	}
+}
+
 func TestADeepQueryNeedsNoDeepStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(256 << 10))
 	n := testkit.Rounds(100_000)

@@ -1,8 +1,10 @@
 package query
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/bitmap"
@@ -55,6 +57,8 @@ func (s sources) unite(parts []part, lo, hi int64, room Span) Span {
 		total += min(p.len(), block.MaxLen-total)
 	}
 	switch {
+	case total/len(parts) >= fewestJoined && s.sortIfApart(parts, lo, hi):
+		return s.joined(parts, room)
 	case bitmap.Suits(lo, hi, total):
 		return s.throughBitmap(parts, room, bitmap.New(lo, hi, total))
 	case total/len(parts) < 16/max(room.Width(), 4)*(bits.Len(uint(len(parts)))-2): // so short that a merge is mostly its call
@@ -64,6 +68,36 @@ func (s sources) unite(parts []part, lo, hi int64, room Span) Span {
 	spare, loan := scratch.Span(local[:], room.Width(), total)
 	n := s.byMerging(parts, total, room, spare).Len()
 	loan.Return()
+	return room.Head(n)
+}
+
+// fewestJoined is the mean size of parts from which it pays to sort them by their ranges.
+const fewestJoined = 64
+
+// sortIfApart reports whether no two parts' ranges meet, as with a list's segments, and then leaves them in order.
+func (s sources) sortIfApart(parts []part, lo, hi int64) bool {
+	uncovered := uint64(hi - lo)
+	for i, p := range parts {
+		first, last := s.at(p).Bounds()
+		if uint64(last-first) > uncovered {
+			return false
+		}
+		uncovered, parts[i].first = uncovered-uint64(last-first), first
+	}
+	slices.SortFunc(parts, func(p, q part) int { return cmp.Compare(p.first, q.first) })
+	for i, p := range parts[1:] {
+		if _, last := s.at(parts[i]).Bounds(); last >= p.first {
+			return false
+		}
+	}
+	return true
+}
+
+func (s sources) joined(parts []part, room Span) Span {
+	n := 0
+	for _, p := range parts {
+		n += block.Copy(room.Tail(n), s.at(p))
+	}
 	return room.Head(n)
 }
 
@@ -78,13 +112,9 @@ func (s sources) throughBitmap(parts []part, room Span, b bitmap.Bitmap) Span {
 }
 
 func (s sources) bySorting(parts []part, room Span) Span {
-	n := 0
-	for _, p := range parts {
-		n += block.Copy(room.Tail(n), s.at(p))
-	}
 	var local order.Local
-	sorted, loan := order.AscendingSpan(&local, room.Head(n))
-	n = block.Copy(room, sorted)
+	sorted, loan := order.AscendingSpan(&local, s.joined(parts, room))
+	n := block.Copy(room, sorted)
 	loan.Return()
 	return room.Head(n)
 }

@@ -117,7 +117,7 @@ func (p *Plan) budget(lists, wanted int) int {
 }
 
 // perVisit is how many candidates cost as much as one more window's visit to a lead.
-const perVisit = 32
+const perVisit = 64
 
 // roomForAll returns the room for all that the leads have, if one window may take that. A bitmap takes
 // memory by the range, however many have each value.
