@@ -31,12 +31,18 @@ func (s Spans) Len() int { return s.n }
 
 // At returns span i.
 func (s Spans) At(i int) Span {
-	if s.width == 0 {
-		return unsafe.Slice((*Handle)(s.p), s.n)[i].Span()
+	switch {
+	case uint(i) >= uint(s.n):
+		panic(outsideSpan)
+	case s.width > 0:
+		slice := *elementAt[[]struct{}](s.p, i)
+		return Span{unsafe.Pointer(unsafe.SliceData(slice)), len(slice), s.width}
+	case s.width < 0:
+		return *elementAt[Span](s.p, i)
 	}
-	if s.width < 0 {
-		return unsafe.Slice((*Span)(s.p), s.n)[i]
-	}
-	slice := unsafe.Slice((*[]struct{})(s.p), s.n)[i]
-	return Span{unsafe.Pointer(unsafe.SliceData(slice)), len(slice), s.width}
+	return elementAt[Handle](s.p, i).Span()
+}
+
+func elementAt[T any](p unsafe.Pointer, i int) *T {
+	return (*T)(unsafe.Add(p, uintptr(i)*unsafe.Sizeof(*new(T))))
 }

@@ -14,7 +14,7 @@ func (p *Plan) evaluate(lists block.Spans, n *node, room Span) Span {
 	}
 	parts, base := p.leads[n.leads.start:n.leads.end], len(p.parts)
 	if len(children) == 0 && p.isFresh {
-		return sources{lists: lists}.unite(parts, p.lo, p.hi, room)
+		return (&sources{lists: lists}).unite(parts, p.lo, p.hi, room)
 	}
 	made, loan := scratch.Span(nil, room.Width(), room.Len()*min(len(children), 1))
 	for i, used := 0, 0; i < len(children); i++ {
@@ -28,7 +28,7 @@ func (p *Plan) evaluate(lists block.Spans, n *node, room Span) Span {
 			p.parts = append(p.parts, lead)
 		}
 	}
-	hits := sources{lists, made}.unite(p.parts[base:], p.lo, p.hi, room)
+	hits := (&sources{lists, made}).unite(p.parts[base:], p.lo, p.hi, room)
 	if len(p.parts) == base+1 && p.parts[base].list == inWorkingMemory {
 		hits = room.Head(block.Copy(room, hits))
 	}

@@ -124,7 +124,7 @@ func (p *Plan) gatherIfFew(lists block.Spans, n *node, candidates Span) bool {
 
 // applyUnited filters the candidates by the union of the parts from base on, and drops those.
 func (p *Plan) applyUnited(op algebra.Operation, lists block.Spans, base int, candidates, room Span) int {
-	all, parts, total := sources{lists: lists}, p.parts[base:], 0
+	all, parts, total := &sources{lists: lists}, p.parts[base:], 0
 	for _, part := range parts {
 		total += part.len()
 	}

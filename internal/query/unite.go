@@ -22,7 +22,7 @@ type sources struct {
 // inWorkingMemory is the list of a part of what was made.
 const inWorkingMemory = -1
 
-func (s sources) at(p part) Span {
+func (s *sources) at(p part) Span {
 	list := s.made
 	if p.list != inWorkingMemory {
 		list = s.lists.At(p.list)
@@ -31,7 +31,7 @@ func (s sources) at(p part) Span {
 }
 
 // extent returns a width that holds the parts' members, and the least and the greatest of those.
-func (s sources) extent(parts []part) (width int, lo, hi int64) {
+func (s *sources) extent(parts []part) (width int, lo, hi int64) {
 	lo, hi = math.MaxInt64, math.MinInt64
 	for _, p := range parts {
 		members := s.at(p)
@@ -43,7 +43,7 @@ func (s sources) extent(parts []part) (width int, lo, hi int64) {
 
 // unite returns the union of parts, none of which is empty, with members from lo to hi. room must hold them all, or
 // else every value of a range that they outnumber.
-func (s sources) unite(parts []part, lo, hi int64, room Span) Span {
+func (s *sources) unite(parts []part, lo, hi int64, room Span) Span {
 	switch len(parts) {
 	case 0:
 		return room.Head(0)
@@ -75,7 +75,7 @@ func (s sources) unite(parts []part, lo, hi int64, room Span) Span {
 const fewestJoined = 64
 
 // sortIfApart reports whether no two parts' ranges meet, as with a list's segments, and then leaves them in order.
-func (s sources) sortIfApart(parts []part, lo, hi int64) bool {
+func (s *sources) sortIfApart(parts []part, lo, hi int64) bool {
 	uncovered := uint64(hi - lo)
 	for i, p := range parts {
 		first, last := s.at(p).Bounds()
@@ -93,7 +93,7 @@ func (s sources) sortIfApart(parts []part, lo, hi int64) bool {
 	return true
 }
 
-func (s sources) joined(parts []part, room Span) Span {
+func (s *sources) joined(parts []part, room Span) Span {
 	n := 0
 	for _, p := range parts {
 		n += block.Copy(room.Tail(n), s.at(p))
@@ -101,7 +101,7 @@ func (s sources) joined(parts []part, room Span) Span {
 	return room.Head(n)
 }
 
-func (s sources) throughBitmap(parts []part, room Span, b bitmap.Bitmap) Span {
+func (s *sources) throughBitmap(parts []part, room Span, b bitmap.Bitmap) Span {
 	for _, p := range parts {
 		b.Add(s.at(p))
 	}
@@ -111,7 +111,7 @@ func (s sources) throughBitmap(parts []part, room Span, b bitmap.Bitmap) Span {
 	return room
 }
 
-func (s sources) bySorting(parts []part, room Span) Span {
+func (s *sources) bySorting(parts []part, room Span) Span {
 	var local order.Local
 	sorted, loan := order.AscendingSpan(&local, s.joined(parts, room))
 	n := block.Copy(room, sorted)
@@ -120,7 +120,7 @@ func (s sources) bySorting(parts []part, room Span) Span {
 }
 
 // byMerging merges parts of a total size as merge sort does runs, so that each member is moved log k times.
-func (s sources) byMerging(parts []part, total int, room, spare Span) Span {
+func (s *sources) byMerging(parts []part, total int, room, spare Span) Span {
 	if len(parts) == 1 {
 		return s.at(parts[0])
 	}
