@@ -15,6 +15,7 @@ type Batch[K, V sorted.Integer] struct {
 	last   chunk[K, V]
 	length int
 	turns  []turn // where the action changes; the first is to insert
+	action action // since the last turn
 }
 
 type chunk[K, V sorted.Integer] struct {
@@ -60,20 +61,17 @@ func (b *Batch[K, V]) Reset() {
 }
 
 func (b *Batch[K, V]) add(a action, k K, vs []V) {
-	current := insert
-	if n := len(b.turns); n > 0 {
-		current = b.turns[n-1].action
+	if a != b.action && len(vs) > 0 {
+		b.turns, b.action = append(b.turns, turn{b.length, a}), a
 	}
-	if a != current && len(vs) > 0 {
-		b.turns = append(b.turns, turn{b.length, a})
-	}
+	b.length += len(vs)
 	for _, v := range vs {
 		if len(b.last.keys) == chunkLen {
 			b.full, b.last = append(b.full, b.last), chunk[K, V]{make([]K, 0, chunkLen), make([]V, 0, chunkLen)}
 		}
-		b.last.keys, b.last.values = append(b.last.keys, k), append(b.last.values, v)
+		b.last.keys = append(b.last.keys, k)
+		b.last.values = append(b.last.values, v)
 	}
-	b.length += len(vs)
 }
 
 func (b *Batch[K, V]) chunks(_ bool, visit func([]K, []V)) {

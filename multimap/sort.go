@@ -124,7 +124,11 @@ type partition struct {
 }
 
 func (s *sorter[K, T]) newPartition(lo, hi uint64, n int) partition {
-	shift := max(bits.Len64(hi-lo)-min(bits.Len(uint(n)), mostPartitionBits), 0)
+	width, most := bits.Len64(hi-lo), min(bits.Len(uint(n)), mostPartitionBits)
+	if width > most && width <= 2*most { // two partitions will do, and fewer parts are quicker to fill
+		most = (width + 1) / 2
+	}
+	shift := max(width-most, 0)
 	base := len(s.ends)
 	s.ends = append(s.ends, make([]int, (hi-lo)>>shift+1)...)
 	return partition{lo, shift, s.ends[base:]}
