@@ -139,7 +139,7 @@ func (s *snapshot) inOrder(yield func(table.Entry[stored]) bool) {
 	for some := range inFixedOrder(s.entries()) {
 		s.passed.Store(int64(fixedHash(some[0].Key)))
 		for _, e := range some {
-			kernel.Prefetch(block.Of(unpack(e.Value).ints), 0)
+			kernel.Prefetch(block.Of(unpack(e.Value).ints).Start(), 0)
 		}
 		for i, e := range some {
 			some[i] = table.Entry[stored]{} // so that its set can be collected once it is written

@@ -54,6 +54,9 @@ type header struct {
 // Is reports whether b and other are handles to the same memory.
 func (b Block) Is(other Block) bool { return b.p == other.p }
 
+// Start returns the address of b's header, or nil, without reading it.
+func (b Block) Start() *byte { return (*byte)(b.p) }
+
 func (b Block) header() *header { return (*header)(b.p) }
 
 // bytes returns the front of the members' memory. b must have a member.

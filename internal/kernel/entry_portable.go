@@ -145,7 +145,7 @@ func PickWide(dst, src Span, marks uint64) {
 }
 
 // Prefetch does nothing in this build.
-func Prefetch(b Block, offset int) {}
+func Prefetch(start *byte, offset int) {}
 
 // Match adds the marks of the members of a that are in b. The spans must have
 // the same width.

@@ -4,10 +4,10 @@
 
 #include "textflag.h"
 
-// func Prefetch(b Block, offset int)
+// func Prefetch(start *byte, offset int)
 // Requires: MMX+
 TEXT ·Prefetch(SB), NOSPLIT, $0-16
-	MOVQ       b_p+0(FP), AX
+	MOVQ       start+0(FP), AX
 	MOVQ       offset+8(FP), CX
 	PREFETCHT0 (AX)
 	PREFETCHT0 (AX)(CX*1)

@@ -564,11 +564,11 @@ func pickWide64AVX512(dst Span, src Span, marks uint64)
 //go:noescape
 func pickWide64AVX2(dst Span, src Span, marks uint64)
 
-// Prefetch hints that b's header, and 128 bytes from an offset in b, will soon
-// be read.
+// Prefetch hints that a header, and 128 bytes from an offset after its start,
+// will soon be read.
 //
 //go:noescape
-func Prefetch(b Block, offset int)
+func Prefetch(start *byte, offset int)
 
 // match16AVX512 implements Match for operands of 1 or more members.
 //

@@ -27,7 +27,7 @@ type header struct {
 	valuesAt uint16
 }
 
-const headerSize, offsetSize, wordSize = 8, 2, 8
+const headerSize, offsetSize, wordSize, cacheLine = 8, 2, 8, 64
 
 func roundUp(n, to int) int { return (n + to - 1) & -to }
 
@@ -129,6 +129,7 @@ func (p Page[K, V]) Get(k K) []V {
 	if h == nil {
 		return nil
 	}
+	kernel.Prefetch((*byte)(p.p), cacheLine) // the keys and the offsets, or each would wait for the header
 	i := uint64(k) - uint64(*(*K)(unsafe.Add(p.p, headerSize)))
 	if h.stored > 1 {
 		at, found := kernel.SearchList(block.SliceAt[K](p.p, headerSize, int(h.stored)), k)

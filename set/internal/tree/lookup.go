@@ -71,7 +71,7 @@ func (n *node) touch(share float64) {
 func (n *node) spot(i int, v int64) spot {
 	e := &n.entries[i]
 	s := spot{e.leaf, int(n.share(i, v) * float64(e.size))}
-	kernel.Prefetch(s.leaf, (s.guess-window/2)*block.WidthOf(v))
+	kernel.Prefetch(s.leaf.Start(), (s.guess-window/2)*block.WidthOf(v))
 	return s
 }
 

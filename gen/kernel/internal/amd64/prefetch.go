@@ -4,7 +4,8 @@ import "github.com/mmcloughlin/avo/operand"
 
 func (e *emitter) prefetchEntry() {
 	e.declareEntry()
-	header, offset := e.header(), e.GP64()
+	header, offset := e.GP64(), e.GP64()
+	e.Load(e.Param("start"), header)
 	e.Load(e.Param("offset"), offset)
 	e.PREFETCHT0(operand.Mem{Base: header})
 	for line := range 3 {

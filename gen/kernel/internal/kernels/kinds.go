@@ -56,8 +56,8 @@ var (
 		"is Widen for members of up to 32 bits."}
 	PickWide = Kind{"PickWide", "func(dst, src Span, marks uint64)",
 		"is Pick for one word of marks, into a dst of width 8. src must not be empty."}
-	Prefetch = Kind{"Prefetch", "func(b Block, offset int)",
-		"hints that b's header, and 128 bytes from an offset in b, will soon be read."}
+	Prefetch = Kind{"Prefetch", "func(start *byte, offset int)",
+		"hints that a header, and 128 bytes from an offset after its start, will soon be read."}
 )
 
 // The kinds whose entries are Go, which checks the lengths and passes slices.
