@@ -32,7 +32,9 @@ func (t *task) route() (w way, i, j int) {
 	n, m := t.a.Len(), t.b.Len()
 	fits := t.fits()
 	switch {
-	case t.op <= Difference && !(fits && kernel.Thresholds.StoresMasked) && isTiny(n, m) && t.order == kernel.Signed:
+	case fits && kernel.Thresholds.StoresMasked && isShort(n, m):
+		return direct, 0, 0
+	case t.op <= Difference && isTiny(n, m) && t.order == kernel.Signed:
 		return tiny, 0, 0
 	case fits && isShort(n, m):
 		return direct, 0, 0

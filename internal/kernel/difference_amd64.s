@@ -265,21 +265,18 @@ apart:
 // func difference16AVX512(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference16AVX512(SB), $0-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	MOVQ    CX, SI
-	CMPQ    SI, BX
-	CMOVQCS BX, SI
-	CMPQ    CX, $512
-	JLS     notLong
-	RET     ·differenceGo(SB)
+	MOVQ a_p+24(FP), AX
+	MOVQ a_n+32(FP), CX
+	MOVQ b_p+48(FP), DX
+	MOVQ b_n+56(FP), BX
+	CMPQ CX, $512
+	JLS  notLong
+	RET  ·differenceGo(SB)
 
 notLong:
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -294,23 +291,26 @@ notLong:
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVWQSX      (AX), R8
+	MOVWQSX      (AX), DI
+	XORQ         order+72(FP), DI
+	MOVWQSX      -2(AX)(CX*2), R8
 	XORQ         order+72(FP), R8
-	MOVWQSX      -2(AX)(CX*2), R9
+	MOVWQSX      (DX), R9
 	XORQ         order+72(FP), R9
-	MOVWQSX      (DX), R10
+	MOVWQSX      -2(DX)(BX*2), R10
 	XORQ         order+72(FP), R10
-	MOVWQSX      -2(DX)(BX*2), R11
-	XORQ         order+72(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $64
 	JLS          pairs
 	MOVQ         $16, SI
@@ -1332,7 +1332,6 @@ TEXT ·difference32VP2INTERSECT(SB), $0-88
 	MOVQ       b_p+48(FP), DX
 	MOVQ       b_n+56(FP), BX
 	MOVQ       CX, SI
-	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -1639,21 +1638,18 @@ apart:
 // func difference32AVX512(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference32AVX512(SB), $0-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	MOVQ    CX, SI
-	CMPQ    SI, BX
-	CMOVQCS BX, SI
-	CMPQ    CX, $512
-	JLS     notLong
-	RET     ·differenceGo(SB)
+	MOVQ a_p+24(FP), AX
+	MOVQ a_n+32(FP), CX
+	MOVQ b_p+48(FP), DX
+	MOVQ b_n+56(FP), BX
+	CMPQ CX, $512
+	JLS  notLong
+	RET  ·differenceGo(SB)
 
 notLong:
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -1668,23 +1664,26 @@ notLong:
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVLQSX      (AX), R8
+	MOVLQSX      (AX), DI
+	XORQ         order+72(FP), DI
+	MOVLQSX      -4(AX)(CX*4), R8
 	XORQ         order+72(FP), R8
-	MOVLQSX      -4(AX)(CX*4), R9
+	MOVLQSX      (DX), R9
 	XORQ         order+72(FP), R9
-	MOVLQSX      (DX), R10
+	MOVLQSX      -4(DX)(BX*4), R10
 	XORQ         order+72(FP), R10
-	MOVLQSX      -4(DX)(BX*4), R11
-	XORQ         order+72(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $64
 	JLS          pairs
 	MOVQ         $8, SI
@@ -2615,7 +2614,6 @@ TEXT ·difference64VP2INTERSECT(SB), $0-88
 	MOVQ       b_p+48(FP), DX
 	MOVQ       b_n+56(FP), BX
 	MOVQ       CX, SI
-	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -2818,21 +2816,18 @@ apart:
 // func difference64AVX512(dst Span, a Span, b Span, order Order) (n int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·difference64AVX512(SB), $0-88
-	MOVQ    a_p+24(FP), AX
-	MOVQ    a_n+32(FP), CX
-	MOVQ    b_p+48(FP), DX
-	MOVQ    b_n+56(FP), BX
-	MOVQ    CX, SI
-	CMPQ    SI, BX
-	CMOVQCS BX, SI
-	CMPQ    CX, $512
-	JLS     notLong
-	RET     ·differenceGo(SB)
+	MOVQ a_p+24(FP), AX
+	MOVQ a_n+32(FP), CX
+	MOVQ b_p+48(FP), DX
+	MOVQ b_n+56(FP), BX
+	CMPQ CX, $512
+	JLS  notLong
+	RET  ·differenceGo(SB)
 
 notLong:
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -2847,23 +2842,26 @@ notLong:
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVQ         (AX), R8
+	MOVQ         (AX), DI
+	XORQ         order+72(FP), DI
+	MOVQ         -8(AX)(CX*8), R8
 	XORQ         order+72(FP), R8
-	MOVQ         -8(AX)(CX*8), R9
+	MOVQ         (DX), R9
 	XORQ         order+72(FP), R9
-	MOVQ         (DX), R10
+	MOVQ         -8(DX)(BX*8), R10
 	XORQ         order+72(FP), R10
-	MOVQ         -8(DX)(BX*8), R11
-	XORQ         order+72(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $32
 	JLS          pairs
 	MOVQ         $4, SI

@@ -281,17 +281,14 @@ TEXT ·intersection16AVX512(SB), $0-88
 	MOVQ    CX, SI
 	CMOVQHI BX, CX
 	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	CMPQ    SI, BX
-	CMOVQCS BX, SI
 	CMPQ    CX, $512
 	JLS     notLong
 	RET     ·intersectionGo(SB)
 
 notLong:
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -306,23 +303,26 @@ notLong:
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVWQSX      (AX), R8
+	MOVWQSX      (AX), DI
+	XORQ         order+72(FP), DI
+	MOVWQSX      -2(AX)(CX*2), R8
 	XORQ         order+72(FP), R8
-	MOVWQSX      -2(AX)(CX*2), R9
+	MOVWQSX      (DX), R9
 	XORQ         order+72(FP), R9
-	MOVWQSX      (DX), R10
+	MOVWQSX      -2(DX)(BX*2), R10
 	XORQ         order+72(FP), R10
-	MOVWQSX      -2(DX)(BX*2), R11
-	XORQ         order+72(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $64
 	JLS          pairs
 	MOVQ         $16, SI
@@ -1351,7 +1351,6 @@ TEXT ·intersection32VP2INTERSECT(SB), $0-88
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -1665,17 +1664,14 @@ TEXT ·intersection32AVX512(SB), $0-88
 	MOVQ    CX, SI
 	CMOVQHI BX, CX
 	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	CMPQ    SI, BX
-	CMOVQCS BX, SI
 	CMPQ    CX, $512
 	JLS     notLong
 	RET     ·intersectionGo(SB)
 
 notLong:
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -1690,23 +1686,26 @@ notLong:
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVLQSX      (AX), R8
+	MOVLQSX      (AX), DI
+	XORQ         order+72(FP), DI
+	MOVLQSX      -4(AX)(CX*4), R8
 	XORQ         order+72(FP), R8
-	MOVLQSX      -4(AX)(CX*4), R9
+	MOVLQSX      (DX), R9
 	XORQ         order+72(FP), R9
-	MOVLQSX      (DX), R10
+	MOVLQSX      -4(DX)(BX*4), R10
 	XORQ         order+72(FP), R10
-	MOVLQSX      -4(DX)(BX*4), R11
-	XORQ         order+72(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $64
 	JLS          pairs
 	MOVQ         $8, SI
@@ -2644,7 +2643,6 @@ TEXT ·intersection64VP2INTERSECT(SB), $0-88
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -2856,17 +2854,14 @@ TEXT ·intersection64AVX512(SB), $0-88
 	MOVQ    CX, SI
 	CMOVQHI BX, CX
 	CMOVQHI SI, BX
-	MOVQ    CX, SI
-	CMPQ    SI, BX
-	CMOVQCS BX, SI
 	CMPQ    CX, $512
 	JLS     notLong
 	RET     ·intersectionGo(SB)
 
 notLong:
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	MOVQ       CX, SI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -2881,23 +2876,26 @@ notLong:
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVQ         (AX), R8
+	MOVQ         (AX), DI
+	XORQ         order+72(FP), DI
+	MOVQ         -8(AX)(CX*8), R8
 	XORQ         order+72(FP), R8
-	MOVQ         -8(AX)(CX*8), R9
+	MOVQ         (DX), R9
 	XORQ         order+72(FP), R9
-	MOVQ         (DX), R10
+	MOVQ         -8(DX)(BX*8), R10
 	XORQ         order+72(FP), R10
-	MOVQ         -8(DX)(BX*8), R11
-	XORQ         order+72(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $32
 	JLS          pairs
 	MOVQ         $4, SI

@@ -196,11 +196,8 @@ TEXT ·intersectionLen16AVX512(SB), $0-64
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	CMPQ       SI, BX
-	CMOVQCS    BX, SI
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -215,23 +212,26 @@ TEXT ·intersectionLen16AVX512(SB), $0-64
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVWQSX      (AX), R8
+	MOVWQSX      (AX), DI
+	XORQ         order+48(FP), DI
+	MOVWQSX      -2(AX)(CX*2), R8
 	XORQ         order+48(FP), R8
-	MOVWQSX      -2(AX)(CX*2), R9
+	MOVWQSX      (DX), R9
 	XORQ         order+48(FP), R9
-	MOVWQSX      (DX), R10
+	MOVWQSX      -2(DX)(BX*2), R10
 	XORQ         order+48(FP), R10
-	MOVWQSX      -2(DX)(BX*2), R11
-	XORQ         order+48(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $64
 	JLS          pairs
 	MOVQ         $16, SI
@@ -730,7 +730,6 @@ TEXT ·intersectionLen32VP2INTERSECT(SB), $0-64
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -891,11 +890,8 @@ TEXT ·intersectionLen32AVX512(SB), $0-64
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	CMPQ       SI, BX
-	CMOVQCS    BX, SI
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -910,23 +906,26 @@ TEXT ·intersectionLen32AVX512(SB), $0-64
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVLQSX      (AX), R8
+	MOVLQSX      (AX), DI
+	XORQ         order+48(FP), DI
+	MOVLQSX      -4(AX)(CX*4), R8
 	XORQ         order+48(FP), R8
-	MOVLQSX      -4(AX)(CX*4), R9
+	MOVLQSX      (DX), R9
 	XORQ         order+48(FP), R9
-	MOVLQSX      (DX), R10
+	MOVLQSX      -4(DX)(BX*4), R10
 	XORQ         order+48(FP), R10
-	MOVLQSX      -4(DX)(BX*4), R11
-	XORQ         order+48(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $64
 	JLS          pairs
 	MOVQ         $8, SI
@@ -1390,7 +1389,6 @@ TEXT ·intersectionLen64VP2INTERSECT(SB), $0-64
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	MOVQ       CX, SI
 	IMULQ      BX, SI
 	TESTQ      SI, SI
 	JEQ        apart
@@ -1587,11 +1585,8 @@ TEXT ·intersectionLen64AVX512(SB), $0-64
 	CMOVQHI    BX, CX
 	CMOVQHI    SI, BX
 	MOVQ       CX, SI
-	CMPQ       SI, BX
-	CMOVQCS    BX, SI
-	MOVQ       CX, DI
-	IMULQ      BX, DI
-	TESTQ      DI, DI
+	IMULQ      BX, SI
+	TESTQ      SI, SI
 	JEQ        apart
 	PREFETCHT0 64(DX)
 	PREFETCHT0 64(AX)
@@ -1606,23 +1601,26 @@ TEXT ·intersectionLen64AVX512(SB), $0-64
 	PREFETCHT0 448(DX)
 
 	// Whether short ones are apart is a toss-up, which would cost more than comparing them.
-	MOVQ         (AX), R8
+	MOVQ         (AX), DI
+	XORQ         order+48(FP), DI
+	MOVQ         -8(AX)(CX*8), R8
 	XORQ         order+48(FP), R8
-	MOVQ         -8(AX)(CX*8), R9
+	MOVQ         (DX), R9
 	XORQ         order+48(FP), R9
-	MOVQ         (DX), R10
+	MOVQ         -8(DX)(BX*8), R10
 	XORQ         order+48(FP), R10
-	MOVQ         -8(DX)(BX*8), R11
-	XORQ         order+48(FP), R11
+	CMPQ         DI, R9
+	CMOVQLT      R9, DI
 	CMPQ         R8, R10
-	CMOVQLT      R10, R8
-	CMPQ         R9, R11
-	CMOVQGT      R11, R9
-	CMPQ         DI, $256
-	CMOVQLS      R9, R8
-	CMPQ         R8, R9
+	CMOVQGT      R10, R8
+	CMPQ         SI, $256
+	CMOVQLS      R8, DI
+	CMPQ         DI, R8
 	JGT          apart
 	XORL         DI, DI
+	MOVQ         CX, SI
+	CMPQ         SI, BX
+	CMOVQCS      BX, SI
 	CMPQ         SI, $32
 	JLS          pairs
 	MOVQ         $4, SI

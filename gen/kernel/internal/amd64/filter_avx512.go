@@ -16,26 +16,16 @@ type method struct {
 	name            string
 	members, window int
 	compare         windowComparer
-	takesLong       bool
+	takesLong       bool // and so has a loop of whole loads too
 }
 
 // withMasks compares all pairs, unless the operands are long enough for a search, which takes long to finish.
 func (f filter) withMasks() {
-	longer := f.copyOf(f.n)
-	if f.tier == tier.AVX512 || f.width == 2 {
-		f.CMPQ(longer, f.m)
-		f.CMOVQCS(f.m, longer)
-	}
-	if f.tier == tier.VP2INTERSECT && f.width == 2 {
-		f.leaveUnless(f.JLS, longer, mostMasked, f.kind.Kernel(f.width, tier.AVX512), "notLong")
-	}
-	if f.tier == tier.AVX512 && f.writes() {
-		f.leaveUnless(f.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
-	}
+	f.leaveIfLong()
 	f.leaveIfApart()
 	n := f.zero()
 	if f.tier == tier.AVX512 {
-		f.CMPQ(longer, imm(byWidth(f.emitter, 64, 64, 32)))
+		f.CMPQ(f.longer(), imm(byWidth(f.emitter, 64, 64, 32)))
 		f.JLS(label("pairs"))
 		f.steps(n, f.searchMethod())
 		f.Label("pairs")
@@ -43,6 +33,24 @@ func (f filter) withMasks() {
 	f.steps(n, f.pairsMethod())
 	f.Label("done")
 	f.finish(n)
+}
+
+// leaveIfLong goes to a kernel that is quicker on long operands, if there is one.
+func (f filter) leaveIfLong() {
+	const mostWidened = 128
+	switch {
+	case f.tier == tier.VP2INTERSECT && f.width == 2:
+		f.leaveUnless(f.JLS, f.longer(), mostWidened, f.kind.Kernel(f.width, tier.AVX512), "notLong")
+	case f.tier == tier.AVX512 && f.writes():
+		f.leaveUnless(f.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
+	}
+}
+
+func (f filter) longer() reg.GPVirtual {
+	length := f.copyOf(f.n)
+	f.CMPQ(length, f.m)
+	f.CMOVQCS(f.m, length)
+	return length
 }
 
 func (e *emitter) searchMethod() method {
@@ -122,7 +130,9 @@ func (f filter) maskedStep(n reg.GPVirtual, m method, to width.Width) {
 }
 
 // keepAndMoveOn takes the flags that decide leaves, and leaves flags that say whether a has ended.
-func (f filter) keepAndMoveOn(n reg.GPVirtual, members reg.VecVirtual, staying, inVector, inWindow reg.GPVirtual, m method, to width.Width) {
+func (f filter) keepAndMoveOn(
+	n reg.GPVirtual, members reg.VecVirtual, staying, inVector, inWindow reg.GPVirtual, m method, to width.Width,
+) {
 	none := f.copyOf(imm(0))
 	f.CMOVQLT(none, inVector)
 	f.CMOVQGE(none, inWindow)
