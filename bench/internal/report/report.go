@@ -136,4 +136,10 @@ func cell(result *benchfmt.Result) string {
 	}
 }
 
-func times(ratio float64) string { return fmt.Sprintf("%.2f×", ratio) }
+// times gives two digits, since the third is noise.
+func times(ratio float64) string {
+	if ratio >= 0.995 {
+		return fmt.Sprintf("%.1f×", ratio)
+	}
+	return fmt.Sprintf("%.2f×", ratio)
+}

@@ -31,14 +31,14 @@ func TestTheTableShowsTheRows(t *testing.T) {
 	if want := []string{row + "ours 2.5e-09 sec/op", row + "size_bytes 128 B", row + "vs_peer 2 ratio", "Means/row=all/column=tiny_Go 4 ratio"}; !slices.Equal(got, want) {
 		t.Errorf("the rows are %q", got)
 	}
-	if !strings.Contains(tables.String(), "| 16-bit × 8 | 2.5 | 128 | n/a | 2.00× |") || r.Err() != nil {
+	if !strings.Contains(tables.String(), "| 16-bit × 8 | 2.5 | 128 | n/a | 2.0× |") || r.Err() != nil {
 		t.Errorf("the table is %s, %v", &tables, r.Err())
 	}
 
 	const others = "\nText.\n<!-- bench: Absent -->\n| old |\n"
 	page := filepath.Join(t.TempDir(), "page.md")
 	err := errors.Join(os.WriteFile(page, []byte("<!-- bench: Means -->\n| old |\n"+others), 0o666), r.Update(page))
-	if got, _ := os.ReadFile(page); err != nil || string(got) != "<!-- bench: Means -->\n| Go | tiny |\n| --- | ---: |\n| all | 4.00× |\n"+others {
+	if got, _ := os.ReadFile(page); err != nil || string(got) != "<!-- bench: Means -->\n| Go | tiny |\n| --- | ---: |\n| all | 4.0× |\n"+others {
 		t.Errorf("the page is %s, %v", got, err)
 	}
 }
@@ -51,7 +51,7 @@ func TestChart(t *testing.T) {
 	r.Plot("one job", 2.5)
 	r.Plot("another", 0.5)
 	err := r.DrawChart(file)
-	if svg, _ := os.ReadFile(file); err != nil || !strings.Contains(string(svg), "another") || !strings.Contains(string(svg), "2.50×") {
+	if svg, _ := os.ReadFile(file); err != nil || !strings.Contains(string(svg), "another") || !strings.Contains(string(svg), "2.5×") {
 		t.Errorf("labels are missing from %s; %v", svg, err)
 	}
 }
