@@ -108,7 +108,7 @@ func assembly() (syntax.Files, error) {
 		c := build.NewContext()
 		c.ConstraintExpr(strings.ReplaceAll(kernels.WithAssembly, " && ", ","))
 		if impl.entries != nil {
-			impl.entries(&emitter{Context: c, kind: impl.kind, width: width.Widest, tiers: impl.tiers})
+			impl.entries(&emitter{asm: c, kind: impl.kind, width: width.Widest, tiers: impl.tiers})
 		}
 		for _, w := range impl.widths {
 			for _, t := range impl.tiers {
@@ -139,15 +139,15 @@ func assembly() (syntax.Files, error) {
 
 // declare starts a function with the kind's signature. Its doc comment follows its name.
 func (e *emitter) declare(name, doc string) {
-	e.Function(name)
-	e.Attributes(attr.NOSPLIT)
-	e.Pragma("noescape")
-	e.Signature(e.kind.Signature(e.width))
+	e.asm.Function(name)
+	e.asm.Attributes(attr.NOSPLIT)
+	e.asm.Pragma("noescape")
+	e.asm.Signature(e.kind.Signature(e.width))
 	lines := syntax.CommentLines(name + " " + doc)
 	for i, line := range lines {
 		lines[i] = strings.TrimPrefix(line, "// ")
 	}
-	e.Doc(lines...)
+	e.asm.Doc(lines...)
 }
 
 func (e *emitter) entryName() string {

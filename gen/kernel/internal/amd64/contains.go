@@ -11,28 +11,28 @@ const unbranched = 32
 // contains compares v with several vectors at once.
 func (e *emitter) contains() {
 	e.declareKernel("for a block that is not the zero Block")
-	l := lookup{emitter: e, p: e.header(), n: e.GP64(), v: e.GP64(), first: 8 / e.width.Bytes()}
-	e.Load(e.Param("v"), l.v)
-	e.MOVL(operand.Mem{Base: l.p, Disp: 4}, l.n.As32())
+	l := lookup{emitter: e, p: e.header(), n: e.asm.GP64(), v: e.asm.GP64(), first: 8 / e.width.Bytes()}
+	e.asm.Load(e.asm.Param("v"), l.v)
+	e.asm.MOVL(operand.Mem{Base: l.p, Disp: 4}, l.n.As32())
 	lanes := e.lanes()
 	most := max(4*lanes, unbranched)
 
-	e.CMPQ(l.n, imm(most))
-	e.JHI(label("many"))
+	e.asm.CMPQ(l.n, imm(most))
+	e.asm.JHI(label("many"))
 	// A wider mask would spare a branch, but even its empty lanes fetch their cache lines.
 	masked := cacheLine / e.width.Bytes()
-	e.CMPQ(l.n, imm(masked))
-	e.JHI(label("several"))
+	e.asm.CMPQ(l.n, imm(masked))
+	e.asm.JHI(label("several"))
 	if e.avx512() {
 		l.containsMasked()
 	} else {
 		l.containsPadded(masked)
 	}
 
-	e.Label("several")
+	e.asm.Label("several")
 	l.containsClamped(masked, most)
 
-	e.Label("many")
+	e.asm.Label("many")
 	l.narrow(4 * lanes)
 	l.anyEqual(e.vector, l.fromStart(0), l.fromStart(lanes), l.fromStart(2*lanes), l.fromStart(3*lanes))
 	e.leave()
@@ -60,42 +60,42 @@ func (l lookup) anyEqual(newVector func() reg.VecVirtual, vectors ...op) {
 	hits := make([]op, len(vectors))
 	for i, vector := range vectors {
 		if hits[i] = newVector(); l.avx512() {
-			hits[i] = l.K()
+			hits[i] = l.asm.K()
 		}
 		l.equal(vector, needle, hits[i])
 	}
 	if l.avx512() {
 		for i := 2; i < len(hits); i++ {
-			l.KORD(hits[i], hits[i-2], hits[i-2])
+			l.asm.KORD(hits[i], hits[i-2], hits[i-2])
 		}
-		l.KORTESTD(hits[0], hits[1])
+		l.asm.KORTESTD(hits[0], hits[1])
 	} else {
 		for i := len(hits) - 1; i > 0; i-- {
-			l.VPOR(hits[i], hits[i/2], hits[i/2])
+			l.asm.VPOR(hits[i], hits[i/2], hits[i/2])
 		}
-		mask := l.GP32()
-		l.VPMOVMSKB(hits[0], mask)
-		l.TESTL(mask, mask)
+		mask := l.asm.GP32()
+		l.asm.VPMOVMSKB(hits[0], mask)
+		l.asm.TESTL(mask, mask)
 	}
-	l.SETNE(l.result("found"))
+	l.asm.SETNE(l.result("found"))
 }
 
 // containsMasked handles up to one AVX-512 vector.
 func (l lookup) containsMasked() {
-	present, hits := l.firstLanes(l.n), l.K()
+	present, hits := l.firstLanes(l.n), l.asm.K()
 	l.equal(l.fromStart(0), l.broadcast(l.v, l.vector()), present, hits)
-	l.KORTESTD(hits, hits)
-	l.SETNE(l.result("found"))
+	l.asm.KORTESTD(hits, hits)
+	l.asm.SETNE(l.result("found"))
 	l.leave()
 }
 
 func (l lookup) containsPadded(most int) {
-	l.TESTQ(l.n, l.n)
-	l.JEQ(label("empty"))
+	l.asm.TESTQ(l.n, l.n)
+	l.asm.JEQ(label("empty"))
 	l.anyEqual(l.vector, operands(l.loadPadded(l.fromStart(0), l.n, most))...)
 	l.leave()
 
-	l.Label("empty")
-	l.MOVB(imm8(0), l.result("found"))
-	l.RET()
+	l.asm.Label("empty")
+	l.asm.MOVB(imm8(0), l.result("found"))
+	l.asm.RET()
 }

@@ -18,23 +18,23 @@ const sinkBytes = vectorBytes
 func (e *emitter) copySome(from, into operand.Mem, count int, to width.Width) {
 	switch size := count * to.Bytes(); {
 	case size < halfBytes && to == e.width:
-		v, as := e.GP64(), e.at(width.Width(size))
-		byWidth(as, e.MOVWLZX, e.MOVL, e.MOVQ)(from, byWidth(as, v.As32(), v.As32(), v.As64()))
+		v, as := e.asm.GP64(), e.at(width.Width(size))
+		byWidth(as, e.asm.MOVWLZX, e.asm.MOVL, e.asm.MOVQ)(from, byWidth(as, v.As32(), v.As32(), v.As64()))
 		as.storeMember(v, into)
 	case size < halfBytes:
 		e.at(to).storeMember(e.loadMember(from), into)
 	default:
 		for done := 0; done < size; done += vectorBytes {
-			v, part := e.YMM(), from.Offset(done/to.Bytes()*e.width.Bytes())
+			v, part := e.asm.YMM(), from.Offset(done/to.Bytes()*e.width.Bytes())
 			if size == halfBytes {
-				v = e.XMM()
+				v = e.asm.XMM()
 			}
 			if to == e.width {
-				e.VMOVDQU(part, v)
+				e.asm.VMOVDQU(part, v)
 			} else {
 				e.extension(to)(part, v)
 			}
-			e.VMOVDQU(v, into.Offset(done))
+			e.asm.VMOVDQU(v, into.Offset(done))
 		}
 	}
 }
@@ -46,24 +46,24 @@ func (e *emitter) copyExactly(dst reg.GPVirtual, src operand.Mem, n reg.GPVirtua
 	start := e.address(src)
 	step := func(count int) {
 		into := e.copyOf(n)
-		e.ANDQ(imm(-2*count), into)
+		e.asm.ANDQ(imm(-2*count), into)
 		from := e.address(e.indexed(start, into, 0))
-		e.LEAQ(wide.indexed(dst, into, 0), into)
-		e.TESTQ(imm(count), n)
-		e.CMOVQEQ(e.address(sink), into)
-		e.CMOVQEQ(e.address(global("onesThenZeros").Offset(kernels.Ones)), from)
+		e.asm.LEAQ(wide.indexed(dst, into, 0), into)
+		e.asm.TESTQ(imm(count), n)
+		e.asm.CMOVQEQ(e.address(sink), into)
+		e.asm.CMOVQEQ(e.address(global("onesThenZeros").Offset(kernels.Ones)), from)
 		e.copySome(e.member(from, 0), e.member(into, 0), count, to)
 	}
 
 	loop, rest, done, whole := to.Name("copyAs"), to.Name("copyRestAs"), e.zero(), e.copyOf(n)
-	e.ANDQ(imm(-2*most), whole)
-	e.JEQ(label(rest))
-	e.Label(loop)
+	e.asm.ANDQ(imm(-2*most), whole)
+	e.asm.JEQ(label(rest))
+	e.asm.Label(loop)
 	e.copySome(e.indexed(start, done, 0), wide.indexed(dst, done, 0), 2*most, to)
-	e.ADDQ(imm(2*most), done)
-	e.CMPQ(done, whole)
-	e.JCS(label(loop))
-	e.Label(rest)
+	e.asm.ADDQ(imm(2*most), done)
+	e.asm.CMPQ(done, whole)
+	e.asm.JCS(label(loop))
+	e.asm.Label(rest)
 	for count := most; count > 0; count /= 2 {
 		step(count)
 	}

@@ -10,35 +10,35 @@ func (e *emitter) markCounts() {
 	e.declareKernel("for at least one word")
 	marks, left := e.slice("marks")
 	counts, least, n := e.base("counts"), e.vector(), e.zero()
-	bar := e.GP64()
-	e.Load(e.Param("least"), bar.As32())
-	e.VMOVD(bar.As32(), least.AsX())
-	e.VPBROADCASTB(least.AsX(), least)
+	bar := e.asm.GP64()
+	e.asm.Load(e.asm.Param("least"), bar.As32())
+	e.asm.VMOVD(bar.As32(), least.AsX())
+	e.asm.VPBROADCASTB(least.AsX(), least)
 
-	e.Label("word")
-	word := e.GP64()
+	e.asm.Label("word")
+	word := e.asm.GP64()
 	if e.avx512() {
 		const atMost = imm8(2)
-		enough := e.K()
-		e.VPCMPUB(atMost, operand.Mem{Base: counts}, least, enough)
-		e.KMOVQ(enough, word)
+		enough := e.asm.K()
+		e.asm.VPCMPUB(atMost, operand.Mem{Base: counts}, least, enough)
+		e.asm.KMOVQ(enough, word)
 	} else {
-		high := e.GP64()
+		high := e.asm.GP64()
 		for i, half := range []op{word.As32(), high.As32()} {
-			lesser := e.apply(e.VPMINUB, operand.Mem{Base: counts, Disp: vectorBytes * i}, least)
-			e.VPMOVMSKB(e.apply(e.VPCMPEQB, lesser, least), half)
+			lesser := e.apply(e.asm.VPMINUB, operand.Mem{Base: counts, Disp: vectorBytes * i}, least)
+			e.asm.VPMOVMSKB(e.apply(e.asm.VPCMPEQB, lesser, least), half)
 		}
-		e.SHLQ(imm8(32), high)
-		e.ORQ(high, word)
+		e.asm.SHLQ(imm8(32), high)
+		e.asm.ORQ(high, word)
 	}
-	e.MOVQ(word, operand.Mem{Base: marks})
-	e.POPCNTQ(word, word)
-	e.ADDQ(word, n)
-	e.ADDQ(imm8(64), counts)
-	e.ADDQ(imm8(8), marks)
-	e.DECQ(left)
-	e.JNE(label("word"))
-	e.Store(n, e.Return("n"))
+	e.asm.MOVQ(word, operand.Mem{Base: marks})
+	e.asm.POPCNTQ(word, word)
+	e.asm.ADDQ(word, n)
+	e.asm.ADDQ(imm8(64), counts)
+	e.asm.ADDQ(imm8(8), marks)
+	e.asm.DECQ(left)
+	e.asm.JNE(label("word"))
+	e.asm.Store(n, e.asm.Return("n"))
 	e.leave()
 }
 
@@ -51,13 +51,13 @@ func (e *emitter) maxCounts() {
 	for range 64 / size {
 		greatest = append(greatest, e.zeroVector())
 	}
-	e.Label("row")
+	e.asm.Label("row")
 	for i, v := range greatest {
-		e.VPMAXUB(operand.Mem{Base: counts, Disp: i * size}, v, v)
+		e.asm.VPMAXUB(operand.Mem{Base: counts, Disp: i * size}, v, v)
 	}
-	e.ADDQ(imm8(64), counts)
-	e.SUBQ(imm8(64), left)
-	e.JHI(label("row"))
+	e.asm.ADDQ(imm8(64), counts)
+	e.asm.SUBQ(imm8(64), left)
+	e.asm.JHI(label("row"))
 	dst := e.base("greatest")
 	for i, v := range greatest {
 		e.move(v, operand.Mem{Base: dst, Disp: i * size})

@@ -7,29 +7,29 @@ func (e *emitter) descents() {
 	e.declareKernel("for more than a vector")
 	members, left := e.slice("members")
 	flips := e.flips()
-	e.DECQ(left)
+	e.asm.DECQ(left)
 	n, last := e.copyOf(left), e.address(e.indexed(members, left, -e.lanes()))
 	rises := func(at reg.Register) reg.GPVirtual {
 		before, after := e.flipped(e.member(at, 0), flips), e.flipped(e.member(at, 1), flips)
 		return e.laneBits(e.apply(e.greater, before, after))
 	}
 	subtract := func(marks reg.GPVirtual) {
-		e.POPCNTL(marks.As32(), marks.As32())
-		e.SUBQ(marks, n)
+		e.asm.POPCNTL(marks.As32(), marks.As32())
+		e.asm.SUBQ(marks, n)
 	}
 
-	e.Label("vector")
+	e.asm.Label("vector")
 	subtract(rises(members))
-	e.ADDQ(imm8(vectorBytes), members)
-	e.CMPQ(members, last)
-	e.JCS(label("vector"))
+	e.asm.ADDQ(imm8(vectorBytes), members)
+	e.asm.CMPQ(members, last)
+	e.asm.JCS(label("vector"))
 
-	e.Comment("The last vector overlaps some members that are done.")
+	e.asm.Comment("The last vector overlaps some members that are done.")
 	marks := rises(last)
 	e.membersBetween(last, members)
-	e.SHRXL(members.As32(), marks.As32(), marks.As32())
+	e.asm.SHRXL(members.As32(), marks.As32(), marks.As32())
 	subtract(marks)
-	e.Store(n, e.Return("n"))
+	e.asm.Store(n, e.asm.Return("n"))
 	e.leave()
 }
 

@@ -15,7 +15,7 @@ import (
 
 // An emitter writes one kernel: one kind, for one width and one tier.
 type emitter struct {
-	*build.Context
+	asm   *build.Context // not embedded: wrappers of its thousands of methods are slow to compile
 	kind  kernels.Kind
 	width width.Width
 	tier  tier.Tier
@@ -31,7 +31,7 @@ type (
 func imm(n int) op { return operand.I32(n) }
 
 // at returns an emitter for the same function, whose members have another width.
-func (e *emitter) at(w width.Width) *emitter { return &emitter{e.Context, e.kind, w, e.tier, e.tiers} }
+func (e *emitter) at(w width.Width) *emitter { return &emitter{e.asm, e.kind, w, e.tier, e.tiers} }
 
 func (e *emitter) avx512() bool { return e.tier >= tier.AVX512 }
 
@@ -54,52 +54,52 @@ func (e *emitter) indexed(p, i reg.Register, offset int) operand.Mem {
 
 // slice loads the base and the length of a slice parameter.
 func (e *emitter) slice(name string) (base, length reg.GPVirtual) {
-	base, length = e.base(name), e.GP64()
-	e.Load(e.Param(name).Len(), length)
+	base, length = e.base(name), e.asm.GP64()
+	e.asm.Load(e.asm.Param(name).Len(), length)
 	return base, length
 }
 
 func (e *emitter) base(name string) reg.GPVirtual {
-	base := e.GP64()
-	e.Load(e.Param(name).Base(), base)
+	base := e.asm.GP64()
+	e.asm.Load(e.asm.Param(name).Base(), base)
 	return base
 }
 
 func (e *emitter) address(m operand.Mem) reg.GPVirtual {
-	p := e.GP64()
-	e.LEAQ(m, p)
+	p := e.asm.GP64()
+	e.asm.LEAQ(m, p)
 	return p
 }
 
 func (e *emitter) copyOf(r op) reg.GPVirtual {
-	c := e.GP64()
-	e.MOVQ(r, c)
+	c := e.asm.GP64()
+	e.asm.MOVQ(r, c)
 	return c
 }
 
 func (e *emitter) zero() reg.GPVirtual {
-	r := e.GP64()
-	e.XORL(r.As32(), r.As32())
+	r := e.asm.GP64()
+	e.asm.XORL(r.As32(), r.As32())
 	return r
 }
 
 // least returns a new register with the lesser of two indexes or addresses.
 func (e *emitter) least(a op, b reg.Register) reg.GPVirtual {
 	r := e.copyOf(a)
-	e.CMPQ(r, b)
-	e.CMOVQHI(b, r)
+	e.asm.CMPQ(r, b)
+	e.asm.CMOVQHI(b, r)
 	return r
 }
 
 // loadMember sign-extends a member into a new register.
 func (e *emitter) loadMember(m operand.Mem) reg.GPVirtual {
-	r := e.GP64()
-	byWidth(e, e.MOVWQSX, e.MOVLQSX, e.MOVQ)(m, r)
+	r := e.asm.GP64()
+	byWidth(e, e.asm.MOVWQSX, e.asm.MOVLQSX, e.asm.MOVQ)(m, r)
 	return r
 }
 
 func (e *emitter) storeMember(r reg.GPVirtual, m operand.Mem) {
-	byWidth(e, e.MOVW, e.MOVL, e.MOVQ)(e.sized(r), m)
+	byWidth(e, e.asm.MOVW, e.asm.MOVL, e.asm.MOVQ)(e.sized(r), m)
 }
 
 // sized returns the part of r that is as wide as a member.
@@ -109,34 +109,34 @@ func (e *emitter) sized(r reg.GPVirtual) reg.Register {
 
 // compareMember sets the flags for the member at m against v.
 func (e *emitter) compareMember(m operand.Mem, v reg.GPVirtual) {
-	byWidth(e, e.CMPW, e.CMPL, e.CMPQ)(m, e.sized(v))
+	byWidth(e, e.asm.CMPW, e.asm.CMPL, e.asm.CMPQ)(m, e.sized(v))
 }
 
 // membersBetween turns end into its distance in members from start.
 func (e *emitter) membersBetween(start, end reg.Register) {
-	e.SUBQ(start, end)
-	e.SHRQ(imm8(e.log2Width()), end)
+	e.asm.SUBQ(start, end)
+	e.asm.SHRQ(imm8(e.log2Width()), end)
 }
 
 // prefetchAhead serves a walk through operands too short for the CPU's own
 // prefetcher to catch on. A prefetch past the end is only a hint, and cannot fault.
 func (e *emitter) prefetchAhead(streams ...operand.Mem) {
 	for _, m := range streams {
-		e.PREFETCHT0(m.Offset(8 * cacheLine))
+		e.asm.PREFETCHT0(m.Offset(8 * cacheLine))
 	}
 }
 
 // prefetchStart fetches what comes before what prefetchAhead fetches. b is taken to be the longer.
 func (e *emitter) prefetchStart(a, b reg.Register) {
 	for line := 1; line < 8; line++ {
-		if e.PREFETCHT0(operand.Mem{Base: b, Disp: line * cacheLine}); line <= 4 {
-			e.PREFETCHT0(operand.Mem{Base: a, Disp: line * cacheLine})
+		if e.asm.PREFETCHT0(operand.Mem{Base: b, Disp: line * cacheLine}); line <= 4 {
+			e.asm.PREFETCHT0(operand.Mem{Base: a, Disp: line * cacheLine})
 		}
 	}
 }
 
 // result addresses a named result.
-func (e *emitter) result(name string) operand.Mem { return slotOf(e.Return(name)) }
+func (e *emitter) result(name string) operand.Mem { return slotOf(e.asm.Return(name)) }
 
 // slotOf addresses a parameter or a result.
 func slotOf(component gotypes.Component) operand.Mem {
@@ -150,6 +150,6 @@ func slotOf(component gotypes.Component) operand.Mem {
 // leave returns from a path that used the upper halves of vector registers,
 // which would otherwise slow the SSE code that Go runs next.
 func (e *emitter) leave() {
-	e.VZEROUPPER()
-	e.RET()
+	e.asm.VZEROUPPER()
+	e.asm.RET()
 }

@@ -22,7 +22,7 @@ func global(name string) operand.Mem {
 
 // tailCall jumps to a function with the same frame. avo's JMP takes only labels.
 func (e *emitter) tailCall(name string) {
-	e.Instruction(&ir.Instruction{Opcode: "JMP", Operands: []op{global(name)}, IsTerminal: true})
+	e.asm.Instruction(&ir.Instruction{Opcode: "JMP", Operands: []op{global(name)}, IsTerminal: true})
 }
 
 func (e *emitter) jumpToKernel(t tier.Tier) { e.tailCall(e.kind.Kernel(e.width, t)) }
@@ -30,30 +30,30 @@ func (e *emitter) jumpToKernel(t tier.Tier) { e.tailCall(e.kind.Kernel(e.width, 
 // chooseTier jumps to the active tier's kernel.
 func (e *emitter) chooseTier() {
 	other, portable := e.width.Name("notAVX2For"), e.width.Name("goFor")
-	e.CMPB(global("active"), imm8(tier.AVX2))
-	e.JNE(label(other))
+	e.asm.CMPB(global("active"), imm8(tier.AVX2))
+	e.asm.JNE(label(other))
 	e.jumpToKernel(tier.AVX2)
-	e.Label(other)
-	e.JCS(label(portable))
+	e.asm.Label(other)
+	e.asm.JCS(label(portable))
 	if e.hasKernel(tier.VP2INTERSECT) {
-		e.CMPB(global("active"), imm8(tier.AVX512))
-		e.JEQ(label(e.width.Name("avx512For")))
+		e.asm.CMPB(global("active"), imm8(tier.AVX512))
+		e.asm.JEQ(label(e.width.Name("avx512For")))
 		e.jumpToKernel(tier.VP2INTERSECT)
-		e.Label(e.width.Name("avx512For"))
+		e.asm.Label(e.width.Name("avx512For"))
 	}
 	e.jumpToKernel(tier.AVX512)
-	e.Label(portable)
+	e.asm.Label(portable)
 	e.jumpToKernel(tier.Go)
 }
 
 // chooseWidth emits then for each of the widths, to one of which it jumps. That was just compared with 4.
 func (e *emitter) chooseWidth(widths []width.Width, then func()) {
 	if slices.Contains(widths, width.Widest) {
-		e.JHI(label("width64"))
+		e.asm.JHI(label("width64"))
 	}
-	e.JEQ(label("width32"))
+	e.asm.JEQ(label("width32"))
 	for _, e.width = range widths {
-		e.Label(e.width.Name("width"))
+		e.asm.Label(e.width.Name("width"))
 		then()
 	}
 }
@@ -68,25 +68,25 @@ func (e *emitter) header() reg.GPVirtual { return e.field("b", "p") }
 func (e *emitter) containsEntry(name, doc string, choose func(header reg.Register)) {
 	e.declare(name, doc)
 	header := e.header()
-	e.TESTQ(header, header)
-	e.JEQ(label("absent"))
+	e.asm.TESTQ(header, header)
+	e.asm.JEQ(label("absent"))
 	choose(header)
-	e.Label("absent")
-	e.MOVB(imm8(0), e.result("found"))
-	e.RET()
+	e.asm.Label("absent")
+	e.asm.MOVB(imm8(0), e.result("found"))
+	e.asm.RET()
 }
 
 func (e *emitter) containsEntries() {
 	e.containsEntry(e.kind.Entry, e.kind.Doc, func(header reg.Register) {
-		v := e.GP64()
-		e.Load(e.Param("v"), v)
-		e.CMPB(operand.Mem{Base: header}, imm8(4))
+		v := e.asm.GP64()
+		e.asm.Load(e.asm.Param("v"), v)
+		e.asm.CMPB(operand.Mem{Base: header}, imm8(4))
 		e.chooseWidth(width.All, func() {
 			if e.width != width.Widest {
-				narrowed := e.GP64()
-				byWidth(e, e.MOVWQSX, e.MOVLQSX)(e.sized(v), narrowed)
-				e.CMPQ(narrowed, v)
-				e.JNE(label("absent"))
+				narrowed := e.asm.GP64()
+				byWidth(e, e.asm.MOVWQSX, e.asm.MOVLQSX)(e.sized(v), narrowed)
+				e.asm.CMPQ(narrowed, v)
+				e.asm.JNE(label("absent"))
 			}
 			e.chooseTier()
 		})
@@ -98,15 +98,15 @@ func (e *emitter) containsEntries() {
 
 func (e *emitter) findEntry() {
 	e.declareEntry()
-	e.CMPQ(e.field("values", "n"), imm(0))
-	e.JEQ(label("none"))
-	e.CMPQ(e.field("members", "n"), imm(0))
-	e.JEQ(label("none"))
-	e.CMPQ(e.field("members", "width"), imm(4))
+	e.asm.CMPQ(e.field("values", "n"), imm(0))
+	e.asm.JEQ(label("none"))
+	e.asm.CMPQ(e.field("members", "n"), imm(0))
+	e.asm.JEQ(label("none"))
+	e.asm.CMPQ(e.field("members", "width"), imm(4))
 	e.chooseKernel()
-	e.Label("none")
-	e.MOVQ(imm(0), e.result("marks"))
-	e.RET()
+	e.asm.Label("none")
+	e.asm.MOVQ(imm(0), e.result("marks"))
+	e.asm.RET()
 }
 
 func (e *emitter) searchEntries() {
@@ -121,10 +121,10 @@ func (e *emitter) searchEntries() {
 func (e *emitter) shiftEntries() {
 	for _, e.width = range width.All {
 		e.declareEntry()
-		e.CMPB(global("active"), imm8(tier.AVX2))
-		e.JCS(label("portable"))
+		e.asm.CMPB(global("active"), imm8(tier.AVX2))
+		e.asm.JCS(label("portable"))
 		e.jumpToKernel(tier.AVX2)
-		e.Label("portable")
+		e.asm.Label("portable")
 		e.jumpToKernel(tier.Go)
 	}
 }

@@ -17,34 +17,34 @@ func (e *emitter) expand() {
 // expandByCompress packs the positions of a word's bits as bytes, and widens a vector of them at a time.
 func (e *emitter) expandByCompress() {
 	marks, left := e.slice("marks")
-	dst, scalar := e.base("dst"), e.GP64()
-	e.Load(e.Param("base"), scalar)
+	dst, scalar := e.base("dst"), e.asm.GP64()
+	e.asm.Load(e.asm.Param("base"), scalar)
 	base, positions := e.broadcast(scalar, e.vector()), e.load(global("bitPositions"))
 	step := e.constant(64)
 
-	e.Label("word")
-	set, n := e.K(), e.GP64()
-	e.KMOVQ(operand.Mem{Base: marks}, set)
-	e.POPCNTQ(operand.Mem{Base: marks}, n)
+	e.asm.Label("word")
+	set, n := e.asm.K(), e.asm.GP64()
+	e.asm.KMOVQ(operand.Mem{Base: marks}, set)
+	e.asm.POPCNTQ(operand.Mem{Base: marks}, n)
 	packed := e.vector()
 	e.move(positions, packed)
-	e.VPCOMPRESSB(packed, set, packed)
+	e.asm.VPCOMPRESSB(packed, set, packed)
 	out := e.copyOf(dst)
-	e.LEAQ(e.indexed(dst, n, 0), dst)
+	e.asm.LEAQ(e.indexed(dst, n, 0), dst)
 
-	e.Label("vector")
+	e.asm.Label("vector")
 	members := e.apply(e.extendBytes, byWidth(e, packed.AsY(), packed.AsX(), packed.AsX()))
 	e.add(base, members, members)
 	e.maskedMove(members, e.firstLanes(n), e.member(out, 0))
-	e.VALIGNQ(imm8(e.lanes()/8), packed, packed, packed)
-	e.ADDQ(imm8(64), out)
-	e.SUBQ(imm8(e.lanes()), n)
-	e.JGT(label("vector"))
+	e.asm.VALIGNQ(imm8(e.lanes()/8), packed, packed, packed)
+	e.asm.ADDQ(imm8(64), out)
+	e.asm.SUBQ(imm8(e.lanes()), n)
+	e.asm.JGT(label("vector"))
 
 	e.add(step, base, base)
-	e.ADDQ(imm8(8), marks)
-	e.DECQ(left)
-	e.JNE(label("word"))
+	e.asm.ADDQ(imm8(8), marks)
+	e.asm.DECQ(left)
+	e.asm.JNE(label("word"))
 	e.leave()
 }
 
@@ -54,64 +54,64 @@ func (e *emitter) expandByTable() {
 	const few = 4
 	marks, left := e.slice("marks")
 	dst, room := e.slice("dst")
-	base, word, n := e.GP64(), e.GP64(), e.GP64()
-	e.Load(e.Param("base"), base)
+	base, word, n := e.asm.GP64(), e.asm.GP64(), e.asm.GP64()
+	e.asm.Load(e.asm.Param("base"), base)
 	table := e.address(global("pack32"))
 	storeLowest := func(to operand.Mem) {
-		v := e.GP64()
-		e.TZCNTQ(word, v)
-		e.ADDQ(base, v)
+		v := e.asm.GP64()
+		e.asm.TZCNTQ(word, v)
+		e.asm.ADDQ(base, v)
 		e.storeMember(v, to)
-		e.BLSRQ(word, word)
+		e.asm.BLSRQ(word, word)
 	}
 
-	e.Comment("Where the marks are dense, every word goes by the table: a choice would be mispredicted.")
+	e.asm.Comment("Where the marks are dense, every word goes by the table: a choice would be mispredicted.")
 	most := e.copyOf(imm(few))
-	e.CMPQ(room, e.address(operand.Mem{Base: left}.Idx(left, 1)))
-	e.CMOVQHI(e.copyOf(imm(-1)), most)
+	e.asm.CMPQ(room, e.address(operand.Mem{Base: left}.Idx(left, 1)))
+	e.asm.CMOVQHI(e.copyOf(imm(-1)), most)
 	limit := e.address(e.indexed(dst, room, -8))
 
-	e.Label("word")
-	e.MOVQ(operand.Mem{Base: marks}, word)
-	e.POPCNTQ(word, n)
+	e.asm.Label("word")
+	e.asm.MOVQ(operand.Mem{Base: marks}, word)
+	e.asm.POPCNTQ(word, n)
 	out := e.copyOf(dst)
-	e.LEAQ(e.indexed(dst, n, 0), dst)
-	e.CMPQ(dst, limit)
-	e.JGT(label("exact"))
-	e.CMPQ(n, most)
-	e.JGT(label("bytes"))
+	e.asm.LEAQ(e.indexed(dst, n, 0), dst)
+	e.asm.CMPQ(dst, limit)
+	e.asm.JGT(label("exact"))
+	e.asm.CMPQ(n, most)
+	e.asm.JGT(label("bytes"))
 	for i := range few {
 		storeLowest(e.member(out, i))
 	}
-	e.Label("next")
-	e.ADDQ(imm8(64), base)
-	e.ADDQ(imm8(8), marks)
-	e.DECQ(left)
-	e.JNE(label("word"))
+	e.asm.Label("next")
+	e.asm.ADDQ(imm8(64), base)
+	e.asm.ADDQ(imm8(8), marks)
+	e.asm.DECQ(left)
+	e.asm.JNE(label("word"))
 	e.leave()
 
-	e.Label("bytes")
+	e.asm.Label("bytes")
 	e.expandBytes(out, marks, table, base)
-	e.JMP(label("next"))
+	e.asm.JMP(label("next"))
 
-	e.Label("exact")
-	e.TESTQ(word, word)
-	e.JEQ(label("next"))
+	e.asm.Label("exact")
+	e.asm.TESTQ(word, word)
+	e.asm.JEQ(label("next"))
 	storeLowest(e.member(out, 0))
-	e.ADDQ(imm8(e.width.Bytes()), out)
-	e.JMP(label("exact"))
+	e.asm.ADDQ(imm8(e.width.Bytes()), out)
+	e.asm.JMP(label("exact"))
 }
 
 // expandBytes looks up the positions of each byte's marks, and stores eight values for it.
 func (e *emitter) expandBytes(out, marks, table, base reg.GPVirtual) {
-	eight := func() reg.VecVirtual { return byWidth(e, e.XMM, e.YMM, e.YMM)() }
+	eight := func() reg.VecVirtual { return byWidth(e, e.asm.XMM, e.asm.YMM, e.asm.YMM)() }
 	first, step := e.broadcast(base, eight()), e.broadcast(e.copyOf(imm(8)), eight())
 	for i := range 8 {
 		if i > 0 {
 			e.add(step, first, first)
 		}
-		b := e.GP64()
-		e.MOVBLZX(operand.Mem{Base: marks, Disp: i}, b.As32())
+		b := e.asm.GP64()
+		e.asm.MOVBLZX(operand.Mem{Base: marks, Disp: i}, b.As32())
 		for k := 0; k < 8; k += e.lanes() {
 			members := eight()
 			e.extendBytes(operand.Mem{Base: table, Disp: k}.Idx(b, 8), members)
@@ -119,8 +119,8 @@ func (e *emitter) expandBytes(out, marks, table, base reg.GPVirtual) {
 			e.move(members, e.member(out, k))
 		}
 		if i < 7 {
-			e.POPCNTL(b.As32(), b.As32())
-			e.LEAQ(e.indexed(out, b, 0), out)
+			e.asm.POPCNTL(b.As32(), b.As32())
+			e.asm.LEAQ(e.indexed(out, b, 0), out)
 		}
 	}
 }

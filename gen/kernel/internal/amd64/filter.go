@@ -25,7 +25,7 @@ func (e *emitter) mostUnmarked() int {
 }
 
 func (e *emitter) filter() {
-	f := filter{e.pair(e.kind != kernels.Difference), e.GP64()}
+	f := filter{e.pair(e.kind != kernels.Difference), e.asm.GP64()}
 	if e.avx512() {
 		f.withMasks()
 	} else {
@@ -39,30 +39,30 @@ func (f filter) writes() bool { return f.kind != kernels.IntersectionLen }
 // lanes that stay, and leaves flags that say less if b is to move on, and otherwise a.
 func (f filter) decide(hits, aEnd, bEnd reg.GPVirtual) (staying reg.GPVirtual) {
 	if f.kind == kernels.Difference {
-		f.ANDNL(f.open.As32(), hits.As32(), f.open.As32())
-		f.XORL(hits.As32(), hits.As32())
-		f.CMPQ(bEnd, aEnd)
-		f.CMOVLGE(f.open.As32(), hits.As32())
+		f.asm.ANDNL(f.open.As32(), hits.As32(), f.open.As32())
+		f.asm.XORL(hits.As32(), hits.As32())
+		f.asm.CMPQ(bEnd, aEnd)
+		f.asm.CMOVLGE(f.open.As32(), hits.As32())
 	} else {
-		f.ANDL(f.open.As32(), hits.As32())
+		f.asm.ANDL(f.open.As32(), hits.As32())
 		if f.writes() { // so that not even disorder makes a result longer than a
-			f.XORL(hits.As32(), f.open.As32())
+			f.asm.XORL(hits.As32(), f.open.As32())
 		}
-		f.CMPQ(bEnd, aEnd)
+		f.asm.CMPQ(bEnd, aEnd)
 	}
-	all := f.GP32()
-	f.MOVL(operand.U32(1<<f.lanes()-1), all)
-	f.CMOVLGE(all, f.open.As32())
+	all := f.asm.GP32()
+	f.asm.MOVL(operand.U32(1<<f.lanes()-1), all)
+	f.asm.CMOVLGE(all, f.open.As32())
 	return hits
 }
 
 // forEachDstWidth emits a part for a dst of the members' width, and one for the widest. Each must end in a jump.
 func (f filter) forEachDstWidth(name string, part func(to width.Width)) {
 	if f.writes() && f.width != width.Widest {
-		f.CMPQ(slotOf(f.Param("dst").Field("width")), imm8(f.width))
-		f.JNE(label(name + "Widened"))
+		f.asm.CMPQ(slotOf(f.asm.Param("dst").Field("width")), imm8(f.width))
+		f.asm.JNE(label(name + "Widened"))
 		part(f.width)
-		f.Label(name + "Widened")
+		f.asm.Label(name + "Widened")
 		part(width.Widest)
 	} else {
 		part(f.width)
@@ -70,6 +70,6 @@ func (f filter) forEachDstWidth(name string, part func(to width.Width)) {
 }
 
 func (f filter) count(staying, n reg.GPVirtual) {
-	f.POPCNTL(staying.As32(), staying.As32())
-	f.ADDQ(staying, n)
+	f.asm.POPCNTL(staying.As32(), staying.As32())
+	f.asm.ADDQ(staying, n)
 }

@@ -21,15 +21,15 @@ type cursor struct {
 
 // cursor uses up the operand's registers, and also returns the number of members that come first.
 func (f filter) cursor(members, n reg.GPVirtual, size int) (cursor, reg.GPVirtual) {
-	c := cursor{f.alignedLocal(size * f.width.Bytes()), members, f.AllocLocal(8), size}
-	f.MOVQ(f.address(f.indexed(members, n, 0)), c.last)
-	f.DECQ(n)
-	f.ANDL(imm8(size-1), n.As32())
-	f.INCL(n.As32())
+	c := cursor{f.alignedLocal(size * f.width.Bytes()), members, f.asm.AllocLocal(8), size}
+	f.asm.MOVQ(f.address(f.indexed(members, n, 0)), c.last)
+	f.asm.DECQ(n)
+	f.asm.ANDL(imm8(size-1), n.As32())
+	f.asm.INCL(n.As32())
 	for k, v := range f.loadPadded(f.member(members, 0), n, size) {
 		f.move(v, f.member(c.from, k*f.lanes()))
 	}
-	f.LEAQ(f.indexed(members, n, 0), c.end)
+	f.asm.LEAQ(f.indexed(members, n, 0), c.end)
 	return c, n
 }
 
@@ -43,7 +43,7 @@ type comparer func(members reg.VecVirtual, b operand.Mem) reg.GPVirtual
 
 func (f filter) throughFrame() {
 	if f.width != 4 {
-		f.leaveUnless(f.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
+		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
 	}
 	f.leaveIfApart()
 	window, compare := 16, comparer(f.compareWithPairs)
@@ -52,22 +52,22 @@ func (f filter) throughFrame() {
 	}
 	a, first := f.cursor(f.a, f.n, f.lanes())
 	b, _ := f.cursor(f.b, f.m, window)
-	f.MOVQ(imm(-1), f.open)
-	f.BZHIQ(first, f.open, f.open)
+	f.asm.MOVQ(imm(-1), f.open)
+	f.asm.BZHIQ(first, f.open, f.open)
 	step := func(keep func(members reg.VecVirtual, staying reg.GPVirtual)) {
-		f.Label("step")
+		f.asm.Label("step")
 		f.prefetchAhead(f.member(a.end, 0), f.member(b.end, 0))
 		members := f.load(f.member(a.from, 0))
 		hits := compare(members, f.member(b.from, 0))
 		aEnd, bEnd := f.ordinalAt(f.member(a.end, -1)), f.ordinalAt(f.member(b.end, -1))
-		f.CMPQ(b.end, b.last)
-		f.CMOVQEQ(aEnd, bEnd)
+		f.asm.CMPQ(b.end, b.last)
+		f.asm.CMOVQEQ(aEnd, bEnd)
 		staying := f.decide(hits, aEnd, bEnd)
-		f.moveOn(a, f.CMOVQGE)
-		f.moveOn(b, f.CMOVQLT)
+		f.moveOn(a, f.asm.CMOVQGE)
+		f.moveOn(b, f.asm.CMOVQLT)
 		keep(members, staying)
-		f.CMPQ(a.end, a.last)
-		f.JLS(label("step"))
+		f.asm.CMPQ(a.end, a.last)
+		f.asm.JLS(label("step"))
 	}
 	if !f.writes() {
 		n := f.zero()
@@ -76,31 +76,31 @@ func (f filter) throughFrame() {
 		return
 	}
 
-	gathered, sink := f.AllocLocal(gatheredBytes+vectorBytes), f.AllocLocal(sinkBytes)
+	gathered, sink := f.asm.AllocLocal(gatheredBytes+vectorBytes), f.asm.AllocLocal(sinkBytes)
 	out, full, pack := f.address(gathered), f.address(gathered.Offset(gatheredBytes)), f.packer()
-	f.MOVQ(imm(0), f.result("n"))
+	f.asm.MOVQ(imm(0), f.result("n"))
 	step(func(members reg.VecVirtual, staying reg.GPVirtual) {
 		pack(members, staying, out)
-		f.CMPQ(out, full)
-		f.JCC(label("copy"))
+		f.asm.CMPQ(out, full)
+		f.asm.JCC(label("copy"))
 	})
 
-	f.Label("copy")
+	f.asm.Label("copy")
 	f.membersBetween(f.address(gathered), out)
 	f.forEachDstWidth("copy", func(to width.Width) {
 		dst := f.field("dst", "p")
-		f.LEAQ(f.at(to).indexed(dst, f.copyOf(f.result("n")), 0), dst)
+		f.asm.LEAQ(f.at(to).indexed(dst, f.copyOf(f.result("n")), 0), dst)
 		f.copyExactly(dst, gathered, out, sink, to)
-		f.JMP(label("copied"))
+		f.asm.JMP(label("copied"))
 	})
-	f.Label("copied")
-	f.ADDQ(f.result("n"), out)
-	f.CMPQ(a.end, a.last)
-	f.JHI(label("done"))
-	f.MOVQ(out, f.result("n"))
-	f.LEAQ(gathered, out)
-	f.LEAQ(gathered.Offset(gatheredBytes), full)
-	f.JMP(label("step"))
-	f.Label("done")
+	f.asm.Label("copied")
+	f.asm.ADDQ(f.result("n"), out)
+	f.asm.CMPQ(a.end, a.last)
+	f.asm.JHI(label("done"))
+	f.asm.MOVQ(out, f.result("n"))
+	f.asm.LEAQ(gathered, out)
+	f.asm.LEAQ(gathered.Offset(gatheredBytes), full)
+	f.asm.JMP(label("step"))
+	f.asm.Label("done")
 	f.finish(out)
 }

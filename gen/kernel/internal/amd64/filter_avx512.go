@@ -25,13 +25,13 @@ func (f filter) withMasks() {
 	f.leaveIfApart()
 	n := f.zero()
 	if f.tier == tier.AVX512 {
-		f.CMPQ(f.longer(), imm(byWidth(f.emitter, 64, 64, 32)))
-		f.JLS(label("pairs"))
+		f.asm.CMPQ(f.longer(), imm(byWidth(f.emitter, 64, 64, 32)))
+		f.asm.JLS(label("pairs"))
 		f.steps(n, f.searchMethod())
-		f.Label("pairs")
+		f.asm.Label("pairs")
 	}
 	f.steps(n, f.pairsMethod())
-	f.Label("done")
+	f.asm.Label("done")
 	f.finish(n)
 }
 
@@ -40,16 +40,16 @@ func (f filter) leaveIfLong() {
 	const mostWidened = 128
 	switch {
 	case f.tier == tier.VP2INTERSECT && f.width == 2:
-		f.leaveUnless(f.JLS, f.longer(), mostWidened, f.kind.Kernel(f.width, tier.AVX512), "notLong")
+		f.leaveUnless(f.asm.JLS, f.longer(), mostWidened, f.kind.Kernel(f.width, tier.AVX512), "notLong")
 	case f.tier == tier.AVX512 && f.writes():
-		f.leaveUnless(f.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
+		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
 	}
 }
 
 func (f filter) longer() reg.GPVirtual {
 	length := f.copyOf(f.n)
-	f.CMPQ(length, f.m)
-	f.CMOVQCS(f.m, length)
+	f.asm.CMPQ(length, f.m)
+	f.asm.CMOVQCS(f.m, length)
 	return length
 }
 
@@ -57,7 +57,7 @@ func (e *emitter) searchMethod() method {
 	prepare, flips := e.registerSearch(), e.flips()
 	compare := func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
 		for _, v := range window {
-			e.VPXORQ(flips, v, v)
+			e.asm.VPXORQ(flips, v, v)
 		}
 		return prepare(window)(e.flipped(members, flips))
 	}
@@ -73,11 +73,11 @@ func (e *emitter) pairsMethod() method {
 	}
 	if compare := m.compare; e.width == 2 {
 		m.compare = func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
-			halves := []reg.VecVirtual{e.apply(e.VPMOVZXWD, window[0].AsY())}
+			halves := []reg.VecVirtual{e.apply(e.asm.VPMOVZXWD, window[0].AsY())}
 			if m.window > wide.lanes() {
-				halves = append(halves, e.apply(e.VPMOVZXWD, e.swapped(window[0], vectorBytes).AsY()))
+				halves = append(halves, e.apply(e.asm.VPMOVZXWD, e.swapped(window[0], vectorBytes).AsY()))
 			}
-			return compare(e.apply(e.VPMOVZXWD, members.AsY()), halves)
+			return compare(e.apply(e.asm.VPMOVZXWD, members.AsY()), halves)
 		}
 	}
 	return m
@@ -85,22 +85,22 @@ func (e *emitter) pairsMethod() method {
 
 // steps emits a method's loops, which count the result in n, and jump to "done".
 func (f filter) steps(n reg.GPVirtual, m method) {
-	f.MOVL(operand.U32(1<<m.members-1), f.open.As32())
+	f.asm.MOVL(operand.U32(1<<m.members-1), f.open.As32())
 	f.forEachDstWidth(m.name, func(to width.Width) {
 		whole, masked := to.Name(m.name+"WholeInto"), to.Name(m.name+"Into")
 		if m.takesLong {
-			f.Label(whole)
-			f.CMPQ(f.m, imm(max(m.window, mostMasked)))
-			f.JLS(label(masked))
-			f.CMPQ(f.n, imm(m.members))
-			f.JLS(label(masked))
+			f.asm.Label(whole)
+			f.asm.CMPQ(f.m, imm(max(m.window, mostMasked)))
+			f.asm.JLS(label(masked))
+			f.asm.CMPQ(f.n, imm(m.members))
+			f.asm.JLS(label(masked))
 			f.wholeStep(n, m, to)
-			f.JMP(label(whole))
+			f.asm.JMP(label(whole))
 		}
-		f.Label(masked)
+		f.asm.Label(masked)
 		f.maskedStep(n, m, to)
-		f.JNE(label(masked))
-		f.JMP(label("done"))
+		f.asm.JNE(label(masked))
+		f.asm.JMP(label("done"))
 	})
 }
 
@@ -120,12 +120,12 @@ func (f filter) wholeStep(n reg.GPVirtual, m method, to width.Width) {
 
 func (f filter) maskedStep(n reg.GPVirtual, m method, to width.Width) {
 	inVector, inWindow := f.atMost(f.n, m.members), f.atMost(f.m, m.window)
-	f.BZHIQ(inVector, f.open, f.open)
+	f.asm.BZHIQ(inVector, f.open, f.open)
 	members := f.maskedLoad(f.member(f.a, 0), f.firstLanes(inVector))
 	hits := m.compare(members, f.loadPadded(f.member(f.b, 0), inWindow, m.window))
 	aEnd, bEnd := f.ordinalAt(f.indexed(f.a, inVector, -1)), f.ordinalAt(f.indexed(f.b, inWindow, -1))
-	f.CMPQ(f.m, inWindow)
-	f.CMOVQEQ(aEnd, bEnd)
+	f.asm.CMPQ(f.m, inWindow)
+	f.asm.CMOVQEQ(aEnd, bEnd)
 	f.keepAndMoveOn(n, members, f.decide(hits, aEnd, bEnd), inVector, inWindow, m, to)
 }
 
@@ -134,34 +134,34 @@ func (f filter) keepAndMoveOn(
 	n reg.GPVirtual, members reg.VecVirtual, staying, inVector, inWindow reg.GPVirtual, m method, to width.Width,
 ) {
 	none := f.copyOf(imm(0))
-	f.CMOVQLT(none, inVector)
-	f.CMOVQGE(none, inWindow)
+	f.asm.CMOVQLT(none, inVector)
+	f.asm.CMOVQGE(none, inWindow)
 	f.prefetchAhead(f.member(f.a, 0))
 	for start := 0; start < m.window; start += f.lanes() {
 		f.prefetchAhead(f.member(f.b, start))
 	}
 	if f.writes() {
 		f.storeLanes(members, staying, m.members, f.at(to).indexed(f.field("dst", "p"), n, 0), to)
-		f.ADDQ(staying, n)
+		f.asm.ADDQ(staying, n)
 	} else {
 		f.count(staying, n)
 	}
-	f.LEAQ(f.indexed(f.a, inVector, 0), f.a)
-	f.LEAQ(f.indexed(f.b, inWindow, 0), f.b)
-	f.SUBQ(inWindow, f.m)
-	f.SUBQ(inVector, f.n)
+	f.asm.LEAQ(f.indexed(f.a, inVector, 0), f.a)
+	f.asm.LEAQ(f.indexed(f.b, inWindow, 0), f.b)
+	f.asm.SUBQ(inWindow, f.m)
+	f.asm.SUBQ(inVector, f.n)
 }
 
 // storeLanes stores the lanes of v that have a bit in keep, up to most, and nothing else. keep becomes their number.
 func (e *emitter) storeLanes(v reg.VecVirtual, keep reg.GPVirtual, most int, dst operand.Mem, to width.Width) {
 	e.compress(v, e.opmask(keep), v)
-	e.POPCNTL(keep.As32(), keep.As32())
+	e.asm.POPCNTL(keep.As32(), keep.As32())
 	wide := e.at(to)
 	for k, mask := range wide.masks(keep, most) {
 		part := v
 		if to != e.width {
 			if k > 0 {
-				e.VALIGNQ(imm8(e.width), v, v, v) // eight members are as many words as one has bytes
+				e.asm.VALIGNQ(imm8(e.width), v, v, v) // eight members are as many words as one has bytes
 			}
 			part = e.apply(e.extension(to), byWidth(e, v.AsX(), v.AsY()))
 		}

@@ -16,9 +16,9 @@ func (e *emitter) compareWithPairs(members reg.VecVirtual, b operand.Mem) reg.GP
 	for at := 0; at < 16; at += 2 {
 		both := e.vector()
 		if e.width == width.Widest {
-			e.VBROADCASTI128(b.Offset(at*size), both)
+			e.asm.VBROADCASTI128(b.Offset(at*size), both)
 		} else {
-			e.VPBROADCASTQ(b.Offset(at*size), both)
+			e.asm.VPBROADCASTQ(b.Offset(at*size), both)
 		}
 		hits = e.addHits(hits, sides, both)
 	}
@@ -38,7 +38,7 @@ func (e *emitter) addHits(hits, sides []reg.VecVirtual, v reg.VecVirtual) []reg.
 }
 
 func (e *emitter) either(v, more reg.VecVirtual) reg.VecVirtual {
-	e.VPOR(more, v, v)
+	e.asm.VPOR(more, v, v)
 	return v
 }
 
@@ -51,11 +51,11 @@ func (e *emitter) compareRotations(members reg.VecVirtual, window []reg.VecVirtu
 			window = append(window, e.swapped(v, bytes))
 		}
 	}
-	compare, missing := byWidth(e, nil, e.VPCMPD, e.VPCMPQ), e.copyOf(imm(-1))
+	compare, missing := byWidth(e, nil, e.asm.VPCMPD, e.asm.VPCMPQ), e.copyOf(imm(-1))
 	for k := range quarters {
-		rotated, misses := members, e.K()
+		rotated, misses := members, e.asm.K()
 		if k > 0 {
-			rotated = e.apply(e.VALIGNQ, imm8(2*k), members, members)
+			rotated = e.apply(e.asm.VALIGNQ, imm8(2*k), members, members)
 		}
 		compare(notEqual, window[0], rotated, misses)
 		for _, v := range window[1:] {
@@ -63,31 +63,31 @@ func (e *emitter) compareRotations(members reg.VecVirtual, window []reg.VecVirtu
 		}
 		bits := e.laneBits(misses)
 		if k > 0 {
-			byWidth(e, nil, e.ROLW, e.ROLB)(imm8(k*e.lanes()/quarters), byWidth(e, nil, bits.As16(), bits.As8()))
+			byWidth(e, nil, e.asm.ROLW, e.asm.ROLB)(imm8(k*e.lanes()/quarters), byWidth(e, nil, bits.As16(), bits.As8()))
 		}
-		e.ANDL(bits.As32(), missing.As32())
+		e.asm.ANDL(bits.As32(), missing.As32())
 	}
-	e.NOTL(missing.As32())
+	e.asm.NOTL(missing.As32())
 	return missing
 }
 
 // intersectPairs compares all pairs by VP2INTERSECT, which neither avo nor Go's assembler knows. So its
 // registers are fixed: K2 gets the lanes of Z0 that Z1 has, and K3 those of Z1 that Z0 has.
 func (e *emitter) intersectPairs(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
-	hits := e.K()
+	hits := e.asm.K()
 	e.move(members, reg.Z0)
 	for k, v := range window {
 		e.move(v, reg.Z1)
-		e.Comment(byWidth(e, "", "VP2INTERSECTD", "VP2INTERSECTQ") + " Z1, Z0, K2")
-		e.Instruction(&ir.Instruction{Opcode: "LONG", Operands: []op{byWidth[operand.U32](e, 0, 0x487ff262, 0x48fff262)}})
-		e.Instruction(&ir.Instruction{
+		e.asm.Comment(byWidth(e, "", "VP2INTERSECTD", "VP2INTERSECTQ") + " Z1, Z0, K2")
+		e.asm.Instruction(&ir.Instruction{Opcode: "LONG", Operands: []op{byWidth[operand.U32](e, 0, 0x487ff262, 0x48fff262)}})
+		e.asm.Instruction(&ir.Instruction{
 			Opcode: "WORD", Operands: []op{operand.U16(0xd168)},
 			Inputs: []op{reg.Z0, reg.Z1}, Outputs: []op{reg.K2, reg.K3}, ISA: []string{"AVX512VP2INTERSECT"},
 		})
 		if k == 0 {
-			e.KMOVD(reg.K2, hits)
+			e.asm.KMOVD(reg.K2, hits)
 		} else {
-			e.KORD(reg.K2, hits, hits)
+			e.asm.KORD(reg.K2, hits, hits)
 		}
 	}
 	return e.laneBits(hits)

@@ -17,18 +17,18 @@ func (e *emitter) shuffleSearch(flips reg.VecVirtual) comparer {
 	// These follow the order in which transposed leaves the runs.
 	steps := []reg.VecVirtual{e.constant(0x0404), e.constant(0x0808), e.constant(0x0202)}
 	first := e.constant(0x0100)
-	lookUp := func(indexes, table reg.VecVirtual) reg.VecVirtual { return e.apply(e.VPSHUFB, indexes, table) }
+	lookUp := func(indexes, table reg.VecVirtual) reg.VecVirtual { return e.apply(e.asm.VPSHUFB, indexes, table) }
 	return func(members reg.VecVirtual, b operand.Mem) reg.GPVirtual {
 		needles, planes, at := e.flipped(members, flips), e.transposed(b, flips), first
 		for _, step := range steps {
 			further := e.vector()
-			e.VPOR(step, at, further)
-			e.VPBLENDVB(e.apply(e.greater, needles, lookUp(further, planes[0])), at, further, further)
+			e.asm.VPOR(step, at, further)
+			e.asm.VPBLENDVB(e.apply(e.greater, needles, lookUp(further, planes[0])), at, further, further)
 			at = further
 		}
 		hits := e.apply(e.equal, needles, lookUp(at, planes[0]))
 		for _, plane := range planes[1:] {
-			e.VPOR(e.apply(e.equal, needles, lookUp(at, plane)), hits, hits)
+			e.asm.VPOR(e.apply(e.equal, needles, lookUp(at, plane)), hits, hits)
 		}
 		return e.laneBits(hits)
 	}
@@ -39,11 +39,11 @@ func (e *emitter) transposed(window operand.Mem, flips reg.VecVirtual) (planes [
 	const evenQuads, oddQuads = imm8(0x88), imm8(0xDD)
 	rows := []reg.VecVirtual{e.flipped(window, flips), e.flipped(window.Offset(vectorBytes), flips)}
 	for _, row := range rows {
-		e.VPSHUFB(global("pairedRuns"), row, row)
+		e.asm.VPSHUFB(global("pairedRuns"), row, row)
 	}
-	for _, unpack := range []func(...op){e.VPUNPCKLDQ, e.VPUNPCKHDQ} {
+	for _, unpack := range []func(...op){e.asm.VPUNPCKLDQ, e.asm.VPUNPCKHDQ} {
 		pairs := e.apply(unpack, rows[1], rows[0])
-		planes = append(planes, e.apply(e.VPERMQ, evenQuads, pairs), e.apply(e.VPERMQ, oddQuads, pairs))
+		planes = append(planes, e.apply(e.asm.VPERMQ, evenQuads, pairs), e.apply(e.asm.VPERMQ, oddQuads, pairs))
 	}
 	return planes
 }

@@ -24,24 +24,24 @@ func (e *emitter) find() {
 	e.declareKernel("for members of its width, and at least one value and one member")
 	others := slices.DeleteFunc(slices.Clone(width.All), func(w width.Width) bool { return w == e.width })
 	valueWidth := e.field("values", "width")
-	e.CMPQ(valueWidth, imm(e.width.Bytes()))
-	e.JNE(label("mixed"))
-	staging := e.AllocLocal(kernels.Few * width.Widest.Bytes())
+	e.asm.CMPQ(valueWidth, imm(e.width.Bytes()))
+	e.asm.JNE(label("mixed"))
+	staging := e.asm.AllocLocal(kernels.Few * width.Widest.Bytes())
 	body := func(w width.Width) { finder{e, e.at(w)}.emit(staging) }
 	body(e.width)
 
-	e.Label("mixed")
-	e.CMPQ(valueWidth, imm(others[1].Bytes()))
-	e.JEQ(label(others[1].Name("values")))
+	e.asm.Label("mixed")
+	e.asm.CMPQ(valueWidth, imm(others[1].Bytes()))
+	e.asm.JEQ(label(others[1].Name("values")))
 	body(others[0])
-	e.Label(others[1].Name("values"))
+	e.asm.Label(others[1].Name("values"))
 	body(others[1])
 }
 
 // field loads a field of a span.
 func (e *emitter) field(span, name string) reg.GPVirtual {
-	r := e.GP64()
-	e.Load(e.Param(span).Field(name), r)
+	r := e.asm.GP64()
+	e.asm.Load(e.asm.Param(span).Field(name), r)
 	return r
 }
 
@@ -57,30 +57,30 @@ func (e *emitter) held() int { return min(kernels.MaxTiny, 6*e.lanes()) }
 
 func (f finder) emit(staging operand.Mem) {
 	n, m := f.field("values", "n"), f.field("members", "n")
-	f.CMPQ(m, imm(f.held()))
-	f.JHI(label(f.label("search")))
-	f.CMPQ(n, imm(fewest.values))
-	f.JHI(label(f.label("held")))
-	f.CMPQ(m, imm(fewest.members))
-	f.JHI(label(f.label("fewValues")))
+	f.asm.CMPQ(m, imm(f.held()))
+	f.asm.JHI(label(f.label("search")))
+	f.asm.CMPQ(n, imm(fewest.values))
+	f.asm.JHI(label(f.label("held")))
+	f.asm.CMPQ(m, imm(fewest.members))
+	f.asm.JHI(label(f.label("fewValues")))
 	f.compareHeld(fewest, n, m)
 
-	f.Label(f.label("fewValues"))
+	f.asm.Label(f.label("fewValues"))
 	f.compareHeld(shape{fewest.values, f.held()}, n, m)
 
-	f.Label(f.label("held"))
-	f.Comment("For a few members, turns of four values are the quicker, unless one turn of eight will do.")
+	f.asm.Label(f.label("held"))
+	f.asm.Comment("For a few members, turns of four values are the quicker, unless one turn of eight will do.")
 	size := f.copyOf(m)
-	f.CMPQ(n, imm(kernels.Few))
-	f.CMOVQLS(f.copyOf(imm(f.held())), size)
-	f.CMPQ(size, imm(fewest.members))
-	f.JHI(label(f.label("manyOfBoth")))
+	f.asm.CMPQ(n, imm(kernels.Few))
+	f.asm.CMOVQLS(f.copyOf(imm(f.held())), size)
+	f.asm.CMPQ(size, imm(fewest.members))
+	f.asm.JHI(label(f.label("manyOfBoth")))
 	f.compareInTurns(fewest, n, m)
 
-	f.Label(f.label("manyOfBoth"))
+	f.asm.Label(f.label("manyOfBoth"))
 	f.compareInTurns(shape{kernels.Few, f.held()}, n, m)
 
-	f.Label(f.label("search"))
+	f.asm.Label(f.label("search"))
 	f.search(staging)
 }
 
@@ -97,18 +97,18 @@ func (f finder) compareInTurns(s shape, n, m reg.GPVirtual) {
 	values, marks, i := f.field("values", "p"), f.zero(), f.zero()
 	turn := f.label(fmt.Sprint("groupOf", s.values, "Values"))
 
-	f.Label(turn)
+	f.asm.Label(turn)
 	left := f.copyOf(n)
-	f.SUBQ(i, left)
+	f.asm.SUBQ(i, left)
 	left = f.least(left, f.copyOf(imm(s.values)))
 	hits := f.compareGroup(operand.Mem{Base: values}, left, s.values, members)
 	f.finishHits(hits, s.values, func() []reg.VecVirtual { return f.of.loadMasked(values, left, s.values) })
-	f.SHLXQ(i, hits, hits)
-	f.ORQ(hits, marks)
-	f.ADDQ(imm(s.values*f.of.width.Bytes()), values)
-	f.ADDQ(imm(s.values), i)
-	f.CMPQ(i, n)
-	f.JCS(label(turn))
+	f.asm.SHLXQ(i, hits, hits)
+	f.asm.ORQ(hits, marks)
+	f.asm.ADDQ(imm(s.values*f.of.width.Bytes()), values)
+	f.asm.ADDQ(imm(s.values), i)
+	f.asm.CMPQ(i, n)
+	f.asm.JCS(label(turn))
 	f.finish(marks, n)
 }
 
@@ -126,15 +126,15 @@ func (f finder) compareGroup(first operand.Mem, n reg.GPVirtual, group int, memb
 func (e *emitter) clampedIndexes(n reg.Register) func(k int) reg.GPVirtual {
 	row := operand.Mem{Base: e.address(global("clampedIndexes"))}.Idx(n, 8)
 	return func(k int) reg.GPVirtual {
-		index := e.GP64()
-		e.MOVBLZX(row.Offset(k), index.As32())
+		index := e.asm.GP64()
+		e.asm.MOVBLZX(row.Offset(k), index.As32())
 		return index
 	}
 }
 
 func (f finder) finish(marks, n reg.GPVirtual) {
-	f.BZHIQ(n, marks, marks)
-	f.Store(marks, f.Return("marks"))
+	f.asm.BZHIQ(n, marks, marks)
+	f.asm.Store(marks, f.asm.Return("marks"))
 	f.leave()
 }
 
@@ -151,44 +151,44 @@ func (f finder) needle(value operand.Mem) reg.VecVirtual {
 func (f finder) shiftInHit(hits reg.GPVirtual, needle reg.VecVirtual, vectors ...op) {
 	if f.avx512() {
 		const notEqual = imm8(4)
-		compare, misses := byWidth(f.emitter, f.VPCMPW, f.VPCMPD, f.VPCMPQ), f.K()
+		compare, misses := byWidth(f.emitter, f.asm.VPCMPW, f.asm.VPCMPD, f.asm.VPCMPQ), f.asm.K()
 		compare(notEqual, vectors[0], needle, misses)
 		for _, vector := range vectors[1:] {
 			compare(notEqual, vector, needle, misses, misses)
 		}
-		byWidth(f.emitter, f.KORTESTD, f.KORTESTW, f.KORTESTB)(misses, misses)
+		byWidth(f.emitter, f.asm.KORTESTD, f.asm.KORTESTW, f.asm.KORTESTB)(misses, misses)
 	} else {
-		equal, found := f.apply(f.equal, vectors[0], needle), f.GP32()
+		equal, found := f.apply(f.equal, vectors[0], needle), f.asm.GP32()
 		for _, vector := range vectors[1:] {
-			f.VPOR(f.apply(f.equal, vector, needle), equal, equal)
+			f.asm.VPOR(f.apply(f.equal, vector, needle), equal, equal)
 		}
-		f.VPMOVMSKB(equal, found)
-		f.NEGL(found)
+		f.asm.VPMOVMSKB(equal, found)
+		f.asm.NEGL(found)
 	}
-	f.ADCL(hits.As32(), hits.As32())
+	f.asm.ADCL(hits.As32(), hits.As32())
 }
 
 // finishHits turns the bits that were shifted in into marks. It may load the values.
 func (f finder) finishHits(hits reg.GPVirtual, group int, load func() []reg.VecVirtual) {
 	if f.avx512() {
-		f.XORL(operand.U32(1<<group-1), hits.As32())
+		f.asm.XORL(operand.U32(1<<group-1), hits.As32())
 	}
 	if f.of.width <= f.width {
 		return
 	}
-	f.Comment("Only a value's low bytes were compared, so it must fit the width.")
+	f.asm.Comment("Only a value's low bytes were compared, so it must fit the width.")
 	of, bits := f.of, 8*f.width.Bytes()
 	bias := of.broadcastMember(global(fmt.Sprint("bias", bits)))
 	var fits reg.GPVirtual
 	for k, values := range load() {
-		biased := of.apply(byWidth(of, nil, of.VPADDD, of.VPADDQ), bias, values)
-		high := of.apply(byWidth(of, nil, of.VPSRLD, of.VPSRLQ), imm8(bits), biased)
+		biased := of.apply(byWidth(of, nil, of.asm.VPADDD, of.asm.VPADDQ), bias, values)
+		high := of.apply(byWidth(of, nil, of.asm.VPSRLD, of.asm.VPSRLQ), imm8(bits), biased)
 		part := of.comparedLanes(of.equal, high, of.zeroVector())
 		if k > 0 {
-			f.SHLL(imm8(k*of.lanes()), part.As32())
-			f.ORL(fits.As32(), part.As32())
+			f.asm.SHLL(imm8(k*of.lanes()), part.As32())
+			f.asm.ORL(fits.As32(), part.As32())
 		}
 		fits = part
 	}
-	f.ANDL(fits.As32(), hits.As32())
+	f.asm.ANDL(fits.As32(), hits.As32())
 }

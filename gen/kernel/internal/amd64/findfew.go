@@ -10,11 +10,11 @@ import (
 func (e *emitter) findFewEntry() {
 	e.declareEntry()
 	own := e.field("members", "width")
-	e.CMPQ(slotOf(e.Param("values").Field("width")), own)
-	e.JNE(label("other"))
-	e.CMPQ(own, imm8(4))
+	e.asm.CMPQ(slotOf(e.asm.Param("values").Field("width")), own)
+	e.asm.JNE(label("other"))
+	e.asm.CMPQ(own, imm8(4))
 	e.chooseKernel()
-	e.Label("other")
+	e.asm.Label("other")
 	e.tailCall(kernels.Find.Entry)
 }
 
@@ -28,24 +28,24 @@ func (e *emitter) findFew() {
 	compare := func(s shape) {
 		hits := f.compareGroup(values, n, s.values, f.loadCovering(members, m, s.members))
 		if e.avx512() {
-			e.NOTL(hits.As32())
+			e.asm.NOTL(hits.As32())
 		}
 		f.finish(hits, n)
 	}
-	e.Comment("One branch tests both sizes. An empty operand's last index fails every test.")
+	e.asm.Comment("One branch tests both sizes. An empty operand's last index fails every test.")
 	both := e.address(operand.Mem{Base: lastValue}.Idx(lastValue, 1))
-	e.ORQ(lastMember, both)
-	e.CMPQ(both, imm(fewest.members))
-	e.JCC(label("more"))
+	e.asm.ORQ(lastMember, both)
+	e.asm.CMPQ(both, imm(fewest.members))
+	e.asm.JCC(label("more"))
 	compare(fewest)
 
-	e.Label("more")
-	e.CMPQ(lastValue, imm(kernels.Few))
-	e.JCC(label("other"))
-	e.CMPQ(lastMember, imm(e.held()))
-	e.JCC(label("other"))
+	e.asm.Label("more")
+	e.asm.CMPQ(lastValue, imm(kernels.Few))
+	e.asm.JCC(label("other"))
+	e.asm.CMPQ(lastMember, imm(e.held()))
+	e.asm.JCC(label("other"))
 	compare(shape{kernels.Few, e.held()})
 
-	e.Label("other")
+	e.asm.Label("other")
 	e.tailCall(kernels.Find.Entry)
 }

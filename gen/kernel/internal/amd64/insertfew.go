@@ -11,7 +11,7 @@ import (
 
 func (e *emitter) insertFewEntry() {
 	e.declareEntry()
-	e.CMPQ(e.field("members", "width"), imm(4))
+	e.asm.CMPQ(e.field("members", "width"), imm(4))
 	e.chooseKernel()
 }
 
@@ -21,33 +21,33 @@ func (e *emitter) insertFew() {
 	e.declareKernel("")
 	n := e.field("dst", "n")
 	if few := 3 * e.lanes(); kernels.MaxTiny > 4*e.lanes() {
-		e.CMPQ(n, imm(few))
-		e.JHI(label("more"))
+		e.asm.CMPQ(n, imm(few))
+		e.asm.JHI(label("more"))
 		e.insertUpTo(few, "fourValuesIntoFew", n)
-		e.Label("more")
+		e.asm.Label("more")
 	}
 	e.insertUpTo(kernels.MaxTiny, "fourValues", n)
 }
 
 func (e *emitter) insertUpTo(most int, turn string, n reg.GPVirtual) {
-	e.Comment("The greatest value fills the spare lanes, and is inserted once the marks run out.")
-	greatest, least := e.GP64(), e.GP64()
-	e.MOVQ(operand.U64(1<<(8*e.width.Bytes()-1)-1), greatest)
-	e.LEAQ(operand.Mem{Base: greatest, Disp: 1}, least)
+	e.asm.Comment("The greatest value fills the spare lanes, and is inserted once the marks run out.")
+	greatest, least := e.asm.GP64(), e.asm.GP64()
+	e.asm.MOVQ(operand.U64(1<<(8*e.width.Bytes()-1)-1), greatest)
+	e.asm.LEAQ(operand.Mem{Base: greatest, Disp: 1}, least)
 	members := e.member(e.field("members", "p"), 0)
 	vectors := e.loadFilled(members, e.field("members", "n"), most, e.broadcast(greatest, e.vector()))
 	previous := append([]reg.VecVirtual{e.broadcast(least, e.vector())}, vectors...)
-	values, marks := e.field("values", "p"), e.GP64()
-	e.Load(e.Param("marks"), marks)
+	values, marks := e.field("values", "p"), e.asm.GP64()
+	e.asm.Load(e.asm.Param("marks"), marks)
 
-	e.Label(turn)
+	e.asm.Label(turn)
 	for range 4 {
-		index := e.GP64()
-		e.TZCNTQ(marks, index)
-		e.ANDL(imm8(63), index.As32())
+		index := e.asm.GP64()
+		e.asm.TZCNTQ(marks, index)
+		e.asm.ANDL(imm8(63), index.As32())
 		v := e.loadMember(e.indexed(values, index, 0))
-		e.BLSRQ(marks, marks)
-		e.CMOVQCS(greatest, v)
+		e.asm.BLSRQ(marks, marks)
+		e.asm.CMOVQCS(greatest, v)
 		needle := e.broadcast(v, e.vector())
 		for k, vector := range slices.Backward(vectors) {
 			floor := e.predecessors(vector, previous[k])
@@ -55,7 +55,7 @@ func (e *emitter) insertUpTo(most int, turn string, n reg.GPVirtual) {
 			e.raise(vector, floor)
 		}
 	}
-	e.JNE(label(turn))
+	e.asm.JNE(label(turn))
 
 	e.storeFirst(vectors, e.field("dst", "p"), n)
 	e.leave()
@@ -72,8 +72,8 @@ func (e *emitter) storeFirst(vectors []reg.VecVirtual, dst, n reg.GPVirtual) {
 	}
 	perWord, words := 8/e.width.Bytes(), e.copyOf(n)
 	if perWord > 1 {
-		e.Comment("A masked store costs by the lane, so it takes whole words, and the rest go one by one.")
-		copies := e.AllocLocal(vectorBytes * len(vectors))
+		e.asm.Comment("A masked store costs by the lane, so it takes whole words, and the rest go one by one.")
+		copies := e.asm.AllocLocal(vectorBytes * len(vectors))
 		for k, v := range vectors {
 			e.move(v, copies.Offset(vectorBytes*k))
 		}
@@ -81,9 +81,9 @@ func (e *emitter) storeFirst(vectors []reg.VecVirtual, dst, n reg.GPVirtual) {
 			i := e.excess(n, back)
 			e.storeMember(e.loadMember(copies.Idx(i, uint8(e.width))), e.indexed(dst, i, 0))
 		}
-		e.ANDQ(imm(-perWord), words)
+		e.asm.ANDQ(imm(-perWord), words)
 	}
 	for k, mask := range e.byteMasks(words, most) {
-		e.VPMASKMOVQ(vectors[k], mask, e.member(dst, k*e.lanes()))
+		e.asm.VPMASKMOVQ(vectors[k], mask, e.member(dst, k*e.lanes()))
 	}
 }

@@ -34,14 +34,14 @@ func (e *emitter) match() {
 // record adds the marks of the group that starts at member i.
 func (e *emitter) record(hits, marks, i reg.GPVirtual, group int) {
 	offset := e.copyOf(i)
-	e.SHRQ(imm8(3), offset)
+	e.asm.SHRQ(imm8(3), offset)
 	m := operand.Mem{Base: marks}.Idx(offset, 1)
 	switch group {
 	case 8:
-		e.ORB(hits.As8(), m)
+		e.asm.ORB(hits.As8(), m)
 	case 16:
-		e.ORW(hits.As16(), m)
+		e.asm.ORW(hits.As16(), m)
 	default:
-		e.ORL(hits.As32(), m)
+		e.asm.ORL(hits.As32(), m)
 	}
 }

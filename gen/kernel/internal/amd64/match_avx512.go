@@ -13,51 +13,51 @@ const window = 4
 // groups, so the operands may be of any length but zero.
 func (e *emitter) searchWindows(a, aLen, b, bLen reg.GPVirtual, found func(hits, i reg.GPVirtual)) {
 	lanes, prepare := e.lanes(), e.registerSearch()
-	i, j, iNext, jNext := e.zero(), e.zero(), e.GP64(), e.GP64()
+	i, j, iNext, jNext := e.zero(), e.zero(), e.asm.GP64(), e.asm.GP64()
 	paddedWindow := func(first operand.Mem, n, end reg.GPVirtual) searchFunc {
-		e.Comment("The last member fills the missing lanes, which keeps them in order.")
+		e.asm.Comment("The last member fills the missing lanes, which keeps them in order.")
 		return prepare(e.loadBlended(first, n, window*lanes, e.broadcastMember(e.indexed(b, end, -1))))
 	}
 	groupEnd := func(end, start, length reg.GPVirtual, size int) (n reg.GPVirtual) {
-		e.LEAQ(operand.Mem{Base: start, Disp: size}, end)
-		e.CMPQ(end, length)
-		e.CMOVQHI(length, end)
+		e.asm.LEAQ(operand.Mem{Base: start, Disp: size}, end)
+		e.asm.CMPQ(end, length)
+		e.asm.CMOVQHI(length, end)
 		n = e.copyOf(end)
-		e.SUBQ(start, n)
+		e.asm.SUBQ(start, n)
 		return n
 	}
 	searchShortGroup := func(search searchFunc) {
 		n := groupEnd(iNext, i, aLen, lanes)
 		hits := search(e.maskedLoad(e.indexed(a, i, 0), e.firstLanes(n)))
-		e.BZHIQ(n, hits, hits)
+		e.asm.BZHIQ(n, hits, hits)
 		found(hits, i)
 	}
 	advance := func() {
 		e.compareMember(e.indexed(a, iNext, -1), e.loadMember(e.indexed(b, jNext, -1)))
-		e.CMOVQLE(iNext, i)
-		e.CMOVQGE(jNext, j)
+		e.asm.CMOVQLE(iNext, i)
+		e.asm.CMOVQGE(jNext, j)
 	}
 
-	e.CMPQ(bLen, imm(window*lanes))
-	e.JHI(label("severalWindows"))
+	e.asm.CMPQ(bLen, imm(window*lanes))
+	e.asm.JHI(label("severalWindows"))
 	only := paddedWindow(e.member(b, 0), bLen, bLen)
-	e.Label("oneWindow")
+	e.asm.Label("oneWindow")
 	e.prefetchAhead(e.indexed(a, i, 0))
 	searchShortGroup(only)
-	e.ADDQ(imm8(lanes), i)
-	e.CMPQ(i, aLen)
-	e.JCS(label("oneWindow"))
-	e.JMP(label("done"))
+	e.asm.ADDQ(imm8(lanes), i)
+	e.asm.CMPQ(i, aLen)
+	e.asm.JCS(label("oneWindow"))
+	e.asm.JMP(label("done"))
 
-	e.Label("severalWindows")
+	e.asm.Label("severalWindows")
 	e.prefetchStart(a, b)
-	e.Label("groups")
-	e.LEAQ(operand.Mem{Base: i, Disp: lanes}, iNext)
-	e.LEAQ(operand.Mem{Base: j, Disp: window * lanes}, jNext)
-	e.CMPQ(iNext, aLen)
-	e.JHI(label("shortGroups"))
-	e.CMPQ(jNext, bLen)
-	e.JHI(label("shortGroups"))
+	e.asm.Label("groups")
+	e.asm.LEAQ(operand.Mem{Base: i, Disp: lanes}, iNext)
+	e.asm.LEAQ(operand.Mem{Base: j, Disp: window * lanes}, jNext)
+	e.asm.CMPQ(iNext, aLen)
+	e.asm.JHI(label("shortGroups"))
+	e.asm.CMPQ(jNext, bLen)
+	e.asm.JHI(label("shortGroups"))
 	e.prefetchAhead(e.indexed(a, i, 0))
 	var vectors []reg.VecVirtual
 	for k := range window {
@@ -66,18 +66,18 @@ func (e *emitter) searchWindows(a, aLen, b, bLen reg.GPVirtual, found func(hits,
 	}
 	found(prepare(vectors)(e.load(e.indexed(a, i, 0))), i)
 	advance()
-	e.JMP(label("groups"))
+	e.asm.JMP(label("groups"))
 
-	e.Label("shortGroups")
-	e.CMPQ(i, aLen)
-	e.JCC(label("done"))
-	e.CMPQ(j, bLen)
-	e.JCC(label("done"))
+	e.asm.Label("shortGroups")
+	e.asm.CMPQ(i, aLen)
+	e.asm.JCC(label("done"))
+	e.asm.CMPQ(j, bLen)
+	e.asm.JCC(label("done"))
 	searchShortGroup(paddedWindow(e.indexed(b, j, 0), groupEnd(jNext, j, bLen, window*lanes), jNext))
 	advance()
-	e.JMP(label("shortGroups"))
+	e.asm.JMP(label("shortGroups"))
 
-	e.Label("done")
+	e.asm.Label("done")
 }
 
 // A searchFunc gives a bit for each of the needles that is in a window.
@@ -96,12 +96,12 @@ func (e *emitter) registerSearch() func(vectors []reg.VecVirtual) searchFunc {
 	}
 	evens := e.apply(e.extendBytes, global("bitPositions"))
 	e.add(evens, evens, evens)
-	odds := e.apply(e.VPORQ, steps[len(steps)-1], evens)
+	odds := e.apply(e.asm.VPORQ, steps[len(steps)-1], evens)
 
 	lookUp := func(indexes reg.VecVirtual, table ...reg.VecVirtual) reg.VecVirtual {
 		found := e.vector()
-		e.VMOVDQA64(indexes, found)
-		byWidth(e, e.VPERMI2W, e.VPERMI2D, e.VPERMI2Q)(table[1], table[0], found)
+		e.asm.VMOVDQA64(indexes, found)
+		byWidth(e, e.asm.VPERMI2W, e.asm.VPERMI2D, e.asm.VPERMI2Q)(table[1], table[0], found)
 		return found
 	}
 	return func(vectors []reg.VecVirtual) searchFunc {
@@ -110,27 +110,27 @@ func (e *emitter) registerSearch() func(vectors []reg.VecVirtual) searchFunc {
 		}
 		var leaders []reg.VecVirtual
 		for _, v := range vectors[1:] {
-			leaders = append(leaders, e.apply(byWidth(e, e.VPBROADCASTW, e.VPBROADCASTD, e.VPBROADCASTQ), v.AsX()))
+			leaders = append(leaders, e.apply(byWidth(e, e.asm.VPBROADCASTW, e.asm.VPBROADCASTD, e.asm.VPBROADCASTQ), v.AsX()))
 		}
 		firsts, seconds := gather(evens), gather(odds)
 		return func(needles reg.VecVirtual) reg.GPVirtual {
 			at := e.zeroVector()
 			moveIfReached := func(member, indexes reg.VecVirtual) {
-				k := e.K()
-				byWidth(e, e.VPCMPW, e.VPCMPD, e.VPCMPQ)(lessOrEqual, needles, member, k)
+				k := e.asm.K()
+				byWidth(e, e.asm.VPCMPW, e.asm.VPCMPD, e.asm.VPCMPQ)(lessOrEqual, needles, member, k)
 				e.maskedMove(indexes, k, at)
 			}
 			for k, start := range starts {
 				moveIfReached(leaders[k], start)
 			}
 			for _, step := range steps {
-				further := e.apply(e.VPORQ, step, at)
+				further := e.apply(e.asm.VPORQ, step, at)
 				moveIfReached(lookUp(further, firsts...), further)
 			}
-			first, second := e.K(), e.K()
+			first, second := e.asm.K(), e.asm.K()
 			e.equal(needles, lookUp(at, firsts...), first)
 			e.equal(needles, lookUp(at, seconds...), second)
-			e.KORD(first, second, first)
+			e.asm.KORD(first, second, first)
 			return e.laneBits(first)
 		}
 	}

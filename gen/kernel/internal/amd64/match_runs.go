@@ -22,21 +22,21 @@ func (w runSearch) window() int { return w.runs() * w.lanes() }
 
 // emit needs a group of each operand, and ends at "done".
 func (w runSearch) emit() {
-	w.Comment("The start of each member's run goes through memory, which is aligned for a vector.")
-	starts := w.address(w.AllocLocal(markGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
-	w.ANDQ(imm(-vectorBytes), starts)
+	w.asm.Comment("The start of each member's run goes through memory, which is aligned for a vector.")
+	starts := w.address(w.asm.AllocLocal(markGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
+	w.asm.ANDQ(imm(-vectorBytes), starts)
 	aLast, i := w.address(operand.Mem{Base: w.aLen, Disp: -markGroup}), w.zero()
-	w.CMPQ(w.bLen, imm(w.window()))
-	w.JHI(label("severalWindows"))
+	w.asm.CMPQ(w.bLen, imm(w.window()))
+	w.asm.JHI(label("severalWindows"))
 	w.oneWindow(starts, aLast, i)
-	w.JMP(label("done"))
-	w.Label("severalWindows")
+	w.asm.JMP(label("done"))
+	w.asm.Label("severalWindows")
 	w.severalWindows(starts, aLast, i)
-	w.JMP(label("done"))
+	w.asm.JMP(label("done"))
 }
 
 func (w runSearch) oneWindow(starts, aLast, i reg.GPVirtual) {
-	w.Comment("Runs that would pass the end of b are all its last one.")
+	w.asm.Comment("Runs that would pass the end of b are all its last one.")
 	last := w.address(operand.Mem{Base: w.bLen, Disp: -w.lanes()})
 	lastStart := w.broadcast(last, w.vector())
 	var ends []reg.VecVirtual
@@ -44,21 +44,21 @@ func (w runSearch) oneWindow(starts, aLast, i reg.GPVirtual) {
 		ends = append(ends, w.broadcastMember(w.indexed(w.b, w.least(imm(run*w.lanes()), last), w.lanes()-1)))
 	}
 
-	w.Label("oneWindow")
-	w.searchGroup(starts, aLast, i, ends, func(v reg.VecVirtual) { w.VPMINUD(lastStart, v, v) })
-	w.ADDQ(imm8(markGroup), i)
-	w.CMPQ(i, w.aLen)
-	w.JCS(label("oneWindow"))
+	w.asm.Label("oneWindow")
+	w.searchGroup(starts, aLast, i, ends, func(v reg.VecVirtual) { w.asm.VPMINUD(lastStart, v, v) })
+	w.asm.ADDQ(imm8(markGroup), i)
+	w.asm.CMPQ(i, w.aLen)
+	w.asm.JCS(label("oneWindow"))
 }
 
 func (w runSearch) severalWindows(starts, aLast, i reg.GPVirtual) {
 	end := w.address(w.indexed(w.b, w.bLen, 0))
 
-	w.Label("window")
-	w.Comment("A short window is read as the last full one, overlapping its predecessor.")
+	w.asm.Label("window")
+	w.asm.Comment("A short window is read as the last full one, overlapping its predecessor.")
 	lastWindow := w.address(w.member(end, -w.window()))
-	w.CMPQ(w.b, lastWindow)
-	w.CMOVQHI(lastWindow, w.b)
+	w.asm.CMPQ(w.b, lastWindow)
+	w.asm.CMOVQHI(lastWindow, w.b)
 	w.prefetchAhead(w.indexed(w.a, i, 0))
 	for ahead := 0; ahead < w.window(); ahead += cacheLine / w.width.Bytes() {
 		w.prefetchAhead(w.member(w.b, ahead))
@@ -69,16 +69,16 @@ func (w runSearch) severalWindows(starts, aLast, i reg.GPVirtual) {
 	}
 	group, lastStart := w.searchGroup(starts, aLast, i, ends, func(reg.VecVirtual) {})
 
-	w.Comment("The next window starts with the last run that was searched, or after this one.")
+	w.asm.Comment("The next window starts with the last run that was searched, or after this one.")
 	iNext, after := w.address(operand.Mem{Base: i, Disp: markGroup}), w.address(w.member(w.b, w.window()))
-	w.LEAQ(w.indexed(w.b, lastStart, 0), w.b)
+	w.asm.LEAQ(w.indexed(w.b, lastStart, 0), w.b)
 	w.compareMember(w.member(group, markGroup-1), w.loadMember(w.member(after, -1)))
-	w.CMOVQLE(iNext, i)
-	w.CMOVQGE(after, w.b)
-	w.CMPQ(i, w.aLen)
-	w.JCC(label("done"))
-	w.CMPQ(w.b, end)
-	w.JCS(label("window"))
+	w.asm.CMOVQLE(iNext, i)
+	w.asm.CMOVQGE(after, w.b)
+	w.asm.CMPQ(i, w.aLen)
+	w.asm.JCC(label("done"))
+	w.asm.CMPQ(w.b, end)
+	w.asm.JCS(label("window"))
 }
 
 // searchGroup marks the group at i, given the ends of all runs but the last. It returns the
@@ -91,20 +91,20 @@ func (w runSearch) searchGroup(
 	for first := 0; first < markGroup; first += w.lanes() {
 		members, run := w.load(w.member(group, first)), w.zeroVector()
 		for _, end := range ends {
-			w.VPSUBQ(w.apply(w.greater, end, members), run, run)
+			w.asm.VPSUBQ(w.apply(w.greater, end, members), run, run)
 		}
-		w.VPSLLD(imm8(bits.TrailingZeros(uint(w.lanes()))), run, run)
+		w.asm.VPSLLD(imm8(bits.TrailingZeros(uint(w.lanes()))), run, run)
 		clamp(run)
 		w.move(run, w.member(starts, first))
 	}
 	hits := w.anyLanes(func(k int) reg.VecVirtual {
-		start = w.GP64()
-		w.MOVL(w.member(starts, k), start.As32())
+		start = w.asm.GP64()
+		w.asm.MOVL(w.member(starts, k), start.As32())
 		return w.apply(w.equal, w.indexed(w.b, start, 0), w.broadcastMember(w.member(group, k)))
 	})
 	overlap := w.copyOf(i)
-	w.SUBQ(at, overlap)
-	w.SHRXQ(overlap, hits, hits)
+	w.asm.SUBQ(at, overlap)
+	w.asm.SHRXQ(overlap, hits, hits)
 	w.record(hits, w.marks, i, markGroup)
 	return group, start
 }
@@ -118,15 +118,15 @@ func (e *emitter) anyLanes(compare func(k int) reg.VecVirtual) reg.GPVirtual {
 			return compare(first)
 		}
 		lower, upper := packed(first, n/2), packed(first+n/2, n/2)
-		return e.apply(e.VPACKSSWB, upper, lower)
+		return e.apply(e.asm.VPACKSSWB, upper, lower)
 	}
 	halves := packed(0, 8)
-	words, none, hits := e.XMM(), e.zeroVector().AsX(), e.GP64()
-	e.VEXTRACTI128(imm8(1), halves, words)
-	e.VPOR(halves.AsX(), words, words)
-	e.VPCMPEQW(none, words, words)
-	e.VPACKSSWB(none, words, words)
-	e.VPMOVMSKB(words, hits.As32())
-	e.XORL(operand.U32(0xFF), hits.As32())
+	words, none, hits := e.asm.XMM(), e.zeroVector().AsX(), e.asm.GP64()
+	e.asm.VEXTRACTI128(imm8(1), halves, words)
+	e.asm.VPOR(halves.AsX(), words, words)
+	e.asm.VPCMPEQW(none, words, words)
+	e.asm.VPACKSSWB(none, words, words)
+	e.asm.VPMOVMSKB(words, hits.As32())
+	e.asm.XORL(operand.U32(0xFF), hits.As32())
 	return hits
 }

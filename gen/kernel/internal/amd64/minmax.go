@@ -6,11 +6,11 @@ import "github.com/mmcloughlin/avo/reg"
 func (e *emitter) hasMinMax() bool { return e.avx512() || e.width < 8 }
 
 func (e *emitter) min(operands ...op) {
-	byWidth(e, e.VPMINSW, e.VPMINSD, e.VPMINSQ)(operands...)
+	byWidth(e, e.asm.VPMINSW, e.asm.VPMINSD, e.asm.VPMINSQ)(operands...)
 }
 
 func (e *emitter) max(operands ...op) {
-	byWidth(e, e.VPMAXSW, e.VPMAXSD, e.VPMAXSQ)(operands...)
+	byWidth(e, e.asm.VPMAXSW, e.asm.VPMAXSD, e.asm.VPMAXSQ)(operands...)
 }
 
 // split leaves the greater of each pair of lanes in high and returns the lesser.
@@ -22,8 +22,8 @@ func (e *emitter) split(v, high reg.VecVirtual) reg.VecVirtual {
 		return low
 	}
 	exchange := e.apply(e.greater, high, v)
-	e.VBLENDVPD(exchange, high, v, low)
-	e.VBLENDVPD(exchange, v, high, high)
+	e.asm.VBLENDVPD(exchange, high, v, low)
+	e.asm.VBLENDVPD(exchange, v, high, high)
 	return low
 }
 
@@ -35,7 +35,7 @@ func (e *emitter) raise(v, floor reg.VecVirtual) {
 	}
 	replace := e.like(v)
 	e.greater(v, floor, replace)
-	e.VBLENDVPD(replace, floor, v, v)
+	e.asm.VBLENDVPD(replace, floor, v, v)
 }
 
 // lower replaces the lanes of v that are above ceiling's.
@@ -46,5 +46,5 @@ func (e *emitter) lower(v, ceiling reg.VecVirtual) {
 	}
 	replace := e.like(v)
 	e.greater(ceiling, v, replace)
-	e.VBLENDVPD(replace, ceiling, v, v)
+	e.asm.VBLENDVPD(replace, ceiling, v, v)
 }

@@ -25,7 +25,7 @@ func (l lookup) step(m operand.Mem) { l.stepTo(m, m) }
 func (l lookup) stepTo(m, probe operand.Mem) {
 	candidate := l.address(m.Offset(-l.first * l.width.Bytes()))
 	l.compareMember(probe, l.v)
-	l.CMOVQLE(candidate, l.p)
+	l.asm.CMOVQLE(candidate, l.p)
 }
 
 // unrolledBytes is the size up to which a binary search needs no loop.
@@ -42,35 +42,35 @@ func (l lookup) narrow(window int) {
 	among := func(n int) string { return fmt.Sprint("among", n) }
 
 	for size := window; size <= top; size *= 2 {
-		l.CMPQ(l.n, imm(2*size))
-		l.JLS(label(upTo(2 * size)))
+		l.asm.CMPQ(l.n, imm(2*size))
+		l.asm.JLS(label(upTo(2 * size)))
 	}
-	l.Label("halve")
+	l.asm.Label("halve")
 	half := l.copyOf(l.n)
-	l.SHRQ(imm8(1), half)
-	l.SUBQ(half, l.n)
+	l.asm.SHRQ(imm8(1), half)
+	l.asm.SUBQ(half, l.n)
 	quarter := l.copyOf(l.n)
-	l.SHRQ(imm8(1), quarter)
-	l.PREFETCHT0(l.indexed(l.p, quarter, l.first))
-	l.ADDQ(half, quarter)
-	l.PREFETCHT0(l.indexed(l.p, quarter, l.first))
+	l.asm.SHRQ(imm8(1), quarter)
+	l.asm.PREFETCHT0(l.indexed(l.p, quarter, l.first))
+	l.asm.ADDQ(half, quarter)
+	l.asm.PREFETCHT0(l.indexed(l.p, quarter, l.first))
 	l.step(l.indexed(l.p, half, l.first))
-	l.CMPQ(l.n, imm(2*top))
-	l.JHI(label("halve"))
-	l.JMP(label(upTo(2 * top)))
+	l.asm.CMPQ(l.n, imm(2*top))
+	l.asm.JHI(label("halve"))
+	l.asm.JMP(label(upTo(2 * top)))
 
 	for size := window; size <= top; size *= 2 {
-		l.Label(upTo(2 * size))
+		l.asm.Label(upTo(2 * size))
 		l.prefetchProbes(size)
 		l.stepTo(l.fromEnd(size), l.fromStart(size))
-		l.JMP(label(among(size)))
+		l.asm.JMP(label(among(size)))
 	}
 	for size := top; size > window; size /= 2 {
-		l.Label(among(size))
+		l.asm.Label(among(size))
 		l.prefetchRest(size)
 		l.step(l.fromStart(size / 2))
 	}
-	l.Label(among(window))
+	l.asm.Label(among(window))
 }
 
 // Out of cache, each step would wait for the miss of the one before. These two
@@ -94,8 +94,8 @@ func (l lookup) prefetchProbes(size int) {
 		parts = 2 // prefetchRest takes over after one step
 	}
 	for part := 1; part < parts; part++ {
-		l.PREFETCHT0(l.fromStart(part * size / parts))
-		l.PREFETCHT0(l.fromEnd(part * size / parts))
+		l.asm.PREFETCHT0(l.fromStart(part * size / parts))
+		l.asm.PREFETCHT0(l.fromEnd(part * size / parts))
 	}
 }
 
@@ -106,7 +106,7 @@ func (l lookup) prefetchRest(size int) {
 	}
 	for line := 1; line < restLines; line++ {
 		if line != restLines/2 { // the next step reads that one
-			l.PREFETCHT0(l.fromStart(line * size / restLines))
+			l.asm.PREFETCHT0(l.fromStart(line * size / restLines))
 		}
 	}
 }

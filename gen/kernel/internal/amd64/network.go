@@ -26,8 +26,8 @@ func (e *emitter) network() network {
 	n := network{e, map[int]reg.Register{}}
 	size := e.width.Bytes()
 	for distance := e.lanes() * size / 2; distance >= size; distance /= 2 {
-		mask := e.GP64()
-		e.MOVL(operand.U32(upperBits(e.lanes(), distance/size)), mask.As32())
+		mask := e.asm.GP64()
+		e.asm.MOVL(operand.U32(upperBits(e.lanes(), distance/size)), mask.As32())
 		n.upper[distance] = e.opmask(mask)
 	}
 	return n

@@ -15,21 +15,21 @@ type pair struct {
 // pairEntry jumps to the active tier's kernel for the operands' width.
 func (e *emitter) pairEntry() {
 	e.declareEntry()
-	e.CMPQ(slotOf(e.Param("a").Field("width")), imm8(4))
+	e.asm.CMPQ(slotOf(e.asm.Param("a").Field("width")), imm8(4))
 	e.chooseKernel()
 }
 
 // pair starts a kernel. If the operands may change places, a is the shorter.
 func (e *emitter) pair(mayChangePlaces bool) pair {
 	e.declareKernel("")
-	e.Attributes(0) // the frame is too large for NOSPLIT
+	e.asm.Attributes(0) // the frame is too large for NOSPLIT
 	p := pair{e, e.field("a", "p"), e.field("a", "n"), e.field("b", "p"), e.field("b", "n")}
 	if mayChangePlaces {
-		e.CMPQ(p.n, p.m)
+		e.asm.CMPQ(p.n, p.m)
 		for _, both := range [][2]reg.GPVirtual{{p.a, p.b}, {p.n, p.m}} {
 			first := e.copyOf(both[0])
-			e.CMOVQHI(both[1], both[0])
-			e.CMOVQHI(first, both[1])
+			e.asm.CMOVQHI(both[1], both[0])
+			e.asm.CMOVQHI(first, both[1])
 		}
 	}
 	return p
@@ -38,43 +38,43 @@ func (e *emitter) pair(mayChangePlaces bool) pair {
 // leaveIfApart leaves to Go the operands that need no comparing, among them the empty ones.
 func (p pair) leaveIfApart() {
 	product := p.copyOf(p.n)
-	p.IMULQ(p.m, product)
-	p.TESTQ(product, product)
-	p.JEQ(label("apart"))
+	p.asm.IMULQ(p.m, product)
+	p.asm.TESTQ(product, product)
+	p.asm.JEQ(label("apart"))
 	p.prefetchStart(p.a, p.b)
 
-	p.Comment("Whether short ones are apart is a toss-up, which would cost more than comparing them.")
+	p.asm.Comment("Whether short ones are apart is a toss-up, which would cost more than comparing them.")
 	lo, hi := p.ordinalAt(p.member(p.a, 0)), p.ordinalAt(p.indexed(p.a, p.n, -1))
 	bLo, bHi := p.ordinalAt(p.member(p.b, 0)), p.ordinalAt(p.indexed(p.b, p.m, -1))
-	p.CMPQ(lo, bLo)
-	p.CMOVQLT(bLo, lo)
-	p.CMPQ(hi, bHi)
-	p.CMOVQGT(bHi, hi)
-	p.CMPQ(product, imm(16*16))
-	p.CMOVQLS(hi, lo)
-	p.CMPQ(lo, hi)
-	p.JGT(label("apart"))
+	p.asm.CMPQ(lo, bLo)
+	p.asm.CMOVQLT(bLo, lo)
+	p.asm.CMPQ(hi, bHi)
+	p.asm.CMOVQGT(bHi, hi)
+	p.asm.CMPQ(product, imm(16*16))
+	p.asm.CMOVQLS(hi, lo)
+	p.asm.CMPQ(lo, hi)
+	p.asm.JGT(label("apart"))
 }
 
 // finish returns a count, and then emits the way out for operands that are apart.
 func (p pair) finish(n reg.GPVirtual) {
-	p.Store(n, p.Return("n"))
+	p.asm.Store(n, p.asm.Return("n"))
 	p.leave()
-	p.Label("apart")
+	p.asm.Label("apart")
 	p.leaveFor(p.kind.ForApart())
 }
 
 // leaveFor gives up the frame, and jumps to a function with the same arguments.
 func (e *emitter) leaveFor(name string) {
-	e.Instruction(&ir.Instruction{Opcode: "RET", Operands: []op{global(name)}, IsTerminal: true})
+	e.asm.Instruction(&ir.Instruction{Opcode: "RET", Operands: []op{global(name)}, IsTerminal: true})
 }
 
 // leaveUnless goes to another kernel if a length is on the wrong side of a bound.
 func (p pair) leaveUnless(jump func(op), length reg.GPVirtual, bound int, kernel, stay string) {
-	p.CMPQ(length, imm(bound))
+	p.asm.CMPQ(length, imm(bound))
 	jump(label(stay))
 	p.leaveFor(kernel)
-	p.Label(stay)
+	p.asm.Label(stay)
 }
 
 // order addresses the last argument, whose named type avo cannot.
@@ -83,7 +83,7 @@ func (e *emitter) order() operand.Mem { return operand.NewParamAddr("order", e.r
 // ordinalAt loads a member as its ordinal: a value whose signed order is the operands' order.
 func (p pair) ordinalAt(m operand.Mem) reg.GPVirtual {
 	v := p.loadMember(m)
-	p.XORQ(p.order(), v)
+	p.asm.XORQ(p.order(), v)
 	return v
 }
 
@@ -98,9 +98,9 @@ func (e *emitter) flipped(v op, flips reg.VecVirtual) reg.VecVirtual {
 	case flips == nil:
 		return e.apply(func(o ...op) { e.move(o[0], o[1]) }, v)
 	case e.avx512():
-		return e.apply(e.VPXORQ, v, flips)
+		return e.apply(e.asm.VPXORQ, v, flips)
 	}
-	return e.apply(func(o ...op) { e.VPXOR(o[0], o[1], o[2]) }, v, flips)
+	return e.apply(func(o ...op) { e.asm.VPXOR(o[0], o[1], o[2]) }, v, flips)
 }
 
 // atMost returns a new register with the lesser of a count and a constant.
@@ -108,7 +108,7 @@ func (e *emitter) atMost(n reg.Register, most int) reg.GPVirtual { return e.leas
 
 // alignedLocal returns the address of frame memory that is aligned for an AVX2 vector.
 func (e *emitter) alignedLocal(size int) reg.GPVirtual {
-	p := e.address(e.AllocLocal(size + vectorBytes).Offset(vectorBytes - 1))
-	e.ANDQ(imm(-vectorBytes), p)
+	p := e.address(e.asm.AllocLocal(size + vectorBytes).Offset(vectorBytes - 1))
+	e.asm.ANDQ(imm(-vectorBytes), p)
 	return p
 }

@@ -18,7 +18,7 @@ func (e *emitter) masks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] 
 	if !e.avx512() {
 		if e.width == 2 {
 			n = e.copyOf(n)
-			e.ANDQ(imm(-2), n)
+			e.asm.ANDQ(imm(-2), n)
 		}
 		return e.byteMasks(n, most)
 	}
@@ -27,9 +27,9 @@ func (e *emitter) masks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] 
 		for start := 0; start < most; start += e.lanes() {
 			if start%64 == 0 {
 				bits = e.copyOf(imm(-1))
-				e.BZHIQ(e.excess(n, start), bits, bits)
+				e.asm.BZHIQ(e.excess(n, start), bits, bits)
 			} else {
-				e.SHRQ(imm8(e.lanes()), bits)
+				e.asm.SHRQ(imm8(e.lanes()), bits)
 			}
 			if !yield(start/e.lanes(), e.opmask(bits)) {
 				return
@@ -44,8 +44,8 @@ func (e *emitter) excess(n reg.GPVirtual, start int) reg.GPVirtual {
 		return n
 	}
 	r, none := e.copyOf(n), e.zero()
-	e.SUBQ(imm(start), r)
-	e.CMOVQCS(none, r)
+	e.asm.SUBQ(imm(start), r)
+	e.asm.CMOVQCS(none, r)
 	return r
 }
 
@@ -53,7 +53,7 @@ func (e *emitter) excess(n reg.GPVirtual, start int) reg.GPVirtual {
 func (e *emitter) byteMasks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Register] {
 	return func(yield func(int, reg.Register) bool) {
 		back := e.copyOf(n)
-		e.NEGQ(back)
+		e.asm.NEGQ(back)
 		first := e.indexed(e.address(global("onesThenZeros")), back, 0).Offset(kernels.Ones)
 		for k := 0; k*e.lanes() < most && yield(k, e.load(first.Offset(vectorBytes*k))); k++ {
 		}
@@ -74,7 +74,7 @@ func (e *emitter) loadMasked(p, n reg.GPVirtual, most int) (vectors []reg.VecVir
 
 func (e *emitter) maskedDwords(m operand.Mem, mask reg.Register) reg.VecVirtual {
 	v := e.vector()
-	e.VPMASKMOVD(m, mask, v)
+	e.asm.VPMASKMOVD(m, mask, v)
 	return v
 }
 
@@ -84,10 +84,10 @@ func (e *emitter) loadBlended(
 ) (vectors []reg.VecVirtual) {
 	for k, mask := range e.masks(n, most) {
 		if m := first.Offset(k * e.lanes() * e.width.Bytes()); e.avx512() {
-			vectors = append(vectors, e.apply(byWidth(e, e.VPBLENDMW, e.VPBLENDMD, e.VPBLENDMQ), m, filler, mask))
+			vectors = append(vectors, e.apply(byWidth(e, e.asm.VPBLENDMW, e.asm.VPBLENDMD, e.asm.VPBLENDMQ), m, filler, mask))
 		} else {
 			v := e.maskedDwords(m, mask)
-			e.VPBLENDVB(mask, v, filler, v)
+			e.asm.VPBLENDVB(mask, v, filler, v)
 			vectors = append(vectors, v)
 		}
 	}
@@ -106,7 +106,7 @@ func (e *emitter) loadFilled(first operand.Mem, n reg.GPVirtual, most int, fille
 	}
 	vectors := e.loadPadded(first, n, most)
 	for k, mask := range e.byteMasks(n, most) {
-		e.VPBLENDVB(mask, vectors[k], filler, vectors[k])
+		e.asm.VPBLENDVB(mask, vectors[k], filler, vectors[k])
 	}
 	return vectors
 }
@@ -118,13 +118,13 @@ func (e *emitter) loadCovering(first operand.Mem, n reg.GPVirtual, most int) []r
 		return e.loadPadded(first, n, most)
 	}
 	vectors := e.loadPadded(first, n, e.lanes())
-	e.Comment("The others overlap at the end. If there is no whole one, they are zeros with a member put in.")
+	e.asm.Comment("The others overlap at the end. If there is no whole one, they are zeros with a member put in.")
 	members, zeros := e.address(first), e.address(global("onesThenZeros").Offset(kernels.Ones))
 	from, filler, last, none := e.copyOf(members), e.copyOf(zeros), e.copyOf(n), e.zero()
-	e.SUBQ(imm(e.lanes()), last)
-	e.CMOVQCS(none, last)
-	e.CMOVQCS(zeros, from)
-	e.CMOVQCS(members, filler)
+	e.asm.SUBQ(imm(e.lanes()), last)
+	e.asm.CMOVQCS(none, last)
+	e.asm.CMOVQCS(zeros, from)
+	e.asm.CMOVQCS(members, filler)
 	fill := e.broadcastMember(e.member(filler, 0))
 	for start := e.lanes(); start < most; start += e.lanes() {
 		at := last
@@ -132,7 +132,7 @@ func (e *emitter) loadCovering(first operand.Mem, n reg.GPVirtual, most int) []r
 			at = e.least(imm(start), last)
 		}
 		v := e.vector()
-		e.VPOR(e.indexed(from, at, 0), fill, v)
+		e.asm.VPOR(e.indexed(from, at, 0), fill, v)
 		vectors = append(vectors, v)
 	}
 	return vectors

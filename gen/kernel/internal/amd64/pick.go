@@ -20,14 +20,14 @@ func (e *emitter) pick() {
 	var pack packer
 	if !e.avx512() {
 		pack = e.packer()
-		e.LEAQ(e.indexed(dst, room, -group), room)
-		e.SUBQ(imm(group-1), n)
+		e.asm.LEAQ(e.indexed(dst, room, -group), room)
+		e.asm.SUBQ(imm(group-1), n)
 	}
-	e.JMP(label("more"))
+	e.asm.JMP(label("more"))
 
-	e.Label("group")
-	keep := e.GP64()
-	map[int]func(op, op){8: e.MOVBLZX, 16: e.MOVWLZX, 32: e.MOVL}[group](operand.Mem{Base: marks}, keep.As32())
+	e.asm.Label("group")
+	keep := e.asm.GP64()
+	map[int]func(op, op){8: e.asm.MOVBLZX, 16: e.asm.MOVWLZX, 32: e.asm.MOVL}[group](operand.Mem{Base: marks}, keep.As32())
 	switch {
 	case e.avx512():
 		e.pickMasked(e.indexed(src, i, 0), keep, out)
@@ -36,34 +36,34 @@ func (e *emitter) pick() {
 	default:
 		lower, upper := e.load(e.indexed(src, i, 0)), e.load(e.indexed(src, i, e.lanes()))
 		keepUpper := e.copyOf(keep)
-		e.ANDL(imm8(0x0F), keep.As32())
-		e.SHRL(imm8(4), keepUpper.As32())
+		e.asm.ANDL(imm8(0x0F), keep.As32())
+		e.asm.SHRL(imm8(4), keepUpper.As32())
 		pack(lower, keep, out)
 		pack(upper, keepUpper, out)
 	}
-	e.ADDQ(imm(group/8), marks)
-	e.ADDQ(imm(group), i)
+	e.asm.ADDQ(imm(group/8), marks)
+	e.asm.ADDQ(imm(group), i)
 
-	e.Label("more")
+	e.asm.Label("more")
 	if !e.avx512() {
-		e.CMPQ(out, room)
-		e.JGT(label("done"))
+		e.asm.CMPQ(out, room)
+		e.asm.JGT(label("done"))
 	}
-	e.CMPQ(i, n)
-	e.JLT(label("group"))
+	e.asm.CMPQ(i, n)
+	e.asm.JLT(label("group"))
 
-	e.Label("done")
+	e.asm.Label("done")
 	e.membersBetween(dst, out)
-	e.Store(out, e.Return("written"))
+	e.asm.Store(out, e.asm.Return("written"))
 	if e.avx512() {
 		i = n
 	}
-	e.Store(i, e.Return("read"))
+	e.asm.Store(i, e.asm.Return("read"))
 	e.leave()
 }
 
 // pickMasked reads and writes only the lanes to keep, so it needs no tail.
 func (e *emitter) pickMasked(from operand.Mem, keep, out reg.GPVirtual) {
 	e.storeLanes(e.maskedLoad(from, e.opmask(keep)), keep, e.lanes(), e.member(out, 0), e.width)
-	e.LEAQ(e.indexed(out, keep, 0), out)
+	e.asm.LEAQ(e.indexed(out, keep, 0), out)
 }

@@ -22,19 +22,19 @@ func (e *emitter) rank() {
 		last = e.address(e.member(n, 0).Offset(-lanes))
 	}
 
-	e.Label("twoVectors")
+	e.asm.Label("twoVectors")
 	var own, counts [2]reg.VecVirtual
 	var store [2]func()
 	if e.avx512() {
 		left := e.copyOf(n)
-		e.SUBQ(i, left)
+		e.asm.SUBQ(i, left)
 		for k, mask := range e.masks(left, 2*lanes) {
 			own[k] = e.maskedLoad(e.indexed(values, i, k*lanes), mask)
 			// ranks has room for whole vectors, and a load cannot take its value from a masked store.
 			store[k] = func() { e.move(counts[k], e.indexed(ranks, i, k*lanes)) }
 		}
 	} else {
-		e.Comment("A short vector is read as the last full one.")
+		e.asm.Comment("A short vector is read as the last full one.")
 		for k := range own {
 			at := e.least(e.address(e.member(i, 0).Offset(k*lanes)), last)
 			own[k] = e.load(e.indexed(values, at, 0))
@@ -44,25 +44,25 @@ func (e *emitter) rank() {
 	counts = [2]reg.VecVirtual{e.zeroVector(), e.zeroVector()}
 	j := e.copyOf(n)
 
-	e.Label("value")
+	e.asm.Label("value")
 	v := e.broadcastMember(e.indexed(values, j, -1))
 	for k, count := range counts {
 		if e.avx512() {
-			below := e.K()
+			below := e.asm.K()
 			e.greater(v, own[k], below)
 			e.add(ones, count, below, count)
 		} else {
-			byWidth(e, e.VPSUBW, e.VPSUBD, e.VPSUBQ)(e.apply(e.greater, v, own[k]), count, count)
+			byWidth(e, e.asm.VPSUBW, e.asm.VPSUBD, e.asm.VPSUBQ)(e.apply(e.greater, v, own[k]), count, count)
 		}
 	}
-	e.DECQ(j)
-	e.JNE(label("value"))
+	e.asm.DECQ(j)
+	e.asm.JNE(label("value"))
 
 	store[0]()
 	store[1]()
-	e.ADDQ(imm(2*lanes), i)
-	e.CMPQ(i, n)
-	e.JCS(label("twoVectors"))
+	e.asm.ADDQ(imm(2*lanes), i)
+	e.asm.CMPQ(i, n)
+	e.asm.JCS(label("twoVectors"))
 	e.leave()
 }
 

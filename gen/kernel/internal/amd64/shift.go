@@ -18,27 +18,27 @@ type shift struct {
 
 func (e *emitter) beginShift() lookup {
 	e.declareKernel("")
-	l := lookup{emitter: e, v: e.GP64()}
+	l := lookup{emitter: e, v: e.asm.GP64()}
 	l.p, l.n = e.slice("members")
-	e.Load(e.Param("v"), l.v)
+	e.asm.Load(e.asm.Param("v"), l.v)
 	return l
 }
 
 func (e *emitter) shiftIn() {
 	l := e.beginShift()
-	e.SUBQ(imm8(2), l.n)
+	e.asm.SUBQ(imm8(2), l.n)
 	first, last := e.loadMember(l.fromStart(0)), e.loadMember(l.fromEnd(0))
-	e.CMPQ(l.v, first)
-	e.CMOVQLT(l.v, first)
-	e.CMPQ(l.v, last)
-	e.CMOVQGT(l.v, last)
+	e.asm.CMPQ(l.v, first)
+	e.asm.CMOVQLT(l.v, first)
+	e.asm.CMPQ(l.v, last)
+	e.asm.CMOVQGT(l.v, last)
 	e.storeMember(last, l.fromEnd(-1))
 	shift{l, true,
 		func(lower, upper reg.GPVirtual) reg.GPVirtual {
-			e.CMPQ(l.v, upper)
-			e.CMOVQLT(l.v, upper)
-			e.CMPQ(lower, upper)
-			e.CMOVQGT(lower, upper)
+			e.asm.CMPQ(l.v, upper)
+			e.asm.CMOVQLT(l.v, upper)
+			e.asm.CMPQ(lower, upper)
+			e.asm.CMOVQGT(lower, upper)
 			return upper
 		},
 		func(lower, upper, needle reg.VecVirtual) reg.VecVirtual {
@@ -53,17 +53,17 @@ func (e *emitter) shiftIn() {
 
 func (e *emitter) shiftOut() {
 	l := e.beginShift()
-	e.DECQ(l.n)
+	e.asm.DECQ(l.n)
 	shift{l, false,
 		func(lower, upper reg.GPVirtual) reg.GPVirtual {
-			e.CMPQ(lower, l.v)
-			e.CMOVQLT(lower, upper)
+			e.asm.CMPQ(lower, l.v)
+			e.asm.CMOVQLT(lower, upper)
 			return upper
 		},
 		func(lower, upper, needle reg.VecVirtual) reg.VecVirtual {
 			stays := e.like(lower)
 			e.greater(lower, needle, stays)
-			e.VPBLENDVB(stays, lower, upper, upper)
+			e.asm.VPBLENDVB(stays, lower, upper, upper)
 			return upper
 		},
 	}.run()
@@ -79,20 +79,20 @@ func (s shift) run() {
 	}
 	compute := func(i reg.Register, needle reg.VecVirtual) reg.VecVirtual {
 		lower, upper := s.like(needle), s.like(needle)
-		s.VMOVDQU(s.indexed(s.p, i, 0), lower)
-		s.VMOVDQU(s.indexed(s.p, i, 1), upper)
+		s.asm.VMOVDQU(s.indexed(s.p, i, 0), lower)
+		s.asm.VMOVDQU(s.indexed(s.p, i, 1), upper)
 		return s.vector(lower, upper, needle)
 	}
 	// walk calls visit with indexes from one end up to, but not at, the other.
 	walk := func(name string, start, end reg.GPVirtual, stride int, visit func()) {
-		advance, more := s.ADDQ, s.JLT
+		advance, more := s.asm.ADDQ, s.asm.JLT
 		if s.up {
-			advance, more = s.SUBQ, s.JGT
+			advance, more = s.asm.SUBQ, s.asm.JGT
 		}
-		s.Label(name)
+		s.asm.Label(name)
 		visit()
 		advance(imm8(stride), start)
-		s.CMPQ(start, end)
+		s.asm.CMPQ(start, end)
 		more(label(name))
 	}
 	ends := func(size int) (start, end reg.GPVirtual) {
@@ -105,33 +105,33 @@ func (s shift) run() {
 	vectors := func(name string, needle reg.VecVirtual, size int) {
 		i, end := ends(size)
 		final := compute(end, s.broadcast(s.v, needle))
-		walk(name, i, end, size, func() { s.VMOVDQU(compute(i, needle), s.indexed(s.p, i, offset)) })
-		s.VMOVDQU(final, s.indexed(s.p, end, offset))
+		walk(name, i, end, size, func() { s.asm.VMOVDQU(compute(i, needle), s.indexed(s.p, i, offset)) })
+		s.asm.VMOVDQU(final, s.indexed(s.p, end, offset))
 	}
 
-	s.CMPQ(s.n, imm(s.lanes()))
-	s.JCC(label("long"))
-	s.CMPQ(s.n, imm(s.lanes()/2))
-	s.JCC(label("short"))
-	s.TESTQ(s.n, s.n)
-	s.JEQ(label("done"))
+	s.asm.CMPQ(s.n, imm(s.lanes()))
+	s.asm.JCC(label("long"))
+	s.asm.CMPQ(s.n, imm(s.lanes()/2))
+	s.asm.JCC(label("short"))
+	s.asm.TESTQ(s.n, s.n)
+	s.asm.JEQ(label("done"))
 	i, end := ends(1)
 	if s.up {
-		s.DECQ(end)
+		s.asm.DECQ(end)
 	} else {
-		s.INCQ(end)
+		s.asm.INCQ(end)
 	}
 	walk("eachMember", i, end, 1, func() {
 		shifted := s.scalar(s.loadMember(s.indexed(s.p, i, 0)), s.loadMember(s.indexed(s.p, i, 1)))
 		s.storeMember(shifted, s.indexed(s.p, i, offset))
 	})
-	s.JMP(label("done"))
+	s.asm.JMP(label("done"))
 
-	s.Label("short")
-	vectors("eachHalfVector", s.XMM(), s.lanes()/2)
-	s.JMP(label("done"))
+	s.asm.Label("short")
+	vectors("eachHalfVector", s.asm.XMM(), s.lanes()/2)
+	s.asm.JMP(label("done"))
 
-	s.Label("long")
-	vectors("eachVector", s.YMM(), s.lanes())
-	s.Label("done")
+	s.asm.Label("long")
+	vectors("eachVector", s.asm.YMM(), s.lanes())
+	s.asm.Label("done")
 }

@@ -23,13 +23,13 @@ func (e *emitter) union() {
 	u := union{pair: p, left: e.address(operand.Mem{Base: p.n}.Idx(p.m, 1)), flips: p.flips()}
 	ordinals := func(m operand.Mem) reg.VecVirtual { return e.flipped(e.broadcastMember(m), u.flips) }
 
-	e.Comment("The first member's predecessor must differ from it.")
+	e.asm.Comment("The first member's predecessor must differ from it.")
 	u.previous = ordinals(e.member(p.a, 0))
 	e.lower(u.previous, ordinals(e.member(p.b, 0)))
 	u.previous = e.flipped(u.previous, e.constant(-1))
 
-	e.LEAQ(e.indexed(p.a, p.n, 0), p.a)
-	e.LEAQ(e.indexed(p.b, p.m, 0), p.b)
+	e.asm.LEAQ(e.indexed(p.a, p.n, 0), p.a)
+	e.asm.LEAQ(e.indexed(p.b, p.m, 0), p.b)
 	u.greatest = ordinals(e.member(p.a, -1))
 	e.raise(u.greatest, ordinals(e.member(p.b, -1)))
 	u.greatest = e.flipped(u.greatest, u.flips)
@@ -43,7 +43,7 @@ func (e *emitter) union() {
 // next addresses the n members that are left before an end.
 func (u union) next(end, n reg.GPVirtual) operand.Mem {
 	back := u.copyOf(n)
-	u.NEGQ(back)
+	u.asm.NEGQ(back)
 	return u.member(u.address(u.indexed(end, back, 0)), 0)
 }
 
@@ -63,11 +63,11 @@ func (u union) loadNext(end, n reg.GPVirtual, step int) []reg.VecVirtual {
 // moveOn takes how many of a step's members were b's, and uses that up.
 func (u union) moveOn(fromB reg.GPVirtual, step int) {
 	none := u.zero()
-	u.SUBQ(fromB, u.m)
-	u.CMOVQLT(none, u.m)
-	u.SUBQ(imm(step), u.n)
-	u.ADDQ(fromB, u.n)
-	u.CMOVQLT(none, u.n)
+	u.asm.SUBQ(fromB, u.m)
+	u.asm.CMOVQLT(none, u.m)
+	u.asm.SUBQ(imm(step), u.n)
+	u.asm.ADDQ(fromB, u.n)
+	u.asm.CMOVQLT(none, u.n)
 }
 
 // withMasks takes two vectors at a step, since the wait for its addresses is as long as the sorting of two.
@@ -80,35 +80,35 @@ func (u union) withMasks() {
 		a, b, fromB := u.loadNext(u.a, u.n, step), u.loadNext(u.b, u.m, step), u.zero()
 		for k, lesser := range lowest {
 			ours, theirs := a[k], b[1-k]
-			byWidth(u.emitter, u.VPERMW, u.VPERMD, u.VPERMQ)(theirs, reversal, theirs)
+			byWidth(u.emitter, u.asm.VPERMW, u.asm.VPERMD, u.asm.VPERMQ)(theirs, reversal, theirs)
 			u.min(theirs, ours, lesser)
 			taken := u.comparedLanes(u.greater, theirs, ours)
-			u.POPCNTL(taken.As32(), taken.As32())
-			u.ADDQ(taken, fromB)
+			u.asm.POPCNTL(taken.As32(), taken.As32())
+			u.asm.ADDQ(taken, fromB)
 		}
 		u.moveOn(fromB, step)
 	}
 	take()
 
-	u.Label("step")
+	u.asm.Label("step")
 	halves := []reg.VecVirtual{u.apply(u.min, lowest[0], lowest[1]), u.apply(u.max, lowest[0], lowest[1])}
-	u.CMPQ(u.left, imm(step))
-	u.JLE(label("sort"))
-	u.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
+	u.asm.CMPQ(u.left, imm(step))
+	u.asm.JLE(label("sort"))
+	u.asm.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
 	take()
-	u.Label("sort")
+	u.asm.Label("sort")
 	for _, half := range halves {
 		network.sort(half)
 		keep := u.differsFromPredecessor(half, u.previous)
-		u.BZHIQ(u.atMost(u.left, lanes), keep, keep)
+		u.asm.BZHIQ(u.atMost(u.left, lanes), keep, keep)
 		u.move(half, u.previous)
 		u.storeLanes(u.flipped(half, u.flips), keep, lanes, u.member(out, 0), u.width)
-		u.LEAQ(u.indexed(out, keep, 0), out)
+		u.asm.LEAQ(u.indexed(out, keep, 0), out)
 		none := u.zero()
-		u.SUBQ(imm(lanes), u.left)
-		u.CMOVQLT(none, u.left)
+		u.asm.SUBQ(imm(lanes), u.left)
+		u.asm.CMOVQLT(none, u.left)
 	}
-	u.JGT(label("step"))
+	u.asm.JGT(label("step"))
 	u.membersBetween(u.field("dst", "p"), out)
 	u.finish(out)
 }
@@ -117,6 +117,6 @@ func (u union) withMasks() {
 // Lane 0 follows the last lane of previous.
 func (e *emitter) differsFromPredecessor(v, previous reg.VecVirtual) reg.GPVirtual {
 	keep := e.comparedLanes(e.equal, e.predecessors(v, previous), v)
-	e.NOTL(keep.As32())
+	e.asm.NOTL(keep.As32())
 	return keep
 }

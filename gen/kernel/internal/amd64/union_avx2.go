@@ -9,45 +9,45 @@ import (
 // which later steps cover. So only the last two go through the frame.
 func (u union) throughFrame() {
 	step, table := 2*u.lanes(), u.address(global("pack16"))
-	gathered, sink := u.AllocLocal(4*vectorBytes), u.AllocLocal(sinkBytes)
-	resume, out, total := u.field("dst", "p"), u.address(gathered), u.AllocLocal(8)
-	u.CMPQ(u.left, imm(step))
-	u.CMOVQHI(resume, out)
-	u.MOVQ(u.left, total)
+	gathered, sink := u.asm.AllocLocal(4*vectorBytes), u.asm.AllocLocal(sinkBytes)
+	resume, out, total := u.field("dst", "p"), u.address(gathered), u.asm.AllocLocal(8)
+	u.asm.CMPQ(u.left, imm(step))
+	u.asm.CMOVQHI(resume, out)
+	u.asm.MOVQ(u.left, total)
 	front, back := u.vector(), u.vector()
 	u.takeLowest(u.loadNext(u.a, u.n, step), u.loadNext(u.b, u.m, step), front, back)
 
-	u.Label("step")
+	u.asm.Label("step")
 	first, second := u.halvesApart(front, back)
-	u.SUBQ(imm(step), u.left)
-	u.JLE(label("sort"))
-	u.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
-	u.CMPQ(u.least(u.n, u.m), imm(plainSteps*step))
-	u.JCS(label("nearEnd"))
+	u.asm.SUBQ(imm(step), u.left)
+	u.asm.JLE(label("sort"))
+	u.asm.Comment("The next step starts before this one is sorted, since it takes long to get its addresses.")
+	u.asm.CMPQ(u.least(u.n, u.m), imm(plainSteps*step))
+	u.asm.JCS(label("nearEnd"))
 	u.takeLowest(u.loadPlainly(u.next(u.a, u.n)), u.loadPlainly(u.next(u.b, u.m)), front, back)
-	u.JMP(label("sort"))
-	u.Label("nearEnd")
+	u.asm.JMP(label("sort"))
+	u.asm.Label("nearEnd")
 	u.takeLowest(u.loadNext(u.a, u.n, step), u.loadNext(u.b, u.m, step), front, back)
-	u.CMPQ(u.left, imm(step))
-	u.CMOVQLE(out, resume)
-	u.CMOVQLE(u.address(gathered), out)
-	u.Label("sort")
+	u.asm.CMPQ(u.left, imm(step))
+	u.asm.CMOVQLE(out, resume)
+	u.asm.CMOVQLE(u.address(gathered), out)
+	u.asm.Label("sort")
 	first, second = u.sortQuarters(first, second)
 	u.storeDistinct(first, second, table, out)
-	u.TESTQ(u.left, u.left)
-	u.JGT(label("step"))
+	u.asm.TESTQ(u.left, u.left)
+	u.asm.JGT(label("step"))
 
-	u.Comment("These bounds matter only for operands out of order: the result covers every store, and fits.")
+	u.asm.Comment("These bounds matter only for operands out of order: the result covers every store, and fits.")
 	start, n, least, room := u.address(gathered), u.copyOf(resume), u.zero(), u.copyOf(total)
 	u.membersBetween(start, out)
 	u.membersBetween(u.field("dst", "p"), n)
-	u.CMOVQNE(u.copyOf(imm(u.lanes()/2)), least)
-	u.CMPQ(out, least)
-	u.CMOVQCS(least, out)
-	u.SUBQ(n, room)
+	u.asm.CMOVQNE(u.copyOf(imm(u.lanes()/2)), least)
+	u.asm.CMPQ(out, least)
+	u.asm.CMOVQCS(least, out)
+	u.asm.SUBQ(n, room)
 	out = u.least(room, out)
 	u.copyExactly(resume, gathered, out, sink, u.width)
-	u.ADDQ(out, n)
+	u.asm.ADDQ(out, n)
 	u.finish(n)
 }
 
@@ -68,19 +68,19 @@ func (u union) takeLowest(a, b []reg.VecVirtual, lowest ...reg.VecVirtual) {
 		if fromB[k] = u.apply(u.greater, theirs, ours); u.hasMinMax() {
 			u.min(theirs, ours, lesser)
 		} else {
-			u.VBLENDVPD(fromB[k], theirs, ours, lesser)
+			u.asm.VBLENDVPD(fromB[k], theirs, ours, lesser)
 		}
 	}
 	taken := u.wordBits(fromB[0], fromB[1])
-	u.POPCNTL(taken.As32(), taken.As32())
+	u.asm.POPCNTL(taken.As32(), taken.As32())
 	if u.width > 2 {
-		u.SHRL(imm8(u.log2Width()-1), taken.As32())
+		u.asm.SHRL(imm8(u.log2Width()-1), taken.As32())
 	}
 	u.moveOn(taken, 2*u.lanes())
 }
 
 func (e *emitter) reversed(v reg.VecVirtual) reg.VecVirtual {
-	v = e.apply(e.VPSHUFD, byWidth[imm8](e, 0x1B, 0x1B, 0x4E), e.swapped(v, halfBytes))
+	v = e.apply(e.asm.VPSHUFD, byWidth[imm8](e, 0x1B, 0x1B, 0x4E), e.swapped(v, halfBytes))
 	if e.width == 2 {
 		return e.swapped(v, 2)
 	}
@@ -90,8 +90,8 @@ func (e *emitter) reversed(v reg.VecVirtual) reg.VecVirtual {
 // wordBits returns a bit for each two bytes of two comparisons' results: those of the lower
 // halves, and then those of the upper ones.
 func (e *emitter) wordBits(first, second reg.VecVirtual) reg.GPVirtual {
-	bits := e.GP64()
-	e.VPMOVMSKB(e.apply(e.VPACKSSWB, second, first), bits.As32())
+	bits := e.asm.GP64()
+	e.asm.VPMOVMSKB(e.apply(e.asm.VPACKSSWB, second, first), bits.As32())
 	return bits
 }
 
@@ -100,8 +100,8 @@ func (e *emitter) wordBits(first, second reg.VecVirtual) reg.GPVirtual {
 func (e *emitter) halvesApart(front, back reg.VecVirtual) (first, second reg.VecVirtual) {
 	low := e.split(front, back)
 	first, second = e.vector(), e.vector()
-	e.VINSERTI128(imm8(1), back.AsX(), low, first)
-	e.VPERM2I128(imm8(0x31), back, low, second)
+	e.asm.VINSERTI128(imm8(1), back.AsX(), low, first)
+	e.asm.VPERM2I128(imm8(0x31), back, low, second)
 	return first, second
 }
 
@@ -110,8 +110,8 @@ func (e *emitter) halvesApart(front, back reg.VecVirtual) (first, second reg.Vec
 func (e *emitter) sortQuarters(first, second reg.VecVirtual) (_, _ reg.VecVirtual) {
 	for lanes := e.lanes(); lanes > 1; lanes /= 2 {
 		low := e.split(first, second)
-		first = e.apply(byWidth(e, e.VPUNPCKLWD, e.VPUNPCKLDQ, e.VPUNPCKLQDQ), second, low)
-		second = e.apply(byWidth(e, e.VPUNPCKHWD, e.VPUNPCKHDQ, e.VPUNPCKHQDQ), second, low)
+		first = e.apply(byWidth(e, e.asm.VPUNPCKLWD, e.asm.VPUNPCKLDQ, e.asm.VPUNPCKLQDQ), second, low)
+		second = e.apply(byWidth(e, e.asm.VPUNPCKHWD, e.asm.VPUNPCKHDQ, e.asm.VPUNPCKHQDQ), second, low)
 	}
 	return first, second
 }
@@ -121,21 +121,21 @@ func (e *emitter) sortQuarters(first, second reg.VecVirtual) (_, _ reg.VecVirtua
 func (u union) storeDistinct(first, second reg.VecVirtual, table, out reg.GPVirtual) {
 	repeats := func(v, before reg.VecVirtual) reg.VecVirtual {
 		shifted := u.vector()
-		u.VPALIGNR(imm8(halfBytes-u.width.Bytes()), before, v, shifted)
+		u.asm.VPALIGNR(imm8(halfBytes-u.width.Bytes()), before, v, shifted)
 		return u.apply(u.equal, shifted, v)
 	}
-	u.VPERM2I128(imm8(0x21), second, u.previous, u.previous)
+	u.asm.VPERM2I128(imm8(0x21), second, u.previous, u.previous)
 	keep := u.wordBits(repeats(first, u.previous), repeats(second, first))
-	u.NOTL(keep.As32())
+	u.asm.NOTL(keep.As32())
 	u.move(second, u.previous)
 	first, second = u.flipped(first, u.flips), u.flipped(second, u.flips)
 	for k, v := range []reg.VecVirtual{first, second, first, second} {
-		quarter, its := v.AsX(), u.GP64()
+		quarter, its := v.AsX(), u.asm.GP64()
 		if k >= 2 {
-			u.VEXTRACTI128(imm8(1), v, quarter)
+			u.asm.VEXTRACTI128(imm8(1), v, quarter)
 		}
-		if u.MOVBLZX(keep.As8(), its.As32()); k < 3 {
-			u.SHRL(imm8(8), keep.As32())
+		if u.asm.MOVBLZX(keep.As8(), its.As32()); k < 3 {
+			u.asm.SHRL(imm8(8), keep.As32())
 		}
 		u.packWords(quarter, its, table, out)
 	}

@@ -24,24 +24,24 @@ func (e *emitter) lanes() int { return lanesOf(e.width, e.tier) }
 // vector returns a new register of the tier's full size.
 func (e *emitter) vector() reg.VecVirtual {
 	if e.avx512() {
-		return e.ZMM()
+		return e.asm.ZMM()
 	}
-	return e.YMM()
+	return e.asm.YMM()
 }
 
 // like returns a new register of v's size.
 func (e *emitter) like(v reg.VecVirtual) reg.VecVirtual {
 	if v.Size() == 16 {
-		return e.XMM()
+		return e.asm.XMM()
 	}
 	return e.vector()
 }
 
 func (e *emitter) move(from, to op) {
 	if e.avx512() {
-		e.VMOVDQU64(from, to)
+		e.asm.VMOVDQU64(from, to)
 	} else {
-		e.VMOVDQU(from, to)
+		e.asm.VMOVDQU(from, to)
 	}
 }
 
@@ -66,7 +66,7 @@ func (e *emitter) apply(instruction func(...op), operands ...op) reg.VecVirtual 
 }
 
 func (e *emitter) broadcastMember(m operand.Mem) reg.VecVirtual {
-	return e.apply(byWidth(e, e.VPBROADCASTW, e.VPBROADCASTD, e.VPBROADCASTQ), m)
+	return e.apply(byWidth(e, e.asm.VPBROADCASTW, e.asm.VPBROADCASTD, e.asm.VPBROADCASTQ), m)
 }
 
 // broadcast fills dst's lanes with v.
@@ -74,9 +74,9 @@ func (e *emitter) broadcast(v reg.GPVirtual, dst reg.VecVirtual) reg.VecVirtual 
 	from := byWidth(e, v.As32(), v.As32(), v.As64())
 	if !e.avx512() {
 		from = dst.AsX()
-		e.VMOVQ(v, from)
+		e.asm.VMOVQ(v, from)
 	}
-	byWidth(e, e.VPBROADCASTW, e.VPBROADCASTD, e.VPBROADCASTQ)(from, dst)
+	byWidth(e, e.asm.VPBROADCASTW, e.asm.VPBROADCASTD, e.asm.VPBROADCASTQ)(from, dst)
 	return dst
 }
 
@@ -85,55 +85,57 @@ func (e *emitter) constant(n int) reg.VecVirtual { return e.broadcast(e.copyOf(i
 
 // extendBytes gives each unsigned byte a lane.
 func (e *emitter) extendBytes(operands ...op) {
-	byWidth(e, e.VPMOVZXBW, e.VPMOVZXBD, e.VPMOVZXBQ)(operands...)
+	byWidth(e, e.asm.VPMOVZXBW, e.asm.VPMOVZXBD, e.asm.VPMOVZXBQ)(operands...)
 }
 
-func (e *emitter) add(operands ...op) { byWidth(e, e.VPADDW, e.VPADDD, e.VPADDQ)(operands...) }
+func (e *emitter) add(operands ...op) {
+	byWidth(e, e.asm.VPADDW, e.asm.VPADDD, e.asm.VPADDQ)(operands...)
+}
 
 func (e *emitter) equal(operands ...op) {
-	byWidth(e, e.VPCMPEQW, e.VPCMPEQD, e.VPCMPEQQ)(operands...)
+	byWidth(e, e.asm.VPCMPEQW, e.asm.VPCMPEQD, e.asm.VPCMPEQQ)(operands...)
 }
 
 // greater finds the lanes where its second operand exceeds its first.
 func (e *emitter) greater(operands ...op) {
-	byWidth(e, e.VPCMPGTW, e.VPCMPGTD, e.VPCMPGTQ)(operands...)
+	byWidth(e, e.asm.VPCMPGTW, e.asm.VPCMPGTD, e.asm.VPCMPGTQ)(operands...)
 }
 
 // maskedMove is the AVX-512 move whose mask has a bit for each member.
 func (e *emitter) maskedMove(operands ...op) {
-	byWidth(e, e.VMOVDQU16, e.VMOVDQU32, e.VMOVDQU64)(operands...)
+	byWidth(e, e.asm.VMOVDQU16, e.asm.VMOVDQU32, e.asm.VMOVDQU64)(operands...)
 }
 
 // opmask copies the low bits of r to a new AVX-512 mask register.
 func (e *emitter) opmask(r reg.GPVirtual) reg.OpmaskVirtual {
-	k := e.K()
-	e.KMOVD(r.As32(), k)
+	k := e.asm.K()
+	e.asm.KMOVD(r.As32(), k)
 	return k
 }
 
 // firstLanes returns the AVX-512 mask of the first n lanes.
 func (e *emitter) firstLanes(n reg.Register) reg.OpmaskVirtual {
 	r := e.copyOf(imm(-1))
-	e.BZHIQ(n, r, r)
+	e.asm.BZHIQ(n, r, r)
 	return e.opmask(r)
 }
 
 // laneBits returns a bit for each lane of a comparison's result: a mask register
 // in AVX-512, a vector in AVX2.
 func (e *emitter) laneBits(result reg.Register) reg.GPVirtual {
-	r := e.GP64()
+	r := e.asm.GP64()
 	switch {
 	case e.avx512():
-		e.KMOVD(result, r.As32())
+		e.asm.KMOVD(result, r.As32())
 	case e.width == 2:
-		packed := e.XMM()
-		e.VEXTRACTI128(imm8(1), result, packed)
-		e.VPACKSSWB(packed, result.(reg.Vec).AsX(), packed)
-		e.VPMOVMSKB(packed, r.As32())
+		packed := e.asm.XMM()
+		e.asm.VEXTRACTI128(imm8(1), result, packed)
+		e.asm.VPACKSSWB(packed, result.(reg.Vec).AsX(), packed)
+		e.asm.VPMOVMSKB(packed, r.As32())
 	case e.width == 4:
-		e.VMOVMSKPS(result, r.As32())
+		e.asm.VMOVMSKPS(result, r.As32())
 	default:
-		e.VMOVMSKPD(result, r.As32())
+		e.asm.VMOVMSKPD(result, r.As32())
 	}
 	return r
 }
@@ -144,20 +146,20 @@ func (e *emitter) swapped(v reg.VecVirtual, bytes int) reg.VecVirtual {
 	s := e.vector()
 	switch {
 	case bytes == 32:
-		e.VSHUFI64X2(swapHalves, v, v, s)
+		e.asm.VSHUFI64X2(swapHalves, v, v, s)
 	case bytes == 16 && e.avx512():
-		e.VSHUFI64X2(swapPairs, v, v, s)
+		e.asm.VSHUFI64X2(swapPairs, v, v, s)
 	case bytes == 16:
-		e.VPERM2I128(imm8(1), v, v, s)
+		e.asm.VPERM2I128(imm8(1), v, v, s)
 	case bytes == 8:
-		e.VPSHUFD(swapHalves, v, s)
+		e.asm.VPSHUFD(swapHalves, v, s)
 	case bytes == 4:
-		e.VPSHUFD(swapPairs, v, s)
+		e.asm.VPSHUFD(swapPairs, v, s)
 	case e.avx512():
-		e.VPROLD(imm8(16), v, s)
+		e.asm.VPROLD(imm8(16), v, s)
 	default:
-		e.VPSHUFLW(swapPairs, v, s)
-		e.VPSHUFHW(swapPairs, s, s)
+		e.asm.VPSHUFLW(swapPairs, v, s)
+		e.asm.VPSHUFHW(swapPairs, s, s)
 	}
 	return s
 }
@@ -165,9 +167,9 @@ func (e *emitter) swapped(v reg.VecVirtual, bytes int) reg.VecVirtual {
 func (e *emitter) zeroVector() reg.VecVirtual {
 	v := e.vector()
 	if e.avx512() {
-		e.VPXORQ(v, v, v) // VPXOR cannot name the upper sixteen registers
+		e.asm.VPXORQ(v, v, v) // VPXOR cannot name the upper sixteen registers
 	} else {
-		e.VPXOR(v.AsX(), v.AsX(), v.AsX())
+		e.asm.VPXOR(v.AsX(), v.AsX(), v.AsX())
 	}
 	return v
 }
@@ -176,7 +178,7 @@ func (e *emitter) zeroVector() reg.VecVirtual {
 func (e *emitter) comparedLanes(compare func(...op), x, y reg.VecVirtual) reg.GPVirtual {
 	var result reg.Register = e.vector()
 	if e.avx512() {
-		result = e.K()
+		result = e.asm.K()
 	}
 	compare(x, y, result)
 	return e.laneBits(result)
@@ -185,7 +187,7 @@ func (e *emitter) comparedLanes(compare func(...op), x, y reg.VecVirtual) reg.GP
 // maskedLoad zeroes the lanes outside the mask, and does not touch their memory.
 func (e *emitter) maskedLoad(m operand.Mem, k reg.Register) reg.VecVirtual {
 	v := e.vector()
-	byWidth(e, e.VMOVDQU16_Z, e.VMOVDQU32_Z, e.VMOVDQU64_Z)(m, k, v)
+	byWidth(e, e.asm.VMOVDQU16_Z, e.asm.VMOVDQU32_Z, e.asm.VMOVDQU64_Z)(m, k, v)
 	return v
 }
 
@@ -193,10 +195,10 @@ func (e *emitter) maskedLoad(m operand.Mem, k reg.Register) reg.VecVirtual {
 func (e *emitter) predecessors(v, previous reg.VecVirtual) reg.VecVirtual {
 	shifted := e.vector()
 	if e.avx512() {
-		e.VALIGNQ(imm8(6), previous, v, shifted)
+		e.asm.VALIGNQ(imm8(6), previous, v, shifted)
 	} else {
-		e.VPERM2I128(imm8(0x21), v, previous, shifted)
+		e.asm.VPERM2I128(imm8(0x21), v, previous, shifted)
 	}
-	e.VPALIGNR(imm8(16-e.width.Bytes()), shifted, v, shifted)
+	e.asm.VPALIGNR(imm8(16-e.width.Bytes()), shifted, v, shifted)
 	return shifted
 }

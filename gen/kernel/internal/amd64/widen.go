@@ -20,30 +20,30 @@ func (e *emitter) widenedTo() width.Width {
 func (e *emitter) widenEntry() {
 	e.declareEntry()
 	header := e.header()
-	e.TESTQ(header, header)
-	e.JEQ(label("none"))
-	e.CMPB(operand.Mem{Base: header}, imm8(4))
+	e.asm.TESTQ(header, header)
+	e.asm.JEQ(label("none"))
+	e.asm.CMPB(operand.Mem{Base: header}, imm8(4))
 	e.chooseWidth(width.All[:e.at(e.widenedTo()).log2Width()], e.chooseTier)
-	e.Label("none")
-	e.RET()
+	e.asm.Label("none")
+	e.asm.RET()
 }
 
 func (e *emitter) pickWideEntry() {
 	e.declareEntry()
-	e.CMPQ(e.field("src", "width"), imm(4))
+	e.asm.CMPQ(e.field("src", "width"), imm(4))
 	e.chooseKernel()
 }
 
 // extend lengthens *dst by n, and returns where it ended. It goes to "grow" unless they fit.
 func (e *emitter) extend(n reg.Register) reg.GPVirtual {
-	slice, end, length := e.Dereference(e.Param("dst")), e.GP64(), e.GP64()
-	e.Load(slice.Base(), end)
-	e.Load(slice.Len(), length)
-	e.LEAQ(e.indexed(end, length, 0), end)
-	e.ADDQ(n, length)
-	e.CMPQ(length, e.Load(slice.Cap(), e.GP64()))
-	e.JHI(label("grow"))
-	e.Store(length, slice.Len())
+	slice, end, length := e.asm.Dereference(e.asm.Param("dst")), e.asm.GP64(), e.asm.GP64()
+	e.asm.Load(slice.Base(), end)
+	e.asm.Load(slice.Len(), length)
+	e.asm.LEAQ(e.indexed(end, length, 0), end)
+	e.asm.ADDQ(n, length)
+	e.asm.CMPQ(length, e.asm.Load(slice.Cap(), e.asm.GP64()))
+	e.asm.JHI(label("grow"))
+	e.asm.Store(length, slice.Len())
 	return end
 }
 
@@ -51,31 +51,31 @@ func (e *emitter) extend(n reg.Register) reg.GPVirtual {
 func (e *emitter) widen() {
 	e.declareKernel("")
 	to := e.widenedTo()
-	wide, src, n := e.at(to), e.header(), e.GP64()
-	e.MOVL(operand.Mem{Base: src, Disp: 4}, n.As32())
-	e.Comment("Even a store of no lanes is slow if dst is nil.")
-	e.TESTQ(n, n)
-	e.JEQ(label("done"))
-	e.Comment("Go takes the longest, since it can be preempted.")
-	e.CMPQ(n, imm(1<<20))
-	e.JHI(label("grow"))
+	wide, src, n := e.at(to), e.header(), e.asm.GP64()
+	e.asm.MOVL(operand.Mem{Base: src, Disp: 4}, n.As32())
+	e.asm.Comment("Even a store of no lanes is slow if dst is nil.")
+	e.asm.TESTQ(n, n)
+	e.asm.JEQ(label("done"))
+	e.asm.Comment("Go takes the longest, since it can be preempted.")
+	e.asm.CMPQ(n, imm(1<<20))
+	e.asm.JHI(label("grow"))
 	dst := wide.extend(n)
-	e.ADDQ(imm8(8), src)
+	e.asm.ADDQ(imm8(8), src)
 	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
 	if to != e.width {
 		extend = e.extension(to)
 	}
 	copyAt := func(i reg.Register) { e.move(e.apply(extend, e.indexed(src, i, 0)), wide.indexed(dst, i, 0)) }
 
-	e.CMPQ(n, imm(32))
-	e.JHI(label("many"))
+	e.asm.CMPQ(n, imm(32))
+	e.asm.JHI(label("many"))
 	if e.avx512() {
 		for k, mask := range wide.masks(n, 32) {
 			wide.maskedMove(e.maskedWidened(e.member(src, k*lanes), mask, to), mask, wide.member(dst, k*lanes))
 		}
 	} else {
-		e.CMPQ(n, imm(8))
-		e.JLS(label("few"))
+		e.asm.CMPQ(n, imm(8))
+		e.asm.JLS(label("few"))
 		last := e.address(operand.Mem{Base: n, Disp: -lanes})
 		for i := 0; i < 8; i += lanes {
 			e.move(e.apply(extend, e.member(src, i)), wide.member(dst, i))
@@ -87,18 +87,18 @@ func (e *emitter) widen() {
 	}
 	e.leave()
 
-	e.Label("many")
+	e.asm.Label("many")
 	i, last := e.zero(), e.address(operand.Mem{Base: n, Disp: -lanes})
-	e.Label("vector")
+	e.asm.Label("vector")
 	copyAt(i)
-	e.ADDQ(imm(lanes), i)
-	e.CMPQ(i, last)
-	e.JCS(label("vector"))
+	e.asm.ADDQ(imm(lanes), i)
+	e.asm.CMPQ(i, last)
+	e.asm.JCS(label("vector"))
 	copyAt(last)
 	e.leave()
 
 	if !e.avx512() {
-		e.Label("few")
+		e.asm.Label("few")
 		indexAt := e.clampedIndexes(n)
 		wide.storeMember(e.loadMember(e.member(src, 0)), wide.member(dst, 0))
 		for k := 1; k < 7; k++ {
@@ -107,19 +107,19 @@ func (e *emitter) widen() {
 		}
 		wide.storeMember(e.loadMember(e.indexed(src, n, -1)), wide.indexed(dst, n, -1))
 	}
-	e.Label("done")
-	e.RET()
+	e.asm.Label("done")
+	e.asm.RET()
 
-	e.Label("grow")
+	e.asm.Label("grow")
 	e.jumpToKernel(tier.Go)
 }
 
 // extension returns the instruction that takes members to a greater width.
 func (e *emitter) extension(to width.Width) func(...op) {
 	if to == width.Widest {
-		return byWidth(e, e.VPMOVSXWQ, e.VPMOVSXDQ)
+		return byWidth(e, e.asm.VPMOVSXWQ, e.asm.VPMOVSXDQ)
 	}
-	return e.VPMOVSXWD
+	return e.asm.VPMOVSXWD
 }
 
 // maskedWidened loads and extends in two steps. Bochs faults on the masked-off lanes of an
@@ -138,36 +138,36 @@ func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register, to width.Width
 // pickWide does not branch on the marks until there are many.
 func (e *emitter) pickWide() {
 	e.declareKernel("")
-	wide, dst, src, marks := e.at(width.Widest), e.field("dst", "p"), e.field("src", "p"), e.GP64()
-	e.Load(e.Param("marks"), marks)
+	wide, dst, src, marks := e.at(width.Widest), e.field("dst", "p"), e.field("src", "p"), e.asm.GP64()
+	e.asm.Load(e.asm.Param("marks"), marks)
 	if e.avx512() {
-		e.Label("eight")
-		keep := e.GP64()
-		e.MOVBLZX(marks.As8(), keep.As32())
+		e.asm.Label("eight")
+		keep := e.asm.GP64()
+		e.asm.MOVBLZX(marks.As8(), keep.As32())
 		mask := e.opmask(keep)
 		v := e.maskedWidened(e.member(src, 0), mask, width.Widest)
 		wide.compress(v, mask, v)
-		e.POPCNTL(keep.As32(), keep.As32())
+		e.asm.POPCNTL(keep.As32(), keep.As32())
 		wide.maskedMove(v, e.firstLanes(keep), e.member(dst, 0))
-		e.LEAQ(wide.indexed(dst, keep, 0), dst)
-		e.ADDQ(imm(8*e.width.Bytes()), src)
-		e.SHRQ(imm8(8), marks)
-		e.JNE(label("eight"))
-		e.VZEROUPPER()
+		e.asm.LEAQ(wide.indexed(dst, keep, 0), dst)
+		e.asm.ADDQ(imm(8*e.width.Bytes()), src)
+		e.asm.SHRQ(imm8(8), marks)
+		e.asm.JNE(label("eight"))
+		e.asm.VZEROUPPER()
 	} else {
-		e.Comment("Once the marks run out, the first member goes to their argument's slot.")
-		spare := e.address(slotOf(e.Param("marks")))
-		e.Label("four")
+		e.asm.Comment("Once the marks run out, the first member goes to their argument's slot.")
+		spare := e.address(slotOf(e.asm.Param("marks")))
+		e.asm.Label("four")
 		for range 4 {
-			index := e.GP64()
-			e.TZCNTQ(marks, index)
-			e.CMOVQCS(spare, dst)
-			e.ANDL(imm8(63), index.As32())
-			e.MOVQ(e.loadMember(e.indexed(src, index, 0)), e.member(dst, 0))
-			e.ADDQ(imm8(8), dst)
-			e.BLSRQ(marks, marks)
+			index := e.asm.GP64()
+			e.asm.TZCNTQ(marks, index)
+			e.asm.CMOVQCS(spare, dst)
+			e.asm.ANDL(imm8(63), index.As32())
+			e.asm.MOVQ(e.loadMember(e.indexed(src, index, 0)), e.member(dst, 0))
+			e.asm.ADDQ(imm8(8), dst)
+			e.asm.BLSRQ(marks, marks)
 		}
-		e.JNE(label("four"))
+		e.asm.JNE(label("four"))
 	}
-	e.RET()
+	e.asm.RET()
 }
