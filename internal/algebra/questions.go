@@ -66,7 +66,7 @@ func Subset(a, b Span, order Order) bool {
 	if _, found := order.Gallop(b, a.At(0), kernel.MaxTiny); !found { // which often decides
 		return false
 	}
-	for size := untrimmed; a.Len() > 0; size *= 4 {
+	for size := 2 * kernel.MaxTiny; a.Len() > 0; size *= 4 {
 		some, against := front(a, b, size, order)
 		if IntersectionLen(some, against, order) < some.Len() {
 			return false
