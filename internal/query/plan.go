@@ -96,11 +96,11 @@ func Of(op algebra.Operation, lists block.Spans, order kernel.Order) *Plan {
 	return p
 }
 
-// smallestFirst takes an intersection's children, of which the first is not excluded.
+// smallestFirst takes an intersection's children, none of which is excluded.
 func smallestFirst(children []node) {
 	smallest := 0
 	for i := range children {
-		if !children[i].isExcluded && children[i].size < children[smallest].size {
+		if children[i].size < children[smallest].size {
 			smallest = i
 		}
 	}
