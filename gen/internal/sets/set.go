@@ -37,17 +37,17 @@ func (tg target) overview() string {
 func (tg target) set() []Code {
 	b, n, s, members := ID("b"), ID("n"), ID("s"), ID("members")
 	summary := fmt.Sprintf("A Set is a sorted set of %s.", tg.width.Type())
-	floorDoc := "width is the size of a member in bytes."
+	minWidthDoc := "width is the size of a member in bytes."
 	if tg.dynamic {
 		summary = "A Set is a sorted set of int64, stored in 2, 4 or 8 bytes each. Inserting a value that " +
 			"does not fit widens it. Removal never narrows it; Compact does."
-		floorDoc = "narrowest is the width that a set starts with."
+		minWidthDoc = "narrowest is the width that a set starts with."
 	}
 	declarations := Group(
 		Documented("MaxLen is the most members that a set can have: 1<<30, as in Redis, "+
 			"or 1<<27 where int has 32 bits.").
 			Const().Id("MaxLen").Op("=").Add(BlockPkg.ID("MaxLen")),
-		Documented(floorDoc).Const().Add(Assign(tg.minWidth(), Num(tg.width.Bytes()))),
+		Documented(minWidthDoc).Const().Add(Assign(tg.minWidth(), Num(tg.width.Bytes()))),
 		Documented(summary+" "+HandleDoc).Type().Id("Set").Struct(
 			Typed(b, BlockPkg.ID("Block")),
 			jen.Id("_").Index(Num(0)).Func().Params().Comment("rules out ==, and must come last: see block.Handle"),
