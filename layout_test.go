@@ -47,9 +47,9 @@ func hasPrefix(name string, prefixes ...string) bool {
 func mayImport(dir, imported string) bool {
 	switch {
 	case hasPrefix(dir, "gen/"): // it must run with all of its output deleted
-		return hasPrefix(imported, "gen/", "internal/tier/", "github.com/dave/", "golang.org/x/") ||
+		return hasPrefix(imported, "gen/", "internal/tier/", "internal/text/", "github.com/dave/", "golang.org/x/") ||
 			hasPrefix(dir, "gen/kernel/") && hasPrefix(imported, "github.com/mmcloughlin/avo/")
-	case imported == "golang.org/x/sys/cpu":
+	case imported == "golang.org/x/sys/cpu", dir == "internal/text" && hasPrefix(imported, "golang.org/x/text/"):
 		return true
 	case hasPrefix(dir, "internal/testkit/"):
 		return rowOf(imported) >= 0

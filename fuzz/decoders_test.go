@@ -111,10 +111,36 @@ func readJSON(data []byte) (members []int64, ok bool) {
 	return parseAll(numbers)
 }
 
+var (
+	lineEnd      = regexp.MustCompile(`[\n-\r]`)
+	plainNumber  = regexp.MustCompile(`^[-+]?\d+(\.00?)?$`)
+	groupedLine  = regexp.MustCompile(`^[-+]?[1-9](\d{0,2}((,\d{3})+|( \d{3})+)|\d?((,\d\d)+,|( \d\d)+ )\d{3})(\.00?)?$`)
+	groupOfZeros = regexp.MustCompile(`[, ]0`)
+)
+
+// mayBeGrouped reports whether each line could be one number, and some have their digits in groups.
+func mayBeGrouped(text string) bool {
+	lines, isGrouped, hasZero := 0, false, false
+	for _, line := range lineEnd.Split(text, -1) {
+		line = strings.Trim(line, ",; \t")
+		switch {
+		case line == "":
+			continue
+		case groupedLine.MatchString(line) && len(line) <= 33:
+			isGrouped = true
+			hasZero = hasZero || groupOfZeros.MatchString(line)
+		case !plainNumber.MatchString(line):
+			return false
+		}
+		lines++
+	}
+	return isGrouped && (lines > 1 || hasZero)
+}
+
 func FuzzText(f *testing.F) {
 	for _, input := range []string{
 		"", "null", "{5 13}", `[1, "-2", 9223372036854775807]`, "+007;\r\n'8',", `["a\ud83d\ude00", "7"]`,
-		"\xef\xbb\xbf1,2", "\xff\xfe1\x00,\x002\x00", "[1.5", "[1001.0,-2.00]", "1\u20282",
+		"\xef\xbb\xbf1,2", "\xff\xfe1\x00,\x002\x00", "[1.5", "[1001.0,-2.00]", "1\u20282", "1,000\n2,500", "100,200",
 	} {
 		f.Add([]byte(input))
 	}
@@ -129,7 +155,7 @@ func FuzzText(f *testing.F) {
 			compare("UnmarshalText of a blob", got, ok, m.members, true)
 		} else if !bytes.ContainsFunc(data, func(r rune) bool { return r > 127 }) {
 			want, wantOK := parseAll(number.FindAllString(string(data), -1))
-			compare("UnmarshalText", got, ok, want, wantOK && plainList.Match(data))
+			compare("UnmarshalText", got, ok, want, wantOK && plainList.Match(data) && !mayBeGrouped(string(data)))
 		}
 		got, ok = decode(t, (*dispatch.Set).UnmarshalJSON, data)
 		want, wantOK := readJSON(data)

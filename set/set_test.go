@@ -176,7 +176,8 @@ func TestText(t *testing.T) {
 		"": "{}", " { } ": "{}", "\ufeff{a}\r\n": "{a}", `{ a b , "c" ,\ d\ ,N\ULL,"5",5}`: `{5," d ","NULL","a b",c}`, "[0:0]={a}": "{a}",
 		"a": "not an array", "{a": "closing brace", `{"a`: "closing brace", `{"a"b}`: "closing brace", `{a\`: "closing brace", "{a,}": "missing", "{,a}": "missing",
 		"{a,null}": "element 1", "{{a}}": "nested", `{a"b}`: "stray quote", "{a}b": "follows", "{}{}": "missing",
-		"7,9": "{7,9}", "-7": "{-7}", "[7, 9]\n": "{7,9}", "18446744073709551615;1": "{1,18446744073709551615}", "7,007": `"007"`, `["+7"]`: "+7", "7,a": "not an array",
+		"{5 13}": "several integers", "{-5\n13,a}": "several integers", `{"5 13"}`: `{"5 13"}`, "1,200\n2,500": "grouped digits",
+		"7,9": "{7,9}", "-7": "{-7}", "[7, 9]\n": "{7,9}", "18446744073709551615;1": "{1,18446744073709551615}", "7,07": `"07"`, `["+7"]`: "+7", "7,a": "not an array",
 		"\xff\xfe{\x00\xe9\x00,\x007\x00}\x00": "{7,é}", "\xfe\xff\x007\x00,\x009": "{7,9}", "\xff\xfe{\x00\x00\xd8}\x00": "surrogate",
 		"\x02\x00\x00\x00\x02\x00\x00\x00\x07\x00\x09\x00": "{7,9}", "\x04\x00\x00\x00\x00\x00\x00\x00": "{}", "\x08\x00\x00\x00\x01\x00\x00\x00": "blob",
 	} {

@@ -7,6 +7,9 @@ require (
 	github.com/intset/intset v0.0.0
 )
 
-require golang.org/x/sys v0.51.0 // indirect
+require (
+	golang.org/x/sys v0.51.0 // indirect
+	golang.org/x/text v0.44.0 // indirect
+)
 
 replace github.com/intset/intset => ../..

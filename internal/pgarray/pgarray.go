@@ -110,9 +110,17 @@ func element(data []byte) (member string, rest []byte, err error) {
 			return "", nil, errors.New(`is missing; the empty string is ""`)
 		case !escaped && isNull(string(value[:kept])):
 			return "", nil, errors.New("is NULL")
+		case !escaped && areSpacedIntegers(value[:kept]):
+			return "", nil, errors.New("could be one member or several integers; quote it, or put commas between them")
 		default:
 			return string(value[:kept]), data[i:], nil
 		}
 	}
 	return "", nil, errUnclosed
+}
+
+// areSpacedIntegers reports whether a bare element is like the inside of {5 13}, which is how the sets of
+// integers print. Postgres would have quoted it.
+func areSpacedIntegers(element []byte) bool {
+	return bytes.ContainsAny(element, space) && len(bytes.Trim(element, "0123456789-"+space)) == 0
 }

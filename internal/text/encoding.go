@@ -2,9 +2,9 @@ package text
 
 import (
 	"bytes"
-	"encoding/binary"
-	"slices"
-	"unicode/utf16"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/intset/intset/internal/fault"
 )
@@ -12,29 +12,23 @@ import (
 // WithoutMark drops the byte-order mark of UTF-8.
 func WithoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\ufeff")) }
 
-// ToUTF8 decodes data as its byte-order mark says, and drops the mark.
+// ToUTF8 decodes data as its byte-order mark says, and drops the mark. Text without one is unchanged.
 func ToUTF8(data []byte) ([]byte, error) {
-	var order binary.ByteOrder
-	switch {
-	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
-		return nil, fault.Invalid("line 1: text is UTF-32; save it as UTF-8 or UTF-16")
-	case bytes.HasPrefix(data, []byte("\xff\xfe")):
-		order = binary.LittleEndian
-	case bytes.HasPrefix(data, []byte("\xfe\xff")):
-		order = binary.BigEndian
-	default:
-		return WithoutMark(data), nil
+	decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil {
+		return nil, fault.Invalid("text: %v", err)
 	}
-	if len(data)%2 != 0 {
-		return nil, fault.Invalid("UTF-16 text is truncated: it has an odd length of %d bytes", len(data))
+	// The decoder puts U+FFFD in the place of damage, which would silently alter a member that is a string.
+	if n := bytes.Count(decoded, []byte("\ufffd")); n > 0 && n > replacementsIn(data) {
+		return nil, fault.Invalid("UTF-16 text is truncated, or has half of a surrogate pair")
 	}
-	units := make([]uint16, len(data)/2-1)
-	for i := range units {
-		units[i] = order.Uint16(data[2+2*i:])
+	return decoded, nil
+}
+
+// replacementsIn returns how many times data spells out U+FFFD, in UTF-8 or in either order of UTF-16.
+func replacementsIn(data []byte) (n int) {
+	for _, spelling := range []string{"\ufffd", "\xff\xfd", "\xfd\xff"} {
+		n += bytes.Count(data, []byte(spelling))
 	}
-	runes := utf16.Decode(units)
-	if !slices.Equal(utf16.Encode(runes), units) {
-		return nil, fault.Invalid("UTF-16 text has half of a surrogate pair")
-	}
-	return []byte(string(runes)), nil
+	return n
 }

@@ -16,6 +16,9 @@ func Parse[T block.Integer](data []byte) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := refuseGroupedDigits(data); err != nil {
+		return nil, err
+	}
 	start, end, err := insideBrackets(data)
 	if err != nil {
 		return nil, err
@@ -46,6 +49,9 @@ func Parse[T block.Integer](data []byte) ([]T, error) {
 // EachNumeral calls visit with each integer of a list in UTF-8, for a set of strings.
 // There 007 is not 7, so a value must be spelled as it would be printed.
 func EachNumeral(data []byte, visit func(string) error) error {
+	if err := refuseGroupedDigits(data); err != nil {
+		return err
+	}
 	start, end, err := insideBrackets(data)
 	for err == nil {
 		var token []byte
@@ -138,7 +144,7 @@ func tokenError(data []byte, at int, token []byte, problem string) error {
 		previous = r
 	}
 	if bytes.IndexByte(token, 0) >= 0 {
-		problem += "; if this is UTF-16, it needs a byte-order mark"
+		problem += "; UTF-16 needs a byte-order mark, and UTF-32 is not read"
 	}
 	return fault.Invalid("line %d: %s %s", line, fault.Quote(token), problem)
 }

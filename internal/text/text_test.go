@@ -70,6 +70,24 @@ func TestParseErrorsQuoteTheTokenAndGiveItsLine(t *testing.T) {
 	}
 }
 
+func TestNumbersWithGroupedDigitsAreRefused(t *testing.T) {
+	for _, input := range []string{
+		"1,000\n2,500", "1,000", "12,345\r\n67,890\r\n", "999\n1,234", "1 000", "1 234\r2 345", "-1,050", "1,00,000", "12,34,567\n5",
+		"1,234;\n2,345;", "1,234.00\n2,345.00", "\n 1,234\n\n1234\n", "1,234\u20282,345", inUTF16(binary.LittleEndian, "\ufeff1,000"),
+	} {
+		_, err := Parse[int64]([]byte(input))
+		wantInvalid(t, input, err, "grouped digits")
+	}
+	for input, want := range map[string]int{
+		"100,200,300": 3, "100,200,300\n": 3, "0,100": 2, "-5,100": 2, "1,2\n3,4": 4, "1,000\n2,3": 4, "1000,200\n3000,400": 4,
+		"[1,000]": 2, "1, 200\n3, 400": 4, "1,\n2,\n": 2, "1,200 300\n4": 4, "1;000": 2,
+	} {
+		if got, err := Parse[int64]([]byte(input)); err != nil || len(got) != want {
+			t.Errorf("Parse(%q) = %v, %v; want %d values", input, got, err, want)
+		}
+	}
+}
+
 func checkRange[T block.Integer](t *testing.T, least, greatest T, below, above string) {
 	t.Helper()
 	want := []T{least, greatest}
