@@ -36,6 +36,9 @@ go_tool() {
 	echo "$dir/${1##*/}"
 }
 
+# go_toolchain VERSION prints the directory of that release's go command, which the go command fetches.
+go_toolchain() { echo "$(GOTOOLCHAIN=go$1 go env GOROOT)/bin"; }
+
 linter() { go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.15.0; }
 
 step() { printf '\n=== %s (at %d s)\n' "$*" "$SECONDS"; }

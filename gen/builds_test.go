@@ -1,13 +1,18 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/intset/intset/gen/internal/syntax"
+	"github.com/intset/intset/gen/internal/usertype"
+	"github.com/intset/intset/internal/testkit"
 )
 
 // These tests change a user's package around its generated sets.
@@ -121,12 +126,10 @@ func TestALicenceAboveTheOutputStays(t *testing.T) {
 	}
 }
 
-// A program may have added a method that generated sets gained later, or have a
-// name that their output came to use.
-func TestProgramsOnReleasedOutputKeepWorking(t *testing.T) {
+// A program may declare a method that generated sets have too, or a name that their output uses.
+func TestAProgramKeepsItsOwnNames(t *testing.T) {
 	t.Parallel()
 	dir := userModule(t, map[string]string{
-		"groupid_set.go": strings.Replace(string(must(os.ReadFile("testdata/released_set.go.txt"))), "package ids", "package main", 1),
 		"main.go": `package main
 
 import "fmt"
@@ -152,9 +155,36 @@ func main() {
 `,
 	})
 	const want = "4000000000 true 3000000000 true 5 true mine{5 3000000000 4000000000}"
-	wantOutput(t, dir, want, "run", ".")
 	generate(t, dir, "-type", "GroupID,src,typ")
 	wantOutput(t, dir, want, "run", ".")
+}
+
+func TestOutputOfAnEarlierGenDoesNotCompile(t *testing.T) {
+	t.Parallel()
+	dir := userModule(t, map[string]string{"id.go": "package ids\ntype ID int"})
+	generate(t, dir, "-type", "ID")
+	current, argument := snapshot(dir)["id_set.go"], "typed."+usertype.Version+"{}, "
+	for _, earlier := range []string{"", "typed.IfThisFailsRunGoGenerate0{}, "} {
+		writeFiles(t, dir, map[string]string{"id_set.go": strings.Replace(current, argument, earlier, 1)})
+		if output, err := goCommand(dir, "build", "."); err == nil || !strings.Contains(output, "RunGoGenerate") {
+			t.Errorf("with the argument %q, the build gives %v\n%s", earlier, err, output)
+		}
+		generate(t, dir, "-type", "ID")
+		wantOutput(t, dir, "", "build", ".")
+	}
+}
+
+func TestTheVersionFollowsTheMethodsOfEncoders(t *testing.T) {
+	const want = "IfThisFailsRunGoGenerate1 [AppendBinary AppendText GobDecode GobEncode Hash IsZero " +
+		"MarshalBSONValue MarshalBinary MarshalJSON MarshalText MarshalYAML ProxyBSON Scan UnmarshalBSON " +
+		"UnmarshalBSONValue UnmarshalBinary UnmarshalJSON UnmarshalText UnmarshalYAML Value]"
+	isForEncoders := regexp.MustCompile(`^(Marshal|Unmarshal|Gob|Proxy|Append(Binary|Text)|Value|Scan|Hash|IsZero)`)
+	methods := testkit.Operations(t, "../internal/testkit/ids", "UserIDSet")
+	methods = slices.DeleteFunc(methods, func(name string) bool { return !isForEncoders.MatchString(name) })
+	slices.Sort(methods)
+	if got := fmt.Sprint(usertype.Version, " ", methods); got != want {
+		t.Errorf("earlier output lacks a method, so raise the version in usertype and in typed:\n%s", got)
+	}
 }
 
 func TestATypeBehindABuildTag(t *testing.T) {
@@ -167,7 +197,7 @@ func TestATypeBehindABuildTag(t *testing.T) {
 
 package main
 
-//go:generate go run ` + syntax.ModulePath + `/gen -type Seat
+` + "//go:generate go run " + syntax.ModulePath + `/gen -type Seat
 type Seat uint32
 
 type Desk base
@@ -233,15 +263,12 @@ func main() {
 }
 `})
 	const ids = " true {5 7 12345} false {5 7 12345} false {5 7 12345} false {5 7 12345}"
-	status, advice := gen(dir, "-type", "ID,Role")
-	if status != 0 || !strings.Contains(advice, "ID, Role") || !strings.Contains(advice, "-json type") {
-		t.Errorf("gen exits with %d and prints %q", status, advice)
-	}
+	generate(t, dir, "-type", "ID,Role", "-json", "numbers")
 	wantOutput(t, dir, `[[9007199254740993,9223372036854775808],[0,1],[]]`+ids+
 		" false {0 1} true {0 1} false {0 1} false {0 1}", "run", ".")
-	if status, advice := gen(dir, "-type", "ID,Role", "-json", "type"); status != 0 || advice != "" {
-		t.Errorf("gen -json type exits with %d and prints %q", status, advice)
+	for _, flags := range []string{"-type ID,Role", "-type ID,Role -json type"} {
+		generate(t, dir, strings.Fields(flags)...)
+		wantOutput(t, dir, `[["9007199254740993","9223372036854775808"],["read","write"],[]]`+ids+
+			" true {1} true {0 1} false {0 1} false {0 1}", "run", ".")
 	}
-	wantOutput(t, dir, `[["9007199254740993","9223372036854775808"],["read","write"],[]]`+ids+
-		" true {1} true {0 1} false {0 1} false {0 1}", "run", ".")
 }

@@ -9,7 +9,7 @@
 //
 // Usage:
 //
-//	gen -type T[,T...] [-json type] [-tags list] [-output file] [directory]
+//	gen -type T[,T...] [-json numbers] [-tags list] [-output file] [directory]
 //
 // Run without -type in the root of its own module, gen regenerates the
 // library's packages and kernels.
@@ -45,10 +45,10 @@ func run(dir string, args []string, stderr io.Writer) int {
 	o := usertype.Options{Running: os.Getenv("GOFILE")}
 	flags.StringVar(&o.Types, "type", "", "comma-separated `names` of integer types to write sets for (required)")
 	flags.StringVar(&o.Output, "output", "", "write all sets to this `file` instead of <type>_set.go for each")
-	flags.StringVar(&o.JSON, "json", "", "the members' `form` in JSON: numbers (the default), or type for their own")
+	flags.StringVar(&o.JSON, "json", "", "the members' `form` in JSON: type for their own, which is the default if they have one, or numbers")
 	flags.StringVar(&o.Tags, "tags", "", "comma-separated build `tags` to apply")
 	flags.Usage = func() {
-		const usage = "go tool gen -type T[,T...] [-json type] [-tags list] [-output file] [directory]"
+		const usage = "go tool gen -type T[,T...] [-json numbers] [-tags list] [-output file] [directory]"
 		_, _ = fmt.Fprintln(stderr, "Usage:", usage)
 		flags.PrintDefaults()
 	}
@@ -65,7 +65,7 @@ func run(dir string, args []string, stderr io.Writer) int {
 		flags.Usage()
 		return 2
 	default:
-		err = generateUserSets(resolve(dir, flags.Arg(0)), o, stderr)
+		err = generateUserSets(resolve(dir, flags.Arg(0)), o)
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(stderr, "gen:", err)

@@ -1,29 +1,26 @@
 package main
 
 import (
-	"fmt"
-	"io"
-
 	"github.com/intset/intset/gen/internal/syntax"
 	"github.com/intset/intset/gen/internal/usertype"
+
+	// A user's go.sum covers only the modules that their packages and tools import, and at first that is
+	// just this tool. These two packages import the modules that its output will need.
+	_ "github.com/intset/intset/internal/text"
+	_ "github.com/intset/intset/internal/tier"
 )
 
 // userSets returns the files of a set for each of the types of the package in dir.
-func userSets(dir string, o usertype.Options, advice io.Writer) (syntax.Files, error) {
+func userSets(dir string, o usertype.Options) (syntax.Files, error) {
 	earlier, err := obsoleteFiles(nil, dir, []string{"."}, ownHeader)
 	if err != nil {
 		return nil, err
 	}
-	out, withOwnJSON, err := usertype.Emit(dir, o, earlier)
-	if len(withOwnJSON) > 0 && o.JSON == "" {
-		const line = "gen: the set of %s has plain numbers as its JSON; -json type gives it the type's own form\n"
-		_, _ = fmt.Fprintf(advice, line, withOwnJSON)
-	}
-	return out, err
+	return usertype.Emit(dir, o, earlier)
 }
 
-func generateUserSets(dir string, o usertype.Options, advice io.Writer) error {
-	out, err := userSets(dir, o, advice)
+func generateUserSets(dir string, o usertype.Options) error {
+	out, err := userSets(dir, o)
 	if err != nil {
 		return err
 	}

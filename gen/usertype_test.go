@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"os"
 	"os/exec"
@@ -17,7 +16,7 @@ import (
 func TestGoldenSetsAreCurrent(t *testing.T) {
 	t.Parallel()
 	dir := resolve(moduleRoot(), "internal/testkit/ids")
-	wantOnDisk(t, dir, must(userSets(dir, usertype.Options{Types: "UserID,GroupID,Offset"}, io.Discard)))
+	wantOnDisk(t, dir, must(userSets(dir, usertype.Options{Types: "UserID,GroupID,Offset"})))
 }
 
 // userModule returns a module that uses this checkout. Its path lets it import

@@ -71,7 +71,7 @@ func View[T Integer](blob []byte) (dispatch.Set, error) {
 	for v := range values.All() {
 		members = append(members, T(v))
 	}
-	return Of(members), nil
+	return keysFrom(members), nil
 }
 
 // MarshalJSON returns the members in the form [5,13].
@@ -91,7 +91,7 @@ func UnmarshalJSON[T Integer](keys *dispatch.Set, data []byte) error {
 // replace makes *keys those of what a parser returned, unless it failed.
 func replace[T Integer](keys *dispatch.Set, members []T, err error) error {
 	if err == nil {
-		*keys = Of(members)
+		*keys = keysFrom(members)
 	}
 	return err
 }

@@ -27,8 +27,15 @@ func keysOf[T Integer](local *[fewKeys]uint64, values []T) ([]int64, scratch.Loa
 // fewKeys is how many keys are converted on the stack.
 const fewKeys = 32
 
+// IfThisFailsRunGoGenerate1 is the version of the generated code, and its name is a message to the user. A set
+// that an earlier gen wrote may lack methods that encoders look for, and would silently lose its members. Each
+// set therefore passes this type to Of, and the number rises whenever sets gain such a method.
+type IfThisFailsRunGoGenerate1 struct{}
+
 // Of returns the keys of the members.
-func Of[T Integer](members []T) dispatch.Set {
+func Of[T Integer](_ IfThisFailsRunGoGenerate1, members []T) dispatch.Set { return keysFrom(members) }
+
+func keysFrom[T Integer](members []T) dispatch.Set {
 	var local [fewKeys]uint64
 	converted, loan := keysOf(&local, members)
 	defer loan.Return()

@@ -14,6 +14,9 @@ import (
 	. "github.com/intset/intset/gen/internal/syntax"
 )
 
+// Version names the type in package typed that ties the output to this release of the library.
+const Version = "IfThisFailsRunGoGenerate1"
+
 // A typedSet is a set of a user's type: a dispatch.Set of keys, as package typed
 // describes, behind methods that convert.
 type typedSet struct {
@@ -103,6 +106,7 @@ func (ts typedSet) declarations() []Code {
 	// inferred is viaTyped where an argument has the element's type.
 	inferred := func(name string, args ...Code) Code { return ts.Method(name, Return(TypedPkg.Call(name, args...))) }
 	mutableKeys := Unary("&", ownKeys)
+	version := jen.Add(TypedPkg.ID(Version)).Values()
 
 	declarations := Group(
 		Documented(ts.Name+" is a sorted set of "+ts.elementName+". "+sets.HandleDoc).Type().Id(ts.Name).Struct(
@@ -110,7 +114,7 @@ func (ts typedSet) declarations() []Code {
 			Typed(ID("keys"), DispatchPkg.ID("Set")),
 		),
 		ts.shift(),
-		ts.Constructor(ts.ofName(), Return(ts.wrap(TypedPkg.Call("Of", members)))),
+		ts.Constructor(ts.ofName(), Return(ts.wrap(TypedPkg.Call("Of", version, members)))),
 		ts.Collector(ts.collectName(), Return(ts.wrap(TypedPkg.Call("Collect", ID("seq"))))),
 
 		ts.Method("Len", Return(direct("Len"))),

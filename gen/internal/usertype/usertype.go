@@ -27,7 +27,7 @@ type output struct {
 type Options struct {
 	Types, Tags string // with commas between
 	Output      string
-	JSON        string // "numbers", which "" stands for, or "type"
+	JSON        string // "numbers", "type", or "" for the type's own form if it has one
 	Running     string // the file that go generate is running, if any
 }
 
@@ -39,6 +39,14 @@ func (o Options) check() error {
 		return fmt.Errorf("-json %s: want numbers or type", o.JSON)
 	}
 	return nil
+}
+
+// jsonByType reports whether a set's JSON has its members as their type writes them.
+func (o Options) jsonByType(t idType) bool {
+	if o.JSON == "" {
+		return t.hasMethod("MarshalJSON") || t.hasMethod("MarshalText")
+	}
+	return o.JSON == "type"
 }
 
 func (o Options) typeNames() (names []string) {
@@ -67,36 +75,31 @@ func (o Options) command() string {
 	return command
 }
 
-// Emit returns the files of a set for each of the types of the package in dir, and names those
-// types that write JSON their own way. The files at the paths in earlier are its own, and are not read.
-func Emit(dir string, options Options, earlier []string) (out Files, withOwnJSON string, err error) {
+// Emit returns the files of a set for each of the types of the package in dir. The files at the paths
+// in earlier are its own, and are not read.
+func Emit(dir string, options Options, earlier []string) (Files, error) {
 	if err := options.check(); err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	files, err := parseDir(dir)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	generated := sourcesWhere(files, func(f source) bool { return slices.Contains(earlier, f.name) })
 	files = sourcesWhere(files, func(f source) bool { return !slices.Contains(earlier, f.name) })
 	tags := buildTags(dir, files, options.tags(), options.typeNames(), options.Running)
 	idTypes, err := loader{dir, earlier, tags}.loadTypes(options.typeNames())
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	if out, err = render(files, options, idTypes); err != nil {
-		return nil, "", err
+	out, err := render(files, options, idTypes)
+	if err != nil {
+		return nil, err
 	}
 	if err := checkNoSetIsLost(out, generated, files, options); err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	var names []string
-	for _, t := range idTypes {
-		if t.hasMethod("MarshalJSON") || t.hasMethod("MarshalText") {
-			names = append(names, t.name)
-		}
-	}
-	return out, strings.Join(names, ", "), nil
+	return out, nil
 }
 
 // checkNoSetIsLost fails if a file that the user did not name holds the set of another type of hers.
@@ -128,7 +131,7 @@ func render(files []source, options Options, idTypes []idType) (Files, error) {
 			return nil, fmt.Errorf("types %s and %s are in different packages, and cannot share %s",
 				o.types[0].name, t.name, name)
 		}
-		if err := outputs[name].add(declaredBeside(t, files), options.JSON == "type"); err != nil {
+		if err := outputs[name].add(declaredBeside(t, files), options.jsonByType(t)); err != nil {
 			return nil, err
 		}
 	}

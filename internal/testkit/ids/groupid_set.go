@@ -31,7 +31,7 @@ const keyShiftOfGroupID = 48*(^GroupID(0)>>15&1) - 16*(^GroupID(0)>>31&1) - 32*(
 //
 //go:noinline // keeps the arguments on the caller's stack
 func GroupIDSetOf(members ...GroupID) GroupIDSet {
-	return GroupIDSet{keys: typed.Of(members)}
+	return GroupIDSet{keys: typed.Of(typed.IfThisFailsRunGoGenerate1{}, members)}
 }
 
 // CollectGroupIDSet returns a set of the values in seq.

@@ -31,7 +31,7 @@ const keyShiftOfOffset = 48*(^Offset(0)>>15&1) - 16*(^Offset(0)>>31&1) - 32*(^Of
 //
 //go:noinline // keeps the arguments on the caller's stack
 func OffsetSetOf(members ...Offset) OffsetSet {
-	return OffsetSet{keys: typed.Of(members)}
+	return OffsetSet{keys: typed.Of(typed.IfThisFailsRunGoGenerate1{}, members)}
 }
 
 // CollectOffsetSet returns a set of the values in seq.

@@ -31,7 +31,7 @@ const keyShiftOfUserID = 48*(^UserID(0)>>15&1) - 16*(^UserID(0)>>31&1) - 32*(^Us
 //
 //go:noinline // keeps the arguments on the caller's stack
 func UserIDSetOf(members ...UserID) UserIDSet {
-	return UserIDSet{keys: typed.Of(members)}
+	return UserIDSet{keys: typed.Of(typed.IfThisFailsRunGoGenerate1{}, members)}
 }
 
 // CollectUserIDSet returns a set of the values in seq.
