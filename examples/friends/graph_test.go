@@ -3,13 +3,14 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/intset/intset/examples/friends/edges"
 )
 
 func TestAnswers(t *testing.T) {
-	list, err := edges.Read([]byte("0 1\n0 2\n0 5\n1 0\n1 3\n1 4\n1 2\n2 4\n2 5\n3 1\n4 1\n4 2"), edges.Options{})
+	list, err := edges.Read("edges.csv", strings.NewReader("0 1\n0 2\n0 5\n1 0\n1 3\n1 4\n1 2\n2 4\n2 5\n3 1\n4 1\n4 2"), edges.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,9 +39,18 @@ func TestAFileThatSaysSymmetricHasEachEdgeBothWays(t *testing.T) {
 		matrix + "pattern symmetric\n9 9 1": "[[7] [8]]", matrix + "real Skew-Symmetric\n9 9 1": "[[7] [8]]", "% sym unweighted": "[[7] [8]]",
 		matrix + "complex hermitian\n9 9 1": "[[7] [8]]", matrix + "pattern general\n9 9 1": "[[7] []]", "% asym unweighted": "[[7] []]",
 	} {
-		list, err := edges.Read([]byte(front+"\n8 7"), edges.Options{})
+		list, err := edges.Read("edges.csv", strings.NewReader(front+"\n8 7"), edges.Options{})
 		if got := fmt.Sprint(networkOf(list, true).follows); err != nil || got != want {
 			t.Errorf("%q gives %s, %v; want %s", front, got, err, want)
 		}
+	}
+}
+
+func TestAUserIsNotIntroducedToThemselves(t *testing.T) {
+	n := newNetwork()
+	n.follow(1001, 1001)
+	n.follow(1001, 7)
+	if got := introduce(newAsker(n)); !strings.HasPrefix(got, "Users 1001 and 7 both") {
+		t.Error(got)
 	}
 }

@@ -29,19 +29,28 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	a, g := newAsker(n), newIntsetGraph(n)
-	first := slices.MaxFunc(a.pairs[:20], func(p, q pair) int {
+	a := newAsker(n)
+	fmt.Printf("A graph of %d users.\n", len(n.ids))
+	fmt.Print(introduce(a))
+	compare(a)
+}
+
+// introduce returns some answers about two different users.
+func introduce(a *asker) string {
+	g := newIntsetGraph(a.network)
+	pairs := slices.DeleteFunc(slices.Clone(a.pairs), func(p pair) bool { return p.user == p.friend })
+	if len(pairs) == 0 {
+		return "Nobody follows anybody else.\n"
+	}
+	closest := slices.MaxFunc(pairs[:min(len(pairs), 20)], func(p, q pair) int {
 		return len(g.mutual(nil, p.user, p.friend)) - len(g.mutual(nil, q.user, q.friend))
 	})
-	fmt.Printf("A graph of %d users.\n", len(n.ids))
-	mutual := g.mutual(nil, first.user, first.friend)
-	fmt.Printf("Users %s and %s both follow %d accounts: %s\n",
-		n.format(n.ids[first.user]), n.format(n.ids[first.friend]),
-		len(mutual), n.format(mutual[:min(len(mutual), 5)]...))
-	suggested := g.suggestions(first.user, 5)
-	fmt.Printf("User %s might like to follow: %s\n", n.format(n.ids[first.user]), n.format(suggested...))
-
-	compare(a)
+	user, friend := a.format(a.ids[closest.user]), a.format(a.ids[closest.friend])
+	mutual := g.mutual(nil, closest.user, closest.friend)
+	shown := a.format(mutual[:min(len(mutual), 5)]...)
+	suggested := a.format(g.suggestions(closest.user, 5)...)
+	return fmt.Sprintf("Users %s and %s both follow %d accounts: %s\n", user, friend, len(mutual), shown) +
+		fmt.Sprintf("User %s might like to follow: %s\n", user, suggested)
 }
 
 var ways = []struct {
@@ -82,11 +91,12 @@ func load(args []string, o edges.Options, directed bool) (*network, error) {
 	case len(args) > 1:
 		return nil, errors.New("usage: friends [flags] [file]")
 	}
-	data, err := os.ReadFile(args[0])
+	file, err := os.Open(args[0])
 	if err != nil {
 		return nil, err
 	}
-	list, err := edges.Read(data, o)
+	defer func() { _ = file.Close() }()
+	list, err := edges.Read(args[0], file, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", args[0], err)
 	}

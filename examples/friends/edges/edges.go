@@ -7,9 +7,12 @@
 package edges
 
 import (
+	"compress/gzip"
 	"errors"
 	"flag"
 	"fmt"
+	"io"
+	"path"
 	"strings"
 )
 
@@ -38,9 +41,16 @@ type List struct {
 	How       string // which columns were taken, and which lines were passed over
 }
 
-// Read returns the edges in a file's contents.
-func Read(data []byte, o Options) (List, error) {
-	text, err := decode(data)
+// Read returns the edges in a file. A name that ends in .gz means that it is gzipped.
+func Read(name string, file io.Reader, o Options) (List, error) {
+	if strings.EqualFold(path.Ext(name), ".gz") {
+		unzipped, err := gzip.NewReader(file)
+		if err != nil {
+			return List{}, fmt.Errorf("reading it as gzip: %w", err)
+		}
+		file = unzipped
+	}
+	text, err := readText(file)
 	if err != nil {
 		return List{}, err
 	}

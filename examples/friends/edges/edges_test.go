@@ -29,7 +29,7 @@ func TestFilesThatAreRead(t *testing.T) {
 	const matrix = "%%MatrixMarket matrix coordinate integer general\n"
 	for want, inputs := range map[string][]string{
 		"[[7 8]]": {
-			"\xff\xfe7\x00,\x008\x00", "7.0,8.0", "7.000000000000000000e+00 8.0e+00", ",a,b\n0,7,8", zipped("from,to\n7,8"),
+			"\xff\xfe7\x00,\x008\x00", "7.0,8.0", "7.000000000000000000e+00 8.0e+00", ",a,b\n0,7,8",
 			"% sym positive\n% 1 2 2\n7 8 1 1600000000", "time;Target;Source\n1600000000;8;7", "# ts src dst\n1600000000 7 8",
 			"when,user_id,friend_id\n2024-01-02 10:00,7,8", "Followers in 2024\n\nfrom,to\n7,8", "My graph,,\nid,from,to\n1,7,8",
 			"My own graph\n7 8", "2024 followers, exported\nfrom,to\n7,8", "sep=;\nfrom;to\n7;8", "sep=:\n7:8",
@@ -47,7 +47,7 @@ func TestFilesThatAreRead(t *testing.T) {
 		"[[-1 1]]": {"18446744073709551615 1"},
 	} {
 		for _, input := range inputs {
-			if list, err := Read([]byte(input), Options{}); err != nil || fmt.Sprint(list.Edges) != want {
+			if list, err := Read("edges.csv", strings.NewReader(input), Options{}); err != nil || fmt.Sprint(list.Edges) != want {
 				t.Errorf("%q gives %v, %v; want %s", input, list.Edges, err, want)
 			}
 		}
@@ -71,22 +71,30 @@ func TestFilesThatAreRefused(t *testing.T) {
 			"source,target\n\"1,001\",\"1,002\"\n5,7", "source,target\n\"1,001\",\"1,002\"", "1'001;1'002\n5;7", "from;to\n1 001;1 002\n5;7",
 			"from;to\n1.000.001;1.000.002\n5;7", "from,to\n\"1,00,001\",\"1,00,002\"\n5,7",
 		},
-		"zip file": {"PK\x03\x04\x14\x00\n7,8"},
-		"bzip2":    {"BZh91AY&SY\n7,8"},
-		"tar file": {tarred("7,8\n"), zipped(tarred("7,8\n"))},
-		"DIMACS":   {"p edge 30 2\ne 1 2\ne 2 3", "c 9th challenge\nc\np sp 3 1\na 1 2 7"},
-		"-ragged":  {"1 2 3 4\n2 5", "2 5\n1 2 3 4", "from,to\n7,8\n8,9,1"},
-		"totals":   {"id,from,to\n1,7,8\nTotal,7,8"},
-		"gzip":     {zipped("from,to\n7,8")[:20]},
+		"unpack a zip": {"PK\x03\x04\x14\x00\n7,8", "BZh91AY&SY\x00\x01\n7,8", tarred("7,8\n"), zipped("7,8\n"), "7\x00,\x008\x00"},
+		"DIMACS":       {"p edge 30 2\ne 1 2\ne 2 3", "c 9th challenge\nc\np sp 3 1\na 1 2 7"},
+		"-ragged":      {"1 2 3 4\n2 5", "2 5\n1 2 3 4", "from,to\n7,8\n8,9,1"},
+		"totals":       {"id,from,to\n1,7,8\nTotal,7,8"},
 		"-columns": {
 			"a,b,c\n1,7,8", "time,user\n1600000000,7", "src,dst,from,to\n1,2,7,8", "1600000000,7,8\n1600000005,8,9", "7,,8",
 			"1,2,3\n2,3,1\n3,1,2", "from,to\n1,7,8\n2,8,9", "\"from\" \"to\"\n\"2\" 1 2\n\"4\" 2 3", "1 2 3 4\n2 1 3 4",
 		},
 	} {
 		for _, input := range inputs {
-			if list, err := Read([]byte(input), Options{}); err == nil || !strings.Contains(err.Error(), mention) {
+			if list, err := Read("edges.csv", strings.NewReader(input), Options{}); err == nil || !strings.Contains(err.Error(), mention) {
 				t.Errorf("%q gives %v, %v; want an error with %q", input, list.Edges, err, mention)
 			}
+		}
+	}
+}
+
+func TestAGzNameMeansGzip(t *testing.T) {
+	for input, want := range map[string]string{
+		zipped("from,to\n7,8"): "[[7 8]]", zipped("from,to\n7,8")[:20]: "unexpected EOF", zipped(tarred("7,8\n")): "unpack", "from,to\n7,8": "gzip",
+	} {
+		list, err := Read("edges.csv.gz", strings.NewReader(input), Options{})
+		if got := fmt.Sprint(list.Edges, err); !strings.Contains(got, want) {
+			t.Errorf("%q gives %s, want %s", input, got, want)
 		}
 	}
 }
@@ -117,7 +125,7 @@ func TestFlags(t *testing.T) {
 		{"\"from\" \"to\"\n\"2\" 7 8", Options{Columns: "2,3"}, "[[7 8]] from"},
 		{"# one\n% two\nA title\nfrom,to\n7,8", Options{}, "2 as comments, 1 as titles"},
 	} {
-		list, err := Read([]byte(c.input), c.options)
+		list, err := Read("edges.csv", strings.NewReader(c.input), c.options)
 		got := fmt.Sprint(list.Edges, " from ", list.How)
 		if err != nil {
 			got = err.Error()

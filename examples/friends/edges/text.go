@@ -1,69 +1,36 @@
 package edges
 
 import (
-	"bytes"
-	"compress/gzip"
-	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf16"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-const unpack = "unpack it, and give the file of edges"
+var errNotText = errors.New("this is not text in UTF-8, or in UTF-16 with a byte-order mark; " +
+	"unpack a zip or other archive first, and save a workbook as CSV")
 
-// packings are the formats that hold a file of edges, but are not read.
-var packings = []struct {
-	offset              int
-	magic, name, advice string
-}{
-	{0, "PK\x03\x04", "a zip file, or a workbook such as .xlsx", unpack + ", or save the sheet as CSV"},
-	{0, "PK\x05\x06", "an empty zip file", "give a file of edges"},
-	{4, "1AY&SY", "a bzip2 file", unpack},
-	{0, "\xfd7zXZ\x00", "an xz file", unpack},
-	{0, "\x28\xb5\x2f\xfd", "a zstd file", unpack},
-	{0, "7z\xbc\xaf\x27\x1c", "a 7z file", unpack},
-	{257, "ustar\x00", "a tar file", unpack},
-	{257, "ustar  \x00", "a tar file", unpack},
+// readText returns the text in r, with its lines ending in \n.
+func readText(r io.Reader) (string, error) {
+	data, err := io.ReadAll(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
+	if err != nil {
+		return "", err
+	}
+	text := string(data)
+	if strings.ContainsFunc(text, isControl) {
+		return "", errNotText
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
 }
 
-// decode returns a file's text, however it was compressed, encoded and broken into lines.
-func decode(data []byte) (string, error) {
-	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		zipped, err := gzip.NewReader(bytes.NewReader(data))
-		if err == nil {
-			data, err = io.ReadAll(zipped)
-		}
-		if err != nil {
-			return "", fmt.Errorf("the gzip file is damaged: %w", err)
-		}
-	}
-	for _, p := range packings {
-		if len(data) >= p.offset && bytes.HasPrefix(data[p.offset:], []byte(p.magic)) {
-			return "", fmt.Errorf("this is %s; %s", p.name, p.advice)
-		}
-	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(followMark(data)), nil
-}
-
-func followMark(data []byte) string {
-	var order binary.ByteOrder = binary.LittleEndian
-	switch string(data[:min(2, len(data))]) {
-	case "\xfe\xff":
-		order = binary.BigEndian
-	case "\xff\xfe":
-	default:
-		return strings.TrimPrefix(string(data), "\ufeff")
-	}
-	var units []uint16
-	for data = data[2:]; len(data) >= 2; data = data[2:] {
-		units = append(units, order.Uint16(data))
-	}
-	return string(utf16.Decode(units))
-}
+// isControl reports whether r is a character that archives have and text has not.
+func isControl(r rune) bool { return r < '\t' }
 
 // parseID takes an int64, a uint64, or a whole float that cannot have been rounded.
 func parseID(cell string) (id int64, unsigned bool, err error) {
