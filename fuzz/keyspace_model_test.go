@@ -4,12 +4,14 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"time"
 )
 
-// A keyspaceModel is a map of maps, and which keys have become hashtables.
+// A keyspaceModel is a map of maps, which keys have become hashtables, and when they expire.
 type keyspaceModel struct {
 	sets      map[string]map[string]bool
 	hashtable map[string]bool
+	expiry    map[string]time.Time
 	limit     int
 }
 
@@ -39,8 +41,7 @@ func (k *keyspaceModel) remove(key string, members ...string) int {
 		delete(set, m)
 	}
 	if len(set) == 0 {
-		delete(k.sets, key)
-		delete(k.hashtable, key)
+		k.delete(key)
 	}
 	return before - len(set)
 }
@@ -50,9 +51,14 @@ func (k *keyspaceModel) members(key string) []string {
 }
 
 func (k *keyspaceModel) store(key string, members []string) int {
+	k.delete(key)
+	return k.add(key, members...)
+}
+
+func (k *keyspaceModel) delete(key string) {
 	delete(k.sets, key)
 	delete(k.hashtable, key)
-	return k.add(key, members...)
+	delete(k.expiry, key)
 }
 
 // where returns the members for which keep is true, given which keys have them.

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/set"
@@ -73,9 +75,19 @@ func (m *meddler) Write(p []byte) (int, error) {
 
 // duringSave takes the next step while a save is open. Neither may disturb the other.
 func (c *commander) duringSave(string) {
+	expiries := map[string]time.Time{}
+	for key := range c.model.sets {
+		expiries[key] = c.model.expiry[key]
+	}
 	var want bytes.Buffer
 	got := meddler{step: c.step}
 	if err := errors.Join(c.real.WriteRDB(&want), c.real.WriteRDB(&got)); err != nil || !bytes.Equal(got.Bytes(), want.Bytes()) {
 		c.Fatalf("the file has %d bytes for %d, or others: %v", got.Len(), want.Len(), err)
 	}
+	saved := map[string]time.Time{}
+	for entry, err := range set.RDBEntries(&want) {
+		same(c, "RDBEntries' error", err, nil)
+		saved[entry.Key] = entry.Expires
+	}
+	same(c, "the saved keys and expiries agree", maps.EqualFunc(saved, expiries, time.Time.Equal), true)
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -23,19 +25,21 @@ type commander struct {
 func FuzzKeyspace(f *testing.F) {
 	seed(f, 300)
 	f.Fuzz(func(t *testing.T, input []byte) {
-		c := commander{T: t, program: input}
-		limit := pick(&c.program, 512, 0, 4, 16, 600)
-		c.real = set.NewKeyspace(set.MaxIntsetEntries(limit))
-		c.model = keyspaceModel{map[string]map[string]bool{}, map[string]bool{}, limit}
-		for step := 0; len(c.program) > 0 && step < maxSteps; step++ {
-			c.step()
-		}
+		synctest.Test(t, func(t *testing.T) { // for its clock
+			c := commander{T: t, program: input}
+			limit := pick(&c.program, 512, 0, 4, 16, 600)
+			c.real = set.NewKeyspace(set.MaxIntsetEntries(limit))
+			c.model = keyspaceModel{map[string]map[string]bool{}, map[string]bool{}, map[string]time.Time{}, limit}
+			for step := 0; len(c.program) > 0 && step < maxSteps; step++ {
+				c.step()
+			}
+		})
 	})
 }
 
 func (c *commander) step() {
 	pick(&c.program, c.add, c.add, c.add, c.change, c.change, c.draw, c.algebra, c.manyOperands, c.scan,
-		c.copyByPayload, c.restoreList, c.integers, c.copyBySet, c.batches, c.duringSave)(c.key())
+		c.copyByPayload, c.restoreList, c.integers, c.copyBySet, c.batches, c.duringSave, c.expire, c.expire, c.wait)(c.key())
 	c.verify()
 }
 
@@ -78,6 +82,8 @@ func (c *commander) verify() {
 	for _, key := range keyNames {
 		c.sameMembers("SMEMBERS", c.real.SMembers(key), c.model.members(key))
 		same(c, "SCARD", c.real.SCard(key), len(c.model.sets[key]))
+		at, expires := c.real.ExpireTime(key)
+		same(c, "PEXPIRETIME", at.Equal(c.model.expiry[key]) && expires != at.IsZero(), true)
 		encoding, exists := c.real.ObjectEncoding(key)
 		same(c, "OBJECT ENCODING", [2]bool{exists, encoding == set.Hashtable}, [2]bool{c.model.sets[key] != nil, c.model.hashtable[key]})
 	}

@@ -21,14 +21,24 @@ type large struct {
 
 type nothing = struct{}
 
-// stored is contents in one word, for the table of keys.
-type stored = block.Either[large]
+// stored is a key's set in one word, for the table of keys. Only a key that expires pays for more.
+type stored struct{ block.OneOf[large, expiring] }
 
-func (c contents) pack() stored { return block.EitherOf(block.Of(c.ints), c.large) }
+func (c contents) pack() (s stored) {
+	if c.large != nil {
+		s.SetFirst(c.large)
+	} else {
+		s.SetBlock(block.Of(c.ints))
+	}
+	return s
+}
 
+// unpack returns the set, whether or not it has expired.
 func unpack(s stored) contents {
-	b, large := s.Get()
-	return contents{block.SetOf[dispatch.Set](b), large}
+	if e := s.Second(); e != nil {
+		s = e.set
+	}
+	return contents{block.SetOf[dispatch.Set](s.Block()), s.First()}
 }
 
 // exists is !isEmpty for a key's set, which is never stored empty. It loads nothing.

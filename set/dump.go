@@ -44,16 +44,16 @@ func (s *Set) Dump() ([]byte, error) {
 // Restore returns the set in a payload from Redis's or Valkey's DUMP. It is an
 // intset if it qualifies, whatever the server's encoding was.
 func Restore(payload []byte, opts ...Option) (*Set, error) {
-	s, err := newConfig(opts).restore(payload)
+	l := loader{config: newConfig(opts)}
+	s, err := l.restore(payload)
 	if err != nil {
 		return nil, err
 	}
 	return &s, nil
 }
 
-func (c config) restore(payload []byte) (Set, error) {
-	l := loader{config: c}
-	if err := rdb.Decode(payload, &l); err != nil {
+func (l *loader) restore(payload []byte) (Set, error) {
+	if err := rdb.Decode(payload, l); err != nil {
 		return Set{}, err
 	}
 	if l.members.size() == 0 {
@@ -79,7 +79,8 @@ func (s *Set) UnmarshalBinary(data []byte) (err error) {
 	case block.IsBlob(data): // as a payload, it would be a set of no members or no set
 		err = decoded.ints.UnmarshalBinary(data)
 	case len(data) > 0:
-		decoded, err = s.restore(data)
+		l := loader{config: s.config}
+		decoded, err = l.restore(data)
 	}
 	if err == nil {
 		s.become(decoded.contents)

@@ -1,40 +1,32 @@
+//go:build unix
+
 package set_test
 
 import (
-	"errors"
 	"fmt"
 	"log"
 	"os"
 	"path/filepath"
-	"runtime"
+
+	"github.com/google/renameio/v2"
 
 	"github.com/intset/intset/set"
 )
 
-// save replaces the file at path, or leaves it as it was.
+// save replaces the file at path and keeps its permissions, or else leaves it as it was.
 func save(k *set.Keyspace, path string) error {
-	dir := filepath.Dir(path) // a rename is atomic only within a file system
-	file, err := os.CreateTemp(dir, "temp-*.rdb")
+	file, err := renameio.NewPendingFile(path, renameio.WithPermissions(0o666), renameio.WithExistingPermissions())
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(k.WriteRDB(file), file.Sync(), file.Close()); err != nil {
-		return errors.Join(err, os.Remove(file.Name()))
-	}
-	if err := os.Rename(file.Name(), path); err != nil {
-		return errors.Join(err, os.Remove(file.Name()))
-	}
-	if runtime.GOOS == "windows" { // it cannot sync a directory
-		return nil
-	}
-	parent, err := os.Open(dir)
-	if err != nil {
+	defer func() { _ = file.Cleanup() }()
+	if err := k.WriteRDB(file); err != nil {
 		return err
 	}
-	return errors.Join(parent.Sync(), parent.Close()) // so that the rename survives a crash
+	return file.CloseAtomicallyReplace()
 }
 
-// The safe way to save is to write a temporary file, sync it, and rename it.
+// The safe way to save is to write a temporary file and rename it, which renameio does.
 func ExampleKeyspace_WriteRDB() {
 	dir, err := os.MkdirTemp("", "sets")
 	if err != nil {

@@ -17,7 +17,13 @@ type loader struct {
 	config
 	members contents
 	pending []int64 // integers are inserted in batches, so that order costs nothing
+
+	// hasExpiringMembers tells that some member has yet to expire. It is for the caller to reset.
+	hasExpiringMembers bool
 }
+
+// MemberExpires notes that one of the members has yet to expire.
+func (l *loader) MemberExpires() { l.hasExpiringMembers = true }
 
 // Blob takes a whole intset.
 func (l *loader) Blob(blob []byte) error { return l.members.ints.UnmarshalBinary(blob) }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/intset/intset/set/internal/rdb"
 	"github.com/intset/intset/set/internal/table"
 )
 
@@ -99,7 +100,8 @@ func (k *Keyspace) read(name string) (contents, *shard) {
 	if sh != nil {
 		sh.lockForReading()
 	}
-	return sh.get(key), sh
+	var now clock
+	return sh.get(key, &now), sh
 }
 
 func (sh *shard) doneReading() {
@@ -113,29 +115,42 @@ func (k *Keyspace) change(name string, e edit) {
 	key := table.KeyOf(name)
 	sh := k.ensure(int(indexOf(key)))
 	sh.lock()
-	defer sh.mu.Unlock()
-	k.counted(sh.change(key, k.config, e))
+	defer k.doneWriting(sh)
+	var now clock
+	k.counted(sh.change(key, k.config, e, &now))
 }
 
-// put makes c the set at a key, and returns how many more keys there are.
-func (k *Keyspace) put(name string, c contents) int {
+// put makes c the set at a key, with no expiry, and reports whether the key existed.
+func (k *Keyspace) put(name string, c contents) (existed bool) {
 	key := table.KeyOf(name)
 	sh := k.ensure(int(indexOf(key)))
 	sh.lock()
-	defer sh.mu.Unlock()
-	return k.counted(sh.put(key, c))
+	defer k.doneWriting(sh)
+	var now clock
+	existed = sh.get(key, &now).exists()
+	k.counted(sh.put(key, c, rdb.Never))
+	return existed
+}
+
+// doneWriting unlocks a shard. Now and then it goes on to free some expired keys.
+func (k *Keyspace) doneWriting(sh *shard) {
+	sh.writes++
+	isTimeToSweep := sh.writes%sweepInterval == 0
+	sh.mu.Unlock()
+	if isTimeToSweep && k.hasExpiries.Load() {
+		k.sweep()
+	}
 }
 
 // beforeCounting lets a test look at the locks.
 var beforeCounting = func(*Keyspace) {}
 
 // counted must be called before a command unlocks, and once, so that DBSize needs no lock.
-func (k *Keyspace) counted(added int) int {
+func (k *Keyspace) counted(added int) {
 	if added != 0 {
 		beforeCounting(k)
 		k.size.Add(int64(added))
 	}
-	return added
 }
 
 // A hold is the locks of a command on several keys.
@@ -143,6 +158,7 @@ type hold struct {
 	k              *Keyspace
 	locked, writes shards
 	added          int // keys, less those deleted
+	now            clock
 }
 
 // hold locks some shards for reading, and others for writing. It waits only for those that it
@@ -209,11 +225,13 @@ func (h *hold) shard(key table.Key) *shard {
 	return nil
 }
 
-func (h *hold) get(key table.Key) contents { return h.shard(key).get(key) }
+func (h *hold) get(key table.Key) contents { return h.shard(key).get(key, &h.now) }
 
-func (h *hold) put(key table.Key, c contents) { h.added += h.shard(key).put(key, c) }
+func (h *hold) put(key table.Key, c contents) { h.added += h.shard(key).put(key, c, rdb.Never) }
 
-func (h *hold) change(key table.Key, e edit) { h.added += h.shard(key).change(key, h.k.config, e) }
+func (h *hold) change(key table.Key, e edit) {
+	h.added += h.shard(key).change(key, h.k.config, e, &h.now)
+}
 
 func (h *hold) release() {
 	h.k.counted(h.added)
@@ -224,7 +242,7 @@ func (h *hold) release() {
 
 func (h *hold) unlock(i int) {
 	if sh := h.k.shards[i].Load(); h.writes.has(i) {
-		sh.mu.Unlock()
+		h.k.doneWriting(sh)
 	} else {
 		sh.mu.RUnlock()
 	}

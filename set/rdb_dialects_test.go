@@ -111,10 +111,21 @@ func TestExpiriesNearTheirTime(t *testing.T) {
 		if got, err := entries(bytes.NewReader(file(t, "REDIS0009", records))); err != nil || got != "0:k={b}" {
 			t.Errorf("%s gives %q, %v", records, got, err)
 		}
+		var k set.Keyspace
+		_, err := k.ReadRDB(bytes.NewReader(file(t, "REDIS0009", setA+records)), 0)
+		if !errors.Is(err, set.ErrInvalid) || !strings.Contains(err.Error(), "RDBEntries") || k.DBSize() != 0 {
+			t.Errorf("ReadRDB of %s gives %v, and %d keys", records, err, k.DBSize())
+		}
 	}
 }
 
 func TestPayloadsOfTheForks(t *testing.T) {
+	expiring := append(testkit.Unhex(t, "20 01 0161 c2ffffff7f"), 9, 0)
+	expiring = binary.LittleEndian.AppendUint64(expiring, testkit.Checksum(expiring))
+	wantSet(t, restore(t, expiring), set.Hashtable, "a")
+	if err := new(set.Keyspace).Restore("k", expiring, true); !errors.Is(err, set.ErrInvalid) {
+		t.Errorf("a member that has yet to expire gives %v", err)
+	}
 	for _, body := range []string{"02 01 0161" + aux("mvcc-tstamp", "18446744073709551615"), "20 02 0161 c0ff 0162 c005"} {
 		payload := append(testkit.Unhex(t, body), 9, 0)
 		payload = binary.LittleEndian.AppendUint64(payload, testkit.Checksum(payload))

@@ -1,6 +1,7 @@
 package set
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -30,7 +31,7 @@ type Entry struct {
 // only once the loop has ended with no error.
 func RDBEntries(r io.Reader, opts ...Option) iter.Seq2[Entry, error] {
 	return func(yield func(Entry, error) bool) {
-		err := newConfig(opts).eachSet(r, func(key rdb.Key, s Set) bool {
+		err := newConfig(opts).eachSet(r, func(key rdb.Key, s Set, _ bool) bool {
 			entry := Entry{DB: key.DB, Key: key.Name, Set: &s}
 			if key.Expires != rdb.Never {
 				entry.Expires = time.UnixMilli(key.Expires)
@@ -45,9 +46,10 @@ func RDBEntries(r io.Reader, opts ...Option) iter.Seq2[Entry, error] {
 
 // eachSet visits the sets of a file until visit returns false. Like Redis, it passes
 // over an empty one.
-func (c config) eachSet(r io.Reader, visit func(rdb.Key, Set) bool) error {
+func (c config) eachSet(r io.Reader, visit func(key rdb.Key, s Set, hasExpiringMembers bool) bool) error {
 	file, l := rdb.NewFile(r), loader{config: c}
 	for {
+		l.hasExpiringMembers = false
 		key, ok := file.Next(&l)
 		if !ok {
 			return file.Err()
@@ -57,7 +59,7 @@ func (c config) eachSet(r io.Reader, visit func(rdb.Key, Set) bool) error {
 			s.removeAll(key.Expired)
 			s = c.settle(s.contents)
 		}
-		if s.Len() > 0 && !visit(key, s) {
+		if s.Len() > 0 && !visit(key, s, l.hasExpiringMembers) {
 			return nil
 		}
 	}
@@ -65,7 +67,7 @@ func (c config) eachSet(r io.Reader, visit func(rdb.Key, Set) bool) error {
 
 // ReadRDB stores the sets of one database of an RDB file, and returns their number.
 // They replace keys of the same name. Sets that have expired are left out, and the
-// others lose their expiry, since a Keyspace has none.
+// others keep their expiry. A set with a single member that has yet to expire is an error.
 //
 // On an error, which is as for [RDBEntries], k is unchanged. It is locked only once the
 // whole file has been read, and other commands see all of the sets arrive at once.
@@ -73,7 +75,7 @@ func (k *Keyspace) ReadRDB(r io.Reader, db int) (int, error) {
 	if db < 0 {
 		return 0, fmt.Errorf("intset: database %d is out of range: it must not be negative", db)
 	}
-	loaded, err := k.config.readDatabase(r, db)
+	loaded, someExpire, err := k.config.readDatabase(r, db)
 	if err != nil {
 		return 0, err
 	}
@@ -81,10 +83,15 @@ func (k *Keyspace) ReadRDB(r io.Reader, db int) (int, error) {
 	for i := range loaded {
 		filled |= shards(kernel.Bit(loaded[i].Len() > 0)) << i
 	}
-	n, h := 0, k.hold(0, filled)
+	if someExpire {
+		k.hasExpiries.Store(true)
+	}
+	h := k.hold(0, filled)
 	defer h.release()
+	n := 0
 	for i := range filled.ascending {
-		n, h.added = n+loaded[i].Len(), h.added+k.shards[i].Load().putAll(&loaded[i])
+		n += loaded[i].Len()
+		h.added += k.shards[i].Load().putAll(&loaded[i], someExpire)
 	}
 	return n, nil
 }
@@ -96,24 +103,36 @@ type record struct {
 	offset int64
 }
 
-// readDatabase returns a table for each shard.
-func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error) {
+// readDatabase returns a table for each shard, and whether any key in them has an expiry.
+func (c config) readDatabase(r io.Reader, db int) (tables []table.Table[stored], someExpire bool, err error) {
 	// The file's own count of keys is only a claim, so they are gathered in chunks,
 	// which are never moved, and the tables are sized by those.
 	var records [shardCount]chunked[record]
+	var refusal error
 	now := time.Now().UnixMilli()
-	err := c.eachSet(r, func(key rdb.Key, s Set) bool {
-		if key.DB == db && (key.Expires == rdb.Never || key.Expires >= now) {
-			hashed := table.KeyOf(key.Name)
-			r := records[indexOf(hashed)].extend()
-			r.key, r.set, r.offset = hashed, s.pack(), key.Offset
+	err = c.eachSet(r, func(key rdb.Key, s Set, hasExpiringMembers bool) bool {
+		if key.DB != db || key.Expires != rdb.Never && key.Expires < now {
+			return true
+		}
+		if hasExpiringMembers {
+			refusal = key.Refuse("it holds a set whose members expire, which is not supported; " +
+				"RDBEntries gives the members that are live now")
+			return false
+		}
+		hashed := table.KeyOf(key.Name)
+		r := records[indexOf(hashed)].extend()
+		*r = record{key: hashed, set: s.pack(), offset: key.Offset}
+		if key.Expires != rdb.Never {
+			r.set.SetSecond(&expiring{set: r.set, at: key.Expires})
+			someExpire = true
 		}
 		return true
 	})
-	if err != nil {
-		return nil, err
+	if err = cmp.Or(err, refusal); err != nil {
+		return nil, false, err
 	}
-	tables, firstRepeat := make([]table.Table[stored], shardCount), rdb.Key{Offset: math.MaxInt64}
+	tables = make([]table.Table[stored], shardCount)
+	firstRepeat := rdb.Key{Offset: math.MaxInt64}
 	var builder table.Builder[stored]
 	for i, chunks := range records {
 		for _, chunk := range chunks {
@@ -130,9 +149,9 @@ func (c config) readDatabase(r io.Reader, db int) ([]table.Table[stored], error)
 		records[i] = nil
 	}
 	if firstRepeat.Offset != math.MaxInt64 {
-		return nil, firstRepeat.Repeated()
+		return nil, false, firstRepeat.Refuse("the key is repeated")
 	}
-	return tables, nil
+	return tables, someExpire, nil
 }
 
 type chunked[T any] [][]T

@@ -9,7 +9,7 @@ import (
 )
 
 // WriteRDB writes all sets as database 0 of an RDB file that Redis and Valkey start from.
-// Keyspaces with the same keys, members and options give the same bytes.
+// Keyspaces with the same keys, members, expiries and options give the same bytes.
 //
 // The file is k at the moment of the call, and commands go on while it is written: w
 // itself may use k, and saves may overlap. A save takes about 50 bytes for each key, and
@@ -20,9 +20,13 @@ import (
 func (k *Keyspace) WriteRDB(w io.Writer) error {
 	moment := k.openSnapshot()
 	defer moment.close()
-	file := rdb.NewWriter(w, moment.keys)
+	file := rdb.NewWriter(w, moment.keys, moment.expiring)
 	for e := range moment.inOrder {
-		if k.config.write(file, e.Key, unpack(e.Value)); file.Failed() {
+		if at := e.Value.expiry(); at != rdb.Never {
+			file.Expiry(at)
+		}
+		k.config.write(file, e.Key, unpack(e.Value))
+		if file.Failed() {
 			break
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/intset/intset/set/internal/rdb"
 	"github.com/intset/intset/set/internal/table"
 )
 
@@ -12,38 +13,47 @@ type shard struct {
 	mu        sync.RWMutex
 	saves     []*savedShard // of the snapshots that are open
 	enlisting sync.Mutex    // orders those that change saves, which hold mu only for reading
-	_         [24]byte      // readers write to mu, so the table is on other cache lines
+	deadlines *deadlines    // nil unless some key expires
+	writes    uint32        // counts them, to time the sweeps for expired keys
+	_         [12]byte      // readers write to mu, so the table is on other cache lines
 	sets      table.Table[stored]
 }
 
-// get returns the set at key, for reading only. A nil shard has no keys.
-func (sh *shard) get(key table.Key) contents {
+// find returns what is stored for a key, or nothing if it is absent or has expired. A nil shard has no keys.
+func (sh *shard) find(key table.Key, now *clock) stored {
 	if sh != nil {
-		if found := sh.sets.Find(key); found != nil {
-			return unpack(*found)
+		if found := sh.sets.Find(key); found != nil && !found.hasExpired(now) {
+			return *found
 		}
 	}
-	return contents{}
+	return stored{}
 }
 
-// put makes c the set at key. Like change, it returns how many more keys there are.
-func (sh *shard) put(key table.Key, c contents) int {
+// get returns the set at key, for reading only.
+func (sh *shard) get(key table.Key, now *clock) contents { return unpack(sh.find(key, now)) }
+
+// put makes c the set at key, with an expiry that may be rdb.Never. Like change, it returns how many more
+// keys the table has.
+func (sh *shard) put(key table.Key, c contents, expiry int64) int {
 	old := sh.sets.Find(key)
 	if len(sh.saves) > 0 && (old != nil || c.size() > 0) {
 		sh.setAside(key)
 	}
-	return sh.replace(key, old, c)
+	return sh.replace(key, old, c, expiry)
 }
 
+// delete is put for no set.
+func (sh *shard) delete(key table.Key) int { return sh.put(key, contents{}, rdb.Never) }
+
 // putAll is put for each of the sets. It may take over their table.
-func (sh *shard) putAll(sets *table.Table[stored]) (added int) {
-	if sh.sets.Len() == 0 && len(sh.saves) == 0 {
+func (sh *shard) putAll(sets *table.Table[stored], someExpire bool) (added int) {
+	if sh.sets.Len() == 0 && len(sh.saves) == 0 && !someExpire {
 		sh.sets = *sets
 		return sets.Len()
 	}
 	for run := range sets.Runs() {
 		for _, e := range run {
-			added += sh.put(table.KeyOf(e.Key), unpack(e.Value))
+			added += sh.put(table.KeyOf(e.Key), unpack(e.Value), e.Value.expiry())
 		}
 	}
 	return added
@@ -58,12 +68,19 @@ type edit struct {
 	isIdle func(contents) bool
 }
 
-func (sh *shard) change(key table.Key, c config, e edit) int {
-	s, old := Set{config: c}, sh.sets.Find(key)
-	if old != nil {
-		s.contents = unpack(*old)
-	} else {
+// change applies an edit to the set at key, which keeps its expiry.
+func (sh *shard) change(key table.Key, c config, e edit, now *clock) int {
+	s, expiry := Set{config: c}, int64(rdb.Never)
+	old := sh.sets.Find(key)
+	switch {
+	case old == nil:
 		s = c.empty()
+	case old.hasExpired(now):
+		deleted := sh.delete(key)
+		return deleted + sh.change(key, c, e, now)
+	default:
+		s.contents = unpack(*old)
+		expiry = old.expiry()
 	}
 	if len(sh.saves) > 0 && sh.isToBeSaved(key) {
 		if e.isIdle(s.contents) {
@@ -72,27 +89,42 @@ func (sh *shard) change(key table.Key, c config, e edit) int {
 		sh.setAside(key)
 		s.contents = s.clone()
 	}
-	return sh.replace(key, old, e.apply(s))
+	return sh.replace(key, old, e.apply(s), expiry)
 }
 
 // mostLeftOver is the bytes of table that an empty shard may keep for its next key.
 const mostLeftOver = 96
 
-func (sh *shard) replace(key table.Key, old *stored, c contents) int {
-	switch isEmpty := c.isEmpty(); {
-	case old == nil && !isEmpty:
-		name := strings.Clone(key.Name) // it may be part of a larger string
-		*sh.sets.Add(key) = table.Entry[stored]{Key: name, Value: c.pack()}
-		return 1
-	case old == nil:
-	case isEmpty:
-		if sh.sets.Remove(key); sh.sets.Len() == 0 && sh.sets.MemoryUsage() > mostLeftOver {
-			sh.sets = table.Coarse[stored]()
-		}
-		sh.forget(key)
-		return -1
-	default:
-		*old = c.pack()
+// replace stores a set in the place of old, which is nil for a new key. An empty set deletes the key.
+func (sh *shard) replace(key table.Key, old *stored, c contents, expiry int64) (added int) {
+	if c.isEmpty() {
+		return sh.remove(key, old)
 	}
-	return 0
+	if old == nil {
+		entry := sh.sets.Add(key)
+		entry.Key = strings.Clone(key.Name) // it may be part of a larger string
+		old = &entry.Value
+		added = 1
+	}
+	if expiry == rdb.Never && old.Second() == nil {
+		*old = c.pack()
+	} else {
+		*old = sh.reschedule(key, old.Second(), c.pack(), expiry)
+	}
+	return added
+}
+
+func (sh *shard) remove(key table.Key, old *stored) (added int) {
+	if old == nil {
+		return 0
+	}
+	if e := old.Second(); e != nil {
+		sh.unschedule(e)
+	}
+	sh.sets.Remove(key)
+	if sh.sets.Len() == 0 && sh.sets.MemoryUsage() > mostLeftOver {
+		sh.sets = table.Coarse[stored]()
+	}
+	sh.forget(key)
+	return -1
 }

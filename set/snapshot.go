@@ -16,7 +16,9 @@ import (
 // and works on a copy. So its reader needs no lock.
 type snapshot struct {
 	shards []savedShard
-	keys   int
+	now    clock // at that moment
+
+	keys, expiring int // how many are live, and how many of those have an expiry
 
 	// passed is a fixedHash. The reader has finished with the keys whose own is lower.
 	passed atomic.Int64
@@ -49,8 +51,8 @@ func (sh *shard) setAside(key table.Key) {
 		}
 		e := s.aside.Add(key)
 		e.Key = strings.Clone(key.Name)
-		if !s.isListed {
-			e.Value = sh.get(key).pack()
+		if old := sh.sets.Find(key); old != nil && !s.isListed {
+			e.Value = *old
 		}
 	}
 }
@@ -78,8 +80,11 @@ func (k *Keyspace) openSnapshot() *snapshot {
 		saved.enlisting.Lock()
 		saved.saves = append(saved.saves, saved)
 		saved.enlisting.Unlock()
-		s.keys += saved.sets.Len()
+		expired := saved.deadlines.countExpired(&h.now)
+		s.keys += saved.sets.Len() - expired
+		s.expiring += saved.deadlines.Len() - expired
 	}
+	s.now = h.now
 	return s
 }
 
@@ -100,7 +105,10 @@ func (s *snapshot) entries() []table.Entry[stored] {
 	for i := range s.shards {
 		all = s.shards[i].appendEntries(all)
 	}
-	return all
+	if len(all) == s.keys {
+		return all
+	}
+	return slices.DeleteFunc(all, func(e table.Entry[stored]) bool { return e.Value.hasExpired(&s.now) })
 }
 
 // appendEntries lists the shard. It may change aside, which no other reader looks at.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/redis/go-redis/v9"
 
@@ -25,6 +26,15 @@ func (c *comparison) remove(key string) {
 func (c *comparison) del(key string) {
 	other := oneOf(c, key, "missing")
 	c.sameCount(c.local.Del(key, other), c.server.Del(c.Context(), key, other))
+}
+
+func (c *comparison) expire(key string) {
+	if c.IntN(4) == 0 {
+		same(c, "PERSIST", c.local.Persist(key), reply(c, c.server.Persist(c.Context(), key)))
+		return
+	}
+	at := time.Now().Add(oneOf(c, -time.Hour, time.Hour, 2*time.Hour, 3*time.Hour))
+	same(c, "PEXPIREAT", c.local.ExpireAt(key, at), reply(c, c.server.PExpireAt(c.Context(), key, at)))
 }
 
 func (c *comparison) ask(key string) {

@@ -37,7 +37,7 @@ func TestRandomCommandsAgainstARealServer(t *testing.T) {
 				server: startServer(t, "--set-max-intset-entries", strconv.Itoa(limit), "--rdbcompression", []string{"yes", "no"}[limit/512]),
 				local:  set.NewKeyspace(set.MaxIntsetEntries(limit)),
 			}
-			commands := []func(key string){c.add, c.add, c.add, c.remove, c.ask, c.move, c.draw, c.scan, c.algebra, c.exchange, c.del}
+			commands := []func(key string){c.add, c.add, c.add, c.remove, c.ask, c.move, c.draw, c.scan, c.algebra, c.exchange, c.del, c.expire}
 			for range 5000 {
 				key := c.key()
 				commands[c.IntN(len(commands))](key)
@@ -78,6 +78,7 @@ func (c *comparison) sameMembers(what string, local, server []string) {
 func (c *comparison) compareKey(key string, limit int) {
 	ctx := c.Context()
 	c.sameMembers("SMEMBERS", c.local.SMembers(key), reply(c, c.server.SMembers(ctx, key)))
+	c.compareExpiry(key)
 	encoding, exists := c.local.ObjectEncoding(key)
 	if c.derived[key] = c.derived[key] && exists; c.derived[key] || !exists {
 		return
@@ -90,6 +91,16 @@ func (c *comparison) compareKey(key string, limit int) {
 		theirs := reply(c, c.server.Dump(ctx, key))
 		same(c, "DUMP", string(ours[:len(ours)-footer]), theirs[:len(theirs)-footer])
 	}
+}
+
+func (c *comparison) compareExpiry(key string) {
+	local := int64(-1)
+	if at, ok := c.local.ExpireTime(key); ok {
+		local = at.UnixMilli()
+	}
+	server, err := c.server.Do(c.Context(), "pexpiretime", key).Int64()
+	same(c, "PEXPIRETIME's error", err, nil)
+	same(c, "PEXPIRETIME", local, max(server, -1))
 }
 
 func oneOf[T any](c *comparison, choices ...T) T { return choices[c.IntN(len(choices))] }

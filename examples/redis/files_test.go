@@ -54,6 +54,15 @@ func wantSets(t *testing.T, k *set.Keyspace, want map[string][]string) {
 	}
 }
 
+func wantSameExpiry(t *testing.T, k *set.Keyspace, client *redis.Client, key string) {
+	t.Helper()
+	theirs, err := client.Do(t.Context(), "pexpiretime", key).Int64()
+	check(t, err)
+	if ours, ok := k.ExpireTime(key); !ok || ours.UnixMilli() != theirs {
+		t.Errorf("key %q expires at %d here, and at %d on the server", key, ours.UnixMilli(), theirs)
+	}
+}
+
 func TestReadingAServerThatHoldsEveryType(t *testing.T) {
 	// The policies save each key's idle time, and its frequency.
 	for _, policy := range []string{"allkeys-lru", "allkeys-lfu"} {
@@ -91,6 +100,7 @@ func TestReadingAServerThatHoldsEveryType(t *testing.T) {
 		readSaved(t, &first, server, client, 0)
 		readSaved(t, &fourth, server, client, 3)
 		wantSets(t, &first, sampleSets)
+		wantSameExpiry(t, &first, client, "narrow")
 		wantSets(t, &fourth, map[string][]string{"elsewhere": sampleSets["wide"]})
 	}
 }
@@ -100,6 +110,7 @@ func TestAServerStartsFromOurFile(t *testing.T) {
 	for key, members := range sampleSets {
 		k.SAdd(key, members...)
 	}
+	k.ExpireAt("words", time.Now().Add(time.Hour))
 	dir := t.TempDir()
 	file, err := os.Create(filepath.Join(dir, "dump.rdb"))
 	check(t, err)
@@ -110,6 +121,7 @@ func TestAServerStartsFromOurFile(t *testing.T) {
 		served.SAdd(key, client.SMembers(t.Context(), key).Val()...)
 	}
 	wantSets(t, served, sampleSets)
+	wantSameExpiry(t, &k, client, "words")
 	if output, err := exec.Command("redis-check-rdb", file.Name()).CombinedOutput(); err != nil || !strings.Contains(string(output), "Checksum OK") {
 		t.Errorf("redis-check-rdb: %v\n%s", err, output)
 	}

@@ -46,14 +46,20 @@ func TestAccessOutsideTheMemoryPanics(t *testing.T) {
 	}
 }
 
-func TestEitherKeepsWhatItHolds(t *testing.T) {
+func TestOneOfKeepsWhatItHolds(t *testing.T) {
+	type oneOf = block.OneOf[int32, [2]int32]
 	b := block.FromAscending([]int64{5, 7}, 2)
-	all := []block.Either[[2]int16]{{}, block.EitherOf[[2]int16](b, nil), block.EitherOf(block.Block{}, &[2]int16{3, 4})}
+	all := make([]oneOf, 4)
+	all[1].SetBlock(b)
+	all[2].SetFirst(new(int32(3)))
+	all[3].SetSecond(&[2]int32{3, 4})
 	runtime.GC()
-	for i, e := range all {
-		got, other := e.Get()
-		if got.Is(b) != (i == 1) || got.Len() != 2*(i%2) || (other != nil) != (i == 2) || i == 2 && *other != [2]int16{3, 4} {
-			t.Errorf("value %d holds %d members and %v", i, got.Len(), other)
+	for i, o := range all {
+		if o.Block().Is(b) != (i == 1) || (o.Block().Len() > 0) != (i == 1) || (o.First() != nil) != (i == 2) || (o.Second() != nil) != (i == 3) {
+			t.Errorf("value %d holds %d members, %v and %v", i, o.Block().Len(), o.First(), o.Second())
 		}
+	}
+	if *all[2].First() != 3 || *all[3].Second() != [2]int32{3, 4} {
+		t.Error("the values have changed")
 	}
 }

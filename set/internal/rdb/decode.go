@@ -16,6 +16,9 @@ type Sink interface {
 	String(member []byte) error
 	Int(member int64) error
 	Flush() error
+
+	// MemberExpires tells that one of the members has yet to expire. It may follow the Flush.
+	MemberExpires()
 }
 
 // An element is a string as it is stored: as bytes, or as an integer if those are nil.

@@ -6,7 +6,7 @@ import (
 )
 
 // KeyDB and Dragonfly let single members expire. Those whose time has passed are left
-// out, and the others stay for good.
+// out, and the sink is told if there are others.
 
 // expiringSet reads Dragonfly's form: each member is followed by its time, or by -1.
 func (r *reader) expiringSet(sink Sink) {
@@ -15,8 +15,12 @@ func (r *reader) expiringSet(sink Sink) {
 	var member []byte
 	for count := r.memberCount(); count > 0 && r.err == nil; count-- {
 		member = append(member[:0], r.string().text()...)
-		if when := r.time(); when == -1 || when > now {
+		switch when := r.time(); {
+		case when == -1:
 			r.deliver(verbatim(member), sink)
+		case when > now:
+			r.deliver(verbatim(member), sink)
+			sink.MemberExpires()
 		}
 	}
 }
@@ -44,7 +48,7 @@ func (r *reader) nextAux() (name string, ok bool) {
 
 // expiredMembers reads the aux fields after a set, where KeyDB gives a member and then
 // its time. Those after any other key are passed over like all aux fields.
-func (r *reader) expiredMembers() (expired []string) {
+func (r *reader) expiredMembers(sink Sink) (expired []string) {
 	var member *string
 	for name, ok := r.nextAux(); ok; name, ok = r.nextAux() {
 		switch {
@@ -55,8 +59,10 @@ func (r *reader) expiredMembers() (expired []string) {
 		case member == nil:
 			r.fail("a member's expiry comes with no member")
 		default:
-			if r.time() < time.Now().UnixMilli() && r.err == nil {
+			if r.time() < time.Now().UnixMilli() {
 				expired = append(expired, *member)
+			} else {
+				sink.MemberExpires()
 			}
 			member = nil
 		}

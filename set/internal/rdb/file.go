@@ -54,7 +54,7 @@ func (f *File) Next(sink Sink) (Key, bool) {
 			r.set(code, sink)
 			key, ok := Key{r.stream.key, f.db, expires, r.offset(), nil}, r.err == nil
 			if ok && f.dialect == forks { // no other waits for the next record
-				key.Expired = r.expiredMembers()
+				key.Expired = r.expiredMembers(sink)
 			}
 			return key, ok
 		case code == opExpiryInMS:
@@ -118,7 +118,7 @@ func (f *File) selectDatabase() {
 	f.db = int(db)
 }
 
-// Repeated returns the error for a key that a database has twice.
-func (k Key) Repeated() error {
-	return fault.Invalid("%s: the key is repeated", (&stream{key: k.Name, hasKey: true}).where(k.Offset))
+// Refuse returns the error for a key that cannot be loaded.
+func (k Key) Refuse(cause string) error {
+	return fault.Invalid("%s: %s", (&stream{key: k.Name, hasKey: true}).where(k.Offset), cause)
 }

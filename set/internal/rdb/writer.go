@@ -17,11 +17,16 @@ type Writer struct {
 	err      error
 }
 
-// NewWriter starts a file of so many keys. Its version is 7, the oldest that can tell
-// the server their number.
-func NewWriter(dst io.Writer, keys int) *Writer {
+// NewWriter starts a file of so many keys, of which some expire. Its version is 7, the
+// oldest that can tell the server their number.
+func NewWriter(dst io.Writer, keys, expiring int) *Writer {
 	window := append(append(make([]byte, 0, 2*windowSize), "REDIS0007"...), opDatabase, 0, opSizeHints)
-	return &Writer{dst: dst, window: AppendLength(AppendLength(window, keys), 0)}
+	return &Writer{dst: dst, window: AppendLength(AppendLength(window, keys), expiring)}
+}
+
+// Expiry writes that of the next key, in milliseconds since 1970.
+func (w *Writer) Expiry(at int64) {
+	w.put(binary.LittleEndian.AppendUint64(append(w.window, opExpiryInMS), uint64(at)))
 }
 
 // Intset writes a key and an intset, which is not empty.
