@@ -84,3 +84,22 @@ func BenchmarkPick(b *testing.B) {
 func BenchmarkRank(b *testing.B) {
 	eachCase(b, short, func(dst, x, _ block.Span) { kernel.Rank(dst, x) })
 }
+
+func BenchmarkBitmaps(b *testing.B) {
+	x, y, dst := slices.Repeat([]uint64{0x1234_5678_9ABC_DEF0}, 1024), make([]uint64, 1024), make([]uint64, 1024)
+	for _, t := range testkit.Tiers(b) {
+		for name, run := range map[string]func(){
+			"And":    func() { kernel.And(dst, x, y) },
+			"Or":     func() { kernel.Or(dst, x, y) },
+			"AndNot": func() { kernel.AndNot(dst, x, y) },
+			"AndLen": func() { kernel.AndLen(x, y) },
+		} {
+			b.Run(fmt.Sprintf("tier=%v/kernel=%s", t, name), func(b *testing.B) {
+				defer kernel.Use(kernel.Use(t))
+				for b.Loop() {
+					run()
+				}
+			})
+		}
+	}
+}

@@ -288,3 +288,48 @@ func Expand(dst block.Span, marks []uint64, base int64) {
 		expandGo(dst, marks, base)
 	}
 }
+
+// And sets each word of dst to the bits that a and b both have there. dst may
+// be a or b, and otherwise overlaps neither.
+func And(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	switch {
+	case active >= tier.NEON && len(dst) >= 1:
+		and64NEON(dst, a, b)
+	default:
+		andGo(dst, a, b)
+	}
+}
+
+// Or is And for the bits that either has.
+func Or(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	switch {
+	case active >= tier.NEON && len(dst) >= 1:
+		or64NEON(dst, a, b)
+	default:
+		orGo(dst, a, b)
+	}
+}
+
+// AndNot is And for the bits of a that b lacks.
+func AndNot(dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	switch {
+	case active >= tier.NEON && len(dst) >= 1:
+		andNot64NEON(dst, a, b)
+	default:
+		andNotGo(dst, a, b)
+	}
+}
+
+// AndLen returns the number of bits of a that b has too.
+func AndLen(a, b []uint64) int {
+	b = b[:len(a)]
+	switch {
+	case active >= tier.NEON && len(a) >= 1:
+		return andLen64NEON(a, b)
+	default:
+		return andLenGo(a, b)
+	}
+}

@@ -767,3 +767,43 @@ func expand64AVX512(dst []int64, marks []uint64, base int64)
 //
 //go:noescape
 func expand64AVX2(dst []int64, marks []uint64, base int64)
+
+// and64AVX512 implements And for at least one word.
+//
+//go:noescape
+func and64AVX512(dst []uint64, a []uint64, b []uint64)
+
+// and64AVX2 implements And for at least one word.
+//
+//go:noescape
+func and64AVX2(dst []uint64, a []uint64, b []uint64)
+
+// or64AVX512 implements Or for at least one word.
+//
+//go:noescape
+func or64AVX512(dst []uint64, a []uint64, b []uint64)
+
+// or64AVX2 implements Or for at least one word.
+//
+//go:noescape
+func or64AVX2(dst []uint64, a []uint64, b []uint64)
+
+// andNot64AVX512 implements AndNot for at least one word.
+//
+//go:noescape
+func andNot64AVX512(dst []uint64, a []uint64, b []uint64)
+
+// andNot64AVX2 implements AndNot for at least one word.
+//
+//go:noescape
+func andNot64AVX2(dst []uint64, a []uint64, b []uint64)
+
+// andLen64AVX512 implements AndLen for at least one word.
+//
+//go:noescape
+func andLen64AVX512(a []uint64, b []uint64) (n int)
+
+// andLen64AVX2 implements AndLen for at least one word.
+//
+//go:noescape
+func andLen64AVX2(a []uint64, b []uint64) (n int)

@@ -225,3 +225,23 @@ func rank32NEON(ranks []int32, values []int32)
 //
 //go:noescape
 func rank64NEON(ranks []int64, values []int64)
+
+// and64NEON implements And for at least one word.
+//
+//go:noescape
+func and64NEON(dst []uint64, a []uint64, b []uint64)
+
+// or64NEON implements Or for at least one word.
+//
+//go:noescape
+func or64NEON(dst []uint64, a []uint64, b []uint64)
+
+// andNot64NEON implements AndNot for at least one word.
+//
+//go:noescape
+func andNot64NEON(dst []uint64, a []uint64, b []uint64)
+
+// andLen64NEON implements AndLen for at least one word.
+//
+//go:noescape
+func andLen64NEON(a []uint64, b []uint64) (n int)

@@ -66,6 +66,10 @@ var implementations = []implementation{
 	{kernels.MarkCounts, both, noType, (*emitter).markCounts, nil, one},
 	{kernels.MaxCounts, both, noType, (*emitter).maxCounts, nil, one},
 	{kernels.Expand, both, all, (*emitter).expand, nil, one},
+	{kernels.And, both, noType, (*emitter).bitwise, nil, one},
+	{kernels.Or, both, noType, (*emitter).bitwise, nil, one},
+	{kernels.AndNot, both, noType, (*emitter).bitwise, nil, one},
+	{kernels.AndLen, both, noType, (*emitter).andLen, nil, one},
 }
 
 func one(*emitter) int { return 1 }

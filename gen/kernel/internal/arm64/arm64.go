@@ -29,7 +29,9 @@ type implementation struct {
 	needs   func(*emitter) int // otherwise, the fewest members that the kernel takes
 }
 
-var all, narrow = width.All, width.All[:2]
+var all, narrow, noType = width.All, width.All[:2], []width.Width{width.Widest}
+
+func one(*emitter) int { return 1 }
 
 var implementations = []implementation{
 	{kernels.Contains, all, (*emitter).contains, (*emitter).containsEntries, nil},
@@ -44,6 +46,10 @@ var implementations = []implementation{
 	{kernels.Pick, narrow, (*emitter).pick, nil, (*emitter).lanes},
 	{kernels.Merge, narrow, (*emitter).merge, nil, (*emitter).lanes},
 	{kernels.Rank, all, (*emitter).rank, nil, (*emitter).lanes},
+	{kernels.And, noType, (*emitter).bitwise, nil, one},
+	{kernels.Or, noType, (*emitter).bitwise, nil, one},
+	{kernels.AndNot, noType, (*emitter).bitwise, nil, one},
+	{kernels.AndLen, noType, (*emitter).andLen, nil, one},
 }
 
 func hasEntry(k kernels.Kind) bool {

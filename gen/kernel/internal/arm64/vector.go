@@ -37,7 +37,9 @@ func (e *emitter) vector() vector {
 }
 
 // unassembled has the encodings of the instructions that Go's assembler lacks.
-var unassembled = map[string]uint32{"CMGT": 0x4E203400, "SMAX": 0x4E206400, "SMIN": 0x4E206C00, "UMAXP": 0x6E20A400}
+var unassembled = map[string]uint32{
+	"BIC": 0x4E601C00, "CMGT": 0x4E203400, "SMAX": 0x4E206400, "SMIN": 0x4E206C00, "UMAXP": 0x6E20A400,
+}
 
 // vectorOp sets dst to x OP y, and returns it. The mnemonic is Arm's.
 func (e *emitter) vectorOp(mnemonic string, s shape, x, y, dst vector) vector {

@@ -23,7 +23,8 @@ func (arch Architecture) entries() (declarations []Code) {
 	}
 	return append(declarations,
 		arch.match(), arch.pick(), arch.merge(), arch.splice(), arch.rank(), arch.descents(),
-		arch.histogram(), arch.markCounts(), arch.maxCounts(), arch.expand())
+		arch.histogram(), arch.markCounts(), arch.maxCounts(), arch.expand(),
+		arch.bitwise(And), arch.bitwise(Or), arch.bitwise(AndNot), arch.andLen())
 }
 
 // standIns emits the entries that are assembly elsewhere.

@@ -89,6 +89,11 @@ var (
 		"sees the counts as whole rows of 64, and sets each of 64 bytes to the greatest in its column."}
 	Expand = Kind{"Expand", "func(dst []E, marks []uint64, base int64)",
 		"fills dst with base plus the index of each mark. It must be as long as they are many."}
+	And = Kind{"And", "func(dst, a, b []uint64)",
+		"sets each word of dst to the bits that a and b both have there. dst may be a or b, and otherwise overlaps neither."}
+	Or     = Kind{"Or", And.signature, "is And for the bits that either has."}
+	AndNot = Kind{"AndNot", And.signature, "is And for the bits of a that b lacks."}
+	AndLen = Kind{"AndLen", "func(a, b []uint64) (n int)", "returns the number of bits of a that b has too."}
 
 	// Where Find's entry is Go, these serve it for values of the members' width, and of the widest.
 	FindOwn  = Kind{Entry: "FindOwn", signature: "func(values, members []E) (marks uint64)"}
