@@ -55,6 +55,11 @@ func (op Operation) Width(a, b Span) int {
 	return min(a.Width(), b.Width())
 }
 
+// MayWrite reports whether Into may write to dst without overwriting what it has yet to read.
+func (op Operation) MayWrite(dst, a, b Span) bool {
+	return !dst.Overlaps(b) && (!dst.Overlaps(a) || op != Union && dst.StartsWith(a))
+}
+
 // Into writes the result to the front of dst, and nothing else, and returns its length. dst's width
 // and length must hold it; room for the Bound is quickest. Only signed operands may differ in width.
 //

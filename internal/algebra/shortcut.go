@@ -41,6 +41,20 @@ func UnionShortcutFor(n, m, width int) Shortcut {
 	return Shortcut(kernel.Bit(isShort(n, m)))
 }
 
+// IntoShort is Into for operands of one width that are likely to be short, and a dst of that width which has
+// room for the Bound and overlaps neither.
+func (op Operation) IntoShort(dst, a, b Span, order Order) int {
+	switch {
+	case !isShort(a.Len(), b.Len()) || a.Len() == 0 || b.Len() == 0:
+		return op.Into(dst, a, b, order)
+	case op == Union:
+		return kernel.Union(dst, a, b, order)
+	case op == Intersection:
+		return kernel.Intersection(dst, a, b, order)
+	}
+	return kernel.Difference(dst, a, b, order)
+}
+
 // Each of these has one branch on the sizes, since small sets are uneven, and a mispredicted
 // branch costs more than the comparisons that it saves.
 

@@ -144,6 +144,9 @@ func (s Span) Overlaps(other Span) bool {
 		uintptr(other.p) < uintptr(s.p)+uintptr(s.n*s.width)
 }
 
+// StartsWith reports whether s and other start at one address, and have one width.
+func (s Span) StartsWith(other Span) bool { return s.p == other.p && s.width == other.width }
+
 // SliceAt returns the n elements that start some bytes after p, all of which must be in p's allocation.
 func SliceAt[E Integer](p unsafe.Pointer, offset, n int) []E {
 	if unsafe.Sizeof(uintptr(0)) < 8 {
@@ -151,3 +154,30 @@ func SliceAt[E Integer](p unsafe.Pointer, offset, n int) []E {
 	}
 	return (*[maxSlice]E)(unsafe.Add(p, offset))[:n:n]
 }
+
+// SpanAt returns the n members of a width that start at p, all of which must be in p's allocation.
+func SpanAt(p unsafe.Pointer, n, width int) Span { return Span{p, n, width} }
+
+// SliceOf is the inverse of SpanOf. Unless s is empty, E must have its width.
+func SliceOf[E Integer](s Span) []E {
+	if s.n == 0 {
+		return nil
+	}
+	if s.width != BytesIn[E]() {
+		panic("intset: span of another width")
+	}
+	return SliceAt[E](s.p, 0, s.n)
+}
+
+// SpanOfBytes returns the members of a width that share data's memory, if that is aligned for them.
+func SpanOfBytes(data []byte, width int) (_ Span, isAligned bool) {
+	p := unsafe.Pointer(unsafe.SliceData(data))
+	if uintptr(p)%uintptr(width) != 0 {
+		return Span{}, false
+	}
+	return Span{p, len(data) / width, width}, true
+}
+
+// AddressOf returns where a variable is now, to tell it from its copies. Unlike a pointer, it lets the
+// variable stay on the stack, where it may move.
+func AddressOf[T any](variable *T) uintptr { return uintptr(unsafe.Pointer(variable)) }

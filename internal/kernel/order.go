@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/tier"
 )
 
 // An Order says how operands ascend. A span reads its members as signed, so one that ascends
@@ -92,23 +93,45 @@ func (o Order) Through(s Span, v int64, guess int) Span {
 	return s.Head(i + Bit(found))
 }
 
-// Within returns the members from lo to hi.
-func (o Order) Within(s Span, lo, hi int64) Span {
+// Locate returns the indexes between which s has its members from lo to hi.
+func (o Order) Locate(s Span, lo, hi int64) (start, end int) {
 	if s.Len() == 0 {
-		return s
+		return 0, 0
 	}
 	first, last := o.Bounds(s)
 	if first > o.Ordinal(hi) || last < o.Ordinal(lo) {
-		return s.Head(0)
+		return 0, 0
 	}
+	end = s.Len()
 	if first < o.Ordinal(lo) {
-		s = s.Tail(o.Below(s, lo))
+		start = o.Below(s, lo)
 	}
 	if last > o.Ordinal(hi) {
-		i, found := o.Search(s, hi)
-		s = s.Head(i + Bit(found))
+		i, found := o.Search(s.Tail(start), hi)
+		end = start + i + Bit(found)
 	}
-	return s
+	return start, end
+}
+
+// Within returns the members from lo to hi.
+func (o Order) Within(s Span, lo, hi int64) Span {
+	start, end := o.Locate(s, lo, hi)
+	return s.Head(end).Tail(start)
+}
+
+// SearchSlice is slices.BinarySearch for a list of any type, by the quickest loop for it.
+func SearchSlice[E block.Integer](list []E, v E) (int, bool) {
+	switch {
+	case block.BytesIn[E]() == 1 || len(list) <= MaxTiny || active == tier.Go:
+		return SearchList(list, v)
+	case ^E(0) > 0 && list[0]|list[len(list)-1]|v > ^E(0)>>1: // the vector kernels would take the top bit for a sign
+		return SearchList(list, v)
+	case block.BytesIn[E]() == 2:
+		return Search16(block.Cast[int16](list), int16(v))
+	case block.BytesIn[E]() == 4:
+		return Search32(block.Cast[int32](list), int32(v))
+	}
+	return Search64(block.Cast[int64](list), int64(v))
 }
 
 // AreApart reports whether a and b cannot share a member, judging by their ends.

@@ -24,16 +24,11 @@ func (s *Shelf) Borrow(width, n int) block.Span {
 	return span
 }
 
-// Adopt adds a span of working memory, whose loan goes back with the shelf.
-func (s *Shelf) Adopt(members block.Span, loan Loan) {
-	s.Spans, s.loans = append(s.Spans, members), append(s.loans, loan)
-}
-
 // AddCopy adds a copy of a span.
 func (s *Shelf) AddCopy(members block.Span) {
-	own, loan := Span(nil, members.Width(), members.Len())
+	own := s.Borrow(members.Width(), members.Len())
 	block.Copy(own, members)
-	s.Adopt(own, loan)
+	s.Spans = append(s.Spans, own)
 }
 
 // Widened returns a span of one-byte members as one of the narrowest width that has kernels, and any other as it is.
@@ -65,14 +60,20 @@ func (s *Shelf) CopyTo(dst block.Span) {
 	}
 }
 
-// Return gives the shelf and its memory back.
-func (s *Shelf) Return() {
+// Clear empties the shelf, and gives its memory back.
+func (s *Shelf) Clear() {
 	for _, loan := range s.loans {
 		loan.Return()
 	}
 	clear(s.Spans)
 	clear(s.loans)
-	if s.Spans, s.loans = s.Spans[:0], s.loans[:0]; cap(s.Spans) <= maxPooled/4 {
+	s.Spans, s.loans = s.Spans[:0], s.loans[:0]
+}
+
+// Return gives the shelf and its memory back.
+func (s *Shelf) Return() {
+	s.Clear()
+	if cap(s.Spans) <= maxPooled/4 {
 		shelves.Put(s)
 	}
 }

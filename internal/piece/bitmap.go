@@ -1,0 +1,197 @@
+package piece
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/intset/intset/internal/kernel"
+)
+
+// WordsIn returns the length of a bitmap from lo to hi.
+func WordsIn(lo, hi uint64) int { return int(hi>>6-lo>>6) + 1 }
+
+func (p *Piece) words() []uint64 { return as64(p.Data) }
+
+// origin returns the position of a bitmap's first bit.
+func (p *Piece) origin() uint64 { return p.First &^ 63 }
+
+// wordsWithin returns those of a bitmap's words that have the positions from lo to hi, which are within its bounds.
+func (p *Piece) wordsWithin(lo, hi uint64) Span {
+	return p.Data.Head(WordsIn(p.First, hi)).Tail(WordsIn(p.First, lo) - 1)
+}
+
+// newBitmap returns one in working memory, with arbitrary bits.
+func (w *Workspace) newBitmap(lo, hi uint64) Piece {
+	return Piece{First: lo, Last: hi, Data: w.Span(8, WordsIn(lo, hi)), Form: Bitmap, isScratch: true}
+}
+
+// EmptyBitmap returns one to paint on, from lo to hi. Those must be in one chunk.
+func (w *Workspace) EmptyBitmap(lo, hi uint64) Piece {
+	canvas := w.newBitmap(lo, hi)
+	clear(canvas.words())
+	return canvas
+}
+
+// Paint adds p's values to a bitmap whose bounds include p's.
+func (w *Workspace) Paint(canvas, p *Piece) {
+	words, origin := canvas.words(), canvas.origin()
+	switch {
+	case p.IsEmpty():
+	case p.IsSolid():
+		setRange(words, uint(p.First-origin), uint(p.Last-origin))
+	case p.Form == Bitmap:
+		some := as64(canvas.wordsWithin(p.First, p.Last))
+		kernel.Or(some, some, p.words())
+	case p.Form == Runs:
+		for _, run := range p.runs() {
+			setRange(words, uint(firstOf(run)-uint16(origin)), uint(lastOf(run)-uint16(origin)))
+		}
+	case p.Data.Width() == 2:
+		setBits(words, as16(p.Data), uint16(w.memberIn(p.Form, origin)))
+	case p.Data.Width() == 4:
+		setBits(words, as32(p.Data), uint32(w.Member(origin)))
+	default:
+		setBits(words, as64(p.Data), uint64(w.Member(origin)))
+	}
+}
+
+// asBitmap returns a piece within one chunk in that form.
+func (w *Workspace) asBitmap(p *Piece) Piece {
+	if p.Form == Bitmap {
+		return *p
+	}
+	canvas := w.EmptyBitmap(p.First, p.Last)
+	w.Paint(&canvas, p)
+	return canvas
+}
+
+// bitsFrom and bitsUpTo mask the bits of a word on one side of a position, and that of the position itself.
+
+func bitsFrom(position uint) uint64 { return math.MaxUint64 << (position & 63) }
+
+func bitsUpTo(position uint) uint64 { return math.MaxUint64 >> (^position & 63) }
+
+func setRange(words []uint64, first, last uint) {
+	if first>>6 == last>>6 {
+		words[first>>6] |= bitsFrom(first) & bitsUpTo(last)
+		return
+	}
+	words[first>>6] |= bitsFrom(first)
+	words[last>>6] |= bitsUpTo(last)
+	between := words[first>>6+1 : last>>6]
+	for i := range between {
+		between[i] = math.MaxUint64
+	}
+}
+
+// setBits goes through two halves of the members side by side, because neighbours often share a word, and
+// then each must wait for the store of the one before.
+func setBits[U unsigned](words []uint64, members []U, base U) {
+	half := len(members) / 2
+	lower, upper := members[:half], members[half:]
+	for k, v := range lower {
+		i, j := uint64(v-base), uint64(upper[k]-base)
+		words[i>>6] |= 1 << (i & 63)
+		words[j>>6] |= 1 << (j & 63)
+	}
+	last := uint64(upper[len(upper)-1] - base)
+	words[last>>6] |= 1 << (last & 63)
+}
+
+// erased returns a bitmap without the values of a list that is within its bounds.
+func (w *Workspace) erased(bitmap, list *Piece) Piece {
+	canvas := *bitmap
+	if !canvas.isScratch {
+		canvas = w.Copy(bitmap)
+	}
+	canvas.Count = 0
+	words, base := canvas.words(), w.memberIn(list.Form, canvas.origin())
+	switch list.Data.Width() {
+	case 2:
+		clearBits(words, as16(list.Data), uint16(base))
+	case 4:
+		clearBits(words, as32(list.Data), uint32(base))
+	default:
+		clearBits(words, as64(list.Data), uint64(base))
+	}
+	return canvas
+}
+
+func clearBits[U unsigned](words []uint64, members []U, base U) {
+	for _, v := range members {
+		i := uint64(v - base)
+		words[i>>6] &^= 1 << (i & 63)
+	}
+}
+
+// siftByBits writes the members that a bitmap has, or else those that it lacks, and returns their number.
+// They are within its bounds, and dst has room for them all.
+func (w *Workspace) siftByBits(dst, members Span, form Form, bitmap *Piece, keep bool) int {
+	words, base, flip := bitmap.words(), w.memberIn(form, bitmap.origin()), uint64(kernel.Bit(!keep))
+	switch members.Width() {
+	case 2:
+		return testBits(as16(dst), as16(members), words, uint16(base), flip)
+	case 4:
+		return testBits(as32(dst), as32(members), words, uint32(base), flip)
+	}
+	return testBits(as64(dst), as64(members), words, uint64(base), flip)
+}
+
+// testBits stores every member, and moves on only past those that stay, so that it need not branch.
+func testBits[U unsigned](dst, members []U, words []uint64, base U, flip uint64) (n int) {
+	for _, v := range members {
+		i := uint64(v - base)
+		dst[n] = v
+		n += int((words[i>>6]>>(i&63) ^ flip) & 1)
+	}
+	return n
+}
+
+// clipBitmap takes lo and hi within the bounds.
+func (w *Workspace) clipBitmap(p *Piece, lo, hi uint64) Piece {
+	clipped := w.newBitmap(lo, hi)
+	words := clipped.words()
+	copy(words, as64(p.wordsWithin(lo, hi)))
+	words[0] &= bitsFrom(uint(lo))
+	words[len(words)-1] &= bitsUpTo(uint(hi))
+	return clipped
+}
+
+// filterBitmap is Filter for two bitmaps that overlap from lo to hi.
+func (w *Workspace) filterBitmap(p, by *Piece, lo, hi uint64, keep bool) Piece {
+	own, other := p.wordsWithin(lo, hi), by.wordsWithin(lo, hi)
+	result := Piece{First: p.First, Last: p.Last, Data: p.Data, Form: Bitmap, isScratch: true}
+	switch {
+	case keep && p.isScratch:
+		result.First, result.Last, result.Data = lo, hi, own
+	case keep:
+		result = w.newBitmap(lo, hi)
+	case p.isScratch:
+	case own.Len() == p.Data.Len():
+		result = w.newBitmap(p.First, p.Last)
+	default:
+		result = w.Copy(&result)
+	}
+	if keep {
+		kernel.And(result.words(), as64(own), as64(other))
+	} else {
+		kernel.AndNot(as64(result.wordsWithin(lo, hi)), as64(own), as64(other))
+	}
+	return result
+}
+
+// tightened returns a bitmap that has some value, with exact bounds.
+func (p *Piece) tightened() Piece {
+	words, tight := p.words(), *p
+	start, last := 0, len(words)-1
+	for words[start] == 0 {
+		start++
+	}
+	for words[last] == 0 {
+		last--
+	}
+	tight.First = p.origin() + uint64(64*start+bits.TrailingZeros64(words[start]))
+	tight.Last = p.origin() + uint64(64*last+bits.Len64(words[last])-1)
+	tight.Data = p.wordsWithin(tight.First, tight.Last)
+	return tight
+}
