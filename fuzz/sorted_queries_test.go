@@ -3,88 +3,64 @@ package fuzz
 import (
 	"maps"
 	"math"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/sorted"
 )
 
-// cursor favours the ends of the type, both sides of the top bit, and the lists' own values.
-func (c listCheck[E]) cursor(p *program) E {
-	top := E(1) << (8*block.BytesIn[E]() - 1)
-	v := pick(p, 0, ^E(0), top, top-1)
-	if all := slices.Concat(c.lists...); len(all) > 0 && p.byte()%4 != 0 {
-		v = all[(p.byte()<<8|p.byte())%len(all)]
-	}
-	return v + pick(p, 0, 0, 1, ^E(0))
-}
-
-// query returns a random one of the lists, and its values by plain merges.
-func (c listCheck[E]) query(p *program, lists [][]E, depth int) (q sorted.Query[E], want []E) {
-	if depth == 0 || p.byte()%4 == 0 {
+// maker returns one whose operands are parts of the lists.
+func (c listCheck[E]) maker(p *program, lists [][]E) *queryMaker[E] {
+	return &queryMaker[E]{program: p, values: slices.Concat(c.lists...), operand: func() (q modelQuery[E]) {
 		var chosen [][]E
 		for n := pick(p, 1, 1, 1, 0, 2, 3, 9); n > 0 && len(lists) > 0; n-- {
 			list := lists[p.byte()%len(lists)]
 			list = list[len(list)*pick(p, 0, 0, 0, 1, 7)/8:]
-			chosen, want = append(chosen, list), combine(union, want, list)
+			chosen, q.want = append(chosen, list), combine(union, q.want, list)
 		}
-		q = sorted.Any(chosen...)
+		q.Query = sorted.Any(chosen...)
 		clear(chosen)
-	} else {
-		left, leftValues := c.query(p, lists, depth-1)
-		right, rightValues := c.query(p, lists, depth-1)
-		op := p.byte() % 3
-		q = []func(sorted.Query[E]) sorted.Query[E]{left.Or, left.And, left.Without}[op](right)
-		want = combine([]venn{union, intersection, difference}[op], leftValues, rightValues)
-	}
-	switch lo, hi := c.cursor(p), c.cursor(p); p.byte() % 12 {
-	case 1:
-		return q.Range(lo, hi), where(want, func(v E) bool { return lo <= v && v <= hi })
-	case 2:
-		return q.After(lo), where(want, func(v E) bool { return v > lo })
-	case 3:
-		return q.Before(hi), where(want, func(v E) bool { return v < hi })
-	}
-	return q, want
-}
-
-// stretched returns a long program that follows from a short one, since a query takes many choices.
-func stretched(p program) program {
-	var key [32]byte
-	copy(key[:], p)
-	long := make(program, 1000)
-	_, _ = rand.NewChaCha8(key).Read(long)
-	return long
+		return q
+	}}
 }
 
 func (c listCheck[E]) queries(p program, spare int) {
 	p = stretched(p)
-	q, want := c.query(&p, c.operands(), 3)
-	c.appends("AppendTo", want, spare, q.AppendTo)
-	expect(c, "Len", q.Len(), len(want))
-	expectAll(c, "All", slices.Collect(q.All()), want)
-
-	n, backward := pick(&p, -1, 0, 1, 2, 7, 20, 100), slices.Clone(want)
-	slices.Reverse(backward)
-	size := max(min(n, len(want)), 0)
-	c.appends("AppendFirst", want[:size], spare, func(dst []E) []E { return q.AppendFirst(dst, n) })
+	maker := c.maker(&p, c.operands())
+	q := maker.query(pick(&p, 1, 2, 3, 3, 4))
+	maker.check(c, q)
+	n, backward := pick(&p, -1, 0, 1, 2, 7, 20, 100), reversed(q.want)
+	size := max(min(n, len(q.want)), 0)
+	c.appends("AppendTo", q.want, spare, q.AppendTo)
+	c.appends("AppendFirst", q.want[:size], spare, func(dst []E) []E { return q.AppendFirst(dst, n) })
 	c.appends("AppendLast", backward[:size], spare, func(dst []E) []E { return q.AppendLast(dst, n) })
+	c.overwrites(&p, "AppendTo", q.want, q.AppendTo)
+	c.overwrites(&p, "AppendLast", backward[:size], func(dst []E) []E { return q.AppendLast(dst, n) })
+}
 
-	n = max(n, len(want)/8, 1)
-	forth, back := q.AppendFirst(nil, n), q.AppendLast(nil, n)
-	for range len(want) / n {
-		forth, back = q.After(forth[len(forth)-1]).AppendFirst(forth, n), q.Before(back[len(back)-1]).AppendLast(back, n)
+// overwrites checks a call whose dst is a part of one of the operands, which it then restores.
+func (c listCheck[E]) overwrites(p *program, name string, want []E, run func(dst []E) []E) {
+	if len(c.lists) == 0 {
+		return
 	}
-	expectAll(c, "the pages", forth, want)
-	expectAll(c, "the pages backward", back, backward)
+	i := p.byte() % len(c.lists)
+	list := c.operands()[i]
+	kept := min(pick(p, 0, 0, 0, 1, 5, len(list)/2), len(list))
+	expectAll(c, name+" over an operand", run(list[:kept]), slices.Concat(c.lists[i][:kept], want))
+	copy(list, c.lists[i])
 }
 
 func (c listCheck[E]) queriesOutOfOrder(p program) {
 	p, lists := stretched(p), c.operands()
-	q, _ := c.query(&p, lists, 3)
+	maker := c.maker(&p, lists)
+	maker.hasNoRanges = true
+	var q modelQuery[E]
 	var got []E
+	testkit.Panic(func() { q = maker.query(3) })
+	after := maker.value()
+	testkit.Panic(func() { got = q.After(after).AppendFirst(got, pick(&p, 5, 500)) })
+	testkit.Panic(func() { got = slices.AppendSeq(got, q.After(after).All()) })
+	expectAll(c, "After of disorder goes back", where(got, func(v E) bool { return v <= after }), nil)
 	testkit.Panic(func() { got = q.AppendTo(got) })
 	testkit.Panic(func() { got = q.AppendFirst(got, 20) })
 	testkit.Panic(func() { got = q.AppendLast(got, 20) })

@@ -87,7 +87,7 @@ func checkLists[E integer](t *testing.T, p program, memory *pages) {
 	for _, each := range testkit.Tiers(t) {
 		kernel.Use(each)
 		c := listCheck[E]{t, memory, lists, atFront}
-		c.algebra(spare)
+		c.algebra(p, spare)
 		if len(lists) >= 2 {
 			c.questions(unsorted[1], spare)
 		}
@@ -128,7 +128,8 @@ func (c listCheck[E]) appends(name string, want []E, spare int, run func(dst []E
 	expectAll(c, name+" that grows", run(short[:1]), append([]E{sentinel}, want...))
 }
 
-func (c listCheck[E]) algebra(spare int) {
+func (c listCheck[E]) algebra(p program, spare int) {
+	p = stretched(p)
 	for _, op := range appenders[E]() {
 		var want []E
 		for i, list := range c.lists {
@@ -140,6 +141,7 @@ func (c listCheck[E]) algebra(spare int) {
 		}
 		lists := c.operands()
 		c.appends(op.name, want, spare, func(dst []E) []E { return op.run(dst, lists...) })
+		c.overwrites(&p, op.name, want, func(dst []E) []E { return op.run(dst, lists...) })
 		if op.keep != union && len(lists) > 0 {
 			expectAll(c, op.name+" in place", op.run(lists[0][:0], lists...), want)
 			expectAll(c, op.name+" in place leaves", lists[0], append(slices.Clone(want), c.lists[0][len(want):]...))
@@ -166,6 +168,10 @@ func (c listCheck[E]) questions(values []E, spare int) {
 	present, inPlace := where(values, func(v E) bool { return has(a, v) }), c.guarded(1, values)
 	c.appends("AppendPresent", present, spare, func(dst []E) []E { return sorted.AppendPresent(dst, a, inPlace) })
 	expectAll(c, "AppendPresent in place", sorted.AppendPresent(inPlace[:0], a, inPlace), present)
+	inPlace = c.guarded(1, values)
+	kept := min(len(values), 1)
+	expectAll(c, "AppendPresent over its values", sorted.AppendPresent(inPlace[:kept], a, inPlace)[kept:], present)
+	expectAll(c, "AppendPresent over its list", sorted.AppendPresent(a[:0], a, values), present)
 
 	for _, input := range [][]E{values, c.lists[1], slices.Concat(c.lists[1][len(b)/2:], c.lists[1][:len(b)/2])} {
 		s, want := c.guarded(2, input), ascending(input)

@@ -13,6 +13,8 @@ import (
 // ErrKeyExists is what [Keyspace.Restore] returns where Redis answers BUSYKEY.
 var ErrKeyExists = errors.New("intset: target key already exists")
 
+type noEncoding = fault.NoEncoding
+
 // A Keyspace holds named sets and runs Redis's set commands on them. A missing
 // key is an empty set, and a set that becomes empty loses its key. A key that has
 // expired is missing: see [Keyspace.ExpireAt].
@@ -21,6 +23,8 @@ var ErrKeyExists = errors.New("intset: target key already exists")
 // parallel, and so do most that are about different keys. The zero Keyspace is empty and
 // ready to use.
 type Keyspace struct {
+	noEncoding
+
 	shards [shardCount]atomic.Pointer[shard] // each is nil until it is first written to
 	config config
 	size   atomic.Int64 // the keys in the tables, some of which may have expired

@@ -14,8 +14,9 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 		return appendOf(algebra.Union, dst, lists)
 	}
 	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	checkOperands(a, b, false)
 	switch way := algebra.UnionShortcutFor(len(a), len(b), block.BytesIn[E]()); {
-	case len(a)+len(b) > len(room):
+	case len(a)+len(b) > len(room) || overlaps(room, a) || overlaps(room, b):
 	case way == algebra.OnePass:
 		return dst[:len(dst)+kernel.Union(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
 	case way != algebra.None:
@@ -25,15 +26,16 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 }
 
 // AppendIntersection appends the list of the values that all of the lists have, or nothing if
-// there are no lists. dst may be lists[0][:0]. A short list beside a long one takes time in
-// proportion to the short one, and to the logarithm of the other.
+// there are no lists. With lists[0][:0] as dst it works in place. A short list beside a long one
+// takes time in proportion to the short one, and to the logarithm of the other.
 func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
 	if len(lists) != 2 || isByte[E]() {
 		return appendOf(algebra.Intersection, dst, lists)
 	}
 	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	checkOperands(a, b, true)
 	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
-	case min(len(a), len(b)) > len(room):
+	case min(len(a), len(b)) > len(room) || !mayFilter(room, a, b):
 	case way == algebra.OnePass:
 		return dst[:len(dst)+kernel.Intersection(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
 	case way == algebra.AllPairs && (!wraps(b) || isPaired(b)):
@@ -45,15 +47,16 @@ func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
 	return query.AppendTwo(algebra.Intersection, dst, block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
 }
 
-// AppendDifference appends the values of the first list that none of the others has. dst may
-// be lists[0][:0].
+// AppendDifference appends the values of the first list that none of the others has. With
+// lists[0][:0] as dst it works in place.
 func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
 	if len(lists) != 2 || isByte[E]() {
 		return appendOf(algebra.Difference, dst, lists)
 	}
 	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	checkOperands(a, b, len(a) < len(b))
 	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
-	case len(a) > len(room):
+	case len(a) > len(room) || !mayFilter(room, a, b):
 	case way == algebra.OnePass:
 		return dst[:len(dst)+kernel.Difference(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
 	case way == algebra.AllPairs && (!wraps(b) || isPaired(b)):
@@ -67,6 +70,7 @@ func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
 
 // appendOf takes any number of lists, of any type.
 func appendOf[S ~[]E, E Integer](op algebra.Operation, dst S, lists []S) S {
+	checkAll(op, lists)
 	if isByte[E]() {
 		return appendBytes(dst, combineBytes(op, lists))
 	}
@@ -74,12 +78,13 @@ func appendOf[S ~[]E, E Integer](op algebra.Operation, dst S, lists []S) S {
 }
 
 // AppendPresent appends those of the values that the list has. They may be in any order, and
-// their order and their repeats stay. dst may be values[:0].
+// their order and their repeats stay. With values[:0] as dst it works in place.
 func AppendPresent[S ~[]E, E Integer](dst, list, values S) S {
+	kernel.CheckOrder(block.SpanOf(list), kernel.OrderOf[E](), len(values))
 	if isByte[E]() {
 		return appendPresentBytes(dst, list, values)
 	}
-	if room := dst[len(dst):cap(dst)]; len(values) <= min(kernel.Few, len(room)) {
+	if room := dst[len(dst):cap(dst)]; len(values) <= min(kernel.Few, len(room)) && mayFilter(room, values, list) {
 		var marks uint8
 		if wraps(list) && (len(list) > kernel.MaxTiny || !isPaired(list)) { // cutting it would take as long as a search
 			for i, v := range values {
@@ -92,4 +97,12 @@ func AppendPresent[S ~[]E, E Integer](dst, list, values S) S {
 		return dst[:len(dst)+block.PickFew(block.SpanOf(room), block.SpanOf(values), marks)]
 	}
 	return algebra.AppendValues(algebra.Intersection, dst, block.SpanOf(values), block.SpanOf(list), kernel.OrderOf[E]())
+}
+
+// overlaps reports whether two slices share memory.
+func overlaps[E Integer](a, b []E) bool { return block.SpanOf(a).Overlaps(block.SpanOf(b)) }
+
+// mayFilter reports whether a kernel may write some of a's values to room while it reads a and b.
+func mayFilter[E Integer](room, a, b []E) bool {
+	return algebra.Difference.MayWrite(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b))
 }

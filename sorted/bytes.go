@@ -59,6 +59,9 @@ func appendBytes[S ~[]E, E Integer](dst S, s byteSet) S {
 
 func appendPresentBytes[S ~[]E, E Integer](dst, list, values S) S {
 	s := byteSetOf(list)
+	if room := dst[len(dst):cap(dst)]; !mayFilter(room, values, nil) {
+		values = slices.Clone(values)
+	}
 	for _, v := range values {
 		if word, bit := bitOf(v); s[word]&bit != 0 {
 			dst = append(dst, v)

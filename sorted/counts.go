@@ -1,6 +1,7 @@
 package sorted
 
 import (
+	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/order"
@@ -9,11 +10,12 @@ import (
 )
 
 // AppendAtLeast appends the list of the values that at least n of the lists have. A list that is given twice
-// counts twice. For n up to 1 it is their union, and past len(lists) it is empty. dst may overlap none of them.
+// counts twice. For n up to 1 it is their union, and past len(lists) it is empty.
 func AppendAtLeast[S ~[]E, E Integer](dst S, n int, lists ...S) S {
 	if op, ok := tally.AsOperation(n, len(lists)); ok {
 		return appendOf(op, dst, lists)
 	}
+	checkAll(algebra.Union, lists)
 	shelf := scratch.NewShelf()
 	defer shelf.Return()
 	var local order.Local
@@ -30,6 +32,8 @@ func AppendAtLeast[S ~[]E, E Integer](dst S, n int, lists ...S) S {
 // have each: the highest count first, and equal counts in ascending order of value. It returns nothing if n is
 // not positive. A list that is given twice counts twice.
 func MostCommon[S ~[]E, E Integer](n int, except S, lists ...S) (values S, counts []int) {
+	checkAll(algebra.Union, lists)
+	kernel.CheckOrder(block.SpanOf(except), kernel.OrderOf[E](), max(n, len(lists)))
 	shelf := scratch.NewShelf()
 	defer shelf.Return()
 	return tally.MostCommonOf[E](n, shelf.Widened(block.SpanOf(except), !isUnsigned[E]()), operandsOf(shelf, lists))

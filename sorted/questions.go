@@ -6,11 +6,11 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/tier"
 )
 
 // IntersectionLen returns the number of values that both lists have.
 func IntersectionLen[S ~[]E, E Integer](a, b S) int {
+	checkOperands(a, b, true)
 	switch way := algebra.ShortcutFor(len(a), len(b)); {
 	case way == algebra.OnePass && !isByte[E]():
 		return kernel.IntersectionLen(block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())
@@ -24,6 +24,7 @@ func IntersectionLen[S ~[]E, E Integer](a, b S) int {
 
 // Intersects reports whether the lists have a value in common.
 func Intersects[S ~[]E, E Integer](a, b S) bool {
+	checkOperands(a, b, true)
 	switch way := algebra.ShortcutFor(len(a), len(b)); {
 	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) != 0
@@ -35,6 +36,7 @@ func Intersects[S ~[]E, E Integer](a, b S) bool {
 
 // Subset reports whether list b has every value of list a.
 func Subset[S ~[]E, E Integer](a, b S) bool {
+	checkOperands(a, b, true)
 	switch way := algebra.ShortcutFor(len(a), len(b)); {
 	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) == 1<<(len(a)&63)-1
@@ -47,13 +49,6 @@ func Subset[S ~[]E, E Integer](a, b S) bool {
 // Search returns the index at which v is or would be in the list, and whether it is there, as
 // slices.BinarySearch does. Its steps have no branch on the values.
 func Search[S ~[]E, E Integer](list S, v E) (int, bool) {
-	switch {
-	case isByte[E]() || len(list) <= kernel.MaxTiny || kernel.Active() == tier.Go || wraps(list) || hasTopBit(v):
-		return kernel.SearchList(list, v)
-	case block.BytesIn[E]() == 2:
-		return kernel.Search16(block.Cast[int16](list), int16(v))
-	case block.BytesIn[E]() == 4:
-		return kernel.Search32(block.Cast[int32](list), int32(v))
-	}
-	return kernel.Search64(block.Cast[int64](list), int64(v))
+	kernel.CheckOrder(block.SpanOf(list), kernel.OrderOf[E](), 1)
+	return kernel.SearchSlice(list, v)
 }

@@ -10,11 +10,12 @@
 //     another list.
 //   - When the result fits in dst, even exactly, nothing is allocated and nothing moves. Long
 //     lists borrow working memory from a pool.
-//   - dst may overlap a list only where a function says so.
+//   - dst may overlap the lists in any way, as with append.
 //
-// Order is not checked. Input that is out of order, or has repeats, gives an unspecified result
-// or a panic. But it touches no other memory, yields no value that no list has, and takes time
-// and memory of about its size.
+// Under the race detector, the functions and queries check the order of what they read, and panic
+// with the index of a value that is out of place. In other builds a list that is out of order, or
+// has repeats, gives an unspecified result or a panic. Even then no other memory is touched, no
+// value is made up, and the time and memory are in proportion to the input.
 package sorted
 
 import (

@@ -57,7 +57,7 @@ func TestAQueryAllocatesNothingWhenItsResultFits(t *testing.T) {
 		a, b, c := multiples[uint32](0, 2, n), multiples[uint32](0, 3, n), multiples[uint32](0, 5, n)
 		lists, q := [][]uint32{a, b[:2], c[:3]}, sorted.Any(a, b).And(sorted.Any(c).Or(sorted.Any(a).Without(sorted.Any(b)))).After(1)
 		exact := slices.Clip(q.AppendTo(nil))
-		if got := testing.AllocsPerRun(5, func() {
+		if got := testing.AllocsPerRun(20, func() { // of which the first few fill the pools
 			q.AppendTo(exact[:0])
 			q.AppendFirst(exact[:0], 50)
 			q.AppendLast(exact[:0], 50)

@@ -6,6 +6,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/internal/query"
 	"github.com/intset/intset/internal/scratch"
 )
@@ -70,7 +71,7 @@ func newLargeSet(op algebra.Operation, a, b block.Span, minWidth int) (_ block.B
 	case op == algebra.SymmetricDifference:
 		n -= 2 * algebra.IntersectionLen(a, b, kernel.Signed)
 	default:
-		return byPlan(op, block.SpansOf([]block.Span{a, b}), minWidth), true
+		return byRun(op, block.SpansOf([]block.Span{a, b}), minWidth), true
 	}
 	width := a.Needs(minWidth)
 	if op != algebra.Difference {
@@ -91,13 +92,13 @@ func Of(op algebra.Operation, sets []block.Handle, minWidth int) block.Block {
 		return ofTwo(op, sets[0].Span(), sets[1].Span(), minWidth)
 	}
 	spans := block.SpansOfSets(sets)
-	few, ok := query.AsFew(op, spans)
+	reduction, ok := query.ReductionOf(op, spans)
 	if !ok {
-		return byPlan(op, spans, minWidth)
+		return byRun(op, spans, minWidth)
 	}
 	var local [32]uint64
-	room, loan := scratch.Span(local[:], few.Width, few.Room)
-	a, b := few.Reduce(op, spans, room, kernel.Signed)
+	room, loan := scratch.Span(local[:], reduction.Width, reduction.Room)
+	a, b := reduction.Reduce(op, spans, room, kernel.Signed)
 	result := ofTwo(op, a, b, minWidth)
 	loan.Return()
 	return result
@@ -113,16 +114,19 @@ func ofTwo(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
 	return newFiltered(op, a, b, minWidth)
 }
 
-func byPlan(op algebra.Operation, spans block.Spans, minWidth int) block.Block {
-	p := query.Of(op, spans, kernel.Signed)
-	defer p.Return()
-	first := p.Next(spans, query.All)
-	if !p.More() {
-		return block.Narrowest(first, minWidth)
+func byRun(op algebra.Operation, spans block.Spans, minWidth int) block.Block {
+	r := query.Start(op, spans, piece.OfSets)
+	defer r.Return()
+	first := r.Next(spans, query.All)
+	if !r.More() {
+		return block.Narrowest(first.Data, minWidth)
 	}
 	parts := scratch.NewShelf()
 	defer parts.Return()
-	p.Gather(spans, first, parts)
+	if !first.IsEmpty() {
+		parts.AddCopy(first.Data)
+	}
+	r.Gather(spans, query.All, parts)
 	for _, part := range parts.Spans {
 		minWidth = part.Needs(minWidth)
 	}

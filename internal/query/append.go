@@ -1,50 +1,179 @@
 package query
 
 import (
+	"fmt"
+	"math"
+	"slices"
+
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/internal/scratch"
 )
 
-// These append a result to a slice that holds its members. They allocate only if it does not fit. For a
-// filter, dst may end where the first operand starts.
+// These append a result to a slice whose elements hold it. They allocate only if it does not fit, and the
+// slice may overlap the operands in any way.
+
+// AppendPage appends q's least n hits in ascending order, or its greatest n in descending order.
+func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
+	d, start := piece.DomainOf[E](), len(dst)
+	switch {
+	case n <= 0 || q.Size() == 0:
+		return dst
+	case q.isShort():
+		var local shortRoom
+		room, loan := scratch.Span(local[:], d.Width(), int(q.cost().work))
+		dst = appendFirst(dst, q.shortHits(&d, room), n, isBackward)
+		loan.Return()
+	default:
+		if min(int64(n), q.Size()) > block.MaxLen && q.countUpTo(d, block.MaxLen+1) > block.MaxLen {
+			panic(fmt.Sprintf("intset: the query has more values than a list may hold (%d)", block.MaxLen))
+		}
+		r := q.Start(d, isBackward)
+		dst = appendHits(dst, r, r.Lists(), n, mayOverwrite(dst, r.Lists(), 0))
+		r.Return()
+	}
+	if q.kind() == rangeKind {
+		dst = dropOutside(dst, start, q, isBackward)
+	}
+	return dst
+}
+
+// AppendWindow appends all hits of the next window of q's run, which goes forward. dst overlaps no operand.
+func AppendWindow[E block.Integer](dst []E, q Query, r *Run, wanted int) []E {
+	start := len(dst)
+	hits := r.Next(r.Lists(), wanted)
+	dst = appendPiece(dst, r, &hits, math.MaxInt)
+	if q.kind() == rangeKind {
+		dst = dropOutside(dst, start, q, false)
+	}
+	return dst
+}
+
+// dropOutside takes out what was appended outside q's range, which only a list that is out of order can
+// cause. Otherwise a loop that asks for the page after the last value might never end.
+func dropOutside[E block.Integer](dst []E, start int, q Query, isBackward bool) []E {
+	const fewestChecked = 128 // from there on, a kernel's look at the order is quicker than the loop
+	added, lo, hi := dst[start:], piece.ValueAt[E](q.limited().lo), piece.ValueAt[E](q.limited().hi)
+	if !isBackward && len(added) >= fewestChecked && added[0] >= lo && added[len(added)-1] <= hi && kernel.ListDescents(added) == 0 {
+		return dst
+	}
+	for _, v := range added {
+		if v < lo || v > hi {
+			return dst[:start+len(slices.DeleteFunc(added, func(v E) bool { return v < lo || v > hi }))]
+		}
+	}
+	return dst
+}
+
+// appendFirst appends the first n members, or the last n in reverse.
+func appendFirst[E block.Integer](dst []E, members Span, n int, isBackward bool) []E {
+	if !isBackward {
+		return block.Append(dst, members.Head(min(members.Len(), n)))
+	}
+	start := len(dst)
+	dst = block.Append(dst, members.Tail(max(members.Len()-n, 0)))
+	slices.Reverse(dst[start:])
+	return dst
+}
+
+// appendPiece appends up to n hits of a window.
+func appendPiece[E block.Integer](dst []E, r *Run, hits *Piece, n int) []E {
+	if hits.Len() <= n && block.BytesIn[E]() > 1 && !r.isBackward() {
+		return piece.Append(dst, hits)
+	}
+	return appendFirst(dst, r.Members(hits), n, r.isBackward())
+}
+
+// mayOverwrite reports whether appending to dst could reach any list but the first few.
+func mayOverwrite[E block.Integer](dst []E, lists block.Spans, few int) bool {
+	room := block.SpanOf(dst[len(dst):cap(dst)])
+	for i := few; i < lists.Len() && room.Len() > 0; i++ {
+		if room.Overlaps(lists.At(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// appendHits appends up to n of a run's hits. If they may overwrite its lists, they wait on a shelf until it is done.
+func appendHits[E block.Integer](dst []E, r *Run, lists block.Spans, n int, mustWait bool) []E {
+	if mustWait {
+		shelf := scratch.NewShelf()
+		r.Gather(lists, n, shelf)
+		dst = block.Grow(dst, shelf.Len())
+		for _, members := range shelf.Spans {
+			dst = appendFirst(dst, members, n, r.isBackward())
+		}
+		shelf.Return()
+		return dst
+	}
+	for start := len(dst); n > 0 && r.More(); {
+		hits := r.Next(lists, n)
+		size := min(hits.Len(), n)
+		if size > cap(dst)-len(dst) && r.More() {
+			dst = block.Grow(dst, size+min(r.roomToAdd(len(dst)-start+size), n-size))
+		}
+		dst = appendPiece(dst, r, &hits, n)
+		n -= size
+	}
+	return dst
+}
+
+// roomToAdd returns how many more hits to make room for, once there are some. It aims at the total that their
+// share of the candidates suggests, but since that may be far too high, it gets there in steps. Those add up to a
+// third of the last one.
+func (r *Run) roomToAdd(hits int) int {
+	const step, margin = 4, 1 + 1.0/16
+	most := float64(min(r.root.size, block.MaxLen))
+	aim := min(margin*most*float64(r.found)/float64(max(r.taken, 1)), most)
+	for aim/step >= float64(hits) {
+		aim /= step
+	}
+	return max(int(aim)-hits, 0)
+}
 
 // Append appends the members of any of the lists, of all, or of only the first.
 func Append[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
-	if few, ok := AsFew(op, lists); ok {
-		var local [32]uint64
-		room, loan := scratch.Span(local[:], few.Width, few.Room)
-		if a, b := few.Reduce(op, lists, room, order); a.Len() > 0 {
-			dst = AppendTwo(op, dst, a, b, order)
-		}
-		loan.Return()
-		return dst
+	reduction, ok := ReductionOf(op, lists)
+	if !ok {
+		return appendByRun(op, dst, lists, order)
 	}
-	return appendByPlan(op, dst, lists, order)
+	var local shortRoom
+	room, loan := scratch.Span(local[:], reduction.Width, reduction.Room)
+	if a, b := reduction.Reduce(op, lists, room, order); a.Len() > 0 {
+		dst = AppendTwo(op, dst, a, b, order)
+	}
+	loan.Return()
+	return dst
 }
 
-func appendByPlan[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
-	p := Of(op, lists, order)
-	for p.More() {
-		dst = block.Append(dst, p.Next(lists, All))
+func appendByRun[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
+	d := piece.OfSets
+	if order == kernel.Unsigned {
+		d = piece.DomainOf[E]()
 	}
-	p.Return()
+	// A filter that starts where its first list does never overtakes what it has yet to read.
+	isInPlace := op != algebra.Union && lists.Len() > 0 && block.SpanOf(dst[len(dst):cap(dst)]).StartsWith(lists.At(0))
+	r := Start(op, lists, d)
+	dst = appendHits(dst, r, lists, All, mayOverwrite(dst, lists, kernel.Bit(isInPlace)))
+	r.Return()
 	return dst
 }
 
 // AppendTwo is Append for two operands, and elements that are wider than a byte.
 func AppendTwo[E block.Integer](op algebra.Operation, dst []E, a, b Span, order kernel.Order) []E {
-	switch room, bound := dst[len(dst):cap(dst)], op.Bound(a.Len(), b.Len()); {
-	case bound <= len(room):
-		return dst[:len(dst)+op.Into(block.SpanOf(room), a, b, order)]
+	room, bound := block.SpanOf(dst[len(dst):cap(dst)]), op.Bound(a.Len(), b.Len())
+	switch {
+	case bound <= room.Len() && op.MayWrite(room.Head(bound), a, b):
+		return dst[:len(dst)+op.Into(room.Head(bound), a, b, order)]
 	case bound > windowSize:
-		return appendByPlan(op, dst, block.SpansOf([]Span{a, b}), order)
-	default:
-		var local [32]uint64
-		stage, loan := scratch.Span(local[:], op.Width(a, b), bound)
-		dst = block.Append(dst, stage.Head(op.Into(stage, a, b, order)))
-		loan.Return()
-		return dst
+		return appendByRun(op, dst, block.SpansOf([]Span{a, b}), order)
 	}
+	var local shortRoom
+	stage, loan := scratch.Span(local[:], op.Width(a, b), bound)
+	dst = block.Append(dst, stage.Head(op.Into(stage, a, b, order)))
+	loan.Return()
+	return dst
 }

@@ -2,37 +2,100 @@ package query
 
 import (
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/scratch"
+	"github.com/intset/intset/internal/kernel"
 )
 
-// evaluate returns a node's hits in the window: a part of a list, or the front of room. That must hold its leads' candidates.
-func (p *Plan) evaluate(lists block.Spans, n *node, room Span) Span {
-	children := p.nodes[n.children.start:n.children.end]
+// evaluate returns the hits in the window of a node whose operands are leads.
+func (r *Run) evaluate(n *node) Piece {
+	if n.shared > 0 {
+		return r.sharedHits(&r.shared[n.shared-1])
+	}
+	children := r.childrenOf(n)
 	if n.isIntersection {
-		candidates := p.evaluate(lists, &children[0], room)
-		return left(candidates, room, p.passThrough(lists, children[1:], candidates, room))
+		candidates := r.evaluate(&children[0])
+		return r.passThrough(children[1:], &candidates)
 	}
-	parts, base := p.leads[n.leads.start:n.leads.end], len(p.parts)
-	if len(children) == 0 && p.isFresh {
-		return (&sources{lists: lists}).unite(parts, p.lo, p.hi, room)
+	if n.isSource() {
+		return r.read(&r.readers[n.readers.start])
 	}
-	made, loan := scratch.Span(nil, room.Width(), room.Len()*min(len(children), 1))
-	for i, used := 0, 0; i < len(children); i++ {
-		if size := block.Copy(made.Tail(used), p.evaluate(lists, &children[i], made.Tail(used))); size > 0 {
-			p.parts = append(p.parts, part{list: inWorkingMemory, run: run{used, used + size}})
-			used += size
+	from := r.mark()
+	for i := range children {
+		hits := r.evaluate(&children[i])
+		r.pushPiece(&hits)
+	}
+	r.pushLeads(r.Lists(), n)
+	return r.unite(r.Lists(), from)
+}
+
+// evaluateLists is evaluate for the root of a run that was started from a caller's lists. It must not recurse,
+// or the compiler would move those lists to the heap.
+func (r *Run) evaluateLists(lists block.Spans) Piece {
+	from := r.mark()
+	r.pushLeads(lists, &r.leads[0])
+	left := r.unite(lists, from)
+	children := r.childrenOf(&r.root)
+	for i := 1; i < len(children) && !left.IsEmpty(); i++ {
+		if children[i].isExcluded {
+			return r.subtractLists(lists, children[i].lists, &left)
+		}
+		r.promoteOneThatRejects(lists, children[i:], &left)
+		left = r.filterByList(lists, children[i].lists.start, &left, true)
+	}
+	return left
+}
+
+// read returns a source's values in the window.
+func (r *Run) read(rd *reader) Piece {
+	lo, hi := max(r.lo, rd.first), min(r.hi, rd.last)
+	if lo > hi {
+		return Piece{}
+	}
+	return r.Read(&rd.Reader, lo, hi)
+}
+
+// pushLeads puts the candidates of a union's own operands on the stacks.
+func (r *Run) pushLeads(lists block.Spans, n *node) {
+	for i := n.lists.start; i < n.lists.end; i++ {
+		l := &r.lists[i]
+		if r.takesAll {
+			l.taken = l.end - l.start
+		}
+		if l.taken > 0 {
+			p := r.upcoming(i, l.taken)
+			kernel.CheckPart(lists.At(int(i)), r.Order, p.start, p.end, l.taken)
+			r.parts = append(r.parts, p)
 		}
 	}
-	for _, lead := range parts {
-		if lead.len() > 0 {
-			p.parts = append(p.parts, lead)
+	for i := n.readers.start; i < n.readers.end; i++ {
+		values := r.read(&r.readers[i])
+		r.pushPiece(&values)
+	}
+}
+
+// sharedHits returns at least those of a shared node's hits that are among the window's candidates. That serves
+// every parent, since whatever they ask about is one of those.
+func (r *Run) sharedHits(s *sharedNode) Piece {
+	if s.hitsTurn != r.turn {
+		if s.isLead {
+			s.hits = r.evaluate(&s.node)
+		} else {
+			candidates := r.allCandidates()
+			s.hits = r.filter(&s.node, &candidates, true)
 		}
+		s.hitsTurn = r.turn
 	}
-	hits := (&sources{lists, made}).unite(p.parts[base:], p.lo, p.hi, room)
-	if len(p.parts) == base+1 && p.parts[base].list == inWorkingMemory {
-		hits = room.Head(block.Copy(room, hits))
+	return s.hits.Shared()
+}
+
+// allCandidates returns the union of the leads in the window.
+func (r *Run) allCandidates() Piece {
+	if r.candidatesTurn != r.turn {
+		from := r.mark()
+		for i := range r.leads {
+			r.pushLeads(r.Lists(), &r.leads[i])
+		}
+		r.candidates = r.unite(r.Lists(), from)
+		r.candidatesTurn = r.turn
 	}
-	p.parts = p.parts[:base]
-	loan.Return()
-	return hits
+	return r.candidates.Shared()
 }

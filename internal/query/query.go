@@ -1,78 +1,237 @@
+// Package query combines any number of lists, in a graph of unions, intersections and differences.
+//
+// A [Query] is what a program has written. If it is small, short.go evaluates it by plain recursion. Otherwise
+// compile.go turns it into the nodes of a [Run], which gives its hits a window at a time:
+//
+//	append.go    asks a run for hits until the page is full
+//	window.go    chooses the next window
+//	evaluate.go  reads the leads there, and unite.go unites them
+//	filter.go    passes those candidates through the other operands, by package piece and its kernels
+//
+// These are the terms:
+//
+//	operand    a list, which is one span, or a source, which is made of pieces
+//	lead       an operand whose values are read. In an intersection those are only the ones under its
+//	           smallest child, and the others are searched.
+//	window     a range of positions. Working on one at a time bounds the memory, and lets a page stop early.
+//	candidate  a lead's value in the window, which the other operands may yet reject
 package query
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/kernel"
-	"github.com/intset/intset/internal/scratch"
+	"github.com/intset/intset/internal/fault"
+	"github.com/intset/intset/internal/piece"
 )
 
-// A Query is an immutable tree of operations on lists. Its zero value has no hits.
+// These save every signature a word.
+type (
+	Span  = block.Span
+	Piece = piece.Piece
+)
+
+// A Query is immutable, and its zero value has no hits. It takes two words, and a list needs no allocation.
+//
+// Invariant: p points to what the kind says, and a list has as many members as the size says.
 type Query struct {
-	list   Span // the only one, unless there is a branch
-	branch *branch
-	lo, hi int64 // the ordinals of its range
+	p    unsafe.Pointer
+	word uint64 // the size, above a byte for the kind
 }
 
-// A branch is a union of lists, or else an operation on two queries.
-type branch struct {
-	op          algebra.Operation
-	lists       []Span
+// A kind tells what a query points to. That of a list is the width of its members.
+type kind uint8
+
+const (
+	emptyKind  kind = 0
+	widestList kind = 8
+	sourceKind kind = 9  // a piece.Source
+	pairKind   kind = 10 // a pair
+	unionKind  kind = 11 // a union
+	rangeKind  kind = 12 // a limited
+)
+
+// largestSize stands for any size from there up.
+const largestSize = 1<<55 - 1
+
+func newQuery(p unsafe.Pointer, k kind, size int64) Query {
+	if size == 0 {
+		return Query{}
+	}
+	return Query{p, uint64(min(size, largestSize))<<8 | uint64(k)}
+}
+
+func (q Query) kind() kind { return kind(q.word) }
+
+// Size returns the most hits that q can have.
+func (q Query) Size() int64 { return int64(q.word >> 8) }
+
+func (q Query) isList() bool { return q.kind() <= widestList }
+
+// IsSource reports whether q is one source and nothing more.
+func (q Query) IsSource() bool { return q.kind() == sourceKind }
+
+func (q Query) isOperand() bool { return q.kind() <= sourceKind }
+
+func (q Query) list() Span { return block.SpanAt(q.p, int(q.Size()), int(q.kind())) }
+
+func (q Query) source() piece.Source { return *(*piece.Source)(q.p) }
+
+func (q Query) pair() *pair { return (*pair)(q.p) }
+
+func (q Query) union() *union { return (*union)(q.p) }
+
+func (q Query) limited() *limited { return (*limited)(q.p) }
+
+// A pair is an operation on two queries, neither of which is empty.
+type pair struct {
 	left, right Query
+	op          algebra.Operation
+	cost
+}
+
+// A union is of lists and sources.
+type union struct{ operands []Query }
+
+// A limited is a query within a range of positions. That query is not a limited itself.
+type limited struct {
+	inner  Query
+	lo, hi uint64
+}
+
+// A cost is summed as a query is built, as if nothing in it were shared, and tells how to run it.
+type cost struct {
+	// work is the number of members that the short way would hold in working memory.
+	work uint16
+
+	// forks are the pairs with no bare operand on either side. Only they can bring a subquery in twice,
+	// and only they make Contains recurse.
+	forks uint16
+}
+
+// tooMuch stands for any work, or any number of forks, from there up.
+const tooMuch = math.MaxUint16
+
+func (q Query) cost() cost {
+	if q.kind() == rangeKind {
+		q = q.limited().inner
+	}
+	switch k := q.kind(); {
+	case k == pairKind:
+		return q.pair().cost
+	case k == 1 || k > widestList: // no kernel takes single bytes
+		return cost{work: tooMuch}
+	}
+	return cost{}
 }
 
 // List returns the query for one.
-func List(list Span) Query { return Query{list, nil, math.MinInt64, math.MaxInt64} }
+func List[E block.Integer](list []E) Query {
+	return newQuery(unsafe.Pointer(unsafe.SliceData(list)), kind(block.BytesIn[E]()), int64(len(list)))
+}
 
-// Any returns the query for the union of some lists. It keeps the slice.
-func Any(lists []Span) Query {
-	if len(lists) == 0 {
+// Of returns the query for a source, which has some number of values.
+func Of(source *piece.Source, n int) Query {
+	return newQuery(unsafe.Pointer(source), sourceKind, int64(n))
+}
+
+// MostPaired is the number of operands up to which a union is best built by Combine, which lets it go the short way.
+const MostPaired = 4
+
+// Any returns the query for the union of some lists and sources. It keeps the slice.
+func Any(operands []Query) Query {
+	var size int64
+	for _, q := range operands {
+		size = min(size+q.Size(), largestSize)
+	}
+	return newQuery(unsafe.Pointer(&union{operands}), unionKind, size)
+}
+
+// Combine returns the query for the union, the intersection or the difference of q and r.
+func (q Query) Combine(op algebra.Operation, r Query) Query {
+	size := q.Size()
+	switch {
+	case r.Size() == 0 && op != algebra.Intersection:
+		return q
+	case op == algebra.Union && size == 0:
+		return r
+	case op == algebra.Union:
+		size += r.Size()
+	case op == algebra.Intersection && r.isBetween():
+		return q.Within(r.limited().lo, r.limited().hi)
+	case op == algebra.Intersection && q.isBetween():
+		return r.Within(q.limited().lo, q.limited().hi)
+	case op == algebra.Intersection:
+		size = min(size, r.Size())
+	}
+	if size == 0 {
 		return Query{}
 	}
-	return Query{Span{}, &branch{op: algebra.Union, lists: lists}, math.MinInt64, math.MaxInt64}
+	left, right := q.cost(), r.cost()
+	work, forks := int64(left.work)+int64(right.work)+size, int64(left.forks)+int64(right.forks)
+	if !q.isOperand() && !r.isOperand() {
+		forks++
+	}
+	p := &pair{q, r, op, cost{uint16(min(work, tooMuch)), uint16(min(forks, tooMuch))}}
+	return newQuery(unsafe.Pointer(p), pairKind, size)
 }
 
-// Combine returns the query for an operation, other than the symmetric difference, on q and r.
-func (q Query) Combine(op algebra.Operation, r Query) Query {
-	return Query{Span{}, &branch{op: op, left: q, right: r}, math.MinInt64, math.MaxInt64}
+// Within returns q for only the positions from lo to hi.
+func (q Query) Within(lo, hi uint64) Query {
+	if q.kind() == rangeKind {
+		lo, hi = max(lo, q.limited().lo), min(hi, q.limited().hi)
+		q = q.limited().inner
+	}
+	if lo > hi || q.Size() == 0 {
+		return Query{}
+	}
+	return newQuery(unsafe.Pointer(&limited{q, lo, hi}), rangeKind, min(q.Size(), sizeOfRange(lo, hi)))
 }
 
-// Within returns q for only the values whose ordinals are from lo to hi.
-func (q Query) Within(lo, hi int64) Query {
-	q.lo, q.hi = max(q.lo, lo), min(q.hi, hi)
-	return q
+func sizeOfRange(lo, hi uint64) int64 { return int64(min(hi-lo, largestSize-1)) + 1 }
+
+// unlimited returns q without its range, and the part of lo to hi that the range leaves.
+func (q Query) unlimited(lo, hi uint64) (inner Query, first, last uint64) {
+	if q.kind() != rangeKind {
+		return q, lo, hi
+	}
+	l := q.limited()
+	return l.inner, max(lo, l.lo), min(hi, l.hi)
 }
 
-func (q Query) isUnion() bool { return q.branch == nil || q.branch.op == algebra.Union }
+// Between returns the query for every position from lo to hi.
+func Between(lo, hi uint64) Query { return everything.Within(lo, hi) }
 
-// A Run is a plan of a query, with its lists. It is to be returned.
-type Run struct {
-	plan  *Plan
-	shelf *scratch.Shelf
+func (q Query) isBetween() bool { return q.kind() == rangeKind && q.limited().inner == everything }
+
+// everything has every position.
+var everything = newQuery(unsafe.Pointer(new(piece.Source(allPositions{}))), sourceKind, largestSize)
+
+type allPositions struct{}
+
+var onlyPiece = []Piece{piece.RangeOf(0, math.MaxUint64)}
+
+func (allPositions) Len() int { return math.MaxInt }
+
+func (allPositions) Has(uint64) bool { return true }
+
+func (allPositions) Around(uint64, *[]Piece) piece.Batch {
+	return piece.Batch{Pieces: onlyPiece, Hi: math.MaxUint64}
 }
 
-// More is Plan.More.
-func (r Run) More() bool { return r.plan.More() }
-
-// Next is Plan.Next.
-func (r Run) Next(wanted int) Span { return r.plan.Next(block.SpansOf(r.shelf.Spans), wanted) }
-
-// Return gives its memory back.
-func (r Run) Return() {
-	r.freeSettled(&r.plan.nodes[0])
-	r.plan.Return()
-	r.shelf.Return()
+// Typed is the underlying type of sorted.Query, so that package multimap can make one and look into one.
+type Typed[E block.Integer] struct {
+	noEncoding
+	_ [0]E // rules out conversion to a query of another type
+	q Query
 }
 
-// Start plans q, from its least values up or from its greatest down.
-func (q Query) Start(order kernel.Order, isBackward bool) Run {
-	c := compilers.Get().(*compiler)
-	c.Run = Run{newPlan(order), scratch.NewShelf()}
-	c.compile(q)
-	r := c.Run
-	c.release()
-	r.plan.start(block.SpansOf(r.shelf.Spans), 0, isBackward)
-	return r
-}
+type noEncoding = fault.NoEncoding
+
+// WithType returns q as a query for values of a type.
+func WithType[E block.Integer](q Query) Typed[E] { return Typed[E]{q: q} }
+
+// Untyped is the inverse of WithType.
+func (t Typed[E]) Untyped() Query { return t.q }

@@ -2,14 +2,17 @@ package query
 
 import (
 	"maps"
+	"math"
 	"math/rand/v2"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/internal/testkit"
 )
 
@@ -23,7 +26,9 @@ func spaced(first, step int64, n int) []int64 {
 	return list
 }
 
-func listOf(values []int64) Query { return List(block.SpanOf(values)) }
+func listOf(values []int64) Query { return List(values) }
+
+var domain = piece.DomainOf[int64]()
 
 func anyOf(lists ...[]int64) (q Query) {
 	for _, list := range lists {
@@ -34,13 +39,13 @@ func anyOf(lists ...[]int64) (q Query) {
 
 // page returns about n hits, with the windows and the candidates that they took.
 func page(q Query, n int, isBackward bool) (hits []int64, windows int, candidates int64) {
-	run := q.Start(kernel.Signed, isBackward)
+	run := q.Start(domain, isBackward)
 	defer run.Return()
 	for ; run.More() && len(hits) < n; windows++ {
-		hits = block.Append(hits, run.Next(n-len(hits)))
-		candidates += int64(run.plan.room.Len())
+		some := run.Next(run.Lists(), n-len(hits))
+		hits = piece.Append(hits, &some)
 	}
-	return hits, windows, candidates
+	return hits, windows, run.taken
 }
 
 func TestAPagesWorkFollowsThePage(t *testing.T) {
@@ -118,23 +123,88 @@ func TestSegmentsInAnyOrder(t *testing.T) {
 	}
 }
 
-func TestADeepQueryNeedsNoDeepStack(t *testing.T) {
+func TestAChainOfOneOperationNeedsNoDeepStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(256 << 10))
-	n := testkit.Rounds(100_000)
-	values, all := spaced(0, 1, n), listOf(spaced(0, 1, 10))
-	var left, right, alternating, negated Query
-	for i := range n {
-		one := listOf(values[i : i+1])
+	n := testkit.Rounds(200_000)
+	values := spaced(0, 1, n)
+	left, right, both, rest := Query{}, Query{}, listOf(values), listOf(values)
+	for i := range n - 1 {
+		one := listOf(values[i+1 : i+2])
 		left, right = left.Combine(algebra.Union, one), one.Combine(algebra.Union, right)
-		alternating = alternating.Combine(algebra.Union, one).Combine(algebra.Intersection, all)
-		negated = all.Combine(algebra.Difference, negated)
+		both = listOf(values[i%2:][:10]).Combine(algebra.Intersection, both)
+		rest = rest.Combine(algebra.Difference, one)
 	}
 	for name, c := range map[string]struct {
 		q    Query
 		want []int64
-	}{"left": {left, values}, "right": {right, values}, "alternating": {alternating, values[:10]}, "negated": {negated, values[:10*(n%2)]}} {
-		if got, _, _ := page(c.q, All, false); !slices.Equal(got, c.want) {
+	}{"left": {left, values[1:]}, "right": {right, values[1:]}, "both": {both, values[1:10]}, "rest": {rest, values[:1]}} {
+		if got := AppendPage([]int64(nil), c.q, All, false); !slices.Equal(got, c.want) || Contains(c.q, int64(0)) != (name == "rest") {
 			t.Errorf("the %s one has %d hits", name, len(got))
+		}
+	}
+}
+
+func TestAQueryRunsUpToTheGreatestDepth(t *testing.T) {
+	values, all := spaced(0, 1, MostDepth), listOf(spaced(0, 1, 10))
+	var alternating, negated, doubled Query
+	deepen := func(from, to int) {
+		for i := from; i < to; i++ {
+			one := listOf(values[i : i+1])
+			alternating = alternating.Combine(algebra.Union, one).Combine(algebra.Intersection, all)
+			negated = all.Combine(algebra.Difference, all.Combine(algebra.Difference, negated.Combine(algebra.Union, all)))
+			doubled = doubled.Combine(algebra.Union, one).Combine(algebra.Union, doubled)
+		}
+	}
+	deepen(0, testkit.Rounds(MostDepth/4))
+	for i, q := range []Query{alternating, negated, doubled} {
+		if got := AppendPage([]int64(nil), q, 10, false); !slices.Equal(got, values[:10]) || !Contains(q, int64(9)) {
+			t.Errorf("query %d starts with %v", i, got)
+		}
+	}
+	deepen(0, MostDepth)
+	for i, q := range []Query{alternating, negated, doubled} {
+		if message := testkit.Panic(func() { q.Len(domain) }); !strings.Contains(message, "alternate more than 100000 times") {
+			t.Errorf("query %d panics with %q", i, message)
+		}
+	}
+}
+
+func TestASharedSubqueryIsCompiledOnce(t *testing.T) {
+	const levels = 60
+	for _, op := range []algebra.Operation{algebra.Union, algebra.Intersection} {
+		a, b := listOf(spaced(0, 2, 3000)), listOf(spaced(0, 3, 2000))
+		for range levels {
+			a, b = a.Combine(op, b).Combine(op, listOf(spaced(0, 6, 1000))), a.Combine(op, b).Within(0, math.MaxUint64-1)
+		}
+		want := map[algebra.Operation]int{algebra.Union: 4000, algebra.Intersection: 1000}[op]
+		run := a.Start(domain, false)
+		if got := run.Count(run.Lists(), All); got != want || len(run.nodes) > 12*levels || !Contains(a, int64(6)) || Contains(a, int64(7)) {
+			t.Errorf("operation %d gives %d hits by %d nodes", op, got, len(run.nodes))
+		}
+	}
+}
+
+func TestADeepPageReadsOnlyItsStart(t *testing.T) {
+	q := listOf(spaced(0, 1, 400_000))
+	for i := range int64(100) {
+		q = q.Combine(algebra.Union, listOf(spaced(i, 4000, 100))).Combine(algebra.Difference, listOf(spaced(2*i, 3999, 100)))
+	}
+	if hits, _, candidates := page(q, 20, false); len(hits) < 20 || candidates > 1000 {
+		t.Errorf("%d hits take %d candidates", len(hits), candidates)
+	}
+}
+
+func TestRangesAreCountedAndSkippedWithoutAVisit(t *testing.T) {
+	const lo, hi = 1 << 63, 1<<63 + 1<<60
+	holes := spaced(5, 1<<50, 100)
+	for want, q := range map[int64]Query{
+		1<<60 + 1 - 100: Between(lo, hi).Combine(algebra.Difference, listOf(holes)),
+		math.MaxInt64:   Between(0, math.MaxUint64).Combine(algebra.Difference, listOf(holes)),
+		100:             Between(lo, hi).Combine(algebra.Difference, Between(lo, hi).Combine(algebra.Difference, listOf(holes))),
+	} {
+		run := q.Start(domain, false)
+		if got := run.Count(run.Lists(), All); int64(got) != min(want, math.MaxInt) || run.turn > 4*len(holes) {
+			t.Errorf("the count is %d after %d windows, want %d", got, run.turn, want)
 		}
 	}
 }

@@ -1,141 +1,116 @@
 package query
 
 import (
-	"cmp"
 	"math"
-	"math/bits"
-	"slices"
 
-	"github.com/intset/intset/internal/algebra"
-	"github.com/intset/intset/internal/bitmap"
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/order"
-	"github.com/intset/intset/internal/scratch"
+	"github.com/intset/intset/internal/piece"
 )
 
-// sources are what parts refer to.
-type sources struct {
-	lists block.Spans
-	made  Span
+// A part is some members of one of the run's lists, or of one of the spans that it has made.
+type part struct {
+	list       int32 // the index of a list, or the complement of that of a made span
+	start, end int
+	first      int64 // its first member, while parts are sorted by that
 }
 
-// inWorkingMemory is the list of a part of what was made.
-const inWorkingMemory = -1
+func (p part) len() int { return p.end - p.start }
 
-func (s *sources) at(p part) Span {
-	list := s.made
-	if p.list != inWorkingMemory {
-		list = s.lists.At(p.list)
-	}
-	return list.Head(p.end).Tail(p.start)
+func (r *Run) pieceOf(lists block.Spans, p part) Piece {
+	return r.PlainOf(lists.At(int(p.list)).Head(p.end).Tail(p.start))
 }
 
-// extent returns a width that holds the parts' members, and the least and the greatest of those.
-func (s *sources) extent(parts []part) (width int, lo, hi int64) {
-	lo, hi = math.MaxInt64, math.MinInt64
-	for _, p := range parts {
-		members := s.at(p)
-		first, last := members.Bounds()
-		width, lo, hi = max(width, members.Width()), min(lo, first), max(hi, last)
+// A mark is the height of the stacks of parts and of pieces.
+type mark struct{ parts, pieces int }
+
+func (r *Run) mark() mark { return mark{len(r.parts), len(r.pieces)} }
+
+func (r *Run) pushPiece(p *Piece) {
+	if !p.IsEmpty() {
+		r.pieces = append(r.pieces, *p)
 	}
-	return width, lo, hi
 }
 
-// unite returns the union of parts, none of which is empty, with members from lo to hi. room must hold them all, or
-// else every value of a range that they outnumber.
-func (s *sources) unite(parts []part, lo, hi int64, room Span) Span {
-	switch len(parts) {
-	case 0:
-		return room.Head(0)
-	case 1:
-		return s.at(parts[0])
-	case 2:
-		return apply(algebra.Union, s.at(parts[0]), s.at(parts[1]), room)
-	}
-	total := 0
-	for _, p := range parts {
-		total += min(p.len(), block.MaxLen-total)
-	}
+// unite returns the union of what is on the stacks above a mark, and takes that off them.
+func (r *Run) unite(lists block.Spans, from mark) (united Piece) {
+	parts, pieces := r.parts[from.parts:], r.pieces[from.pieces:]
 	switch {
-	case total/len(parts) >= fewestJoined && s.sortIfApart(parts, lo, hi):
-		return s.joined(parts, room)
-	case bitmap.Suits(lo, hi, total):
-		return s.throughBitmap(parts, room, bitmap.New(lo, hi, total))
-	case total/len(parts) < 16/max(room.Width(), 4)*(bits.Len(uint(len(parts)))-2): // so short that a merge is mostly its call
-		return s.bySorting(parts, room)
+	case len(parts) == 1 && len(pieces) == 0:
+		united = r.pieceOf(lists, parts[0])
+	case len(parts) == 0 && len(pieces) == 1:
+		united = pieces[0]
+	case len(parts)+len(pieces) > 0:
+		united = r.uniteSeveral(lists, from)
 	}
-	var local [32]uint64
-	spare, loan := scratch.Span(local[:], room.Width(), total)
-	n := s.byMerging(parts, total, room, spare).Len()
-	loan.Return()
-	return room.Head(n)
+	clear(pieces)
+	r.parts, r.pieces = r.parts[:from.parts], r.pieces[:from.pieces]
+	return united
 }
 
-// fewestJoined is the mean size of parts from which it pays to sort them by their ranges.
-const fewestJoined = 64
-
-// sortIfApart reports whether no two parts' ranges meet, as with a list's segments, and then leaves them in order.
-func (s *sources) sortIfApart(parts []part, lo, hi int64) bool {
-	uncovered := uint64(hi - lo)
-	for i, p := range parts {
-		first, last := s.at(p).Bounds()
-		if uint64(last-first) > uncovered {
-			return false
-		}
-		uncovered, parts[i].first = uncovered-uint64(last-first), first
+func (r *Run) uniteSeveral(lists block.Spans, from mark) Piece {
+	parts, pieces := r.parts[from.parts:], r.pieces[from.pieces:]
+	e := extent{first: math.MaxUint64, width: r.Width()}
+	for _, p := range parts {
+		values := r.pieceOf(lists, p)
+		e.add(&values)
 	}
-	slices.SortFunc(parts, func(p, q part) int { return cmp.Compare(p.first, q.first) })
-	for i, p := range parts[1:] {
-		if _, last := s.at(parts[i]).Bounds(); last >= p.first {
-			return false
+	for i := range pieces {
+		e.add(&pieces[i])
+	}
+	for i := range pieces {
+		if p := &pieces[i]; p.IsSolid() && p.First == e.first && p.Last == e.last {
+			return *p
 		}
 	}
-	return true
-}
-
-func (s *sources) joined(parts []part, room Span) Span {
-	n := 0
-	for _, p := range parts {
-		n += block.Copy(room.Tail(n), s.at(p))
+	if e.suitsBitmap(len(parts) + len(pieces)) {
+		canvas := r.EmptyBitmap(e.first, e.last)
+		for _, p := range parts {
+			values := r.pieceOf(lists, p)
+			r.Paint(&canvas, &values)
+		}
+		for i := range pieces {
+			r.Paint(&canvas, &pieces[i])
+		}
+		return canvas
 	}
-	return room.Head(n)
-}
-
-func (s *sources) throughBitmap(parts []part, room Span, b bitmap.Bitmap) Span {
-	for _, p := range parts {
-		b.Add(s.at(p))
+	for i := range pieces {
+		if members := r.Members(&pieces[i]); members.Len() > 0 {
+			r.parts = append(r.parts, part{list: ^int32(len(r.made)), end: members.Len()})
+			r.made = append(r.made, members)
+		}
 	}
-	room = room.Head(b.Finish())
-	b.Extract(room)
-	b.Free()
-	return room
+	united := r.merge(lists, r.parts[from.parts:], &e)
+	clear(r.made)
+	r.made = r.made[:0]
+	return united
 }
 
-func (s *sources) bySorting(parts []part, room Span) Span {
-	var local order.Local
-	sorted, loan := order.AscendingSpan(&local, s.joined(parts, room))
-	n := block.Copy(room, sorted)
-	loan.Return()
-	return room.Head(n)
+// An extent sums up some pieces.
+type extent struct {
+	first, last uint64
+	total       int64 // of their values, but for those of bitmaps
+	width       int   // holds those
+	hasBitmap   bool
+	hasPacked   bool // some piece is not plain
 }
 
-// byMerging merges parts of a total size as merge sort does runs, so that each member is moved log k times.
-func (s *sources) byMerging(parts []part, total int, room, spare Span) Span {
-	if len(parts) == 1 {
-		return s.at(parts[0])
+func (e *extent) add(p *Piece) {
+	e.first, e.last = min(e.first, p.First), max(e.last, p.Last)
+	switch p.Form {
+	case piece.Plain:
+		e.total += int64(p.Data.Len())
+		e.width = max(e.width, p.Data.Width())
+	case piece.Bitmap:
+		e.hasBitmap, e.hasPacked = true, true
+	default:
+		e.total += int64(p.Len())
+		e.hasPacked = true
 	}
-	middle, size := balance(parts, total)
-	left := s.byMerging(parts[:middle], size, spare, room)
-	right := s.byMerging(parts[middle:], total-size, spare.Tail(left.Len()), room)
-	return apply(algebra.Union, left, right, room)
 }
 
-// balance returns where to cut parts so that each side has half of the members, which moves a large one
-// fewer times. Neither side gets less than an eighth of the parts, so that the tree stays shallow.
-func balance(parts []part, total int) (middle, size int) {
-	least := (len(parts) + 7) / 8
-	for ; middle < least || middle < len(parts)-least && 2*size+parts[middle].len() < total; middle++ {
-		size += parts[middle].len()
-	}
-	return middle, size
+// suitsBitmap reports whether to paint so many pieces, and leave their union as a bitmap. Merging takes a pass
+// for each piece after the first, and a word of a bitmap costs about as much as a value in two passes.
+func (e *extent) suitsBitmap(pieces int) bool {
+	return e.hasPacked && e.first <= e.last && piece.InOneChunk(e.first, e.last) &&
+		(e.hasBitmap || e.total*int64(min(pieces-1, slack)) >= 2*int64(piece.WordsIn(e.first, e.last)))
 }

@@ -1,227 +1,296 @@
 package query
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/intset/intset/internal/block"
-	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/piece"
 )
 
-// A course is how far a plan has come, and what it has learned on the way.
-type course struct {
-	isBackward   bool
-	isFresh      bool    // so that each lead is whole, and its candidates have not been given
-	lo, hi       int64   // of the candidates, as signed
-	wasFruitless bool    // the last window
-	unions       int     // that have leads
-	left         int64   // members of the leads that no window has had
+// These size the windows. Each was tuned on bench's queries and indexes, where halving or doubling it gains nothing.
+const (
+	// windowSize is the most candidates that a window aims at, which keeps it in the second-level cache.
+	windowSize = 32 << 10
+
+	// smallestWindow is the fewest.
+	smallestWindow = 8
+
+	// visitCost is how many candidates take as long as one more window's visit to a lead.
+	visitCost = 64
+
+	// Each window visits every operand, so it grows with their number: by so many candidates for a lead and for
+	// another operand up to largestWindow, and by fewestPerLead beyond that.
+	perLead, perFilter, largestWindow, fewestPerLead = 2 * visitCost, 16 * visitCost, 4 * windowSize, 16
+
+	// pageMargin is how many more hits than are wanted a window aims at, since a second window costs more.
+	pageMargin = 1.25
+
+	// growth is how much larger a window is than all before it, as long as those have had no hit.
+	growth = 4
+
+	// slack is how many times its aim a window may have, before it is chosen anew.
+	slack = 4
+
+	// mostWorking is the bytes of working memory that a window aims to stay under. Only deep queries come near it.
+	mostWorking = 16 << 20
+)
+
+// A progress is how far a run has come, and what it has learned on the way.
+type progress struct {
+	first, last uint64 // the positions that the query is limited to
+	flip        uint64 // turns a position into a step
+	from, end   uint64 // the steps that are left
+	isDone      bool
+	turn        int // counts the windows
+
+	leadLists, leadSources int
+
+	// These describe the window.
+	lo, hi         uint64 // positions
+	takesAll       bool   // it has all that is left of the leads
+	uniform        uint64 // for how many more steps every operand is as it is at lo, which is then hi
+	size           int64  // about how many candidates it has
+	candidates     Piece  // all of them, once a shared node has asked
+	candidatesTurn int
+
 	taken, found int64   // candidates and hits, so far
-	spacing      float64 // the distance for each candidate in the last window
-	edge         uint64  // where that ended
-
-	// These turn a member into a position, which rises as the plan goes on.
-	shift uint8
-	flip  uint64
+	wasFruitless bool    // the last window had no hit
+	spacing      float64 // its steps for each candidate
+	mostTaken    float64 // what working memory allows
 }
 
-// setScale puts an unsigned member's top bit at the top of its position.
-func (p *Plan) setScale() {
-	if p.order == kernel.Unsigned {
-		p.shift = uint8(64 - 8*p.width)
+// begin prepares a run that has its nodes.
+func (r *Run) begin(isBackward bool) {
+	r.progress = progress{first: r.first, last: r.last, isDone: r.root.size == 0}
+	if isBackward {
+		r.flip = math.MaxUint64
+	}
+	r.from, r.end = r.ordered(r.first, r.last)
+	r.mostTaken = mostWorking / 8 / float64(r.innerNodes+1)
+	r.addLeads(&r.root)
+}
+
+// Skip makes a run that goes forward pass over the values below a position. It reports whether those are
+// within a few windows' length.
+func (r *Run) Skip(position uint64) (isNear bool) {
+	const fewWindows = 8
+	if position <= r.from {
+		return true
+	}
+	isNear = r.turn > 0 && (position-r.from)/fewWindows <= r.hi-r.lo
+	r.from = position
+	r.isDone = r.isDone || position > r.end
+	return isNear
+}
+
+// Leads returns the number of operands that each window reads.
+func (r *Run) Leads() int { return r.leadLists + r.leadSources }
+
+// visits returns the cost of a window's visits to its leads, beside that of a candidate. In a deep query a candidate
+// passes through many levels, and so weighs more.
+func (r *Run) visits() float64 { return float64(r.Leads()) / float64(max(r.root.height/2, 1)) }
+
+// budget returns how many candidates the next window should have, by the share that were hits so far.
+func (r *Run) budget(wanted int) int {
+	likely := pageMargin * float64(wanted) * float64(r.taken+1) / float64(r.found+1)
+	if r.found == 0 && r.taken > 0 {
+		likely = max(growth*float64(r.taken), float64(wanted))
+	}
+	leads := float64(r.Leads())
+	filters := float64(len(r.lists)+len(r.readers)) - leads
+	most := max(windowSize, min(perLead*leads+perFilter*filters, largestWindow), fewestPerLead*leads)
+	return int(max(min(max(likely, r.visits()/slack), most, r.mostTaken), smallestWindow))
+}
+
+// learn takes note of the hits of a window.
+func (r *Run) learn(hits int) {
+	r.taken += r.size
+	r.found += min(int64(hits), r.size)
+	r.wasFruitless = hits == 0
+	if used := r.Used(); used > mostWorking/slack {
+		r.mostTaken = float64(r.size) * mostWorking / float64(used)
 	} else {
-		p.flip = 1 << 63
-	}
-	if p.isBackward {
-		p.flip ^= math.MaxUint64 << p.shift
+		r.mostTaken = min(r.mostTaken*slack, largestNode)
 	}
 }
 
-func (p *Plan) position(v int64) uint64 { return uint64(v)<<(p.shift&63) ^ p.flip }
-
-func (p *Plan) valueAt(position uint64) int64 { return int64(position^p.flip) >> (p.shift & 63) }
-
-// rest returns what no window has had of a lead.
-func (p *Plan) rest(lists block.Spans, lead *part) Span {
-	if p.isBackward {
-		return lists.At(lead.list).Head(lead.end)
+// moveOn chooses the next window. It returns false if no candidate is left.
+func (r *Run) moveOn(lists block.Spans, wanted int) bool {
+	budget := r.budget(wanted)
+	if r.wasFruitless {
+		r.from = max(r.from, r.nextHit(lists, &r.root))
 	}
-	return lists.At(lead.list).Tail(lead.start)
-}
-
-// nth returns the position of the member that comes after i others.
-func (p *Plan) nth(s Span, i int) uint64 {
-	if p.isBackward {
-		i = s.Len() - 1 - i
+	s := r.survey(lists, budget)
+	if s.left == 0 || s.near > r.end {
+		r.isDone = true
+		return false
 	}
-	return p.position(s.At(i))
-}
-
-// ends returns the positions of the member that comes first, and of the one that comes last.
-func (p *Plan) ends(s Span) (head, tail uint64) {
-	first, last := s.Bounds()
-	if p.isBackward {
-		first, last = last, first
+	// Within a window, everything may read members as signed.
+	lastInHalf := min(s.near|r.InHalf(), r.end)
+	isCheapest := float64(s.left) <= min(2*float64(budget)+visitCost*r.visits(), slack*r.mostTaken)
+	r.takesAll = isCheapest && r.leadSources == 0 && s.far <= lastInHalf
+	if r.takesAll {
+		r.setWindow(s.near, max(s.far, s.near), s.left)
+		r.isDone = true
+		return true
 	}
-	return p.position(first), p.position(last)
-}
-
-// reached returns how many members have positions up to edge. It expects up to guess.
-func (p *Plan) reached(s Span, edge uint64, guess int) int {
-	if s.Len() == 0 {
-		return 0
-	}
-	switch head, tail := p.ends(s); {
-	case head > edge:
-		return 0
-	case tail <= edge:
-		return s.Len()
-	case p.isBackward:
-		i, _ := p.order.GallopBack(s, p.valueAt(edge), guess)
-		return max(s.Len()-i, 1)
-	}
-	return max(p.order.Through(s, p.valueAt(edge), guess).Len(), 1)
-}
-
-// take makes the next n members of a lead its candidates.
-func (p *Plan) take(lead *part, n int) {
-	if p.isBackward {
-		lead.start = lead.end - n
-	} else {
-		lead.end = lead.start + n
-	}
-}
-
-// pass leaves a lead's candidates behind.
-func (p *Plan) pass(lead *part) {
-	if p.isBackward {
-		lead.end = lead.start
-	} else {
-		lead.start = lead.end
-	}
-}
-
-// windowSize is the most candidates that a window aims at, which keeps it in the second-level cache.
-const windowSize = 32 << 10
-
-// budget returns how many candidates the next window should have, by the share that were hits so far. Each
-// window visits every list, so their number counts too.
-func (p *Plan) budget(lists, wanted int) int {
-	leads := float64(len(p.leads))
-	likely := 1.25 * float64(wanted) * float64(p.taken+1) / float64(p.found+1)
-	if p.found == 0 && p.taken > 0 {
-		likely = 4 * float64(p.taken)
-	}
-	most := max(windowSize, 16*leads, min(128*leads+1024*(float64(lists)-leads), 4*windowSize))
-	return int(max(min(likely, most), leads/4, 8))
-}
-
-// perVisit is how many candidates cost as much as one more window's visit to a lead.
-const perVisit = 64
-
-// roomForAll returns the room for all that the leads have, if one window may take that. A bitmap takes
-// memory by the range, however many have each value.
-func (p *Plan) roomForAll(budget int) (n int, ok bool) {
-	switch size := uint64(p.hi - p.lo); {
-	case !p.isFresh || p.order == kernel.Unsigned && p.lo^p.hi < 0:
-		return 0, false
-	case budget >= windowSize && p.unions == 1 && len(p.leads) > 2 && size < min(4*windowSize, uint64(p.left)):
-		return int(size) + 1, true
-	}
-	return int(p.left), p.left <= int64(2*budget+perVisit*len(p.leads))
-}
-
-// moveOn chooses the next window, and returns the room that its candidates need.
-func (p *Plan) moveOn(lists block.Spans, wanted int) (n int) {
-	budget := p.budget(lists.Len(), wanted)
-	if n, ok := p.roomForAll(budget); ok {
-		p.left = 0
-		return n
-	}
-	if p.wasFruitless && p.nodes[p.root].isIntersection {
-		p.leap(lists)
-	}
-	near, far, edge := uint64(math.MaxUint64), uint64(0), uint64(math.MaxUint64)
-	for i := range p.leads {
-		if !p.isFresh {
-			p.pass(&p.leads[i])
+	edge := max(min(s.edge, lastInHalf), s.near)
+	if s.hasLongRange {
+		if r.uniform = r.uniformFrom(lists, s.near); r.uniform > 0 {
+			edge = s.near
 		}
-		if s := p.rest(lists, &p.leads[i]); s.Len() > 0 {
-			head, tail := p.ends(s)
-			if near, far = min(near, head), max(far, tail); s.Len() > 2*budget {
-				edge = min(edge, p.nth(s, budget))
+	}
+	if s.left > 2*int64(budget) && r.Leads() > 1 {
+		spacing := r.spacing
+		if spacing == 0 {
+			spacing = float64(s.far-s.near) / float64(s.left)
+		}
+		edge = min(edge, beyond(s.near, max(spacing, 2)*float64(budget)))
+	}
+	r.fit(lists, s.near, edge, budget)
+	return true
+}
+
+// fit makes the window the steps from near up to edge, or up to less if those have too many candidates.
+func (r *Run) fit(lists block.Spans, near, edge uint64, budget int) {
+	for {
+		var count int64
+		var last uint64
+		if r.leadSources > 0 {
+			count, edge = r.measureSources(near, edge, budget)
+			last = edge
+		}
+		inLists, lastInLists := r.takeUpTo(lists, edge, budget)
+		last = min(max(last, lastInLists, near), edge)
+		count = min(count+inLists, sizeOfRange(near, last)) // however many leads have a value, it is one candidate
+		if count <= slack*int64(budget) {
+			r.spacing = (float64(edge-near) + 1) / float64(max(count, int64(budget/(slack*slack)), 1))
+			r.setWindow(near, edge, count)
+			return
+		}
+		edge = beyond(near, float64(last-near)*float64(budget)/float64(count))
+	}
+}
+
+func (r *Run) setWindow(near, edge uint64, size int64) {
+	r.lo, r.hi = r.ordered(near, edge)
+	r.size = size
+	r.from = edge + 1
+	r.isDone = edge == r.end
+}
+
+func beyond(step uint64, distance float64) uint64 {
+	if distance >= float64(math.MaxUint64-step) {
+		return math.MaxUint64
+	}
+	return step + min(uint64(distance), math.MaxUint64-step)
+}
+
+// A survey is what lies ahead in the leads: in all of each list, and in the next piece of each source.
+type survey struct {
+	near, far    uint64 // the first step that has a candidate, and the last
+	edge         uint64 // a step by which some list alone fills the budget
+	left         int64  // the candidates
+	hasLongRange bool   // some piece has every value of more than a chunk
+}
+
+// survey also leaves the last window's candidates behind.
+func (r *Run) survey(lists block.Spans, budget int) survey {
+	s := survey{near: never, edge: never}
+	for k := range r.leads {
+		n := &r.leads[k]
+		for i := n.lists.start; i < n.lists.end; i++ {
+			l := &r.lists[i]
+			r.pass(l, l.taken)
+			l.taken = 0
+			if l.start == l.end {
+				continue
+			}
+			rest := r.rest(lists, i)
+			head, tail := r.ends(rest)
+			if head < r.from {
+				if rest = r.passBefore(lists, i, r.from, visitCost); rest.Len() == 0 {
+					continue
+				}
+				head, tail = r.ends(rest)
+			}
+			s.near, s.far = min(s.near, head), max(s.far, tail)
+			s.left += int64(rest.Len())
+			if rest.Len() > 2*budget {
+				s.edge = min(s.edge, r.nth(rest, budget))
+			}
+		}
+		for i := n.readers.start; i < n.readers.end; i++ {
+			if p, head, tail := r.pieceFrom(&r.readers[i], r.from); p != nil {
+				s.near, s.far = min(s.near, head), max(s.far, tail)
+				s.left += estimate(p, head, tail)
+				s.hasLongRange = s.hasLongRange || p.Form == piece.Range && tail > piece.ChunkEnd(head)
 			}
 		}
 	}
-	if p.isFresh = false; p.order == kernel.Unsigned { // so that everything within a window may read members as signed
-		edge = min(edge, near|math.MaxInt64)
-	}
-	if p.left > 2*int64(budget) && len(p.leads) > 1 {
-		spacing := cmp.Or(p.spacing, float64(far-near)/float64(p.left))
-		edge = min(edge, beyond(near, spacing*float64(budget)))
-	}
-	for edge = max(edge, near); ; {
-		count, last := p.takeUpTo(lists, edge, budget)
-		if count <= 4*int64(budget) || edge == near {
-			p.lo, p.hi = min(p.valueAt(near), p.valueAt(last)), max(p.valueAt(near), p.valueAt(last))
-			p.edge, p.spacing = edge, (float64(edge-near)+1)/float64(max(count, int64(budget/16), 1))
-			p.left, p.taken = p.left-count, p.taken+count
-			return int(count)
-		}
-		edge = beyond(near, float64(min(last-near, edge-near))*float64(budget)/float64(count))
-	}
+	s.near = max(s.near, r.from)
+	return s
 }
 
-func beyond(position uint64, distance float64) uint64 {
-	if distance >= float64(math.MaxUint64-position) {
-		return math.MaxUint64
+// estimate returns about how many values a piece has within some of the steps that it spans, and at least one.
+func estimate(p *Piece, head, tail uint64) int64 {
+	switch {
+	case p.Form == piece.Range:
+		return min(sizeOfRange(head, tail), largestNode)
+	case tail-head == p.Last-p.First:
+		return int64(p.Len())
 	}
-	return position + min(uint64(distance), math.MaxUint64-position)
+	return 1 + int64(float64(p.Len())*float64(tail-head)/float64(p.Last-p.First))
 }
 
-// takeUpTo makes candidates of the members up to an edge. It returns their number, and the position of the last.
-func (p *Plan) takeUpTo(lists block.Spans, edge uint64, budget int) (count int64, last uint64) {
-	guess := 2*budget/len(p.leads) + 8
-	for i := range p.leads {
-		s := p.rest(lists, &p.leads[i])
-		n := p.reached(s, edge, guess)
-		if p.take(&p.leads[i], n); n > 0 {
-			count, last = count+int64(n), max(last, p.nth(s, n-1))
+// takeUpTo makes candidates of the lists' members up to an edge. It returns their number, and the step of the last.
+func (r *Run) takeUpTo(lists block.Spans, edge uint64, budget int) (count int64, last uint64) {
+	guess := 2*budget/r.Leads() + smallestWindow
+	for k := range r.leads {
+		for i := r.leads[k].lists.start; i < r.leads[k].lists.end; i++ {
+			rest := r.rest(lists, i)
+			n := r.reached(rest, edge, guess)
+			r.lists[i].taken = n
+			if n > 0 {
+				count += int64(n)
+				last = max(last, r.nth(rest, n-1))
+			}
 		}
 	}
 	return count, last
 }
 
-// leap passes the leads' members up to the first that every node may have.
-func (p *Plan) leap(lists block.Spans) {
-	next := p.nextAfter(lists, &p.nodes[p.root], p.edge)
-	for i := range p.leads {
-		p.pass(&p.leads[i])
-	}
-	if next > p.edge {
-		count, _ := p.takeUpTo(lists, next-1, 0)
-		p.left -= count
-	}
-}
-
-// nextAfter returns a position that no hit of a node comes before, of those past an edge.
-func (p *Plan) nextAfter(lists block.Spans, n *node, edge uint64) (next uint64) {
-	if !n.isIntersection {
-		next = math.MaxUint64
-	}
-	for i := n.lists.start; i < n.lists.end; i++ {
-		s := lists.At(i)
-		if at := p.reached(s, edge, s.Len()); at < s.Len() {
-			next = min(next, p.nth(s, at))
+// measureSources returns about how many values the sources have from near up to an edge, and that edge. It
+// lowers it to where one source has filled the budget, and so that a dense piece has a window within its chunk,
+// in which it need not be expanded.
+func (r *Run) measureSources(near, edge uint64, budget int) (count int64, _ uint64) {
+	dense := int64(visitCost + slack*(len(r.lists)+len(r.readers))) // expanding fewer costs less than a window
+	for k := range r.leads {
+		for i := r.leads[k].readers.start; i < r.leads[k].readers.end; i++ {
+			var own int64
+			for step := near; ; {
+				p, head, tail := r.pieceFrom(&r.readers[i], step)
+				if p == nil || head > edge {
+					break
+				}
+				if p.Form != piece.Plain && estimate(p, head, tail) >= dense {
+					if !piece.InOneChunk(near, head) {
+						edge = piece.ChunkStart(head) - 1
+						break
+					}
+					edge = min(edge, piece.ChunkEnd(near))
+				}
+				own += estimate(p, head, min(tail, edge))
+				if own > int64(budget) {
+					edge = min(edge, max(tail, piece.ChunkEnd(near)))
+				}
+				if tail >= edge {
+					break
+				}
+				step = tail + 1
+			}
+			count += own
 		}
 	}
-	for i := n.children.start; i < n.children.end; i++ {
-		switch child := &p.nodes[i]; {
-		case !n.isIntersection:
-			next = min(next, p.nextAfter(lists, child, edge))
-		case !child.isExcluded:
-			next = max(next, p.nextAfter(lists, child, edge))
-		}
-	}
-	return next
+	return count, edge
 }

@@ -182,7 +182,7 @@ func (a *array) offerFew(b *best, winners []entry, n int) []entry {
 // offerAll goes a stretch at a time, and looks only at the counts that could win by then.
 func (a *array) offerAll(b *best, winners []entry) []entry {
 	least := 1
-	if kernel.Thresholds.ScansCounts && a.wide == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 &&
+	if kernel.Thresholds.ScansCounts && a.wide == nil && b.accepts == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 &&
 		len(a.narrow) <= 32*mostAtOnce {
 		a.forget(b.except)
 		b.except = b.except.Head(0)

@@ -24,14 +24,18 @@ const mostInOrder = 32
 // A best chooses the n best of the members that it is offered. The winners so far go
 // from call to call as an argument, which lets them stay on the stack.
 type best struct {
-	n      int
-	except block.Span
-	order  kernel.Order // of except
-	ties   kernel.Order
-	bar    entry // what a winner must beat: nothing until there are n
+	n       int
+	except  block.Span
+	order   kernel.Order            // of except
+	accepts func(member int64) bool // nil if there is only except
+	ties    kernel.Order
+	bar     entry // what a winner must beat: nothing until there are n
 }
 
 func (b *best) excludes(member int64) bool {
+	if b.accepts != nil {
+		return !b.accepts(member)
+	}
 	if b.except.Len() == 0 {
 		return false
 	}

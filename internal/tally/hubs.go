@@ -7,6 +7,7 @@ import (
 	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/internal/query"
 	"github.com/intset/intset/internal/scratch"
 )
@@ -53,11 +54,15 @@ func (o Operands) trimHubs(shelf *scratch.Shelf, hubs int) Operands {
 		width, total = max(width, s.Width()), total+s.Len()
 	}
 	others, n := block.SpansOf(shelf.Spans[hubs:]), 0
-	union, p := shelf.Borrow(width, total), query.Of(algebra.Union, others, o.Order)
-	for p.More() {
-		n += block.Copy(union.Tail(n), p.Next(others, query.All))
+	d := piece.OfSets
+	if o.Order == kernel.Unsigned {
+		d = piece.Domain{Order: o.Order, Size: uint8(width)}
 	}
-	p.Return()
+	union, r := shelf.Borrow(width, total), query.Start(algebra.Union, others, d)
+	for r.More() {
+		n += block.Copy(union.Tail(n), r.Next(others, query.All).Data)
+	}
+	r.Return()
 	for i, hub := range shelf.Spans[:hubs] {
 		room := shelf.Borrow(hub.Width(), n)
 		if shelf.Spans[i] = room; n > 0 {

@@ -92,8 +92,17 @@ func MostCommon[T block.Integer](n int, except block.Block, sets []block.Handle)
 
 // MostCommonOf is MostCommon for spans, of which except has the operands' order.
 func MostCommonOf[T block.Integer](n int, except block.Span, o Operands) (members []T, counts []int) {
+	return winnersOf[T](&best{n: n, except: except, order: o.Order, ties: kernel.OrderOf[T]()}, o)
+}
+
+// MostCommonAmong is MostCommonOf for only the members that a function accepts. That is asked about few of them.
+func MostCommonAmong[T block.Integer](n int, accepts func(T) bool, o Operands) (members []T, counts []int) {
+	acceptsMember := func(member int64) bool { return accepts(T(member)) }
+	return winnersOf[T](&best{n: n, accepts: acceptsMember, order: o.Order, ties: kernel.OrderOf[T]()}, o)
+}
+
+func winnersOf[T block.Integer](b *best, o Operands) (members []T, counts []int) {
 	var local [mostInOrder]entry
-	b := best{n: n, except: except, order: o.Order, ties: kernel.OrderOf[T]()}
 	winners := b.among(o, local[:0])
 	if len(winners) == 0 {
 		return nil, nil

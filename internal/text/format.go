@@ -13,6 +13,9 @@ func String[T block.Integer](n int, at func(int) T) string {
 	return string(append(appendList([]byte{'{'}, n, at, ' '), '}'))
 }
 
+// MostPrinted is how many values of a query or a multimap are printed. Either may have billions.
+const MostPrinted = 1000
+
 // JSON gives the form [5,13].
 func JSON[T block.Integer](n int, at func(int) T) []byte {
 	return append(appendList([]byte{'['}, n, at, ','), ']')

@@ -34,7 +34,7 @@ func eachElement(data []byte, visit func(element []byte) error) error {
 		end := elementEnd(rest)
 		element := bytes.TrimRight(rest[:end], jsonSpace)
 		if err := visit(element); err != nil {
-			return fault.Invalid("JSON element %d: %s %v", i, fault.Quote(element), err)
+			return fault.Invalid("JSON element %d: %s %w", i, fault.Quote(element), err)
 		}
 		rest = bytes.TrimLeft(rest[min(end+1, len(rest)):], jsonSpace)
 	}
@@ -44,7 +44,7 @@ func eachElement(data []byte, visit func(element []byte) error) error {
 // validArray returns data from its first bracket to its last.
 func validArray(data []byte) ([]byte, error) {
 	if data = WithoutMark(data); !json.Valid(data) {
-		return nil, fault.Invalid("JSON: %v", syntaxError(data))
+		return nil, fault.Invalid("JSON: %w", syntaxError(data))
 	}
 	array := bytes.Trim(data, jsonSpace)
 	if array[0] != '[' {

@@ -26,6 +26,13 @@ func TypeJSON[T block.Integer](n int, at func(int) T) ([]byte, error) {
 
 // ParseTypeJSON reads an array whose elements are in T's own form, or as ParseJSON reads them.
 func ParseTypeJSON[T block.Integer](data []byte) ([]T, error) {
+	switch any(new(T)).(type) {
+	case json.Unmarshaler, encoding.TextUnmarshaler:
+	default:
+		if values, err := ParseJSON[T](data); err == nil { // which is far quicker, but has no error of encoding/json to wrap
+			return values, nil
+		}
+	}
 	array, err := validArray(data)
 	if err != nil {
 		return nil, err
@@ -39,7 +46,7 @@ func ParseTypeJSON[T block.Integer](data []byte) ([]T, error) {
 			v, err = parseElement[T](element)
 		}
 		if err != nil {
-			return nil, fault.Invalid("JSON element %d: %s %v", len(values), fault.Quote([]byte(element)), err)
+			return nil, fault.Invalid("JSON element %d: %s %w", len(values), fault.Quote([]byte(element)), err)
 		}
 		values = append(values, v)
 	}
@@ -52,11 +59,9 @@ func parseElement[T block.Integer](element []byte) (T, error) {
 	plain, plainErr := parseJSONInteger[T](element)
 	switch {
 	case string(element) == "null":
-		return 0, errors.New("is no member")
-	case isNumber(element):
-		if written, _ := json.Marshal(new(T)); !isNumber(written) {
-			return plain, plainErr
-		}
+		return parseNull[T]()
+	case isNumber(element) && !isWrittenAsNumber(T(0)) && !isWrittenAsNumber(T(1)):
+		return plain, plainErr
 	}
 	var own T
 	switch err := json.Unmarshal(element, &own); {
@@ -66,6 +71,21 @@ func parseElement[T block.Integer](element []byte) (T, error) {
 		return 0, fmt.Errorf("is no %T: %w", own, err)
 	}
 	return plain, nil
+}
+
+// parseNull returns the value that T writes as null, if it has one.
+func parseNull[T block.Integer]() (v T, err error) {
+	if json.Unmarshal([]byte("null"), &v) == nil {
+		if written, _ := json.Marshal(&v); IsNull(written) {
+			return v, nil
+		}
+	}
+	return 0, errors.New("is no member")
+}
+
+func isWrittenAsNumber[T block.Integer](v T) bool {
+	written, _ := json.Marshal(&v)
+	return isNumber(written)
 }
 
 func isNumber(value []byte) bool { return len(value) > 0 && (value[0] == '-' || isDigit(value[0])) }

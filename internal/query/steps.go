@@ -1,0 +1,124 @@
+package query
+
+import (
+	"math"
+
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/piece"
+)
+
+// A step is a position as a run sees it: its complement if the run goes backward. So steps always rise, and
+// only this file needs to know the direction.
+
+func (p *progress) isBackward() bool { return p.flip != 0 }
+
+// stepOf returns that of a position. It is its own inverse.
+func (p *progress) stepOf(position uint64) uint64 { return position ^ p.flip }
+
+// ordered turns two positions into the step that comes first and the one that comes last, or the other way round.
+func (p *progress) ordered(lo, hi uint64) (head, tail uint64) {
+	if p.isBackward() {
+		return ^hi, ^lo
+	}
+	return lo, hi
+}
+
+// rest returns the members of list i that the run has not passed.
+func (r *Run) rest(lists block.Spans, i int32) Span {
+	return lists.At(int(i)).Head(r.lists[i].end).Tail(r.lists[i].start)
+}
+
+// pass leaves the next n members of a list behind.
+func (r *Run) pass(l *list, n int) {
+	if r.isBackward() {
+		l.end -= n
+	} else {
+		l.start += n
+	}
+}
+
+// upcoming returns the next n members of list i.
+func (r *Run) upcoming(i int32, n int) part {
+	l := &r.lists[i]
+	if r.isBackward() {
+		return part{list: i, start: l.end - n, end: l.end}
+	}
+	return part{list: i, start: l.start, end: l.start + n}
+}
+
+// nth returns the step of the member that comes after i others.
+func (r *Run) nth(s Span, i int) uint64 {
+	if r.isBackward() {
+		i = s.Len() - 1 - i
+	}
+	return r.stepOf(r.Position(s.At(i)))
+}
+
+// ends returns the steps of the member that comes first, and of the one that comes last.
+func (r *Run) ends(s Span) (head, tail uint64) {
+	first, last := s.Bounds()
+	return r.ordered(r.Position(first), r.Position(last))
+}
+
+// reached returns how many members have steps up to edge. It expects no more than guess.
+func (r *Run) reached(s Span, edge uint64, guess int) int {
+	if s.Len() == 0 {
+		return 0
+	}
+	head, tail := r.ends(s)
+	if head > edge {
+		return 0
+	}
+	if tail <= edge {
+		return s.Len()
+	}
+	// Even a list that is out of order gives a member here, so that a run always comes to its end.
+	v := r.Member(r.stepOf(edge))
+	if r.isBackward() {
+		i, _ := r.Order.GallopBack(s, v, guess)
+		return max(s.Len()-i, 1)
+	}
+	i, found := r.Order.Gallop(s, v, guess)
+	return max(i+kernel.Bit(found), 1)
+}
+
+// passBefore leaves behind the members of list i that come before a step, and returns the others.
+func (r *Run) passBefore(lists block.Spans, i int32, step uint64, guess int) Span {
+	rest := r.rest(lists, i)
+	if step == 0 {
+		return rest
+	}
+	n := r.reached(rest, step-1, guess)
+	if n == 0 {
+		return rest
+	}
+	r.pass(&r.lists[i], n)
+	return r.rest(lists, i)
+}
+
+// never is the step of a value that does not come. A real one may equal it, which only costs a window.
+const never = math.MaxUint64
+
+// pieceFrom returns a source's next piece from a step on, or nil, and the steps that it spans from there.
+func (r *Run) pieceFrom(rd *reader, step uint64) (p *Piece, head, tail uint64) {
+	start, end := r.ordered(rd.first, rd.last)
+	step = max(step, start)
+	if r.isBackward() {
+		p = rd.UpTo(r.stepOf(step))
+	} else {
+		p = rd.From(step)
+	}
+	if p == nil {
+		return nil, never, never
+	}
+	head, tail = r.ordered(p.First, p.Last)
+	if head < step && p.Form == piece.Plain { // its next value may be far off
+		head = r.nth(p.Data, min(r.reached(p.Data, step-1, p.Data.Len()), p.Data.Len()-1))
+	}
+	head, tail = max(head, step), min(tail, end)
+	if head > tail {
+		return nil, never, never
+	}
+	return p, head, tail
+}
