@@ -68,8 +68,13 @@ func (m *machine[S, E, P]) fail(what, detail string) {
 	m.Fatalf("%T on %v, after %v\n%s %s", *new(S), m.tiers[m.current], m.trace, what, detail)
 }
 
-// A failer is a machine of any set type.
+// A failer is a machine of any set type, or another check.
 type failer interface{ fail(what, detail string) }
+
+// A plainFailer has nothing to add to what went wrong.
+type plainFailer struct{ *testing.T }
+
+func (f plainFailer) fail(what, detail string) { f.Fatal(what, detail) }
 
 // expect and expectAll leave cmp what differs: its walk by reflection through
 // equal values would take most of the fuzzer's time.

@@ -2,27 +2,32 @@ package fuzz
 
 import (
 	"bytes"
-	"encoding/binary"
 	"encoding/json"
-	"errors"
-	"hash/crc32"
 	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
 	"testing/iotest"
 
-	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/longlist"
 	"github.com/intset/intset/internal/page"
-	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/multimap"
 )
 
-// withSmallPages makes most changes split or join some.
-func withSmallPages(t *testing.T, p *program) {
-	keys, bytes := page.MostKeys, page.MostBytes
-	t.Cleanup(func() { page.MostKeys, page.MostBytes = keys, bytes })
-	page.MostKeys, page.MostBytes = pick(p, 2, 3, 4, keys), pick(p, 16, 24, 64, bytes)
+// withSmallLeaves makes most changes split or join some pages or pieces, or give a list or a piece another form.
+func withSmallLeaves(t *testing.T, p *program) {
+	lower := func(limit *int, choices ...int) {
+		usual := *limit
+		t.Cleanup(func() { *limit = usual })
+		*limit = pick(p, append(choices, usual)...)
+	}
+	lower(&page.MostKeys, 2, 3, 4)
+	lower(&page.MostBytes, 8, 16, 24, 64)
+	lower(&longlist.MostFlat, 1, 1, 4, 12, 40)
+	lower(&longlist.MostPlainBytes, 8, 16, 64)
+	lower(&longlist.Fanout, 2, 2, 3, 4)
+	lower(&piece.LeastSaved, 1, 1, 4, 12)
 }
 
 // FuzzMultimap holds every version of a map to a map of maps.
@@ -30,10 +35,11 @@ func FuzzMultimap(f *testing.F) {
 	seed(f, 300)
 	f.Fuzz(func(t *testing.T, input []byte) {
 		p := program(input)
-		withSmallPages(t, &p)
+		withSmallLeaves(t, &p)
 		pick(&p,
 			checkVersions[int8, uint64], checkVersions[uint8, int32], checkVersions[int16, uint16], checkVersions[uint32, int8],
 			checkVersions[uint32, uint32], checkVersions[documentID, int64], checkVersions[int64, uint8],
+			checkVersions[uint16, int16],
 		)(t, p)
 	})
 }
@@ -75,11 +81,14 @@ func (v version[K, V]) check(t *testing.T) {
 			t.Fatalf("key %d has %v, want %v", k, own, list)
 		}
 		for _, near := range []K{k - 1, k, k + 1, ^k} {
-			for _, value := range append(list[:min(len(list), 1):min(len(list), 1)], 0) {
+			for _, value := range around(list) {
 				if v.Contains(near, value) != v.want[near][value] {
 					t.Fatalf("Contains(%d, %d) is wrong", near, value)
 				}
 			}
+		}
+		if q := v.Any(k); q.Len() != len(list) || !slices.Equal(q.AppendTo(nil), list) {
+			t.Fatalf("Any(%d) has %d values, %v; want %v", k, q.Len(), q, list)
 		}
 		if len(list) > 0 {
 			fresh.Insert(k, list...)
@@ -94,10 +103,22 @@ func (v version[K, V]) check(t *testing.T) {
 	if !slices.Equal(got, keys) || v.Len() != len(keys) || v.Pairs() != len(all) || !slices.Equal(v.Any(keys...).AppendTo(nil), ascending(all)) {
 		t.Fatalf("the map has the keys %v, %d by Len, and %d pairs; want %v and %d", got, v.Len(), v.Pairs(), keys, len(all))
 	}
+	if !slices.Equal(v.Keys().AppendTo(nil), keys) {
+		t.Fatalf("Keys gives %v, want %v", v.Keys(), keys)
+	}
 	same := multimap.New(&fresh)
-	if !v.Equal(same) || !bytes.Equal(fileOf(t, v.Map), fileOf(t, same)) {
+	if !v.Equal(same) || !same.Equal(v.Map) || !bytes.Equal(fileOf(t, v.Map), fileOf(t, same)) {
 		t.Fatal("a fresh map of the same pairs is not equal, or has another file")
 	}
+}
+
+// around returns 0, and some of a list's values with their neighbours.
+func around[V integer](list []V) []V {
+	values := []V{0}
+	for i := 0; i < len(list); i += 1 + len(list)/3 {
+		values = append(values, list[i]-1, list[i], list[i]+1)
+	}
+	return values
 }
 
 func fileOf[K, V integer](t testing.TB, m *multimap.Map[K, V]) []byte {
@@ -108,46 +129,87 @@ func fileOf[K, V integer](t testing.TB, m *multimap.Map[K, V]) []byte {
 	return data
 }
 
+// changed returns the version after a random batch.
 func (v version[K, V]) changed(t *testing.T, p *program) version[K, V] {
+	next, b := v.withBatch(p)
+	next.Map = v.Apply(b)
+	if !next.Equal(v.Apply(b)) {
+		t.Fatal("a batch does something else the second time")
+	}
+	if v.Map != nil && (next.Map == v.Map) != next.hasPairsOf(v) {
+		t.Fatal("Apply returns its receiver though it has changed, or a copy though it has not")
+	}
+	return next
+}
+
+func (v version[K, V]) hasPairsOf(other version[K, V]) bool {
+	all := func(V) bool { return true }
+	return maps.EqualFunc(v.copied(all).want, other.copied(all).want, maps.Equal)
+}
+
+// withBatch returns a random batch, and the pairs after it without a map.
+func (v version[K, V]) withBatch(p *program) (version[K, V], *multimap.Batch[K, V]) {
 	next, random := v.copied(func(V) bool { return true }), rand.New(rand.NewPCG(uint64(p.byte()), 0))
-	var b multimap.Batch[K, V]
+	b := new(multimap.Batch[K, V])
 	keys, values := append(p.values(), p.value()), append(p.values(), p.value())
+	keys = keys[:min(len(keys), pick(p, 1, 3, len(keys), len(keys)))]
 	if p.byte()%2 == 0 {
 		for _, k := range slices.Sorted(maps.Keys(v.want)) {
 			keys = append(keys, int64(k))
 		}
 	}
-	actions := pick(p, "i", "i", "iiir", "ird", "rrd")
+	actions := pick(p, "i", "i", "iiir", "ird", "rrd", "iIr", "IIR", "IiRr")
 	for range pick(p, 1, 1, 3, 20, 150) {
-		k, some := K(keys[random.IntN(len(keys))]), make([]V, random.IntN(4))
-		for i := range some {
-			some[i] = V(values[random.IntN(len(values))])
-		}
-		switch actions[random.IntN(len(actions))] {
-		case 'i':
+		k, action := K(keys[random.IntN(len(keys))]), actions[random.IntN(len(actions))]
+		own := slices.Sorted(maps.Keys(next.want[k]))
+		some := someValues(random, values, own, action == 'I' || action == 'R')
+		switch action {
+		case 'i', 'I':
 			b.Insert(k, some...)
 			for _, value := range some {
 				next.put(k, value)
 			}
-		case 'r':
-			own := v.Get(k)
-			some = append(some, own[:random.IntN(len(own)+1)]...)
+		case 'r', 'R':
+			if random.IntN(4) == 0 {
+				some = append(some, own[:random.IntN(len(own)+1)]...)
+			}
 			b.Remove(k, some...)
-			maps.DeleteFunc(next.want[k], func(value V, _ bool) bool { return slices.Contains(some, value) })
+			for _, value := range some {
+				delete(next.want[k], value)
+			}
 		default:
 			b.Delete(k)
 			delete(next.want, k)
 		}
 	}
-	if next.Map = v.Apply(&b); !next.Equal(v.Apply(&b)) {
-		t.Fatal("a batch does something else the second time")
+	return next, b
+}
+
+// someValues returns a few of those that are offered or are a key's own, or else a stretch that starts at one: a run,
+// or evenly spaced. That makes a piece denser or sparser, and joins or cuts its runs.
+func someValues[V integer](random *rand.Rand, offered []int64, own []V, isStretch bool) (some []V) {
+	one := func() V {
+		if len(own) > 0 && random.IntN(2) == 0 {
+			return own[random.IntN(len(own))]
+		}
+		return V(offered[random.IntN(len(offered))])
 	}
-	return next
+	if !isStretch {
+		for range random.IntN(4) {
+			some = append(some, one())
+		}
+		return some
+	}
+	first, step := one(), []int{1, 1, 1, 2, 3, 23, 9000}[random.IntN(7)]
+	for i := range random.IntN(1 << random.IntN(8)) {
+		some = append(some, first+V(i*step))
+	}
+	return some
 }
 
 func (v version[K, V]) roundTrip(t *testing.T, p *program) *multimap.Map[K, V] {
 	data, read, err := fileOf(t, v.Map), new(multimap.Map[K, V]), error(nil)
-	switch p.byte() % 4 {
+	switch p.byte() % 5 {
 	case 0:
 		read, err = multimap.Read[K, V](iotest.HalfReader(bytes.NewReader(data)))
 	case 1:
@@ -155,6 +217,10 @@ func (v version[K, V]) roundTrip(t *testing.T, p *program) *multimap.Map[K, V] {
 		read, _, err = multimap.View[K, V](append(make([]byte, offset), data...)[offset:])
 	case 2:
 		err = read.UnmarshalBinary(data)
+		clear(data)
+	case 3:
+		read, _, err = multimap.View[K, V](data)
+		read = read.Clone()
 		clear(data)
 	default:
 		if data, err = json.Marshal(v.Map); err == nil {
@@ -175,7 +241,7 @@ func checkVersions[K, V integer](t *testing.T, p program) {
 		case 0:
 			gone := v.Any(slices.Collect(maps.Keys(v.want))...).After(V(p.value())).AppendFirst(nil, p.size())
 			next := v.copied(func(value V) bool { return !has(gone, value) })
-			next.Map = v.WithoutValues(gone)
+			next.Map = v.WithoutValues(append(reversed(gone), gone[:len(gone)/2]...))
 			v = next
 		case 1:
 			other := version[V, K]{v.Transpose(), map[V]map[K]bool{}}
@@ -193,6 +259,7 @@ func checkVersions[K, V integer](t *testing.T, p program) {
 		}
 		versions = append(versions, v)
 	}
+	checkQueries(t, &p, versions)
 	for i, v := range versions {
 		v.check(t)
 		if other := versions[i/2]; v.Equal(other.Map) != bytes.Equal(fileOf(t, v.Map), fileOf(t, other.Map)) {
@@ -201,39 +268,37 @@ func checkVersions[K, V integer](t *testing.T, p program) {
 	}
 }
 
-// FuzzMultimapFile damages a file, and then puts its length and its checksum right.
-func FuzzMultimapFile(f *testing.F) {
-	seed(f, 1500)
-	memory := testkit.Guarded(f, 1<<20)
-	f.Fuzz(func(t *testing.T, input []byte) {
-		p := program(input)
-		withSmallPages(t, &p)
-		pick(&p, checkFile[int8, uint64], checkFile[uint32, uint32], checkFile[uint64, int8], checkFile[int16, uint16])(t, p, memory)
-	})
-}
-
-func checkFile[K, V integer](t *testing.T, p program, memory []byte) {
-	const headerSize, trailerSize = 24, 8
-	data := fileOf(t, version[K, V]{}.changed(t, &p).Map)
-	for range pick(&p, 1, 1, 2, 8) {
-		at := headerSize + (p.byte()*pick(&p, 1, 1, 9))%(len(data)-headerSize)
-		data[at] = pick(&p, data[at]+1, data[at]-1, 0, 1, 0xFF, byte(p.byte()))
-	}
-	data = data[:max(len(data)-8*pick(&p, 0, 0, 0, 0, 1, 3), headerSize+trailerSize)]
-	binary.LittleEndian.PutUint64(data[16:], uint64(len(data)))
-	binary.LittleEndian.PutUint32(data[len(data)-4:], crc32.Checksum(data[:len(data)-4], crc32.MakeTable(crc32.Castagnoli)))
-
-	viewed, _, viewErr := multimap.View[K, V](testkit.Beside(memory, data, false))
-	read, err := multimap.Read[K, V](bytes.NewReader(data))
-	if (err == nil) != (viewErr == nil) || err != nil && !errors.Is(err, dispatch.ErrInvalid) || !read.Equal(viewed) {
-		t.Fatalf("Read gives %v, and View %v", err, viewErr)
-	}
-	v := version[K, V]{viewed, map[K]map[V]bool{}}
-	for k, list := range viewed.All() {
-		for _, value := range list {
-			v.put(k, value)
+// checkQueries asks some that mix lists of several versions, and others that mix their keys.
+func checkQueries[K, V integer](t *testing.T, p *program, versions []version[K, V]) {
+	lists, keys := queryMaker[V]{program: p}, queryMaker[K]{program: p}
+	for _, v := range versions[len(versions)-2:] {
+		for _, k := range slices.Sorted(maps.Keys(v.want)) {
+			keys.values = append(keys.values, k)
+			lists.values = append(lists.values, slices.Sorted(maps.Keys(v.want[k]))...)
 		}
 	}
-	v.check(t)
-	v.changed(t, &p).check(t)
+	lists.operand = func() modelQuery[V] { return versions[len(versions)-1-p.byte()%3].someLists(p) }
+	keys.operand = func() modelQuery[K] { return versions[p.byte()%len(versions)].allKeys() }
+	*p = stretched(*p)
+	lists.check(plainFailer{t}, lists.query(3))
+	keys.check(plainFailer{t}, keys.query(2))
+}
+
+func (v version[K, V]) allKeys() modelQuery[K] {
+	keys := slices.Sorted(maps.Keys(v.want))
+	return modelQuery[K]{v.Keys(), where(keys, func(k K) bool { return len(v.want[k]) > 0 })}
+}
+
+// someLists favours the longest.
+func (v version[K, V]) someLists(p *program) modelQuery[V] {
+	all := append(slices.Sorted(maps.Keys(v.want)), 0)
+	slices.SortStableFunc(all, func(a, b K) int { return len(v.want[b]) - len(v.want[a]) })
+	var keys []K
+	var values []V
+	for range pick(p, 1, 1, 1, 2, 3, 6, 20) {
+		k := all[p.byte()%min(len(all), pick(p, 3, 3, 256))]
+		keys = append(keys, k)
+		values = slices.AppendSeq(values, maps.Keys(v.want[k]))
+	}
+	return modelQuery[V]{v.Any(keys...), ascending(values)}
 }

@@ -1,92 +1,120 @@
 package multimap
 
 import (
-	"math"
 	"slices"
-	"sync"
 
+	"github.com/intset/intset/internal/longlist"
 	"github.com/intset/intset/internal/page"
+	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/sorted"
 )
 
-// A worker makes one version. It goes through its edits and the trie together, by ascending key.
-type worker[K, V sorted.Integer] struct {
-	// An edit is a key's values to insert, which are followed by those to remove.
-	edits    lists[K, V]
-	removals []uint32 // how many for each key, or removeAll; empty if there are only inserts
-	next, at int      // the first edit that is not done, and its first value
+// New returns the map that a batch makes of an empty one. At its peak that takes about twice the batch's memory
+// again. It takes three times if nearly every pair has a key of its own, or if most have nearly the same key.
+func New[K, V sorted.Integer](b *Batch[K, V]) *Map[K, V] { return (*Map[K, V])(nil).Apply(b) }
 
-	insertSorter sorter[K, V]
-	changeSorter sorter[K, change[V]]
-	changes      []change[V]
-	merged       lists[K, V]
-	kept         []V
-	entries      []entry[K, V]
-}
+// Apply returns the version with a batch's changes. m and b stay as they were. If the changes alter nothing, that
+// version is m itself, unless m is nil.
+//
+// It copies each short list that it alters, with its page of up to 2 KiB. Of a long list it copies only the pieces
+// that it alters, which have up to 8 KiB each. Now and then it also tidies the index above them.
+func (m *Map[K, V]) Apply(b *Batch[K, V]) *Map[K, V] { return m.applyFrom(b.Len(), b.visit) }
 
-const removeAll = math.MaxUint32
-
-// workers has a *sync.Pool for each type of them.
-var workers sync.Map
-
-func poolOf[K, V sorted.Integer]() *sync.Pool {
-	pool, ok := workers.Load((*worker[K, V])(nil))
-	if !ok {
-		pool, _ = workers.LoadOrStore((*worker[K, V])(nil), &sync.Pool{New: func() any { return new(worker[K, V]) }})
+func (m *Map[K, V]) applyFrom(n int, visit source[K, V]) *Map[K, V] {
+	root := m.top()
+	if n > 0 {
+		w := newWorker[K, V]()
+		root, _ = w.apply(root, w.sorter.sort(n, visit))
+		w.release()
 	}
-	return pool.(*sync.Pool)
-}
-
-func newWorker[K, V sorted.Integer]() *worker[K, V] { return poolOf[K, V]().Get().(*worker[K, V]) }
-
-func (w *worker[K, V]) release() {
-	const mostPooled = 128 << 10 // pairs
-	if cap(w.edits.values)+cap(w.changeSorter.keys[0])+cap(w.merged.values)+cap(w.kept) <= mostPooled {
-		w.edits.reset()
-		w.removals, w.next, w.at = w.removals[:0], 0, 0
-		poolOf[K, V]().Put(w)
+	if m != nil && root == m.root {
+		return m
 	}
+	return mapOf(root)
 }
 
-func (w *worker[K, V]) applyAll(root slot[K, V]) slot[K, V] {
-	if len(w.edits.keys) == 0 {
-		return root
+// WithoutValues returns the version that has none of the values under any key. They may be in any order, and have
+// repeats. It looks at every list of m; a [Relation] looks only at those that have the values.
+func (m *Map[K, V]) WithoutValues(values []V) *Map[K, V] {
+	var b Batch[K, V]
+	var found []V
+	unwanted := sorted.Normalize(slices.Clone(values))
+	for leaf := range leavesOf(m.top()) {
+		if l := leaf.Long(); l != nil {
+			found = queryOf[V](operandOf(l)).And(sorted.Any(unwanted)).AppendTo(found[:0])
+			b.Remove(keyOf[K](l), found...)
+			continue
+		}
+		p := leaf.Page()
+		for i := range p.Len() {
+			found = sorted.AppendIntersection(found[:0], p.List(i), unwanted)
+			b.Remove(p.Key(i), found...)
+		}
 	}
-	root, _ = w.apply(root, math.MaxUint64)
-	return root
+	return m.Apply(&b)
 }
 
-// hasEdit reports whether the next is for a position up to last.
-func (w *worker[K, V]) hasEdit(last uint64) bool {
-	return w.next < len(w.edits.keys) && position(w.edits.keys[w.next]) <= last
+// Transpose returns the map from each value to the list of the keys that have it.
+func (m *Map[K, V]) Transpose() *Map[V, K] {
+	var keys []K
+	var values []V
+	return (*Map[V, K])(nil).applyFrom(m.Pairs(), func(needsValues bool, f func(changes[V, K])) {
+		for leaf := range leavesOf(m.top()) {
+			if l := leaf.Long(); l != nil {
+				for p := range l.Pieces() {
+					values = piece.Append(values[:0], p)
+					keys = slices.Grow(keys[:0], len(values))[:len(values)]
+					fill(keys, keyOf[K](l))
+					f(changes[V, K]{keys: values, values: keys})
+				}
+				continue
+			}
+			p := leaf.Page()
+			if needsValues {
+				keys = slices.Grow(keys[:0], len(p.Values()))[:len(p.Values())]
+				for i := range p.Len() {
+					fill(keys[p.Offset(i):p.Offset(i+1)], p.Key(i))
+				}
+			}
+			f(changes[V, K]{keys: p.Values(), values: keys})
+		}
+	})
 }
 
-// editsUpTo returns the index that follows the edits for positions up to last.
-func (w *worker[K, V]) editsUpTo(last uint64) int {
-	end := w.next
-	for end < len(w.edits.keys) && position(w.edits.keys[end]) <= last {
-		end++
-	}
-	return end
-}
-
-// apply does the edits up to a position, of which there is one. It also returns the wear that they caused.
-func (w *worker[K, V]) apply(s slot[K, V], last uint64) (_ slot[K, V], wear int) {
+// apply returns a slot with some sorted changes, or the same slot if they alter nothing. It also returns the wear
+// that they caused.
+func (w *worker[K, V]) apply(s slot[K, V], c changes[K, V]) (_ slot[K, V], wear int) {
 	if !s.IsNode() {
-		wear = w.rewrite(s.Page(), last)
-		defer clear(w.entries)
-		return index(w.entries), wear
+		wear, isAltered := w.rewrite(s, c)
+		if isAltered {
+			s = index(w.entries)
+		}
+		w.dropEntries()
+		return s, wear
 	}
-	n := copyFor(s, position(w.edits.keys[w.next]), position(w.edits.keys[w.editsUpTo(last)-1]))
-	for w.hasEdit(last) {
-		wear += w.applyToSlot(n, n.slotOf(position(w.edits.keys[w.next])))
+	before := w.altered
+	n := copyFor(s, position(c.keys[0]), position(c.keys[c.len()-1]))
+	for c.len() > 0 {
+		var own changes[K, V]
+		start, end := n.slotsFor(position(c.keys[0]))
+		own, c = c.cutAfter(n.lastIn(end - 1))
+		wear += w.applyToSlots(n, start, end, own)
 	}
-	// Tidying visits each page, so it waits until a share of them has worn.
+	if w.altered == before {
+		return s, 0
+	}
 	s.SetNode(n)
-	if n.wear += wear; n.wear/page.MostBytes > n.pages/4 || n.pages <= 1 {
-		return index(freshPages(s)), wear
+	n.wear += wear
+	if n.needsTidying() {
+		s = index(freshLeaves(s))
 	}
 	return s, wear
+}
+
+// needsTidying waits until a share of the leaves has worn, since tidying visits them all.
+func (n *node[K, V]) needsTidying() bool {
+	const wornShare = 4 // one in so many
+	return n.wear/page.MostBytes > n.leaves/wornShare || n.leaves <= 1
 }
 
 // copyFor returns a node to change in the place of a slot's, with room for the positions from lo to hi.
@@ -94,7 +122,9 @@ func copyFor[K, V sorted.Integer](s slot[K, V], lo, hi uint64) *node[K, V] {
 	old := s.Node()
 	if lo < old.base || hi > old.last() {
 		n := newNode[K, V](min(lo, old.base), max(hi, old.last()), 1)
-		n.slots[n.slotOf(old.base)], n.size, n.wear = s, old.size, old.wear
+		n.slots[n.slotOf(old.base)] = s
+		n.size = old.size
+		n.wear = old.wear
 		return n
 	}
 	n := *old
@@ -102,84 +132,22 @@ func copyFor[K, V sorted.Integer](s slot[K, V], lo, hi uint64) *node[K, V] {
 	return &n
 }
 
-// applyToSlot does the edits for one of n's slots, and for those that share its page.
-func (w *worker[K, V]) applyToSlot(n *node[K, V], i int) (wear int) {
-	old, start, end := n.slots[i], i, i+1
-	for !old.Page().IsZero() && start > 0 && n.slots[start-1] == old {
-		start--
-	}
-	for !old.Page().IsZero() && end < len(n.slots) && n.slots[end] == old {
-		end++
-	}
-	last := n.base + uint64(end)<<n.shift - 1
-	if n.size = n.minus(sizeOf(old)); old.IsNode() {
-		n.slots[i], wear = w.apply(old, last)
-		n.size = n.plus(sizeOf(n.slots[i]))
+// applyToSlots does the changes for those of n's slots that have one child.
+func (w *worker[K, V]) applyToSlots(n *node[K, V], start, end int, c changes[K, V]) (wear int) {
+	old := n.slots[start]
+	if old.IsNode() {
+		n.slots[start], wear = w.apply(old, c)
+		n.size = n.minus(sizeOf(old)).plus(sizeOf(n.slots[start]))
 		return wear
 	}
-	wear = w.rewrite(old.Page(), last)
-	clear(n.slots[start:end])
-	n.place(w.entries)
-	clear(w.entries)
+	wear, isAltered := w.rewrite(old, c)
+	if isAltered {
+		n.size = n.minus(sizeOf(old))
+		clear(n.slots[start:end])
+		n.place(w.entries)
+	}
+	w.dropEntries()
 	return wear
 }
 
-// rewrite makes entries of a page, which may be none, with the edits up to a position.
-func (w *worker[K, V]) rewrite(old page.Page[K, V], last uint64) (wear int) {
-	end := w.editsUpTo(last)
-	if old.IsZero() && len(w.removals) == 0 {
-		inserts, rest := lists[K, V]{w.edits.keys[w.next:end], w.edits.lengths[w.next:end], w.edits.values[w.at:]}, []V(nil)
-		w.entries, rest = inserts.paginate(w.entries[:0])
-		w.next, w.at = end, len(w.edits.values)-len(rest)
-	} else {
-		w.merge(old, end)
-		w.entries, _ = w.merged.paginate(w.entries[:0])
-	}
-	if old.IsZero() || len(w.entries) != 1 {
-		return page.MostBytes * min(max(len(w.entries), 1), 1<<16)
-	}
-	return min(max(old.Size()-w.entries[0].Size(), 0), page.MostBytes)
-}
-
-// merge makes merged of a page and the edits up to an index.
-func (w *worker[K, V]) merge(old page.Page[K, V], end int) {
-	w.merged.reset()
-	i, keys := 0, 0
-	if !old.IsZero() {
-		keys = old.Len()
-	}
-	for ; w.next < end; w.next++ {
-		k, unchanged, list := w.edits.keys[w.next], i, []V(nil)
-		if i < keys {
-			i = old.Search(k)
-		}
-		if w.merged.addPage(old, unchanged, i); i < keys && old.Key(i) == k {
-			list, i = old.List(i), i+1
-		}
-		start := len(w.merged.values)
-		if w.merged.values = w.appendEdited(w.merged.values, list); len(w.merged.values) > start {
-			w.merged.add(k, len(w.merged.values)-start)
-		}
-	}
-	w.merged.addPage(old, i, keys)
-}
-
-// appendEdited appends a list with the next edit.
-func (w *worker[K, V]) appendEdited(dst, list []V) []V {
-	take := func(n uint32) []V {
-		w.at += int(n)
-		return w.edits.values[w.at-int(n) : w.at]
-	}
-	inserted := take(w.edits.lengths[w.next])
-	switch {
-	case len(w.removals) == 0 || w.removals[w.next] == 0:
-	case w.removals[w.next] == removeAll:
-		list = nil
-	case len(inserted) == 0:
-		return sorted.AppendDifference(dst, list, take(w.removals[w.next]))
-	default:
-		w.kept = sorted.AppendDifference(w.kept[:0], list, take(w.removals[w.next]))
-		list = w.kept
-	}
-	return sorted.AppendUnion(slices.Grow(dst, len(list)+len(inserted)), list, inserted)
-}
+func keyOf[K sorted.Integer](l *longlist.List) K { return piece.ValueAt[K](l.Key) }

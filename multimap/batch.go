@@ -1,42 +1,33 @@
 package multimap
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/block"
+	"github.com/intset/intset/internal/fault"
 	"github.com/intset/intset/sorted"
 )
 
 // A Batch is a series of changes, in which a later one overrides an earlier. Its zero value is empty. It takes
-// about as much memory as its keys and values, and must not be copied once it is in use.
+// about as much memory as its keys and values. A copy keeps what it held, whatever is then done to the original.
 type Batch[K, V sorted.Integer] struct {
-	full   []chunk[K, V] // so that growing copies nothing
-	last   chunk[K, V]
+	noEncoding
+
+	full   []changes[K, V] // so that growing copies nothing
+	last   changes[K, V]
 	length int
-	turns  []turn // where the action changes; the first is to insert
-	action action // since the last turn
+
+	// Copies share these arrays, so nothing in them is ever overwritten, and only one batch may use their spare
+	// room. That is the one at this address whose number of steps is the latest.
+	address uintptr
+	steps   uint64
+	latest  *uint64
 }
 
-type chunk[K, V sorted.Integer] struct {
-	keys   []K
-	values []V
-}
+type noEncoding = fault.NoEncoding
 
-const chunkLen = 16 << 10
-
-type action uint8
-
-const (
-	insert action = iota
-	remove
-	deleteKey
-)
-
-type turn struct {
-	start int
-	action
-}
+// The last of a batch's parts starts with room for so few changes, and doubles up to so many.
+const fewestInPart, mostInPart = 8, 16 << 10
 
 // Insert adds values to a key's list.
 func (b *Batch[K, V]) Insert(k K, vs ...V) { b.add(insert, k, vs) }
@@ -55,92 +46,59 @@ func (b *Batch[K, V]) Len() int {
 	return b.length
 }
 
-// Reset empties the batch, and keeps the memory for some thousands of changes.
+// Reset empties the batch.
 func (b *Batch[K, V]) Reset() {
-	*b = Batch[K, V]{last: chunk[K, V]{b.last.keys[:0], b.last.values[:0]}, turns: b.turns[:0]}
+	b.full = nil
+	b.last = changes[K, V]{keys: b.last.keys[b.last.len():], values: b.last.values[b.last.len():]}
+	b.length = 0
 }
 
 func (b *Batch[K, V]) add(a action, k K, vs []V) {
-	if a != b.action && len(vs) > 0 {
-		b.turns, b.action = append(b.turns, turn{b.length, a}), a
+	if b.address != block.AddressOf(b) || b.steps != *b.latest {
+		b.leaveSpareRoom()
 	}
+	b.steps++
+	*b.latest = b.steps
 	b.length += len(vs)
+	last := &b.last
 	for _, v := range vs {
-		if len(b.last.keys) == chunkLen {
-			b.full, b.last = append(b.full, b.last), chunk[K, V]{make([]K, 0, chunkLen), make([]V, 0, chunkLen)}
+		if len(last.keys) == cap(last.keys) {
+			b.makeRoom()
 		}
-		b.last.keys = append(b.last.keys, k)
-		b.last.values = append(b.last.values, v)
-	}
-}
-
-func (b *Batch[K, V]) chunks(_ bool, visit func([]K, []V)) {
-	for _, c := range b.full {
-		visit(c.keys, c.values)
-	}
-	visit(b.last.keys, b.last.values)
-}
-
-// A change is one of a key's.
-type change[V sorted.Integer] struct {
-	value V
-	action
-}
-
-// sortInto gives w the changes as its edits.
-func (b *Batch[K, V]) sortInto(w *worker[K, V]) {
-	switch {
-	case b.Len() == 0:
-	case len(b.turns) == 0:
-		w.sortInserts(b.length, b.chunks)
-	default:
-		w.changeSorter.sort(b.length, func(needsValues bool, visit func([]K, []change[V])) {
-			i, turns, current := 0, b.turns, insert
-			b.chunks(true, func(keys []K, values []V) {
-				w.changes = w.changes[:0]
-				for _, v := range values[:len(values)*kernel.Bit(needsValues)] {
-					if len(turns) > 0 && turns[0].start == i {
-						current, turns = turns[0].action, turns[1:]
-					}
-					w.changes, i = append(w.changes, change[V]{v, current}), i+1
-				}
-				visit(keys, w.changes)
-			})
-		}, w.addEdit)
-	}
-}
-
-// sortInserts makes edits of n pairs, in the memory in which it sorts them.
-func (w *worker[K, V]) sortInserts(n int, pairs source[K, V]) {
-	w.edits.keys, w.edits.values = slices.Grow(w.edits.keys, n), slices.Grow(w.edits.values, n)
-	w.insertSorter.keys[0], w.insertSorter.values[0] = w.edits.keys, w.edits.values
-	w.insertSorter.sort(n, pairs, func(k K, values []V) {
-		values = sorted.Normalize(values)
-		w.edits.add(k, len(values))
-		w.edits.values = append(w.edits.values, values...)
-	})
-}
-
-// addEdit settles a key's changes: the last for each value counts, of those after the last Delete.
-func (w *worker[K, V]) addEdit(k K, changes []change[V]) {
-	start := len(changes)
-	for start > 0 && changes[start-1].action != deleteKey {
-		start--
-	}
-	if changes = changes[start:]; len(changes) > 1 {
-		slices.SortStableFunc(changes, func(a, b change[V]) int { return cmp.Compare(a.value, b.value) })
-	}
-	keep := func(a action) (n int) {
-		for i, c := range changes {
-			if c.action == a && (i+1 == len(changes) || changes[i+1].value != c.value) {
-				w.edits.values, n = append(w.edits.values, c.value), n+1
-			}
+		if a != insert && last.actions == nil {
+			last.actions = make([]action, len(last.keys))
 		}
-		return n
+		last.keys = append(last.keys, k)
+		last.values = append(last.values, v)
+		if last.actions != nil {
+			last.actions = append(last.actions, a)
+		}
 	}
-	if w.edits.add(k, keep(insert)); start > 0 {
-		w.removals = append(w.removals, removeAll)
-	} else {
-		w.removals = append(w.removals, uint32(keep(remove)))
+}
+
+// leaveSpareRoom makes a batch that may be a copy append to arrays of its own.
+func (b *Batch[K, V]) leaveSpareRoom() {
+	b.full = slices.Clip(b.full)
+	b.last = changes[K, V]{slices.Clip(b.last.keys), slices.Clip(b.last.values), slices.Clip(b.last.actions)}
+	b.address = block.AddressOf(b)
+	b.latest = new(uint64)
+}
+
+func (b *Batch[K, V]) makeRoom() {
+	room := max(2*b.last.len(), fewestInPart)
+	if room > mostInPart {
+		b.full = append(b.full, b.last)
+		b.last = changes[K, V]{}
+		room = mostInPart
 	}
+	b.last.keys = append(make([]K, 0, room), b.last.keys...)
+	b.last.values = append(make([]V, 0, room), b.last.values...)
+}
+
+// visit gives the changes to a function in their order, a part at a time. It is a source for a sorter.
+func (b *Batch[K, V]) visit(_ bool, f func(changes[K, V])) {
+	for _, part := range b.full {
+		f(part)
+	}
+	f(b.last)
 }

@@ -10,49 +10,47 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"github.com/google/renameio/v2"
+
 	"github.com/intset/intset/multimap"
 )
 
-// save replaces a file, so that a crash leaves the old one or the new, and a mapping of the old one stays good.
+// save replaces a file and keeps its permissions. A crash leaves the old one or the new, and a mapping of the
+// old one stays good.
 func save(name string, m io.WriterTo) error {
-	temporary, err := os.CreateTemp(filepath.Dir(name), "saving")
+	file, err := renameio.NewPendingFile(name, renameio.WithPermissions(0o666), renameio.WithExistingPermissions())
 	if err != nil {
 		return err
 	}
-	_, err = m.WriteTo(temporary)
-	if err = errors.Join(err, temporary.Sync(), temporary.Close()); err == nil {
-		err = os.Rename(temporary.Name(), name)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(temporary.Name()))
-	}
-	folder, err := os.Open(filepath.Dir(name))
-	if err != nil {
+	defer func() { _ = file.Cleanup() }()
+	if _, err := m.WriteTo(file); err != nil {
 		return err
 	}
-	return errors.Join(folder.Sync(), folder.Close())
+	return file.CloseAtomicallyReplace()
 }
 
-// open maps a file for good: every version that is made from the map may read the mapping.
-func open(name string) (*multimap.Map[uint32, uint32], error) {
+// open reads a file in place. Call unmap only when the map, and every version made from it, is out of use.
+func open(name string) (m *multimap.Map[uint32, uint32], unmap func() error, err error) {
 	file, err := os.Open(name)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer func() { _ = file.Close() }()
 	info, err := file.Stat()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
+	}
+	if info.Size() == 0 {
+		return nil, nil, fmt.Errorf("%s is empty", name)
 	}
 	data, err := syscall.Mmap(int(file.Fd()), 0, int(info.Size()), syscall.PROT_READ, syscall.MAP_SHARED)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	m, _, err := multimap.View[uint32, uint32](data)
-	if err != nil {
-		return nil, errors.Join(err, syscall.Munmap(data))
+	if m, _, err = multimap.View[uint32, uint32](data); err != nil {
+		return nil, nil, errors.Join(err, syscall.Munmap(data))
 	}
-	return m, nil
+	return m, func() error { return syscall.Munmap(data) }, nil
 }
 
 func Example_file() {
@@ -68,7 +66,15 @@ func Example_file() {
 	if err := save(name, multimap.New(&b)); err != nil {
 		panic(err)
 	}
-	m, err := open(name)
-	fmt.Println(m.Get(1), err)
-	// Output: [10 20 30] <nil>
+	mapped, unmap, err := open(name)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(mapped.Get(1))
+
+	kept := mapped.Clone() // which outlives the mapping
+	fmt.Println(unmap(), kept)
+	// Output:
+	// [10 20 30]
+	// <nil> {1:{10 20 30}}
 }

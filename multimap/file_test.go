@@ -3,10 +3,10 @@ package multimap_test
 import (
 	"bytes"
 	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"hash/crc32"
 	"io"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -15,7 +15,8 @@ import (
 
 	"golang.org/x/sys/cpu"
 
-	"github.com/intset/intset/dispatch"
+	"github.com/intset/intset/internal/longlist"
+	"github.com/intset/intset/internal/page"
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/multimap"
 	"github.com/intset/intset/sorted"
@@ -42,7 +43,7 @@ func refuses[K, V sorted.Integer](t *testing.T, data []byte, cause string) {
 	b.Insert(1, 2)
 	receiver := multimap.New(&b)
 	for _, err := range []error{readErr, viewErr, receiver.UnmarshalBinary(data)} {
-		if !errors.Is(err, dispatch.ErrInvalid) || !strings.Contains(err.Error(), cause) || !receiver.Equal(multimap.New(&b)) {
+		if !errors.Is(err, multimap.ErrInvalid) || !strings.Contains(err.Error(), cause) || !receiver.Equal(multimap.New(&b)) {
 			t.Fatalf("%d bytes give %v, want %q and no change", len(data), err, cause)
 		}
 	}
@@ -76,7 +77,7 @@ func TestABadFileIsToldItsCause(t *testing.T) {
 	refuses[uint64, uint16](t, data, "not uint64 and uint16")
 	for cause, bad := range map[string][]byte{
 		"not a multimap's file":    []byte("REDIS0011"),
-		"has version 2":            sealed(data, 8, 2),
+		"has version 3":            sealed(data, 8, 3),
 		"header is malformed":      sealed(data, 28, 0),
 		"keys are out of order":    sealed(data, 32, 9),
 		"offsets are out of order": sealed(data, 50, 4),
@@ -129,32 +130,135 @@ func TestViewCopiesNoList(t *testing.T) {
 	}
 }
 
-func TestErrorsOfReadersAndWritersComeBack(t *testing.T) {
-	m, broken := sample(30_000), errors.New("broken")
-	_, err := multimap.Read[uint64, uint32](io.MultiReader(bytes.NewReader(fileOf(t, m)[:100_000]), iotest.ErrReader(broken)))
-	if !errors.Is(err, broken) || errors.Is(err, dispatch.ErrInvalid) {
-		t.Errorf("Read gives %v", err)
+func TestAReadersErrorComesBackAtAnyOffset(t *testing.T) {
+	data := fileOf(t, sample(100))
+	for _, broken := range []error{errors.New("broken"), io.ErrUnexpectedEOF} {
+		for i := range data {
+			_, err := multimap.Read[uint64, uint32](io.MultiReader(bytes.NewReader(data[:i]), iotest.ErrReader(broken)))
+			if !errors.Is(err, broken) || errors.Is(err, multimap.ErrInvalid) || errors.Is(err, io.EOF) {
+				t.Fatalf("%q after %d bytes gives %v", broken, i, err)
+			}
+		}
 	}
+	if m, err := multimap.Read[uint64, uint32](iotest.DataErrReader(bytes.NewReader(data))); err != nil || !m.Equal(sample(100)) {
+		t.Errorf("a reader that ends with its last bytes gives %v", err)
+	}
+}
+
+func TestAWritersErrorComesBack(t *testing.T) {
+	broken := errors.New("broken")
 	r, w := io.Pipe()
 	r.CloseWithError(broken)
-	if n, err := m.WriteTo(w); n != 0 || !errors.Is(err, broken) {
+	if n, err := sample(30_000).WriteTo(w); n != 0 || !errors.Is(err, broken) {
 		t.Errorf("WriteTo gives %d, %v", n, err)
 	}
 }
 
-func TestJSON(t *testing.T) {
-	const before = `{"1":[2]}`
-	for input, want := range map[string]string{
-		`{"9":[3,1,3], "-2":[], "4":null, "9":[2]}`: `{"9":[1,2,3]}`, `{}`: `{}`, `null`: before,
-		`{"1":[null]}`: "", `{"200":[1]}`: "", `{"1":[-1]}`: "", `{"1":[1.5]}`: "", `{"x":[1]}`: "", `[1]`: "", `{"1":1}`: "",
+func TestAListThatWasChangedIsNotWritten(t *testing.T) {
+	for _, n := range []uint32{2, 1000, 100_000} {
+		var b batch
+		b.Insert(6, 1, 2)
+		b.Insert(7, spaced[uint32](0, 3, int(n))...)
+		m := multimap.New(&b)
+		slices.Reverse(m.Get(7))
+		if written, err := m.WriteTo(io.Discard); written != 0 || err == nil || !strings.Contains(err.Error(), "key 7") {
+			t.Errorf("with %d values reversed, WriteTo gives %d, %v", n, written, err)
+		}
+	}
+}
+
+func TestABadLongListIsToldItsCause(t *testing.T) {
+	// The list is at 24, its first piece at 40 with its runs at 48, and its second at 56 with its run at 64.
+	runs := slices.Concat(spaced[uint32](0, 1, 3000), spaced[uint32](4000, 1, 3000), spaced[uint32](1<<16, 1, 3000))
+	data := fileOf(t, mapOf(uint64(5), runs...))
+	for cause, bad := range map[string][]byte{
+		"long list's header is malformed": sealed(data, 24, 0),
+		"page's header is malformed":      sealed(data, 8, 1), // version 1 has no long lists
+		"runs past the end":               sealed(data, 24, 3),
+		"out of its bounds":               sealed(data, 44, 1),
+		"values are out of order":         sealed(data, 52, 0xB8, 0x0B), // the runs touch
+		"pieces are out of order":         sealed(data, 62, 0),
+		"padding is not zero":             sealed(data, 68, 1),
+		"too short":                       sealed(sealed(data, 48, 0, 0, 0, 0, 9, 0, 99, 0), 66, 99, 0),
 	} {
-		var m multimap.Map[int8, uint16]
-		err := errors.Join(json.Unmarshal([]byte(before), &m), json.Unmarshal([]byte(input), &m))
-		if want == "" && errors.Is(err, dispatch.ErrInvalid) {
-			want, err = before, nil
+		refuses[uint64, uint32](t, bad, cause)
+	}
+}
+
+// fullChunks returns a file whose lists each have every value of some chunks of 65,536.
+func fullChunks(t *testing.T, keys, chunks int) []byte {
+	data := fileOf(t, nil)[:24]
+	for k := range keys {
+		data = binary.LittleEndian.AppendUint64(data, uint64(chunks))
+		data = binary.LittleEndian.AppendUint64(data, uint64(k))
+		for chunk := range uint64(chunks) {
+			const oneRun, wholeChunk = 3 << 30, 0xFFFF_0000
+			data = binary.LittleEndian.AppendUint64(data, chunk<<48|oneRun)
+			data = binary.LittleEndian.AppendUint64(data, wholeChunk)
 		}
-		if got, _ := json.Marshal(&m); err != nil || string(got) != want {
-			t.Errorf("%s reads as %s, %v", input, got, err)
+	}
+	data = append(data, make([]byte, 8)...)
+	return sealed(data, 16, binary.LittleEndian.AppendUint64(nil, uint64(len(data)))...)
+}
+
+func TestASmallFileOfHugeListsTakesLittleMemory(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	chunks := page.MostValues >> 16
+	data := fullChunks(t, 2, chunks)
+	allocated := testkit.Allocated(func() {
+		m, err := multimap.Read[uint64, uint32](bytes.NewReader(data))
+		if err != nil || m.Pairs() != 2*page.MostValues || m.Any(0).And(m.Any(1)).Len() != page.MostValues {
+			t.Errorf("%d pairs, %v", m.Pairs(), err)
 		}
+	})
+	if allocated > 16*uint64(len(data)) {
+		t.Errorf("a file of %d bytes takes %d", len(data), allocated)
+	}
+	refuses[uint64, uint32](t, fullChunks(t, 1, chunks+1), "past the limit")
+	if math.MaxInt == math.MaxInt32 {
+		refuses[uint64, uint32](t, fullChunks(t, 16, chunks), "more pairs than an int counts")
+	}
+}
+
+// flatFile returns one of version 1, which has every list as an array.
+func flatFile(t *testing.T, m *wide) []byte {
+	defer func(most int) { longlist.MostFlat = most }(longlist.MostFlat)
+	longlist.MostFlat = math.MaxInt
+	return sealed(fileOf(t, rebuilt(m)), 8, 1)
+}
+
+func TestVersion1IsReadInPlaceAndCanBeChanged(t *testing.T) {
+	values := slices.Concat(spaced[uint32](0, 2, 300_000), spaced[uint32](1<<20, 100, 5000), spaced[uint32](1<<24, 50_000, 5000))
+	want := mapOf(uint64(5), values...)
+	data := testkit.ReadOnly(t, flatFile(t, want))
+	var viewed *wide
+	var err error
+	allocated := testkit.Allocated(func() {
+		viewed, _, err = multimap.View[uint64, uint32](data)
+		viewed.Get(5)
+	})
+	if err != nil || len(data) < 4*len(values) || allocated > uint64(len(data))/8 && !cpu.IsBigEndian {
+		t.Fatalf("View of %d bytes takes %d, %v", len(data), allocated, err)
+	}
+	read, err := multimap.Read[uint64, uint32](bytes.NewReader(data))
+	if err != nil || read.MemoryUsage() != want.MemoryUsage() {
+		t.Fatalf("Read gives a map of %d bytes, %v", read.MemoryUsage(), err)
+	}
+	var b batch
+	b.Insert(5, 70_001)
+	b.Remove(5, 1<<24)
+	for _, m := range []*wide{viewed, read, viewed.Clone()} {
+		if !m.Equal(want) || !want.Apply(&b).Equal(m.Apply(&b)) || !bytes.Equal(fileOf(t, m.Apply(&b)), fileOf(t, want.Apply(&b))) {
+			t.Error("a map from version 1 differs, before or after a change")
+		}
+	}
+}
+
+func TestViewCopiesNoPiece(t *testing.T) {
+	testkit.SkipIfInstrumented(t)
+	data := fileOf(t, mapOf(uint64(1), slices.Concat(spaced[uint32](0, 2, 1<<20), spaced[uint32](1<<22, 30, 1<<18), spaced[uint32](1<<25, 9000, 1<<17))...))
+	got := testkit.Allocated(func() { _, _, _ = multimap.View[uint64, uint32](data) })
+	if got > uint64(len(data))/8 && !cpu.IsBigEndian {
+		t.Errorf("View of %d bytes takes %d", len(data), got)
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 // An input is a file, either whole in data, or arriving there from a reader.
 type input struct {
-	r      io.Reader
+	r      io.Reader // nil once it has ended
 	data   []byte
 	at     int    // in data: the first byte that is not passed
 	summed int    // in data: the first that is not in the sum
@@ -23,27 +23,19 @@ type input struct {
 	passed uint64
 	length uint64 // what the header says
 	failed error  // why the bytes ended too soon
+
+	hasLongLists bool // its version allows them
 }
 
-// pieceSize is how much is read and summed at a time, and so is still in the cache for its checks.
-const pieceSize = 64 << 10
+// partSize is how much is read and summed at a time, and so is still in the cache for its checks.
+const partSize = 64 << 10
 
 func (in *input) left() uint64 { return in.length - in.passed }
 
 // peek returns the next n bytes, which the file must have by its length. It takes memory only as they arrive.
 func (in *input) peek(n int) ([]byte, error) {
 	for in.r != nil && in.failed == nil && len(in.data)-in.at < n {
-		in.catchUp()
-		in.data, in.at, in.summed = in.data[:copy(in.data, in.data[in.at:])], 0, 0
-		have := len(in.data)
-		more := int(min(uint64(max(pieceSize, min(have, n-have))), in.left()-uint64(have)))
-		in.data = slices.Grow(in.data, more)
-		got, err := io.ReadFull(in.r, in.data[have:have+more])
-		if in.data = in.data[:have+got]; errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			break
-		} else if err != nil {
-			in.failed = fmt.Errorf("multimap: %w", err)
-		}
+		in.readMore(n)
 	}
 	if have := len(in.data) - in.at; in.failed == nil && have < n {
 		in.failed = fault.Invalid("the multimap's file is cut short, after %d bytes", in.passed+uint64(have))
@@ -54,43 +46,83 @@ func (in *input) peek(n int) ([]byte, error) {
 	return in.data[in.at : in.at+n], nil
 }
 
-// front is peek for a page.
-func (in *input) front(n int) ([]byte, error) {
+// readMore drops the bytes that have been passed, and reads some toward having n.
+func (in *input) readMore(n int) {
+	in.catchUp()
+	have := copy(in.data, in.data[in.at:])
+	in.at, in.summed = 0, 0
+	more := int(min(uint64(max(partSize, min(have, n-have))), in.left()-uint64(have)))
+	in.data = slices.Grow(in.data[:have], more)
+	r := errorKeeper{r: in.r}
+	got, _ := io.ReadFull(&r, in.data[have:have+more])
+	in.data = in.data[:have+got]
+	switch {
+	case r.err == io.EOF: //nolint:errorlint // a reader that has merely ended returns this very value
+		in.r = nil
+	case r.err != nil:
+		in.failed = fmt.Errorf("multimap: %w", r.err)
+	}
+}
+
+// An errorKeeper keeps its reader's own error, which io.ReadFull's cannot be told from.
+type errorKeeper struct {
+	r   io.Reader
+	err error
+}
+
+func (e *errorKeeper) Read(p []byte) (n int, err error) {
+	n, e.err = e.r.Read(p)
+	return n, e.err
+}
+
+// Front is peek for a leaf.
+func (in *input) Front(n int) ([]byte, error) {
 	if uint64(n) > in.left()-trailerSize {
-		return nil, fault.Invalid("a page runs past the end")
+		return nil, fault.Invalid("a page or a piece runs past the end")
 	}
 	return in.peek(n)
 }
 
-func (in *input) pass(n int) {
-	if in.at, in.passed = in.at+n, in.passed+uint64(n); in.at-in.summed >= pieceSize {
+// Pass moves on by n bytes.
+func (in *input) Pass(n int) {
+	in.at += n
+	in.passed += uint64(n)
+	if in.at-in.summed >= partSize {
 		in.catchUp()
 	}
 }
 
-func (in *input) catchUp() { in.sum, in.summed = checksum(in.sum, in.data[in.summed:in.at]), in.at }
+func (in *input) catchUp() {
+	in.sum = checksum(in.sum, in.data[in.summed:in.at])
+	in.summed = in.at
+}
 
-func (in *input) readHeader(keys, values kind) error {
+func (in *input) readHeader(keys, values typeCode) error {
 	in.length = headerSize
 	header, err := in.peek(headerSize)
+	isCutShort := errors.Is(err, fault.ErrInvalid) && in.r == nil
 	switch start := in.data[:min(len(in.data), len(magic))]; {
+	case err != nil && !isCutShort:
+		return err
 	case !strings.HasPrefix(magic, string(start)):
 		return fault.Invalid("this is not a multimap's file: it starts with %q", start)
-	case len(start) == 0 && errors.Is(err, fault.ErrInvalid):
-		return fmt.Errorf("%w (%w)", err, io.EOF)
+	case len(start) == 0:
+		return fault.Invalid("the multimap's file is empty, or cut short at its start (%w)", io.EOF)
 	case err != nil:
 		return err
 	}
 	in.length = binary.LittleEndian.Uint64(header[16:])
-	switch v := binary.LittleEndian.Uint32(header[8:]); {
-	case v != version:
-		return fault.Invalid("the multimap's file has version %d, and this release reads version %d", v, version)
-	case kind(header[12]) != keys || kind(header[13]) != values:
-		return fault.Invalid("the multimap's file has the types %v and %v, not %v and %v", kind(header[12]), kind(header[13]), keys, values)
+	fileVersion, fileKeys, fileValues := binary.LittleEndian.Uint32(header[8:]), typeCode(header[12]), typeCode(header[13])
+	switch {
+	case fileVersion == 0 || fileVersion > version:
+		return fault.Invalid("the multimap's file has version %d, and this release reads versions 1 to %d", fileVersion, version)
+	case fileKeys != keys || fileValues != values:
+		return fault.Invalid("the multimap's file has the types %v and %v, not %v and %v", fileKeys, fileValues, keys, values)
 	case header[14]|header[15] != 0 || in.length < headerSize+trailerSize || in.length%8 != 0:
 		return fault.Invalid("the header of the multimap's file is damaged")
 	}
-	in.pass(headerSize)
+	in.hasLongLists = fileVersion > 1
+	in.Pass(headerSize)
 	return nil
 }
 
@@ -99,7 +131,7 @@ func (in *input) readTrailer() error {
 	if err != nil {
 		return err
 	}
-	in.pass(trailerSize - crc32.Size)
+	in.Pass(trailerSize - crc32.Size)
 	in.catchUp()
 	switch {
 	case binary.LittleEndian.Uint32(trailer[trailerSize-crc32.Size:]) != in.sum:
@@ -110,13 +142,12 @@ func (in *input) readTrailer() error {
 	return nil
 }
 
-// blame returns the cause of what is wrong with a page, which is damage unless the checksum is right.
-func (in *input) blame(flaw error) error {
-	where := in.passed
+// blame returns the cause of what is wrong with the leaf at an offset, which is damage unless the checksum is right.
+func (in *input) blame(flaw error, where uint64) error {
 	for in.failed == nil && in.left() > trailerSize {
-		n := int(min(in.left()-trailerSize, pieceSize))
+		n := int(min(in.left()-trailerSize, partSize))
 		if _, err := in.peek(n); err == nil {
-			in.pass(n)
+			in.Pass(n)
 		}
 	}
 	return cmp.Or(in.readTrailer(), fmt.Errorf("%w, at byte %d of the multimap's file", flaw, where))

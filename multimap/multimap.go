@@ -1,35 +1,50 @@
-// Package multimap holds millions of lists by integer key, in a few pages that the collector need not scan.
+// Package multimap holds millions of lists by integer key: the documents of each tag, or the members of each group.
 // A list is a slice in strictly ascending order, as in package sorted, whose functions and queries work on them.
 //
-// A [Map] never changes, so readers need no lock: a writer applies a [Batch], and publishes the new version
-// through an atomic.Pointer. Versions share the pages that they have in common.
+// Short lists share pages, which the collector need not scan. A long list is stored in pieces, each as an array,
+// a bitmap or runs, whichever is smallest. Queries work on the pieces as they are, and a change copies only those
+// that it alters.
 //
-// A list has at most 1<<30 values, or 1<<27 where int has 32 bits. A change that would pass that panics, and a
-// file that does is an error. Only memory limits the keys and the pairs.
+// A [Map] never changes, so readers need no lock: a writer applies a [Batch], and publishes the new version
+// through an atomic.Pointer. Versions share what they have in common. A [Relation] is a map in both directions.
+//
+// A list has at most 1<<30 values, or 1<<27 where int has 32 bits, and a map as many pairs as an int counts.
+// A change that would pass that panics, and a file that does is an error.
 package multimap
 
 import (
-	"cmp"
 	"iter"
+	"math"
 	"slices"
 
+	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/kernel"
+	"github.com/intset/intset/internal/longlist"
+	"github.com/intset/intset/internal/query"
 	"github.com/intset/intset/sorted"
 )
 
 // A Map has a list of values for each of its keys. A key with no values is absent. A nil *Map is empty, and so
 // is the zero Map. It is safe for concurrent use.
 type Map[K, V sorted.Integer] struct {
-	root slot[K, V]
-	size
+	otherForms
+
+	// NonZero is for encoders, and programs have no use for it. Some encoders take a struct whose exported fields
+	// are all zero for empty, and would omit a Map that is held by value.
+	NonZero marker `msgpack:",omitempty"`
+
+	root        slot[K, V]
+	keys, pairs int
 }
 
-// New returns the map that a batch makes of an empty one. At its peak that takes about twice the batch's memory
-// again, or three times if most pairs have nearly the same key.
-func New[K, V sorted.Integer](b *Batch[K, V]) *Map[K, V] { return (*Map[K, V])(nil).Apply(b) }
+type marker bool
 
 func mapOf[K, V sorted.Integer](root slot[K, V]) *Map[K, V] {
-	return &Map[K, V]{root: root, size: sizeOf(root)}
+	total := sizeOf(root)
+	if total.pairs > math.MaxInt {
+		panic("multimap: the map would have more pairs than an int counts")
+	}
+	return &Map[K, V]{NonZero: total.keys > 0, root: root, keys: total.keys, pairs: int(total.pairs)}
 }
 
 func (m *Map[K, V]) top() (root slot[K, V]) {
@@ -39,93 +54,74 @@ func (m *Map[K, V]) top() (root slot[K, V]) {
 	return root
 }
 
-// Apply returns the version with a batch's changes. m and b stay as they were.
+// Get returns a key's list, with its capacity clipped, or nil. The caller must not change it.
 //
-// It copies each list that it changes, with its page of up to 2 KiB. So one change to a key with a million values
-// copies them all: gather such changes in one batch. Now and then it also tidies the index above those pages.
-func (m *Map[K, V]) Apply(b *Batch[K, V]) *Map[K, V] {
-	w := newWorker[K, V]()
-	defer w.release()
-	b.sortInto(w)
-	return mapOf(w.applyAll(m.top()))
-}
-
-// WithoutValues returns the version that has none of a list's values under any key. It reads every list of m.
-func (m *Map[K, V]) WithoutValues(list []V) *Map[K, V] {
-	w := newWorker[K, V]()
-	defer w.release()
-	for k, values := range m.All() {
-		start := len(w.edits.values)
-		if w.edits.values = sorted.AppendIntersection(w.edits.values, values, list); len(w.edits.values) > start {
-			w.edits.add(k, 0)
-			w.removals = append(w.removals, uint32(len(w.edits.values)-start))
-		}
-	}
-	return mapOf(w.applyAll(m.top()))
-}
-
-// Transpose returns the map from each value to the list of the keys that have it.
-func (m *Map[K, V]) Transpose() *Map[V, K] {
-	var keys []K
-	w := newWorker[V, K]()
-	defer w.release()
-	w.sortInserts(m.Pairs(), func(needsValues bool, visit func([]V, []K)) {
-		for p := range pagesOf(m.top()) {
-			if needsValues {
-				keys = slices.Grow(keys[:0], len(p.Values()))[:len(p.Values())]
-				for i := range p.Len() {
-					fill(keys[p.Offset(i):p.Offset(i+1)], p.Key(i))
-				}
-			}
-			visit(p.Values(), keys)
-		}
-	})
-	return mapOf(w.applyAll(slot[V, K]{}))
-}
-
-func fill[E any](s []E, v E) {
-	for i := range s {
-		s[i] = v
-	}
-}
-
-// Get returns a key's list in place, with its capacity clipped, or nil. The caller must not change it.
+// A short list is returned in place. For a list that is stored in pieces, the first call makes a slice, which then
+// stays with that list in every version that shares it. [Map.Any] and [Map.Contains] need no such slice.
 func (m *Map[K, V]) Get(k K) []V {
-	if m == nil {
-		return nil
+	leaf := leafFor(m.top(), position(k))
+	if l := leaf.Long(); l != nil && l.Key == position(k) {
+		return longlist.Flat[V](l)
 	}
-	s, at := m.root, position(k)
-	for s.IsNode() {
-		n := s.Node()
-		i := (at - n.base) >> (n.shift & 63)
-		if i >= uint64(len(n.slots)) {
-			return nil
-		}
-		s = n.slots[i]
-	}
-	return s.Page().Get(k)
+	return leaf.Page().Get(k)
 }
 
 // Contains reports whether a key has a value.
 func (m *Map[K, V]) Contains(k K, v V) bool {
-	_, found := kernel.SearchList(m.Get(k), v)
+	leaf := leafFor(m.top(), position(k))
+	if l := leaf.Long(); l != nil {
+		return l.Key == position(k) && l.Has(position(v))
+	}
+	_, found := kernel.SearchList(leaf.Page().Get(k), v)
 	return found
 }
 
-// Any returns the query for the values that any of the keys has.
+// Any returns the query for the values that any of the keys has. For one key, its Len takes constant time.
 func (m *Map[K, V]) Any(keys ...K) sorted.Query[V] {
-	var local [32][]V
-	lists := slices.Grow(local[:0], len(keys))
-	for _, k := range keys {
-		lists = append(lists, m.Get(k))
+	if len(keys) == 1 {
+		return queryOf[V](m.operand(keys[0]))
 	}
-	return sorted.Any(lists...)
+	if len(keys) <= query.MostPaired {
+		var q query.Query
+		for _, k := range keys {
+			q = q.Combine(algebra.Union, m.operand(k))
+		}
+		return queryOf[V](q)
+	}
+	operands := make([]query.Query, len(keys))
+	for i, k := range keys {
+		operands[i] = m.operand(k)
+	}
+	return queryOf[V](query.Any(operands))
 }
 
-// All yields each key with its list, as Get returns it, by ascending key.
+// operand returns the query for a key's list.
+func (m *Map[K, V]) operand(k K) query.Query {
+	leaf := leafFor(m.top(), position(k))
+	if l := leaf.Long(); l != nil && l.Key == position(k) {
+		return operandOf(l)
+	}
+	return query.List(leaf.Page().Get(k))
+}
+
+func operandOf(l *longlist.List) query.Query { return query.Of(l.Source(), l.Len()) }
+
+func queryOf[E sorted.Integer](q query.Query) sorted.Query[E] {
+	return sorted.Query[E](query.WithType[E](q))
+}
+
+// All yields each key with its list, by ascending key. The caller must not change a list. For one that is stored
+// in pieces it makes a slice, as Get does, but the map does not keep that.
 func (m *Map[K, V]) All() iter.Seq2[K, []V] {
 	return func(yield func(K, []V) bool) {
-		for p := range pagesOf(m.top()) {
+		for leaf := range leavesOf(m.top()) {
+			if l := leaf.Long(); l != nil {
+				if !yield(keyOf[K](l), valuesOf[V](l)) {
+					return
+				}
+				continue
+			}
+			p := leaf.Page()
 			for i := range p.Len() {
 				if !yield(p.Key(i), p.List(i)) {
 					return
@@ -135,27 +131,35 @@ func (m *Map[K, V]) All() iter.Seq2[K, []V] {
 	}
 }
 
-// Len returns the number of keys.
-func (m *Map[K, V]) Len() int { return cmp.Or(m, &Map[K, V]{}).keys }
-
-// Pairs returns the number of values in all lists.
-func (m *Map[K, V]) Pairs() int { return cmp.Or(m, &Map[K, V]{}).pairs }
-
-// Equal reports whether m and o have the same keys, with the same lists.
-func (m *Map[K, V]) Equal(o *Map[K, V]) bool {
-	if m.Len() != o.Len() || m.Pairs() != o.Pairs() {
-		return false
+// valuesOf returns a long list as a slice that it does not keep, unless it has one already.
+func valuesOf[V sorted.Integer](l *longlist.List) []V {
+	if values := longlist.KeptFlat[V](l); values != nil {
+		return values
 	}
-	for k, list := range m.All() {
-		if !slices.Equal(list, o.Get(k)) {
-			return false
-		}
-	}
-	return true
+	return slices.Clip(longlist.Append[V](nil, l))
 }
 
-// MemoryUsage returns the bytes of the pages and of their index, also of those that m shares with another version or
-// reads in place. It visits each page.
+// Len returns the number of keys.
+func (m *Map[K, V]) Len() int {
+	if m == nil {
+		return 0
+	}
+	return m.keys
+}
+
+// Pairs returns the number of values in all lists.
+func (m *Map[K, V]) Pairs() int {
+	if m == nil {
+		return 0
+	}
+	return m.pairs
+}
+
+// Clone returns a copy that shares no memory with m, or with the data of a [View].
+func (m *Map[K, V]) Clone() *Map[K, V] { return mapOf(cloneOf(m.top())) }
+
+// MemoryUsage returns the bytes of the lists, of their index, and of the slices that Get has made. It includes what
+// m shares with another version or reads in place. It visits each page and each piece.
 func (m *Map[K, V]) MemoryUsage() int { return memoryOf(m.top()) }
 
 // A generic function is compiled in the package that uses it, and can inline there only what this package has itself

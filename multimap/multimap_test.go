@@ -11,6 +11,7 @@ import (
 	"github.com/intset/intset/internal/page"
 	"github.com/intset/intset/internal/testkit"
 	"github.com/intset/intset/multimap"
+	"github.com/intset/intset/sorted"
 )
 
 type (
@@ -67,7 +68,8 @@ func TestEachShapeOfKeysAgreesWithAGoMap(t *testing.T) {
 func TestNilAndZeroMapsAreEmpty(t *testing.T) {
 	for _, m := range []*wide{nil, {}, multimap.New[uint64, uint32](nil)} {
 		if m.Len()+m.Pairs()+m.MemoryUsage()+m.Transpose().Len()+m.WithoutValues([]uint32{0}).Len() != 0 ||
-			m.Get(0) != nil || m.Contains(0, 0) || m.Any(0, 1).AppendTo(nil) != nil || !m.Equal(nil) {
+			m.Get(0) != nil || m.Contains(0, 0) || m.Any(0, 1).AppendTo(nil) != nil || !m.Equal(nil) ||
+			!m.IsZero() || m.Keys().Len()+m.Clone().Len() != 0 {
 			t.Errorf("%#v is not empty", m)
 		}
 	}
@@ -141,7 +143,7 @@ func TestManySmallBatchesLeaveAMapNearlyAsSmallAsAFreshOne(t *testing.T) {
 	const keys = 20_000
 	for name, key := range shapes {
 		if key(1) == key(2) {
-			continue // each batch would copy the long list
+			continue // it has few keys to churn
 		}
 		var m *wide
 		worn := testkit.Retained(1, func() *wide {
@@ -155,13 +157,13 @@ func TestManySmallBatchesLeaveAMapNearlyAsSmallAsAFreshOne(t *testing.T) {
 	}
 }
 
-func TestBuildingTakesAFewTimesThePairsSize(t *testing.T) {
-	testkit.SkipIfInstrumented(t)
-	const pairs, pairSize = 400_000, 12
-	for name, key := range shapes {
-		b := randomBatch(rand.New(rand.NewPCG(4, 4)), key, pairs/8, pairs)
-		if got := testkit.Allocated(func() { multimap.New(b) }); got > 3.2*pairs*pairSize {
-			t.Errorf("%s: New allocates %.1f times the pairs' size", name, float64(got)/pairs/pairSize)
+func TestWithoutValuesTakesAnyOrderAndRepeats(t *testing.T) {
+	for _, n := range []uint32{17, 100, 100_000} {
+		m := mapOf(uint64(1), sorted.Between(0, n-1).AppendTo(nil)...)
+		values := []uint32{n - 1, 5, 0, 5}
+		got := m.WithoutValues(values)
+		if got.Pairs() != int(n)-3 || got.Any(1).And(sorted.Any([]uint32{0, 5, n - 1})).Len() > 0 || values[0] != n-1 {
+			t.Errorf("of %d values, %d are left, and the argument is %v", n, got.Pairs(), values)
 		}
 	}
 }

@@ -7,20 +7,23 @@ import (
 	"github.com/intset/intset/sorted"
 )
 
-// A source visits some pairs, a run at a time, and may be asked again. It may leave out values that are not needed.
-type source[K sorted.Integer, T any] func(needsValues bool, visit func(keys []K, values []T))
+// A source gives some changes to a function, a part at a time, and may be asked again. It may leave out the
+// values if they are not needed.
+type source[K, V sorted.Integer] func(needsValues bool, f func(changes[K, V]))
 
-// A sorter groups pairs by key, by partitions on the keys' leading bits. The values of a key keep their order.
-type sorter[K sorted.Integer, T any] struct {
-	// The first of each has all pairs, and the second one part of them. Further partitions go back and forth.
-	keys   [2][]K
-	values [2][]T
-	ends   []int // a stack, of where each part of a partition ends
+// A sorter sorts changes by key, in partitions on the keys' leading bits. Those of one key keep their order.
+type sorter[K, V sorted.Integer] struct {
+	all   changes[K, V]
+	spare changes[K, V] // a copy of the part that is being partitioned
+	ends  []int         // a stack, of where each part of a partition ends
 }
 
 const (
+	// mostPartitionBits keeps the places that a partition writes to within the second-level cache.
 	mostPartitionBits = 11
-	mostInserted      = 16 // pairs, that are sorted by insertion
+
+	// mostInserted is the number of changes up to which an insertion sort is quicker than a partition.
+	mostInserted = 16
 )
 
 func resized[E any](s []E, n int) []E {
@@ -30,73 +33,85 @@ func resized[E any](s []E, n int) []E {
 	return s[:n]
 }
 
-// sort calls emit for each key of n pairs, ascending. emit may overwrite as many of the first memory's
-// pairs as it has been given.
-func (s *sorter[K, T]) sort(n int, pairs source[K, T], emit func(K, []T)) {
-	keys, values := resized(s.keys[0], n), resized(s.values[0], n)
-	s.keys[0], s.values[0], s.ends = keys, values, s.ends[:0]
+// resize makes room for n changes, all of them inserts, and returns that.
+func (c *changes[K, V]) resize(n int, hasActions bool) changes[K, V] {
+	c.keys = resized(c.keys, n)
+	c.values = resized(c.values, n)
+	if !hasActions {
+		return changes[K, V]{keys: c.keys, values: c.values}
+	}
+	c.actions = resized(c.actions, n)
+	clear(c.actions)
+	return *c
+}
+
+// copyAt overwrites the changes from an index on.
+func (c *changes[K, V]) copyAt(i int, from *changes[K, V]) {
+	copy(c.keys[i:], from.keys)
+	copy(c.values[i:], from.values)
+	if from.actions != nil {
+		copy(c.actions[i:], from.actions)
+	}
+}
+
+// sort returns n changes in its own memory.
+func (s *sorter[K, V]) sort(n int, visit source[K, V]) changes[K, V] {
+	lo, hi, hasActions := uint64(math.MaxUint64), uint64(0), false
+	visit(false, func(part changes[K, V]) {
+		lo, hi = widen(lo, hi, part.keys)
+		hasActions = hasActions || part.actions != nil
+	})
+	all := s.all.resize(n, hasActions)
 	if n <= mostInserted {
 		at := 0
-		pairs(true, func(some []K, theirs []T) {
-			copy(values[at:], theirs)
-			at += copy(keys[at:], some)
+		visit(true, func(part changes[K, V]) {
+			all.copyAt(at, &part)
+			at += part.len()
 		})
-		s.finish(keys, values, nil, nil, emit)
-		return
+		all.insertionSort()
+		return all
 	}
-	lo, hi := uint64(math.MaxUint64), uint64(0)
-	pairs(false, func(some []K, _ []T) { lo, hi = widen(lo, hi, some) })
 	p := s.newPartition(lo, hi, n)
-	pairs(false, func(some []K, _ []T) { count(p, some) })
+	visit(false, func(part changes[K, V]) { count(p, part.keys) })
 	p.accumulate()
-	pairs(true, func(some []K, theirs []T) { scatter(p, keys, values, some, theirs) })
-	start := 0
-	for _, end := range p.ends {
-		if end-start > mostInserted && p.shift > 0 {
-			s.keys[1], s.values[1] = resized(s.keys[1], end-start), resized(s.values[1], end-start)
-		}
-		s.finishPart(p, keys[start:end], values[start:end], s.keys[1], s.values[1], emit)
-		start = end
+	visit(true, func(part changes[K, V]) { scatter(p, &all, &part) })
+	s.sortParts(p, all)
+	if s.spare.len() > mostPooled { // the collector may have it before the leaves are made
+		s.spare = changes[K, V]{}
 	}
+	return all
 }
 
-func (s *sorter[K, T]) finishPart(p partition, keys []K, values []T, spareKeys []K, spareValues []T, emit func(K, []T)) {
-	switch {
-	case len(keys) == 0:
-	case p.shift == 0:
-		emit(keys[0], values)
-	default:
-		s.finish(keys, values, spareKeys, spareValues, emit)
-	}
-}
-
-// finish is sort for pairs in memory, with as much to spare.
-func (s *sorter[K, T]) finish(keys []K, values []T, spareKeys []K, spareValues []T, emit func(K, []T)) {
-	lo, hi := widen(math.MaxUint64, 0, keys)
-	switch {
-	case lo == hi:
-		emit(keys[0], values)
-	case len(keys) <= mostInserted:
-		insertionSort(keys, values)
-		for start, end := 0, 1; start < len(keys); start, end = end, end+1 {
-			for end < len(keys) && keys[end] == keys[start] {
-				end++
-			}
-			emit(keys[start], values[start:end])
-		}
-	default:
-		p, start := s.newPartition(lo, hi, len(keys)), 0
-		count(p, keys)
-		p.accumulate()
-		scatter(p, spareKeys, spareValues, keys, values)
+// sortParts sorts each part of the newest partition, and takes that off the stack.
+func (s *sorter[K, V]) sortParts(p partition, c changes[K, V]) {
+	if p.shift > 0 { // or else each part has one key
+		start := 0
 		for _, end := range p.ends {
-			if end > start {
-				s.finishPart(p, spareKeys[start:end], spareValues[start:end], keys[start:end], values[start:end], emit)
+			if end-start > 1 {
+				s.sortInPlace(c.slice(start, end))
 			}
 			start = end
 		}
-		s.ends = s.ends[:len(s.ends)-len(p.ends)]
 	}
+	s.ends = s.ends[:len(s.ends)-len(p.ends)]
+}
+
+func (s *sorter[K, V]) sortInPlace(c changes[K, V]) {
+	if c.len() <= mostInserted {
+		c.insertionSort()
+		return
+	}
+	lo, hi := widen(math.MaxUint64, 0, c.keys)
+	if lo == hi {
+		return
+	}
+	spare := s.spare.resize(c.len(), c.actions != nil)
+	spare.copyAt(0, &c)
+	p := s.newPartition(lo, hi, c.len())
+	count(p, spare.keys)
+	p.accumulate()
+	scatter(p, &c, &spare)
+	s.sortParts(p, c)
 }
 
 func widen[K sorted.Integer](lo, hi uint64, keys []K) (_, _ uint64) {
@@ -106,13 +121,19 @@ func widen[K sorted.Integer](lo, hi uint64, keys []K) (_, _ uint64) {
 	return lo, hi
 }
 
-func insertionSort[K sorted.Integer, T any](keys []K, values []T) {
+func (c *changes[K, V]) insertionSort() {
+	keys, values := c.keys, c.values[:len(c.keys)]
 	for i := 1; i < len(keys); i++ {
 		k, v, j := keys[i], values[i], i
 		for ; j > 0 && keys[j-1] > k; j-- {
 			keys[j], values[j] = keys[j-1], values[j-1]
 		}
 		keys[j], values[j] = k, v
+		if c.actions != nil {
+			a := c.actions[i]
+			copy(c.actions[j+1:], c.actions[j:i])
+			c.actions[j] = a
+		}
 	}
 }
 
@@ -123,7 +144,7 @@ type partition struct {
 	ends  []int // first each part's count, then its start, and its end once it is filled
 }
 
-func (s *sorter[K, T]) newPartition(lo, hi uint64, n int) partition {
+func (s *sorter[K, V]) newPartition(lo, hi uint64, n int) partition {
 	width, most := bits.Len64(hi-lo), min(bits.Len(uint(n)), mostPartitionBits)
 	if width > most && width <= 2*most { // two partitions will do, and fewer parts are quicker to fill
 		most = (width + 1) / 2
@@ -143,22 +164,30 @@ func count[K sorted.Integer](p partition, keys []K) {
 func (p partition) accumulate() {
 	start := 0
 	for i, n := range p.ends {
-		p.ends[i], start = start, start+n
+		p.ends[i] = start
+		start += n
 	}
 }
 
-// scatter finds some places before it fills them, so that no load waits for the address of a store.
-func scatter[K sorted.Integer, T any](p partition, toKeys []K, toValues []T, keys []K, values []T) {
-	var places [32]int
-	for len(keys) > 0 {
-		some := places[:min(len(keys), len(places))]
-		for i, k := range keys[:len(some)] {
+// scatter finds some indexes before it fills them, so that no load waits for the address of a store.
+func scatter[K, V sorted.Integer](p partition, to, from *changes[K, V]) {
+	var indexes [32]int
+	toKeys, toValues := to.keys, to.values
+	for start := 0; start < from.len(); start += len(indexes) {
+		some := indexes[:min(from.len()-start, len(indexes))]
+		keys, values := from.keys[start:][:len(some)], from.values[start:][:len(some)]
+		for i, k := range keys {
 			end := &p.ends[(position(k)-p.lo)>>(p.shift&63)]
-			some[i], *end = *end, *end+1
+			some[i] = *end
+			*end++
 		}
 		for i, at := range some {
 			toKeys[at], toValues[at] = keys[i], values[i]
 		}
-		keys, values = keys[len(some):], values[len(some):]
+		if from.actions != nil {
+			for i, at := range some {
+				to.actions[at] = from.actions[start+i]
+			}
+		}
 	}
 }

@@ -41,8 +41,11 @@ func valuesAt[K, V block.Integer](keys, stored int) int {
 
 // Fits reports whether one page may have so many keys and values.
 func Fits[V block.Integer](keys, values int) bool {
-	return keys == 1 || keys <= MostKeys && values <= MostBytes/block.BytesIn[V]()
+	return keys == 1 || keys <= MostKeys && MayShare[V](values)
 }
+
+// MayShare reports whether a page of several keys may have so many values.
+func MayShare[V block.Integer](values int) bool { return values <= MostBytes/block.BytesIn[V]() }
 
 func storedOf[K block.Integer](keys []K) int {
 	if uint64(keys[len(keys)-1])-uint64(keys[0]) == uint64(len(keys)-1) {
@@ -57,7 +60,7 @@ func New[K, V block.Integer](keys []K, lengths []uint32, values []V) Page[K, V] 
 	at := valuesAt[K, V](len(keys), stored)
 	p := allocate[K, V](at + len(values)*block.BytesIn[V]())
 	*p.header() = header{uint32(len(values)) &^ math.MaxUint16, uint8(len(keys)), uint8(stored), uint16(at)}
-	copy(p.stored(), keys)
+	copy(p.StoredKeys(), keys)
 	offsets, end := p.offsets()[1:], 0
 	for i, n := range lengths[:len(offsets)] {
 		end += int(n)
@@ -76,10 +79,6 @@ func allocate[K, V block.Integer](size int) Page[K, V] {
 
 func (p Page[K, V]) header() *header { return (*header)(p.p) }
 
-func (p Page[K, V]) stored() []K {
-	return block.SliceAt[K](p.p, headerSize, int(p.header().stored))
-}
-
 func (p Page[K, V]) offsets() []uint16 {
 	return block.SliceAt[uint16](p.p, offsetsAt[K](int(p.header().stored)), p.Len()+1)
 }
@@ -92,15 +91,20 @@ func (p Page[K, V]) Len() int { return int(p.header().keys) }
 
 // Key returns the one at an index.
 func (p Page[K, V]) Key(i int) K {
-	if keys := p.stored(); len(keys) > 1 {
+	if keys := p.StoredKeys(); len(keys) > 1 {
 		return keys[i]
 	}
-	return p.stored()[0] + K(i)
+	return p.StoredKeys()[0] + K(i)
+}
+
+// StoredKeys returns all keys, or only the first if they are consecutive.
+func (p Page[K, V]) StoredKeys() []K {
+	return block.SliceAt[K](p.p, headerSize, int(p.header().stored))
 }
 
 // Search returns the number of keys below k.
 func (p Page[K, V]) Search(k K) int {
-	i, _ := kernel.SearchList(p.stored(), k)
+	i, _ := kernel.SearchList(p.StoredKeys(), k)
 	if p.header().stored == 1 && i > 0 {
 		return int(min(uint64(k)-uint64(p.Key(0)), uint64(p.Len())))
 	}
@@ -148,7 +152,7 @@ func (p Page[K, V]) Append(keys []K, lengths []uint32, values []V, from, to int)
 	for i := 1; i < len(offsets); i++ {
 		lengths = append(lengths, uint32(offsets[i]-offsets[i-1])+high)
 	}
-	if stored := p.stored(); len(stored) > 1 {
+	if stored := p.StoredKeys(); len(stored) > 1 {
 		keys = append(keys, stored[from:to]...)
 	} else {
 		for i := from; i < to; i++ {
@@ -161,4 +165,12 @@ func (p Page[K, V]) Append(keys []K, lengths []uint32, values []V, from, to int)
 // Size returns the page's bytes, which are whole words.
 func (p Page[K, V]) Size() int {
 	return roundUp(int(p.header().valuesAt)+p.Offset(p.Len())*block.BytesIn[V](), wordSize)
+}
+
+// Clone returns a copy in new memory.
+func (p Page[K, V]) Clone() Page[K, V] {
+	size := p.Size()
+	clone := allocate[K, V](size)
+	copy(block.SliceAt[byte](clone.p, 0, size), block.SliceAt[byte](p.p, 0, size))
+	return clone
 }

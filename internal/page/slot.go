@@ -6,32 +6,50 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
-// A Slot is a page, a *T or nothing, in one word.
+// A Slot is a page, a node of the type N, a long list of the type L, or nothing, in one word.
 //
-// Invariant: an even address is a page's, and an odd one is a byte past the start of a T, which must be aligned
-// to two bytes and have a size. The collector keeps an object for a pointer to any of its bytes.
-type Slot[K, V block.Integer, T any] struct{ p unsafe.Pointer }
+// Invariant: the low two bits of the address are the tag of what it has, and the address is that many bytes past
+// its start. So each must be aligned to four bytes, and no smaller. The collector keeps an object for a pointer
+// to any of its bytes.
+type Slot[K, V block.Integer, N, L any] struct{ p unsafe.Pointer }
+
+// A page's tag is 0.
+const nodeTag, longTag = 1, 2
 
 // SetPage puts a page in the slot.
-func (s *Slot[K, V, T]) SetPage(p Page[K, V]) { s.p = p.p }
+func (s *Slot[K, V, N, L]) SetPage(p Page[K, V]) { s.p = p.p }
 
-// SetNode puts a T in the slot. It must not be nil.
-func (s *Slot[K, V, T]) SetNode(node *T) { s.p = unsafe.Add(unsafe.Pointer(node), 1) }
+// SetNode puts a node in the slot. It must not be nil.
+func (s *Slot[K, V, N, L]) SetNode(node *N) { s.p = unsafe.Add(unsafe.Pointer(node), nodeTag) }
 
-// IsNode reports whether the slot has a T.
-func (s Slot[K, V, T]) IsNode() bool { return uintptr(s.p)&1 != 0 }
+// SetLong puts a long list in the slot. It must not be nil.
+func (s *Slot[K, V, N, L]) SetLong(list *L) { s.p = unsafe.Add(unsafe.Pointer(list), longTag) }
 
-// Node returns the T, or nil.
-func (s Slot[K, V, T]) Node() *T {
-	if uintptr(s.p)&1 == 0 {
+// IsEmpty reports whether the slot has nothing.
+func (s Slot[K, V, N, L]) IsEmpty() bool { return s.p == nil }
+
+// IsNode reports whether the slot has a node.
+func (s Slot[K, V, N, L]) IsNode() bool { return uintptr(s.p)&nodeTag != 0 }
+
+// Node returns the node, or nil.
+func (s Slot[K, V, N, L]) Node() *N {
+	if uintptr(s.p)&nodeTag == 0 {
 		return nil
 	}
-	return (*T)(unsafe.Add(s.p, -1))
+	return (*N)(unsafe.Add(s.p, -nodeTag))
+}
+
+// Long returns the long list, or nil.
+func (s Slot[K, V, N, L]) Long() *L {
+	if uintptr(s.p)&longTag == 0 {
+		return nil
+	}
+	return (*L)(unsafe.Add(s.p, -longTag))
 }
 
 // Page returns the page, or the zero one.
-func (s Slot[K, V, T]) Page() Page[K, V] {
-	if uintptr(s.p)&1 != 0 {
+func (s Slot[K, V, N, L]) Page() Page[K, V] {
+	if uintptr(s.p)&(nodeTag|longTag) != 0 {
 		return Page[K, V]{}
 	}
 	return Page[K, V](s)

@@ -68,7 +68,8 @@ func Read[K, V block.Integer](front Source, inPlace bool) (p Page[K, V], err err
 	if p.p = unsafe.Pointer(&data[0]); !inPlace || cpu.IsBigEndian || uintptr(p.p)%alignment != 0 {
 		p = allocate[K, V](len(data))
 		own := block.SliceAt[byte](p.p, 0, len(data))
-		if copy(own, data); cpu.IsBigEndian {
+		copy(own, data)
+		if cpu.IsBigEndian {
 			swap[K, V](own, int(values))
 		}
 	}
@@ -84,20 +85,32 @@ func areZero(data []byte) bool {
 }
 
 func (p Page[K, V]) checkOrder() error {
-	keys, offsets, values := p.stored(), p.offsets(), p.Values()
+	keys, offsets := p.StoredKeys(), p.offsets()
 	if kernel.ListDescents(keys) > 0 || p.Key(p.Len()-1) < keys[0] || len(keys) > 1 && storedOf(keys) == 1 {
 		return fault.Invalid("keys are out of order, or consecutive ones are written out")
 	}
-	if offsets[0] != 0 || len(values) == 0 || p.Len() > 1 && kernel.ListDescents(offsets) > 0 {
+	if offsets[0] != 0 || len(p.Values()) == 0 || p.Len() > 1 && kernel.ListDescents(offsets) > 0 {
 		return fault.Invalid("offsets are out of order, or a list is empty")
 	}
-	// Counting takes no branch at each list's end.
-	between := 0
-	for _, i := range offsets[1:p.Len()] {
-		between += kernel.Bit(values[i-1] >= values[i])
-	}
-	if kernel.ListDescents(values) != between {
-		return fault.Invalid("a list is out of order, among the keys from %d", keys[0])
+	if key, found := p.KeyOutOfOrder(); found {
+		return fault.Invalid("a list is out of order: that of key %d", key)
 	}
 	return nil
+}
+
+// KeyOutOfOrder looks for a key whose list does not ascend.
+func (p Page[K, V]) KeyOutOfOrder() (key K, found bool) {
+	// Counting takes no branch at each list's end.
+	values, between := p.Values(), 0
+	for _, i := range p.offsets()[1:p.Len()] {
+		between += kernel.Bit(values[i-1] >= values[i])
+	}
+	if kernel.ListDescents(values) == between {
+		return 0, false
+	}
+	i := 0
+	for kernel.ListDescents(p.List(i)) == 0 {
+		i++
+	}
+	return p.Key(i), true
 }
