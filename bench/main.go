@@ -41,7 +41,7 @@ func run() (err error) {
 			usual = append(usual, s.Name)
 		}
 	}
-	data := flag.String("data", "", "`folder` of real data sets: zip files of comma-separated lists, and graphs/*.csv")
+	data := flag.String("data", "", "`folder` of real data sets: zip files of comma-separated lists, indexes/*.zip and graphs/*.csv")
 	chart := flag.String("chart", "", "draw the headlines in this SVG `file`")
 	pages := flag.String("update", "", "rewrite the marked tables in these Markdown `files`, with commas between")
 	rowsFile := flag.String("benchfmt", "", "write every row to this `file` in Go's benchmark format, for benchstat")

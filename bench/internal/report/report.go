@@ -131,6 +131,8 @@ func cell(result *benchfmt.Result) string {
 		return times(v.Value)
 	case v.Value >= 100 || v.Value == 0:
 		return fmt.Sprintf("%.0f", v.Value)
+	case v.Value < 1:
+		return fmt.Sprintf("%.2g", v.Value)
 	default:
 		return fmt.Sprintf("%.1f", v.Value)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/intset/intset/bench/internal/must"
 	"github.com/intset/intset/bench/internal/peer"
 	"github.com/intset/intset/bench/internal/workload"
+	"github.com/intset/intset/multimap"
 	"github.com/intset/intset/sorted"
 )
 
@@ -33,6 +34,39 @@ func byQuery(dst []uint32, q *workload.Query, from uint32, n int) []uint32 {
 func bySeeking(dst []uint32, q *workload.Query, from uint32, n int) []uint32 {
 	all := workload.Each(q.Unions, func(lists [][]uint32) peer.Seeker { return peer.SeekUnion(lists, from) })
 	return peer.Leapfrog(dst, n, all, peer.SeekUnion(q.Excluded, from))
+}
+
+// byMultimap has each list under a key already.
+func byMultimap(queries []workload.Query) answerer {
+	var b multimap.Batch[uint32, uint32]
+	keys := prepared(queries, func(list []uint32) uint32 {
+		key := uint32(b.Len())
+		b.Insert(key, list...)
+		return key
+	})
+	m := multimap.New(&b)
+	return func(dst []uint32, q *workload.Query, from uint32, n int) []uint32 {
+		unions := keys[q.Number]
+		all := m.Any(unions[0]...)
+		for _, union := range unions[1 : len(unions)-1] {
+			all = all.And(m.Any(union...))
+		}
+		return all.Without(m.Any(unions[len(unions)-1]...)).Range(from, math.MaxUint32).AppendFirst(dst, n)
+	}
+}
+
+// prepared returns the unions of each query, and then its excluded lists, with each distinct list converted once.
+func prepared[T any](queries []workload.Query, convert func(list []uint32) T) [][][]T {
+	converted := map[*uint32]T{}
+	once := func(list []uint32) T {
+		if _, ok := converted[&list[0]]; !ok {
+			converted[&list[0]] = convert(list)
+		}
+		return converted[&list[0]]
+	}
+	return workload.Each(queries, func(q workload.Query) [][]T {
+		return workload.Each(append(slices.Clone(q.Unions), q.Excluded), func(lists [][]uint32) []T { return workload.Each(lists, once) })
+	})
 }
 
 // byCalls goes from the smallest union up. It builds a later one only if that is smaller than a pass over each of its lists.
@@ -79,21 +113,9 @@ func byCalls() answerer {
 
 // byRoaring has each list as a bitmap already.
 func byRoaring(queries []workload.Query) answerer {
-	ofList, ofQuery := map[*uint32]*roaring.Bitmap{}, map[*workload.Query][][]*roaring.Bitmap{}
-	for i, q := range queries {
-		for _, lists := range append(slices.Clone(q.Unions), q.Excluded) {
-			ofQuery[&queries[i]] = append(ofQuery[&queries[i]], workload.Each(lists, func(list []uint32) *roaring.Bitmap {
-				first := &list[0]
-				if ofList[first] == nil {
-					ofList[first] = roaring.BitmapOf(list...)
-					ofList[first].RunOptimize()
-				}
-				return ofList[first]
-			}))
-		}
-	}
+	bitmaps := prepared(queries, peer.BitmapOf)
 	return func(dst []uint32, q *workload.Query, from uint32, n int) []uint32 {
-		unions := ofQuery[q]
+		unions := bitmaps[q.Number]
 		hits := unions[0][0]
 		if len(unions[0]) > 1 {
 			hits = roaring.FastOr(unions[0]...)
@@ -128,8 +150,8 @@ func byRoaring(queries []workload.Query) answerer {
 }
 
 // queryJobs are for a page, and for all hits of fewer queries.
-func queryJobs(k workload.QueryKind) (page, all job) {
-	answerers, dst := []answerer{byQuery, bySeeking, byCalls(), byRoaring(k.Queries)}, make([]uint32, 0, 1<<20)
+func queryJobs(k workload.QueryKind, ours answerer) (page, all job) {
+	answerers, dst := []answerer{ours, bySeeking, byCalls(), byRoaring(k.Queries)}, make([]uint32, 0, 1<<20)
 	loops := func(queries []workload.Query, isPaged int) []func() int {
 		return workload.Each(answerers, func(answer answerer) func() int {
 			return func() int {
@@ -150,13 +172,20 @@ func (s *suite) queries() {
 	for _, g := range s.graphs() {
 		kinds = append(kinds, g.Work().Suggestions())
 	}
-	t := s.table("Queries", "ns", "seeking", "plain calls", "roaring")
-	for _, k := range kinds {
-		page, all := queryJobs(k)
-		t.race(page, "a page", "a page")
-		t.race(all, "all hits", "all hits")
+	raceOn := func(title string, ours func(workload.QueryKind) answerer) *table {
+		t := s.table(title, "ns", "seeking", "plain calls", "roaring")
+		for _, k := range kinds {
+			page, all := queryJobs(k, ours(k))
+			t.race(page, "a page", "a page")
+			t.race(all, "all hits", "all hits")
+		}
+		t.summarize()
+		return t
 	}
-	t.summarize()
-	t.plot("queries: a page", "", "a page")
-	t.plot("queries: all hits", "", "all hits")
+	t := raceOn("Queries on slices", func(workload.QueryKind) answerer { return byQuery })
+	t.plot("queries on slices: a page", "", "a page")
+	t.plot("queries on slices: all hits", "", "all hits")
+	t = raceOn("Queries on a multimap", func(k workload.QueryKind) answerer { return byMultimap(k.Queries) })
+	t.plot("queries on a multimap: a page", "", "a page")
+	t.plot("queries on a multimap: all hits", "", "all hits")
 }

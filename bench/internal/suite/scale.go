@@ -59,4 +59,5 @@ func (s *suite) scale() {
 	s.largeSets("A very large set in package set", 10_000_000)
 	s.files("Large RDB files", 10_000_000)
 	s.largeMultimaps()
+	s.largeIndexes()
 }

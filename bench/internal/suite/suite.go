@@ -23,6 +23,8 @@ type suite struct {
 	redis  *peer.Redis // nil if it is not available
 	graphs func() []workload.Graph
 	real   func() []workload.DataSet
+
+	realIndexes func() []workload.DataSet // those, and the larger ones
 }
 
 // A Section is run if its name is chosen, or that of a part of it.
@@ -37,6 +39,10 @@ var Sections = []Section{
 	{"tiny", "", "How fast are the common operations on small, uneven sets?", (*suite).tiny},
 	{"sorted", "", "Does package sorted beat my own loops?", (*suite).sorted},
 	{"queries", "", "Does a query beat seeking, plain calls and roaring?", (*suite).queries},
+	{"engine", "", "What do small queries cost, and those of awkward shapes?", (*suite).engine},
+	{"indexes", "", "Does a multimap beat roaring on real indexes?", (*suite).indexes},
+	{"long", "", "What does a change to a long list cost?", (*suite).longLists},
+	{"relations", "facets live", "Does a Relation beat the glue that it replaces?", (*suite).relations},
 	{"multimap", "", "Does a multimap beat a Go map of sorted slices?", (*suite).multimap},
 	{"lookups", "filter hot cold real", "How fast is a lookup?", (*suite).lookups},
 	{"memory", "real", "How small is a set?", (*suite).memory},
@@ -59,9 +65,10 @@ func Run(r *report.Report, data string, chosen []string) (err error) {
 			return fmt.Errorf("no section %q; -help lists them", name)
 		}
 	}
-	var archives, graphs []string
+	var archives, indexes, graphs []string
 	if data != "" {
 		archives = must.Have(filepath.Glob(filepath.Join(data, "*.zip")))
+		indexes = append(must.Have(filepath.Glob(filepath.Join(data, "indexes", "*.zip"))), archives...)
 		graphs = must.Have(filepath.Glob(filepath.Join(data, "graphs", "*.csv")))
 		if len(archives)+len(graphs) == 0 {
 			return fmt.Errorf("-data %s: no zip files or graphs/*.csv there", data)
@@ -71,6 +78,8 @@ func Run(r *report.Report, data string, chosen []string) (err error) {
 		Report: r,
 		graphs: func() []workload.Graph { return workload.Each(graphs, workload.ReadGraph) },
 		real:   func() []workload.DataSet { return workload.Each(archives, workload.ReadDataSet) },
+
+		realIndexes: func() []workload.DataSet { return workload.Each(indexes, workload.ReadDataSet) },
 	}
 	s.Note("%s %s/%s, %d CPUs, best tier: %v",
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), tier.Best())

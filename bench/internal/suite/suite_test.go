@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/intset/intset/bench/internal/peer"
 	"github.com/intset/intset/bench/internal/race"
@@ -54,7 +55,7 @@ func TestEveryOperationHasARowOrAReason(t *testing.T) {
 }
 
 func TestEveryFunctionOfSortedHasARow(t *testing.T) {
-	rows := append(listFunctions[uint32](nil, nil), programJobs(ring())...)
+	rows := slices.Concat(listFunctions[uint32](nil, nil), programJobs(ring()), questionJobs(40_000))
 	for _, name := range testkit.Operations(t, "../../../sorted", "") {
 		const ofQueries = "Any()" // which every row of that section calls
 		if name != ofQueries && !slices.ContainsFunc(rows, func(j job) bool { return j.name+"()" == name && len(j.peers) > 0 }) {
@@ -101,7 +102,15 @@ func TestContendersAgree(t *testing.T) {
 	agree(slices.Concat(graphJobs(w), graphJobs(w.WithSnowflakes().Work()), programJobs(w), layerJobs(w), largeSetJobs(600))...)
 	for _, k := range append(workload.LabelQueries(20_000), workload.WordQueries(os.DirFS("..")), w.Suggestions()) {
 		k.Queries = k.Queries[:20]
-		agree(queryJobs(k))
+		agree(queryJobs(k, byQuery))
+		agree(queryJobs(k, byMultimap(k.Queries)))
+	}
+	tags := workload.ZipfTags(100_000, 100)
+	agree(slices.Concat(engineJobs(40_000), indexJobs(tags), facetJobs(tags, 100_000, 90_000, 5000), relationJobs(tags, 100_000))...)
+	agree(excludedJob(100_000), reachJob(1000, 5), reachJob(1000, 1000))
+	for _, shape := range longShapes {
+		j, _ := changeJob(50_000, shape.value)
+		agree(j)
 	}
 	agree(append(multimapJobs(w.Keyed()), multimapJobs(workload.UnevenKeys(500).Scattered())...)...)
 	s.commands(600)
@@ -110,6 +119,28 @@ func TestContendersAgree(t *testing.T) {
 	one, two := race.Timed(func() int { return 1 }), race.Timed(func() int { return 2 })
 	if testkit.Panic(func() { race.Run(1, one, two) }) == "" {
 		t.Error("a race does not notice different checksums")
+	}
+}
+
+func TestLiveIndexesAgree(t *testing.T) {
+	const documents = 100_000
+	lists := workload.ZipfTags(documents, 1000)
+	queries, flips := liveWork(lists, documents)
+	var want []int
+	for _, index := range liveIndexes {
+		var got []int
+		x, page := index.build(lists, documents), make([]uint32, 20)
+		for i, q := range queries {
+			x.Flip(flips[i][0], flips[i][1])
+			n, total := x.Search(q, page)
+			got = append(got, total, sum(page[:n], func(d *uint32) int { return int(*d) }))
+		}
+		if want == nil {
+			want = got
+		}
+		if _, writes := runLive(x, queries, flips, time.Millisecond); !slices.Equal(got, want) || len(writes) == 0 {
+			t.Errorf("%s gives other answers, or makes no change", index.name)
+		}
 	}
 }
 

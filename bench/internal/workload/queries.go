@@ -17,6 +17,7 @@ type Query struct {
 	Excluded [][]uint32
 	From     uint32 // where a page starts
 	Page     int
+	Number   int // among those of its kind
 }
 
 // A QueryKind is many queries of one shape.
@@ -39,7 +40,7 @@ func newKind(name string, limit int, draw func(*rand.Rand) (unions []union, excl
 	for i := range k.Queries {
 		unions, excluded := draw(random)
 		slices.SortFunc(unions, func(a, b union) int { return size(a) - size(b) })
-		k.Queries[i] = Query{unions, excluded, uint32(random.IntN(limit)), 20 + random.IntN(81)}
+		k.Queries[i] = Query{unions, excluded, uint32(random.IntN(limit)), 20 + random.IntN(81), i}
 	}
 	return k
 }
