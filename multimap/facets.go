@@ -190,7 +190,7 @@ func evaluated[K, V sorted.Integer](hits sorted.Query[V]) sorted.Query[V] {
 	w, r := newWorker[K, V](), untyped(hits).Start(piece.DomainOf[V](), false)
 	for r.More() {
 		window := r.Next(r.Lists(), query.All)
-		w.builder.Add(&window)
+		w.builder.Add(window)
 	}
 	r.Return()
 	l := w.builder.Finish(0)

@@ -94,12 +94,12 @@ func appendKeys[K, V sorted.Integer](pieces []piece.Piece, leaf slot[K, V]) []pi
 		}
 		return pieces
 	}
-	return append(pieces, piece.Piece{First: position(keys[0]), Last: position(keys[len(keys)-1]), Data: block.SpanOf(keys)})
+	return append(pieces, piece.New(piece.Plain, position(keys[0]), position(keys[len(keys)-1]), block.SpanOf(keys)))
 }
 
 // appendRange extends the last piece if it can.
 func appendRange(pieces []piece.Piece, first, last uint64) []piece.Piece {
-	if n := len(pieces); n > 0 && pieces[n-1].Form == piece.Range && pieces[n-1].Last+1 == first {
+	if n := len(pieces); n > 0 && pieces[n-1].Form() == piece.Range && pieces[n-1].Last+1 == first {
 		pieces[n-1].Last = last
 		return pieces
 	}

@@ -103,7 +103,7 @@ func (q Query[E]) Contains(v E) bool { return query.Contains(q.untyped(), v) }
 
 // Len returns the number of q's values, or math.MaxInt if there are more. It counts a stretch of [Between], and
 // the dense parts of a multimap's lists, without visiting their values.
-func (q Query[E]) Len() int { return q.untyped().Len(piece.DomainOf[E]()) }
+func (q Query[E]) Len() int { return query.Len[E](q.untyped()) }
 
 // AppendTo appends the list of all of q's values. It panics, before it allocates, if they are more than a
 // list may hold: 1<<30, or 1<<27 where int has 32 bits.

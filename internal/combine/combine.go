@@ -119,12 +119,12 @@ func byRun(op algebra.Operation, spans block.Spans, minWidth int) block.Block {
 	defer r.Return()
 	first := r.Next(spans, query.All)
 	if !r.More() {
-		return block.Narrowest(first.Data, minWidth)
+		return block.Narrowest(first.Data(), minWidth)
 	}
 	parts := scratch.NewShelf()
 	defer parts.Return()
 	if !first.IsEmpty() {
-		parts.AddCopy(first.Data)
+		parts.AddCopy(first.Data())
 	}
 	r.Gather(spans, query.All, parts)
 	for _, part := range parts.Spans {

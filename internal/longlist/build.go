@@ -45,32 +45,32 @@ func (b *Builder) Over(key uint64, values Span) *List {
 
 // Add adds a copy of a piece whose values are above all earlier ones. If it shares a chunk with one of those,
 // the list can be read, but not edited or stored.
-func (b *Builder) Add(p *Piece) { b.add(p, copied) }
+func (b *Builder) Add(p Piece) { b.add(p, copied) }
 
-func (b *Builder) add(p *Piece, o ownership) {
+func (b *Builder) add(p Piece, o ownership) {
 	switch {
 	case p.IsEmpty():
-	case p.Form == piece.Plain:
-		b.addValues(p.Data, o)
+	case p.Form() == piece.Plain:
+		b.addValues(p.Data(), o)
 	case piece.InOneChunk(p.First, p.Last):
 		b.addChunk(p, o)
 	default: // a long range
 		first := p.First
 		for ; !piece.InOneChunk(first, p.Last); first = piece.ChunkEnd(first) + 1 {
-			b.addChunk(new(piece.RangeOf(first, piece.ChunkEnd(first))), copied)
+			b.addChunk(piece.RangeOf(first, piece.ChunkEnd(first)), copied)
 		}
-		b.addChunk(new(piece.RangeOf(first, p.Last)), copied)
+		b.addChunk(piece.RangeOf(first, p.Last), copied)
 	}
 }
 
 // addChunk adds all that the list has in one chunk.
-func (b *Builder) addChunk(p *Piece, o ownership) {
+func (b *Builder) addChunk(p Piece, o ownership) {
 	b.packer.Reset()
 	packed := b.packer.Packed(p)
-	if packed.Form != p.Form {
+	if packed.Form() != p.Form() {
 		o = copied
 	}
-	b.push(&packed, o)
+	b.push(packed, o)
 }
 
 // addValues packs the chunks that gain by it, and leaves the stretches between them plain.
@@ -80,11 +80,11 @@ func (b *Builder) addValues(values Span, o ownership) {
 		members, rest := b.CutAfter(values.Tail(plain), piece.ChunkEnd(b.Position(values.At(plain))))
 		chunk := b.PlainOf(members)
 		b.packer.Reset()
-		if packed := b.packer.Packed(&chunk); packed.Form == piece.Plain {
+		if packed := b.packer.Packed(chunk); packed.Form() == piece.Plain {
 			plain += members.Len()
 		} else {
 			b.addPlain(values.Head(plain), o)
-			b.push(&packed, copied)
+			b.push(packed, copied)
 			values, plain = rest, 0
 		}
 	}
@@ -103,33 +103,33 @@ func (b *Builder) addPlain(values Span, o ownership) {
 		}
 		var members Span
 		members, values = b.CutAfter(values, last)
-		b.push(new(b.PlainOf(members)), o)
+		b.push(b.PlainOf(members), o)
 	}
 	if values.Len() > 0 {
-		b.push(new(b.PlainOf(values)), o)
+		b.push(b.PlainOf(values), o)
 	}
 }
 
 // push adds a piece that has its final form. It joins small plain neighbours, but leaves them room to grow.
-func (b *Builder) push(p *Piece, o ownership) {
+func (b *Builder) push(p Piece, o ownership) {
 	b.length += p.Len()
 	switch {
 	case b.joinsLast(p):
 		last := &b.pieces[len(b.pieces)-1]
-		*last = b.Joined(last, p)
+		*last = b.Joined(*last, p)
 	case o == inPlace:
-		b.pieces = append(b.pieces, *p)
+		b.pieces = append(b.pieces, p)
 	default:
 		b.pieces = append(b.pieces, p.Cloned())
 	}
 }
 
-func (b *Builder) joinsLast(p *Piece) bool {
-	if len(b.pieces) == 0 || p.Form != piece.Plain {
+func (b *Builder) joinsLast(p Piece) bool {
+	if len(b.pieces) == 0 || p.Form() != piece.Plain {
 		return false
 	}
 	last := &b.pieces[len(b.pieces)-1]
-	return last.Form == piece.Plain && (last.Len()+p.Len())*b.Width() <= MostPlainBytes*3/4
+	return last.Form() == piece.Plain && (last.Len()+p.Len())*b.Width() <= MostPlainBytes*3/4
 }
 
 // Finish returns the list of what has been added, or nil if that is nothing.

@@ -82,7 +82,7 @@ func (b *Builder) editLeaf(rest []Piece, e Edit) (isAltered bool) {
 		var own Edit
 		if len(rest) > 0 && piece.ChunkStart(rest[0].First) <= chunk {
 			own, e = b.cutAfter(e, piece.ChunkEnd(rest[0].Last))
-			isAltered = b.editPiece(&rest[0], own) || isAltered
+			isAltered = b.editPiece(rest[0], own) || isAltered
 			rest = rest[1:]
 			continue
 		}
@@ -107,24 +107,22 @@ func (b *Builder) editLeaf(rest []Piece, e Edit) (isAltered bool) {
 func (b *Builder) keep(pieces []Piece) {
 	if len(pieces) > 0 {
 		b.length -= pieces[0].Len()
-		b.push(&pieces[0], inPlace) // which may join one that has shrunk
+		b.push(pieces[0], inPlace) // which may join one that has shrunk
 		b.pieces = append(b.pieces, pieces[1:]...)
 	}
 }
 
 // editPiece adds p with an edit that is within its chunks, and reports whether that alters it.
-func (b *Builder) editPiece(p *Piece, e Edit) bool {
+func (b *Builder) editPiece(p Piece, e Edit) bool {
 	defer b.Reset()
 	removed, inserted := b.PlainOf(e.Removed), b.PlainOf(e.Inserted)
-	kept := b.Filter(p, &removed, false)
-	kept = kept.Counted()
-	edited := b.Union(&kept, &inserted)
-	edited = edited.Counted()
+	kept := b.Filter(p, removed, false).Counted()
+	edited := b.Union(kept, inserted).Counted()
 	b.length -= p.Len()
 	if kept.Len() == p.Len() && edited.Len() == p.Len() {
 		b.push(p, inPlace)
 		return false
 	}
-	b.add(&edited, copied)
+	b.add(edited, copied)
 	return true
 }

@@ -29,9 +29,8 @@ func (c *comparison) hasAllOf(n *node) bool {
 			return false
 		}
 	}
-	for i := range n.pieces {
-		p := &n.pieces[i]
-		if q := c.reader.From(p.First); q != nil && *q == *p {
+	for _, p := range n.pieces {
+		if c.reader.From(p.First) == p {
 			continue
 		}
 		missing := c.FilterBy(p, &c.reader, false)

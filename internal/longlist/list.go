@@ -37,10 +37,11 @@ var (
 
 // A List has at least one value. It is a piece.Source, and safe for concurrent use.
 type List struct {
-	Key    uint64 // its position, which is the multimap's business
-	root   node
-	length int
-	domain piece.Domain
+	Key         uint64 // its position, which is the multimap's business
+	root        node
+	length      int
+	first, last uint64 // the positions of its least and its greatest value
+	domain      piece.Domain
 
 	// isUnpacked tells that some plain pieces may lack the form that suits them, since they are read in place.
 	isUnpacked bool
@@ -84,12 +85,15 @@ func (l *List) Source() *piece.Source { return &l.source }
 
 // Has reports whether l has the value at a position.
 func (l *List) Has(position uint64) bool {
+	if position < l.first || position > l.last {
+		return false
+	}
 	n := &l.root
 	for n.children != nil {
 		n = n.children[childFor(n.children, position)].node
 	}
 	i := piece.Search(n.pieces, position)
-	return i < len(n.pieces) && n.pieces[i].First <= position && l.domain.Has(&n.pieces[i], position)
+	return i < len(n.pieces) && n.pieces[i].First <= position && l.domain.Has(n.pieces[i], position)
 }
 
 // Around returns the pieces of the leaf that a position belongs to.
@@ -110,13 +114,13 @@ func (l *List) Around(position uint64, _ *[]Piece) piece.Batch {
 }
 
 // Pieces yields them in ascending order.
-func (l *List) Pieces() iter.Seq[*Piece] {
-	return func(yield func(*Piece) bool) { l.root.visit(yield) }
+func (l *List) Pieces() iter.Seq[Piece] {
+	return func(yield func(Piece) bool) { l.root.visit(yield) }
 }
 
-func (n *node) visit(yield func(*Piece) bool) bool {
+func (n *node) visit(yield func(Piece) bool) bool {
 	for i := range n.pieces {
-		if !yield(&n.pieces[i]) {
+		if !yield(n.pieces[i]) {
 			return false
 		}
 	}
@@ -171,7 +175,7 @@ func (n *node) memoryUsage() int {
 	if n.children == nil {
 		bytes := block.SizeOf[Piece](len(n.pieces))
 		for i := range n.pieces {
-			bytes += block.Allocated(len(n.pieces[i].Data.Bytes()))
+			bytes += block.Allocated(len(n.pieces[i].Data().Bytes()))
 		}
 		return bytes
 	}
@@ -207,6 +211,9 @@ func (n *node) clone() (clone node) {
 func newList(key uint64, root node, length int, d piece.Domain) *List {
 	l := &List{Key: key, root: root, length: length, domain: d}
 	l.source = l
+	l.first = l.Around(0, nil).Pieces[0].First
+	highest := l.Around(math.MaxUint64, nil).Pieces
+	l.last = highest[len(highest)-1].Last
 	return l
 }
 

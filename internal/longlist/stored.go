@@ -54,12 +54,12 @@ func (b *Builder) Stored(l *List) Stored {
 	}
 	var all []Piece
 	for p := range l.Pieces() {
-		all = append(all, *p)
+		all = append(all, p)
 	}
 	s := Stored{domain: l.domain}
 	for len(all) > 0 {
 		n := 1
-		for n < len(all) && all[0].Form == piece.Plain && all[n].Form == piece.Plain {
+		for n < len(all) && all[0].Form() == piece.Plain && all[n].Form() == piece.Plain {
 			n++
 		}
 		s.pieces = append(s.pieces, all[:n])
@@ -73,7 +73,7 @@ func (s *Stored) Len() int { return len(s.pieces) }
 
 func elementsIn(pieces []Piece) (n int) {
 	for i := range pieces {
-		n += pieces[i].Data.Len()
+		n += pieces[i].Data().Len()
 	}
 	return n
 }
@@ -81,7 +81,7 @@ func elementsIn(pieces []Piece) (n int) {
 // Size returns their bytes.
 func (s *Stored) Size() (size uint64) {
 	for _, pieces := range s.pieces {
-		data := elementsIn(pieces) * pieces[0].Data.Width()
+		data := elementsIn(pieces) * pieces[0].Data().Width()
 		size += uint64(headerSize(&s.domain) + data + paddingFor(data))
 	}
 	return size
@@ -91,11 +91,11 @@ func (s *Stored) Size() (size uint64) {
 func (s *Stored) Write(write func([]byte)) {
 	var header []byte
 	for _, pieces := range s.pieces {
-		elements, width := elementsIn(pieces), pieces[0].Data.Width()
-		header = appendHeader(header[:0], &s.domain, pieces[0].Form, elements, pieces[0].First)
+		elements, width := elementsIn(pieces), pieces[0].Data().Width()
+		header = appendHeader(header[:0], &s.domain, pieces[0].Form(), elements, pieces[0].First)
 		write(header)
 		for i := range pieces {
-			data := pieces[i].Data.Bytes()
+			data := pieces[i].Data().Bytes()
 			if cpu.IsBigEndian {
 				data = slices.Clone(data)
 				swap(data, width)
@@ -140,7 +140,7 @@ func (b *Builder) Read(in Input, key uint64, pieces uint32, limit int, mayStay b
 		if !mayStay {
 			o = copied
 		}
-		b.add(&p, o)
+		b.add(p, o)
 		b.Reset()
 		last = p.Last
 	}

@@ -10,19 +10,19 @@ import (
 // WordsIn returns the length of a bitmap from lo to hi.
 func WordsIn(lo, hi uint64) int { return int(hi>>6-lo>>6) + 1 }
 
-func (p *Piece) words() []uint64 { return as64(p.Data) }
+func (p Piece) words() []uint64 { return as64(p.Data()) }
 
 // origin returns the position of a bitmap's first bit.
-func (p *Piece) origin() uint64 { return p.First &^ 63 }
+func (p Piece) origin() uint64 { return p.First &^ 63 }
 
 // wordsWithin returns those of a bitmap's words that have the positions from lo to hi, which are within its bounds.
-func (p *Piece) wordsWithin(lo, hi uint64) Span {
-	return p.Data.Head(WordsIn(p.First, hi)).Tail(WordsIn(p.First, lo) - 1)
+func (p Piece) wordsWithin(lo, hi uint64) Span {
+	return p.Data().Head(WordsIn(p.First, hi)).Tail(WordsIn(p.First, lo) - 1)
 }
 
 // newBitmap returns one in working memory, with arbitrary bits.
 func (w *Workspace) newBitmap(lo, hi uint64) Piece {
-	return Piece{First: lo, Last: hi, Data: w.Span(8, WordsIn(lo, hi)), Form: Bitmap, isScratch: true}
+	return New(Bitmap, lo, hi, w.Span(8, WordsIn(lo, hi))).asScratch()
 }
 
 // EmptyBitmap returns one to paint on, from lo to hi. Those must be in one chunk.
@@ -33,35 +33,35 @@ func (w *Workspace) EmptyBitmap(lo, hi uint64) Piece {
 }
 
 // Paint adds p's values to a bitmap whose bounds include p's.
-func (w *Workspace) Paint(canvas, p *Piece) {
+func (w *Workspace) Paint(canvas, p Piece) {
 	words, origin := canvas.words(), canvas.origin()
 	switch {
 	case p.IsEmpty():
-	case p.IsSolid():
+	case p.IsSolid() || p.IsList() && uint64(p.Data().Len()-1) == p.Last-p.First:
 		setRange(words, uint(p.First-origin), uint(p.Last-origin))
-	case p.Form == Bitmap:
+	case p.Form() == Bitmap:
 		some := as64(canvas.wordsWithin(p.First, p.Last))
 		kernel.Or(some, some, p.words())
-	case p.Form == Runs:
+	case p.Form() == Runs:
 		for _, run := range p.runs() {
 			setRange(words, uint(firstOf(run)-uint16(origin)), uint(lastOf(run)-uint16(origin)))
 		}
-	case p.Data.Width() == 2:
-		setBits(words, as16(p.Data), uint16(w.memberIn(p.Form, origin)))
-	case p.Data.Width() == 4:
-		setBits(words, as32(p.Data), uint32(w.Member(origin)))
+	case p.Data().Width() == 2:
+		setBits(words, as16(p.Data()), uint16(w.memberIn(p.Form(), origin)))
+	case p.Data().Width() == 4:
+		setBits(words, as32(p.Data()), uint32(w.Member(origin)))
 	default:
-		setBits(words, as64(p.Data), uint64(w.Member(origin)))
+		setBits(words, as64(p.Data()), uint64(w.Member(origin)))
 	}
 }
 
 // asBitmap returns a piece within one chunk in that form.
-func (w *Workspace) asBitmap(p *Piece) Piece {
-	if p.Form == Bitmap {
-		return *p
+func (w *Workspace) asBitmap(p Piece) Piece {
+	if p.Form() == Bitmap {
+		return p
 	}
 	canvas := w.EmptyBitmap(p.First, p.Last)
-	w.Paint(&canvas, p)
+	w.Paint(canvas, p)
 	return canvas
 }
 
@@ -99,22 +99,21 @@ func setBits[U unsigned](words []uint64, members []U, base U) {
 }
 
 // erased returns a bitmap without the values of a list that is within its bounds.
-func (w *Workspace) erased(bitmap, list *Piece) Piece {
-	canvas := *bitmap
-	if !canvas.isScratch {
+func (w *Workspace) erased(bitmap, list Piece) Piece {
+	canvas := bitmap
+	if !canvas.isScratch() {
 		canvas = w.Copy(bitmap)
 	}
-	canvas.Count = 0
-	words, base := canvas.words(), w.memberIn(list.Form, canvas.origin())
-	switch list.Data.Width() {
+	words, base := canvas.words(), w.memberIn(list.Form(), canvas.origin())
+	switch list.Data().Width() {
 	case 2:
-		clearBits(words, as16(list.Data), uint16(base))
+		clearBits(words, as16(list.Data()), uint16(base))
 	case 4:
-		clearBits(words, as32(list.Data), uint32(base))
+		clearBits(words, as32(list.Data()), uint32(base))
 	default:
-		clearBits(words, as64(list.Data), uint64(base))
+		clearBits(words, as64(list.Data()), uint64(base))
 	}
-	return canvas
+	return canvas.withCount(0)
 }
 
 func clearBits[U unsigned](words []uint64, members []U, base U) {
@@ -126,7 +125,7 @@ func clearBits[U unsigned](words []uint64, members []U, base U) {
 
 // siftByBits writes the members that a bitmap has, or else those that it lacks, and returns their number.
 // They are within its bounds, and dst has room for them all.
-func (w *Workspace) siftByBits(dst, members Span, form Form, bitmap *Piece, keep bool) int {
+func (w *Workspace) siftByBits(dst, members Span, form Form, bitmap Piece, keep bool) int {
 	words, base, flip := bitmap.words(), w.memberIn(form, bitmap.origin()), uint64(kernel.Bit(!keep))
 	switch members.Width() {
 	case 2:
@@ -148,7 +147,7 @@ func testBits[U unsigned](dst, members []U, words []uint64, base U, flip uint64)
 }
 
 // clipBitmap takes lo and hi within the bounds.
-func (w *Workspace) clipBitmap(p *Piece, lo, hi uint64) Piece {
+func (w *Workspace) clipBitmap(p Piece, lo, hi uint64) Piece {
 	clipped := w.newBitmap(lo, hi)
 	words := clipped.words()
 	copy(words, as64(p.wordsWithin(lo, hi)))
@@ -158,19 +157,19 @@ func (w *Workspace) clipBitmap(p *Piece, lo, hi uint64) Piece {
 }
 
 // filterBitmap is Filter for two bitmaps that overlap from lo to hi.
-func (w *Workspace) filterBitmap(p, by *Piece, lo, hi uint64, keep bool) Piece {
+func (w *Workspace) filterBitmap(p, by Piece, lo, hi uint64, keep bool) Piece {
 	own, other := p.wordsWithin(lo, hi), by.wordsWithin(lo, hi)
-	result := Piece{First: p.First, Last: p.Last, Data: p.Data, Form: Bitmap, isScratch: true}
+	result := p.withCount(0)
 	switch {
-	case keep && p.isScratch:
-		result.First, result.Last, result.Data = lo, hi, own
+	case keep && p.isScratch():
+		result = New(Bitmap, lo, hi, own).asScratch()
 	case keep:
 		result = w.newBitmap(lo, hi)
-	case p.isScratch:
-	case own.Len() == p.Data.Len():
+	case p.isScratch():
+	case own.Len() == p.Data().Len():
 		result = w.newBitmap(p.First, p.Last)
 	default:
-		result = w.Copy(&result)
+		result = w.Copy(result)
 	}
 	if keep {
 		kernel.And(result.words(), as64(own), as64(other))
@@ -181,17 +180,16 @@ func (w *Workspace) filterBitmap(p, by *Piece, lo, hi uint64, keep bool) Piece {
 }
 
 // tightened returns a bitmap that has some value, with exact bounds.
-func (p *Piece) tightened() Piece {
-	words, tight := p.words(), *p
-	start, last := 0, len(words)-1
+func (p Piece) tightened() Piece {
+	words := p.words()
+	start, end := 0, len(words)-1
 	for words[start] == 0 {
 		start++
 	}
-	for words[last] == 0 {
-		last--
+	for words[end] == 0 {
+		end--
 	}
-	tight.First = p.origin() + uint64(64*start+bits.TrailingZeros64(words[start]))
-	tight.Last = p.origin() + uint64(64*last+bits.Len64(words[last])-1)
-	tight.Data = p.wordsWithin(tight.First, tight.Last)
-	return tight
+	first := p.origin() + uint64(64*start+bits.TrailingZeros64(words[start]))
+	last := p.origin() + uint64(64*end+bits.Len64(words[end])-1)
+	return New(Bitmap, first, last, p.wordsWithin(first, last)).withCount(p.knownCount())
 }

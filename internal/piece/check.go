@@ -21,7 +21,7 @@ func (d *Domain) ElementSize(form Form) int {
 // Checked returns the counted piece of some data that is not empty and comes from a file, which also says what
 // its first position is.
 func (d *Domain) Checked(form Form, first uint64, data Span) (Piece, error) {
-	p := Piece{First: first, Data: data, Form: form}
+	p := New(form, first, first, data)
 	var isSound bool
 	switch form {
 	case Bitmap:
@@ -35,7 +35,7 @@ func (d *Domain) Checked(form Form, first uint64, data Span) (Piece, error) {
 		p = runsOf(p.runs(), first)
 	case Narrow:
 		isSound = kernel.SpanDescents(data, kernel.Signed) == 0
-		p = d.like(&p, data, false)
+		p = d.like(p, data)
 	default:
 		isSound = kernel.SpanDescents(data, d.Order) == 0
 		p = d.PlainOf(data)

@@ -89,7 +89,7 @@ func (d *Domain) PlainOf(members Span) Piece {
 		return Piece{}
 	}
 	first, last := members.Bounds()
-	return Piece{First: d.Position(first), Last: d.Position(last), Data: members}
+	return New(Plain, d.Position(first), d.Position(last), members)
 }
 
 // A Workspace combines pieces of one domain. Its results are in its arena, or share an operand's memory.
@@ -100,18 +100,16 @@ type Workspace struct {
 }
 
 // Copy returns p in working memory, where it may be overwritten.
-func (w *Workspace) Copy(p *Piece) Piece {
-	if p.Data.Len() == 0 {
-		return Piece{First: p.First, Last: p.Last, Form: p.Form}
+func (w *Workspace) Copy(p Piece) Piece {
+	if p.Data().Len() == 0 {
+		return p
 	}
-	data := w.Span(p.Data.Width(), p.Data.Len())
-	block.Copy(data, p.Data)
-	return Piece{First: p.First, Last: p.Last, Data: data, Count: p.Count, Form: p.Form, isScratch: true}
+	data := w.Span(p.Data().Width(), p.Data().Len())
+	block.Copy(data, p.Data())
+	return p.withData(data).asScratch()
 }
 
 // ScratchOf is PlainOf for members in the arena that nothing else refers to.
 func (w *Workspace) ScratchOf(members Span) Piece {
-	p := w.PlainOf(members)
-	p.isScratch = true
-	return p
+	return w.PlainOf(members).asScratch()
 }

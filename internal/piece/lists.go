@@ -31,45 +31,39 @@ func (d *Domain) memberIn(form Form, position uint64) int64 {
 }
 
 // like returns a list of the same form as another, and in its chunk if it is narrow.
-func (d *Domain) like(list *Piece, members Span, isScratch bool) Piece {
-	if members.Len() == 0 {
-		return Piece{}
+func (d *Domain) like(list Piece, members Span) Piece {
+	if list.Form() == Plain || members.Len() == 0 {
+		return d.PlainOf(members)
 	}
 	first, last := members.Bounds()
-	p := Piece{Data: members, Form: list.Form, isScratch: isScratch}
-	if list.Form == Narrow {
-		centre := ChunkStart(list.First) + middle
-		p.First, p.Last = centre+uint64(first), centre+uint64(last)
-	} else {
-		p.First, p.Last = d.Position(first), d.Position(last)
-	}
-	return p
+	centre := ChunkStart(list.First) + middle
+	return New(Narrow, centre+uint64(first), centre+uint64(last), members)
 }
 
 // orderOf returns the order in which a list's members ascend, which is Signed wherever that will do.
-func (d *Domain) orderOf(list *Piece) kernel.Order {
-	if list.Form == Plain && list.First^list.Last > d.InHalf() {
+func (d *Domain) orderOf(list Piece) kernel.Order {
+	if list.Form() == Plain && list.First^list.Last > d.InHalf() {
 		return kernel.Unsigned
 	}
 	return kernel.Signed
 }
 
 // orderOfBoth is orderOf for two lists of one form.
-func (d *Domain) orderOfBoth(a, b *Piece) kernel.Order {
-	if a.Form == Plain && min(a.First, b.First)^max(a.Last, b.Last) > d.InHalf() {
+func (d *Domain) orderOfBoth(a, b Piece) kernel.Order {
+	if a.Form() == Plain && min(a.First, b.First)^max(a.Last, b.Last) > d.InHalf() {
 		return kernel.Unsigned
 	}
 	return kernel.Signed
 }
 
 // locate returns the indexes between which a list has its values from lo to hi. It must overlap those.
-func (d *Domain) locate(list *Piece, lo, hi uint64) (start, end int) {
-	end = list.Data.Len()
+func (d *Domain) locate(list Piece, lo, hi uint64) (start, end int) {
+	end = list.Data().Len()
 	if lo > list.First {
-		start = d.orderOf(list).Below(list.Data, d.memberIn(list.Form, lo))
+		start = d.orderOf(list).Below(list.Data(), d.memberIn(list.Form(), lo))
 	}
 	if hi < list.Last {
-		i, found := d.orderOf(list).Search(list.Data, d.memberIn(list.Form, hi))
+		i, found := d.orderOf(list).Search(list.Data(), d.memberIn(list.Form(), hi))
 		end = max(i+kernel.Bit(found), start)
 	}
 	return start, end

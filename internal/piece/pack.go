@@ -8,36 +8,34 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// LeastSaved is how many bytes another form must save, for a chunk not to stay plain. A piece of its own takes 48
+// LeastSaved is how many bytes another form must save, for a chunk not to stay plain. A piece of its own takes 32
 // bytes in a directory, and often cuts a plain one in two. Only tests change it, and never to less than 1.
 var LeastSaved = 96
 
 // Packed returns p in the form that suits its values, and counted. p has some, all in one chunk. The form depends
 // on nothing but those values.
-func (w *Workspace) Packed(p *Piece) Piece {
+func (w *Workspace) Packed(p Piece) Piece {
 	exact := p.Counted()
-	if exact.Form == Bitmap {
+	if exact.Form() == Bitmap {
 		exact = exact.tightened()
 	}
-	form := w.formFor(&exact)
-	packed := Piece{First: exact.First, Last: exact.Last, Count: int32(exact.Len()), Form: form}
+	form, data := w.formFor(exact), exact.Data()
 	switch form {
-	case exact.Form:
-		packed.Data = exact.Data
+	case exact.Form():
 	case Plain:
-		packed.Data = w.Members(&exact)
+		data = w.Members(exact)
 	case Narrow:
-		packed.Data = w.narrowed(w.Members(&exact), ChunkStart(exact.First))
+		data = w.narrowed(w.Members(exact), ChunkStart(exact.First))
 	case Bitmap:
-		packed.Data = w.asBitmap(&exact).Data
+		data = w.asBitmap(exact).Data()
 	default:
-		packed.Data = block.SpanOf(w.allRuns(&exact))
+		data = block.SpanOf(w.allRuns(exact))
 	}
-	return packed
+	return New(form, exact.First, exact.Last, data).withCount(exact.Len())
 }
 
 // formFor returns the smallest form. Runs are slower to combine than the others, so they must halve the size.
-func (d *Domain) formFor(p *Piece) Form {
+func (d *Domain) formFor(p Piece) Form {
 	form, size := Narrow, 2*p.Len()
 	if bitmapSize := 8 * WordsIn(p.First, p.Last); bitmapSize < size {
 		form, size = Bitmap, bitmapSize
@@ -54,20 +52,20 @@ func (d *Domain) formFor(p *Piece) Form {
 }
 
 // runsUpTo returns the number of p's runs, but may stop once that has passed a limit.
-func (p *Piece) runsUpTo(limit int) int {
+func (p Piece) runsUpTo(limit int) int {
 	switch {
 	case p.IsSolid():
 		return 1
-	case p.Form == Runs:
-		return p.Data.Len()
-	case p.Form == Bitmap:
+	case p.Form() == Runs:
+		return p.Data().Len()
+	case p.Form() == Bitmap:
 		return runsInBitmap(p.words(), limit)
-	case p.Data.Width() == 2:
-		return runsInList(as16(p.Data), limit)
-	case p.Data.Width() == 4:
-		return runsInList(as32(p.Data), limit)
+	case p.Data().Width() == 2:
+		return runsInList(as16(p.Data()), limit)
+	case p.Data().Width() == 4:
+		return runsInList(as32(p.Data()), limit)
 	}
-	return runsInList(as64(p.Data), limit)
+	return runsInList(as64(p.Data()), limit)
 }
 
 func runsInList[U unsigned](members []U, limit int) int {
@@ -89,8 +87,8 @@ func runsInBitmap(words []uint64, limit int) (runs int) {
 }
 
 // allRuns returns the runs of a piece that has exact bounds within one chunk.
-func (w *Workspace) allRuns(p *Piece) []uint32 {
-	if p.Form != Bitmap {
+func (w *Workspace) allRuns(p Piece) []uint32 {
+	if p.Form() != Bitmap {
 		return w.asRuns(p, p.First, p.Last)
 	}
 	runs := w.newRuns(runsInBitmap(p.words(), inChunk))[:0]
@@ -136,30 +134,27 @@ func (d *Domain) CutAfter(members Span, position uint64) (upTo, after Span) {
 	}
 	whole, end := d.PlainOf(members), 0
 	if whole.First <= position {
-		_, end = d.locate(&whole, whole.First, position)
+		_, end = d.locate(whole, whole.First, position)
 	}
 	return members.Head(end), members.Tail(end)
 }
 
 // Cloned returns p with its data in new memory on the heap.
-func (p *Piece) Cloned() Piece {
-	clone := p.Shared()
-	switch p.Data.Width() {
+func (p Piece) Cloned() Piece {
+	switch p.Data().Width() {
 	case 2:
-		clone.Data = block.SpanOf(slices.Clone(as16(p.Data)))
+		return p.withData(block.SpanOf(slices.Clone(as16(p.Data()))))
 	case 4:
-		clone.Data = block.SpanOf(slices.Clone(as32(p.Data)))
-	default:
-		clone.Data = block.SpanOf(slices.Clone(as64(p.Data)))
+		return p.withData(block.SpanOf(slices.Clone(as32(p.Data()))))
 	}
-	return clone
+	return p.withData(block.SpanOf(slices.Clone(as64(p.Data()))))
 }
 
 // Joined returns two plain pieces, of which q comes after p, as one on the heap.
-func (d *Domain) Joined(p, q *Piece) Piece {
-	n := p.Data.Len() + q.Data.Len()
+func (d *Domain) Joined(p, q Piece) Piece {
+	n := p.Data().Len() + q.Data().Len()
 	members := block.Overlay(make([]uint64, block.WordsFor(d.Width(), n)), d.Width(), n)
-	block.Copy(members, p.Data)
-	block.Copy(members.Tail(p.Data.Len()), q.Data)
+	block.Copy(members, p.Data())
+	block.Copy(members.Tail(p.Data().Len()), q.Data())
 	return d.PlainOf(members)
 }

@@ -11,7 +11,7 @@ func firstOf(run uint32) uint16 { return uint16(run) }
 
 func lastOf(run uint32) uint16 { return uint16(run >> 16) }
 
-func (p *Piece) runs() []uint32 { return as32(p.Data) }
+func (p Piece) runs() []uint32 { return as32(p.Data()) }
 
 func countRuns(runs []uint32) int {
 	n := len(runs)
@@ -28,7 +28,7 @@ func firstRunFrom(runs []uint32, low uint16) int {
 }
 
 // runsWithin returns the runs that have a value from lo to hi, which are within p's bounds.
-func (p *Piece) runsWithin(lo, hi uint64) []uint32 {
+func (p Piece) runsWithin(lo, hi uint64) []uint32 {
 	runs := p.runs()
 	if hi < p.Last {
 		end := firstRunFrom(runs, uint16(hi))
@@ -47,16 +47,12 @@ func runsOf(runs []uint32, position uint64) Piece {
 	if len(runs) == 0 {
 		return Piece{}
 	}
-	return Piece{
-		First: ChunkStart(position) + uint64(firstOf(runs[0])),
-		Last:  ChunkStart(position) + uint64(lastOf(runs[len(runs)-1])),
-		Data:  block.SpanOf(runs),
-		Form:  Runs,
-	}
+	chunk := ChunkStart(position)
+	return New(Runs, chunk+uint64(firstOf(runs[0])), chunk+uint64(lastOf(runs[len(runs)-1])), block.SpanOf(runs))
 }
 
 // clipRuns takes lo and hi within the bounds.
-func (w *Workspace) clipRuns(p *Piece, lo, hi uint64) Piece {
+func (w *Workspace) clipRuns(p Piece, lo, hi uint64) Piece {
 	within := p.runsWithin(lo, hi)
 	if len(within) == 0 {
 		return Piece{}
@@ -70,16 +66,16 @@ func (w *Workspace) clipRuns(p *Piece, lo, hi uint64) Piece {
 
 // asRuns returns runs that have p's values from lo to hi, which are in one chunk and within its bounds.
 // They may have others of its values too. p is not a bitmap.
-func (w *Workspace) asRuns(p *Piece, lo, hi uint64) []uint32 {
-	switch p.Form {
+func (w *Workspace) asRuns(p Piece, lo, hi uint64) []uint32 {
+	switch p.Form() {
 	case Runs:
 		return p.runsWithin(lo, hi)
 	case Range:
 		return append(w.newRuns(1)[:0], runOf(uint16(lo), uint16(hi)))
 	}
 	start, end := w.locate(p, lo, hi)
-	members := p.Data.Head(end).Tail(start)
-	if p.Form == Plain {
+	members := p.Data().Head(end).Tail(start)
+	if p.Form() == Plain {
 		members = w.narrowed(members, ChunkStart(lo))
 	}
 	runs := w.newRuns(members.Len())[:0]
@@ -114,18 +110,51 @@ func (w *Workspace) gaps(runs []uint32) []uint32 {
 	return gaps
 }
 
-// intersectRuns stores the overlap of every pair that it meets, and moves on only past those that are not empty.
+// searchesPerMerge is how much longer one side must be, for a search in it for each element of the other to beat
+// a pass over both. It was tuned on bench's indexes.
+const searchesPerMerge = 4
+
 func (w *Workspace) intersectRuns(a, b []uint32) []uint32 {
-	dst, n := w.newRuns(len(a)+len(b)), 0
+	dst := w.newRuns(len(a) + len(b))
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	if len(b) > searchesPerMerge*len(a) {
+		return intersectBySearch(dst[:0], a, b)
+	}
+	return dst[:intersectByMerge(dst, a, b)]
+}
+
+// overlapOf returns the run that two have in common, if they do.
+func overlapOf(x, y uint32) (run uint32, ok bool) {
+	first, last := max(x&inChunk, y&inChunk), min(x, y)>>16
+	return last<<16 | first, first <= last
+}
+
+func intersectBySearch(dst, few, many []uint32) []uint32 {
+	for _, x := range few {
+		for _, y := range many[firstRunFrom(many, firstOf(x)):] {
+			run, ok := overlapOf(x, y)
+			if !ok {
+				break
+			}
+			dst = append(dst, run)
+		}
+	}
+	return dst
+}
+
+// intersectByMerge stores the overlap of every pair that it meets, and moves on only past those that are not empty.
+func intersectByMerge(dst, a, b []uint32) (n int) {
 	for i, j := 0, 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
 		x, y := a[i], b[j]
-		first, last := max(x&inChunk, y&inChunk), min(x, y)>>16
-		dst[n] = last<<16 | first
-		n += kernel.Bit(first <= last)
-		step := kernel.Bit(x < y)
-		i, j = i+step, j+1-step
+		run, ok := overlapOf(x, y)
+		dst[n] = run
+		n += kernel.Bit(ok)
+		i += kernel.Bit(x < y)
+		j += kernel.Bit(x >= y)
 	}
-	return dst[:n]
+	return n
 }
 
 // uniteRuns copies many in stretches, between the places where the few belong.
@@ -145,8 +174,12 @@ func (w *Workspace) uniteRuns(many, few []uint32) []uint32 {
 }
 
 // siftByRuns is siftByBits for runs.
-func (w *Workspace) siftByRuns(dst, members Span, form Form, by *Piece, keep bool) int {
+func (w *Workspace) siftByRuns(dst, members Span, form Form, by Piece, keep bool) int {
 	runs, base := by.runs(), w.memberIn(form, ChunkStart(by.First))
+	if isQuickerToPaint(members.Len(), len(runs)) {
+		bitmap := w.asBitmap(by)
+		return w.siftByBits(dst, members, form, bitmap, keep)
+	}
 	switch members.Width() {
 	case 2:
 		return testRuns(as16(dst), as16(members), runs, uint16(base), keep)
@@ -156,9 +189,16 @@ func (w *Workspace) siftByRuns(dst, members Span, form Form, by *Piece, keep boo
 	return testRuns(as64(dst), as64(members), runs, uint64(base), keep)
 }
 
+// isQuickerToPaint reports whether some members and some runs are too many, and too alike in number, to search
+// for each of the fewer. Finding a run's members takes two searches, of which each waits for the last.
+func isQuickerToPaint(members, runs int) bool {
+	const fewestPainted, membersPerRun = 24, 48
+	return members >= fewestPainted && members > runs/2 && members < membersPerRun*runs
+}
+
 // testRuns searches the longer of the two for each element of the shorter.
 func testRuns[U unsigned](dst, members []U, runs []uint32, base U, keep bool) (n int) {
-	if len(members) <= 2*len(runs) {
+	if len(members) <= searchesPerMerge*len(runs) {
 		for _, v := range members {
 			low := uint16(v - base)
 			isInside := firstOf(runs[firstRunFrom(runs, low)]) <= low

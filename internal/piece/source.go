@@ -26,7 +26,6 @@ type Batch struct {
 }
 
 // A Reader finds a source's pieces by position, and is quickest for the piece that it found last and for the next.
-// A piece that it returns is valid until its next call.
 type Reader struct {
 	source Source
 	batch  Batch
@@ -64,31 +63,31 @@ func (r *Reader) seek(position uint64) int {
 	return i
 }
 
-// From returns the first piece that has a value at or above a position, or nil.
-func (r *Reader) From(position uint64) *Piece {
+// From returns the first piece that has a value at or above a position, or an empty one.
+func (r *Reader) From(position uint64) Piece {
 	for {
 		if i := r.seek(position); i < len(r.batch.Pieces) {
-			return &r.batch.Pieces[i]
+			return r.batch.Pieces[i]
 		}
 		if r.batch.Hi == math.MaxUint64 {
-			return nil
+			return Piece{}
 		}
 		position = r.batch.Hi + 1
 	}
 }
 
-// UpTo returns the last piece that has a value at or below a position, or nil.
-func (r *Reader) UpTo(position uint64) *Piece {
+// UpTo returns the last piece that has a value at or below a position, or an empty one.
+func (r *Reader) UpTo(position uint64) Piece {
 	for {
 		i := r.seek(position)
 		if i < len(r.batch.Pieces) && r.batch.Pieces[i].First <= position {
-			return &r.batch.Pieces[i]
+			return r.batch.Pieces[i]
 		}
 		if i > 0 {
-			return &r.batch.Pieces[i-1]
+			return r.batch.Pieces[i-1]
 		}
 		if r.batch.Lo == 0 {
-			return nil
+			return Piece{}
 		}
 		position = r.batch.Lo - 1
 	}
@@ -96,64 +95,74 @@ func (r *Reader) UpTo(position uint64) *Piece {
 
 // Read returns a source's values from lo to hi as one piece, which is plain or lies within one chunk.
 func (w *Workspace) Read(r *Reader, lo, hi uint64) Piece {
-	pieces, total, width := w.pieces[:0], 0, w.Width()
-	for p := r.From(lo); p != nil && p.First <= hi; p = r.From(p.Last + 1) {
-		if part := w.Clip(p, lo, hi); !part.IsEmpty() {
+	p := r.From(lo)
+	if !p.Overlaps(lo, hi) {
+		return Piece{}
+	}
+	isOnly := p.Last >= hi || !r.From(p.Last+1).Overlaps(lo, hi)
+	if isOnly && (p.Form() != Range || InOneChunk(lo, hi)) {
+		return w.Clip(p, lo, hi)
+	}
+	pieces := w.pieces[:0]
+	for ; p.Overlaps(lo, hi); p = r.From(p.Last + 1) {
+		if part := w.Clip(p, lo, hi).Counted(); !part.IsEmpty() {
 			pieces = append(pieces, part)
 		}
-		if p.Last >= hi || InOneChunk(lo, hi) && p.Form != Plain && p.Form != Range {
+		if p.Last >= hi {
 			break
 		}
 	}
+	joined := w.join(pieces)
+	clear(pieces)
+	w.pieces = pieces
+	return joined
+}
+
+// join is Read for some ascending pieces that are counted.
+func (w *Workspace) join(pieces []Piece) Piece {
 	if len(pieces) == 0 {
 		return Piece{}
 	}
-	w.pieces = pieces[:0]
-	defer clear(pieces)
 	first, last := pieces[0].First, pieces[len(pieces)-1].Last
-	if len(pieces) == 1 && (pieces[0].Form == Plain || InOneChunk(first, last)) {
+	if len(pieces) == 1 && (pieces[0].Form() == Plain || InOneChunk(first, last)) {
 		return pieces[0]
 	}
-	for i := range pieces {
-		pieces[i] = pieces[i].Counted()
-		total += pieces[i].Len()
-		if pieces[i].Form == Plain {
-			width = max(width, pieces[i].Data.Width())
-		}
+	total := 0
+	for _, p := range pieces {
+		total += p.Len()
 	}
-	if w.Size != 0 && InOneChunk(first, last) && total >= WordsIn(first, last) {
+	if InOneChunk(first, last) && total >= WordsIn(first, last) {
 		canvas := w.EmptyBitmap(first, last)
-		for i := range pieces {
-			w.Paint(&canvas, &pieces[i])
+		for _, p := range pieces {
+			w.Paint(canvas, p)
 		}
 		return canvas
 	}
-	joined, n := w.Span(width, total), 0
-	for i := range pieces {
-		size := pieces[i].Len()
-		w.Expand(joined.Head(n+size).Tail(n), &pieces[i])
-		n += size
+	joined, n := w.Span(w.Width(), total), 0
+	for _, p := range pieces {
+		w.Expand(joined.Head(n+p.Len()).Tail(n), p)
+		n += p.Len()
 	}
 	return w.ScratchOf(joined)
 }
 
 // FilterBy is Filter by a source. Of a source that is long beside p, it reads only the pieces that p's values fall in.
-func (w *Workspace) FilterBy(p *Piece, r *Reader, keep bool) Piece {
+func (w *Workspace) FilterBy(p Piece, r *Reader, keep bool) Piece {
 	if p.IsEmpty() {
 		return Piece{}
 	}
-	if p.Form != Plain {
+	if p.Form() != Plain {
 		by := w.Read(r, p.First, p.Last)
-		return w.Filter(p, &by, keep)
+		return w.Filter(p, by, keep)
 	}
-	room := p.Data
-	if !p.isScratch {
-		room = w.Span(p.Data.Width(), p.Data.Len())
+	room := p.Data()
+	if !p.isScratch() {
+		room = w.Span(p.Data().Width(), p.Data().Len())
 	}
-	rest, n, order := p.Data, 0, w.orderOf(p)
+	rest, n, order := p.Data(), 0, w.orderOf(p)
 	for guess := 16; rest.Len() > 0; {
 		by := r.From(w.Position(rest.At(0)))
-		if by == nil || by.First > p.Last {
+		if by.IsEmpty() || by.First > p.Last {
 			break
 		}
 		size := rest.Len()
@@ -163,7 +172,7 @@ func (w *Workspace) FilterBy(p *Piece, r *Reader, keep bool) Piece {
 			guess = 2 * size
 		}
 		part := w.PlainOf(rest.Head(size))
-		n += w.sift(room.Tail(n), &part, by, keep)
+		n += w.sift(room.Tail(n), part, by, keep)
 		rest = rest.Tail(size)
 	}
 	if !keep {
@@ -174,25 +183,25 @@ func (w *Workspace) FilterBy(p *Piece, r *Reader, keep bool) Piece {
 
 // IntersectionLen returns the number of values that two sources share. It resets the arena.
 func (w *Workspace) IntersectionLen(a, b *Reader) (n int) {
-	for position := uint64(0); ; {
-		p := a.From(position)
-		if p == nil {
-			return n
+	for p, q := a.From(0), b.From(0); !p.IsEmpty() && !q.IsEmpty(); p = a.From(max(p.Last+1, q.First)) {
+		if p.Last > q.Last { // so that p ends first
+			a, b = b, a
+			p, q = q, p
 		}
-		q := b.From(max(position, p.First))
-		if q == nil {
-			return n
-		}
-		if q.First > p.Last {
-			position = q.First
+		switch {
+		case p.Last < q.First:
 			continue
+		case q.Form() == Plain && p.Last < q.Last: // its next value may be far off
+			beside, after := w.CutAfter(q.Data(), p.Last)
+			n += w.SharedLen(p, w.PlainOf(beside))
+			q = w.PlainOf(after)
+		default:
+			n += w.SharedLen(p, q)
 		}
-		n += w.SharedLen(p, q)
 		w.Reset()
-		end := min(p.Last, q.Last)
-		if end == math.MaxUint64 {
-			return n
+		if p.Last == math.MaxUint64 {
+			break
 		}
-		position = end + 1
 	}
+	return n
 }

@@ -21,10 +21,10 @@ func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
 	switch {
 	case n <= 0 || q.Size() == 0:
 		return dst
-	case q.isShort():
+	case q.isShort(n):
 		var local shortRoom
 		room, loan := scratch.Span(local[:], d.Width(), int(q.cost().work))
-		dst = appendFirst(dst, q.shortHits(&d, room), n, isBackward)
+		dst = appendFirst(dst, shortHits[E](q, room), n, isBackward)
 		loan.Return()
 	default:
 		if min(int64(n), q.Size()) > block.MaxLen && q.countUpTo(d, block.MaxLen+1) > block.MaxLen {
@@ -44,7 +44,7 @@ func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
 func AppendWindow[E block.Integer](dst []E, q Query, r *Run, wanted int) []E {
 	start := len(dst)
 	hits := r.Next(r.Lists(), wanted)
-	dst = appendPiece(dst, r, &hits, math.MaxInt)
+	dst = appendPiece(dst, r, hits, math.MaxInt)
 	if q.kind() == rangeKind {
 		dst = dropOutside(dst, start, q, false)
 	}
@@ -79,7 +79,7 @@ func appendFirst[E block.Integer](dst []E, members Span, n int, isBackward bool)
 }
 
 // appendPiece appends up to n hits of a window.
-func appendPiece[E block.Integer](dst []E, r *Run, hits *Piece, n int) []E {
+func appendPiece[E block.Integer](dst []E, r *Run, hits Piece, n int) []E {
 	if hits.Len() <= n && block.BytesIn[E]() > 1 && !r.isBackward() {
 		return piece.Append(dst, hits)
 	}
@@ -115,7 +115,7 @@ func appendHits[E block.Integer](dst []E, r *Run, lists block.Spans, n int, must
 		if size > cap(dst)-len(dst) && r.More() {
 			dst = block.Grow(dst, size+min(r.roomToAdd(len(dst)-start+size), n-size))
 		}
-		dst = appendPiece(dst, r, &hits, n)
+		dst = appendPiece(dst, r, hits, n)
 		n -= size
 	}
 	return dst

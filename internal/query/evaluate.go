@@ -13,7 +13,7 @@ func (r *Run) evaluate(n *node) Piece {
 	children := r.childrenOf(n)
 	if n.isIntersection {
 		candidates := r.evaluate(&children[0])
-		return r.passThrough(children[1:], &candidates)
+		return r.passThrough(children[1:], candidates)
 	}
 	if n.isSource() {
 		return r.read(&r.readers[n.readers.start])
@@ -21,10 +21,10 @@ func (r *Run) evaluate(n *node) Piece {
 	from := r.mark()
 	for i := range children {
 		hits := r.evaluate(&children[i])
-		r.pushPiece(&hits)
+		r.pushPiece(hits)
 	}
 	r.pushLeads(r.Lists(), n)
-	return r.unite(r.Lists(), from)
+	return r.unite(r.Lists(), from, false)
 }
 
 // evaluateLists is evaluate for the root of a run that was started from a caller's lists. It must not recurse,
@@ -32,14 +32,14 @@ func (r *Run) evaluate(n *node) Piece {
 func (r *Run) evaluateLists(lists block.Spans) Piece {
 	from := r.mark()
 	r.pushLeads(lists, &r.leads[0])
-	left := r.unite(lists, from)
+	left := r.unite(lists, from, false)
 	children := r.childrenOf(&r.root)
 	for i := 1; i < len(children) && !left.IsEmpty(); i++ {
 		if children[i].isExcluded {
-			return r.subtractLists(lists, children[i].lists, &left)
+			return r.subtractLists(lists, children[i].lists, left)
 		}
-		r.promoteOneThatRejects(lists, children[i:], &left)
-		left = r.filterByList(lists, children[i].lists.start, &left, true)
+		r.promoteOneThatRejects(lists, children[i:], left)
+		left = r.filterByList(lists, children[i].lists.start, left, true)
 	}
 	return left
 }
@@ -68,7 +68,7 @@ func (r *Run) pushLeads(lists block.Spans, n *node) {
 	}
 	for i := n.readers.start; i < n.readers.end; i++ {
 		values := r.read(&r.readers[i])
-		r.pushPiece(&values)
+		r.pushPiece(values)
 	}
 }
 
@@ -80,7 +80,7 @@ func (r *Run) sharedHits(s *sharedNode) Piece {
 			s.hits = r.evaluate(&s.node)
 		} else {
 			candidates := r.allCandidates()
-			s.hits = r.filter(&s.node, &candidates, true)
+			s.hits = r.filter(&s.node, candidates, true)
 		}
 		s.hitsTurn = r.turn
 	}
@@ -94,7 +94,7 @@ func (r *Run) allCandidates() Piece {
 		for i := range r.leads {
 			r.pushLeads(r.Lists(), &r.leads[i])
 		}
-		r.candidates = r.unite(r.Lists(), from)
+		r.candidates = r.unite(r.Lists(), from, false)
 		r.candidatesTurn = r.turn
 	}
 	return r.candidates.Shared()

@@ -85,11 +85,14 @@ func (q Query) union() *union { return (*union)(q.p) }
 
 func (q Query) limited() *limited { return (*limited)(q.p) }
 
-// A pair is an operation on two queries, neither of which is empty.
+// A pair is an operation on two queries, neither of which is empty. An intersection has the smaller on the left.
 type pair struct {
 	left, right Query
-	op          algebra.Operation
 	cost
+	op algebra.Operation
+
+	// asks tells the short way to ask the right side about each hit of the left, and not to work it out.
+	asks bool
 }
 
 // A union is of lists and sources.
@@ -106,25 +109,40 @@ type cost struct {
 	// work is the number of members that the short way would hold in working memory.
 	work uint16
 
+	// operands are the lists and sources, and members are all of theirs.
+	operands, members uint16
+
 	// forks are the pairs with no bare operand on either side. Only they can bring a subquery in twice,
 	// and only they make Contains recurse.
 	forks uint16
 }
 
-// tooMuch stands for any work, or any number of forks, from there up.
+// tooMuch stands for any part of a cost from there up.
 const tooMuch = math.MaxUint16
 
+func capped(n int64) uint16 { return uint16(min(n, tooMuch)) }
+
+func sum(a, b uint16) uint16 { return capped(int64(a) + int64(b)) }
+
 func (q Query) cost() cost {
-	if q.kind() == rangeKind {
-		q = q.limited().inner
+	if k := q.kind(); k > 1 && k <= widestList { // no kernel takes single bytes
+		return cost{operands: 1, members: capped(q.Size())}
 	}
-	switch k := q.kind(); {
-	case k == pairKind:
+	return q.costOfOther()
+}
+
+func (q Query) costOfOther() cost {
+	switch q.kind() {
+	case emptyKind:
+		return cost{}
+	case pairKind:
 		return q.pair().cost
-	case k == 1 || k > widestList: // no kernel takes single bytes
-		return cost{work: tooMuch}
+	case rangeKind:
+		return q.limited().inner.cost()
+	case unionKind:
+		return cost{work: tooMuch, operands: capped(int64(len(q.union().operands))), members: tooMuch}
 	}
-	return cost{}
+	return cost{work: tooMuch, operands: 1, members: tooMuch}
 }
 
 // List returns the query for one.
@@ -151,30 +169,35 @@ func Any(operands []Query) Query {
 
 // Combine returns the query for the union, the intersection or the difference of q and r.
 func (q Query) Combine(op algebra.Operation, r Query) Query {
+	if op == algebra.Intersection && r.Size() < q.Size() {
+		q, r = r, q
+	}
 	size := q.Size()
 	switch {
-	case r.Size() == 0 && op != algebra.Intersection:
-		return q
-	case op == algebra.Union && size == 0:
+	case size == 0 && op == algebra.Union:
 		return r
+	case size == 0 || r.Size() == 0:
+		return q
 	case op == algebra.Union:
 		size += r.Size()
 	case op == algebra.Intersection && r.isBetween():
 		return q.Within(r.limited().lo, r.limited().hi)
 	case op == algebra.Intersection && q.isBetween():
 		return r.Within(q.limited().lo, q.limited().hi)
-	case op == algebra.Intersection:
-		size = min(size, r.Size())
 	}
-	if size == 0 {
-		return Query{}
-	}
+	p := &pair{left: q, right: r, op: op}
 	left, right := q.cost(), r.cost()
-	work, forks := int64(left.work)+int64(right.work)+size, int64(left.forks)+int64(right.forks)
-	if !q.isOperand() && !r.isOperand() {
-		forks++
+	if op != algebra.Union && isQuickerToAsk(size, right) {
+		p.asks = true
+		right.work = 0
 	}
-	p := &pair{q, r, op, cost{uint16(min(work, tooMuch)), uint16(min(forks, tooMuch))}}
+	p.work = sum(sum(left.work, right.work), capped(size))
+	p.operands = sum(left.operands, right.operands)
+	p.members = sum(left.members, right.members)
+	p.forks = sum(left.forks, right.forks)
+	if !q.isOperand() && !r.isOperand() {
+		p.forks = sum(p.forks, 1)
+	}
 	return newQuery(unsafe.Pointer(p), pairKind, size)
 }
 

@@ -43,7 +43,7 @@ func page(q Query, n int, isBackward bool) (hits []int64, windows int, candidate
 	defer run.Return()
 	for ; run.More() && len(hits) < n; windows++ {
 		some := run.Next(run.Lists(), n-len(hits))
-		hits = piece.Append(hits, &some)
+		hits = piece.Append(hits, some)
 	}
 	return hits, windows, run.taken
 }
@@ -163,7 +163,7 @@ func TestAQueryRunsUpToTheGreatestDepth(t *testing.T) {
 	}
 	deepen(0, MostDepth)
 	for i, q := range []Query{alternating, negated, doubled} {
-		if message := testkit.Panic(func() { q.Len(domain) }); !strings.Contains(message, "alternate more than 100000 times") {
+		if message := testkit.Panic(func() { Len[int64](q) }); !strings.Contains(message, "alternate more than 100000 times") {
 			t.Errorf("query %d panics with %q", i, message)
 		}
 	}

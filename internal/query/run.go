@@ -83,6 +83,9 @@ type sharedNode struct {
 type list struct {
 	start, end int // the members that it has not passed
 	taken      int // how many of those are in the window, if it is a lead
+
+	// next is a step that none of those comes before. It lets a window pass a list over without a look at it.
+	next uint64
 }
 
 // A reader is for a source within a range of positions.
@@ -221,28 +224,11 @@ func (r *Run) Next(lists block.Spans, wanted int) Piece {
 	return hits
 }
 
-// countUpTo returns the number of q's hits, but may stop once that has reached a limit.
-func (q Query) countUpTo(d piece.Domain, limit int) int {
-	r := q.Start(d, false)
-	n := r.Count(r.Lists(), limit)
-	r.Return()
-	return n
-}
-
-// Count returns the number of hits that are left, but may stop once that has reached a limit.
-func (r *Run) Count(lists block.Spans, limit int) (n int) {
-	for r.More() && n < limit {
-		hits := r.Next(lists, limit-n)
-		n += min(hits.Len(), math.MaxInt-n)
-	}
-	return n
-}
-
 // Gather adds up to n of the hits that are left to a shelf, a window to a span.
 func (r *Run) Gather(lists block.Spans, n int, shelf *scratch.Shelf) {
 	for n > 0 && r.More() {
 		hits := r.Next(lists, n)
-		if members := r.firstOf(&hits, n); members.Len() > 0 {
+		if members := r.firstOf(hits, n); members.Len() > 0 {
 			shelf.AddCopy(members)
 			n -= members.Len()
 		}
@@ -250,7 +236,7 @@ func (r *Run) Gather(lists block.Spans, n int, shelf *scratch.Shelf) {
 }
 
 // firstOf returns up to n of some hits: those that the run comes to first.
-func (r *Run) firstOf(hits *Piece, n int) Span {
+func (r *Run) firstOf(hits Piece, n int) Span {
 	members := r.Members(hits)
 	if r.isBackward() {
 		return members.Tail(max(members.Len()-n, 0))

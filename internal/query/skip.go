@@ -46,11 +46,10 @@ func (r *Run) nextInList(lists block.Spans, i int32, step uint64) uint64 {
 	l := &r.lists[i]
 	r.pass(l, l.taken)
 	l.taken = 0
-	rest := r.passBefore(lists, i, step, visitCost)
-	if rest.Len() == 0 {
-		return never
+	if l.next <= step {
+		r.passBefore(lists, i, step, visitCost)
 	}
-	return r.nth(rest, 0)
+	return l.next
 }
 
 // uniformFrom returns for how many steps past near every operand stays as it is there: with every value, or with
@@ -59,7 +58,7 @@ func (r *Run) uniformFrom(lists block.Spans, near uint64) uint64 {
 	last := r.end
 	for i := range r.readers {
 		switch p, head, tail := r.pieceFrom(&r.readers[i], near); {
-		case p == nil:
+		case p.IsEmpty():
 		case head > near:
 			last = min(last, head-1)
 		case p.IsSolid():

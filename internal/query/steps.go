@@ -85,23 +85,23 @@ func (r *Run) reached(s Span, edge uint64, guess int) int {
 
 // passBefore leaves behind the members of list i that come before a step, and returns the others.
 func (r *Run) passBefore(lists block.Spans, i int32, step uint64, guess int) Span {
-	rest := r.rest(lists, i)
-	if step == 0 {
-		return rest
+	l, rest := &r.lists[i], r.rest(lists, i)
+	if l.next < step {
+		r.pass(l, r.reached(rest, step-1, guess))
+		rest = r.rest(lists, i)
 	}
-	n := r.reached(rest, step-1, guess)
-	if n == 0 {
-		return rest
+	l.next = never
+	if rest.Len() > 0 {
+		l.next = r.nth(rest, 0)
 	}
-	r.pass(&r.lists[i], n)
-	return r.rest(lists, i)
+	return rest
 }
 
 // never is the step of a value that does not come. A real one may equal it, which only costs a window.
 const never = math.MaxUint64
 
-// pieceFrom returns a source's next piece from a step on, or nil, and the steps that it spans from there.
-func (r *Run) pieceFrom(rd *reader, step uint64) (p *Piece, head, tail uint64) {
+// pieceFrom returns a source's next piece from a step on, or an empty one, and the steps that it spans from there.
+func (r *Run) pieceFrom(rd *reader, step uint64) (p Piece, head, tail uint64) {
 	start, end := r.ordered(rd.first, rd.last)
 	step = max(step, start)
 	if r.isBackward() {
@@ -109,16 +109,16 @@ func (r *Run) pieceFrom(rd *reader, step uint64) (p *Piece, head, tail uint64) {
 	} else {
 		p = rd.From(step)
 	}
-	if p == nil {
-		return nil, never, never
+	if p.IsEmpty() {
+		return Piece{}, never, never
 	}
 	head, tail = r.ordered(p.First, p.Last)
-	if head < step && p.Form == piece.Plain { // its next value may be far off
-		head = r.nth(p.Data, min(r.reached(p.Data, step-1, p.Data.Len()), p.Data.Len()-1))
+	if head < step && p.Form() == piece.Plain { // its next value may be far off
+		head = r.nth(p.Data(), min(r.reached(p.Data(), step-1, p.Data().Len()), p.Data().Len()-1))
 	}
 	head, tail = max(head, step), min(tail, end)
 	if head > tail {
-		return nil, never, never
+		return Piece{}, never, never
 	}
 	return p, head, tail
 }

@@ -25,14 +25,15 @@ type mark struct{ parts, pieces int }
 
 func (r *Run) mark() mark { return mark{len(r.parts), len(r.pieces)} }
 
-func (r *Run) pushPiece(p *Piece) {
+func (r *Run) pushPiece(p Piece) {
 	if !p.IsEmpty() {
-		r.pieces = append(r.pieces, *p)
+		r.pieces = append(r.pieces, p)
 	}
 }
 
-// unite returns the union of what is on the stacks above a mark, and takes that off them.
-func (r *Run) unite(lists block.Spans, from mark) (united Piece) {
+// unite returns the union of what is on the stacks above a mark, and takes that off them. For a union that
+// will meet a bitmap, it considers that form even if all of it is plain.
+func (r *Run) unite(lists block.Spans, from mark, meetsBitmap bool) (united Piece) {
 	parts, pieces := r.parts[from.parts:], r.pieces[from.pieces:]
 	switch {
 	case len(parts) == 1 && len(pieces) == 0:
@@ -40,41 +41,41 @@ func (r *Run) unite(lists block.Spans, from mark) (united Piece) {
 	case len(parts) == 0 && len(pieces) == 1:
 		united = pieces[0]
 	case len(parts)+len(pieces) > 0:
-		united = r.uniteSeveral(lists, from)
+		united = r.uniteSeveral(lists, from, meetsBitmap)
 	}
 	clear(pieces)
 	r.parts, r.pieces = r.parts[:from.parts], r.pieces[:from.pieces]
 	return united
 }
 
-func (r *Run) uniteSeveral(lists block.Spans, from mark) Piece {
+func (r *Run) uniteSeveral(lists block.Spans, from mark, meetsBitmap bool) Piece {
 	parts, pieces := r.parts[from.parts:], r.pieces[from.pieces:]
-	e := extent{first: math.MaxUint64, width: r.Width()}
+	e := extent{first: math.MaxUint64, width: r.Width(), hasPacked: meetsBitmap}
 	for _, p := range parts {
 		values := r.pieceOf(lists, p)
-		e.add(&values)
+		e.add(values)
 	}
 	for i := range pieces {
-		e.add(&pieces[i])
+		e.add(pieces[i])
 	}
 	for i := range pieces {
-		if p := &pieces[i]; p.IsSolid() && p.First == e.first && p.Last == e.last {
-			return *p
+		if p := pieces[i]; p.IsSolid() && p.First == e.first && p.Last == e.last {
+			return p
 		}
 	}
 	if e.suitsBitmap(len(parts) + len(pieces)) {
 		canvas := r.EmptyBitmap(e.first, e.last)
 		for _, p := range parts {
 			values := r.pieceOf(lists, p)
-			r.Paint(&canvas, &values)
+			r.Paint(canvas, values)
 		}
 		for i := range pieces {
-			r.Paint(&canvas, &pieces[i])
+			r.Paint(canvas, pieces[i])
 		}
 		return canvas
 	}
 	for i := range pieces {
-		if members := r.Members(&pieces[i]); members.Len() > 0 {
+		if members := r.Members(pieces[i]); members.Len() > 0 {
 			r.parts = append(r.parts, part{list: ^int32(len(r.made)), end: members.Len()})
 			r.made = append(r.made, members)
 		}
@@ -94,12 +95,12 @@ type extent struct {
 	hasPacked   bool // some piece is not plain
 }
 
-func (e *extent) add(p *Piece) {
+func (e *extent) add(p Piece) {
 	e.first, e.last = min(e.first, p.First), max(e.last, p.Last)
-	switch p.Form {
+	switch p.Form() {
 	case piece.Plain:
-		e.total += int64(p.Data.Len())
-		e.width = max(e.width, p.Data.Width())
+		e.total += int64(p.Data().Len())
+		e.width = max(e.width, p.Data().Width())
 	case piece.Bitmap:
 		e.hasBitmap, e.hasPacked = true, true
 	default:

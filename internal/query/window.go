@@ -221,10 +221,10 @@ func (r *Run) survey(lists block.Spans, budget int) survey {
 			}
 		}
 		for i := n.readers.start; i < n.readers.end; i++ {
-			if p, head, tail := r.pieceFrom(&r.readers[i], r.from); p != nil {
+			if p, head, tail := r.pieceFrom(&r.readers[i], r.from); !p.IsEmpty() {
 				s.near, s.far = min(s.near, head), max(s.far, tail)
 				s.left += estimate(p, head, tail)
-				s.hasLongRange = s.hasLongRange || p.Form == piece.Range && tail > piece.ChunkEnd(head)
+				s.hasLongRange = s.hasLongRange || p.Form() == piece.Range && tail > piece.ChunkEnd(head)
 			}
 		}
 	}
@@ -233,9 +233,9 @@ func (r *Run) survey(lists block.Spans, budget int) survey {
 }
 
 // estimate returns about how many values a piece has within some of the steps that it spans, and at least one.
-func estimate(p *Piece, head, tail uint64) int64 {
+func estimate(p Piece, head, tail uint64) int64 {
 	switch {
-	case p.Form == piece.Range:
+	case p.Form() == piece.Range:
 		return min(sizeOfRange(head, tail), largestNode)
 	case tail-head == p.Last-p.First:
 		return int64(p.Len())
@@ -270,10 +270,10 @@ func (r *Run) measureSources(near, edge uint64, budget int) (count int64, _ uint
 			var own int64
 			for step := near; ; {
 				p, head, tail := r.pieceFrom(&r.readers[i], step)
-				if p == nil || head > edge {
+				if p.IsEmpty() || head > edge {
 					break
 				}
-				if p.Form != piece.Plain && estimate(p, head, tail) >= dense {
+				if p.Form() != piece.Plain && estimate(p, head, tail) >= dense {
 					if !piece.InOneChunk(near, head) {
 						edge = piece.ChunkStart(head) - 1
 						break

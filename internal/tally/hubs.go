@@ -60,7 +60,7 @@ func (o Operands) trimHubs(shelf *scratch.Shelf, hubs int) Operands {
 	}
 	union, r := shelf.Borrow(width, total), query.Start(algebra.Union, others, d)
 	for r.More() {
-		n += block.Copy(union.Tail(n), r.Next(others, query.All).Data)
+		n += block.Copy(union.Tail(n), r.Next(others, query.All).Data())
 	}
 	r.Return()
 	for i, hub := range shelf.Spans[:hubs] {

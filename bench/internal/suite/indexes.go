@@ -55,8 +55,8 @@ func indexQuestions(lists [][]uint32, n int) []indexQuestion {
 func indexJobs(lists [][]uint32) []job {
 	type question = indexQuestion
 	m, x := indexOf(lists), peer.IndexOf(lists)
-	all := indexQuestions(lists, workload.StreamLength/256)
-	few, dst := all[:len(all)/8], make([]uint32, m.Pairs())
+	all := indexQuestions(lists, workload.StreamLength/32)
+	few, dst := all[:len(all)/32], make([]uint32, m.Pairs())
 	mixed := func(q *question) query {
 		return m.Any(q.keys[0]).And(m.Any(q.keys[1], q.keys[2])).Without(m.Any(q.keys[3]))
 	}
