@@ -36,13 +36,16 @@ func (r *Relation[K, V]) MostCommon(n int, among sorted.Query[K], hits sorted.Qu
 	if c.isPromising() && c.run(hits) {
 		return c.result()
 	}
-	return countKeys(byValue, n, among, hits)
+	if untyped(among).Is(keySource[K, V]{byKey.root}) { // every key that is counted is among those
+		return countKeys(byValue, n, func(K) bool { return true }, hits)
+	}
+	return countKeys(byValue, n, among.Contains, hits)
 }
 
 func untyped[E sorted.Integer](q sorted.Query[E]) query.Query { return query.Typed[E](q).Untyped() }
 
 // countKeys is MostCommon by the keys of each hit.
-func countKeys[K, V sorted.Integer](byValue *Map[V, K], n int, among sorted.Query[K], hits sorted.Query[V]) ([]K, []int) {
+func countKeys[K, V sorted.Integer](byValue *Map[V, K], n int, accepts func(K) bool, hits sorted.Query[V]) ([]K, []int) {
 	shelf, order := scratch.NewShelf(), kernel.OrderOf[K]()
 	defer shelf.Return()
 	for v := range hits.All() {
@@ -53,7 +56,7 @@ func countKeys[K, V sorted.Integer](byValue *Map[V, K], n int, among sorted.Quer
 		}
 		shelf.Spans = append(shelf.Spans, shelf.Widened(block.SpanOf(list), order == kernel.Signed))
 	}
-	return tally.MostCommonAmong(n, among.Contains, tally.Operands{Spans: block.SpansOf(shelf.Spans), Order: order})
+	return tally.MostCommonAmong(n, accepts, tally.Operands{Spans: block.SpansOf(shelf.Spans), Order: order})
 }
 
 // A contest is MostCommon by the longest lists. It gives up when it has cost half of what countKeys would.

@@ -23,9 +23,13 @@ type Cursor[E Integer] struct {
 
 type noEncoding = fault.NoEncoding
 
-// A cursor asks for twice as many hits each time, since a program may stop early. It starts with a few, and two
-// for each list that a window visits.
-const fewestWanted, mostWanted = 16, 1 << 16
+// A cursor asks for few hits at first, since a program may stop early, and for more by a factor each time. Each window
+// visits every list, so both bounds grow with their number.
+const (
+	fewestWanted, fewestPerList = 16, 2
+	mostWanted, mostPerList     = 1 << 16, 64
+	wantedGrowth                = 4
+)
 
 // Cursor returns one that is before q's first value.
 func (q Query[E]) Cursor() *Cursor[E] { return &Cursor[E]{q: q.untyped()} }
@@ -74,7 +78,7 @@ func (c *Cursor[E]) refill() bool {
 	for c.run != nil && len(c.values) == 0 {
 		if c.run.More() {
 			leads := c.run.Leads()
-			c.wanted = min(max(2*c.wanted, fewestWanted+2*leads), mostWanted+fewestWanted*leads)
+			c.wanted = min(max(wantedGrowth*c.wanted, fewestWanted+fewestPerList*leads), mostWanted+mostPerList*leads)
 			c.values = query.AppendWindow(c.values, c.q, c.run, c.wanted)
 		}
 		if !c.run.More() {

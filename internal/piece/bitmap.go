@@ -126,7 +126,7 @@ func clearBits[U unsigned](words []uint64, members []U, base U) {
 // siftByBits writes the members that a bitmap has, or else those that it lacks, and returns their number.
 // They are within its bounds, and dst has room for them all.
 func (w *Workspace) siftByBits(dst, members Span, form Form, bitmap Piece, keep bool) int {
-	words, base, flip := bitmap.words(), w.memberIn(form, bitmap.origin()), uint64(kernel.Bit(!keep))
+	words, base, flip := bitmap.words(), w.memberIn(form, bitmap.origin()), kernel.Bit(!keep)
 	switch members.Width() {
 	case 2:
 		return testBits(as16(dst), as16(members), words, uint16(base), flip)
@@ -136,12 +136,50 @@ func (w *Workspace) siftByBits(dst, members Span, form Form, bitmap Piece, keep 
 	return testBits(as64(dst), as64(members), words, uint64(base), flip)
 }
 
+// bitAt compiles to a bit test, where a shift by a variable would be slower.
+func bitAt(words []uint64, i uint64) int { return kernel.Bit(words[i>>6]&(1<<(i&63)) != 0) }
+
 // testBits stores every member, and moves on only past those that stay, so that it need not branch.
-func testBits[U unsigned](dst, members []U, words []uint64, base U, flip uint64) (n int) {
+func testBits[U unsigned](dst, members []U, words []uint64, base U, flip int) (n int) {
+	for ; len(members) >= 4; members = members[4:] {
+		a, b, c, d := members[0], members[1], members[2], members[3]
+		room := (*[4]U)(dst[n:])
+		room[0] = a
+		kept := bitAt(words, uint64(a-base)) ^ flip
+		room[kept&3] = b
+		kept += bitAt(words, uint64(b-base)) ^ flip
+		room[kept&3] = c
+		kept += bitAt(words, uint64(c-base)) ^ flip
+		room[kept&3] = d
+		n += kept + (bitAt(words, uint64(d-base)) ^ flip)
+	}
 	for _, v := range members {
-		i := uint64(v - base)
 		dst[n] = v
-		n += int((words[i>>6]>>(i&63) ^ flip) & 1)
+		n += bitAt(words, uint64(v-base)) ^ flip
+	}
+	return n
+}
+
+// countByBits returns how many values of a list a bitmap has.
+func (w *Workspace) countByBits(list, bitmap Piece) int {
+	start, end := w.locate(list, bitmap.First, bitmap.Last)
+	members, words, base := list.Data().Head(end).Tail(start), bitmap.words(), w.memberIn(list.Form(), bitmap.origin())
+	switch members.Width() {
+	case 2:
+		return countBits(as16(members), words, uint16(base))
+	case 4:
+		return countBits(as32(members), words, uint32(base))
+	}
+	return countBits(as64(members), words, uint64(base))
+}
+
+func countBits[U unsigned](members []U, words []uint64, base U) (n int) {
+	for ; len(members) >= 4; members = members[4:] {
+		n += bitAt(words, uint64(members[0]-base)) + bitAt(words, uint64(members[1]-base))
+		n += bitAt(words, uint64(members[2]-base)) + bitAt(words, uint64(members[3]-base))
+	}
+	for _, v := range members {
+		n += bitAt(words, uint64(v-base))
 	}
 	return n
 }

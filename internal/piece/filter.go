@@ -164,6 +164,10 @@ func (w *Workspace) SharedLen(a, b Piece) int {
 		return algebra.IntersectionLen(a.Data(), b.Data(), w.orderOfBoth(a, b))
 	case a.Form() == Bitmap && b.Form() == Bitmap:
 		return kernel.AndLen(as64(a.wordsWithin(lo, hi)), as64(b.wordsWithin(lo, hi)))
+	case a.IsList() && b.Form() == Bitmap:
+		return w.countByBits(a, b)
+	case a.Form() == Bitmap && b.IsList():
+		return w.countByBits(b, a)
 	case a.Form() == Range:
 		a, b = b, a
 	}

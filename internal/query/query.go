@@ -73,6 +73,9 @@ func (q Query) isList() bool { return q.kind() <= widestList }
 // IsSource reports whether q is one source and nothing more.
 func (q Query) IsSource() bool { return q.kind() == sourceKind }
 
+// Is reports whether q is that very source.
+func (q Query) Is(source piece.Source) bool { return q.IsSource() && q.source() == source }
+
 func (q Query) isOperand() bool { return q.kind() <= sourceKind }
 
 func (q Query) list() Span { return block.SpanAt(q.p, int(q.Size()), int(q.kind())) }
