@@ -62,8 +62,8 @@ func TestBuildingTakesAFewTimesTheBatch(t *testing.T) {
 			if keys > pairs && key(1) != key(2) {
 				most = 3.2
 			}
-			if name == "two clusters" || name == "one key with most" { // a copy for the sort, and for a Remove one more of the values
-				most += 1.5
+			if name == "two clusters" || name == "one key with most" { // the sort's copy, which is freed before the leaves are made
+				most += 1.3
 			}
 			b := randomBatch(rand.New(rand.NewPCG(4, 4)), key, keys, pairs)
 			for _, kind := range []string{"inserts", "with a Remove"} {

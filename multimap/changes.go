@@ -61,13 +61,12 @@ type edit[V sorted.Integer] struct {
 
 // A settler makes edits. Its slices are working memory.
 type settler[V sorted.Integer] struct {
-	inserted, removed []V
-	disputed          []V      // the values that are both inserted and removed
-	verdicts          []action // the last for each of those
+	removed []V      // the values that some change removes
+	last    []action // the last action on each of those
 }
 
-// settle returns the edit for one key's changes, which is valid until the next call. It may reorder the values.
-func (s *settler[V]) settle(values []V, actions []action) (e edit[V]) {
+// settle returns the edit for one key's changes, which is valid until the next call. It overwrites the values.
+func (s *settler[V]) settle(values []V, actions []action) edit[V] {
 	if !slices.ContainsFunc(actions, func(a action) bool { return a != insert }) {
 		return edit[V]{inserted: sorted.Normalize(values)}
 	}
@@ -76,35 +75,21 @@ func (s *settler[V]) settle(values []V, actions []action) (e edit[V]) {
 		start--
 	}
 	values, actions = values[start:], actions[start:]
-	s.inserted = sorted.Normalize(appendWith(s.inserted[:0], values, actions, insert))
 	s.removed = sorted.Normalize(appendWith(s.removed[:0], values, actions, remove))
-	s.disputed = sorted.AppendIntersection(s.disputed[:0], s.inserted, s.removed)
-	if len(s.disputed) > 0 {
-		s.settleDisputes(values, actions)
-	}
-	return edit[V]{deletes: start > 0, inserted: s.inserted, removed: s.removed}
-}
-
-// settleDisputes leaves each disputed value only in the list of its last action.
-func (s *settler[V]) settleDisputes(values []V, actions []action) {
-	s.verdicts = resized(s.verdicts, len(s.disputed))
+	s.last = resized(s.last, len(s.removed))
 	for i, v := range values {
-		if at, isDisputed := sorted.Search(s.disputed, v); isDisputed {
-			s.verdicts[at] = actions[i]
+		if at, found := sorted.Search(s.removed, v); found {
+			s.last[at] = actions[i]
 		}
 	}
-	removedLast := appendWith(values[:0], s.disputed, s.verdicts, remove)
-	s.inserted = sorted.AppendDifference(s.inserted[:0], s.inserted, removedLast)
-	s.removed = sorted.AppendDifference(s.removed[:0], s.removed, s.inserted)
+	removed := appendWith(s.removed[:0], s.removed, s.last, remove)
+	inserted := sorted.Normalize(appendWith(values[:0], values, actions, insert))
+	inserted = sorted.AppendDifference(inserted[:0], inserted, removed)
+	return edit[V]{deletes: start > 0, inserted: inserted, removed: removed}
 }
 
-// appendWith appends the values that have an action.
+// appendWith appends the values that have an action. dst may start where they do.
 func appendWith[V sorted.Integer](dst, values []V, actions []action, wanted action) []V {
-	n := 0
-	for _, a := range actions {
-		n += kernel.Bit(a == wanted)
-	}
-	dst = slices.Grow(dst, n)
 	for i, a := range actions {
 		if a == wanted {
 			dst = append(dst, values[i])

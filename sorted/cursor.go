@@ -13,10 +13,10 @@ import (
 type Cursor[E Integer] struct {
 	noEncoding
 
-	values []E // the hits of the present window
+	values []E // the hits of the present window, in the memory of the run or of a list
 	next   int // the index of the one after that which the cursor is at
 
-	q      query.Query // what is left to run; empty once the cursor has all hits
+	q      query.Query // empty once the cursor has passed the last value
 	run    *query.Run
 	wanted int // how many hits to ask of the next window
 }
@@ -74,18 +74,17 @@ func (c *Cursor[E]) start() {
 // refill replaces the values with those of the next window that has any, and reports whether there is one.
 func (c *Cursor[E]) refill() bool {
 	c.start()
-	c.values, c.next = c.values[:0], 0
-	for c.run != nil && len(c.values) == 0 {
-		if c.run.More() {
-			leads := c.run.Leads()
-			c.wanted = min(max(wantedGrowth*c.wanted, fewestWanted+fewestPerList*leads), mostWanted+mostPerList*leads)
-			c.values = query.AppendWindow(c.values, c.q, c.run, c.wanted)
-		}
-		if !c.run.More() {
-			c.finish()
+	c.values, c.next = nil, 0
+	for c.run != nil && c.run.More() {
+		leads := c.run.Leads()
+		c.wanted = min(max(wantedGrowth*c.wanted, fewestWanted+fewestPerList*leads), mostWanted+mostPerList*leads)
+		c.values = query.Window[E](c.q, c.run, c.wanted)
+		if len(c.values) > 0 {
+			return true
 		}
 	}
-	return len(c.values) > 0
+	c.finish()
+	return false
 }
 
 // finish gives the run's memory back, which otherwise is left to the collector.

@@ -34,37 +34,46 @@ func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
 		dst = appendHits(dst, r, r.Lists(), n, mayOverwrite(dst, r.Lists(), 0))
 		r.Return()
 	}
-	if q.kind() == rangeKind {
-		dst = dropOutside(dst, start, q, isBackward)
+	if hasOutliers(dst[start:], q) {
+		dst = dst[:start+len(withoutOutliers(dst[start:], q))]
 	}
 	return dst
 }
 
-// AppendWindow appends all hits of the next window of q's run, which goes forward. dst overlaps no operand.
-func AppendWindow[E block.Integer](dst []E, q Query, r *Run, wanted int) []E {
-	start := len(dst)
-	hits := r.Next(r.Lists(), wanted)
-	dst = appendPiece(dst, r, hits, math.MaxInt)
-	if q.kind() == rangeKind {
-		dst = dropOutside(dst, start, q, false)
+// Window returns all hits of the next window of q's run, which goes forward. They are valid until its next call,
+// and must not be changed.
+func Window[E block.Integer](q Query, r *Run, wanted int) []E {
+	members := r.Members(r.Next(r.Lists(), wanted))
+	if block.BytesIn[E]() > 1 && !hasOutliers(block.SliceOf[E](members), q) {
+		return block.SliceOf[E](members)
 	}
-	return dst
+	room := block.SliceOf[E](r.Span(block.BytesIn[E](), members.Len()))
+	return withoutOutliers(block.Append(room[:0], members), q)
 }
 
-// dropOutside takes out what was appended outside q's range, which only a list that is out of order can
-// cause. Otherwise a loop that asks for the page after the last value might never end.
-func dropOutside[E block.Integer](dst []E, start int, q Query, isBackward bool) []E {
-	const fewestChecked = 128 // from there on, a kernel's look at the order is quicker than the loop
-	added, lo, hi := dst[start:], piece.ValueAt[E](q.limited().lo), piece.ValueAt[E](q.limited().hi)
-	if !isBackward && len(added) >= fewestChecked && added[0] >= lo && added[len(added)-1] <= hi && kernel.ListDescents(added) == 0 {
-		return dst
+// An outlier is a hit outside its query's range, which only a list that is out of order can cause. With one, a
+// loop that asks for the page after the last value might never end.
+
+func hasOutliers[E block.Integer](hits []E, q Query) bool {
+	if q.kind() != rangeKind {
+		return false
 	}
-	for _, v := range added {
+	const fewestByKernel = 128 // from there on, a kernel's look at the order is quicker than the loop
+	lo, hi := piece.ValueAt[E](q.limited().lo), piece.ValueAt[E](q.limited().hi)
+	if len(hits) >= fewestByKernel && kernel.ListDescents(hits) == 0 {
+		return hits[0] < lo || hits[len(hits)-1] > hi
+	}
+	for _, v := range hits {
 		if v < lo || v > hi {
-			return dst[:start+len(slices.DeleteFunc(added, func(v E) bool { return v < lo || v > hi }))]
+			return true
 		}
 	}
-	return dst
+	return false
+}
+
+func withoutOutliers[E block.Integer](hits []E, q Query) []E {
+	_, lo, hi := q.unlimited(0, math.MaxUint64)
+	return slices.DeleteFunc(hits, func(v E) bool { return piece.PositionOf(v) < lo || piece.PositionOf(v) > hi })
 }
 
 // appendFirst appends the first n members, or the last n in reverse.
