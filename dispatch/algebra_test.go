@@ -48,7 +48,8 @@ func TestASetWithItself(t *testing.T) {
 			want = sample(100)
 		}
 		fresh := op.fresh(s, s)
-		if op.inPlace(&s, s); !s.Equal(want) || !fresh.Equal(want) {
+		op.inPlace(&s, s)
+		if !s.Equal(want) || !fresh.Equal(want) {
 			t.Errorf("%s gives %v, and in place %v", op.name, fresh, s)
 		}
 	}
@@ -61,7 +62,8 @@ func drawn(random *rand.Rand, n, width int) []int64 {
 	for v := start; v <= math.MaxInt16; v += 1 + random.Int64N(int64(2*65536/n-1)) {
 		members = append(members, v)
 	}
-	if outlier := int64(1) << (4*width + 1); width > 2 {
+	outlier := int64(1) << (4*width + 1)
+	if width > 2 {
 		members = slices.Concat([]int64{-outlier}, members, []int64{outlier})
 	}
 	return members

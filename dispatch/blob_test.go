@@ -178,7 +178,8 @@ func TestChangingAViewOfReadOnlyMemory(t *testing.T) {
 			for name, change := range changes() {
 				got, want := view(t, blob), sample(n)
 				change(&got)
-				if change(&want); !got.Equal(want) || got.Equal(sample(n)) {
+				change(&want)
+				if !got.Equal(want) || got.Equal(sample(n)) {
 					t.Errorf("%s on a view gives %v, want %v", name, got, want)
 				}
 			}

@@ -19,7 +19,8 @@ func TestCountsOfManySets(t *testing.T) {
 				if !slices.Equal(members, []int64{5, 3, 1}) || !slices.Equal(counts, []int{k, k - 1, 2}) {
 					t.Errorf("%d sets: MostCommon = %v, %v", k, members, counts)
 				}
-				if members, _ = dispatch.MostCommon(1, dispatch.Set{}, sets...); !slices.Equal(members, []int64{5}) {
+				members, _ = dispatch.MostCommon(1, dispatch.Set{}, sets...)
+				if !slices.Equal(members, []int64{5}) {
 					t.Errorf("%d sets: the commonest is %v", k, members)
 				}
 				if got := dispatch.AtLeast(k-1, sets...); !got.Equal(dispatch.Of(3, 5, far)) {

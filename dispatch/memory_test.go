@@ -165,7 +165,8 @@ func TestFootprint(t *testing.T) {
 			}},
 		} {
 			s := dispatch.Of(members...)
-			if c.build(&s); excess(s) < 1 || excess(s) > c.most {
+			c.build(&s)
+			if excess(s) < 1 || excess(s) > c.most {
 				t.Errorf("width %d: %s keeps %.2f times the blob's size class, want at most %v", width, name, excess(s), c.most)
 			}
 		}

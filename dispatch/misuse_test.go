@@ -53,7 +53,8 @@ func TestAnyChangeInMidIteration(t *testing.T) {
 			}
 			var seen []int64
 			for v := range loop {
-				if seen = append(seen, v); len(seen) == 5 {
+				seen = append(seen, v)
+				if len(seen) == 5 {
 					change(&s)
 				}
 			}

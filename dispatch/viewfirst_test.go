@@ -64,7 +64,8 @@ func TestChangingViewsOfAReadOnlyFile(t *testing.T) {
 			got, after, err := dispatch.ViewFirst(rest)
 			want := original.Clone()
 			change(&got)
-			if change(&want); err != nil || !got.Equal(want) {
+			change(&want)
+			if err != nil || !got.Equal(want) {
 				t.Fatalf("got %v, %v; want %v", got, err, want)
 			}
 			rest = after

@@ -49,7 +49,8 @@ func (m *machine[S, E, P]) algebraOfMany(r *register[S, E]) {
 	operands := make([]*register[S, E], m.byte()%7)
 	var want []E
 	for i := range operands {
-		if operands[i] = m.register(); i == 0 {
+		operands[i] = m.register()
+		if i == 0 {
 			want = operands[i].members
 		} else {
 			want = combine(op.keep, want, operands[i].members)

@@ -104,7 +104,8 @@ func readJSON(data []byte) (members []int64, ok bool) {
 	}
 	numbers := make([]string, len(elements))
 	for i, element := range elements {
-		if numbers[i] = string(element); element[0] == '"' {
+		numbers[i] = string(element)
+		if element[0] == '"' {
 			_ = json.Unmarshal(element, &numbers[i])
 		}
 	}

@@ -5,7 +5,8 @@ import "strconv"
 func decimal[E integer](members []E, separator byte) string {
 	var text []byte
 	for _, v := range members {
-		if text = append(text, separator); v < 0 {
+		text = append(text, separator)
+		if v < 0 {
 			text = strconv.AppendInt(text, int64(v), 10)
 		} else {
 			text = strconv.AppendUint(text, uint64(v), 10)

@@ -11,7 +11,8 @@ import (
 // integersOf returns the members that are integers, in ascending order.
 func integersOf(members []string) (ints []int64) {
 	for _, m := range members {
-		if v, _ := strconv.ParseInt(m, 10, 64); !isText(m) {
+		v, _ := strconv.ParseInt(m, 10, 64)
+		if !isText(m) {
 			ints = append(ints, v)
 		}
 	}
@@ -30,7 +31,8 @@ func decimals(values []int64) []string {
 // sameInts also empties the reply, which would show if it were the keyspace's memory.
 func (c *commander) sameInts(what string, got dispatch.Set, ok bool, members []string) {
 	want := integersOf(members)
-	if same(c, what+" succeeds", ok, len(want) == len(members)); !ok {
+	same(c, what+" succeeds", ok, len(want) == len(members))
+	if !ok {
 		want = nil
 	}
 	c.sameList(what, decimals(got.AppendTo(nil)), decimals(want))

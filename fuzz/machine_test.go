@@ -54,7 +54,8 @@ func execute[S any, E integer, P setAPI[S, E]](t *testing.T, sub subject[S, E], 
 func (m *machine[S, E, P]) each(r *register[S, E]) iter.Seq[P] {
 	return func(yield func(P) bool) {
 		for m.current = range m.tiers {
-			if kernel.Use(m.tiers[m.current]); !yield(&r.sets[m.current]) {
+			kernel.Use(m.tiers[m.current])
+			if !yield(&r.sets[m.current]) {
 				return
 			}
 		}

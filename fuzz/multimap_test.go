@@ -96,7 +96,8 @@ func (v version[K, V]) check(t *testing.T) {
 		}
 	}
 	for k, list := range v.All() {
-		if got = append(got, k); !slices.Equal(list, v.Get(k)) || cap(list) != len(list) {
+		got = append(got, k)
+		if !slices.Equal(list, v.Get(k)) || cap(list) != len(list) {
 			t.Fatalf("All gives %v for key %d", list, k)
 		}
 	}

@@ -123,7 +123,8 @@ func (m *machine[S, E, P]) insertRange(r *register[S, E]) {
 	}
 	var values []E
 	for v := lo; lo <= hi; v++ {
-		if values = append(values, v); v == hi {
+		values = append(values, v)
+		if v == hi {
 			break
 		}
 	}

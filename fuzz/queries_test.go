@@ -62,7 +62,8 @@ func (m *machine[S, E, P]) batch(r *register[S, E]) {
 	values := append(m.elements(), m.some(m.register().members)...)
 	answers, present, absent := make([]bool, len(values)+1), make([]E, 0, len(values)), []E{0}
 	for i, v := range values {
-		if answers[i] = has(r.members, v); answers[i] {
+		answers[i] = has(r.members, v)
+		if answers[i] {
 			present = append(present, v)
 		} else {
 			absent = append(absent, v)
@@ -84,7 +85,8 @@ func between[E integer](members []E, lo, hi E) []E {
 func (m *machine[S, E, P]) iterate(r *register[S, E], lo, hi E) {
 	var list func(P) []E
 	name, want := "All", r.members
-	switch buffer := make([]E, 0, len(want)+1); m.byte() % 4 {
+	buffer := make([]E, 0, len(want)+1)
+	switch m.byte() % 4 {
 	case 0:
 		list = func(set P) []E { return slices.AppendSeq(buffer, set.All()) }
 	case 1:
@@ -125,10 +127,12 @@ func (m *machine[S, E, P]) changeInLoop(r *register[S, E]) {
 		changed = changed[:0]
 		for v := range loop {
 			// Whether a changed value is yielded depends on spare room, so on the tier.
-			if seen = append(seen, v); slices.Contains(changed, v) {
+			seen = append(seen, v)
+			if slices.Contains(changed, v) {
 				continue
 			}
-			if turn++; turn <= quiet {
+			turn++
+			if turn <= quiet {
 				continue
 			}
 			// Two changes in a turn can shift the members and keep their number.
@@ -137,7 +141,8 @@ func (m *machine[S, E, P]) changeInLoop(r *register[S, E]) {
 				if len(changed)%period == 0 {
 					change = v
 				}
-				if changed = append(changed, change); !set.Remove(change) {
+				changed = append(changed, change)
+				if !set.Remove(change) {
 					set.Insert(change)
 				}
 			}

@@ -57,7 +57,8 @@ func (m *queryMaker[E]) query(depth int) (q modelQuery[E]) {
 		q = m.combined(m.query(depth-1), m.query(depth-1))
 	}
 	m.made = append(m.made, q)
-	switch lo, hi := m.value(), m.value(); m.byte() % 16 {
+	lo, hi := m.value(), m.value()
+	switch m.byte() % 16 {
 	case 1:
 		return modelQuery[E]{q.Range(lo, hi), where(q.want, func(v E) bool { return lo <= v && v <= hi })}
 	case 2:
@@ -66,7 +67,8 @@ func (m *queryMaker[E]) query(depth int) (q modelQuery[E]) {
 		return modelQuery[E]{q.Before(hi), where(q.want, func(v E) bool { return v < hi })}
 	case 4: // which negates it twice, over the whole type
 		top := E(1) << (8*block.BytesIn[E]() - 1)
-		if all := sorted.Between(min(0, top), ^min(0, top)); !m.hasNoRanges {
+		all := sorted.Between(min(0, top), ^min(0, top))
+		if !m.hasNoRanges {
 			q.Query = all.Without(all.Without(q.Query))
 		}
 	}
@@ -87,7 +89,8 @@ func (m *queryMaker[E]) between() (q modelQuery[E]) {
 	lo := m.value()
 	hi := lo + E(m.size()) - 1 // which may wrap around, and so be empty
 	for v := lo; v <= hi; v++ {
-		if q.want = append(q.want, v); v == hi {
+		q.want = append(q.want, v)
+		if v == hi {
 			break
 		}
 	}

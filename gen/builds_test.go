@@ -115,7 +115,8 @@ func TestALicenceAboveTheOutputStays(t *testing.T) {
 	fresh := snapshot(dir)["id_set.go"]
 	for _, licence := range []string{"// Copyright.\n\n", "/*\npackage terms\n*/\r\n"} {
 		writeFiles(t, dir, map[string]string{"id_set.go": licence + fresh + "stale"})
-		if generate(t, dir, "-type", "ID"); snapshot(dir)["id_set.go"] != licence+fresh {
+		generate(t, dir, "-type", "ID")
+		if snapshot(dir)["id_set.go"] != licence+fresh {
 			t.Errorf("under %q, the output starts %.80q", licence, snapshot(dir)["id_set.go"])
 		}
 	}

@@ -20,7 +20,8 @@ func libraryDirs() []string { return append(sets.Dirs(), syntax.KernelDir) }
 func library(root string) (out syntax.Files, err error) {
 	var stderr strings.Builder
 	emit := exec.Command("go", "run", ".")
-	emit.Dir, emit.Stderr = resolve(root, kernelModule), &stderr
+	emit.Dir = resolve(root, kernelModule)
+	emit.Stderr = &stderr
 	printed, err := emit.Output()
 	if err == nil {
 		err = json.Unmarshal(printed, &out)

@@ -25,7 +25,8 @@ func keepsOrRefuses[H any](t *testing.T, name string, e encoder, sent H, held fu
 	for _, value := range []any{sent, &sent} {
 		var got H
 		data, err := e.marshal(value)
-		if isKept = err == nil; isKept {
+		isKept = err == nil
+		if isKept {
 			if err = e.unmarshal(data, &got); err != nil || !held(&got).Equal(held(&sent)) {
 				t.Errorf("%s wrote a %T as %q, which reads as %d pairs, %v", name, value, data, held(&got).Pairs(), err)
 			}

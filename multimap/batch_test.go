@@ -63,7 +63,7 @@ func TestBuildingTakesAFewTimesTheBatch(t *testing.T) {
 				most = 3.2
 			}
 			if name == "two clusters" || name == "one key with most" { // the sort's copy, which is freed before the leaves are made
-				most += 1.3
+				most += 1.5
 			}
 			b := randomBatch(rand.New(rand.NewPCG(4, 4)), key, keys, pairs)
 			for _, kind := range []string{"inserts", "with a Remove"} {

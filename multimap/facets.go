@@ -20,7 +20,8 @@ import (
 //
 // For few hits it counts the keys of each. For many it intersects them with the longest lists, until no other can win.
 func (r *Relation[K, V]) MostCommon(n int, among sorted.Query[K], hits sorted.Query[V]) (keys []K, counts []int) {
-	byKey, byValue := r.ByKey(), r.ByValue()
+	byKey := r.ByKey()
+	byValue := r.ByValue()
 	if n <= 0 || untyped(among).Size() == 0 {
 		return nil, nil
 	}
@@ -46,7 +47,8 @@ func untyped[E sorted.Integer](q sorted.Query[E]) query.Query { return query.Typ
 
 // countKeys is MostCommon by the keys of each hit.
 func countKeys[K, V sorted.Integer](byValue *Map[V, K], n int, accepts func(K) bool, hits sorted.Query[V]) ([]K, []int) {
-	shelf, order := scratch.NewShelf(), kernel.OrderOf[K]()
+	shelf := scratch.NewShelf()
+	order := kernel.OrderOf[K]()
 	defer shelf.Return()
 	for v := range hits.All() {
 		leaf := leafFor(byValue.root, position(v))
@@ -190,7 +192,8 @@ func evaluated[K, V sorted.Integer](hits sorted.Query[V]) sorted.Query[V] {
 	if untyped(hits).IsSource() {
 		return hits
 	}
-	w, r := newWorker[K, V](), untyped(hits).Start(piece.DomainOf[V](), false)
+	w := newWorker[K, V]()
+	r := untyped(hits).Start(piece.DomainOf[V](), false)
 	for r.More() {
 		window := r.Next(r.Lists(), query.All)
 		w.builder.Add(window)

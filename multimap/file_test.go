@@ -61,7 +61,8 @@ func TestEveryCutAndEveryDamagedByteIsRefused(t *testing.T) {
 	for i := range data {
 		refuses[uint64, uint32](t, data[:i], "cut short")
 		damaged, cause := slices.Clone(data), ""
-		if damaged[i] ^= 1 << (i % 8); i >= 24 {
+		damaged[i] ^= 1 << (i % 8)
+		if i >= 24 {
 			cause = "checksum is wrong"
 		}
 		refuses[uint64, uint32](t, damaged, cause)
@@ -125,7 +126,8 @@ func TestMapsEndToEnd(t *testing.T) {
 func TestViewCopiesNoList(t *testing.T) {
 	data := fileOf(t, sample(1))
 	m, _, err := multimap.View[uint64, uint32](data)
-	if clear(data[44:48]); err != nil || m.Contains(0, 0) == cpu.IsBigEndian {
+	clear(data[44:48])
+	if err != nil || m.Contains(0, 0) == cpu.IsBigEndian {
 		t.Errorf("the list is %v, %v", m.Get(0), err)
 	}
 }

@@ -162,11 +162,13 @@ func index[K, V sorted.Integer](entries []entry[K, V]) (s slot[K, V]) {
 // place puts ascending leaves in empty slots.
 func (n *node[K, V]) place(entries []entry[K, V]) {
 	for len(entries) > 0 {
-		i, sharing := n.slotOf(entries[0].lo), 1
+		i := n.slotOf(entries[0].lo)
+		sharing := 1
 		for sharing < len(entries) && n.slotOf(entries[sharing].lo) == i {
 			sharing++
 		}
-		s, count := index(entries[:sharing]), 1<<max(spread(entries[0].lo, entries[0].hi)-int(n.shift), 0)
+		s := index(entries[:sharing])
+		count := 1 << max(spread(entries[0].lo, entries[0].hi)-int(n.shift), 0)
 		fill(n.slots[i&^(count-1):][:count], s)
 		for _, e := range entries[:sharing] { // which spares a visit to each leaf
 			n.size = n.plus(e.size())

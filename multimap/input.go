@@ -112,7 +112,8 @@ func (in *input) readHeader(keys, values typeCode) error {
 		return err
 	}
 	in.length = binary.LittleEndian.Uint64(header[16:])
-	fileVersion, fileKeys, fileValues := binary.LittleEndian.Uint32(header[8:]), typeCode(header[12]), typeCode(header[13])
+	fileVersion := binary.LittleEndian.Uint32(header[8:])
+	fileKeys, fileValues := typeCode(header[12]), typeCode(header[13])
 	switch {
 	case fileVersion == 0 || fileVersion > version:
 		return fault.Invalid("the multimap's file has version %d, and this release reads versions 1 to %d", fileVersion, version)

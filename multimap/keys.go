@@ -32,7 +32,8 @@ const slotsInBatch = 8
 
 func (s keySource[K, V]) Around(at uint64, spare *[]piece.Piece) piece.Batch {
 	pieces := (*spare)[:0]
-	here, lo, hi := s.root, uint64(0), uint64(math.MaxUint64)
+	here := s.root
+	lo, hi := uint64(0), uint64(math.MaxUint64)
 	for here.IsNode() {
 		n := here.Node()
 		switch {
@@ -48,7 +49,9 @@ func (s keySource[K, V]) Around(at uint64, spare *[]piece.Piece) piece.Batch {
 		if !n.slots[i].IsNode() {
 			return n.keysAround(i, spare)
 		}
-		here, lo, hi = n.slots[i], n.firstIn(i), n.lastIn(i)
+		here = n.slots[i]
+		lo = n.firstIn(i)
+		hi = n.lastIn(i)
 	}
 	*spare = appendKeys(pieces, here)
 	return piece.Batch{Pieces: *spare, Lo: lo, Hi: hi}

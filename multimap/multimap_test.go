@@ -58,7 +58,8 @@ func TestEachShapeOfKeysAgreesWithAGoMap(t *testing.T) {
 			t.Errorf("%s: %d keys, want %d; or a round trip differs: %v", name, m.Len(), len(want), err)
 		}
 		for k, values := range want {
-			if slices.Sort(values); !slices.Equal(m.Get(k), slices.Compact(values)) || (m.Get(k+1) == nil) != (want[k+1] == nil) {
+			slices.Sort(values)
+			if !slices.Equal(m.Get(k), slices.Compact(values)) || (m.Get(k+1) == nil) != (want[k+1] == nil) {
 				t.Fatalf("%s: key %d, or the next, has the wrong list", name, k)
 			}
 		}
@@ -129,7 +130,8 @@ func churn(m *wide, key func(uint64) uint64, keys uint64) *wide {
 	for i, old := range random.Perm(int(keys)) {
 		b.Reset()
 		k := key(uint64(old))
-		if list := m.Get(k); k != 0 {
+		list := m.Get(k)
+		if k != 0 {
 			b.Remove(k, list[min(len(list), old%3):]...)
 		}
 		b.Insert(key(keys+uint64(i)|7*uint64(i%2))|1, random.Uint32())

@@ -13,7 +13,8 @@ func AppendReachable[K sorted.Integer](dst []K, m *Map[K, K], from ...K) []K {
 	// A search that finds few allocates nothing.
 	var fewFound [fewestSlots / 2]K
 	var fewSlots [fewestSlots]K
-	found, seen := fewFound[:0], seenSet[K]{slots: fewSlots[:]}
+	found := fewFound[:0]
+	seen := seenSet[K]{slots: fewSlots[:]}
 	next := from
 	for followed := 0; ; followed++ {
 		for _, k := range next {

@@ -98,7 +98,8 @@ func (w *worker[K, V]) readLong(in *input, inPlace bool) (entry[K, V], error) {
 	if err != nil {
 		return entry[K, V]{}, err
 	}
-	pieces, k := binary.LittleEndian.Uint32(header), K(binary.LittleEndian.Uint64(header[8:]))
+	pieces := binary.LittleEndian.Uint32(header)
+	k := K(binary.LittleEndian.Uint64(header[8:]))
 	if pieces == 0 || block.BytesIn[V]() == 1 || !bytes.Equal(header, appendLongHeader(nil, int(pieces), k)) {
 		return entry[K, V]{}, fault.Invalid("a long list's header is malformed")
 	}

@@ -151,7 +151,8 @@ func (w *worker[K, V]) addLong(l *longlist.List) {
 
 // merge does changes to some keys of a page.
 func (w *worker[K, V]) merge(old remnant[K, V], c changes[K, V]) {
-	p, next := old.Page(), old.from
+	p := old.Page()
+	next := old.from
 	w.merged.reset()
 	for start := 0; start < c.len(); {
 		k, end := c.keys[start], start+1

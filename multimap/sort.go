@@ -56,7 +56,8 @@ func (c *changes[K, V]) copyAt(i int, from *changes[K, V]) {
 
 // sort returns n changes in its own memory.
 func (s *sorter[K, V]) sort(n int, visit source[K, V]) changes[K, V] {
-	lo, hi, hasActions := uint64(math.MaxUint64), uint64(0), false
+	lo, hi := uint64(math.MaxUint64), uint64(0)
+	hasActions := false
 	visit(false, func(part changes[K, V]) {
 		lo, hi = widen(lo, hi, part.keys)
 		hasActions = hasActions || part.actions != nil
@@ -124,7 +125,8 @@ func widen[K sorted.Integer](lo, hi uint64, keys []K) (_, _ uint64) {
 func (c *changes[K, V]) insertionSort() {
 	keys, values := c.keys, c.values[:len(c.keys)]
 	for i := 1; i < len(keys); i++ {
-		k, v, j := keys[i], values[i], i
+		k, v := keys[i], values[i]
+		j := i
 		for ; j > 0 && keys[j-1] > k; j-- {
 			keys[j], values[j] = keys[j-1], values[j-1]
 		}
@@ -145,7 +147,8 @@ type partition struct {
 }
 
 func (s *sorter[K, V]) newPartition(lo, hi uint64, n int) partition {
-	width, most := bits.Len64(hi-lo), min(bits.Len(uint(n)), mostPartitionBits)
+	width := bits.Len64(hi - lo)
+	most := min(bits.Len(uint(n)), mostPartitionBits)
 	if width > most && width <= 2*most { // two partitions will do, and fewer parts are quicker to fill
 		most = (width + 1) / 2
 	}

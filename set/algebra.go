@@ -50,7 +50,8 @@ const fewOperands = 8
 func (o operands) intsets(dst []dispatch.Set) ([]dispatch.Set, bool) {
 	dst = slices.Grow(dst, len(o))
 	for _, c := range o {
-		if dst = append(dst, c.ints); c.large != nil {
+		dst = append(dst, c.ints)
+		if c.large != nil {
 			return nil, false
 		}
 	}
@@ -129,7 +130,8 @@ func (o operands) difference() contents {
 // are united beforehand.
 func (o operands) subtraction() (first tree.Tree, others []tree.Tree) {
 	const membersPerSearch = 64
-	first, others = o[0].integers(), o[1:].trees(make([]tree.Tree, 0, len(o)-1))
+	first = o[0].integers()
+	others = o[1:].trees(make([]tree.Tree, 0, len(o)-1))
 	small := func(t tree.Tree) bool { return t.Len() < first.Len()/membersPerSearch }
 	if len(others) > fewOperands {
 		united := tree.Union(slices.DeleteFunc(slices.Clone(others), func(t tree.Tree) bool { return !small(t) }))

@@ -78,7 +78,8 @@ func (c contents) hasInt(v int64) bool {
 func (c contents) hasString(m string) bool { return c.large != nil && c.large.strings.Contains(m) }
 
 func (c contents) hasEachInt(values []int64) []bool {
-	found, integers := make([]bool, len(values)), c.integers()
+	found := make([]bool, len(values))
+	integers := c.integers()
 	integers.ContainsMany(found, values)
 	return found
 }
@@ -86,7 +87,8 @@ func (c contents) hasEachInt(values []int64) []bool {
 // hasEach looks the integers up in batches.
 func (c contents) hasEach(members []string) []bool {
 	const batch = 64
-	found, integers := make([]bool, len(members)), c.integers()
+	found := make([]bool, len(members))
+	integers := c.integers()
 	for start := 0; start < len(members); start += batch {
 		var values [batch]int64
 		var isInt [batch]bool

@@ -69,7 +69,8 @@ func decodeCursor(cursor uint64) bookmark {
 		below := signedBits(cursor, roughBits, kindShift+1) << droppedBits
 		return bookmark{kind, below, int(lowBits(cursor, roughBits))}
 	}
-	size, shift := int(cursor>>(sharedBits+6)), lowBits(cursor>>sharedBits, 6)
+	size := int(cursor >> (sharedBits + 6))
+	shift := lowBits(cursor>>sharedBits, 6)
 	return bookmark{amongIntegers, signedBits(cursor, size, sharedBits) << shift, int(lowBits(cursor, size))}
 }
 
@@ -82,7 +83,8 @@ func stringsCursor(below int64, size int) uint64 {
 func (l *large) integersCursor(n int) (cursor uint64, left int) {
 	ints := &l.ints
 	last, first := ints.At(n-1), ints.At(n)
-	size, shift := bits.Len(uint(n)), bits.Len64(uint64(last^first))-1
+	size := bits.Len(uint(n))
+	shift := bits.Len64(uint64(last^first)) - 1
 	bound := first >> shift
 	cursor = uint64(size)<<(sharedBits+6) | uint64(shift)<<sharedBits
 	cursor |= lowBits(uint64(bound)<<size, sharedBits) | uint64(n)
@@ -90,7 +92,8 @@ func (l *large) integersCursor(n int) (cursor uint64, left int) {
 		return cursor, n
 	}
 	below := first >> droppedBits << droppedBits
-	if left = ints.Below(below); left == 0 {
+	left = ints.Below(below)
+	if left == 0 {
 		return 0, 0
 	}
 	cursor = amongCrowded<<kindShift | lowBits(uint64(below>>droppedBits)<<roughBits, kindShift+1)

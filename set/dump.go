@@ -25,7 +25,8 @@ func (s *Set) Dump() ([]byte, error) {
 		payload := make([]byte, 0, 32+s.ints.Len()*s.ints.Width())
 		return rdb.Seal(rdb.AppendIntset(append(payload, rdb.TypeIntset), block.Of(s.ints))), nil
 	}
-	entries, size := s.strings().AppendEntries(nil), 32+5*s.large.ints.Len()
+	entries := s.strings().AppendEntries(nil)
+	size := 32 + 5*s.large.ints.Len()
 	for _, e := range entries {
 		size += 1 + len(e.Key) + kernel.Bit(len(e.Key) >= 64)
 	}

@@ -47,7 +47,8 @@ func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 		var buffer [tree.PageSlack + 1]int64
 		p := s.newPacer()
 		for from, page, more := lo, buffer[:0], lo <= hi; more; {
-			ints, n := s.integers(), 1
+			ints := s.integers()
+			n := 1
 			if !p.isCurrent(s) {
 				n = p.catchUp(s, ints.RangeLen(from, hi))
 			}
@@ -66,7 +67,8 @@ func (s *Set) rangeStrings(yield func(string) bool) {
 	var buffer [table.LargestBucket]table.Entry[nothing]
 	p := s.newPacer()
 	for from, page := int64(0), buffer[:0]; from < table.Places; {
-		strings, n := s.strings(), 1
+		strings := s.strings()
+		n := 1
 		if !p.isCurrent(s) {
 			n = p.catchUp(s, strings.Len()-strings.Below(from))
 		}

@@ -55,7 +55,8 @@ func (k *Keyspace) Put(key string, s *Set) {
 
 // DBSize returns the number of keys.
 func (k *Keyspace) DBSize() int {
-	if size := k.size.Load(); !k.hasExpiries.Load() {
+	size := k.size.Load()
+	if !k.hasExpiries.Load() {
 		return int(size)
 	}
 	h := k.hold(allShards, 0)
@@ -97,7 +98,8 @@ func (k *Keyspace) Exists(keys ...string) (n int) {
 // Keys returns the keys that match a Redis glob pattern, sorted. Commands that write may
 // wait while it goes through all keys, but not while it sorts.
 func (k *Keyspace) Keys(pattern string) []string {
-	keys, matchesAll := []string{}, pattern == "*"
+	keys := []string{}
+	matchesAll := pattern == "*"
 	h := k.hold(allShards, 0)
 	if matchesAll {
 		keys = make([]string, 0, h.liveKeys())

@@ -30,7 +30,8 @@ type census struct{ keys, bytes int }
 // tableShare returns the bytes for each key. It counts anew only once their number has
 // changed by a 32nd, so that asking about every key takes linear time.
 func (k *Keyspace) tableShare() int {
-	c, keys := k.census.Load(), int(k.size.Load())
+	c := k.census.Load()
+	keys := int(k.size.Load())
 	if c == nil || max(keys-c.keys, c.keys-keys) > keys/32 {
 		c = new(census)
 		for i := range k.existing(allShards).ascending {

@@ -30,7 +30,8 @@ func TestCasesThatAreEasyToGetWrong(t *testing.T) {
 	k.SAdd("ints", "1", "2")
 	for _, store := range []func(string, ...string) int{k.SUnionStore, k.SInterStore, k.SDiffStore} {
 		for source, member := range map[string]string{"a": "x", "ints": "1"} {
-			if store("copy", source); k.SRem("copy", member) != 1 || !k.SIsMember(source, member) {
+			store("copy", source)
+			if k.SRem("copy", member) != 1 || !k.SIsMember(source, member) {
 				t.Errorf("a STORE of %s is an alias", source)
 			}
 		}
@@ -158,7 +159,8 @@ func TestGetAndPutCopy(t *testing.T) {
 	}
 	for _, empty := range []*set.Set{nil, set.New()} {
 		k.SAddInts("k", 7)
-		if k.Put("k", empty); k.DBSize() != 0 {
+		k.Put("k", empty)
+		if k.DBSize() != 0 {
 			t.Error("an empty set keeps its key")
 		}
 	}

@@ -33,7 +33,8 @@ func (l *loader) String(m []byte) error {
 	if v, ok := parseInt(m); ok {
 		return l.Int(v)
 	}
-	if l.members.convert(); l.members.large.strings.Insert(table.KeyOf(string(m))) == nil {
+	l.members.convert()
+	if l.members.large.strings.Insert(table.KeyOf(string(m))) == nil {
 		return repeated(string(m))
 	}
 	return nil
@@ -42,7 +43,8 @@ func (l *loader) String(m []byte) error {
 // Int adds a member. A batch is no larger than the set already is, so that repeats are
 // noticed before they take much memory.
 func (l *loader) Int(v int64) error {
-	if l.pending = append(l.pending, v); len(l.pending) >= max(l.members.size(), smallestBatch) {
+	l.pending = append(l.pending, v)
+	if len(l.pending) >= max(l.members.size(), smallestBatch) {
 		return l.Flush()
 	}
 	return nil
@@ -53,7 +55,8 @@ func (l *loader) Flush() error {
 	if len(l.pending) == 0 {
 		return nil
 	}
-	batch, before := dispatch.Of(l.pending...), l.members.integers()
+	batch := dispatch.Of(l.pending...)
+	before := l.members.integers()
 	if batch.Len() < len(l.pending) || tree.Count(algebra.Intersection, tree.View(batch), []tree.Tree{before}, 1) > 0 {
 		slices.Sort(l.pending)
 		for i, v := range l.pending {
@@ -62,7 +65,8 @@ func (l *loader) Flush() error {
 			}
 		}
 	}
-	if l.pending = l.pending[:0]; before.Len() == 0 && l.members.large == nil {
+	l.pending = l.pending[:0]
+	if before.Len() == 0 && l.members.large == nil {
 		l.members.ints = batch
 		return nil
 	}
@@ -76,7 +80,8 @@ func repeated(member string) error { return fmt.Errorf("member %s is repeated", 
 // take returns the set that has been loaded, and starts another.
 func (l *loader) take() Set {
 	s := l.settle(l.members)
-	if l.members = (contents{}); cap(l.pending) > 2*smallestBatch {
+	l.members = (contents{})
+	if cap(l.pending) > 2*smallestBatch {
 		l.pending = nil
 	}
 	return s

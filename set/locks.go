@@ -174,7 +174,8 @@ func (k *Keyspace) hold(reads, writes shards) hold {
 		}
 	}
 	for busy := shards(0); ; {
-		h, present := hold{k: k, writes: writes}, k.existing(wanted)
+		h := hold{k: k, writes: writes}
+		present := k.existing(wanted)
 		h.await(busy)
 		refused := h.try(present &^ busy)
 		if refused == 0 && k.existing(wanted&^present) == 0 {
@@ -187,7 +188,8 @@ func (k *Keyspace) hold(reads, writes shards) hold {
 
 func (h *hold) await(some shards) {
 	for i := range some.ascending {
-		if sh := h.k.shards[i].Load(); h.writes.has(i) {
+		sh := h.k.shards[i].Load()
+		if h.writes.has(i) {
 			sh.mu.Lock()
 		} else {
 			sh.mu.RLock()
@@ -241,7 +243,8 @@ func (h *hold) release() {
 }
 
 func (h *hold) unlock(i int) {
-	if sh := h.k.shards[i].Load(); h.writes.has(i) {
+	sh := h.k.shards[i].Load()
+	if h.writes.has(i) {
 		h.k.doneWriting(sh)
 	} else {
 		sh.mu.RUnlock()

@@ -88,7 +88,8 @@ func TestKeysAreCountedBeforeTheUnlock(t *testing.T) {
 	a, b, counted := keyIn(0), keyIn(1), 0
 	defer func(previous func(*Keyspace)) { beforeCounting = previous }(beforeCounting)
 	beforeCounting = func(k *Keyspace) {
-		if counted++; k.shards[0].Load().mu.TryRLock() {
+		counted++
+		if k.shards[0].Load().mu.TryRLock() {
 			t.Fatalf("in command %d, a reader could see the change before DBSize does", counted)
 		}
 	}

@@ -16,7 +16,8 @@ func parseInt[S string | []byte](s S) (int64, bool) {
 	digits, limit := s, uint64(math.MaxInt64)
 	negative := len(s) > 0 && s[0] == '-'
 	if negative {
-		digits, limit = s[1:], limit+1
+		digits = s[1:]
+		limit++
 	}
 	if len(digits) == 0 || len(digits) > maxDigits || digits[0] == '0' && len(s) > 1 {
 		return 0, false
@@ -100,7 +101,8 @@ func (c contents) appendNumerals(dst []string, start, end int) []string {
 // draw returns the members at the n positions that next gives. Each member has a
 // position below the set's size.
 func (c contents) draw(n int, next func(i int) int) []string {
-	members, ints := make([]string, n), c.integers()
+	members := make([]string, n)
+	ints := c.integers()
 	f := newNumerals(&ints, n)
 	for i := range members {
 		if position := next(i); position < ints.Len() {

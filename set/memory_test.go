@@ -152,10 +152,12 @@ func TestAWorkQueueAllocatesInProportion(t *testing.T) {
 		allocated := testkit.Allocated(func() {
 			for s.Len() > 0 {
 				for m := range s.All() {
-					if s.Remove(m); taken%3 == 0 {
+					s.Remove(m)
+					if taken%3 == 0 {
 						s.Insert(m)
 					}
-					if taken++; taken%2 == 0 {
+					taken++
+					if taken%2 == 0 {
 						break
 					}
 				}

@@ -60,7 +60,8 @@ func inFixedOrder[V any](entries []table.Entry[V]) iter.Seq[[]table.Entry[V]] {
 				some[i] = *e
 				e.Value = *new(V)
 			}
-			if fetch(some); !yield(some[:len(next)]) {
+			fetch(some)
+			if !yield(some[:len(next)]) {
 				return
 			}
 		}

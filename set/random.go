@@ -10,7 +10,8 @@ func (s *Set) Random() (string, bool) {
 	if s.Len() == 0 {
 		return "", false
 	}
-	position, ints := rand.IntN(s.Len()), s.integers()
+	position := rand.IntN(s.Len())
+	ints := s.integers()
 	if position < ints.Len() {
 		return strconv.FormatInt(ints.At(position), 10), true
 	}
@@ -27,7 +28,8 @@ func (s *Set) Pop() (string, bool) {
 // are no more than that, in random order. It takes O(log s.Len()) time for each.
 func (s *Set) Sample(n int) []string {
 	size := s.Len()
-	if n = min(max(n, 0), size); n > size/4 {
+	n = min(max(n, 0), size)
+	if n > size/4 {
 		positions := rand.Perm(size)
 		return s.draw(n, func(i int) int { return positions[i] })
 	}

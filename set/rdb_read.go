@@ -47,7 +47,8 @@ func RDBEntries(r io.Reader, opts ...Option) iter.Seq2[Entry, error] {
 // eachSet visits the sets of a file until visit returns false. Like Redis, it passes
 // over an empty one.
 func (c config) eachSet(r io.Reader, visit func(key rdb.Key, s Set, hasExpiringMembers bool) bool) error {
-	file, l := rdb.NewFile(r), loader{config: c}
+	file := rdb.NewFile(r)
+	l := loader{config: c}
 	for {
 		l.hasExpiringMembers = false
 		key, ok := file.Next(&l)

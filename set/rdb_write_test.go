@@ -68,7 +68,8 @@ type disk struct {
 
 func (d *disk) Write(p []byte) (int, error) {
 	n := min(len(p), d.room)
-	if d.room -= n; n < len(p) {
+	d.room -= n
+	if n < len(p) {
 		d.refusals++
 		return n, d.err
 	}

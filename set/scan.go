@@ -29,12 +29,15 @@ func (s *Set) Scan(cursor uint64, count int) (members []string, next uint64) {
 	}
 	// A scan goes down through the strings, and then through the integers, so that new
 	// IDs, which tend to be the greatest, fall behind it.
-	from, left := decodeCursor(cursor), s.large.ints.Len()
+	from := decodeCursor(cursor)
+	left := s.large.ints.Len()
 	if from.kind == amongStrings {
-		if members, next = s.large.scanStrings(from, count); next != 0 || len(members) >= count && left > 0 {
+		members, next = s.large.scanStrings(from, count)
+		if next != 0 || len(members) >= count && left > 0 {
 			return members, max(next, stringsCursor(0, 0))
 		}
-		from, count = bookmark{left: math.MaxInt32}, max(count-len(members), 0)
+		from = bookmark{left: math.MaxInt32}
+		count = max(count-len(members), 0)
 	} else {
 		left = s.large.ints.Below(from.below)
 	}

@@ -80,7 +80,8 @@ func TestScanPages(t *testing.T) {
 		var all []string
 		for cursor := uint64(0); cursor != 0 || all == nil; {
 			var page []string
-			if page, cursor = s.Scan(cursor, count); len(page) != pageSize {
+			page, cursor = s.Scan(cursor, count)
+			if len(page) != pageSize {
 				t.Fatalf("count %d gives a page of %d", count, len(page))
 			}
 			all = append(all, page...)
@@ -98,7 +99,8 @@ func TestAnyCursorIsSafe(t *testing.T) {
 		for _, cursor := range []uint64{1 << bit, math.MaxUint64 >> bit, issued ^ 1<<bit} {
 			for calls := 0; cursor != 0; calls++ {
 				var page []string
-				if page, cursor = s.Scan(cursor, 7); calls > s.Len() || slices.ContainsFunc(page, func(m string) bool { return !s.Contains(m) }) {
+				page, cursor = s.Scan(cursor, 7)
+				if calls > s.Len() || slices.ContainsFunc(page, func(m string) bool { return !s.Contains(m) }) {
 					t.Fatalf("call %d gives %q", calls, page)
 				}
 			}
@@ -116,7 +118,8 @@ func TestAScanOfIntegersEndsWhateverIsAdded(t *testing.T) {
 		before, _ := s.Ints()
 		for cursor, calls, added := uint64(0), 0, int64(0); cursor != 0 || calls == 0; calls++ {
 			var page []string
-			if page, cursor = s.Scan(cursor, 100); calls == 20 || len(page) > 100+3*int(perCall) {
+			page, cursor = s.Scan(cursor, 100)
+			if calls == 20 || len(page) > 100+3*int(perCall) {
 				t.Fatalf("call %d gives %d members", calls, len(page))
 			}
 			returned, _ := set.Of(page...).Ints()
@@ -139,7 +142,8 @@ func scanAll(t *testing.T, s *set.Set, count, mostCalls int, visit func(page []s
 	t.Helper()
 	for cursor, calls := uint64(0), 0; cursor != 0 || calls == 0; calls++ {
 		var page []string
-		if page, cursor = s.Scan(cursor, count); calls == mostCalls || cursor > math.MaxInt64 {
+		page, cursor = s.Scan(cursor, count)
+		if calls == mostCalls || cursor > math.MaxInt64 {
 			t.Fatalf("call %d gives the cursor %d", calls, cursor)
 		}
 		n += len(page)
@@ -195,7 +199,8 @@ func TestScansAndLoopsOutrunWhatTheyAdd(t *testing.T) {
 			grow := func(members ...string) {
 				for range perMember * len(members) {
 					s.Insert(member(next))
-					if next++; next > 200*size {
+					next++
+					if next > 200*size {
 						t.Fatalf("%s: adding %d for each member does not end", name, perMember)
 					}
 				}
@@ -218,7 +223,8 @@ func TestASlidingWindowDoesNotHoldAScanOrALoop(t *testing.T) {
 			for _, m := range members {
 				s.Remove(m)
 				s.Insert(member(next))
-				if next++; next > 5000 {
+				next++
+				if next > 5000 {
 					t.Fatalf("%s: the window is followed for ever", name)
 				}
 			}
@@ -271,7 +277,8 @@ func TestAScanOfCrowdedIntegersEndsWithNothingKeptInTheSet(t *testing.T) {
 			original := k.Get("k")
 			for cursor, calls := uint64(0), int64(0); cursor != 0 || calls == 0; calls++ {
 				var page []string
-				if page, cursor = k.SScan("k", cursor, "", 10); calls > size/4 {
+				page, cursor = k.SScan("k", cursor, "", 10)
+				if calls > size/4 {
 					t.Fatalf("%s: a scan of %d members does not end", name, size)
 				}
 				for _, m := range page {
@@ -313,7 +320,8 @@ func TestALoopMayAssignToItsSet(t *testing.T) {
 			s = shaped(member, size)
 			for range s.All() {
 				*s = *set.Union(s, set.Of(member(next), member(next+1)))
-				if next += 2; next > 100*int64(size) {
+				next += 2
+				if next > 100*int64(size) {
 					t.Fatalf("%s: the loop does not end", name)
 				}
 			}

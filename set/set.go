@@ -83,7 +83,8 @@ func (s *Set) insertAll(members []string) int {
 	}
 	var first table.Builder[nothing]
 	inBulk := len(members) > table.LargestBucket && s.strings().Len() == 0
-	added, ints := 0, make([]int64, 0, fewMembers)
+	added := 0
+	ints := make([]int64, 0, fewMembers)
 	for i, m := range members {
 		switch v, ok := parseInt(m); {
 		case ok:
@@ -130,7 +131,8 @@ func (s *Set) removeString(m string) bool {
 
 // removeAll returns how many of the members were in s.
 func (s *Set) removeAll(members []string) int {
-	removed, ints := 0, make([]int64, 0, fewMembers)
+	removed := 0
+	ints := make([]int64, 0, fewMembers)
 	for i, m := range members {
 		if v, ok := parseInt(m); ok {
 			ints = append(slices.Grow(ints, len(members)-i), v)

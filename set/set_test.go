@@ -94,7 +94,8 @@ func TestALoopMayChangeTheSet(t *testing.T) {
 	for _, members := range [][]string{numbered("", 400), numbered("", 900), append(numbered("", 300), numbered("w", 300)...)} {
 		s, seen, removed := set.Of(members...), map[string]int{}, map[string]bool{}
 		for m := range s.All() {
-			if seen[m]++; removed[m] {
+			seen[m]++
+			if removed[m] {
 				t.Fatalf("%s was yielded after its removal", m)
 			}
 			if !strings.HasPrefix(m, "new") {

@@ -70,7 +70,8 @@ type edit struct {
 
 // change applies an edit to the set at key, which keeps its expiry.
 func (sh *shard) change(key table.Key, c config, e edit, now *clock) int {
-	s, expiry := Set{config: c}, int64(rdb.Never)
+	s := Set{config: c}
+	expiry := int64(rdb.Never)
 	old := sh.sets.Find(key)
 	switch {
 	case old == nil:

@@ -154,7 +154,8 @@ func (s *snapshot) inOrder(yield func(table.Entry[stored]) bool) {
 			if isAfterLarge {               // a needless copy of that one would be dear
 				s.passed.Store(int64(fixedHash(e.Key)))
 			}
-			if isAfterLarge = unpack(e.Value).large != nil; !yield(e) {
+			isAfterLarge = unpack(e.Value).large != nil
+			if !yield(e) {
 				return
 			}
 		}

@@ -61,7 +61,8 @@ func TestTheWriterMayChangeTheKeyspace(t *testing.T) {
 		want, writes := snapshot(t, k), 0
 		var file bytes.Buffer
 		err := k.WriteRDB(meddling(&file, func() {
-			if change(); writes == 1 && !nested {
+			change()
+			if writes == 1 && !nested {
 				save(true)
 			}
 			writes++
@@ -159,7 +160,8 @@ func TestASmallKeyspaceIsSmall(t *testing.T) {
 func heapDuringSave(t *testing.T, k *set.Keyspace, written int, work func()) (growth float64) {
 	t.Helper()
 	err := k.WriteRDB(writerFunc(func(p []byte) (int, error) {
-		if written -= len(p); written < 0 && work != nil {
+		written -= len(p)
+		if written < 0 && work != nil {
 			growth = testkit.Retained(1, func() bool { work(); return true })
 			work = nil
 		}

@@ -33,7 +33,8 @@ func sortFrom(all, spare []string, ranks []int64, start int) {
 	}
 
 	// Each rank has a string's next bytes above its index.
-	step, indexMask, longest := (64-indexBits)/8, int64(1)<<indexBits-1, 0
+	step, indexMask := (64-indexBits)/8, int64(1)<<indexBits-1
+	longest := 0
 	for i, s := range all {
 		ranks[i] = int64(eightBytes(s, start))&^indexMask ^ math.MinInt64 | int64(i)
 		longest = max(longest, len(s))
@@ -59,7 +60,8 @@ func sortFrom(all, spare []string, ranks []int64, start int) {
 
 // sharedPrefix returns how many bytes from start on are the same in all the strings, up to eight.
 func sharedPrefix(all []string, start int) int {
-	first, differing := eightBytes(all[0], start), uint64(0)
+	first := eightBytes(all[0], start)
+	differing := uint64(0)
 	for _, s := range all {
 		differing |= eightBytes(s, start) ^ first
 	}

@@ -22,7 +22,8 @@ func TestSortStrings(t *testing.T) {
 			}
 		}
 		want := slices.Sorted(slices.Values(all))
-		if sortStrings(all); !slices.Equal(all, want) {
+		sortStrings(all)
+		if !slices.Equal(all, want) {
 			t.Fatalf("%d strings of %d kinds of piece are out of order", len(all), kinds)
 		}
 	}

@@ -13,7 +13,8 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 	if len(lists) != 2 || isByte[E]() {
 		return appendOf(algebra.Union, dst, lists)
 	}
-	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	a, b := lists[0], lists[1]
+	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, false)
 	switch way := algebra.UnionShortcutFor(len(a), len(b), block.BytesIn[E]()); {
 	case len(a)+len(b) > len(room) || overlaps(room, a) || overlaps(room, b):
@@ -32,7 +33,8 @@ func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
 	if len(lists) != 2 || isByte[E]() {
 		return appendOf(algebra.Intersection, dst, lists)
 	}
-	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	a, b := lists[0], lists[1]
+	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, true)
 	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
 	case min(len(a), len(b)) > len(room) || !mayFilter(room, a, b):
@@ -53,7 +55,8 @@ func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
 	if len(lists) != 2 || isByte[E]() {
 		return appendOf(algebra.Difference, dst, lists)
 	}
-	a, b, room := lists[0], lists[1], dst[len(dst):cap(dst)]
+	a, b := lists[0], lists[1]
+	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, len(a) < len(b))
 	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
 	case len(a) > len(room) || !mayFilter(room, a, b):

@@ -92,5 +92,6 @@ func (c *Cursor[E]) finish() {
 	if c.run != nil {
 		c.run.Return()
 	}
-	c.q, c.run = query.Query{}, nil
+	c.q = query.Query{}
+	c.run = nil
 }

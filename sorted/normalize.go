@@ -33,7 +33,8 @@ func Normalize[S ~[]E, E Integer](s S) S {
 func normalize[E block.Member](values []E, isUnsigned bool) int {
 	var local order.Local
 	members, loan := order.Ascending(&local, values)
-	dst, wrapped := block.SpanOf(values), 0
+	dst := block.SpanOf(values)
+	wrapped := 0
 	if isUnsigned && members.Len() > 0 && members.At(0) < 0 {
 		wrapped = kernel.Below(members, 0)
 	}

@@ -32,7 +32,8 @@ func UnmarshalBinary[T Integer](keys *dispatch.Set, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if *keys = viewed; viewed.MemoryUsage() == 0 {
+	*keys = viewed
+	if viewed.MemoryUsage() == 0 {
 		*keys = viewed.Clone()
 	}
 	return nil

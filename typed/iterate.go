@@ -15,7 +15,8 @@ import (
 // All yields the members in ascending order.
 func All[T Integer](keys dispatch.Set) iter.Seq[T] {
 	return func(yield func(T) bool) {
-		b, lo, hi := block.Of(keys), int64(math.MinInt64), int64(math.MaxInt64)
+		b := block.Of(keys)
+		lo, hi := int64(math.MinInt64), int64(math.MaxInt64)
 		if ^T(0) > 0 {
 			lo = 0
 		}
@@ -35,7 +36,8 @@ func All[T Integer](keys dispatch.Set) iter.Seq[T] {
 // Backward yields the members in descending order.
 func Backward[T Integer](keys dispatch.Set) iter.Seq[T] {
 	return func(yield func(T) bool) {
-		b, lo, hi := block.Of(keys), int64(math.MinInt64), int64(math.MaxInt64)
+		b := block.Of(keys)
+		lo, hi := int64(math.MinInt64), int64(math.MaxInt64)
 		if ^T(0) > 0 && b.Reader().First() < 0 {
 			hi = -1
 		} else if ^T(0) > 0 {

@@ -34,7 +34,8 @@ func indexerOf[T Integer](keys dispatch.Set) indexer[T] {
 }
 
 func (x indexer[T]) at(i int) T {
-	if i += x.first; i >= x.keys.Len() {
+	i += x.first
+	if i >= x.keys.Len() {
 		i -= x.keys.Len()
 	}
 	return T(x.keys.At(i))
@@ -102,7 +103,9 @@ func AppendTo[T Integer](keys dispatch.Set, dst []T) []T {
 
 // appendConverted puts the negative keys of an unsigned type last.
 func appendConverted[T Integer](dst []T, keys block.Span) []T {
-	start, n, wrapped := len(dst), len(dst)+keys.Len(), 0
+	start := len(dst)
+	n := len(dst) + keys.Len()
+	wrapped := 0
 	if ^T(0) > 0 {
 		wrapped = kernel.Below(keys, 0)
 	}

@@ -58,7 +58,8 @@ func estimate() error {
 		return err
 	}
 	var ratios report.Summary
-	operations, r := compare(runs, &ratios), report.New(os.Stdout, io.Discard)
+	operations := compare(runs, &ratios)
+	r := report.New(os.Stdout, io.Discard)
 	if *tierName == tier.Best().String() && !*symbols {
 		measure(samples(math.MaxInt16, chosen), &ratios)
 		for _, name := range operations {
@@ -87,7 +88,8 @@ func samples(n int, chosen *regexp.Regexp) (all []suite.Sample) {
 // compare adds the ratios of each operation's cells. The first run of a cell is ours.
 func compare(runs []run, ratios *report.Summary) (operations []string) {
 	for len(runs) > 0 {
-		ours, best := runs[0], math.Inf(1)
+		ours := runs[0]
+		best := math.Inf(1)
 		explain(ours, true)
 		isPeer := func(r run) bool { return r.operation == ours.operation && r.cell == ours.cell }
 		for runs = runs[1:]; len(runs) > 0 && isPeer(runs[0]); runs = runs[1:] {

@@ -33,7 +33,9 @@ var (
 
 func disassemble(binary string) (program, error) {
 	listing, err := output(command(nil, "llvm-objdump-19", "-d", "--no-show-raw-insn", binary))
-	p, symbol, kinds := program{index: map[uint64]int{}}, "", map[string]kind{}
+	p := program{index: map[uint64]int{}}
+	symbol := ""
+	kinds := map[string]kind{}
 	for line := range strings.Lines(listing) {
 		if name, isHeading := strings.CutSuffix(line, ">:\n"); isHeading {
 			_, symbol, _ = strings.Cut(name, "<")
@@ -56,7 +58,8 @@ func disassemble(binary string) (program, error) {
 		if hasTarget {
 			in.target, _ = strconv.ParseUint(words[len(words)-1], 0, 64)
 		}
-		p.index[in.address], p.instructions = len(p.instructions), append(p.instructions, in)
+		p.index[in.address] = len(p.instructions)
+		p.instructions = append(p.instructions, in)
 	}
 	return p, err
 }

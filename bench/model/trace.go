@@ -50,7 +50,8 @@ type run struct {
 // trace builds the workload for a tier, and prices each of its contenders.
 func trace(dir, tier string, samples []suite.Sample) ([]run, error) {
 	const workload = "github.com/intset/intset/bench/model/workload"
-	t, binary := targets[tier], filepath.Join(dir, "workload")
+	t := targets[tier]
+	binary := filepath.Join(dir, "workload")
 	env := []string{"GOOS=linux", "GOARCH=" + t.goarch, "CGO_ENABLED=0"}
 	build := command(env, "go", "build", "-tags", t.tags, "-ldflags=-w", "-o", binary, workload)
 	if _, err := output(build); err != nil {
@@ -96,7 +97,8 @@ func runsOf(lines []string, meters []*meter) (runs []run) {
 		pairs, _ := strconv.ParseFloat(fields[2], 64)
 		for symbol, c := range r.bySymbol {
 			c = cost{c.instructions / pairs, c.misses / pairs}
-			r.bySymbol[symbol], r.cost = c, cost{r.instructions + c.instructions, r.misses + c.misses}
+			r.bySymbol[symbol] = c
+			r.cost = cost{r.instructions + c.instructions, r.misses + c.misses}
 		}
 		runs = append(runs, r)
 	}
@@ -121,11 +123,14 @@ func readLog(log io.Reader, p program) (meters []*meter, err error) {
 			begin = in.address
 		}
 	}
-	preempted, lines := false, bufio.NewScanner(log)
+	preempted := false
+	lines := bufio.NewScanner(log)
 	for lines.Scan() {
 		from, address, ok := parseLine(lines.Bytes())
 		if address == begin {
-			thread, previous, meters = string(from), address, append(meters, &meter{bySymbol: map[string]cost{}})
+			thread = string(from)
+			previous = address
+			meters = append(meters, &meter{bySymbol: map[string]cost{}})
 			continue
 		}
 		if !ok || string(from) != thread {

@@ -24,7 +24,8 @@ type asker struct {
 }
 
 func newAsker(n *network) *asker {
-	a, random := &asker{network: n}, rand.New(rand.NewPCG(3, 4))
+	a := &asker{network: n}
+	random := rand.New(rand.NewPCG(3, 4))
 	for len(a.pairs) < 300_000 {
 		user := random.IntN(len(n.ids))
 		if friends := n.follows[user]; len(friends) > 0 {
@@ -78,7 +79,8 @@ func liveHeap() float64 {
 
 // measure returns the memory, the building time, and the time of each question.
 func (a *asker) measure(build func(*network) graph) (figures []float64, answers int64) {
-	before, start := liveHeap(), time.Now()
+	before := liveHeap()
+	start := time.Now()
 	g := build(a.network)
 	building := time.Since(start)
 	figures = []float64{(liveHeap() - before) / 1e3, building.Seconds() * 1e6}

@@ -20,7 +20,8 @@ type network struct {
 func (n *network) format(ids ...int64) string {
 	words := make([]string, len(ids))
 	for i, id := range ids {
-		if words[i] = strconv.FormatInt(id, 10); n.unsigned {
+		words[i] = strconv.FormatInt(id, 10)
+		if n.unsigned {
 			words[i] = strconv.FormatUint(uint64(id), 10)
 		}
 	}
@@ -45,7 +46,9 @@ func (n *network) number(id int64) int32 {
 	number, known := n.numbers[id]
 	if !known {
 		number = int32(len(n.ids))
-		n.numbers[id], n.ids, n.follows = number, append(n.ids, id), append(n.follows, nil)
+		n.numbers[id] = number
+		n.ids = append(n.ids, id)
+		n.follows = append(n.follows, nil)
 	}
 	return number
 }

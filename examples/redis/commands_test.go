@@ -129,7 +129,8 @@ func (c *comparison) exchange(dst string) {
 	ctx, src, replace := c.Context(), c.key(), c.IntN(2) == 0
 	ours, exists := c.local.Dump(src)
 	theirs := reply(c, c.server.Dump(ctx, src))
-	if same(c, "DUMP finds the key", exists, theirs != ""); !exists {
+	same(c, "DUMP finds the key", exists, theirs != "")
+	if !exists {
 		return
 	}
 	var serverReply *redis.StatusCmd

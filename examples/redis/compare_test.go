@@ -80,7 +80,8 @@ func (c *comparison) compareKey(key string, limit int) {
 	c.sameMembers("SMEMBERS", c.local.SMembers(key), reply(c, c.server.SMembers(ctx, key)))
 	c.compareExpiry(key)
 	encoding, exists := c.local.ObjectEncoding(key)
-	if c.derived[key] = c.derived[key] && exists; c.derived[key] || !exists {
+	c.derived[key] = c.derived[key] && exists
+	if c.derived[key] || !exists {
 		return
 	}
 	// Redis 7.2 and later have listpacks where we have hashtables.

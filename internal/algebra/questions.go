@@ -29,7 +29,8 @@ func Intersects(a, b Span, order Order) bool {
 		return kernel.FindFew(a, b) != 0
 	}
 	if a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny { // the lowest few often decide
-		few, end := a.Head(min(a.Len(), kernel.Few)), kernel.MaxTiny
+		few := a.Head(min(a.Len(), kernel.Few))
+		end := kernel.MaxTiny
 		for last := order.Ordinal(few.At(few.Len() - 1)); end < b.Len() && order.Ordinal(b.At(end)) <= last; {
 			end *= 2
 		}

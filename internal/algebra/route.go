@@ -98,7 +98,8 @@ func Widens(dst, a, b Span) bool {
 
 // skews returns how many times as long as a, and as b, the other must be for a search to pay.
 func (op Operation) skews() (aSkew, bSkew int64) {
-	switch t := &kernel.Thresholds; op {
+	t := &kernel.Thresholds
+	switch op {
 	case Difference:
 		return t.ProbeSkew, t.LocateSkew
 	case Union:
@@ -119,7 +120,8 @@ func (t *task) unlessTooLong(w way) (_ way, i, j int) {
 }
 
 func (t *task) splitInHalf() (_ way, i, j int) {
-	if i, j = t.a.Len()/2, t.b.Len()/2; i >= j {
+	i, j = t.a.Len()/2, t.b.Len()/2
+	if i >= j {
 		return split, i, t.order.Below(t.b, t.a.At(i))
 	}
 	return split, t.order.Below(t.a, t.b.At(j)), j
@@ -128,7 +130,8 @@ func (t *task) splitInHalf() (_ way, i, j int) {
 // splitBefore cuts at an ordinal that has members on both sides.
 func (t *task) splitBefore(ordinal int64) (_ way, i, j int) {
 	v := t.order.Ordinal(ordinal)
-	if i, j = t.order.Below(t.a, v), t.order.Below(t.b, v); i+j == 0 || i+j == t.a.Len()+t.b.Len() {
+	i, j = t.order.Below(t.a, v), t.order.Below(t.b, v)
+	if i+j == 0 || i+j == t.a.Len()+t.b.Len() {
 		panic("intset: members are out of order")
 	}
 	return split, i, j

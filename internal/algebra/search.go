@@ -19,7 +19,8 @@ func (t *task) bySearch(few, many Span) (n int) {
 		if few.Len() > kernel.MaxFound {
 			group, stretch = nextGroup(few, many)
 		}
-		switch marks := [1]uint64{kernel.FindFew(group, stretch)}; {
+		marks := [1]uint64{kernel.FindFew(group, stretch)}
+		switch {
 		case op == counting:
 			n += bits.OnesCount64(marks[0])
 		case group.Len() <= kernel.Few:
@@ -56,7 +57,8 @@ func withoutFew(dst, many, few Span) (n int) {
 			n += block.Copy(dst.Tail(n), many.Head(start+int(i)).Tail(copied))
 			copied = start + int(i) + 1
 		}
-		few, start = few.Tail(group.Len()), start+stretch.Len()
+		few = few.Tail(group.Len())
+		start += stretch.Len()
 	}
 	return n + block.Copy(dst.Tail(n), many.Tail(copied))
 }

@@ -30,7 +30,8 @@ func AppendValues[E block.Integer](op Operation, dst []E, values, members Span, 
 		marks := words[:kernel.MarkWords(some.Len())]
 		for i := range marks {
 			group := some.Head(min(64*i+64, some.Len())).Tail(64 * i)
-			if marks[i] = kernel.Find(group, lower); upper.Len() > 0 {
+			marks[i] = kernel.Find(group, lower)
+			if upper.Len() > 0 {
 				marks[i] |= kernel.Find(group, upper)
 			}
 		}

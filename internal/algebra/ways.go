@@ -29,7 +29,8 @@ func uniteUnshared(dst, a, b Span) int {
 	}
 	room, loan := scratch.Span(nil, a.Width(), a.Len()+b.Len())
 	defer loan.Return()
-	onlyInA, onlyInB := room.Head(a.Len()), room.Tail(a.Len())
+	onlyInA := room.Head(a.Len())
+	onlyInB := room.Tail(a.Len())
 	onlyInA = onlyInA.Head(kernel.Difference(onlyInA, a, b, kernel.Signed))
 	onlyInB = onlyInB.Head(kernel.Difference(onlyInB, b, a, kernel.Signed))
 	return kernel.Union(dst, onlyInA, onlyInB, kernel.Signed)
@@ -69,7 +70,8 @@ func converted(s, room Span) (_, rest Span) {
 	if s.Width() == room.Width() {
 		return s, room
 	}
-	if greatest := int64(1)<<(8*room.Width()-1) - 1; s.Width() > room.Width() {
+	greatest := int64(1)<<(8*room.Width()-1) - 1
+	if s.Width() > room.Width() {
 		s = kernel.Signed.Within(s, ^greatest, greatest)
 	}
 	return room.Head(block.Copy(room, s)), room.Tail(s.Len())

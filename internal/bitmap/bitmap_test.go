@@ -28,7 +28,8 @@ func TestItSortsByBitsAndByBytes(t *testing.T) {
 					got, usesBytes := make([]int64, b.Finish()), b.bytes != nil
 					b.Extract(block.SpanOf(got))
 					b.Free()
-					if slices.Sort(values); !slices.Equal(got, slices.Compact(values)) || usesBytes != (n >= dense) {
+					slices.Sort(values)
+					if !slices.Equal(got, slices.Compact(values)) || usesBytes != (n >= dense) {
 						t.Errorf("%d values among %d from %d give %v; by bytes: %v", n, size, lo, got, usesBytes)
 					}
 				}

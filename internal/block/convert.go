@@ -8,10 +8,12 @@ import (
 // Copy copies src to the front of dst, whose width must hold the members, and
 // returns their number. Spans of one width may overlap.
 func Copy(dst, src Span) int {
-	if dst = dst.Head(src.n); src.n == 0 || dst == src {
+	dst = dst.Head(src.n)
+	if src.n == 0 || dst == src {
 		return src.n
 	}
-	switch size := src.n * src.width; dst.width {
+	size := src.n * src.width
+	switch dst.width {
 	case src.width:
 		copy((*[8 * maxSlice]byte)(dst.p)[:size:size], (*[8 * maxSlice]byte)(src.p)[:size:size])
 	case 2:

@@ -38,7 +38,8 @@ func FromAscending[E Member](members []E, minWidth int) Block {
 
 // Clone returns a copy of b with no spare room.
 func (b Block) Clone() Block {
-	width, n := b.Width(), b.Len()
+	width := b.Width()
+	n := b.Len()
 	size, capacity := HeaderSize, 0
 	if uint(n-1) < mostFine {
 		size, capacity = fineRoom(width, n)

@@ -13,7 +13,8 @@ type picking struct {
 
 var pickings = func() (all [256]picking) {
 	for marks := 1; marks < len(all); marks++ {
-		rest, n := uint8(marks), bits.OnesCount8(uint8(marks))
+		rest := uint8(marks)
+		n := bits.OnesCount8(uint8(marks))
 		for k := range 8 {
 			all[marks].from[k], all[marks].to[k] = uint8(bits.TrailingZeros8(rest)), uint8(min(k, n-1))
 			if k < n-1 {

@@ -59,7 +59,8 @@ func (b Block) Grown(n, minWidth int) Block {
 	if n == 0 {
 		return b
 	}
-	width, room := max(minWidth, b.Width()), b.Len()+n
+	width := max(minWidth, b.Width())
+	room := b.Len() + n
 	if width == 2 {
 		room = min(room, 1<<16) // there are no more values than that
 	}

@@ -16,7 +16,8 @@ func TestStoresBesideASinkAreKept(t *testing.T) {
 		"SubtractLists":  func(dst []int32) { kernel.SubtractLists(dst, []int32{7}, []int32{9}) },
 	} {
 		dst := make([]int32, 2)
-		if store(dst); dst[0] != 7 {
+		store(dst)
+		if dst[0] != 7 {
 			t.Errorf("%s stores %v", name, dst)
 		}
 	}

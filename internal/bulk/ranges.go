@@ -40,7 +40,8 @@ func InsertRange(b *block.Block, lo, hi int64, minWidth int) int {
 	dst := b.Span()
 	block.Copy(dst.Tail(start+size), members.Tail(end))
 	block.Copy(dst, members.Head(start))
-	switch run := dst.Tail(start).Head(size); dst.Width() {
+	run := dst.Tail(start).Head(size)
+	switch dst.Width() {
 	case 2:
 		countUp(block.Elements[int16](run), int16(lo))
 	case 4:

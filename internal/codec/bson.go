@@ -36,7 +36,8 @@ func appendName(document []byte, typ byte, index int) []byte {
 }
 
 func finishArray(document []byte) (byte, []byte, error) {
-	if document = append(document, 0); len(document) > math.MaxInt32 {
+	document = append(document, 0)
+	if len(document) > math.MaxInt32 {
 		return 0, nil, fmt.Errorf("intset: the set needs %d bytes, more than BSON can hold", len(document))
 	}
 	binary.LittleEndian.PutUint32(document, uint32(len(document)))

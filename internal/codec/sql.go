@@ -53,7 +53,8 @@ func listText(list reflect.Value) (data []byte, err error) {
 		if element.Kind() == reflect.Interface {
 			element = element.Elem()
 		}
-		switch element = reflect.Indirect(element); {
+		element = reflect.Indirect(element)
+		switch {
 		case !element.IsValid():
 			return nil, fault.Invalid("element %d of a %v is NULL", i, list.Type())
 		case !element.CanInt() && !element.CanUint():
@@ -88,7 +89,8 @@ func binaryArrayText(data []byte) ([]byte, error) {
 	}
 	dimensions, oid := binary.BigEndian.Uint32(data), binary.BigEndian.Uint32(data[8:])
 	size, isInteger := elementSizes[oid]
-	switch data = data[headerSize:]; {
+	data = data[headerSize:]
+	switch {
 	case dimensions > 1:
 		return nil, fault.Invalid("Postgres array is nested: it has %d dimensions", dimensions)
 	case dimensions == 0 && len(data) == 0:
@@ -99,7 +101,8 @@ func binaryArrayText(data []byte) ([]byte, error) {
 		return nil, fault.Invalid("Postgres array has elements of type OID %d, not integers; select it as ::text", oid)
 	}
 	var list []byte
-	count, data := binary.BigEndian.Uint32(data), data[dimensionSize:]
+	count := binary.BigEndian.Uint32(data)
+	data = data[dimensionSize:]
 	for i := range count {
 		if len(data) >= fieldSize && int32(binary.BigEndian.Uint32(data)) == -1 {
 			return nil, fault.Invalid("Postgres array element %d is NULL", i)
@@ -111,7 +114,8 @@ func binaryArrayText(data []byte) ([]byte, error) {
 		for _, b := range data[fieldSize+1 : fieldSize+size] {
 			v = v<<8 | int64(b)
 		}
-		list, data = append(strconv.AppendInt(list, v, 10), ','), data[fieldSize+size:]
+		list = append(strconv.AppendInt(list, v, 10), ',')
+		data = data[fieldSize+size:]
 	}
 	if len(data) > 0 {
 		return nil, malformed()

@@ -76,7 +76,8 @@ func YAMLScalars(unmarshal func(any) error) (scalars []string, isList bool, err 
 	case v.Kind() == reflect.Map:
 		return nil, false, fault.Invalid("YAML: braces make a mapping; write a set as a list, [5, 13]")
 	case !isList:
-		elements, spelled = []any{value}, make([]spelling, 1)
+		elements = []any{value}
+		spelled = make([]spelling, 1)
 		err = unmarshal(&spelled[0])
 	default:
 		if i := slices.IndexFunc(elements, isNotScalar); i >= 0 {
@@ -93,7 +94,8 @@ func YAMLScalars(unmarshal func(any) error) (scalars []string, isList bool, err 
 	scalars = make([]string, len(elements))
 	for i, element := range elements {
 		var isString bool
-		if scalars[i], isString = element.(string); !isString {
+		scalars[i], isString = element.(string)
+		if !isString {
 			scalars[i] = string(spelled[i])
 		}
 	}

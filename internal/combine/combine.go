@@ -42,7 +42,8 @@ type localStage [48]uint64
 
 // newSet has the result's length only afterwards, so it writes to a stage, and copies that to a block.
 func newSet(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
-	bound, width := op.Bound(a.Len(), b.Len()), op.Width(a, b)
+	bound := op.Bound(a.Len(), b.Len())
+	width := op.Width(a, b)
 	if bound > mostStagedBlindly {
 		if result, ok := newLargeSet(op, a, b, minWidth); ok {
 			return result

@@ -11,7 +11,8 @@ import (
 
 // UnionWith adds the members of y.
 func UnionWith(x block.Block, y block.Span, minWidth int) block.Block {
-	own, width := x.Span(), y.Needs(max(minWidth, x.Width()))
+	own := x.Span()
+	width := y.Needs(max(minWidth, x.Width()))
 	if areTiny(y, own) {
 		return mergeTiny(algebra.Union, x, y, own, width, width)
 	}
@@ -50,7 +51,8 @@ func DifferenceWith(x block.Block, y block.Span, minWidth int) block.Block {
 }
 
 func filtered(op algebra.Operation, x block.Block, y block.Span, minWidth int) block.Block {
-	own, width := x.Span(), max(minWidth, x.Width())
+	own := x.Span()
+	width := max(minWidth, x.Width())
 	if x.Cap() == 0 {
 		n := algebra.IntersectionLen(own, y, kernel.Signed)
 		if op == algebra.Intersection && n == own.Len() || op == algebra.Difference && n == 0 {
@@ -70,7 +72,8 @@ func SymmetricDifferenceWith(x block.Block, y block.Span, minWidth int) block.Bl
 	if y.Len() == 0 {
 		return x
 	}
-	own, width := x.Span(), y.Needs(max(minWidth, x.Width()))
+	own := x.Span()
+	width := y.Needs(max(minWidth, x.Width()))
 	switch {
 	case areTiny(y, own):
 		return mergeTiny(algebra.SymmetricDifference, x, y, own, width, width)

@@ -81,7 +81,8 @@ func ContainsMany(b block.Block, found []bool, values block.Span) (n int) {
 	CheckAnswers(found, values.Len())
 	for values.Len() > 0 {
 		size := min(values.Len(), kernel.MaxFound)
-		marks, i := kernel.Find(values.Head(size), b.Span()), 0
+		marks := kernel.Find(values.Head(size), b.Span())
+		i := 0
 		n += bits.OnesCount64(marks)
 		for ; i+8 <= size; i, marks = i+8, marks>>8 {
 			*(*[8]bool)(found[i:]) = spread[uint8(marks)]
@@ -89,7 +90,8 @@ func ContainsMany(b block.Block, found []bool, values block.Span) (n int) {
 		for ; i < size; i, marks = i+1, marks>>1 {
 			found[i] = marks&1 != 0
 		}
-		found, values = found[size:], values.Tail(size)
+		found = found[size:]
+		values = values.Tail(size)
 	}
 	return n
 }

@@ -70,7 +70,8 @@ func TestAlgebraOfDisorderWritesOnlyItsResult(t *testing.T) {
 			given := slices.Sorted(slices.Values(slices.Concat(a, b)))
 			for _, operand := range [][]int64{a, b} {
 				for i, repeats := 0, f.IntN(2) == 0; i < len(operand); i += 1 + f.IntN(3) {
-					if operand[i] = given[f.IntN(len(given))]; repeats {
+					operand[i] = given[f.IntN(len(given))]
+					if repeats {
 						copy(operand[i:], slices.Repeat(given[:1], f.IntN(20)))
 					}
 				}

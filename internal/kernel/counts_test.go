@@ -20,7 +20,8 @@ func TestHistogram(t *testing.T) {
 			}
 			clear(counts)
 			kernel.Histogram(counts, base, f.holding(0, members))
-			if kernel.Histogram(counts, base, f.holding(0, members)); !slices.Equal(counts, want) {
+			kernel.Histogram(counts, base, f.holding(0, members))
+			if !slices.Equal(counts, want) {
 				f.Fatalf("width %d: Histogram(%d, %v) twice gives %v", f.width, base, members, counts)
 			}
 		}
@@ -34,18 +35,21 @@ func TestMarkCountsMaxCountsAndExpand(t *testing.T) {
 			var want []int64
 			wantGreatest := make([]byte, 64)
 			for i := range counts {
-				if counts[i] = byte(f.IntN(256)); int(counts[i]) >= least {
+				counts[i] = byte(f.IntN(256))
+				if int(counts[i]) >= least {
 					want = append(want, base+int64(i))
 				}
 				wantGreatest[i%64] = max(wantGreatest[i%64], counts[i])
 			}
 			greatest := f.bytes(1, 64)
-			if kernel.MaxCounts(greatest, counts); !slices.Equal(greatest, wantGreatest) {
+			kernel.MaxCounts(greatest, counts)
+			if !slices.Equal(greatest, wantGreatest) {
 				f.Fatalf("MaxCounts(%v) = %v", counts, greatest)
 			}
 			marks := cast[uint64](f.bytes(2, len(counts)/8))
 			dst := f.span(1, kernel.MarkCounts(marks, counts, byte(least)))
-			if kernel.Expand(dst, marks, base); !slices.Equal(values(dst), want) {
+			kernel.Expand(dst, marks, base)
+			if !slices.Equal(values(dst), want) {
 				f.Fatalf("width %d: of %v, those from %d up are said to be at %v", f.width, counts, least, values(dst))
 			}
 		}
@@ -82,7 +86,8 @@ func TestExpandFewMarks(t *testing.T) {
 				}
 			}
 			dst := f.span(1, len(want))
-			if kernel.Expand(dst, marks, -9); !slices.Equal(values(dst), want) {
+			kernel.Expand(dst, marks, -9)
+			if !slices.Equal(values(dst), want) {
 				f.Fatalf("width %d: Expand(%x) = %v", f.width, marks, values(dst))
 			}
 		}

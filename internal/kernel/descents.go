@@ -29,7 +29,8 @@ func descentsGo[E block.Integer](members []E, order Order) (n int) {
 	before := order.Ordinal(int64(members[0]))
 	for _, v := range members[1:] {
 		after := order.Ordinal(int64(v))
-		before, n = after, n+Bit(before >= after)
+		n += Bit(before >= after)
+		before = after
 	}
 	return n
 }

@@ -25,14 +25,16 @@ func expandGo[E block.Member](dst []E, words []uint64, first int64) {
 			out[1], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
 			out[2], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
 			out[3], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
-			if n += 4; n >= end {
+			n += 4
+			if n >= end {
 				break
 			}
 		}
 		for ; n < end; n++ {
 			dst[n], word = base+E(bits.TrailingZeros64(word)), word&(word-1)
 		}
-		n, base = end, base+64
+		n = end
+		base += 64
 	}
 }
 

@@ -21,7 +21,8 @@ func differenceGo(dst, a, b Span, order Order) int {
 
 func intersectionLenGo(a, b Span, order Order) int {
 	// Which is the shorter is a toss-up, and the compiler would branch on it.
-	pair, swap := [2]Span{a, b}, Bit(a.Len() > b.Len())
+	pair := [2]Span{a, b}
+	swap := Bit(a.Len() > b.Len())
 	return filterByMarks(Span{}, pair[swap&1], pair[swap&1^1], order, countMarked)
 }
 

@@ -46,9 +46,12 @@ func searchInStep[V, E block.Member](values []V, members []E) (marks uint64) {
 	steps := halvings(len(members))
 	for i, last := 0, len(values)-1; i <= last; i += 4 {
 		p0, v0 := &members[0], int64(values[i])
-		p1, v1 := p0, int64(peek(&values[0], least(i+1, last)))
-		p2, v2 := p0, int64(peek(&values[0], least(i+2, last)))
-		p3, v3 := p0, int64(peek(&values[0], least(i+3, last)))
+		p1 := p0
+		v1 := int64(peek(&values[0], least(i+1, last)))
+		p2 := p0
+		v2 := int64(peek(&values[0], least(i+2, last)))
+		p3 := p0
+		v3 := int64(peek(&values[0], least(i+3, last)))
 		for n, left := len(members), steps; left > 0; left-- {
 			half := n >> 1
 			p0 = advance(p0, half&-Bit(int64(peek(p0, half)) <= v0))

@@ -52,7 +52,8 @@ func cast[E uint64 | block.Member](raw []byte) []E {
 }
 
 func (f *fixture) span(region, n int) block.Span {
-	switch raw := f.bytes(region, n*f.width); f.width {
+	raw := f.bytes(region, n*f.width)
+	switch f.width {
 	case 2:
 		return block.SpanOf(cast[int16](raw))
 	case 4:

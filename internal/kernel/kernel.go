@@ -46,7 +46,9 @@ func Use(t tier.Tier) (previous tier.Tier) {
 	if !slices.Contains(available, t) {
 		panic("intset: this machine lacks the tier " + t.String())
 	}
-	previous, active, Thresholds = active, t, t.Thresholds()
+	previous = active
+	active = t
+	Thresholds = t.Thresholds()
 	return previous
 }
 

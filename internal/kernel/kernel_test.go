@@ -41,11 +41,13 @@ func TestLookups(t *testing.T) {
 func shiftOutAndIn[E block.Member](f *fixture, members []E, in, out func([]E, E)) {
 	all := slices.Clone(members)
 	for i, v := range all {
-		if out(members, v); !slices.Equal(members[:len(all)-1], slices.Delete(slices.Clone(all), i, i+1)) {
+		out(members, v)
+		if !slices.Equal(members[:len(all)-1], slices.Delete(slices.Clone(all), i, i+1)) {
 			f.Fatalf("ShiftOut(%v, %d) = %v", all, v, members)
 		}
 		members[len(all)-1] = E(f.Int64())
-		if in(members, v); !slices.Equal(members, all) {
+		in(members, v)
+		if !slices.Equal(members, all) {
 			f.Fatalf("ShiftIn of %d = %v, want %v", v, members, all)
 		}
 	}
@@ -54,7 +56,8 @@ func shiftOutAndIn[E block.Member](f *fixture, members []E, in, out func([]E, E)
 func TestShift(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		for n := 2; n < 100; n++ {
-			switch members := f.holding(0, f.universe(n)); f.width {
+			members := f.holding(0, f.universe(n))
+			switch f.width {
 			case 2:
 				shiftOutAndIn(f, block.Elements[int16](members), kernel.ShiftIn16, kernel.ShiftOut16)
 			case 4:
@@ -85,7 +88,8 @@ func TestMatch(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		f.eachPair(func(a, b []int64) {
 			got, want := f.someMarks(a, b)
-			if kernel.Match(got, f.holding(0, a), f.holding(1, b)); !slices.Equal(got, want) {
+			kernel.Match(got, f.holding(0, a), f.holding(1, b))
+			if !slices.Equal(got, want) {
 				f.Fatalf("width %d: Match(%v, %v) = %x, want %x", f.width, a, b, got, want)
 			}
 		})
@@ -139,7 +143,8 @@ func TestUnsortedOperandsStayInBounds(t *testing.T) {
 				f.Shuffle(len(operand), func(i, j int) { operand[i], operand[j] = operand[j], operand[i] })
 			}
 			x, y, marks := f.holding(0, a), f.holding(1, b), f.marks(len(a))
-			if kernel.Match(marks, x, y); len(a)%64 != 0 && marks[len(marks)-1]>>(len(a)%64) != 0 {
+			kernel.Match(marks, x, y)
+			if len(a)%64 != 0 && marks[len(marks)-1]>>(len(a)%64) != 0 {
 				f.Fatalf("width %d: Match marked a member past the %d there are", f.width, len(a))
 			}
 			dst := f.span(2, len(a)+len(b)+kernel.MergeSlack(f.width))
@@ -211,7 +216,8 @@ func TestWiden(t *testing.T) {
 			}
 			if n > 0 {
 				wide := cast[int64](f.bytes(1, 8*len(marked)))
-				if kernel.PickWide(block.SpanOf(wide), f.holding(0, want), marks); !slices.Equal(wide, marked) {
+				kernel.PickWide(block.SpanOf(wide), f.holding(0, want), marks)
+				if !slices.Equal(wide, marked) {
 					f.Fatalf("width %d: PickWide(%v, %x) = %v", f.width, want, marks, wide)
 				}
 			}
@@ -257,7 +263,8 @@ func TestInsertFew(t *testing.T) {
 			for _, members := range []block.Span{f.holding(1, b), dst.Head(len(b))} {
 				clear(dst.Bytes())
 				block.Copy(members, block.SpanOf(b))
-				if kernel.InsertFew(dst, members, added, marks); !slices.Equal(values(dst), want) {
+				kernel.InsertFew(dst, members, added, marks)
+				if !slices.Equal(values(dst), want) {
 					f.Fatalf("width %d: InsertFew(%v, %v) = %v", f.width, b, a, values(dst))
 				}
 			}
@@ -271,7 +278,8 @@ func TestDescents(t *testing.T) {
 			list, universe := make([]int64, round/10), f.universe(1+f.IntN(50))
 			order, want := []kernel.Order{kernel.Signed, kernel.Unsigned}[round%2], 0
 			for i := range list {
-				if list[i] = universe[f.IntN(len(universe))]; i > 0 && order.Ordinal(list[i-1]) >= order.Ordinal(list[i]) {
+				list[i] = universe[f.IntN(len(universe))]
+				if i > 0 && order.Ordinal(list[i-1]) >= order.Ordinal(list[i]) {
 					want++
 				}
 			}

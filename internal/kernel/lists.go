@@ -76,7 +76,9 @@ func IntersectLists[E block.Integer](dst, a, b []E) (n int) {
 	var sink E
 	dst = dst[:len(a)]
 	for i, j := 0, 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
-		x, y, to, next := a[i], b[j], &sink, advance(&dst[0], n)
+		x, y := a[i], b[j]
+		to := &sink
+		next := advance(&dst[0], n)
 		if x == y {
 			to = next
 		}
@@ -95,7 +97,9 @@ func SubtractLists[E block.Integer](dst, a, b []E) (n int) {
 	dst = dst[:len(a)]
 	i := 0
 	for j := 0; uint(i) < uint(len(a)) && uint(j) < uint(len(b)); {
-		x, y, to, next := a[i], b[j], &sink, advance(&dst[0], n)
+		x, y := a[i], b[j]
+		to := &sink
+		next := advance(&dst[0], n)
 		if x < y {
 			to = next
 		}

@@ -61,7 +61,8 @@ func MergeLists[E block.Integer](dst, a, b []E, sharedStay bool) int {
 		return copy(dst[:len(a)], a) + copy(dst[:len(b)], b)
 	}
 	out, p, q := &dst[:len(a)+len(b)][0], &a[0], &b[0]
-	i, j, n, always := 0, 0, 0, Bit(sharedStay)
+	i, j, n := 0, 0, 0
+	always := Bit(sharedStay)
 	for i < len(a) && j < len(b) {
 		x, y := peek(p, i), peek(q, j)
 		i += Bit(x <= y)

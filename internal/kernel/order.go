@@ -70,7 +70,8 @@ func (o Order) Below(s Span, v int64) int {
 func (o Order) Gallop(s Span, v int64, guess int) (int, bool) {
 	start, end := 0, max(guess, 1)
 	for end < s.Len() && o.Ordinal(s.At(end)) <= o.Ordinal(v) {
-		start, end = end, end+min(3*end, s.Len()-end)
+		start = end
+		end += min(3*end, s.Len()-end)
 	}
 	i, found := o.Search(s.Head(min(end, s.Len())).Tail(start), v)
 	return start + i, found
@@ -78,7 +79,8 @@ func (o Order) Gallop(s Span, v int64, guess int) (int, bool) {
 
 // GallopBack is Gallop for an answer that is expected within guess of the end.
 func (o Order) GallopBack(s Span, v int64, guess int) (int, bool) {
-	start, end := s.Len()-max(guess, 1), s.Len()
+	start := s.Len() - max(guess, 1)
+	end := s.Len()
 	for start > 0 && o.Ordinal(s.At(start)) > o.Ordinal(v) {
 		start, end = start-min(3*(s.Len()-start), start), start
 	}

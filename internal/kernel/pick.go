@@ -37,7 +37,8 @@ func PickExactly(dst, src Span, marks []uint64, marked bool) int {
 	if src.Len() <= Few {
 		return block.PickFew(dst, src, uint8(marks[0]))
 	}
-	switch dst = dst.Head(CountMarks(marks)); {
+	dst = dst.Head(CountMarks(marks))
+	switch {
 	case dst.Len() == 0:
 	case src.Len()-dst.Len() <= src.Len()/64:
 		copyRuns(dst, src, marks)

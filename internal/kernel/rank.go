@@ -19,7 +19,8 @@ func RankRoom(values Span) int {
 // rankGo implements Rank, for two values at a time.
 func rankGo[E block.Member](ranks, values []E) {
 	for i, j := 0, len(values)-1; i <= j; i, j = i+1, j-1 {
-		x, y, m, n := values[i], values[j], 0, 0
+		x, y := values[i], values[j]
+		m, n := 0, 0
 		for _, v := range values {
 			m += Bit(v < x)
 			n += Bit(v < y)

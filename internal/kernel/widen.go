@@ -19,13 +19,15 @@ func widenHalfGo(dst *[]int32, b Block) { widenTo(dst, b) }
 
 //nolint:unused // as widenGo
 func widenTo[D int32 | int64](dst *[]D, b Block) {
-	start, n := len(*dst), b.Len()
+	start := len(*dst)
+	n := b.Len()
 	if n > cap(*dst)-start {
 		// If this stored slices.Grow(*dst, n), the compiler would move every caller's buffer to the heap.
 		*dst = append(slices.Grow([]D(nil), block.GrownCap(cap(*dst), start+n)), *dst...)
 	}
 	*dst = (*dst)[:start+n]
-	switch added := (*dst)[start:]; b.Width() {
+	added := (*dst)[start:]
+	switch b.Width() {
 	case block.BytesIn[D]():
 		copy(added, block.Members[D](b))
 	case 2:

@@ -50,7 +50,8 @@ func (b *Builder) editNode(n *node, e Edit) (isAltered bool) {
 	}
 	base, rest := len(b.children), n.children
 	for !e.isEmpty() {
-		i, last := childFor(rest, b.firstChunk(e)), uint64(math.MaxUint64)
+		i := childFor(rest, b.firstChunk(e))
+		last := uint64(math.MaxUint64)
 		if i < len(rest)-1 {
 			last = piece.ChunkEnd(rest[i].last)
 		}

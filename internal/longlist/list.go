@@ -98,7 +98,8 @@ func (l *List) Has(position uint64) bool {
 
 // Around returns the pieces of the leaf that a position belongs to.
 func (l *List) Around(position uint64, _ *[]Piece) piece.Batch {
-	n, batch := &l.root, piece.Batch{Hi: math.MaxUint64}
+	n := &l.root
+	batch := piece.Batch{Hi: math.MaxUint64}
 	for n.children != nil {
 		i := childFor(n.children, position)
 		if i > 0 {

@@ -91,7 +91,8 @@ func (s *Stored) Size() (size uint64) {
 func (s *Stored) Write(write func([]byte)) {
 	var header []byte
 	for _, pieces := range s.pieces {
-		elements, width := elementsIn(pieces), pieces[0].Data().Width()
+		elements := elementsIn(pieces)
+		width := pieces[0].Data().Width()
 		header = appendHeader(header[:0], &s.domain, pieces[0].Form(), elements, pieces[0].First)
 		write(header)
 		for i := range pieces {
@@ -155,7 +156,8 @@ func (b *Builder) readPiece(in Input, limit int) (Piece, ownership, error) {
 		return Piece{}, copied, err
 	}
 	word := binary.LittleEndian.Uint32(header)
-	form, elements := piece.Form(word>>formShift), int(word&(1<<formShift-1))+1
+	form := piece.Form(word >> formShift)
+	elements := int(word&(1<<formShift-1)) + 1
 	first := d.Position(signExtended(header[firstAt(d):][:d.Width()]))
 	if !bytes.Equal(header, appendHeader(make([]byte, 0, 2*wordSize), d, form, elements, first)) {
 		return Piece{}, copied, fault.Invalid("a piece's padding is not zero")

@@ -49,7 +49,8 @@ func followTrend[E block.Member](dst *[sample]E, values []E, t trend) (n int) {
 	for last := ^values[i]; uint(i) < uint(len(values)); i += int(t) {
 		v := values[i]
 		dst[n] = v
-		n, last = n+kernel.Bit(v != last), v
+		n += kernel.Bit(v != last)
+		last = v
 	}
 	return n
 }
@@ -97,7 +98,9 @@ func sortNearly[E block.Member](dst, values []E, t trend) (int, bool) {
 // repeats, until one is below the last. It returns the new n, and that one's index.
 func keepAscending[E block.Member](values []E, n, i int) (int, int) {
 	if n == 0 {
-		values[0], n, i = values[i], 1, i+1
+		values[0] = values[i]
+		n = 1
+		i++
 	}
 	if last := values[n-1]; i < len(values) && values[i] > last {
 		run := block.AscendingPrefix(values[i:])
@@ -109,7 +112,8 @@ func keepAscending[E block.Member](values []E, n, i int) (int, int) {
 	for last := values[n-1]; i < len(values) && values[i] >= last; i++ {
 		v := values[i]
 		values[n] = v
-		n, last = n+kernel.Bit(v != last), v
+		n += kernel.Bit(v != last)
+		last = v
 	}
 	return n, i
 }

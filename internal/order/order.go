@@ -101,7 +101,8 @@ func bounds[E block.Member](values []E) (lo, hi E) {
 
 // sortLong sorts values that are all from lo to hi, at the width of those.
 func sortLong[E, W block.Member](values []E, lo, hi W) (block.Span, scratch.Loan) {
-	n, width := len(values), block.SpanOf([]W(nil)).Width()
+	n := len(values)
+	width := block.SpanOf([]W(nil)).Width()
 	if bitmap.Suits(int64(lo), int64(hi), n) {
 		bits := bitmap.New(int64(lo), int64(hi), n)
 		bits.Add(block.SpanOf(values))

@@ -70,7 +70,8 @@ func TestInPlace(t *testing.T) {
 					values[at] = want[i]
 				}
 				for _, given := range []string{"shuffled", "sorted"} {
-					if order.InPlace(values); !slices.Equal(values, want) {
+					order.InPlace(values)
+					if !slices.Equal(values, want) {
 						t.Fatalf("%d %s values, %d apart, are out of order", n, given, step)
 					}
 				}

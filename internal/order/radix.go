@@ -20,7 +20,8 @@ const (
 // radixSort sorts values that are all from lo to hi, by two digits at the top of
 // that range. It overwrites spare, which is as long, and returns values.
 func radixSort[E block.Member](values, spare []E, lo, hi E) []E {
-	base, varying := int64(lo), bits.Len64(uint64(int64(hi)-int64(lo)))
+	base := int64(lo)
+	varying := bits.Len64(uint64(int64(hi) - int64(lo)))
 	digitBits := min((min(varying, bits.Len(uint(len(values)))+spareBits)+1)/2, maxDigitBits)
 	ignored := max(varying-2*digitBits, 0)
 
@@ -69,7 +70,8 @@ func sortTies[E block.Member](values, spare []E, base int64, ignored uint) {
 		if values[i-1] <= values[i] {
 			continue
 		}
-		start, end, key := i-1, i+1, top(values[i])
+		start, end := i-1, i+1
+		key := top(values[i])
 		for start > 0 && top(values[start-1]) == key {
 			start--
 		}

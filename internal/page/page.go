@@ -61,7 +61,8 @@ func New[K, V block.Integer](keys []K, lengths []uint32, values []V) Page[K, V] 
 	p := allocate[K, V](at + len(values)*block.BytesIn[V]())
 	*p.header() = header{uint32(len(values)) &^ math.MaxUint16, uint8(len(keys)), uint8(stored), uint16(at)}
 	copy(p.StoredKeys(), keys)
-	offsets, end := p.offsets()[1:], 0
+	offsets := p.offsets()[1:]
+	end := 0
 	for i, n := range lengths[:len(offsets)] {
 		end += int(n)
 		offsets[i] = uint16(end)
@@ -148,7 +149,8 @@ func (p Page[K, V]) Get(k K) []V {
 
 // Append appends the keys from one index up to another, their lists' lengths, and those lists.
 func (p Page[K, V]) Append(keys []K, lengths []uint32, values []V, from, to int) ([]K, []uint32, []V) {
-	offsets, high := p.offsets()[from:to+1], p.header().high
+	offsets := p.offsets()[from : to+1]
+	high := p.header().high
 	for i := 1; i < len(offsets); i++ {
 		lengths = append(lengths, uint32(offsets[i]-offsets[i-1])+high)
 	}

@@ -47,7 +47,8 @@ func Read[K, V block.Integer](front Source, inPlace bool) (p Page[K, V], err err
 	if err != nil {
 		return p, err
 	}
-	high, keys, stored := binary.LittleEndian.Uint32(data), int(data[4]), int(data[5])
+	high := binary.LittleEndian.Uint32(data)
+	keys, stored := int(data[4]), int(data[5])
 	at := valuesAt[K, V](keys, stored)
 	if keys == 0 || stored != 1 && stored != keys || at != int(binary.LittleEndian.Uint16(data[6:])) ||
 		uint16(high) != 0 || high > 0 && keys > 1 {
@@ -65,7 +66,8 @@ func Read[K, V block.Integer](front Source, inPlace bool) (p Page[K, V], err err
 		return p, err
 	}
 	alignment := max(unsafe.Alignof(K(0)), unsafe.Alignof(V(0)), unsafe.Alignof(header{}))
-	if p.p = unsafe.Pointer(&data[0]); !inPlace || cpu.IsBigEndian || uintptr(p.p)%alignment != 0 {
+	p.p = unsafe.Pointer(&data[0])
+	if !inPlace || cpu.IsBigEndian || uintptr(p.p)%alignment != 0 {
 		p = allocate[K, V](len(data))
 		own := block.SliceAt[byte](p.p, 0, len(data))
 		copy(own, data)
@@ -85,7 +87,8 @@ func areZero(data []byte) bool {
 }
 
 func (p Page[K, V]) checkOrder() error {
-	keys, offsets := p.StoredKeys(), p.offsets()
+	keys := p.StoredKeys()
+	offsets := p.offsets()
 	if kernel.ListDescents(keys) > 0 || p.Key(p.Len()-1) < keys[0] || len(keys) > 1 && storedOf(keys) == 1 {
 		return fault.Invalid("keys are out of order, or consecutive ones are written out")
 	}
@@ -101,7 +104,8 @@ func (p Page[K, V]) checkOrder() error {
 // KeyOutOfOrder looks for a key whose list does not ascend.
 func (p Page[K, V]) KeyOutOfOrder() (key K, found bool) {
 	// Counting takes no branch at each list's end.
-	values, between := p.Values(), 0
+	values := p.Values()
+	between := 0
 	for _, i := range p.offsets()[1:p.Len()] {
 		between += kernel.Bit(values[i-1] >= values[i])
 	}

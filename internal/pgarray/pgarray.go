@@ -56,7 +56,8 @@ func IsArray(data []byte) bool {
 // rest of a sentence about the element.
 func Each(data []byte, visit func(string) error) error {
 	rest, _ := opened(data)
-	if rest = bytes.TrimLeft(rest, space); string(rest) == "}" {
+	rest = bytes.TrimLeft(rest, space)
+	if string(rest) == "}" {
 		return nil
 	}
 	for i := 0; ; i++ {
@@ -90,9 +91,11 @@ func element(data []byte) (member string, rest []byte, err error) {
 		case c == '\\' && i+1 < len(data):
 			i++
 			value = append(value, data[i])
-			kept, escaped = len(value), true
+			kept = len(value)
+			escaped = true
 		case quoted && c == '"':
-			if rest = bytes.TrimLeft(data[i+1:], space); len(rest) == 0 || rest[0] != ',' && rest[0] != '}' {
+			rest = bytes.TrimLeft(data[i+1:], space)
+			if len(rest) == 0 || rest[0] != ',' && rest[0] != '}' {
 				return "", nil, errUnclosed
 			}
 			return string(value), rest, nil
@@ -103,7 +106,8 @@ func element(data []byte) (member string, rest []byte, err error) {
 		case c == '"':
 			return "", nil, errors.New("has a stray quote")
 		case c != ',' && c != '}':
-			if value = append(value, c); strings.IndexByte(space, c) < 0 {
+			value = append(value, c)
+			if strings.IndexByte(space, c) < 0 {
 				kept = len(value)
 			}
 		case kept == 0:

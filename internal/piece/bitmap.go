@@ -34,7 +34,8 @@ func (w *Workspace) EmptyBitmap(lo, hi uint64) Piece {
 
 // Paint adds p's values to a bitmap whose bounds include p's.
 func (w *Workspace) Paint(canvas, p Piece) {
-	words, origin := canvas.words(), canvas.origin()
+	words := canvas.words()
+	origin := canvas.origin()
 	switch {
 	case p.IsEmpty():
 	case p.IsSolid() || p.IsList() && uint64(p.Data().Len()-1) == p.Last-p.First:
@@ -104,7 +105,8 @@ func (w *Workspace) erased(bitmap, list Piece) Piece {
 	if !canvas.isScratch() {
 		canvas = w.Copy(bitmap)
 	}
-	words, base := canvas.words(), w.memberIn(list.Form(), canvas.origin())
+	words := canvas.words()
+	base := w.memberIn(list.Form(), canvas.origin())
 	switch list.Data().Width() {
 	case 2:
 		clearBits(words, as16(list.Data()), uint16(base))
@@ -126,7 +128,9 @@ func clearBits[U unsigned](words []uint64, members []U, base U) {
 // siftByBits writes the members that a bitmap has, or else those that it lacks, and returns their number.
 // They are within its bounds, and dst has room for them all.
 func (w *Workspace) siftByBits(dst, members Span, form Form, bitmap Piece, keep bool) int {
-	words, base, flip := bitmap.words(), w.memberIn(form, bitmap.origin()), kernel.Bit(!keep)
+	words := bitmap.words()
+	base := w.memberIn(form, bitmap.origin())
+	flip := kernel.Bit(!keep)
 	switch members.Width() {
 	case 2:
 		return testBits(as16(dst), as16(members), words, uint16(base), flip)
@@ -163,7 +167,9 @@ func testBits[U unsigned](dst, members []U, words []uint64, base U, flip int) (n
 // countByBits returns how many values of a list a bitmap has.
 func (w *Workspace) countByBits(list, bitmap Piece) int {
 	start, end := w.locate(list, bitmap.First, bitmap.Last)
-	members, words, base := list.Data().Head(end).Tail(start), bitmap.words(), w.memberIn(list.Form(), bitmap.origin())
+	members := list.Data().Head(end).Tail(start)
+	words := bitmap.words()
+	base := w.memberIn(list.Form(), bitmap.origin())
 	switch members.Width() {
 	case 2:
 		return countBits(as16(members), words, uint16(base))

@@ -45,7 +45,9 @@ func expandSolid[U unsigned](d *Domain, dst []U, p Piece) {
 
 // Append appends p's values, which must be wider than a byte.
 func Append[E block.Integer](dst []E, p Piece) []E {
-	d, start, n := DomainOf[E](), len(dst), p.Len()
+	d := DomainOf[E]()
+	start := len(dst)
+	n := p.Len()
 	dst = block.Grow(dst, n)[:start+n]
 	d.Expand(block.SpanOf(dst[start:]), p)
 	return dst

@@ -184,7 +184,8 @@ func (w *Workspace) Union(p, plain Piece) Piece {
 	}
 	switch {
 	case p.IsList():
-		added, order := plain.Data(), w.orderOfBoth(p, plain)
+		added := plain.Data()
+		order := w.orderOfBoth(p, plain)
 		if p.Form() == Narrow {
 			added = w.narrowed(added, ChunkStart(p.First))
 		}

@@ -79,7 +79,8 @@ func filterOf(keep bool) algebra.Operation {
 
 // narrowed returns the members of a plain list within one chunk as those of a narrow one.
 func (w *Workspace) narrowed(members Span, chunk uint64) Span {
-	dst, base := w.Span(2, members.Len()), w.Member(chunk)
+	dst := w.Span(2, members.Len())
+	base := w.Member(chunk)
 	switch members.Width() {
 	case 2:
 		toNarrow(as16(dst), as16(members), uint16(base))
@@ -105,7 +106,8 @@ func toNarrow[U unsigned](dst []uint16, members []U, base U) {
 
 // widen is the inverse of narrowed. It fills the front of dst.
 func (d *Domain) widen(dst, members Span, chunk uint64) {
-	offsets, centre := block.Elements[int16](members), d.Member(chunk+middle)
+	offsets := block.Elements[int16](members)
+	centre := d.Member(chunk + middle)
 	switch dst.Width() {
 	case 2:
 		addTo(as16(dst), offsets, uint16(centre))

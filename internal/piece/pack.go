@@ -19,7 +19,8 @@ func (w *Workspace) Packed(p Piece) Piece {
 	if exact.Form() == Bitmap {
 		exact = exact.tightened()
 	}
-	form, data := w.formFor(exact), exact.Data()
+	form := w.formFor(exact)
+	data := exact.Data()
 	switch form {
 	case exact.Form():
 	case Plain:
@@ -36,14 +37,16 @@ func (w *Workspace) Packed(p Piece) Piece {
 
 // formFor returns the smallest form. Runs are slower to combine than the others, so they must halve the size.
 func (d *Domain) formFor(p Piece) Form {
-	form, size := Narrow, 2*p.Len()
+	form := Narrow
+	size := 2 * p.Len()
 	if bitmapSize := 8 * WordsIn(p.First, p.Last); bitmapSize < size {
 		form, size = Bitmap, bitmapSize
 	}
 	const runSize = 4
 	mostRuns := size / 2 / runSize
 	if runs := p.runsUpTo(mostRuns); runs <= mostRuns {
-		form, size = Runs, runs*runSize
+		form = Runs
+		size = runs * runSize
 	}
 	if p.Len()*d.Width()-size < LeastSaved {
 		return Plain
@@ -132,7 +135,8 @@ func (d *Domain) CutAfter(members Span, position uint64) (upTo, after Span) {
 	if members.Len() == 0 {
 		return members, members
 	}
-	whole, end := d.PlainOf(members), 0
+	whole := d.PlainOf(members)
+	end := 0
 	if whole.First <= position {
 		_, end = d.locate(whole, whole.First, position)
 	}

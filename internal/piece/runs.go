@@ -57,7 +57,8 @@ func (w *Workspace) clipRuns(p Piece, lo, hi uint64) Piece {
 	if len(within) == 0 {
 		return Piece{}
 	}
-	runs, last := w.newRuns(len(within)), len(within)-1
+	runs := w.newRuns(len(within))
+	last := len(within) - 1
 	copy(runs, within)
 	runs[0] = runOf(max(firstOf(runs[0]), uint16(lo)), lastOf(runs[0]))
 	runs[last] = runOf(firstOf(runs[last]), min(lastOf(runs[last]), uint16(hi)))
@@ -97,7 +98,8 @@ func appendRun(runs []uint32, run uint32) []uint32 {
 
 // gaps returns the runs of the chunk's other positions.
 func (w *Workspace) gaps(runs []uint32) []uint32 {
-	gaps, next := w.newRuns(len(runs) + 1)[:0], 0
+	gaps := w.newRuns(len(runs) + 1)[:0]
+	next := 0
 	for _, run := range runs {
 		if firstOf(run) > 0 {
 			gaps = append(gaps, runOf(uint16(next), firstOf(run)-1))
@@ -175,7 +177,8 @@ func (w *Workspace) uniteRuns(many, few []uint32) []uint32 {
 
 // siftByRuns is siftByBits for runs.
 func (w *Workspace) siftByRuns(dst, members Span, form Form, by Piece, keep bool) int {
-	runs, base := by.runs(), w.memberIn(form, ChunkStart(by.First))
+	runs := by.runs()
+	base := w.memberIn(form, ChunkStart(by.First))
 	if isQuickerToPaint(members.Len(), len(runs)) {
 		bitmap := w.asBitmap(by)
 		return w.siftByBits(dst, members, form, bitmap, keep)

@@ -42,7 +42,8 @@ func (r *Reader) Open(source Source) {
 // OpenPiece is Open for one piece, which is not empty.
 func (r *Reader) OpenPiece(p Piece) {
 	r.spare = append(r.spare[:0], p)
-	r.batch, r.at = Batch{r.spare, 0, math.MaxUint64}, 0
+	r.batch = Batch{r.spare, 0, math.MaxUint64}
+	r.at = 0
 }
 
 // seek returns the index of the first piece that has a value from a position on, in the batch around that position.
@@ -138,7 +139,8 @@ func (w *Workspace) join(pieces []Piece) Piece {
 		}
 		return canvas
 	}
-	joined, n := w.Span(w.Width(), total), 0
+	joined := w.Span(w.Width(), total)
+	n := 0
 	for _, p := range pieces {
 		w.Expand(joined.Head(n+p.Len()).Tail(n), p)
 		n += p.Len()
@@ -159,7 +161,9 @@ func (w *Workspace) FilterBy(p Piece, r *Reader, keep bool) Piece {
 	if !p.isScratch() {
 		room = w.Span(p.Data().Width(), p.Data().Len())
 	}
-	rest, n, order := p.Data(), 0, w.orderOf(p)
+	rest := p.Data()
+	n := 0
+	order := w.orderOf(p)
 	for guess := 16; rest.Len() > 0; {
 		by := r.From(w.Position(rest.At(0)))
 		if by.IsEmpty() || by.First > p.Last {

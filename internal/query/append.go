@@ -17,7 +17,8 @@ import (
 
 // AppendPage appends q's least n hits in ascending order, or its greatest n in descending order.
 func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
-	d, start := piece.DomainOf[E](), len(dst)
+	d := piece.DomainOf[E]()
+	start := len(dst)
 	switch {
 	case n <= 0 || q.Size() == 0:
 		return dst
@@ -173,7 +174,8 @@ func appendByRun[E block.Integer](op algebra.Operation, dst []E, lists block.Spa
 
 // AppendTwo is Append for two operands, and elements that are wider than a byte.
 func AppendTwo[E block.Integer](op algebra.Operation, dst []E, a, b Span, order kernel.Order) []E {
-	room, bound := block.SpanOf(dst[len(dst):cap(dst)]), op.Bound(a.Len(), b.Len())
+	room := block.SpanOf(dst[len(dst):cap(dst)])
+	bound := op.Bound(a.Len(), b.Len())
 	switch {
 	case bound <= room.Len() && op.MayWrite(room.Head(bound), a, b):
 		return dst[:len(dst)+op.Into(room.Head(bound), a, b, order)]

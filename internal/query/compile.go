@@ -91,7 +91,8 @@ func (r *Run) newNode(t term, depth int) node {
 	if t.isIntersection() {
 		return r.intersectionOf(t, depth)
 	}
-	n, base := r.startUnion(), len(r.terms)
+	n := r.startUnion()
+	base := len(r.terms)
 	r.addToUnion(&n, t)
 	return r.finishUnion(n, base, depth)
 }
@@ -151,7 +152,8 @@ func (r *Run) addOperand(q Query, lo, hi uint64) int64 {
 	if members.Width() == 1 {
 		members = r.shelf.Widened(members, r.Order == kernel.Signed)
 	}
-	start, end := 0, members.Len()
+	start := 0
+	end := members.Len()
 	if least, greatest := r.Bounds(); lo > least || hi < greatest {
 		start, end = r.Order.Locate(members, r.Member(lo), r.Member(hi))
 	}

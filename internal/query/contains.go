@@ -26,7 +26,9 @@ func contains[E block.Integer](q Query, v E) bool {
 		switch q.kind() {
 		case pairKind:
 			p := q.pair()
-			asked, other, isExcluded := p.right, p.left, p.op == algebra.Difference
+			asked := p.right
+			other := p.left
+			isExcluded := p.op == algebra.Difference
 			if p.left.isOperand() && (isExcluded || p.op == algebra.Union || !p.right.isOperand()) {
 				asked, other, isExcluded = p.left, p.right, false
 			}

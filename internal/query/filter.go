@@ -44,7 +44,9 @@ const mostDistributed = 3
 
 // distribute unites the candidates that each part of a union has.
 func (r *Run) distribute(n *node, candidates Piece) Piece {
-	from, readers, children := r.mark(), r.readersOf(n), r.childrenOf(n)
+	from := r.mark()
+	readers := r.readersOf(n)
+	children := r.childrenOf(n)
 	all := candidates.Shared()
 	for i := n.lists.start; i < n.lists.end; i++ {
 		r.pushPiece(r.filterByList(r.Lists(), i, all, true))
@@ -105,7 +107,8 @@ func (r *Run) isBeyond(i int32, candidates Piece) bool {
 
 // beside returns a part of list i that has all that it shares with the candidates, and passes what comes before.
 func (r *Run) beside(lists block.Spans, i int32, candidates Piece) part {
-	whole, l := lists.At(int(i)), &r.lists[i]
+	whole := lists.At(int(i))
+	l := &r.lists[i]
 	n := candidates.Data().Len()
 	isShort := max(whole.Len(), n/slack) < fewestCut
 	isOnlyWindow := r.takesAll && r.turn == 1
@@ -139,7 +142,8 @@ func (r *Run) filterBySource(rd *reader, candidates Piece, keep bool) Piece {
 // would take longer than a few passes over the candidates.
 func (r *Run) pushIfShort(n *node, candidates Piece) bool {
 	const mostPasses = 4
-	base, allowed := len(r.parts), int64(min(n.lists.len(), mostPasses))*int64(candidates.Len())
+	base := len(r.parts)
+	allowed := int64(min(n.lists.len(), mostPasses)) * int64(candidates.Len())
 	for i := n.lists.start; i < n.lists.end; i++ {
 		if r.isBeyond(i, candidates) {
 			continue

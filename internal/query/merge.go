@@ -26,7 +26,8 @@ func (s *spans) at(p part) Span {
 
 // merge returns the union of parts, none of which is empty, as a plain piece.
 func (r *Run) merge(lists block.Spans, parts []part, e *extent) Piece {
-	s, total := &spans{lists, block.SpansOf(r.made)}, 0
+	s := &spans{lists, block.SpansOf(r.made)}
+	total := 0
 	for _, p := range parts {
 		total += min(p.len(), block.MaxLen-total)
 	}

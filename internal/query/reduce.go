@@ -23,7 +23,8 @@ func ReductionOf(op algebra.Operation, lists block.Spans) (_ Reduction, ok bool)
 	if k < 3 || k > mostReduced {
 		return Reduction{}, false
 	}
-	chosen, size := 0, lists.At(0).Len()
+	chosen := 0
+	size := lists.At(0).Len()
 	for i := 1; i < k && op != algebra.Difference; i++ {
 		if n := lists.At(i).Len(); op == algebra.Union && n > size || op == algebra.Intersection && n < size {
 			chosen, size = i, n
@@ -47,7 +48,8 @@ func (r Reduction) Reduce(op algebra.Operation, lists block.Spans, room Span, or
 		a, b = othersOfThree(lists, r.chosen)
 		return lists.At(r.chosen), room.Head(algebra.Union.Into(room, a, b, order))
 	}
-	a, last := lists.At(r.chosen), lists.Len()-1
+	a = lists.At(r.chosen)
+	last := lists.Len() - 1
 	if r.chosen == last {
 		last--
 	}

@@ -123,7 +123,8 @@ func (r *Run) Return() {
 	clear(r.shared)
 	r.nodes, r.shared, r.leads = r.nodes[:0], r.shared[:0], r.leads[:0]
 	r.lists, r.readers = r.lists[:0], r.readers[:0]
-	r.innerNodes, r.candidates = 0, Piece{}
+	r.innerNodes = 0
+	r.candidates = Piece{}
 	if cap(r.nodes)+cap(r.lists)+cap(r.readers)+cap(r.terms) <= mostPooled {
 		runs.Put(r)
 	}
@@ -143,7 +144,8 @@ func (r *Run) Lists() block.Spans { return block.SpansOf(r.shelf.Spans) }
 
 // Start begins a run for the members of any of the lists, of all, or of only the first. With no lists there are none.
 func Start(op algebra.Operation, lists block.Spans, d piece.Domain) *Run {
-	r, k := newRun(d), int32(lists.Len())
+	r := newRun(d)
+	k := int32(lists.Len())
 	r.isOfQuery = false
 	r.first, r.last = r.Bounds()
 	var total int64

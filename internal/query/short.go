@@ -59,7 +59,8 @@ func shortHits[E block.Integer](q Query, room Span) Span {
 		room = room.Tail(int(p.right.cost().work))
 		return room.Head(p.op.IntoShort(room, left, right, order))
 	case rangeKind:
-		l, d := q.limited(), piece.DomainOf[E]()
+		l := q.limited()
+		d := piece.DomainOf[E]()
 		return order.Within(shortHits[E](l.inner, room), d.Member(l.lo), d.Member(l.hi))
 	}
 	kernel.CheckOrder(q.list(), order, mostShortWork)

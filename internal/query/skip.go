@@ -13,7 +13,8 @@ func (r *Run) nextHit(lists block.Spans, n *node) uint64 {
 	if n.shared > 0 {
 		s := &r.shared[n.shared-1]
 		if s.nextTurn != r.turn {
-			s.next, s.nextTurn = r.nextHit(lists, &s.node), r.turn
+			s.next = r.nextHit(lists, &s.node)
+			s.nextTurn = r.turn
 		}
 		return s.next
 	}
@@ -84,7 +85,8 @@ func (r *Run) uniformFrom(lists block.Spans, near uint64) uint64 {
 
 // passUniform moves on through a uniform stretch, whose first value has just been tried, and returns its hits.
 func (r *Run) passUniform(isHit bool, wanted int) Piece {
-	near, more := r.stepOf(r.lo), r.uniform
+	near := r.stepOf(r.lo)
+	more := r.uniform
 	if isHit {
 		more = min(more, uint64(wanted-1))
 	}

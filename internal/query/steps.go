@@ -85,7 +85,8 @@ func (r *Run) reached(s Span, edge uint64, guess int) int {
 
 // passBefore leaves behind the members of list i that come before a step, and returns the others.
 func (r *Run) passBefore(lists block.Spans, i int32, step uint64, guess int) Span {
-	l, rest := &r.lists[i], r.rest(lists, i)
+	l := &r.lists[i]
+	rest := r.rest(lists, i)
 	if l.next < step {
 		r.pass(l, r.reached(rest, step-1, guess))
 		rest = r.rest(lists, i)

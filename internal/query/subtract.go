@@ -24,7 +24,9 @@ func (r *Run) subtractWaiting(lists block.Spans, from mark, candidates Piece) Pi
 
 // subtractLists takes a union's lists.
 func (r *Run) subtractLists(lists block.Spans, which indexes, candidates Piece) Piece {
-	left, from, waiting := candidates, r.mark(), 0
+	left := candidates
+	from := r.mark()
+	waiting := 0
 	for i := which.start; i < which.end && !left.IsEmpty(); i++ {
 		if r.isBeyond(i, left) {
 			continue
@@ -51,8 +53,11 @@ const fewSources = 8
 
 // subtractOthers takes its sources and its children.
 func (r *Run) subtractOthers(n *node, candidates Piece) Piece {
-	left, from, waiting := candidates, r.mark(), 0
-	readers, children := r.readersOf(n), r.childrenOf(n)
+	left := candidates
+	from := r.mark()
+	waiting := 0
+	readers := r.readersOf(n)
+	children := r.childrenOf(n)
 	for i := 0; i < len(readers)+len(children) && !left.IsEmpty(); i++ {
 		found := left.Shared()
 		switch {

@@ -136,7 +136,8 @@ func (r *Run) moveOn(lists block.Spans, wanted int) bool {
 	}
 	edge := max(min(s.edge, lastInHalf), s.near)
 	if s.hasLongRange {
-		if r.uniform = r.uniformFrom(lists, s.near); r.uniform > 0 {
+		r.uniform = r.uniformFrom(lists, s.near)
+		if r.uniform > 0 {
 			edge = s.near
 		}
 	}
@@ -209,7 +210,8 @@ func (r *Run) survey(lists block.Spans, budget int) survey {
 			rest := r.rest(lists, i)
 			head, tail := r.ends(rest)
 			if head < r.from {
-				if rest = r.passBefore(lists, i, r.from, visitCost); rest.Len() == 0 {
+				rest = r.passBefore(lists, i, r.from, visitCost)
+				if rest.Len() == 0 {
 					continue
 				}
 				head, tail = r.ends(rest)

@@ -27,7 +27,8 @@ func (a *Arena) Span(width, n int) block.Span {
 
 func (a *Arena) grow(size int) {
 	words, loan := borrow(max(size, min(2*len(a.words), maxPooled), smallestArena))
-	a.words, a.used = words[:cap(words)], 0
+	a.words = words[:cap(words)]
+	a.used = 0
 	a.loans = append(a.loans, loan)
 }
 
@@ -50,7 +51,8 @@ func (a *Arena) shrink() {
 	clear(a.loans)
 	a.loans = append(a.loans[:0], newest)
 	if len(a.words) > maxPooled {
-		a.words, a.loans = nil, a.loans[:0]
+		a.words = nil
+		a.loans = a.loans[:0]
 	}
 }
 

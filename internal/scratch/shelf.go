@@ -38,7 +38,8 @@ func (s *Shelf) Widened(members block.Span, areSigned bool) block.Span {
 	}
 	wide := s.Borrow(2, members.Len())
 	for i, v := range members.Bytes() {
-		if wide.Put(i, int64(v)); areSigned {
+		wide.Put(i, int64(v))
+		if areSigned {
 			wide.Put(i, int64(int8(v)))
 		}
 	}

@@ -37,8 +37,10 @@ func countInArray(o Operands, e extent) array {
 		width = 4
 	}
 	words, loan := scratch.Words(nil, (8*width+1)*size)
-	a, counts := array{base: e.lo, width: block.WidthFor(2, e.lo, e.hi), sets: o.Len(), marks: words[8*width*size:], loan: loan}, words[:8*width*size]
-	if clear(counts); width == 1 {
+	a := array{base: e.lo, width: block.WidthFor(2, e.lo, e.hi), sets: o.Len(), marks: words[8*width*size:], loan: loan}
+	counts := words[:8*width*size]
+	clear(counts)
+	if width == 1 {
 		a.narrow = block.Overlay(counts, 8, len(counts)).Bytes()
 		for i := range o.Len() {
 			if s := o.At(i); s.Len() <= mostAtOnce && !o.Order.Wraps(s) {
@@ -99,7 +101,8 @@ func (a *array) mark(from, to, least int) (n int) {
 			for _, count := range (*[64]int32)(a.wide[64*(from+i):]) {
 				word = word>>1 | uint64(int64(least)-1-int64(count))&(1<<63)
 			}
-			marks[i], n = word, n+bits.OnesCount64(word)
+			marks[i] = word
+			n += bits.OnesCount64(word)
 		}
 	}
 	return n
@@ -117,7 +120,8 @@ func (a *array) atLeast(local *order.Local, least int) (block.Span, scratch.Loan
 	members, loan := scratch.Span(local[:], a.width, n)
 	for from, rest := 0, members; rest.Len() > 0; from += mostAtOnce / 64 {
 		marks := a.marks[from:min(from+mostAtOnce/64, len(a.marks))]
-		if n = rest.Len(); len(marks) < len(a.marks) {
+		n = rest.Len()
+		if len(marks) < len(a.marks) {
 			n = kernel.CountMarks(marks)
 		}
 		kernel.Expand(rest.Head(n), marks, a.base+64*int64(from))

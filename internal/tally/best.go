@@ -49,7 +49,8 @@ func (b *best) offer(winners []entry, member int64, count int) []entry {
 		return winners
 	}
 	if b.n > mostInOrder {
-		if winners = append(winners, e); len(winners)/2 >= b.n {
+		winners = append(winners, e)
+		if len(winners)/2 >= b.n {
 			winners = b.settle(winners)
 			b.bar = winners[b.n-1]
 		}
@@ -62,7 +63,8 @@ func (b *best) offer(winners []entry, member int64, count int) []entry {
 	for ; i > 0 && e.beats(winners[i-1]); i-- {
 		winners[i] = winners[i-1]
 	}
-	if winners[i] = e; len(winners) == b.n {
+	winners[i] = e
+	if len(winners) == b.n {
 		b.bar = winners[b.n-1]
 	}
 	return winners

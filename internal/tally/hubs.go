@@ -51,21 +51,25 @@ func (o Operands) splitHubs(e extent, most int) (_ *scratch.Shelf, hubs int) {
 func (o Operands) trimHubs(shelf *scratch.Shelf, hubs int) Operands {
 	width, total := 2, 0
 	for _, s := range shelf.Spans[hubs:] {
-		width, total = max(width, s.Width()), total+s.Len()
+		width = max(width, s.Width())
+		total += s.Len()
 	}
-	others, n := block.SpansOf(shelf.Spans[hubs:]), 0
+	others := block.SpansOf(shelf.Spans[hubs:])
+	n := 0
 	d := piece.OfSets
 	if o.Order == kernel.Unsigned {
 		d = piece.Domain{Order: o.Order, Size: uint8(width)}
 	}
-	union, r := shelf.Borrow(width, total), query.Start(algebra.Union, others, d)
+	union := shelf.Borrow(width, total)
+	r := query.Start(algebra.Union, others, d)
 	for r.More() {
 		n += block.Copy(union.Tail(n), r.Next(others, query.All).Data())
 	}
 	r.Return()
 	for i, hub := range shelf.Spans[:hubs] {
 		room := shelf.Borrow(hub.Width(), n)
-		if shelf.Spans[i] = room; n > 0 {
+		shelf.Spans[i] = room
+		if n > 0 {
 			shelf.Spans[i] = room.Head(algebra.Intersection.Into(room, hub, union.Head(n), o.Order))
 		}
 	}

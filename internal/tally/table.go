@@ -36,7 +36,8 @@ var tables = sync.Pool{New: func() any { return new(table) }}
 // can be counted on to collide.
 func newTable(members int) *table {
 	t := tables.Get().(*table)
-	t.factor, t.hasMost = rand.Uint64()|1, false
+	t.factor = rand.Uint64() | 1
+	t.hasMost = false
 	t.reserve(min(members, 6<<10))
 	return t
 }
@@ -71,7 +72,8 @@ func (t *table) addAllBut(largest []int, sets block.Spans) {
 		longest := -1
 		for i := range sets.Len() {
 			if s := sets.At(i); s.Len() > longest && !slices.Contains(largest[:k], i) {
-				largest[k], longest = i, s.Len()
+				largest[k] = i
+				longest = s.Len()
 			}
 		}
 	}
@@ -85,7 +87,8 @@ func (t *table) addAllBut(largest []int, sets block.Spans) {
 // reserve makes room for n more members.
 func (t *table) reserve(n int) {
 	t.used = slices.Grow(t.used, n)
-	if n += len(t.used); n <= len(t.slots)/2 {
+	n += len(t.used)
+	if n <= len(t.slots)/2 {
 		return
 	}
 	block.CheckLen(len(t.used))
@@ -97,22 +100,27 @@ func (t *table) reserve(n int) {
 	defer loan.Return()
 	old := block.Elements[int64](room)
 	for i, at := range t.used {
-		old[2*i], old[2*i+1], t.slots[at].count = t.slots[at].member, int64(t.slots[at].count), 0
+		old[2*i], old[2*i+1] = t.slots[at].member, int64(t.slots[at].count)
+		t.slots[at].count = 0
 	}
-	t.slots, t.shift = slices.Grow(t.slots[:0], size)[:size], bits.LeadingZeros64(uint64(size-1))
+	t.slots = slices.Grow(t.slots[:0], size)[:size]
+	t.shift = bits.LeadingZeros64(uint64(size - 1))
 	for i := range t.used {
 		at := t.home(old[2*i])
 		for t.slots[at].count != 0 {
 			at = (at + 1) & uint64(size-1)
 		}
-		t.slots[at], t.used[i] = slot{old[2*i], int(old[2*i+1])}, int32(at)
+		t.slots[at] = slot{old[2*i], int(old[2*i+1])}
+		t.used[i] = int32(at)
 	}
 }
 
 // add need branch only where two members collide. Whether one is new is a toss-up, until
 // the table has most of them.
 func add[E block.Member](t *table, members []E, mayEnter bool) {
-	slots, factor, shift := t.slots, t.factor, t.shift&63
+	slots := t.slots
+	factor := t.factor
+	shift := t.shift & 63
 	used, n := t.used[:cap(t.used)], len(t.used)
 	find := func(v int64) (at uint64, s *slot) {
 		at = hash(v, factor, shift)
@@ -146,7 +154,8 @@ func add[E block.Member](t *table, members []E, mayEnter bool) {
 			enter(int64(v))
 		}
 	}
-	t.used, t.hasMost = used[:n], n-len(t.used) < len(members)/8
+	t.hasMost = n-len(t.used) < len(members)/8
+	t.used = used[:n]
 }
 
 // free takes a table whose counts have been cleared.
@@ -160,17 +169,21 @@ func (t *table) free() {
 func atLeastInTable(local *order.Local, least int, sets block.Spans, total int) (block.Span, scratch.Loan) {
 	// A member of least sets is in one that is not among the least-1 largest.
 	var indexes [4]int
-	t, largest := newTable(total), indexes[:min(least-1, len(indexes))]
+	t := newTable(total)
+	largest := indexes[:min(least-1, len(indexes))]
 	t.addAllBut(largest, sets)
 	for _, i := range largest {
 		t.add(sets.At(i), false)
 	}
 	room, loan := scratch.Span(nil, 8, len(t.used))
-	members, slots, n := block.Elements[int64](room), t.slots, 0
+	members := block.Elements[int64](room)
+	slots := t.slots
+	n := 0
 	for _, at := range t.used {
 		s := &slots[at]
 		members[n] = s.member
-		n, s.count = n+kernel.Bit(s.count >= least), 0
+		n += kernel.Bit(s.count >= least)
+		s.count = 0
 	}
 	t.free()
 	sorted, sortedLoan := order.Ascending(local, members[:n])
@@ -196,7 +209,8 @@ func offerFromTable(b *best, winners []entry, sets block.Spans, total int) []ent
 	slots := t.slots
 	for _, at := range t.used {
 		s := slots[at]
-		if slots[at].count = 0; (entry{s.count, b.ties.Ordinal(s.member)}).beats(b.bar) {
+		slots[at].count = 0
+		if (entry{s.count, b.ties.Ordinal(s.member)}).beats(b.bar) {
 			winners = b.offer(winners, s.member, s.count)
 		}
 	}

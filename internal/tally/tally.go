@@ -69,7 +69,8 @@ type extent struct {
 }
 
 func (o Operands) extent() extent {
-	lo, hi, total, longest := int64(math.MaxInt64), int64(math.MinInt64), int64(0), 0
+	lo, hi, total := int64(math.MaxInt64), int64(math.MinInt64), int64(0)
+	longest := 0
 	for i := range o.Len() {
 		if s := o.At(i); s.Len() > 0 {
 			first, last := s.Bounds()
@@ -78,7 +79,8 @@ func (o Operands) extent() extent {
 				first = ^last
 			}
 			lo, hi = min(lo, first), max(hi, last)
-			total, longest = total+int64(s.Len()), max(longest, s.Len())
+			total += int64(s.Len())
+			longest = max(longest, s.Len())
 		}
 	}
 	return extent{lo, hi, int(min(total, block.MaxLen)), longest}
@@ -109,7 +111,8 @@ func winnersOf[T block.Integer](b *best, o Operands) (members []T, counts []int)
 	}
 	members, counts = make([]T, len(winners)), make([]int, len(winners))
 	for i, w := range winners {
-		members[i], counts[i] = T(b.ties.Ordinal(w.ordinal)), w.count
+		members[i] = T(b.ties.Ordinal(w.ordinal))
+		counts[i] = w.count
 	}
 	return members, counts
 }

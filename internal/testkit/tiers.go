@@ -16,7 +16,8 @@ import (
 // first is its best: a run under an emulator must not pass by testing something else.
 func Tiers(t testing.TB) []tier.Tier {
 	t.Helper()
-	all, required := tier.Available(), os.Getenv("INTSET_REQUIRE_TIER")
+	all := tier.Available()
+	required := os.Getenv("INTSET_REQUIRE_TIER")
 	if required == "" {
 		return all
 	}

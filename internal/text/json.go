@@ -43,7 +43,8 @@ func eachElement(data []byte, visit func(element []byte) error) error {
 
 // validArray returns data from its first bracket to its last.
 func validArray(data []byte) ([]byte, error) {
-	if data = WithoutMark(data); !json.Valid(data) {
+	data = WithoutMark(data)
+	if !json.Valid(data) {
 		return nil, fault.Invalid("JSON: %w", syntaxError(data))
 	}
 	array := bytes.Trim(data, jsonSpace)

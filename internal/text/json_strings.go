@@ -38,7 +38,8 @@ func hasLoneSurrogate(quoted []byte) bool {
 			continue
 		}
 		if r := escapedRune(quoted[i:]); utf16.IsSurrogate(r) {
-			if i += escapeSize; utf16.DecodeRune(r, escapedRune(quoted[i:])) == unicode.ReplacementChar {
+			i += escapeSize
+			if utf16.DecodeRune(r, escapedRune(quoted[i:])) == unicode.ReplacementChar {
 				return true
 			}
 		}

@@ -28,7 +28,8 @@ func Parse[T block.Integer](data []byte) ([]T, error) {
 		var taken int
 		var token []byte
 		values, taken = appendPlain(values, data[start:end], &listSeparators)
-		if start, token = nextToken(data[:end], start+taken); len(token) == 0 {
+		start, token = nextToken(data[:end], start+taken)
+		if len(token) == 0 {
 			return Distinct(values)
 		}
 		v, err := ParseInteger[T](unquote(token))
@@ -40,7 +41,8 @@ func Parse[T block.Integer](data []byte) ([]T, error) {
 			return nil, tokenError(data, start, token, problem)
 		}
 		values = append(values, v)
-		if start += len(token); start < end && listSeparators[data[start]] {
+		start += len(token)
+		if start < end && listSeparators[data[start]] {
 			start++
 		}
 	}
@@ -55,7 +57,8 @@ func EachNumeral(data []byte, visit func(string) error) error {
 	start, end, err := insideBrackets(data)
 	for err == nil {
 		var token []byte
-		if start, token = nextToken(data[:end], start); len(token) == 0 {
+		start, token = nextToken(data[:end], start)
+		if len(token) == 0 {
 			break
 		}
 		member, problem := numeral(unquote(token))

@@ -66,7 +66,8 @@ func appendPlain[T block.Integer](values []T, data []byte, separators *[256]bool
 			break
 		}
 		values = append(values, T(magnitude)^-T(negative)+T(negative))
-		if start = min(end+1, len(data)); start+1 < len(data) && data[start] == ' ' {
+		start = min(end+1, len(data))
+		if start+1 < len(data) && data[start] == ' ' {
 			start++
 		}
 	}

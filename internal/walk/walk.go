@@ -26,7 +26,8 @@ func All[E block.Integer](b block.Block) iter.Seq[E] {
 				return
 			}
 			if _, after := r.Read(at); after != before {
-				at, end = upTo(b, v), r.End()
+				at = upTo(b, v)
+				end = r.End()
 			}
 		}
 	}
@@ -52,9 +53,11 @@ func Backward[E block.Integer](b block.Block) iter.Seq[E] {
 func Range[E block.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 	return func(yield func(E) bool) {
 		r := b.Reader()
-		at, end := r.Width, r.End()
+		at := r.Width
+		end := r.End()
 		if r.First() < lo || r.Last() > hi {
-			at, end = below(b, lo)+r.Width, upTo(b, hi)
+			at = below(b, lo) + r.Width
+			end = upTo(b, hi)
 		}
 		for ; at <= end; at += r.Width {
 			v, before := r.Read(at)
@@ -74,9 +77,11 @@ func Range[E block.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 func Down[E block.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 	return func(yield func(E) bool) {
 		r := b.Reader()
-		at, end := r.End(), 0
+		at := r.End()
+		end := 0
 		if r.First() < lo || r.Last() > hi {
-			at, end = upTo(b, hi), below(b, lo)
+			at = upTo(b, hi)
+			end = below(b, lo)
 		}
 		for ; at > end; at -= r.Width {
 			v, before := r.Read(at)
@@ -86,7 +91,8 @@ func Down[E block.Integer](b block.Block, lo, hi int64) iter.Seq[E] {
 			}
 			lastNow, _ := r.Read(end + r.Width)
 			if _, after := r.Read(at); after != before || lastNow != last {
-				at, end = below(b, v)+r.Width, below(b, lo)
+				at = below(b, v) + r.Width
+				end = below(b, lo)
 			}
 		}
 	}

@@ -87,7 +87,9 @@ func (c *ArrayCounter) count(lists [][]int32, chosen []int32) (touched []int32) 
 }
 
 func (c *ArrayCounter) AtLeast(least int, lists [][]int32, chosen []int32) []int32 {
-	touched, counts, n := c.count(lists, chosen), c.counts, 0
+	touched := c.count(lists, chosen)
+	counts := c.counts
+	n := 0
 	for _, v := range touched {
 		touched[n] = v
 		n += kernel.Bit(int(counts[v]) >= least)
@@ -97,13 +99,17 @@ func (c *ArrayCounter) AtLeast(least int, lists [][]int32, chosen []int32) []int
 }
 
 func (c *ArrayCounter) MostCommon(n int, except []int32, lists [][]int32, chosen []int32) []Counted[int32] {
-	touched, counts, best, bar := c.count(lists, chosen), c.counts, c.best[:0], Counted[int32]{0, 0}
+	touched := c.count(lists, chosen)
+	counts := c.counts
+	best := c.best[:0]
+	bar := Counted[int32]{0, 0}
 	for _, v := range except {
 		counts[v] = -1
 	}
 	for _, v := range touched {
 		if next := (Counted[int32]{v, counts[v]}); next.beats(bar) {
-			if best = promote(best, n, next); len(best) == n {
+			best = promote(best, n, next)
+			if len(best) == n {
 				bar = best[n-1]
 			}
 		}
@@ -126,7 +132,8 @@ type TableCounter struct {
 }
 
 func (c *TableCounter) count(lists [][]int64, chosen []int32) []Counted[int64] {
-	numbers, counted := c.kept.with(mostDistinct(lists, chosen), intmap.New[int64, int32]), c.counted[:0]
+	numbers := c.kept.with(mostDistinct(lists, chosen), intmap.New[int64, int32])
+	counted := c.counted[:0]
 	for _, i := range chosen {
 		for _, v := range lists[i] {
 			if number, isNew := numbers.PutIfNotExists(v, int32(len(counted))); isNew {
@@ -142,7 +149,8 @@ func (c *TableCounter) count(lists [][]int64, chosen []int32) []Counted[int64] {
 }
 
 func (c *TableCounter) AtLeast(least int, lists [][]int64, chosen []int32) []int64 {
-	counted, n := c.count(lists, chosen), 0
+	counted := c.count(lists, chosen)
+	n := 0
 	c.result = slices.Grow(c.result[:0], len(counted))[:len(counted)]
 	for _, next := range counted {
 		c.result[n] = next.Member
@@ -152,13 +160,15 @@ func (c *TableCounter) AtLeast(least int, lists [][]int64, chosen []int32) []int
 }
 
 func (c *TableCounter) MostCommon(n int, except []int64, lists [][]int64, chosen []int32) []Counted[int64] {
-	best, bar := c.best[:0], Counted[int64]{0, 0}
+	best := c.best[:0]
+	bar := Counted[int64]{0, 0}
 	for _, next := range c.count(lists, chosen) {
 		if !next.beats(bar) {
 			continue
 		}
 		if _, found := slices.BinarySearch(except, next.Member); !found {
-			if best = promote(best, n, next); len(best) == n {
+			best = promote(best, n, next)
+			if len(best) == n {
 				bar = best[n-1]
 			}
 		}
@@ -176,7 +186,8 @@ func InTwoOfThree(room, a, b, c []int64) []int64 {
 		room[n] = v
 		n, i, j, k = n+(inA+inB+inC)>>1, i+inA, j+inB, k+inC
 	}
-	switch a, b, c = a[i:], b[j:], c[k:]; {
+	a, b, c = a[i:], b[j:], c[k:]
+	switch {
 	case len(a) == 0:
 		a = c
 	case len(b) == 0:
@@ -193,10 +204,12 @@ func MostCommonOfTwo(n int, except, a, b []int64) (members []int64, counts []int
 			inA, inB := j == len(b) || i < len(a) && a[i] <= b[j], i == len(a) || j < len(b) && b[j] <= a[i]
 			var v int64
 			if inA {
-				v, i = a[i], i+1
+				v = a[i]
+				i++
 			}
 			if inB {
-				v, j = b[j], j+1
+				v = b[j]
+				j++
 			}
 			if kernel.Bit(inA)+kernel.Bit(inB) == count && !HasBinary(except, v) {
 				members, counts = append(members, v), append(counts, count)

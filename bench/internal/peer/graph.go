@@ -24,7 +24,8 @@ type Holder[S any, E workload.Native] struct {
 
 // Enter returns contenders that load, ask, count mutual friends, unite friends' friends, and loop.
 func (h Holder[S, E]) Enter(w workload.GraphWork) []race.Contender {
-	unsorted, yes := workload.Lists[E](w.Graph), make([]int32, 0, len(w.Questions))
+	unsorted := workload.Lists[E](w.Graph)
+	yes := make([]int32, 0, len(w.Questions))
 	sets := workload.Each(unsorted, h.Of)
 	return []race.Contender{
 		race.Timed(func() int {

@@ -16,7 +16,8 @@ import (
 // GraphOfMarks has a mark for each small ID. A new stamp clears them all.
 func GraphOfMarks(w workload.GraphWork) []race.Contender {
 	sets := workload.Each(workload.Lists[int64](w.Graph), workload.Sorted[int32])
-	marks, union, stamp := make([]uint32, len(sets)), make([]int32, len(sets)+1), uint32(0)
+	marks, union := make([]uint32, len(sets)), make([]int32, len(sets)+1)
+	stamp := uint32(0)
 	return []race.Contender{nil, nil, race.Timed(func() (mutual int) {
 		marks, now := marks, stamp
 		for _, e := range w.Sampled {

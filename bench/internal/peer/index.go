@@ -23,7 +23,8 @@ type Index struct {
 func IndexOf(lists [][]uint32) Index {
 	x := Index{make([]*roaring.Bitmap, len(lists)), make([]int, len(lists))}
 	for k, list := range lists {
-		x.Bitmaps[k], x.Lens[k] = BitmapOf(list), len(list)
+		x.Bitmaps[k] = BitmapOf(list)
+		x.Lens[k] = len(list)
 	}
 	return x
 }

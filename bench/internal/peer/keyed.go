@@ -53,7 +53,8 @@ func FlatOf(keys int, pairs [][2]uint32) Flat {
 	for k, end := range starts[1 : keys+1] {
 		slices.Sort(values[start:end])
 		kept = append(kept, slices.Compact(values[start:end])...)
-		start, starts[k+1] = end, uint32(len(kept))
+		start = end
+		starts[k+1] = uint32(len(kept))
 	}
 	return Flat{starts[:keys+1], kept}
 }

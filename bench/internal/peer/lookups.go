@@ -13,7 +13,8 @@ const batchSize = 256
 
 // Filtering times a function that appends those of a batch that are members.
 func Filtering[E workload.Native](w workload.Stream, filter func(dst, batch []E) []E) race.Contender {
-	values, kept := workload.As[E](w.Values), make([]E, 0, batchSize)
+	values := workload.As[E](w.Values)
+	kept := make([]E, 0, batchSize)
 	return race.Timed(func() (hits int) {
 		for batch := range slices.Chunk(values, batchSize) {
 			hits += len(filter(kept, batch))
@@ -76,7 +77,8 @@ func roaringLookups(w workload.Stream) race.Contender {
 	if w.Scattered() {
 		return nil
 	}
-	sets, mask := workload.Each(w.Sets, RoaringOf(w.Bits)), roaringMask(w.Bits)
+	sets := workload.Each(w.Sets, RoaringOf(w.Bits))
+	mask := roaringMask(w.Bits)
 	return race.Timed(func() (hits int) {
 		for i, v := range w.Values {
 			hits += kernel.Bit(sets[w.Targets[i]].Contains(uint32(v) & mask))

@@ -78,7 +78,8 @@ func CountSlices[E Element](a, b []E) (n int) {
 }
 
 func ToggleSlices[E Element](a, b []E) []E {
-	out, i, j := make([]E, 0, len(a)+len(b)), 0, 0
+	out := make([]E, 0, len(a)+len(b))
+	i, j := 0, 0
 	for i < len(a) && j < len(b) {
 		switch x, y := a[i], b[j]; {
 		case x < y:

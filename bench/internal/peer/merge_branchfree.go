@@ -33,7 +33,8 @@ func CountBranchFree[E Element](a, b []E) (n int) {
 	if lopsided(a, b) {
 		for _, v := range a {
 			at, found := gallop(b, v)
-			b, n = b[at:], n+kernel.Bit(found)
+			b = b[at:]
+			n += kernel.Bit(found)
 		}
 		return n
 	}
@@ -57,7 +58,9 @@ func IntersectInto[E Element](out, a, b []E) []E {
 	if lopsided(a, b) {
 		for _, v := range a {
 			at, found := gallop(b, v)
-			out[n], b, n = v, b[at:], n+kernel.Bit(found)
+			out[n] = v
+			b = b[at:]
+			n += kernel.Bit(found)
 		}
 		return out[:n]
 	}
@@ -80,7 +83,9 @@ func SubtractInto[E Element](out, a, b []E) []E {
 	case lopsided(a, b):
 		for _, v := range a {
 			at, found := gallop(b, v)
-			out[n], b, n = v, b[at:], n+kernel.Bit(!found)
+			out[n] = v
+			b = b[at:]
+			n += kernel.Bit(!found)
 		}
 		return out[:n]
 	case lopsided(b, a):
@@ -116,7 +121,8 @@ func UniteInto[E Element](out, a, b []E) []E {
 		at, found := gallop(b, v)
 		n += copy(out[n:], b[:at])
 		out[n] = v
-		n, b = n+1, b[at+kernel.Bit(found):]
+		n++
+		b = b[at+kernel.Bit(found):]
 	}
 	return out[:n+copy(out[n:], b)]
 }
@@ -139,7 +145,8 @@ func ToggleBranchFree[E Element](a, b []E) []E {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
-	out, i, j, n := make([]E, len(a)+len(b)), 0, 0, 0
+	out := make([]E, len(a)+len(b))
+	i, j, n := 0, 0, 0
 	if lopsided(a, b) {
 		for ; i < len(a); i++ {
 			at, found := gallop(b[j:], a[i])

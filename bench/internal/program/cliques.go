@@ -37,7 +37,8 @@ func (c *Cliques) extend(depth int) (found int) {
 	}
 	l.branches = c.Subtract(l.branches, l.candidates, c.Neighbours[c.pivot(l)])
 	for _, v := range l.branches {
-		if c.callsLeft--; c.callsLeft < 0 {
+		c.callsLeft--
+		if c.callsLeft < 0 {
 			break
 		}
 		next.candidates = c.Intersect(next.candidates, l.candidates, c.Neighbours[v])
@@ -46,7 +47,8 @@ func (c *Cliques) extend(depth int) (found int) {
 
 		from, _ := slices.BinarySearch(l.candidates, v)
 		to, _ := slices.BinarySearch(l.excluded, v)
-		l.candidates, l.excluded = slices.Delete(l.candidates, from, from+1), slices.Insert(l.excluded, to, v)
+		l.candidates = slices.Delete(l.candidates, from, from+1)
+		l.excluded = slices.Insert(l.excluded, to, v)
 	}
 	return found
 }

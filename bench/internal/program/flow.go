@@ -30,12 +30,14 @@ func (f *Flow) From(vertices []int32) (arrivals int) {
 	for next, edges := 0, 0; next < len(f.queue) && edges < mostEdges; next++ {
 		v := f.queue[next]
 		for _, w := range f.Neighbours[v] {
-			if f.added = f.Subtract(f.added, f.fresh[v], f.known[w]); len(f.added) > 0 {
+			f.added = f.Subtract(f.added, f.fresh[v], f.known[w])
+			if len(f.added) > 0 {
 				arrivals += len(f.added)
 				f.learn(w)
 			}
 		}
-		f.fresh[v], edges = f.fresh[v][:0], edges+len(f.Neighbours[v])
+		f.fresh[v] = f.fresh[v][:0]
+		edges += len(f.Neighbours[v])
 	}
 	return arrivals
 }

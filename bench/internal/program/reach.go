@@ -27,7 +27,9 @@ func (s *Search) OverSlices(neighbours [][]uint32, from uint32) (sum int) {
 		v := queue[i]
 		for _, w := range neighbours[v] {
 			if distance[w] == 0 {
-				distance[w], queue, sum = distance[v]+1, append(queue, w), sum+int(distance[v])
+				distance[w] = distance[v] + 1
+				queue = append(queue, w)
+				sum += int(distance[v])
 			}
 		}
 	}
@@ -41,7 +43,9 @@ func (s *Search) OverMembers(neighbours []intset32.Set, from uint32) (sum int) {
 		v := queue[i]
 		for _, w := range neighbours[v].Members() {
 			if distance[w] == 0 {
-				distance[w], queue, sum = distance[v]+1, append(queue, uint32(w)), sum+int(distance[v])
+				distance[w] = distance[v] + 1
+				queue = append(queue, uint32(w))
+				sum += int(distance[v])
 			}
 		}
 	}
@@ -55,7 +59,9 @@ func (s *Search) OverMultimap(neighbours *multimap.Map[uint32, uint32], from uin
 		v := queue[i]
 		for _, w := range neighbours.Get(v) {
 			if distance[w] == 0 {
-				distance[w], queue, sum = distance[v]+1, append(queue, w), sum+int(distance[v])
+				distance[w] = distance[v] + 1
+				queue = append(queue, w)
+				sum += int(distance[v])
 			}
 		}
 	}

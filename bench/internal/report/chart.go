@@ -56,8 +56,11 @@ func (r *Report) DrawChart(file string) error {
 	if err := errors.Join(chartErr, peerErr, labelsErr); err != nil {
 		return err
 	}
-	chart.Horizontal, chart.Color, chart.LineStyle.Width = true, color.RGBA{0xD5, 0x5E, 0x00, 0xFF}, 0
-	peer.Dashes, labels.Offset.X = []vg.Length{4, 3}, 4
+	chart.Horizontal = true
+	chart.Color = color.RGBA{0xD5, 0x5E, 0x00, 0xFF}
+	chart.LineStyle.Width = 0
+	peer.Dashes = []vg.Length{4, 3}
+	labels.Offset.X = 4
 	for i := range labels.TextStyle {
 		labels.TextStyle[i].YAlign = text.YCenter
 	}

@@ -44,7 +44,8 @@ func (r *Report) Note(format string, args ...any) {
 // Heading starts a table. A column's unit is the first word in its parentheses, or else
 // in the title's. The first column has the labels.
 func (r *Report) Heading(title string, columns ...string) {
-	r.title, r.columns = title, columns[1:]
+	r.title = title
+	r.columns = columns[1:]
 	r.Note("\n### %s\n", title)
 	r.line(columns)
 	r.line(append([]string{"---"}, slices.Repeat([]string{"---:"}, len(r.columns))...))

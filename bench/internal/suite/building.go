@@ -13,7 +13,8 @@ import (
 
 // keeping builds a set of each list, and keeps them all as a program would.
 func keeping[E workload.Native, S any](w workload.Stream, build func([]E) S, size func(S) int) race.Contender {
-	lists, kept := workload.Each(w.Sets, workload.As[E]), make([]S, len(w.Sets))
+	lists := workload.Each(w.Sets, workload.As[E])
+	kept := make([]S, len(w.Sets))
 	return race.Timed(func() (members int) {
 		for i, values := range lists {
 			kept[i] = build(values)
@@ -56,7 +57,8 @@ func patternJobs(c workload.Cell) (jobs []job) {
 		for _, values := range w.Sets {
 			p.Arrange(source, values)
 		}
-		count, sorting := len(w.Sets)*c.Size, byWidth(w, sortingPeer[int16], sortingPeer[int32], sortingPeer[int64])
+		count := len(w.Sets) * c.Size
+		sorting := byWidth(w, sortingPeer[int16], sortingPeer[int32], sortingPeer[int64])
 		jobs = append(jobs, newJob("Of, "+p.Name, count, keeping(w, intsetOf, dispatch.Set.Len), sorting))
 		if p.Name == "sorted" {
 			appending := byWidth(w, appendingPeer[int16], appendingPeer[int32], appendingPeer[int64])

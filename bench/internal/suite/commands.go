@@ -64,7 +64,8 @@ func (s *suite) timeCommands(commands []command, size, turns int) (ours, theirs 
 	}
 	stats := s.redis.TimePerCall(map[string][]string{"a": a, "b": b}, calls)
 
-	elapsed, runs := make([]time.Duration, len(commands)), 0
+	elapsed := make([]time.Duration, len(commands))
+	runs := 0
 	for start := time.Now(); runs < turns || time.Since(start) < time.Duration(race.Rounds)*race.RoundTime; runs++ {
 		for i, c := range commands {
 			begun := time.Now()
@@ -82,7 +83,8 @@ func (s *suite) timeCommands(commands []command, size, turns int) (ours, theirs 
 }
 
 func (s *suite) commands(sizes ...int) {
-	columns, rows := []string{"command"}, make([][]float64, len(memberCommands)+len(setCommands))
+	columns := []string{"command"}
+	rows := make([][]float64, len(memberCommands)+len(setCommands))
 	for _, size := range sizes {
 		ours, theirs := s.timeCommands(memberCommands, size, 1000)
 		moreOurs, moreTheirs := s.timeCommands(setCommands, size, 1+20_000/size)

@@ -57,8 +57,10 @@ func smallQueryJobs() []job {
 
 // shapeJobs set queries of awkward shapes beside easy ones that have the same result, or as many hits.
 func shapeJobs(scale int) []job {
-	random, limit := rand.New(rand.NewPCG(12, 12)), uint32(16*scale)
-	long, dst := randomList(random, scale, limit), make([]uint32, 0, scale)
+	random := rand.New(rand.NewPCG(12, 12))
+	limit := uint32(16 * scale)
+	long := randomList(random, scale, limit)
+	dst := make([]uint32, 0, scale)
 	short := long[:1000]
 	layered := func(base []uint32, limit uint32) func() int {
 		q := sorted.Any(base)
@@ -67,7 +69,8 @@ func shapeJobs(scale int) []job {
 		}
 		return func() int { return len(q.AppendFirst(dst, 20)) }
 	}
-	denied, base := randomLists(random, 5000, 10, limit), sorted.Any(long[:scale/40])
+	denied := randomLists(random, 5000, 10, limit)
+	base := sorted.Any(long[:scale/40])
 	woven := func(levels int) func() int {
 		a, b := sorted.Any(short), sorted.Any(short[:500])
 		for i := range levels {
@@ -75,7 +78,8 @@ func shapeJobs(scale int) []job {
 		}
 		return func() int { return a.Len() }
 	}
-	deep, shallow, wide := woven(400), woven(40), sorted.Any(randomLists(random, scale/40, 4, limit)...)
+	deep, shallow := woven(400), woven(40)
+	wide := sorted.Any(randomLists(random, scale/40, 4, limit)...)
 	return []job{
 		listRow("a page after 100 rounds of Or and Without, on 4 million values against 1,000", 1,
 			layered(long, limit), layered(short, short[len(short)-1])),
@@ -98,15 +102,18 @@ func shapeJobs(scale int) []job {
 
 //go:noinline // see race.Timed
 func questionJobs(scale int) []job {
-	random, limit := rand.New(rand.NewPCG(13, 13)), uint32(scale)
-	groups, hidden := randomLists(random, 5, 2000, limit/100), randomList(random, 100, limit/100)
+	random := rand.New(rand.NewPCG(13, 13))
+	limit := uint32(scale)
+	groups := randomLists(random, 5, 2000, limit/100)
+	hidden := randomList(random, 100, limit/100)
 	readable := sorted.Any(groups...).Without(sorted.Any(hidden))
 	asked := workload.Each(make([]int, workload.StreamLength/16), func(int) uint32 { return random.Uint32N(limit / 100) })
 	has := func(list []uint32, v uint32) bool {
 		_, found := sorted.Search(list, v)
 		return found
 	}
-	union, dst := sorted.Any(randomLists(random, scale/400, 100, limit)...), make([]uint32, 0, scale)
+	union := sorted.Any(randomLists(random, scale/400, 100, limit)...)
+	dst := make([]uint32, 0, scale)
 	excluded := randomList(random, scale/40, limit/4)
 	return []job{
 		listRow("Contains, against a loop of Search", len(asked),

@@ -24,7 +24,9 @@ import (
 
 // userKeys fills a keyspace with keys like user:123456.
 func userKeys(keys, size int) *set.Keyspace {
-	k, source, members := set.NewKeyspace(), workload.Cell{Bits: 32, Size: size}.Source(), make([]int64, size)
+	k := set.NewKeyspace()
+	source := workload.Cell{Bits: 32, Size: size}.Source()
+	members := make([]int64, size)
 	for i := range keys {
 		for j := range members {
 			members[j] = source.Value()
@@ -76,10 +78,14 @@ func (s *suite) files(title string, most int) {
 	defer func() { _ = os.RemoveAll(dir) }()
 	name := filepath.Join(dir, "dump.rdb")
 	for _, shape := range [][2]int{{most, 8}, {most / 100, 500}} {
-		keys, k := shape[0], userKeys(shape[0], shape[1])
-		save, load, redisLoad, redisSave := milliseconds(func() { saveFile(k, name) }), 0.0, math.NaN(), math.NaN()
+		keys := shape[0]
+		k := userKeys(shape[0], shape[1])
+		save := milliseconds(func() { saveFile(k, name) })
+		load := 0.0
+		redisLoad, redisSave := math.NaN(), math.NaN()
 		bytes := testkit.Retained(1, func() *set.Keyspace {
-			file, loaded := must.Have(os.Open(name)), set.NewKeyspace()
+			file := must.Have(os.Open(name))
+			loaded := set.NewKeyspace()
 			load = milliseconds(func() { must.Have(loaded.ReadRDB(file, 0)) })
 			must.Succeed(file.Close())
 			return loaded

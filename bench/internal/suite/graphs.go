@@ -46,7 +46,8 @@ func graphJobs(w workload.GraphWork) (jobs []job) {
 		counters := peer.ArrayCounters(w.Len())
 		peers[0], peers[1] = peer.Maps[int32]().Enter(w), peer.Slices[int32]().Enter(w)
 		peers[2] = append(peer.GraphOfMarks(w), peerCounting(w, counters[0])...)
-		peers[3], peers[4] = append(none, peerCounting(w, counters[1])...), peer.Bitmaps().Enter(w)
+		peers[3] = append(none, peerCounting(w, counters[1])...)
+		peers[4] = peer.Bitmaps().Enter(w)
 	}
 	names := []string{"load", "does A follow B", "mutual friends", "friends of friends", "loop over all", "MostCommon(10)", "AtLeast(3)"}
 	counts := []int{2 * len(w.Edges), len(w.Questions), len(w.Sampled), len(w.Users), 2 * len(w.Edges), len(w.Users), len(w.Users)}
@@ -104,7 +105,8 @@ func programJobs(w workload.GraphWork) []job {
 	withEachAlgebra := func(name string, count int, start func(program.Algebra) func() int) job {
 		return listRow(name, count, workload.Each(program.Algebras, start)...)
 	}
-	search, union := program.NewSearch(len(lists)), program.List(nil)
+	search := program.NewSearch(len(lists))
+	union := program.List(nil)
 	sets := workload.Each(lists, func(list []int32) intset32.Set { return intset32.Of(list...) })
 	counting := workload.Each(peer.ArrayCounters(w.Len()), func(c peer.Counter[int32]) []race.Contender { return peerCounting(w, c) })
 	higher := program.ByDegree(neighbours)

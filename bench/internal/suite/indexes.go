@@ -35,7 +35,8 @@ type indexQuestion struct {
 }
 
 func indexQuestions(lists [][]uint32, n int) []indexQuestion {
-	random, greatest := rand.New(rand.NewPCG(14, 14)), uint32(0)
+	random := rand.New(rand.NewPCG(14, 14))
+	greatest := uint32(0)
 	for _, list := range lists {
 		greatest = max(greatest, list[len(list)-1])
 	}
@@ -54,9 +55,11 @@ func indexQuestions(lists [][]uint32, n int) []indexQuestion {
 //go:noinline // see race.Timed
 func indexJobs(lists [][]uint32) []job {
 	type question = indexQuestion
-	m, x := indexOf(lists), peer.IndexOf(lists)
+	m := indexOf(lists)
+	x := peer.IndexOf(lists)
 	all := indexQuestions(lists, workload.StreamLength/32)
-	few, dst := all[:len(all)/32], make([]uint32, m.Pairs())
+	few := all[:len(all)/32]
+	dst := make([]uint32, m.Pairs())
 	mixed := func(q *question) query {
 		return m.Any(q.keys[0]).And(m.Any(q.keys[1], q.keys[2])).Without(m.Any(q.keys[3]))
 	}
@@ -116,7 +119,8 @@ func indexJobs(lists [][]uint32) []job {
 
 // longLookups are in the longest tenth of the lists. Half are members, and half are anywhere within the list's range.
 func longLookups(lists [][]uint32) []pair {
-	random, keys := rand.New(rand.NewPCG(15, 15)), peer.Index{Lens: workload.Each(lists, func(list []uint32) int { return len(list) })}.ByLength()
+	random := rand.New(rand.NewPCG(15, 15))
+	keys := peer.Index{Lens: workload.Each(lists, func(list []uint32) int { return len(list) })}.ByLength()
 	return workload.Each(make([]int, workload.StreamLength/4), func(int) pair {
 		k := keys[random.IntN(len(keys)/10+1)]
 		list := lists[k]

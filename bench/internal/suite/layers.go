@@ -30,12 +30,17 @@ func layerJobs(w workload.GraphWork) []job {
 	convert := func(vs []int64) []ids.GroupID {
 		return workload.Each(vs, func(v int64) ids.GroupID { return ids.GroupID(v) })
 	}
-	friends, feed, base, counting := workload.Lists[int64](w.Graph), w.Feed(), intsets.Enter(w), intsetCounting(w)
+	friends := workload.Lists[int64](w.Graph)
+	feed := w.Feed()
+	base := intsets.Enter(w)
+	counting := intsetCounting(w)
 	plain := workload.Each(friends, intsetOf)
 	fixed := workload.Each(workload.Lists[int32](w.Graph), func(vs []int32) intset32.Set { return intset32.Of(vs...) })
 	typed := workload.Each(friends, func(vs []int64) ids.GroupIDSet { return ids.GroupIDSetOf(convert(vs)...) })
 	wrapped := workload.Each(plain, func(ints dispatch.Set) *set.Set { return set.FromInts(ints) })
-	k, byName, names := set.NewKeyspace(), map[string]dispatch.Set{}, make([]string, len(plain))
+	k := set.NewKeyspace()
+	byName := map[string]dispatch.Set{}
+	names := make([]string, len(plain))
 	for user, s := range plain {
 		names[user] = "friends:" + strconv.Itoa(user)
 		k.Put(names[user], wrapped[user])

@@ -76,7 +76,8 @@ func runLive(x peer.LiveIndex, queries []peer.TagQuery, flips []pair, duration t
 		defer isOver.Store(true)
 		for start := time.Now(); time.Since(start) < duration; {
 			time.Sleep(time.Until(start.Add(time.Duration(len(writes)) * time.Second / changesPerSecond)))
-			f, began := flips[len(writes)%len(flips)], time.Now()
+			f := flips[len(writes)%len(flips)]
+			began := time.Now()
 			x.Flip(f[0], f[1])
 			writes = append(writes, time.Since(began))
 		}

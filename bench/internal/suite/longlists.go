@@ -67,7 +67,9 @@ func changeJob(n int, value func(uint64) uint64) (_ job, allocated float64) {
 // excludedJob is a page of a list whose first n values are all excluded.
 func excludedJob(n uint32) job {
 	all, excluded := sorted.Between(0, n+1000).AppendTo(nil), sorted.Between(0, n).AppendTo(nil)
-	m, x, dst := indexOf([][]uint32{all, excluded}), peer.IndexOf([][]uint32{all, excluded}), make([]uint32, 50)
+	m := indexOf([][]uint32{all, excluded})
+	x := peer.IndexOf([][]uint32{all, excluded})
+	dst := make([]uint32, 50)
 	return listRow("a page behind 10 million excluded values, against roaring", 1,
 		func() int { return len(m.Any(0).Without(m.Any(1)).AppendFirst(dst[:0], 50)) },
 		func() int { return roaring.AndNot(x.Bitmaps[0], x.Bitmaps[1]).ManyIterator().NextMany(dst) })

@@ -13,7 +13,8 @@ import (
 
 // filterJobs keep the members among some values, as people write that.
 func filterJobs(w workload.Stream) []job {
-	s, peers := intsetOf(w.Sets[0]), byWidth(w, peer.Filters[int16], peer.Filters[int32], peer.Filters[int64])
+	s := intsetOf(w.Sets[0])
+	peers := byWidth(w, peer.Filters[int16], peer.Filters[int32], peer.Filters[int64])
 	return []job{
 		{"Contains in an if", len(w.Values), peer.Filtering(w, func(dst, batch []int64) []int64 {
 			for _, v := range batch {
@@ -29,7 +30,8 @@ func filterJobs(w workload.Stream) []job {
 
 //go:noinline // see race.Timed
 func (s *suite) lookupJob(w workload.Stream) job {
-	sets, kind := workload.Each(w.Sets, intsetOf), "cold"
+	sets := workload.Each(w.Sets, intsetOf)
+	kind := "cold"
 	if len(sets) == 1 {
 		kind = "hot"
 	}
@@ -59,7 +61,8 @@ func (s *suite) lookups() {
 		t.race(s.lookupJob(c.Lookups(coldMembers/c.Size, 50)), c.String()+", many", "out of cache")
 	}
 	for _, d := range s.real() {
-		random, greatest := rand.New(rand.NewPCG(1, 1)), slices.Max(workload.Each(d.Sets, slices.Max))
+		random := rand.New(rand.NewPCG(1, 1))
+		greatest := slices.Max(workload.Each(d.Sets, slices.Max))
 		candidate := func() int64 { return random.Int64N(greatest + 2) }
 		t.race(s.lookupJob(d.WithLookups(random, workload.StreamLength, 50, candidate)), d.Name, "real sets")
 	}

@@ -35,8 +35,11 @@ func multimapOf(pairs []pair) *multimap.Map[uint32, uint32] {
 
 // multimapJobs have for peers a Go map of sorted slices, unless they name another, and then flat arrays.
 func multimapJobs(w workload.Keyed) []job {
-	m, lists, first := multimapOf(w.Pairs), peer.ListMapOf(w.Pairs), w.Pairs[0]
-	file, questions := must.Have(m.MarshalBinary()), w.Mixed(workload.StreamLength, 2)
+	m := multimapOf(w.Pairs)
+	lists := peer.ListMapOf(w.Pairs)
+	first := w.Pairs[0]
+	file := must.Have(m.MarshalBinary())
+	questions := w.Mixed(workload.StreamLength, 2)
 	room := slices.Clone(file)
 	applying := func(name string, changes []pair, atOnce int) job {
 		var b multimap.Batch[uint32, uint32]
@@ -57,7 +60,8 @@ func multimapJobs(w workload.Keyed) []job {
 			for _, p := range changes {
 				list := lists[p[0]]
 				if i, found := slices.BinarySearch(list, p[1]); !found {
-					lists[p[0]], n = slices.Insert(list, i, p[1]), n+1
+					lists[p[0]] = slices.Insert(list, i, p[1])
+					n++
 				}
 			}
 			return time.Since(start), n
@@ -85,7 +89,9 @@ func multimapJobs(w workload.Keyed) []job {
 		jobs[0].peers = jobs[0].peers[:1]
 		return jobs
 	}
-	flat, table, search := peer.FlatOf(w.Keys, w.Pairs), make([][]uint32, w.Keys), program.NewSearch(w.Keys)
+	flat := peer.FlatOf(w.Keys, w.Pairs)
+	table := make([][]uint32, w.Keys)
+	search := program.NewSearch(w.Keys)
 	for k := range table {
 		table[k] = slices.Clone(lists[uint32(k)])
 	}
@@ -120,7 +126,8 @@ func held[T any](build func() T) (bytes, collection float64) {
 }
 
 func (s *suite) multimap() {
-	million, means := workload.UnevenKeys(1_000_000), new(report.Summary)
+	million := workload.UnevenKeys(1_000_000)
+	means := new(report.Summary)
 	s.Heading("Multimap (ns per pair, question or change)", "work", "multimap", "Go map of slices, or as named", "flat arrays", "vs that")
 	for _, w := range append(workload.Each(s.graphs(), workload.Graph.Keyed), million, million.Scattered()) {
 		column := "real graphs"

@@ -41,7 +41,8 @@ type extras struct {
 }
 
 func extrasOf(b, third []int64) *extras {
-	s, shuffled := intsetOf(b), slices.Clone(b)
+	s := intsetOf(b)
+	shuffled := slices.Clone(b)
 	rand.Shuffle(len(b), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
 	return &extras{
 		blob:     must.Have(s.MarshalBinary()),

@@ -47,7 +47,8 @@ func (w *stallingWriter) Write(p []byte) (int, error) {
 
 func (s *suite) pauses(keys int, stall time.Duration) {
 	s.Heading("Pauses (ms)", fmt.Sprint("among ", keys, " keys or strings"), "longest call")
-	k, names := set.NewKeyspace(), make([]string, keys)
+	k := set.NewKeyspace()
+	names := make([]string, keys)
 	for i := range names {
 		names[i] = "user:" + strconv.Itoa(i)
 	}
@@ -90,7 +91,8 @@ func (s *suite) pauses(keys int, stall time.Duration) {
 
 // lookUpOrAdd adds one time in ten.
 func lookUpOrAdd(k *set.Keyspace, key string, i int) {
-	if member := int64(i / 10 % 32); i%10 == 0 {
+	member := int64(i / 10 % 32)
+	if i%10 == 0 {
 		k.SAddInts(key, member)
 	} else {
 		k.SIsMemberInt(key, member)

@@ -78,7 +78,8 @@ func byCalls() answerer {
 			tails = tails[:0]
 			for _, list := range lists {
 				if start, _ := sorted.Search(list, from); start < len(list) {
-					tails, size = append(tails, list[start:]), size+len(list)-start
+					tails = append(tails, list[start:])
+					size = size + len(list) - start
 				}
 			}
 			return tails, size
@@ -151,7 +152,8 @@ func byRoaring(queries []workload.Query) answerer {
 
 // queryJobs are for a page, and for all hits of fewer queries.
 func queryJobs(k workload.QueryKind, ours answerer) (page, all job) {
-	answerers, dst := []answerer{ours, bySeeking, byCalls(), byRoaring(k.Queries)}, make([]uint32, 0, 1<<20)
+	answerers := []answerer{ours, bySeeking, byCalls(), byRoaring(k.Queries)}
+	dst := make([]uint32, 0, 1<<20)
 	loops := func(queries []workload.Query, isPaged int) []func() int {
 		return workload.Each(answerers, func(answer answerer) func() int {
 			return func() int {

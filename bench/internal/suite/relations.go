@@ -15,14 +15,16 @@ import (
 // facetJobs ask for the top 10 among the documents of a tag that about so many have. Each peer has the hits in
 // its own form already, and roaring has the keys in order of length.
 func facetJobs(lists [][]uint32, documents int, hitCounts ...int) (jobs []job) {
-	r, x := multimap.NewRelation(indexOf(lists)), peer.IndexOf(lists)
+	r := multimap.NewRelation(indexOf(lists))
+	x := peer.IndexOf(lists)
 	var transposed []pair
 	for k, list := range lists {
 		for _, d := range list {
 			transposed = append(transposed, pair{d, uint32(k)})
 		}
 	}
-	counter, byLength := peer.FacetCounter{KeysOf: peer.FlatOf(documents, transposed), Counts: make([]int32, len(lists))}, x.ByLength()
+	counter := peer.FacetCounter{KeysOf: peer.FlatOf(documents, transposed), Counts: make([]int32, len(lists))}
+	byLength := x.ByLength()
 	checksum := func(best []peer.Facet) int { return sum(best, func(f *peer.Facet) int { return int(f.Key) + f.Count }) }
 	for _, hits := range hitCounts {
 		// Several tags of about that length, so that what they touch is not all in the nearest cache.
@@ -47,7 +49,8 @@ func facetJobs(lists [][]uint32, documents int, hitCounts ...int) (jobs []job) {
 
 // relationJobs have for peers Go maps of sorted slices, changed in place.
 func relationJobs(lists [][]uint32, documents int) []job {
-	r, random := multimap.NewRelation(indexOf(lists)), rand.New(rand.NewPCG(18, 18))
+	r := multimap.NewRelation(indexOf(lists))
+	random := rand.New(rand.NewPCG(18, 18))
 	byTag, byDocument := peer.ListMap{}, peer.ListMap{}
 	for tag, list := range r.ByKey().All() {
 		byTag[tag] = slices.Clone(list)
@@ -55,7 +58,9 @@ func relationJobs(lists [][]uint32, documents int) []job {
 	for d, tags := range r.ByValue().All() {
 		byDocument[d] = slices.Clone(tags)
 	}
-	gone, keys, dst := randomList(random, 50, uint32(documents)), r.ByValue().Keys().AppendTo(nil), make([]uint32, 0, 20)
+	gone := randomList(random, 50, uint32(documents))
+	keys := r.ByValue().Keys().AppendTo(nil)
+	dst := make([]uint32, 0, 20)
 	file := must.Have(r.ByValue().MarshalBinary())
 	deleting := listRow("Relation.WithoutValues of one document, against deletes in place", len(gone), func() int {
 		next := r
@@ -112,7 +117,8 @@ func reachJob(groups, cluster int) job {
 			pairs = append(pairs, pair{uint32(g), uint32(first + random.IntN(cluster))})
 		}
 	}
-	m, dst := multimapOf(pairs), make([]uint32, 0, cluster)
+	m := multimapOf(pairs)
+	dst := make([]uint32, 0, cluster)
 	starts := workload.Each(make([]int, min(groups/cluster, 5000)), func(int) uint32 { return uint32(random.IntN(groups)) })
 	return listRow(fmt.Sprintf("AppendReachable of %d groups, against a search with a Go map", cluster), len(starts),
 		func() int {

@@ -20,9 +20,11 @@ type task struct {
 func largeTasks(n int) []task {
 	values := workload.Cell{Bits: 32, Size: n}.Source().Distinct(n + n/2)
 	shuffled, others := values[:n], values[n/2:]
-	a, b, ascending := intsetOf(shuffled), intsetOf(others), workload.Sorted[int64](shuffled)
+	a, b := intsetOf(shuffled), intsetOf(others)
+	ascending := workload.Sorted[int64](shuffled)
 	parts := workload.Each(slices.Collect(slices.Chunk(shuffled, n/1000)), intsetOf)
-	wide, blob, asJSON := b.Union(dispatch.Of(1<<40)), must.Have(a.MarshalBinary()), must.Have(a.MarshalJSON())
+	wide := b.Union(dispatch.Of(1 << 40))
+	blob, asJSON := must.Have(a.MarshalBinary()), must.Have(a.MarshalJSON())
 	words := workload.Each(shuffled, func(v int64) string { return "m" + strconv.FormatInt(v, 10) })
 	payload := must.Have(set.Of(words...).Dump())
 	return []task{

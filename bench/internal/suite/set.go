@@ -31,15 +31,20 @@ func treeOf(members []int64) *set.Set {
 //go:noinline // see race.Timed
 func largeSetJobs(size int) []job {
 	c := workload.Cell{Bits: 32, Size: size}
-	w, lists := c.Lookups(1, 50), c.Source().Sets(workload.StreamLength/size+1, size)
-	ints, inMap := treeOf(w.Sets[0]), peer.Filters[int32](w)[0]
+	w := c.Lookups(1, 50)
+	lists := c.Source().Sets(workload.StreamLength/size+1, size)
+	ints := treeOf(w.Sets[0])
+	inMap := peer.Filters[int32](w)[0]
 	tag := func(v int64) string { return fmt.Sprintf("tag:%08x", uint32(v)) }
-	words, wordMap, asked := set.Of(workload.Each(w.Sets[0], tag)...), map[string]bool{}, workload.Each(w.Values, tag)
+	words := set.Of(workload.Each(w.Sets[0], tag)...)
+	wordMap := map[string]bool{}
+	asked := workload.Each(w.Values, tag)
 	for _, v := range w.Sets[0] {
 		wordMap[tag(v)] = true
 	}
 	values := c.Source().Distinct(size + size/2)
-	k, a, b := set.NewKeyspace(), intsetOf(values[:size]), intsetOf(values[size/2:])
+	k := set.NewKeyspace()
+	a, b := intsetOf(values[:size]), intsetOf(values[size/2:])
 	k.Put("a", treeOf(values[:size]))
 	k.Put("b", treeOf(values[size/2:]))
 	return []job{

@@ -58,7 +58,8 @@ func (s Sample) Jobs() (jobs []Job) {
 		}
 	}
 	for _, op := range commonOperations {
-		if add(op.name, op.on(ours, theirs)); op.name == "IntersectionLen" {
+		add(op.name, op.on(ours, theirs))
+		if op.name == "IntersectionLen" {
 			add(mutualFriends, op.on(ours, theirs))
 		}
 	}

@@ -34,10 +34,12 @@ func ReadGraph(path string) Graph {
 }
 
 func NewGraph(name string, edges [][2]int32) Graph {
-	g, seen, random := Graph{Name: name}, map[[2]int32]bool{}, rand.New(rand.NewPCG(1, 1))
+	g, seen := Graph{Name: name}, map[[2]int32]bool{}
+	random := rand.New(rand.NewPCG(1, 1))
 	for _, e := range edges {
 		if key := [2]int32{min(e[0], e[1]), max(e[0], e[1])}; e[0] != e[1] && !seen[key] {
-			seen[key], g.Edges = true, append(g.Edges, e)
+			seen[key] = true
+			g.Edges = append(g.Edges, e)
 			for len(g.ids) <= int(key[1]) {
 				g.ids = append(g.ids, int64(len(g.ids)))
 			}
@@ -55,8 +57,10 @@ func NewGraph(name string, edges [][2]int32) Graph {
 // years in milliseconds, and 22 random bits.
 func (g Graph) WithSnowflakes() Graph {
 	const tenYears = 10 * 365 * 24 * 3600 * 1000
-	random, slot := rand.New(rand.NewPCG(2, 2)), tenYears/int64(len(g.ids))
-	g.Name, g.Wide = g.Name+", 64-bit IDs", true
+	random := rand.New(rand.NewPCG(2, 2))
+	slot := tenYears / int64(len(g.ids))
+	g.Name += ", 64-bit IDs"
+	g.Wide = true
 	g.ids = Each(g.ids, func(user int64) int64 { return (user*slot+random.Int64N(slot))<<22 | random.Int64N(1<<22) })
 	return g
 }
@@ -86,7 +90,8 @@ type Question struct {
 
 // randomQuestions are about the first users of random edges. Half of the answers are yes.
 func (g Graph) randomQuestions() []Question {
-	random, all := rand.New(rand.NewPCG(3, 3)), make([]Question, StreamLength)
+	random := rand.New(rand.NewPCG(3, 3))
+	all := make([]Question, StreamLength)
 	ordered := Each(Lists[int64](g), Sorted[int64])
 	for i := range all {
 		e := g.Edges[random.IntN(len(g.Edges))]
@@ -101,7 +106,8 @@ func (g Graph) randomQuestions() []Question {
 
 // randomUsers returns some who have friends.
 func (g Graph) randomUsers() []int32 {
-	random, all := rand.New(rand.NewPCG(4, 4)), make([]int32, 0, 1000)
+	random := rand.New(rand.NewPCG(4, 4))
+	all := make([]int32, 0, 1000)
 	for len(all) < cap(all) {
 		if user := random.IntN(len(g.friends)); len(g.friends[user]) > 0 {
 			all = append(all, int32(user))
@@ -129,7 +135,8 @@ const FeedSize = 200
 
 // Feed returns FeedSize authors for each of the Users. Those with many friends come often.
 func (w GraphWork) Feed() []int64 {
-	random, feed := rand.New(rand.NewPCG(5, 5)), make([]int64, FeedSize*len(w.Users))
+	random := rand.New(rand.NewPCG(5, 5))
+	feed := make([]int64, FeedSize*len(w.Users))
 	for i := range feed {
 		feed[i] = w.ids[w.Edges[random.IntN(len(w.Edges))][random.IntN(2)]]
 	}

@@ -23,7 +23,8 @@ func (g Graph) Keyed() Keyed {
 
 // UnevenKeys returns consecutive keys with about 8 values each, log-normally.
 func UnevenKeys(keys int) Keyed {
-	k, random := Keyed{"consecutive keys", make([][2]uint32, 0, 9*keys), keys}, rand.New(rand.NewPCG(8, 8))
+	k := Keyed{"consecutive keys", make([][2]uint32, 0, 9*keys), keys}
+	random := rand.New(rand.NewPCG(8, 8))
 	for key := range uint32(keys) {
 		for range 1 + int(math.Exp(1.5+random.NormFloat64())) {
 			k.Pairs = append(k.Pairs, [2]uint32{key, random.Uint32N(uint32(keys))})

@@ -18,7 +18,8 @@ type ListPair[E Unsigned] struct {
 // Recombined pairs each first list with many second ones, and each of those with many values. Work that takes
 // only a few steps needs so many pairs, or the CPU learns its branches.
 func Recombined[E Unsigned](pairs []ListPair[E]) []ListPair[E] {
-	random, all := Cell{64, 1}.Source(), slices.Clone(pairs)
+	random := Cell{64, 1}.Source()
+	all := slices.Clone(pairs)
 	draw := func() ListPair[E] { return pairs[random.IntN(len(pairs))] }
 	for len(all) < StreamLength/8 {
 		values := draw().B
@@ -63,17 +64,20 @@ func ListPairs[E Unsigned](u Uneven, shape ListShape) []ListPair[E] {
 		slices.Sort(values)
 		return slices.Clone(slices.Compact(values))
 	}
-	random, pairs := Cell{u.Bits, u.First}.Source(), u.Pairs()
+	random := Cell{u.Bits, u.First}.Source()
+	pairs := u.Pairs()
 	if shape == Runs {
 		pairs = pairs[:len(pairs)/run]
 	}
-	all, seconds := make([]ListPair[E], len(pairs)), map[*int64]*ListPair[E]{}
+	all := make([]ListPair[E], len(pairs))
+	seconds := map[*int64]*ListPair[E]{}
 	for i, p := range pairs {
 		all[i] = ListPair[E]{A: list(p.A), Values: [4]E(Each(p.Values[:], value))}
 		if earlier := seconds[&p.B[0]]; earlier != nil {
 			all[i].B = earlier.B
 		} else {
-			all[i].B, seconds[&p.B[0]] = list(p.B), &all[i]
+			all[i].B = list(p.B)
+			seconds[&p.B[0]] = &all[i]
 		}
 	}
 	for i := range len(seconds) {

@@ -30,7 +30,8 @@ type union = [][]uint32
 
 // newKind draws queries over values up to a limit, each with a page of 20 to 100 from a random cursor.
 func newKind(name string, limit int, draw func(*rand.Rand) (unions []union, excluded union)) QueryKind {
-	k, random := QueryKind{name, make([]Query, 300)}, rand.New(rand.NewPCG(6, 6))
+	k := QueryKind{name, make([]Query, 300)}
+	random := rand.New(rand.NewPCG(6, 6))
 	size := func(u union) (n int) {
 		for _, list := range u {
 			n += len(list)
@@ -86,7 +87,9 @@ var word = regexp.MustCompile(`[A-Za-z]{5,20}`)
 
 // WordQueries look for words of some Go source by their trigrams, in an index of its files.
 func WordQueries(source fs.FS) QueryKind {
-	index, files, words := make([][]uint32, 1<<21), uint32(0), [][]byte(nil)
+	index := make([][]uint32, 1<<21)
+	files := uint32(0)
+	var words [][]byte
 	trigram := func(text []byte) *[]uint32 { return &index[int(text[0]&127)<<14|int(text[1]&127)<<7|int(text[2]&127)] }
 	must.Succeed(fs.WalkDir(source, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || path.Ext(name) != ".go" {

@@ -41,10 +41,12 @@ func ReadDataSet(path string) DataSet {
 
 // Neighbours pairs each set with the next, if neither has more than limit members.
 func (d DataSet) Neighbours(limit int) Pairs {
-	p, members := Pairs{Stream: Stream{Bits: d.Bits, IsReal: true}}, 0
+	p := Pairs{Stream: Stream{Bits: d.Bits, IsReal: true}}
+	members := 0
 	for i := range len(d.Sets) - 1 {
 		if a, b := d.Sets[i], d.Sets[i+1]; max(len(a), len(b)) <= limit {
-			p.Sets, members = append(p.Sets, a, b), members+len(a)+len(b)+16
+			p.Sets = append(p.Sets, a, b)
+			members = members + len(a) + len(b) + 16
 		}
 	}
 	p.Repeats = 1 + (1<<19)/max(members, 1)

@@ -12,8 +12,10 @@ const TagsEach = 8
 // ZipfTags returns the documents of each tag. A tag's chance is inversely as its rank, which has nothing to do with
 // its number. So a few tags are on 10% to 60% of the documents, and the rarest may be on none.
 func ZipfTags(documents, tags int) [][]uint32 {
-	random, lists := rand.New(rand.NewPCG(17, 17)), make([][]uint32, tags)
-	numbers, drawn := random.Perm(tags), make([]int, 0, TagsEach)
+	random := rand.New(rand.NewPCG(17, 17))
+	lists := make([][]uint32, tags)
+	numbers := random.Perm(tags)
+	drawn := make([]int, 0, TagsEach)
 	for d := range uint32(documents) {
 		for drawn = drawn[:0]; len(drawn) < TagsEach; {
 			// The logarithm of a rank is nearly uniform.

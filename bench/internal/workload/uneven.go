@@ -60,7 +60,8 @@ func (u Uneven) Pairs() []Pair {
 	pairs := make([]Pair, max(seconds, min(8192, 1<<15/u.First)))
 	for i := range pairs {
 		p, pool := &pairs[i], pools[s.IntN(len(pools))]
-		if p.B = pairs[i%seconds].B; i < seconds {
+		p.B = pairs[i%seconds].B
+		if i < seconds {
 			p.B = draw(pools[s.IntN(len(pools))], u.Second)
 		}
 		if s.IntN(3) == 0 {

@@ -52,10 +52,12 @@ func (s Source) Value() int64 { return int64(s.Uint64()) >> (64 - s.bits) }
 
 // Distinct returns n values in random order.
 func (s Source) Distinct(n int) []int64 {
-	values, seen := make([]int64, 0, n), make(map[int64]bool, n)
+	values := make([]int64, 0, n)
+	seen := make(map[int64]bool, n)
 	for len(values) < n {
 		if v := s.Value(); !seen[v] {
-			values, seen[v] = append(values, v), true
+			values = append(values, v)
+			seen[v] = true
 		}
 	}
 	return values

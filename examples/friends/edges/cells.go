@@ -42,7 +42,9 @@ func readRows(text string, firstLine int, separator rune) (rows []row, err error
 		text = attributes.ReplaceAllString(strings.ReplaceAll(text, "\t", " "), " {}")
 	}
 	records := csv.NewReader(strings.NewReader(text))
-	records.Comma, records.FieldsPerRecord, records.TrimLeadingSpace = separator, -1, separator != '\t'
+	records.Comma = separator
+	records.FieldsPerRecord = -1
+	records.TrimLeadingSpace = separator != '\t'
 	for {
 		cells, err := records.Read()
 		if failure, ok := errors.AsType[*csv.ParseError](err); ok {
@@ -56,7 +58,8 @@ func readRows(text string, firstLine int, separator rune) (rows []row, err error
 		if last := len(cells) - 1; separator == ' ' && cells[last] == "" {
 			cells = cells[:last]
 		}
-		if line, _ := records.FieldPos(0); strings.Join(cells, "") != "" {
+		line, _ := records.FieldPos(0)
+		if strings.Join(cells, "") != "" {
 			rows = append(rows, row{firstLine + line - 1, cells})
 		}
 	}

@@ -50,7 +50,8 @@ func columnsByFlag(flag string, header []string) (chosen [2]int, err error) {
 		if err != nil {
 			number = 1 + slices.IndexFunc(header, func(h string) bool { return plain(h) == plain(name) })
 		}
-		if chosen[i] = number - 1; number < 1 {
+		chosen[i] = number - 1
+		if number < 1 {
 			return chosen, fmt.Errorf("-columns %s: there is no column %q; they count from 1, and the header is %q",
 				flag, name, header)
 		}
@@ -116,7 +117,8 @@ func columnsByContent(rows []row) ([2]int, error) {
 func describe(chosen [2]int, header []string) string {
 	var names [2]string
 	for i, column := range chosen {
-		if names[i] = strconv.Itoa(column + 1); column < len(header) {
+		names[i] = strconv.Itoa(column + 1)
+		if column < len(header) {
 			names[i] += " (" + header[column] + ")"
 		}
 	}

@@ -66,7 +66,8 @@ func Read(name string, file io.Reader, o Options) (List, error) {
 		return List{}, err
 	}
 	list, err := collect(s.rows, columns, o.Bipartite)
-	list.Symmetric, list.How = s.symmetric, describe(columns, s.header)
+	list.Symmetric = s.symmetric
+	list.How = describe(columns, s.header)
 	if s.symmetric {
 		list.How += ", each both ways as the file declares"
 	}

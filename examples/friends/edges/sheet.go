@@ -82,7 +82,8 @@ func (s *sheet) readFront(text string) (above, rest string, separator rune, err 
 	var title, comment string
 	for rest = text; rest != ""; {
 		line, after, _ := strings.Cut(rest, "\n")
-		if separator = declared; declared == 0 {
+		separator = declared
+		if declared == 0 {
 			separator = separatorOf(line)
 		}
 		switch parts := excelSeparator.FindStringSubmatch(line); {
@@ -91,7 +92,8 @@ func (s *sheet) readFront(text string) (above, rest string, separator rune, err 
 		case strings.Trim(line, " \t,;|\"") == "":
 		case isComment(line, title):
 			s.passed.comments++
-			comment, err = line, errors.Join(err, s.readBanner(line))
+			comment = line
+			err = errors.Join(err, s.readBanner(line))
 		case hasIDs(line, separator):
 			if title == "" {
 				title = comment
@@ -127,10 +129,12 @@ func hasIDs(line string, separator rune) bool {
 
 func (s *sheet) readBanner(line string) error {
 	if parts := konectBanner.FindStringSubmatch(line); parts != nil {
-		s.declared, s.bipartite, s.symmetric = true, parts[1] == "bip", parts[1] == "sym"
+		s.declared = true
+		s.bipartite, s.symmetric = parts[1] == "bip", parts[1] == "sym"
 	}
 	if parts := matrixBanner.FindStringSubmatch(line); parts != nil {
-		s.declared, s.isMatrix, s.symmetric = true, true, parts[2] != ""
+		s.declared, s.isMatrix = true, true
+		s.symmetric = parts[2] != ""
 		if !strings.EqualFold(parts[1], "coordinate") {
 			return errors.New("the matrix is dense, and not a list of edges; save it in coordinate format")
 		}
@@ -170,7 +174,8 @@ func (s *sheet) mayStartWithSizes() bool {
 
 // takeHeader finds it in the line above the rows, or else in the first of them.
 func (s *sheet) takeHeader(above string, separator rune, o Options) error {
-	first, isComment := s.rows[0], commentMark.MatchString(above)
+	first := s.rows[0]
+	isComment := commentMark.MatchString(above)
 	names := cellsOf(commentMark.ReplaceAllString(above, ""), separator)
 	named := len(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "" }))
 	switch {
@@ -180,7 +185,8 @@ func (s *sheet) takeHeader(above string, separator rune, o Options) error {
 			s.rows = s.rows[1:]
 			s.passed.titles++
 		} else if o.Header == "yes" {
-			s.header, s.rows = first.cells, s.rows[1:]
+			s.header = first.cells
+			s.rows = s.rows[1:]
 		} else if isPandasHeader(first.cells) && separator == ',' && !s.declared {
 			return fmt.Errorf("line %d may be an edge, or the header that pandas writes; say -header yes or -header no",
 				first.line)

@@ -18,7 +18,8 @@ func (tg target) algebra() []Code {
 	appended := CombinePkg.Call("AppendIntersection", ID("dst"), ownSpan, otherSpan)
 	declarations = append(declarations, tg.Method("AppendIntersection", Return(appended)))
 
-	n, handles := ID("n"), BlockPkg.Call("Handles", ID("sets"))
+	n := ID("n")
+	handles := BlockPkg.Call("Handles", ID("sets"))
 	for _, name := range ManySetOperations {
 		result := CombinePkg.Call("Of", AlgebraPkg.ID(name), handles, tg.minWidth())
 		declarations = append(declarations, tg.Function(name, name, "", Return(newSet(result))))

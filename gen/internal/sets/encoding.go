@@ -9,10 +9,14 @@ import (
 // encoding emits the blob, JSON and text forms.
 func (tg target) encoding() []Code {
 	b, s, dst, members, errVar := ID("b"), ID("s"), ID("dst"), ID("members"), ID("err")
-	data, blob, size, at := ID("data"), ID("blob"), Invoke(s, "Len"), Dot(s, "At")
-	decodedWidth, otherWidths := tg.minWidth(), " It also copies a blob of another width, whose members must fit."
+	data, blob := ID("data"), ID("blob")
+	size := Invoke(s, "Len")
+	at := Dot(s, "At")
+	decodedWidth := tg.minWidth()
+	otherWidths := " It also copies a blob of another width, whose members must fit."
 	if tg.dynamic {
-		decodedWidth, otherWidths = BlockPkg.ID("AnyWidth"), ""
+		decodedWidth = BlockPkg.ID("AnyWidth")
+		otherWidths = ""
 	}
 	failIfErr := When(Binary(errVar, "!=", Nil), Return(errVar))
 	return Group(

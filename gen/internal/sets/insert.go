@@ -16,7 +16,8 @@ func (tg target) insert() []Code {
 		return Return(Binary(push(w), "||", Invoke(Invoke(s, w.Name("as")), "Insert", Narrowed(w, v))))
 	}), Invoke(s, "upgrade", v), Return(True))
 	if !tg.dynamic {
-		longer, moved, next := ID("longer"), ID("moved"), Binary(i, "+", Num(1))
+		longer, moved := ID("longer"), ID("moved")
+		next := Binary(i, "+", Num(1))
 		ifRoom := func(steps ...Code) Code {
 			extend := Define(longer, BlockPkg.Generic("Extend", tg.Element, ownBlock))
 			return jen.If(extend, Binary(longer, "!=", Nil)).Block(append(steps, Return(True))...)

@@ -5,7 +5,8 @@ import . "github.com/intset/intset/gen/internal/syntax"
 // interop emits the methods that database/sql, YAML and BSON look for.
 func (tg target) interop() []Code {
 	s := ID("s")
-	size, at := Invoke(s, "Len"), Dot(s, "At")
+	size := Invoke(s, "Len")
+	at := Dot(s, "At")
 	return Group(
 		tg.Method("Value", Return(CodecPkg.Call("Value", size, at), Nil)),
 		tg.Method("Scan", Return(CodecPkg.Call("Scan", ID("src"), Dot(s, "UnmarshalText")))),

@@ -131,7 +131,9 @@ func (st Type) changes() methods {
 }
 
 func (st Type) setAlgebra() methods {
-	other, set, slice := param("t", ID(st.Name)), Group(ID(st.Name)), SliceOf(st.Element)
+	other := param("t", ID(st.Name))
+	set := Group(ID(st.Name))
+	slice := SliceOf(st.Element)
 	return methods{
 		"Union":               reads(other, set, "returns a new set of the members in s or t."),
 		"Intersection":        reads(other, set, "returns a new set of the members in both s and t."),
@@ -153,7 +155,8 @@ func (st Type) setAlgebra() methods {
 }
 
 func encodings() methods {
-	buffer, encoded := param("dst", byteSlice), Group(byteSlice, jen.Error())
+	buffer := param("dst", byteSlice)
+	encoded := Group(byteSlice, jen.Error())
 	return methods{
 		"String":          reads(nil, Group(jen.String()), "returns the members in the form {5 13}."),
 		"MarshalBinary":   reads(nil, encoded, "returns the blob: s in Redis's intset format."),

@@ -7,7 +7,8 @@ import (
 // search emits the methods that find one member.
 func (tg target) search() []Code {
 	s := ID("s")
-	size, values := Invoke(s, "Len"), BlockPkg.Call("SpanOf", ID("vs"))
+	size := Invoke(s, "Len")
+	values := BlockPkg.Call("SpanOf", ID("vs"))
 	memberAt := func(name string, at Code) Code {
 		return tg.Method(name,
 			When(Binary(size, "==", Num(0)), Return(Num(0), False)),

@@ -38,7 +38,8 @@ func (tg target) convertTo(w width.Width) Code {
 
 func (tg target) upgradeTo(w width.Width) Code {
 	s, v, i, b := ID("s"), ID("v"), ID("i"), ID("b")
-	members, wide, found, narrow := ID("members"), ID("wide"), ID("found"), Builtin(tg.width.Type(), v)
+	members, wide, found := ID("members"), ID("wide"), ID("found")
+	narrow := Builtin(tg.width.Type(), v)
 	return tg.Declare(w.Name("Upgrade"),
 		Signature{
 			Doc: fmt.Sprintf("returns a new set of %s with the members and v, and room to grow. A v outside "+

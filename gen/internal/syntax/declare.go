@@ -19,7 +19,8 @@ func CommentLines(text string) []string {
 		line := "//"
 		for word := range strings.FieldsSeq(paragraph) {
 			if len(line)+1+len(word) > columns {
-				lines, line = append(lines, line), "//"
+				lines = append(lines, line)
+				line = "//"
 			}
 			line += " " + word
 		}
@@ -43,7 +44,8 @@ func Function(name, doc string, params, results []Code, body ...Code) Code {
 }
 
 func Signed(head *jen.Statement, params, results []Code) *jen.Statement {
-	if head.Params(params...); len(results) > 0 {
+	head.Params(params...)
+	if len(results) > 0 {
 		head.Params(results...) // formatting drops needless parentheses
 	}
 	return head

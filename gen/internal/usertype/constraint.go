@@ -77,7 +77,8 @@ func nameConstraint(name string) (expr constraint.Expr) {
 		if matches, _ := context.MatchFile(".", name); matches {
 			break
 		}
-		context.BuildTags, expr = append(context.BuildTags, word), and(&constraint.TagExpr{Tag: word}, expr)
+		context.BuildTags = append(context.BuildTags, word)
+		expr = and(&constraint.TagExpr{Tag: word}, expr)
 	}
 	return expr
 }
@@ -102,7 +103,8 @@ func canHold(expr constraint.Expr) bool {
 		return true
 	})
 	context := build.Default
-	context.CgoEnabled, context.OpenFile = false, opening("//go:build "+expr.String()+"\n\npackage p")
+	context.CgoEnabled = false
+	context.OpenFile = opening("//go:build " + expr.String() + "\n\npackage p")
 	for _, context.GOOS = range append(systems, build.Default.GOOS) {
 		for _, context.GOARCH = range architectures {
 			for _, context.BuildTags = range subsets(append(userTags(expr), "cgo")) {

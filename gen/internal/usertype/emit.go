@@ -82,7 +82,8 @@ func (ts typedSet) shift() Code {
 
 // withJSON declares a method that depends on the form of the members in JSON.
 func (ts typedSet) withJSON(name string, args ...Code) Code {
-	sig, function := ts.API()[name], name
+	sig := ts.API()[name]
+	function := name
 	if ts.jsonByType {
 		function += "ByType"
 		switch name {

@@ -18,7 +18,8 @@ func (ts typedSet) functions() (declarations []Code) {
 			declarations = append(declarations, ts.Function(function, name, note, body...))
 		}
 	}
-	n, all := ts.Param("n"), TypedPkg.Call("Keys", ts.Param("sets"))
+	n := ts.Param("n")
+	all := TypedPkg.Call("Keys", ts.Param("sets"))
 	for _, name := range sets.ManySetOperations {
 		declare(name, "", Return(ts.wrap(DispatchPkg.Call(name, Spread(all)))))
 	}

@@ -51,7 +51,8 @@ func (o Options) jsonByType(t idType) bool {
 
 func (o Options) typeNames() (names []string) {
 	for name := range strings.SplitSeq(o.Types, ",") {
-		if name = strings.TrimSpace(name); !slices.Contains(names, name) {
+		name = strings.TrimSpace(name)
+		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -157,7 +158,8 @@ func (o *output) add(t declared, jsonByType bool) error {
 		return fmt.Errorf("type %s has the name of a parameter of its set's methods; rename it", t.name)
 	}
 	set := newTypedSet(t, jsonByType)
-	o.types, o.constraint = append(o.types, t), and(o.constraint, t.where)
+	o.types = append(o.types, t)
+	o.constraint = and(o.constraint, t.where)
 	o.declarations = append(o.declarations, set.declarations()...)
 	return set.check()
 }

@@ -25,7 +25,8 @@ func Start(args ...string) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, log := &Server{Socket: filepath.Join(dir, "socket"), Dir: dir}, filepath.Join(dir, "log")
+	s := &Server{Socket: filepath.Join(dir, "socket"), Dir: dir}
+	log := filepath.Join(dir, "log")
 	s.process = exec.Command("redis-server", append([]string{
 		"--port", "0", "--unixsocket", s.Socket, "--save", "", "--dir", dir, "--logfile", log,
 	}, args...)...)

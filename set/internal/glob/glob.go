@@ -56,11 +56,14 @@ func matchClass(pattern string, c byte) (size int, ok bool) {
 		rest = rest[1:]
 	}
 	for rest != "" && rest[0] != ']' {
-		lo, hi, used := rest[0], rest[0], 1
+		lo, hi := rest[0], rest[0]
+		used := 1
 		if lo == '\\' && len(rest) > 1 {
-			lo, hi, used = rest[1], rest[1], 2
+			lo, hi = rest[1], rest[1]
+			used = 2
 		} else if len(rest) > 2 && rest[1] == '-' {
-			lo, hi, used = min(lo, rest[2]), max(lo, rest[2]), 3
+			lo, hi = min(lo, rest[2]), max(lo, rest[2])
+			used = 3
 		}
 		ok = ok || lo <= c && c <= hi
 		rest = rest[used:]

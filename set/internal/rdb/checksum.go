@@ -22,7 +22,8 @@ var tables = sync.OnceValue(func() *[16]crc64.Table {
 func updateChecksum(sum uint64, data []byte) uint64 {
 	t := tables()
 	for ; len(data) >= 16; data = data[16:] {
-		x, y := sum^binary.LittleEndian.Uint64(data), data[8:16]
+		x := sum ^ binary.LittleEndian.Uint64(data)
+		y := data[8:16]
 		sum = (t[7][y[0]] ^ t[6][y[1]] ^ t[5][y[2]] ^ t[4][y[3]] ^ t[3][y[4]] ^ t[2][y[5]] ^ t[1][y[6]] ^ t[0][y[7]]) ^
 			(t[15][byte(x)] ^ t[14][byte(x>>8)] ^ (t[13][byte(x>>16)] ^ t[12][byte(x>>24)])) ^
 			(t[11][byte(x>>32)] ^ t[10][byte(x>>40)] ^ (t[9][byte(x>>48)] ^ t[8][x>>56]))

@@ -71,11 +71,13 @@ func (r *reader) set(kind byte, sink Sink) {
 	case typeExpiring:
 		r.expiringSet(sink)
 	case TypeIntset:
-		if blob := r.string().text(); r.err == nil {
+		blob := r.string().text()
+		if r.err == nil {
 			r.check(sink.Blob(blob))
 		}
 	default:
-		if listpack := r.string().text(); r.err == nil {
+		listpack := r.string().text()
+		if r.err == nil {
 			r.check(readListpack(listpack, sink))
 		}
 	}

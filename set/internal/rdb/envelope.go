@@ -75,7 +75,8 @@ func isCommand(data []byte) bool {
 func (f *File) readEnd() {
 	const firstWithChecksum = 5
 	r := &f.r
-	if f.ended = true; f.version >= firstWithChecksum {
+	f.ended = true
+	if f.version >= firstWithChecksum {
 		computed := updateChecksum(r.stream.checksum, r.data[:r.at])
 		if stored := r.littleEndian(checksumSize); stored != computed && stored != noChecksum {
 			r.fail("the CRC checksum is %016x, not %016x: the file is corrupt", stored, computed)

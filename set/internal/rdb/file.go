@@ -52,7 +52,8 @@ func (f *File) Next(sink Sink) (Key, bool) {
 		case f.dialect.isSet(code):
 			f.readKey(math.MaxUint64)
 			r.set(code, sink)
-			key, ok := Key{r.stream.key, f.db, expires, r.offset(), nil}, r.err == nil
+			key := Key{r.stream.key, f.db, expires, r.offset(), nil}
+			ok := r.err == nil
 			if ok && f.dialect == forks { // no other waits for the next record
 				key.Expired = r.expiredMembers(sink)
 			}
@@ -75,7 +76,8 @@ func (f *File) Next(sink Sink) (Key, bool) {
 func (f *File) readKey(limit uint64) {
 	key := f.r.stringUpTo(limit)
 	f.r.stream.sawKey = true
-	f.r.stream.key, f.r.stream.hasKey = string(key.text()), f.r.err == nil
+	f.r.stream.key = string(key.text())
+	f.r.stream.hasKey = f.r.err == nil
 }
 
 // skipRecord passes a record that is no set, and reports whether it was a key.
@@ -84,7 +86,9 @@ func (f *File) skipRecord(code byte) (wasKey bool) {
 		firstOpcode = 200
 		longestName = 1024 // a skipped key is only for messages
 	)
-	r, record, kind := &f.r, f.dialect.record(code), "opcode"
+	r := &f.r
+	record := f.dialect.record(code)
+	kind := "opcode"
 	if record.isKey || record.name == "" && code < firstOpcode {
 		f.readKey(longestName)
 		kind = "type"

@@ -52,7 +52,8 @@ func streamOf(form int) layout {
 		return sequence(parts...)
 	}
 	consumers := counted(aString, milliseconds, since(3, milliseconds), counted(rawStreamID))
-	pending, released := counted(rawStreamID, milliseconds, aLength), counted(rawStreamID)
+	pending := counted(rawStreamID, milliseconds, aLength)
+	released := counted(rawStreamID)
 	producers := counted(aString, counted(aString, lengths(2)))
 	return sequence(
 		counted(aString, aString), lengths(3), since(2, lengths(5)),

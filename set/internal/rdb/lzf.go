@@ -23,7 +23,8 @@ func nextRun(data []byte) (run lzfRun, rest []byte, ok bool) {
 		return lzfRun{literal: data[:control+1]}, data[control+1:], true
 	}
 	if length == 7 && len(data) > 0 {
-		length, data = length+int(data[0]), data[1:]
+		length += int(data[0])
+		data = data[1:]
 	}
 	if len(data) == 0 {
 		return run, nil, false
@@ -43,7 +44,8 @@ func decompress(data []byte, size uint64) ([]byte, error) {
 		if uint64(run.distance) > total {
 			return nil, errors.New("LZF data refers to bytes before its start")
 		}
-		total, rest = total+uint64(len(run.literal)+run.length), after
+		total += uint64(len(run.literal) + run.length)
+		rest = after
 	}
 	if total != size {
 		return nil, fmt.Errorf("LZF data declares a length of %d bytes, but holds %d", size, total)
@@ -59,7 +61,8 @@ func decompress(data []byte, size uint64) ([]byte, error) {
 		out = append(out, run.literal...)
 		for from, left := len(out)-run.distance, run.length; left > 0; {
 			n := min(left, len(out)-from) // a copy may overlap its own output
-			out, left = append(out, out[from:from+n]...), left-n
+			out = append(out, out[from:from+n]...)
+			left -= n
 		}
 	}
 	return out, nil

@@ -60,7 +60,8 @@ func (r *reader) truncated(n uint64) {
 func (r *reader) skip(n uint64) {
 	for left := n; r.err == nil; {
 		passed := min(left, uint64(r.left()))
-		if r.at, left = r.at+int(passed), left-passed; left == 0 {
+		r.at, left = r.at+int(passed), left-passed
+		if left == 0 {
 			return
 		}
 		if !r.fill(1) {

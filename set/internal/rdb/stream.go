@@ -44,12 +44,14 @@ func (r *reader) fill(n uint64) bool {
 	if s == nil {
 		return false
 	}
-	s.checksum, s.passed = updateChecksum(s.checksum, r.data[:r.at]), r.offset()
+	s.checksum = updateChecksum(s.checksum, r.data[:r.at])
+	s.passed = r.offset()
 	window, unread := r.data[:0], r.data[r.at:]
 	if cap(window) == 0 || cap(window) > windowSize && n <= windowSize {
 		window = make([]byte, 0, windowSize)
 	}
-	r.data, r.at = append(window, unread...), 0
+	r.data = append(window, unread...)
+	r.at = 0
 
 	const mostEmptyReads = 100
 	for emptyReads := 0; uint64(len(r.data)) < n && !s.ended && s.err == nil; {
@@ -61,12 +63,16 @@ func (r *reader) fill(n uint64) bool {
 			r.data = append(make([]byte, 0, min(n, 2*uint64(len(r.data)))), r.data...)
 		}
 		read, err := s.source.Read(r.data[len(r.data):cap(r.data)])
-		if s.ended = err == io.EOF; !s.ended {
+		s.ended = err == io.EOF
+		if !s.ended {
 			s.err = err
 		}
-		if r.data = r.data[:len(r.data)+read]; read > 0 {
+		r.data = r.data[:len(r.data)+read]
+		emptyReads++
+		if read > 0 {
 			emptyReads = 0
-		} else if emptyReads++; emptyReads == mostEmptyReads && err == nil {
+		}
+		if emptyReads == mostEmptyReads && err == nil {
 			s.err = io.ErrNoProgress
 		}
 	}

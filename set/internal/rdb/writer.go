@@ -46,7 +46,8 @@ func (w *Writer) Ints(members block.Span) { w.put(AppendInts(w.window, members))
 func (w *Writer) String(member string) { w.put(AppendString(w.window, member)) }
 
 func (w *Writer) put(window []byte) {
-	if w.window = window; len(window) >= windowSize {
+	w.window = window
+	if len(window) >= windowSize {
 		w.checksum = updateChecksum(w.checksum, window)
 		w.flush()
 	}
@@ -69,7 +70,8 @@ func (w *Writer) Failed() bool { return w.err != nil }
 func (w *Writer) Close() error {
 	w.window = append(w.window, opEnd)
 	w.window = binary.LittleEndian.AppendUint64(w.window, updateChecksum(w.checksum, w.window))
-	if w.flush(); w.err != nil {
+	w.flush()
+	if w.err != nil {
 		return fmt.Errorf("intset: writing an RDB file: %w", w.err)
 	}
 	return nil

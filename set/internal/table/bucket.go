@@ -58,9 +58,11 @@ func (l *bucket[V]) reindex(room int) {
 
 func (l *bucket[V]) delete(gap uint16, place int32) {
 	last := len(l.entries) - 1
-	if l.index.delete(scatter(place), gap); int(gap) != last {
+	l.index.delete(scatter(place), gap)
+	if int(gap) != last {
 		g, slot := l.index.slotOf(scatter(l.places[last]), uint16(last))
-		g.positions[slot], l.entries[gap], l.places[gap] = gap, l.entries[last], l.places[last]
+		g.positions[slot] = gap
+		l.entries[gap], l.places[gap] = l.entries[last], l.places[last]
 	}
 	clear(l.entries[last:]) // let a string be collected
 	l.entries, l.places = l.entries[:last], l.places[:last]

@@ -91,7 +91,8 @@ func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 	p.parts = make([]part[V], shares)
 	for i := range p.parts {
 		child, own := &p.parts[i], spare[starts[i]:starts[i+1]]
-		child.depth, child.scale = p.depth+uint8(bits.TrailingZeros(uint(shares))), p.scale
+		child.depth = p.depth + uint8(bits.TrailingZeros(uint(shares)))
+		child.scale = p.scale
 		b.divide(child, own, tickets[starts[i]:], len(own))
 		p.size += child.size
 	}

@@ -44,7 +44,8 @@ func scatter(place int32) uint64 { return uint64(place) * 0x9E3779B97F4A7C15 }
 func (x *index) home(h uint64) int { return int(h >> 32 * uint64(len(x.groups)) >> 32) }
 
 func (x *index) next(i int) int {
-	if i++; i == len(x.groups) {
+	i++
+	if i == len(x.groups) {
 		return 0
 	}
 	return i

@@ -78,14 +78,16 @@ func (t *Table[V]) AppendFrom(dst []Entry[V], lo int64, n int) (_ []Entry[V], re
 func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reached int64) {
 	for hi > 0 {
 		l := t.root.bucketOf(int32(hi - 1))
-		start, before := (hi-1)&^(l.width()-1), len(dst)
+		start := (hi - 1) &^ (l.width() - 1)
+		before := len(dst)
 		switch {
 		case n <= 0 && slices.ContainsFunc(l.places, func(place int32) bool { return int64(place) < hi }):
 			return dst, hi
 		case n <= 0:
 			hi = start
 		case hi-start == l.width() && len(l.entries) <= n:
-			dst, hi = l.appendAll(dst), start
+			dst = l.appendAll(dst)
+			hi = start
 		default:
 			dst, hi = l.appendLast(dst, start, hi, n)
 		}
@@ -157,7 +159,8 @@ func nthGreatest(places []int32, positions []uint8, n int) int64 {
 	var taken uint64 // equal places have one rank
 	for i, place := range chosen {
 		rank := ranks[i] & (kernel.MaxRanked - 1)
-		byRank[rank], taken = place, taken|1<<rank
+		byRank[rank] = place
+		taken |= 1 << rank
 	}
 	return int64(byRank[bits.Len64(taken&kernel.AllMarks(len(chosen)-n+1))-1])
 }

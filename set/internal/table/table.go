@@ -105,7 +105,8 @@ func (p *part[V]) unshare() {
 func (t *Table[V]) Filter(passes func(Key) bool) Table[V] { return Table[V]{t.root.filter(passes)} }
 
 func (p *part[V]) filter(passes func(Key) bool) (kept part[V]) {
-	if kept.depth, kept.scale = p.depth, p.scale; len(p.parts) > 0 {
+	kept.depth, kept.scale = p.depth, p.scale
+	if len(p.parts) > 0 {
 		kept.parts = make([]part[V], len(p.parts))
 		for i := range p.parts {
 			kept.parts[i] = p.parts[i].filter(passes)

@@ -76,7 +76,8 @@ func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
 			for _, m := range page {
 				got = append(got, int64(KeyOf(m).place))
 			}
-			if slices.Sort(got); !slices.Equal(got, places[start:below]) || t.Below(reached) != start || (reached == 0) != (start == 0) {
+			slices.Sort(got)
+			if !slices.Equal(got, places[start:below]) || t.Below(reached) != start || (reached == 0) != (start == 0) {
 				tb.Fatalf("a page of %d below rank %d has %d members and leaves %d", n, rank, len(page), t.Below(reached))
 			}
 		}
@@ -138,7 +139,8 @@ func TestLargeTablesInEitherOrder(t *testing.T) {
 			if i%(n/3) == 0 {
 				table.check(t, want)
 			}
-			if delete(want, k); !table.Remove(KeyOf(k)) {
+			delete(want, k)
+			if !table.Remove(KeyOf(k)) {
 				t.Fatalf("%s is missing", k)
 			}
 		}
@@ -181,7 +183,8 @@ func TestFilteredAndCrowdedTablesStaySmall(t *testing.T) {
 			}
 		}
 		for _, table := range []Table[int]{whole.Filter(passes), inserted} {
-			if table.check(t, want); table.MemoryUsage() > 60*len(want) {
+			table.check(t, want)
+			if table.MemoryUsage() > 60*len(want) {
 				t.Errorf("%d members take %d bytes", len(want), table.MemoryUsage())
 			}
 		}
@@ -195,7 +198,8 @@ func TestAPageTakesAllThatShareAPlace(t *testing.T) {
 		table.Add(Key{Name: strconv.Itoa(i), place: place})
 	}
 	page, reached := table.AppendBelow(nil, Places, 2)
-	if slices.Sort(page); !slices.Equal(page, []string{"1", "2", "3", "4"}) || table.Below(reached) != 1 {
+	slices.Sort(page)
+	if !slices.Equal(page, []string{"1", "2", "3", "4"}) || table.Below(reached) != 1 {
 		t.Errorf("the page is %q, and leaves %d", page, table.Below(reached))
 	}
 }

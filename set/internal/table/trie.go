@@ -40,7 +40,8 @@ func (p *part[V]) bucketOf(place int32) *part[V] {
 
 // find returns k's value and its position in its bucket, or nil.
 func (p *part[V]) find(k Key) (_ *V, position uint16) {
-	l, h := p.bucketOf(k.place), scatter(k.place)
+	l := p.bucketOf(k.place)
+	h := scatter(k.place)
 	if l.size == 0 {
 		return nil, 0
 	}
@@ -71,7 +72,8 @@ func (p *part[V]) grow(place int32) *part[V] {
 		if p.isFull() {
 			p.rebuild(1)
 		}
-		if p.size++; len(p.parts) == 0 {
+		p.size++
+		if len(p.parts) == 0 {
 			return p
 		}
 	}
@@ -88,7 +90,8 @@ func (p *part[V]) remove(place int32, position uint16) {
 		}
 		p = &p.parts[p.indexOf(place)]
 	}
-	if p.delete(position, place); sparse != nil {
+	p.delete(position, place)
+	if sparse != nil {
 		sparse.rebuild(0)
 	}
 }

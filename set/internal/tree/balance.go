@@ -53,13 +53,16 @@ func (n *node) split(i, cut int) {
 	var bound int64
 	if whole := n.entries[i]; whole.node == nil {
 		members := whole.leaf.Span()
-		left, right, bound = leafOf(members.Head(cut)), leafOf(members.Tail(cut)), members.At(cut)
+		left, right = leafOf(members.Head(cut)), leafOf(members.Tail(cut))
+		bound = members.At(cut)
 	} else {
 		bounds, entries := whole.node.bounds, whole.node.entries
 		left = nodeOf(slices.Clone(bounds[:cut-1]), slices.Clone(entries[:cut]))
-		right, bound = nodeOf(slices.Clone(bounds[cut:]), slices.Clone(entries[cut:])), bounds[cut-1]
+		right = nodeOf(slices.Clone(bounds[cut:]), slices.Clone(entries[cut:]))
+		bound = bounds[cut-1]
 	}
-	n.entries, n.bounds = slices.Replace(n.entries, i, i+1, left, right), slices.Insert(n.bounds, i, bound)
+	n.entries = slices.Replace(n.entries, i, i+1, left, right)
+	n.bounds = slices.Insert(n.bounds, i, bound)
 }
 
 func nodeOf(bounds []int64, entries []entry) entry {
@@ -82,7 +85,8 @@ func (n *node) merge(i int) {
 		bounds := slices.Concat(left.node.bounds, n.bounds[i:i+1], right.node.bounds)
 		joined.node = &node{bounds, slices.Concat(left.node.entries, right.node.entries)}
 	}
-	n.entries, n.bounds = slices.Replace(n.entries, i, i+2, joined), slices.Delete(n.bounds, i, i+1)
+	n.entries = slices.Replace(n.entries, i, i+2, joined)
+	n.bounds = slices.Delete(n.bounds, i, i+1)
 	if load, limit := joined.load(); load > limit*3/4 {
 		n.split(i, load/2)
 	}

@@ -35,7 +35,8 @@ func (b *builder) add(members block.Span) {
 			b.widen(width)
 		}
 		b.pending += block.Copy(b.room().Tail(b.pending), part)
-		if members = members.Tail(part.Len()); b.pending == limits.Leaf {
+		members = members.Tail(part.Len())
+		if b.pending == limits.Leaf {
 			b.flush()
 		}
 	}
@@ -79,7 +80,8 @@ func parentsOf(entries []entry) []entry {
 		for k, e := range entries[1:n] {
 			bounds[k] = e.least()
 		}
-		parents[i], entries = nodeOf(bounds, slices.Clone(entries[:n])), entries[n:]
+		parents[i] = nodeOf(bounds, slices.Clone(entries[:n]))
+		entries = entries[n:]
 	}
 	return parents
 }

@@ -25,7 +25,8 @@ func (e *entry) insert(v int64, at edges) (added bool) {
 	} else {
 		i := n.find(v)
 		at = n.edgesOf(i, at)
-		if added = n.entries[i].insert(v, at); n.entries[i].overfull() {
+		added = n.entries[i].insert(v, at)
+		if n.entries[i].overfull() {
 			n.split(i, n.entries[i].cut(at, v, v))
 		}
 	}
@@ -54,7 +55,8 @@ func (e *entry) remove(v int64) (removed bool) {
 		removed = e.removeFromLeaf(v)
 	} else {
 		i := n.find(v)
-		if removed = n.entries[i].remove(v); removed && n.entries[i].underfull() {
+		removed = n.entries[i].remove(v)
+		if removed && n.entries[i].underfull() {
 			n.merge(i)
 		}
 	}

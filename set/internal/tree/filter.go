@@ -33,7 +33,8 @@ func Count(op algebra.Operation, first Tree, others []Tree, limit int) (n int) {
 		// The last operand needs only to count.
 		for run = s.sift(run, final); run.Len() > 0; {
 			part, against := s.cursors[final].align(run)
-			if common := algebra.IntersectionLen(part, against, kernel.Signed); op == algebra.Intersection {
+			common := algebra.IntersectionLen(part, against, kernel.Signed)
+			if op == algebra.Intersection {
 				n += common
 			} else {
 				n += part.Len() - common
@@ -76,12 +77,14 @@ func newSieve(cursors []cursor, op algebra.Operation, first Tree, others []Tree)
 	words, loan := scratch.Words(nil, runs*size)
 	s := sieve{op: op, first: cursor{root: first.root}, from: math.MinInt64, words: words}
 	for i, t := range others {
-		if cursors = append(cursors, cursor{root: t.root}); joins(i) {
+		cursors = append(cursors, cursor{root: t.root})
+		if joins(i) {
 			words = words[size:]
 			cursors[i].words = words
 		}
 	}
-	s.first.words, s.cursors = words[size:], cursors
+	s.first.words = words[size:]
+	s.cursors = cursors
 	return s, loan
 }
 
@@ -90,7 +93,8 @@ func (s *sieve) next() (run block.Span) {
 	if s.ended {
 		return run
 	}
-	if run = s.first.seek(s.from); run.Len() > 0 {
+	run = s.first.seek(s.from)
+	if run.Len() > 0 {
 		s.from, s.ended = last(run)+1, last(run) == math.MaxInt64
 	}
 	return run
@@ -128,12 +132,14 @@ func (c *cursor) seek(v int64) block.Span {
 // align returns the front of a run, and all members of the tree that may be among those.
 func (c *cursor) align(run block.Span) (part, against block.Span) {
 	if c.rest.Len() == 0 || last(c.rest) < run.At(0) {
-		if c.rest = c.seek(run.At(0)); c.rest.Len() == 0 {
+		c.rest = c.seek(run.At(0))
+		if c.rest.Len() == 0 {
 			return run, c.rest
 		}
 	}
 	part = upTo(run, last(c.rest))
-	if against = c.rest; part.Len() == run.Len() {
+	against = c.rest
+	if part.Len() == run.Len() {
 		against = upTo(against, last(part))
 	}
 	c.rest = c.rest.Tail(against.Len())

@@ -18,7 +18,8 @@ func (e *entry) deal(values block.Span, visit func(part, leaf block.Span)) {
 		return
 	}
 	for values.Len() > 0 {
-		i, part := n.find(values.At(0)), values
+		i := n.find(values.At(0))
+		part := values
 		if i < len(n.bounds) {
 			part = values.Head(kernel.Below(values, n.bounds[i]))
 		}

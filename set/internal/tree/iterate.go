@@ -93,7 +93,8 @@ func (t *Tree) AppendPage(dst []int64, lo, hi int64, n int) (_ []int64, next int
 		if last(whole) >= hi {
 			break
 		}
-		if next, n = last(run)+1, n-run.Len(); n <= 0 {
+		next, n = last(run)+1, n-run.Len()
+		if n <= 0 {
 			return dst, next, true
 		}
 	}

@@ -54,7 +54,8 @@ func (t *Tree) height() (h int) {
 func (t *Tree) lowest(v int64, height int) (n *node, share float64) {
 	for n = t.root.node; height > 1; height-- {
 		i := n.find(v)
-		n, share = n.entries[i].node, n.share(i, v)
+		share = n.share(i, v)
+		n = n.entries[i].node
 	}
 	return n, share
 }
@@ -166,7 +167,8 @@ func (t *Tree) AppendPresent(dst, values []int64) []int64 {
 			kept[n] = v
 			n += kernel.Bit(found[i])
 		}
-		dst, values = append(dst, kept[:n]...), values[len(some):]
+		dst = append(dst, kept[:n]...)
+		values = values[len(some):]
 	}
 	return dst
 }

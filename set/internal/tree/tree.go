@@ -38,7 +38,8 @@ var limits = Limits{Leaf: largestLeaf, Node: 128}
 // Use lowers the limits and returns the previous ones. It is for tests, and must not
 // be called while a tree exists.
 func Use(l Limits) (previous Limits) {
-	previous, limits = limits, Limits{min(max(l.Leaf, 4), largestLeaf), max(l.Node, 4)}
+	previous = limits
+	limits = Limits{min(max(l.Leaf, 4), largestLeaf), max(l.Node, 4)}
 	return previous
 }
 

@@ -103,7 +103,8 @@ func (m *machine) query(i int) {
 		}
 	}
 	found := make([]bool, len(values))
-	if t.ContainsMany(found, values); !slices.EqualFunc(found, values, func(f bool, v int64) bool { return f == has(members, v) }) {
+	t.ContainsMany(found, values)
+	if !slices.EqualFunc(found, values, func(f bool, v int64) bool { return f == has(members, v) }) {
 		m.Fatalf("ContainsMany(%v) = %v", values, found)
 	}
 }
@@ -114,7 +115,8 @@ func (m *machine) pages(i int) {
 	var got []int64
 	for more := true; more; {
 		before := len(got)
-		if got, lo, more = m.trees[i].AppendPage(got, lo, hi, n); more && len(got)-before < n || len(got)-before > n+PageSlack {
+		got, lo, more = m.trees[i].AppendPage(got, lo, hi, n)
+		if more && len(got)-before < n || len(got)-before > n+PageSlack {
 			m.Fatalf("a page of at least %d has %d members", n, len(got)-before)
 		}
 	}
@@ -128,7 +130,8 @@ func (m *machine) combine(i int) {
 	var models [][]int64
 	for range 1 + m.next()%4 {
 		k := m.next()
-		if models = append(models, m.models[k%3]); k/3%4 == 0 {
+		models = append(models, m.models[k%3])
+		if k/3%4 == 0 {
 			trees = append(trees, View(dispatch.Of(m.models[k%3]...)))
 		} else {
 			trees = append(trees, m.trees[k%3])
@@ -151,7 +154,8 @@ func (m *machine) combine(i int) {
 
 func (m *machine) copy(i int) {
 	k := m.next()
-	if m.models[i] = m.models[k%3]; k/3%2 == 0 {
+	m.models[i] = m.models[k%3]
+	if k/3%2 == 0 {
 		m.trees[i] = m.trees[k%3].Clone()
 	} else {
 		m.trees[i] = From(dispatch.Of(m.models[i]...))

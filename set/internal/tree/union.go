@@ -47,10 +47,12 @@ func unite(x, y Tree) Tree {
 		a, b := upTo(p, end), upTo(q, end)
 		merged := block.Overlay(words, width, a.Len()+b.Len())
 		result.add(merged.Head(algebra.Union.Into(merged, a, b, kernel.Signed)))
-		if p = p.Tail(a.Len()); p.Len() == 0 {
+		p = p.Tail(a.Len())
+		if p.Len() == 0 {
 			p = x.after(end)
 		}
-		if q = q.Tail(b.Len()); q.Len() == 0 {
+		q = q.Tail(b.Len())
+		if q.Len() == 0 {
 			q = y.after(end)
 		}
 	}

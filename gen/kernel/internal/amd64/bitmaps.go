@@ -14,7 +14,8 @@ const vectorsPerStep = 2
 // Each body is given the index of its first word.
 func (e *emitter) overWords(n reg.GPVirtual, step, word func(i reg.GPVirtual)) {
 	size := vectorsPerStep * e.lanes()
-	i, whole := e.zero(), e.copyOf(n)
+	i := e.zero()
+	whole := e.copyOf(n)
 	e.asm.ANDQ(operand.I8(-size), whole)
 	e.asm.JEQ(label("word"))
 
@@ -77,7 +78,9 @@ func (e *emitter) bitwise() {
 func (e *emitter) andLen() {
 	e.declareKernel("for at least one word")
 	a, n := e.slice("a")
-	b, total, sums := e.base("b"), e.zero(), e.zeroVector()
+	b := e.base("b")
+	total := e.zero()
+	sums := e.zeroVector()
 	countBits := e.bitCounter()
 	step := func(i reg.GPVirtual) {
 		var shared []reg.VecVirtual
@@ -111,7 +114,8 @@ func (e *emitter) bitCounter() func(x, y reg.VecVirtual) reg.VecVirtual {
 			return e.apply(e.add, e.apply(e.asm.VPOPCNTQ, x), e.apply(e.asm.VPOPCNTQ, y))
 		}
 	}
-	table, zero := e.load(global("nibbleCounts")), e.zeroVector()
+	table := e.load(global("nibbleCounts"))
+	zero := e.zeroVector()
 	lowHalves := e.at(4).constant(0x0F0F0F0F)
 	inBytes := func(v reg.VecVirtual) reg.VecVirtual {
 		low := e.apply(e.logic(kernels.And), lowHalves, v)

@@ -59,7 +59,8 @@ func (l lookup) anyEqual(newVector func() reg.VecVirtual, vectors ...op) {
 	needle := l.broadcast(l.v, newVector())
 	hits := make([]op, len(vectors))
 	for i, vector := range vectors {
-		if hits[i] = newVector(); l.avx512() {
+		hits[i] = newVector()
+		if l.avx512() {
 			hits[i] = l.asm.K()
 		}
 		l.equal(vector, needle, hits[i])
@@ -82,7 +83,8 @@ func (l lookup) anyEqual(newVector func() reg.VecVirtual, vectors ...op) {
 
 // containsMasked handles up to one AVX-512 vector.
 func (l lookup) containsMasked() {
-	present, hits := l.firstLanes(l.n), l.asm.K()
+	present := l.firstLanes(l.n)
+	hits := l.asm.K()
 	l.equal(l.fromStart(0), l.broadcast(l.v, l.vector()), present, hits)
 	l.asm.KORTESTD(hits, hits)
 	l.asm.SETNE(l.result("found"))

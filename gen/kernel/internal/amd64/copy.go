@@ -18,14 +18,16 @@ const sinkBytes = vectorBytes
 func (e *emitter) copySome(from, into operand.Mem, count int, to width.Width) {
 	switch size := count * to.Bytes(); {
 	case size < halfBytes && to == e.width:
-		v, as := e.asm.GP64(), e.at(width.Width(size))
+		v := e.asm.GP64()
+		as := e.at(width.Width(size))
 		byWidth(as, e.asm.MOVWLZX, e.asm.MOVL, e.asm.MOVQ)(from, byWidth(as, v.As32(), v.As32(), v.As64()))
 		as.storeMember(v, into)
 	case size < halfBytes:
 		e.at(to).storeMember(e.loadMember(from), into)
 	default:
 		for done := 0; done < size; done += vectorBytes {
-			v, part := e.asm.YMM(), from.Offset(done/to.Bytes()*e.width.Bytes())
+			v := e.asm.YMM()
+			part := from.Offset(done / to.Bytes() * e.width.Bytes())
 			if size == halfBytes {
 				v = e.asm.XMM()
 			}
@@ -42,7 +44,8 @@ func (e *emitter) copySome(from, into operand.Mem, count int, to width.Width) {
 // copyExactly copies n members. It has no branch for a few: each bit of n has a step, which copies
 // zeros to a sink if the bit is clear. Reading what was just stored would stall.
 func (e *emitter) copyExactly(dst reg.GPVirtual, src operand.Mem, n reg.GPVirtual, sink operand.Mem, to width.Width) {
-	wide, most := e.at(to), sinkBytes/to.Bytes()
+	wide := e.at(to)
+	most := sinkBytes / to.Bytes()
 	start := e.address(src)
 	step := func(count int) {
 		into := e.copyOf(n)
@@ -55,7 +58,9 @@ func (e *emitter) copyExactly(dst reg.GPVirtual, src operand.Mem, n reg.GPVirtua
 		e.copySome(e.member(from, 0), e.member(into, 0), count, to)
 	}
 
-	loop, rest, done, whole := to.Name("copyAs"), to.Name("copyRestAs"), e.zero(), e.copyOf(n)
+	loop, rest := to.Name("copyAs"), to.Name("copyRestAs")
+	done := e.zero()
+	whole := e.copyOf(n)
 	e.asm.ANDQ(imm(-2*most), whole)
 	e.asm.JEQ(label(rest))
 	e.asm.Label(loop)

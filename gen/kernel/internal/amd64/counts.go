@@ -9,7 +9,9 @@ import (
 func (e *emitter) markCounts() {
 	e.declareKernel("for at least one word")
 	marks, left := e.slice("marks")
-	counts, least, n := e.base("counts"), e.vector(), e.zero()
+	counts := e.base("counts")
+	least := e.vector()
+	n := e.zero()
 	bar := e.asm.GP64()
 	e.asm.Load(e.asm.Param("least"), bar.As32())
 	e.asm.VMOVD(bar.As32(), least.AsX())

@@ -8,7 +8,8 @@ func (e *emitter) descents() {
 	members, left := e.slice("members")
 	flips := e.flips()
 	e.asm.DECQ(left)
-	n, last := e.copyOf(left), e.address(e.indexed(members, left, -e.lanes()))
+	n := e.copyOf(left)
+	last := e.address(e.indexed(members, left, -e.lanes()))
 	rises := func(at reg.Register) reg.GPVirtual {
 		before, after := e.flipped(e.member(at, 0), flips), e.flipped(e.member(at, 1), flips)
 		return e.laneBits(e.apply(e.greater, before, after))

@@ -54,7 +54,8 @@ func (e *emitter) indexed(p, i reg.Register, offset int) operand.Mem {
 
 // slice loads the base and the length of a slice parameter.
 func (e *emitter) slice(name string) (base, length reg.GPVirtual) {
-	base, length = e.base(name), e.asm.GP64()
+	base = e.base(name)
+	length = e.asm.GP64()
 	e.asm.Load(e.asm.Param(name).Len(), length)
 	return base, length
 }
@@ -129,7 +130,8 @@ func (e *emitter) prefetchAhead(streams ...operand.Mem) {
 // prefetchStart fetches what comes before what prefetchAhead fetches. b is taken to be the longer.
 func (e *emitter) prefetchStart(a, b reg.Register) {
 	for line := 1; line < 8; line++ {
-		if e.asm.PREFETCHT0(operand.Mem{Base: b, Disp: line * cacheLine}); line <= 4 {
+		e.asm.PREFETCHT0(operand.Mem{Base: b, Disp: line * cacheLine})
+		if line <= 4 {
 			e.asm.PREFETCHT0(operand.Mem{Base: a, Disp: line * cacheLine})
 		}
 	}

@@ -17,13 +17,16 @@ func (e *emitter) expand() {
 // expandByCompress packs the positions of a word's bits as bytes, and widens a vector of them at a time.
 func (e *emitter) expandByCompress() {
 	marks, left := e.slice("marks")
-	dst, scalar := e.base("dst"), e.asm.GP64()
+	dst := e.base("dst")
+	scalar := e.asm.GP64()
 	e.asm.Load(e.asm.Param("base"), scalar)
-	base, positions := e.broadcast(scalar, e.vector()), e.load(global("bitPositions"))
+	base := e.broadcast(scalar, e.vector())
+	positions := e.load(global("bitPositions"))
 	step := e.constant(64)
 
 	e.asm.Label("word")
-	set, n := e.asm.K(), e.asm.GP64()
+	set := e.asm.K()
+	n := e.asm.GP64()
 	e.asm.KMOVQ(operand.Mem{Base: marks}, set)
 	e.asm.POPCNTQ(operand.Mem{Base: marks}, n)
 	packed := e.vector()

@@ -46,9 +46,11 @@ func (f filter) throughFrame() {
 		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
 	}
 	f.leaveIfApart()
-	window, compare := 16, comparer(f.compareWithPairs)
+	window := 16
+	compare := comparer(f.compareWithPairs)
 	if f.width == 2 {
-		window, compare = shortWindow, f.shuffleSearch(f.flips())
+		window = shortWindow
+		compare = f.shuffleSearch(f.flips())
 	}
 	a, first := f.cursor(f.a, f.n, f.lanes())
 	b, _ := f.cursor(f.b, f.m, window)
@@ -77,7 +79,8 @@ func (f filter) throughFrame() {
 	}
 
 	gathered, sink := f.asm.AllocLocal(gatheredBytes+vectorBytes), f.asm.AllocLocal(sinkBytes)
-	out, full, pack := f.address(gathered), f.address(gathered.Offset(gatheredBytes)), f.packer()
+	out, full := f.address(gathered), f.address(gathered.Offset(gatheredBytes))
+	pack := f.packer()
 	f.asm.MOVQ(imm(0), f.result("n"))
 	step(func(members reg.VecVirtual, staying reg.GPVirtual) {
 		pack(members, staying, out)

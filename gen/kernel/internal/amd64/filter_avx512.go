@@ -54,7 +54,8 @@ func (f filter) longer() reg.GPVirtual {
 }
 
 func (e *emitter) searchMethod() method {
-	prepare, flips := e.registerSearch(), e.flips()
+	prepare := e.registerSearch()
+	flips := e.flips()
 	compare := func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
 		for _, v := range window {
 			e.asm.VPXORQ(flips, v, v)
@@ -69,9 +70,12 @@ func (e *emitter) pairsMethod() method {
 	wide := e.at(max(e.width, 4))
 	m := method{"pairs", wide.lanes(), 16, wide.compareRotations, false}
 	if e.tier == tier.VP2INTERSECT {
-		m.window, m.compare, m.takesLong = 32, wide.intersectPairs, e.width > 2
+		m.window = 32
+		m.compare = wide.intersectPairs
+		m.takesLong = e.width > 2
 	}
-	if compare := m.compare; e.width == 2 {
+	compare := m.compare
+	if e.width == 2 {
 		m.compare = func(members reg.VecVirtual, window []reg.VecVirtual) reg.GPVirtual {
 			halves := []reg.VecVirtual{e.apply(e.asm.VPMOVZXWD, window[0].AsY())}
 			if m.window > wide.lanes() {

@@ -12,7 +12,8 @@ import (
 // so the members meet them both ways round.
 func (e *emitter) compareWithPairs(members reg.VecVirtual, b operand.Mem) reg.GPVirtual {
 	size := e.width.Bytes()
-	sides, hits := []reg.VecVirtual{members, e.swapped(members, size)}, []reg.VecVirtual(nil)
+	sides := []reg.VecVirtual{members, e.swapped(members, size)}
+	var hits []reg.VecVirtual
 	for at := 0; at < 16; at += 2 {
 		both := e.vector()
 		if e.width == width.Widest {
@@ -28,7 +29,8 @@ func (e *emitter) compareWithPairs(members reg.VecVirtual, b operand.Mem) reg.GP
 // addHits adds to each side's hits its lanes that equal v's.
 func (e *emitter) addHits(hits, sides []reg.VecVirtual, v reg.VecVirtual) []reg.VecVirtual {
 	for k, side := range sides {
-		if hit := e.apply(e.equal, v, side); k == len(hits) {
+		hit := e.apply(e.equal, v, side)
+		if k == len(hits) {
 			hits = append(hits, hit)
 		} else {
 			e.either(hits[k], hit)
@@ -51,9 +53,11 @@ func (e *emitter) compareRotations(members reg.VecVirtual, window []reg.VecVirtu
 			window = append(window, e.swapped(v, bytes))
 		}
 	}
-	compare, missing := byWidth(e, nil, e.asm.VPCMPD, e.asm.VPCMPQ), e.copyOf(imm(-1))
+	compare := byWidth(e, nil, e.asm.VPCMPD, e.asm.VPCMPQ)
+	missing := e.copyOf(imm(-1))
 	for k := range quarters {
-		rotated, misses := members, e.asm.K()
+		rotated := members
+		misses := e.asm.K()
 		if k > 0 {
 			rotated = e.apply(e.asm.VALIGNQ, imm8(2*k), members, members)
 		}

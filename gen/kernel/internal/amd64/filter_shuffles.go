@@ -19,7 +19,9 @@ func (e *emitter) shuffleSearch(flips reg.VecVirtual) comparer {
 	first := e.constant(0x0100)
 	lookUp := func(indexes, table reg.VecVirtual) reg.VecVirtual { return e.apply(e.asm.VPSHUFB, indexes, table) }
 	return func(members reg.VecVirtual, b operand.Mem) reg.GPVirtual {
-		needles, planes, at := e.flipped(members, flips), e.transposed(b, flips), first
+		needles := e.flipped(members, flips)
+		planes := e.transposed(b, flips)
+		at := first
 		for _, step := range steps {
 			further := e.vector()
 			e.asm.VPOR(step, at, further)

@@ -86,7 +86,8 @@ func (f finder) emit(staging operand.Mem) {
 
 // compareHeld takes one group of values.
 func (f finder) compareHeld(s shape, n, m reg.GPVirtual) {
-	members, values := f.loadCovering(f.member(f.field("members", "p"), 0), m, s.members), f.field("values", "p")
+	members := f.loadCovering(f.member(f.field("members", "p"), 0), m, s.members)
+	values := f.field("values", "p")
 	hits := f.compareGroup(operand.Mem{Base: values}, n, s.values, members)
 	f.finishHits(hits, s.values, func() []reg.VecVirtual { return f.of.loadMasked(values, n, s.values) })
 	f.finish(hits, n)
@@ -94,7 +95,8 @@ func (f finder) compareHeld(s shape, n, m reg.GPVirtual) {
 
 func (f finder) compareInTurns(s shape, n, m reg.GPVirtual) {
 	members := f.loadCovering(f.member(f.field("members", "p"), 0), m, s.members)
-	values, marks, i := f.field("values", "p"), f.zero(), f.zero()
+	values := f.field("values", "p")
+	marks, i := f.zero(), f.zero()
 	turn := f.label(fmt.Sprint("groupOf", s.values, "Values"))
 
 	f.asm.Label(turn)
@@ -114,7 +116,9 @@ func (f finder) compareInTurns(s shape, n, m reg.GPVirtual) {
 
 // compareGroup shifts in a hit for each of n values. The last is repeated to fill the group.
 func (f finder) compareGroup(first operand.Mem, n reg.GPVirtual, group int, members []reg.VecVirtual) reg.GPVirtual {
-	indexAt, hits, vectors := f.clampedIndexes(n), f.zero(), operands(members)
+	indexAt := f.clampedIndexes(n)
+	hits := f.zero()
+	vectors := operands(members)
 	for k := group - 1; k > 0; k-- {
 		f.shiftInHit(hits, f.needle(first.Idx(indexAt(k), uint8(f.of.width))), vectors...)
 	}
@@ -151,14 +155,16 @@ func (f finder) needle(value operand.Mem) reg.VecVirtual {
 func (f finder) shiftInHit(hits reg.GPVirtual, needle reg.VecVirtual, vectors ...op) {
 	if f.avx512() {
 		const notEqual = imm8(4)
-		compare, misses := byWidth(f.emitter, f.asm.VPCMPW, f.asm.VPCMPD, f.asm.VPCMPQ), f.asm.K()
+		compare := byWidth(f.emitter, f.asm.VPCMPW, f.asm.VPCMPD, f.asm.VPCMPQ)
+		misses := f.asm.K()
 		compare(notEqual, vectors[0], needle, misses)
 		for _, vector := range vectors[1:] {
 			compare(notEqual, vector, needle, misses, misses)
 		}
 		byWidth(f.emitter, f.asm.KORTESTD, f.asm.KORTESTW, f.asm.KORTESTB)(misses, misses)
 	} else {
-		equal, found := f.apply(f.equal, vectors[0], needle), f.asm.GP32()
+		equal := f.apply(f.equal, vectors[0], needle)
+		found := f.asm.GP32()
 		for _, vector := range vectors[1:] {
 			f.asm.VPOR(f.apply(f.equal, vector, needle), equal, equal)
 		}
@@ -177,7 +183,8 @@ func (f finder) finishHits(hits reg.GPVirtual, group int, load func() []reg.VecV
 		return
 	}
 	f.asm.Comment("Only a value's low bytes were compared, so it must fit the width.")
-	of, bits := f.of, 8*f.width.Bytes()
+	of := f.of
+	bits := 8 * f.width.Bytes()
 	bias := of.broadcastMember(global(fmt.Sprint("bias", bits)))
 	var fits reg.GPVirtual
 	for k, values := range load() {

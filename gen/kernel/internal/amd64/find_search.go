@@ -16,7 +16,8 @@ const linesPerValue = 8
 // cover what is left for each. It needs a vector of members.
 func (f finder) search(staging operand.Mem) {
 	const group = kernels.Few
-	of, lanes := f.of, f.lanes()
+	of := f.of
+	lanes := f.lanes()
 	f.prefetchMembers()
 
 	// The eight cursors leave few registers, so the marks gather in the result.

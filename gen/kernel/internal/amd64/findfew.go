@@ -22,8 +22,10 @@ func (e *emitter) findFewEntry() {
 func (e *emitter) findFew() {
 	e.declareKernel("for operands of its width")
 	f := finder{e, e}
-	values, n := e.member(e.field("values", "p"), 0), e.field("values", "n")
-	members, m := e.member(e.field("members", "p"), 0), e.field("members", "n")
+	values := e.member(e.field("values", "p"), 0)
+	n := e.field("values", "n")
+	members := e.member(e.field("members", "p"), 0)
+	m := e.field("members", "n")
 	lastValue, lastMember := e.address(operand.Mem{Base: n, Disp: -1}), e.address(operand.Mem{Base: m, Disp: -1})
 	compare := func(s shape) {
 		hits := f.compareGroup(values, n, s.values, f.loadCovering(members, m, s.members))

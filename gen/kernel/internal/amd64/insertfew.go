@@ -20,7 +20,8 @@ func (e *emitter) insertFewEntry() {
 func (e *emitter) insertFew() {
 	e.declareKernel("")
 	n := e.field("dst", "n")
-	if few := 3 * e.lanes(); kernels.MaxTiny > 4*e.lanes() {
+	few := 3 * e.lanes()
+	if kernels.MaxTiny > 4*e.lanes() {
 		e.asm.CMPQ(n, imm(few))
 		e.asm.JHI(label("more"))
 		e.insertUpTo(few, "fourValuesIntoFew", n)
@@ -37,7 +38,8 @@ func (e *emitter) insertUpTo(most int, turn string, n reg.GPVirtual) {
 	members := e.member(e.field("members", "p"), 0)
 	vectors := e.loadFilled(members, e.field("members", "n"), most, e.broadcast(greatest, e.vector()))
 	previous := append([]reg.VecVirtual{e.broadcast(least, e.vector())}, vectors...)
-	values, marks := e.field("values", "p"), e.asm.GP64()
+	values := e.field("values", "p")
+	marks := e.asm.GP64()
 	e.asm.Load(e.asm.Param("marks"), marks)
 
 	e.asm.Label(turn)
@@ -70,7 +72,8 @@ func (e *emitter) storeFirst(vectors []reg.VecVirtual, dst, n reg.GPVirtual) {
 		}
 		return
 	}
-	perWord, words := 8/e.width.Bytes(), e.copyOf(n)
+	perWord := 8 / e.width.Bytes()
+	words := e.copyOf(n)
 	if perWord > 1 {
 		e.asm.Comment("A masked store costs by the lane, so it takes whole words, and the rest go one by one.")
 		copies := e.asm.AllocLocal(vectorBytes * len(vectors))

@@ -12,7 +12,8 @@ func (e *emitter) matchByGroups(marks, a, aLen, b, bLen reg.GPVirtual) {
 	group, window, compare := markGroup, markGroup, e.compareGroups
 	if e.width == 2 {
 		search := e.shuffleSearch(nil)
-		group, window = e.lanes(), shortWindow
+		group = e.lanes()
+		window = shortWindow
 		compare = func(a, b operand.Mem) reg.GPVirtual { return search(e.load(a), b) }
 	} else {
 		e.asm.Comment("Choosing a run for each member pays if b is half as long again as a.")
@@ -57,7 +58,8 @@ func (e *emitter) matchByGroups(marks, a, aLen, b, bLen reg.GPVirtual) {
 
 // compareGroups compares all pairs of two groups of 64-bit members.
 func (e *emitter) compareGroups(a, b operand.Mem) reg.GPVirtual {
-	sides, hits := []reg.VecVirtual{e.load(a), e.load(a.Offset(vectorBytes))}, []reg.VecVirtual(nil)
+	sides := []reg.VecVirtual{e.load(a), e.load(a.Offset(vectorBytes))}
+	var hits []reg.VecVirtual
 	for k := range markGroup {
 		hits = e.addHits(hits, sides, e.broadcastMember(b.Offset(k*e.width.Bytes())))
 	}

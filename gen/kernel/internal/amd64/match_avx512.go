@@ -12,8 +12,10 @@ const window = 4
 // hits, and where in a the vector starts. No member is found twice. Masks serve the last
 // groups, so the operands may be of any length but zero.
 func (e *emitter) searchWindows(a, aLen, b, bLen reg.GPVirtual, found func(hits, i reg.GPVirtual)) {
-	lanes, prepare := e.lanes(), e.registerSearch()
-	i, j, iNext, jNext := e.zero(), e.zero(), e.asm.GP64(), e.asm.GP64()
+	lanes := e.lanes()
+	prepare := e.registerSearch()
+	i, j := e.zero(), e.zero()
+	iNext, jNext := e.asm.GP64(), e.asm.GP64()
 	paddedWindow := func(first operand.Mem, n, end reg.GPVirtual) searchFunc {
 		e.asm.Comment("The last member fills the missing lanes, which keeps them in order.")
 		return prepare(e.loadBlended(first, n, window*lanes, e.broadcastMember(e.indexed(b, end, -1))))

@@ -25,7 +25,8 @@ func (w runSearch) emit() {
 	w.asm.Comment("The start of each member's run goes through memory, which is aligned for a vector.")
 	starts := w.address(w.asm.AllocLocal(markGroup*w.width.Bytes() + vectorBytes).Offset(vectorBytes - 1))
 	w.asm.ANDQ(imm(-vectorBytes), starts)
-	aLast, i := w.address(operand.Mem{Base: w.aLen, Disp: -markGroup}), w.zero()
+	aLast := w.address(operand.Mem{Base: w.aLen, Disp: -markGroup})
+	i := w.zero()
 	w.asm.CMPQ(w.bLen, imm(w.window()))
 	w.asm.JHI(label("severalWindows"))
 	w.oneWindow(starts, aLast, i)
@@ -89,7 +90,8 @@ func (w runSearch) searchGroup(
 	at := w.least(i, aLast)
 	group = w.address(w.indexed(w.a, at, 0))
 	for first := 0; first < markGroup; first += w.lanes() {
-		members, run := w.load(w.member(group, first)), w.zeroVector()
+		members := w.load(w.member(group, first))
+		run := w.zeroVector()
 		for _, end := range ends {
 			w.asm.VPSUBQ(w.apply(w.greater, end, members), run, run)
 		}
@@ -121,7 +123,9 @@ func (e *emitter) anyLanes(compare func(k int) reg.VecVirtual) reg.GPVirtual {
 		return e.apply(e.asm.VPACKSSWB, upper, lower)
 	}
 	halves := packed(0, 8)
-	words, none, hits := e.asm.XMM(), e.zeroVector().AsX(), e.asm.GP64()
+	words := e.asm.XMM()
+	none := e.zeroVector().AsX()
+	hits := e.asm.GP64()
 	e.asm.VEXTRACTI128(imm8(1), halves, words)
 	e.asm.VPOR(halves.AsX(), words, words)
 	e.asm.VPCMPEQW(none, words, words)

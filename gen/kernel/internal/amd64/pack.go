@@ -29,7 +29,8 @@ func (e *emitter) packer() packer {
 	}
 	// VPSHUFB stays within 128 bits, so the halves go one after the other.
 	return func(v reg.VecVirtual, keep, out reg.GPVirtual) {
-		upper, keepLower := e.asm.XMM(), e.asm.GP64()
+		upper := e.asm.XMM()
+		keepLower := e.asm.GP64()
 		e.asm.VEXTRACTI128(imm8(1), v, upper)
 		e.asm.MOVBLZX(keep.As8(), keepLower.As32())
 		e.asm.SHRL(imm8(8), keep.As32())

@@ -43,7 +43,8 @@ func (e *emitter) excess(n reg.GPVirtual, start int) reg.GPVirtual {
 	if start == 0 {
 		return n
 	}
-	r, none := e.copyOf(n), e.zero()
+	r := e.copyOf(n)
+	none := e.zero()
 	e.asm.SUBQ(imm(start), r)
 	e.asm.CMOVQCS(none, r)
 	return r
@@ -63,7 +64,8 @@ func (e *emitter) byteMasks(n reg.GPVirtual, most int) iter.Seq2[int, reg.Regist
 // loadMasked leaves zeros in the spare lanes. With AVX2 the members must not be 16-bit.
 func (e *emitter) loadMasked(p, n reg.GPVirtual, most int) (vectors []reg.VecVirtual) {
 	for k, mask := range e.masks(n, most) {
-		if m := e.member(p, k*e.lanes()); e.avx512() {
+		m := e.member(p, k*e.lanes())
+		if e.avx512() {
 			vectors = append(vectors, e.maskedLoad(m, mask.(reg.OpmaskVirtual)))
 		} else {
 			vectors = append(vectors, e.maskedDwords(m, mask))
@@ -83,7 +85,8 @@ func (e *emitter) loadBlended(
 	first operand.Mem, n reg.GPVirtual, most int, filler reg.VecVirtual,
 ) (vectors []reg.VecVirtual) {
 	for k, mask := range e.masks(n, most) {
-		if m := first.Offset(k * e.lanes() * e.width.Bytes()); e.avx512() {
+		m := first.Offset(k * e.lanes() * e.width.Bytes())
+		if e.avx512() {
 			vectors = append(vectors, e.apply(byWidth(e, e.asm.VPBLENDMW, e.asm.VPBLENDMD, e.asm.VPBLENDMQ), m, filler, mask))
 		} else {
 			v := e.maskedDwords(m, mask)
@@ -120,7 +123,8 @@ func (e *emitter) loadCovering(first operand.Mem, n reg.GPVirtual, most int) []r
 	vectors := e.loadPadded(first, n, e.lanes())
 	e.asm.Comment("The others overlap at the end. If there is no whole one, they are zeros with a member put in.")
 	members, zeros := e.address(first), e.address(global("onesThenZeros").Offset(kernels.Ones))
-	from, filler, last, none := e.copyOf(members), e.copyOf(zeros), e.copyOf(n), e.zero()
+	from, filler, last := e.copyOf(members), e.copyOf(zeros), e.copyOf(n)
+	none := e.zero()
 	e.asm.SUBQ(imm(e.lanes()), last)
 	e.asm.CMOVQCS(none, last)
 	e.asm.CMOVQCS(zeros, from)

@@ -9,14 +9,17 @@ import (
 
 // pick packs the marked members of each group to the front of a vector.
 func (e *emitter) pick() {
-	group, doc := max(e.lanes(), markGroup), "and returns how far it got in dst and src"
+	group := max(e.lanes(), markGroup)
+	doc := "and returns how far it got in dst and src"
 	if !e.avx512() {
 		doc += fmt.Sprintf(". It stops where either has fewer than %d members left", group)
 	}
 	e.declareKernel(doc)
 	dst, room := e.slice("dst")
 	src, n := e.slice("src")
-	marks, out, i := e.base("marks"), e.copyOf(dst), e.zero()
+	marks := e.base("marks")
+	out := e.copyOf(dst)
+	i := e.zero()
 	var pack packer
 	if !e.avx512() {
 		pack = e.packer()

@@ -65,7 +65,8 @@ func (e *emitter) search() {
 // skipLess returns the address of the first member not below v, which is at most
 // the given number of vectors after p.
 func (l lookup) skipLess(newVector func() reg.VecVirtual, vectors int) reg.GPVirtual {
-	needle, at := l.broadcast(l.v, newVector()), l.copyOf(l.p)
+	needle := l.broadcast(l.v, newVector())
+	at := l.copyOf(l.p)
 	for i := range vectors {
 		m := l.fromStart(i * l.lanes())
 		if l.avx512() {
@@ -76,7 +77,8 @@ func (l lookup) skipLess(newVector func() reg.VecVirtual, vectors int) reg.GPVir
 			l.asm.LEAQ(l.indexed(at, count, 0), at)
 			continue
 		}
-		less, bytes := newVector(), l.asm.GP64()
+		less := newVector()
+		bytes := l.asm.GP64()
 		l.greater(m, needle, less)
 		l.asm.VPMOVMSKB(less, bytes.As32())
 		l.asm.POPCNTL(bytes.As32(), bytes.As32())

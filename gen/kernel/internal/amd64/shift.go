@@ -96,7 +96,8 @@ func (s shift) run() {
 		more(label(name))
 	}
 	ends := func(size int) (start, end reg.GPVirtual) {
-		start, end = s.zero(), s.address(s.member(s.n, 0).Offset(-size))
+		start = s.zero()
+		end = s.address(s.member(s.n, 0).Offset(-size))
 		if s.up {
 			return end, start
 		}

@@ -72,12 +72,15 @@ func (u union) moveOn(fromB reg.GPVirtual, step int) {
 
 // withMasks takes two vectors at a step, since the wait for its addresses is as long as the sorting of two.
 func (u union) withMasks() {
-	lanes, network, out := u.lanes(), u.network(), u.field("dst", "p")
+	lanes := u.lanes()
+	network := u.network()
+	out := u.field("dst", "p")
 	step := 2 * lanes
 	reversal := u.flipped(u.apply(u.extendBytes, global("bitPositions")), u.constant(lanes-1))
 	lowest := []reg.VecVirtual{u.vector(), u.vector()}
 	take := func() {
-		a, b, fromB := u.loadNext(u.a, u.n, step), u.loadNext(u.b, u.m, step), u.zero()
+		a, b := u.loadNext(u.a, u.n, step), u.loadNext(u.b, u.m, step)
+		fromB := u.zero()
 		for k, lesser := range lowest {
 			ours, theirs := a[k], b[1-k]
 			byWidth(u.emitter, u.asm.VPERMW, u.asm.VPERMD, u.asm.VPERMQ)(theirs, reversal, theirs)

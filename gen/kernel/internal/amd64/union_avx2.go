@@ -8,9 +8,12 @@ import (
 // throughFrame takes two vectors at a step. A store may pass the step's members by half a vector,
 // which later steps cover. So only the last two go through the frame.
 func (u union) throughFrame() {
-	step, table := 2*u.lanes(), u.address(global("pack16"))
+	step := 2 * u.lanes()
+	table := u.address(global("pack16"))
 	gathered, sink := u.asm.AllocLocal(4*vectorBytes), u.asm.AllocLocal(sinkBytes)
-	resume, out, total := u.field("dst", "p"), u.address(gathered), u.asm.AllocLocal(8)
+	resume := u.field("dst", "p")
+	out := u.address(gathered)
+	total := u.asm.AllocLocal(8)
 	u.asm.CMPQ(u.left, imm(step))
 	u.asm.CMOVQHI(resume, out)
 	u.asm.MOVQ(u.left, total)
@@ -38,7 +41,10 @@ func (u union) throughFrame() {
 	u.asm.JGT(label("step"))
 
 	u.asm.Comment("These bounds matter only for operands out of order: the result covers every store, and fits.")
-	start, n, least, room := u.address(gathered), u.copyOf(resume), u.zero(), u.copyOf(total)
+	start := u.address(gathered)
+	n := u.copyOf(resume)
+	least := u.zero()
+	room := u.copyOf(total)
 	u.membersBetween(start, out)
 	u.membersBetween(u.field("dst", "p"), n)
 	u.asm.CMOVQNE(u.copyOf(imm(u.lanes()/2)), least)
@@ -64,8 +70,10 @@ func (u union) loadPlainly(m operand.Mem) []reg.VecVirtual {
 func (u union) takeLowest(a, b []reg.VecVirtual, lowest ...reg.VecVirtual) {
 	var fromB [2]reg.VecVirtual
 	for k, lesser := range lowest {
-		ours, theirs := a[k], u.reversed(b[1-k])
-		if fromB[k] = u.apply(u.greater, theirs, ours); u.hasMinMax() {
+		ours := a[k]
+		theirs := u.reversed(b[1-k])
+		fromB[k] = u.apply(u.greater, theirs, ours)
+		if u.hasMinMax() {
 			u.min(theirs, ours, lesser)
 		} else {
 			u.asm.VBLENDVPD(fromB[k], theirs, ours, lesser)
@@ -130,11 +138,13 @@ func (u union) storeDistinct(first, second reg.VecVirtual, table, out reg.GPVirt
 	u.move(second, u.previous)
 	first, second = u.flipped(first, u.flips), u.flipped(second, u.flips)
 	for k, v := range []reg.VecVirtual{first, second, first, second} {
-		quarter, its := v.AsX(), u.asm.GP64()
+		quarter := v.AsX()
+		its := u.asm.GP64()
 		if k >= 2 {
 			u.asm.VEXTRACTI128(imm8(1), v, quarter)
 		}
-		if u.asm.MOVBLZX(keep.As8(), its.As32()); k < 3 {
+		u.asm.MOVBLZX(keep.As8(), its.As32())
+		if k < 3 {
 			u.asm.SHRL(imm8(8), keep.As32())
 		}
 		u.packWords(quarter, its, table, out)

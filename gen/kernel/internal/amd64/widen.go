@@ -36,7 +36,8 @@ func (e *emitter) pickWideEntry() {
 
 // extend lengthens *dst by n, and returns where it ended. It goes to "grow" unless they fit.
 func (e *emitter) extend(n reg.Register) reg.GPVirtual {
-	slice, end, length := e.asm.Dereference(e.asm.Param("dst")), e.asm.GP64(), e.asm.GP64()
+	slice := e.asm.Dereference(e.asm.Param("dst"))
+	end, length := e.asm.GP64(), e.asm.GP64()
 	e.asm.Load(slice.Base(), end)
 	e.asm.Load(slice.Len(), length)
 	e.asm.LEAQ(e.indexed(end, length, 0), end)
@@ -51,7 +52,9 @@ func (e *emitter) extend(n reg.Register) reg.GPVirtual {
 func (e *emitter) widen() {
 	e.declareKernel("")
 	to := e.widenedTo()
-	wide, src, n := e.at(to), e.header(), e.asm.GP64()
+	wide := e.at(to)
+	src := e.header()
+	n := e.asm.GP64()
 	e.asm.MOVL(operand.Mem{Base: src, Disp: 4}, n.As32())
 	e.asm.Comment("Even a store of no lanes is slow if dst is nil.")
 	e.asm.TESTQ(n, n)
@@ -61,7 +64,8 @@ func (e *emitter) widen() {
 	e.asm.JHI(label("grow"))
 	dst := wide.extend(n)
 	e.asm.ADDQ(imm8(8), src)
-	lanes, extend := wide.lanes(), func(o ...op) { wide.move(o[0], o[1]) }
+	lanes := wide.lanes()
+	extend := func(o ...op) { wide.move(o[0], o[1]) }
 	if to != e.width {
 		extend = e.extension(to)
 	}
@@ -88,7 +92,8 @@ func (e *emitter) widen() {
 	e.leave()
 
 	e.asm.Label("many")
-	i, last := e.zero(), e.address(operand.Mem{Base: n, Disp: -lanes})
+	i := e.zero()
+	last := e.address(operand.Mem{Base: n, Disp: -lanes})
 	e.asm.Label("vector")
 	copyAt(i)
 	e.asm.ADDQ(imm(lanes), i)
@@ -138,7 +143,9 @@ func (e *emitter) maskedWidened(m operand.Mem, mask reg.Register, to width.Width
 // pickWide does not branch on the marks until there are many.
 func (e *emitter) pickWide() {
 	e.declareKernel("")
-	wide, dst, src, marks := e.at(width.Widest), e.field("dst", "p"), e.field("src", "p"), e.asm.GP64()
+	wide := e.at(width.Widest)
+	dst, src := e.field("dst", "p"), e.field("src", "p")
+	marks := e.asm.GP64()
 	e.asm.Load(e.asm.Param("marks"), marks)
 	if e.avx512() {
 		e.asm.Label("eight")

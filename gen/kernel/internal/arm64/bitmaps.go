@@ -59,7 +59,8 @@ func (e *emitter) bitwise() {
 func (e *emitter) andLen() {
 	e.declareKernel("implements AndLen for at least one word.")
 	a, left := e.slice("a")
-	b, total := e.base("b"), e.vector()
+	b := e.base("b")
+	total := e.vector()
 	e.op("VMOVI", imm(0), total.as(bytewise))
 	addUp := func(counts vector) {
 		e.op("VUADDLV", counts.as(bytewise), operand(fmt.Sprint("V", int(counts))))

@@ -42,7 +42,8 @@ type emitter struct {
 
 // declare starts a function with the kind's signature. Its doc comment follows its name.
 func (e *emitter) declare(name, doc string) {
-	e.signature, e.inUse.general, e.inUse.vectors = e.kind.Signature(e.width), 0, 0
+	e.signature = e.kind.Signature(e.width)
+	e.inUse.general, e.inUse.vectors = 0, 0
 	fmt.Fprintf(e.text, "\n// func %s%s\n", name, e.signature)
 	fmt.Fprintf(e.text, "TEXT ·%s(SB), NOSPLIT, $0-%d\n", name, e.signature.Bytes())
 	comment := strings.Join(syntax.CommentLines(name+" "+doc), "\n")

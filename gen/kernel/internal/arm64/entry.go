@@ -45,7 +45,8 @@ func (e *emitter) containsEntries() {
 		e.op("TBNZ", imm(2), header, "width32")
 		e.op("TBNZ", imm(3), header, "width64")
 		for _, e.width = range width.All {
-			if e.label(operand(e.width.Name("width"))); e.width != width.Widest {
+			e.label(operand(e.width.Name("width")))
+			if e.width != width.Widest {
 				e.compareExtended(v)
 				e.op("BNE", "absent")
 			}

@@ -15,7 +15,8 @@ func (e *emitter) find() {
 		of = width.Widest
 	}
 	e.declareKernel(fmt.Sprintf("implements Find for at least %d values and %d members.", group, e.lanes()))
-	weights, i := e.constant("weights"), e.compute("MOVD", "ZR")
+	weights := e.constant("weights")
+	i := e.compute("MOVD", "ZR")
 	e.op("MOVD", "ZR", e.result("marks"))
 	lastGroup := e.compute("MOVD", slot(e.param("values").Len()))
 	e.op("SUB", imm(group), lastGroup)

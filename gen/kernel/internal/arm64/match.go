@@ -29,7 +29,8 @@ func (e *emitter) match() {
 	e.comment("The indexes at which the last full groups start.")
 	e.op("SUB", imm(group), aLast)
 	e.op("SUB", imm(group), bLast)
-	i, j, weights := e.compute("MOVD", "ZR"), e.compute("MOVD", "ZR"), e.constant("weights")
+	i, j := e.compute("MOVD", "ZR"), e.compute("MOVD", "ZR")
+	weights := e.constant("weights")
 
 	// step compares the groups at the two indexes, drops the first marks if told
 	// how many, and moves on.
@@ -77,7 +78,8 @@ func (e *emitter) compareAllPairs(a, b operand) []vector {
 		result := e.vector()
 		e.temporarily(func() {
 			// Two chains, so that each waits for half as many.
-			chains, hit := [2]vector{result, e.vector()}, e.vector()
+			chains := [2]vector{result, e.vector()}
+			hit := e.vector()
 			for k, needle := range needles {
 				if k < len(chains) {
 					e.equal(members, needle, chains[k])

@@ -18,7 +18,8 @@ func (e *emitter) merge() {
 		e.op("ADD", e.bytesOf(r[1]), r[0], r[1])
 		e.op("SUB", imm(vectorBytes), r[1])
 	}
-	pack, weights, reversal := e.packer(), e.constant(e.width.Name("laneWeights")), e.constant(e.width.Name("reversal"))
+	pack := e.packer()
+	weights, reversal := e.constant(e.width.Name("laneWeights")), e.constant(e.width.Name("reversal"))
 
 	e.comment("The first member's predecessor must differ from it.")
 	x, y := e.loadMember(at(a, 0)), e.loadMember(at(b, 0))
@@ -37,7 +38,8 @@ func (e *emitter) merge() {
 			pack(sorted, keep, out)
 		})
 	}
-	next, high, from := e.load(at(a, 0)), e.load(at(b, 0)), e.register()
+	next, high := e.load(at(a, 0)), e.load(at(b, 0))
+	from := e.register()
 	e.op("ADD", imm(vectorBytes), a)
 	e.op("ADD", imm(vectorBytes), b)
 

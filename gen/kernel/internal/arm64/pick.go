@@ -24,7 +24,9 @@ func (e *emitter) pick() {
 		"It stops where either has fewer than %d members left.", group))
 	dst, dstLast := e.slice("dst")
 	src, srcLast := e.slice("src")
-	marks, out, in, pack := e.base("marks"), e.compute("MOVD", dst), e.compute("MOVD", src), e.packer()
+	marks := e.base("marks")
+	out, in := e.compute("MOVD", dst), e.compute("MOVD", src)
+	pack := e.packer()
 	e.comment("The addresses of the last full groups.")
 	for _, r := range [][2]operand{{dst, dstLast}, {src, srcLast}} {
 		e.op("SUB", imm(group), r[1])
@@ -33,7 +35,8 @@ func (e *emitter) pick() {
 	e.op("B", "more")
 
 	e.label("group")
-	keep, vectors := e.compute("MOVBU.P", at(marks, 1)), e.loadVectors(in, 0, group/e.lanes())
+	keep := e.compute("MOVBU.P", at(marks, 1))
+	vectors := e.loadVectors(in, 0, group/e.lanes())
 	e.op("ADD", imm(group*e.width.Bytes()), in)
 	for k, v := range vectors {
 		e.temporarily(func() {

@@ -19,7 +19,8 @@ func (e *emitter) rank() {
 	var own, counts [held]vector
 	p := e.register()
 	for k := range held {
-		offsets[k], counts[k] = e.least(offset, last, e.register()), e.vector()
+		offsets[k] = e.least(offset, last, e.register())
+		counts[k] = e.vector()
 		e.op("ADD", imm(vectorBytes), offset)
 		e.op("ADD", offsets[k], values, p)
 		own[k] = e.load(at(p, 0))

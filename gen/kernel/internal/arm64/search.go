@@ -45,10 +45,12 @@ func (e *emitter) hits(needle vector, p, n operand, vectors int) vector {
 // contains compares v with all of a tiny set, or else narrows to four vectors first.
 func (e *emitter) contains() {
 	e.declareKernel("is " + e.width.Name("Contains") + " for a block that is not the zero Block.")
-	p, v := e.header(), e.compute("MOVD", slot(e.param("v")))
+	p := e.header()
+	v := e.compute("MOVD", slot(e.param("v")))
 	n := e.compute("MOVWU", at(p, 4))
 	e.op("ADD", imm(8), p)
-	needle, last := e.broadcast(v), e.compute("SUB", imm(1), n)
+	needle := e.broadcast(v)
+	last := e.compute("SUB", imm(1), n)
 	e.branch(last, "HS", imm(kernels.Few), "more")
 	e.containsAmong(needle, p, n, kernels.Few, "oneByOne")
 
@@ -70,8 +72,10 @@ func (e *emitter) contains() {
 func (e *emitter) search() {
 	e.declareKernel("implements " + e.width.Name("Search") + ".")
 	start, n := e.slice("members")
-	v, lanes := e.loadMember(slot(e.param("v"))), e.lanes()
-	p, needle := e.compute("MOVD", start), e.broadcast(v)
+	v := e.loadMember(slot(e.param("v")))
+	lanes := e.lanes()
+	p := e.compute("MOVD", start)
+	needle := e.broadcast(v)
 	// answer needs n to be from the lanes of that many vectors to twice as many.
 	answer := func(vectors int) {
 		e.temporarily(func() {

@@ -62,14 +62,18 @@ func (e *emitter) shiftOut() {
 // run rewrites a slot for each pair. The vector where a walk ends overlaps the one
 // before it, so it is computed before anything is stored.
 func (s shift) run() {
-	size, offset, advance := s.width.Bytes(), 0, "ADD"
+	size := s.width.Bytes()
+	offset := 0
+	advance := "ADD"
 	if s.up {
 		offset, advance = size, "SUB"
 	}
 	// ends returns where a walk in steps of so many bytes starts, and its last address.
 	ends := func(bytes int) (start, last operand) {
-		low, high := s.compute("MOVD", s.p), s.compute("ADD", s.bytesOf(s.pairs), s.p)
-		if s.op("SUB", imm(bytes), high); s.up {
+		low := s.compute("MOVD", s.p)
+		high := s.compute("ADD", s.bytesOf(s.pairs), s.p)
+		s.op("SUB", imm(bytes), high)
+		if s.up {
 			return high, low
 		}
 		return low, high

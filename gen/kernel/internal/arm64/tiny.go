@@ -143,7 +143,8 @@ func (e *emitter) compareWithAll(values operand, of width.Width, count int, vect
 		for _, v := range vectors[1:] {
 			e.either(hit, e.equal(needle, v, equal))
 		}
-		results, hit = append(results, hit), needle
+		results = append(results, hit)
+		hit = needle
 	}
 	hits := e.valueBits(e.constant("weights"), results)
 	if of != e.width {

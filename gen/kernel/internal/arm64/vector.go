@@ -30,7 +30,8 @@ func (v vector) as(s shape) operand {
 func (v vector) whole() operand { return operand(fmt.Sprint("F", int(v))) }
 
 func (e *emitter) vector() vector {
-	if e.inUse.vectors++; e.inUse.vectors > 32 {
+	e.inUse.vectors++
+	if e.inUse.vectors > 32 {
 		panic("out of vector registers")
 	}
 	return vector(e.inUse.vectors - 1)
@@ -111,9 +112,11 @@ func (e *emitter) broadcastMembers(p operand, n int, advance bool) (vectors []ve
 		vectors = append(vectors, e.vector())
 		names = append(names, string(vectors[i].as(e.width)))
 	}
-	mnemonic, from := fmt.Sprint("VLD", n, "R"), at(p, 0)
+	mnemonic := fmt.Sprint("VLD", n, "R")
+	from := at(p, 0)
 	if advance {
-		mnemonic, from = mnemonic+".P", at(p, n*e.width.Bytes())
+		mnemonic += ".P"
+		from = at(p, n*e.width.Bytes())
 	}
 	e.op(mnemonic, from, operand("["+strings.Join(names, ", ")+"]"))
 	return vectors

@@ -72,7 +72,8 @@ func activeAtLeast(t tier.Tier) Code { return Binary(ID("active"), ">=", TierPkg
 
 // byLength runs the first kernel that the CPU and a length allow, or else the one in Go.
 func (arch Architecture) byLength(k Kind, w width.Width, n Code, run func(kernel string) Code) Code {
-	choices, fallback := arch.Choices(k, w), run(k.Kernel(w, tier.Go))
+	choices := arch.Choices(k, w)
+	fallback := run(k.Kernel(w, tier.Go))
 	if len(choices) == 0 {
 		return fallback
 	}
