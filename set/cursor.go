@@ -64,7 +64,7 @@ func decodeCursor(cursor uint64) bookmark {
 	case cursor == 0:
 		return scanStart
 	case kind == amongStrings:
-		return bookmark{kind, int64(cursor >> leftBits % table.Places), int(lowBits(cursor, leftBits))}
+		return bookmark{kind, int64(cursor >> leftBits % table.Hashes), int(lowBits(cursor, leftBits))}
 	case kind == amongCrowded:
 		below := signedBits(cursor, roughBits, kindShift+1) << droppedBits
 		return bookmark{kind, below, int(lowBits(cursor, roughBits))}

@@ -66,7 +66,7 @@ func (s *Set) RangeInts(lo, hi int64) iter.Seq[int64] {
 func (s *Set) rangeStrings(yield func(string) bool) {
 	var buffer [table.LargestBucket]table.Entry[nothing]
 	p := s.newPacer()
-	for from, page := int64(0), buffer[:0]; from < table.Places; {
+	for from, page := int64(0), buffer[:0]; from < table.Hashes; {
 		strings := s.strings()
 		n := 1
 		if !p.isCurrent(s) {

@@ -105,7 +105,7 @@ func (k *Keyspace) Keys(pattern string) []string {
 		keys = make([]string, 0, h.liveKeys())
 	}
 	for i := range h.locked.ascending {
-		for entries := range k.shards[i].Load().sets.Runs() {
+		for entries := range k.shards[i].Load().sets.Buckets() {
 			for _, e := range entries {
 				if !e.Value.hasExpired(&h.now) && (matchesAll || glob.Match(pattern, e.Key)) {
 					keys = append(keys, e.Key)

@@ -52,7 +52,7 @@ func (s *Set) Scan(cursor uint64, count int) (members []string, next uint64) {
 func (l *large) scanStrings(from bookmark, count int) (members []string, next uint64) {
 	// New members are spread evenly, so the table's size tells how many are ahead.
 	size := l.strings.Len()
-	growth := int64(max(size-from.left, 0)) * from.below / table.Places
+	growth := int64(max(size-from.left, 0)) * from.below / table.Hashes
 	n := min(pageLen(count, int(growth)), size)
 	members, below := l.strings.AppendBelow(make([]string, 0, n), from.below, n)
 	if below == 0 {
@@ -66,4 +66,4 @@ func (b bookmark) restAfterPage(left, count int) int {
 	return max(left-pageLen(count, b.growth(left)), 0)
 }
 
-var scanStart = bookmark{amongStrings, table.Places, math.MaxInt32}
+var scanStart = bookmark{amongStrings, table.Hashes, math.MaxInt32}

@@ -51,7 +51,7 @@ func (sh *shard) putAll(sets *table.Table[stored], someExpire bool) (added int) 
 		sh.sets = *sets
 		return sets.Len()
 	}
-	for run := range sets.Runs() {
+	for run := range sets.Buckets() {
 		for _, e := range run {
 			added += sh.put(table.KeyOf(e.Key), unpack(e.Value), e.Value.expiry())
 		}

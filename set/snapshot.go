@@ -119,7 +119,7 @@ func (s *savedShard) appendEntries(dst []table.Entry[stored]) []table.Entry[stor
 	if s.aside.Len() == 0 {
 		return s.sets.AppendEntries(dst)
 	}
-	for run := range s.sets.Runs() {
+	for run := range s.sets.Buckets() {
 		for _, e := range run {
 			if !s.aside.Contains(e.Key) {
 				dst = append(dst, e)
@@ -127,7 +127,7 @@ func (s *savedShard) appendEntries(dst []table.Entry[stored]) []table.Entry[stor
 		}
 	}
 	var unshared table.Table[stored]
-	for run := range s.aside.Runs() {
+	for run := range s.aside.Buckets() {
 		for _, e := range run {
 			if unpack(e.Value).exists() {
 				dst = append(dst, e)

@@ -16,11 +16,11 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 	a, b := lists[0], lists[1]
 	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, false)
-	switch way := algebra.UnionShortcutFor(len(a), len(b), block.BytesIn[E]()); {
+	switch shortcut := algebra.UnionShortcutFor(len(a), len(b), block.BytesIn[E]()); {
 	case len(a)+len(b) > len(room) || overlaps(room, a) || overlaps(room, b):
-	case way == algebra.OnePass:
+	case shortcut == algebra.OnePass:
 		return dst[:len(dst)+kernel.Union(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
-	case way != algebra.None:
+	case shortcut != algebra.None:
 		return dst[:len(dst)+kernel.MergeLists(room, a, b, true)]
 	}
 	return query.AppendTwo(algebra.Union, dst, block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
@@ -36,14 +36,14 @@ func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
 	a, b := lists[0], lists[1]
 	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, true)
-	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
+	switch shortcut := algebra.FilterShortcutFor(len(a), len(b)); {
 	case min(len(a), len(b)) > len(room) || !mayFilter(room, a, b):
-	case way == algebra.OnePass:
+	case shortcut == algebra.OnePass:
 		return dst[:len(dst)+kernel.Intersection(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
-	case way == algebra.AllPairs && (!wraps(b) || isPaired(b)):
+	case shortcut == algebra.AllPairs && (!wraps(b) || isPaired(b)):
 		shared := kernel.FindFew(block.SpanOf(a), block.SpanOf(b))
 		return dst[:len(dst)+block.PickFew(block.SpanOf(room), block.SpanOf(a), uint8(shared))]
-	case way != algebra.None && len(a) <= len(room):
+	case shortcut != algebra.None && len(a) <= len(room):
 		return dst[:len(dst)+kernel.IntersectLists(room, a, b)]
 	}
 	return query.AppendTwo(algebra.Intersection, dst, block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
@@ -58,14 +58,14 @@ func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
 	a, b := lists[0], lists[1]
 	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, len(a) < len(b))
-	switch way := algebra.FilterShortcutFor(len(a), len(b)); {
+	switch shortcut := algebra.FilterShortcutFor(len(a), len(b)); {
 	case len(a) > len(room) || !mayFilter(room, a, b):
-	case way == algebra.OnePass:
+	case shortcut == algebra.OnePass:
 		return dst[:len(dst)+kernel.Difference(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
-	case way == algebra.AllPairs && (!wraps(b) || isPaired(b)):
+	case shortcut == algebra.AllPairs && (!wraps(b) || isPaired(b)):
 		shared := kernel.FindFew(block.SpanOf(a), block.SpanOf(b))
 		return dst[:len(dst)+block.PickFew(block.SpanOf(room), block.SpanOf(a), algebra.Difference.Staying(shared, len(a)))]
-	case way != algebra.None:
+	case shortcut != algebra.None:
 		return dst[:len(dst)+kernel.SubtractLists(room, a, b)]
 	}
 	return query.AppendTwo(algebra.Difference, dst, block.SpanOf(a), block.SpanOf(b), orderOf(a, b))

@@ -13,12 +13,12 @@ import (
 type Cursor[E Integer] struct {
 	noEncoding
 
-	values []E // the hits of the present window, in the memory of the run or of a list
+	values []E // the hits of the present window, in the memory of the evaluator or of a list
 	next   int // the index of the one after that which the cursor is at
 
-	q      query.Query // empty once the cursor has passed the last value
-	run    *query.Run
-	wanted int // how many hits to ask of the next window
+	q         query.Query // empty once the cursor has passed the last value
+	evaluator *query.Evaluator
+	wanted    int // how many hits to ask of the next window
 }
 
 type noEncoding = fault.NoEncoding
@@ -51,7 +51,7 @@ func (c *Cursor[E]) Seek(v E) (E, bool) {
 	}
 	for len(c.values) == 0 || c.values[len(c.values)-1] < v {
 		c.start()
-		if c.run != nil && !c.run.Skip(piece.PositionOf(v)) {
+		if c.evaluator != nil && !c.evaluator.Skip(piece.PositionOf(v)) {
 			c.wanted = 0
 		}
 		if !c.refill() {
@@ -66,8 +66,8 @@ func (c *Cursor[E]) Seek(v E) (E, bool) {
 }
 
 func (c *Cursor[E]) start() {
-	if c.run == nil && c.q.Size() > 0 {
-		c.run = c.q.Start(piece.DomainOf[E](), false)
+	if c.evaluator == nil && c.q.Size() > 0 {
+		c.evaluator = c.q.Start(piece.DomainOf[E](), false)
 	}
 }
 
@@ -75,10 +75,10 @@ func (c *Cursor[E]) start() {
 func (c *Cursor[E]) refill() bool {
 	c.start()
 	c.values, c.next = nil, 0
-	for c.run != nil && c.run.More() {
-		leads := c.run.Leads()
+	for c.evaluator != nil && c.evaluator.More() {
+		leads := c.evaluator.Leads()
 		c.wanted = min(max(wantedGrowth*c.wanted, fewestWanted+fewestPerList*leads), mostWanted+mostPerList*leads)
-		c.values = query.Window[E](c.q, c.run, c.wanted)
+		c.values = query.Window[E](c.q, c.evaluator, c.wanted)
 		if len(c.values) > 0 {
 			return true
 		}
@@ -87,11 +87,11 @@ func (c *Cursor[E]) refill() bool {
 	return false
 }
 
-// finish gives the run's memory back, which otherwise is left to the collector.
+// finish gives the evaluator's memory back, which otherwise is left to the collector.
 func (c *Cursor[E]) finish() {
-	if c.run != nil {
-		c.run.Return()
+	if c.evaluator != nil {
+		c.evaluator.Return()
 	}
 	c.q = query.Query{}
-	c.run = nil
+	c.evaluator = nil
 }

@@ -11,12 +11,12 @@ import (
 // IntersectionLen returns the number of values that both lists have.
 func IntersectionLen[S ~[]E, E Integer](a, b S) int {
 	checkOperands(a, b, true)
-	switch way := algebra.ShortcutFor(len(a), len(b)); {
-	case way == algebra.OnePass && !isByte[E]():
+	switch shortcut := algebra.ShortcutFor(len(a), len(b)); {
+	case shortcut == algebra.OnePass && !isByte[E]():
 		return kernel.IntersectionLen(block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())
-	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
+	case shortcut == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return bits.OnesCount64(kernel.FindFew(block.SpanOf(a), block.SpanOf(b)))
-	case way != algebra.None || isByte[E]():
+	case shortcut != algebra.None || isByte[E]():
 		return kernel.CountLists(a, b)
 	}
 	return algebra.IntersectionLen(block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
@@ -25,10 +25,10 @@ func IntersectionLen[S ~[]E, E Integer](a, b S) int {
 // Intersects reports whether the lists have a value in common.
 func Intersects[S ~[]E, E Integer](a, b S) bool {
 	checkOperands(a, b, true)
-	switch way := algebra.ShortcutFor(len(a), len(b)); {
-	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
+	switch shortcut := algebra.ShortcutFor(len(a), len(b)); {
+	case shortcut == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) != 0
-	case way >= algebra.AllPairs || isByte[E]():
+	case shortcut.IsTiny() || isByte[E]():
 		return kernel.ListsIntersect(a, b)
 	}
 	return algebra.Intersects(block.SpanOf(a), block.SpanOf(b), orderOf(a, b))
@@ -37,10 +37,10 @@ func Intersects[S ~[]E, E Integer](a, b S) bool {
 // Subset reports whether list b has every value of list a.
 func Subset[S ~[]E, E Integer](a, b S) bool {
 	checkOperands(a, b, true)
-	switch way := algebra.ShortcutFor(len(a), len(b)); {
-	case way == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
+	switch shortcut := algebra.ShortcutFor(len(a), len(b)); {
+	case shortcut == algebra.AllPairs && !isByte[E]() && (!wraps(b) || isPaired(b)):
 		return kernel.FindFew(block.SpanOf(a), block.SpanOf(b)) == 1<<(len(a)&63)-1
-	case way >= algebra.AllPairs || isByte[E]():
+	case shortcut.IsTiny() || isByte[E]():
 		return kernel.ListIsSubset(a, b)
 	}
 	return algebra.Subset(block.SpanOf(a), block.SpanOf(b), orderOf(a, b))

@@ -1,7 +1,7 @@
 // Package algebra does set operations on two ascending spans, and writes each result to a span.
-// It knows no header and allocates no result: the door that calls it settles where that goes.
+// It knows no header and allocates no result: its caller decides where that goes.
 //
-// route.go chooses the way, and Into follows it. Operands that are out of order give a wrong result
+// route.go chooses the strategy, and Into follows it. Operands that are out of order give a wrong result
 // or a panic. But the result then has only values of theirs, and nothing else is touched.
 package algebra
 
@@ -29,7 +29,10 @@ const (
 	counting // the intersection's length, with nothing written
 )
 
-func (op Operation) merges() bool { return op == Union || op == SymmetricDifference }
+// Merges reports whether the result may have members of either operand.
+func (op Operation) Merges() bool { return op == Union || op == SymmetricDifference }
+
+func (op Operation) filters() bool { return op == Intersection || op == Difference }
 
 // Bound returns the most members that the result of n and m can have.
 func (op Operation) Bound(n, m int) int {
@@ -47,7 +50,7 @@ func (op Operation) Bound(n, m int) int {
 // Width returns one that holds any result, and at which the work is quickest.
 func (op Operation) Width(a, b Span) int {
 	switch {
-	case op.merges():
+	case op.Merges():
 		return max(a.Width(), b.Width())
 	case op == Difference:
 		return a.Width()
@@ -77,7 +80,7 @@ type task struct {
 }
 
 func (t *task) do() int {
-	switch way, i, j := t.route(); way {
+	switch strategy, i, j := t.route(); strategy {
 	case direct:
 		return t.byKernel()
 	case tiny:

@@ -33,13 +33,13 @@ func sizesAtThresholds() (pairs [][2]int) {
 	return pairs
 }
 
-// checkEachDst returns the name of one that gets a wrong result, and notes the ways that are taken.
-func checkEachDst(op Operation, a, b Span, order Order, want []int64, taken map[way]bool) string {
+// checkEachDst returns the name of one that gets a wrong result, and notes the strategies that are taken.
+func checkEachDst(op Operation, a, b Span, order Order, want []int64, taken map[strategy]bool) string {
 	const sentinel = 0x5A5A
 	for name, room := range map[string]int{"an exact fit": len(want), "room for any result": op.Bound(a.Len(), b.Len())} {
 		dst := blockOf(slices.Repeat([]int64{sentinel}, room), op.Width(a, b)).Span()
-		way, _, _ := (&task{op, order, dst, a, b}).route()
-		taken[way] = true
+		strategy, _, _ := (&task{op, order, dst, a, b}).route()
+		taken[strategy] = true
 		n := op.Into(dst, a, b, order)
 		rest := membersOf(dst.Tail(n))
 		if !slices.Equal(membersOf(dst.Head(n)), want) || op != SymmetricDifference && !slices.Equal(rest, slices.Repeat([]int64{sentinel}, len(rest))) {
@@ -70,9 +70,9 @@ func asUnsigned(members []int64) []int64 {
 	return slices.Concat(members[i:], members[:i])
 }
 
-func TestEveryWayAtEveryThreshold(t *testing.T) {
+func TestEveryStrategyAtEveryThreshold(t *testing.T) {
 	testkit.EachTier(t, func(t *testing.T) {
-		random, taken := rand.New(rand.NewPCG(1, 1)), map[way]bool{}
+		random, taken := rand.New(rand.NewPCG(1, 1)), map[strategy]bool{}
 		for _, size := range sizesAtThresholds() {
 			n, m := size[0], size[1]
 			count := max(n, m) * 3 / 2
@@ -101,9 +101,9 @@ func TestEveryWayAtEveryThreshold(t *testing.T) {
 				}
 			}
 		}
-		for way := range split + 1 {
-			if !taken[way] {
-				t.Errorf("way %d was never taken", way)
+		for strategy := range split + 1 {
+			if !taken[strategy] {
+				t.Errorf("strategy %d was never taken", strategy)
 			}
 		}
 	})
@@ -116,12 +116,12 @@ func TestNoKernelIsGivenMoreThanAMillisecondsWork(t *testing.T) {
 	long, room := blockOf(draw(random, n, 2*n, 0, 1), 4).Span(), block.New(4, 2*n).Span()
 	var visit func(task)
 	visit = func(each task) {
-		way, i, j := each.route()
+		strategy, i, j := each.route()
 		touched := each.op.Bound(each.a.Len(), each.b.Len())
-		if way == direct {
+		if strategy == direct {
 			touched = each.a.Len() + each.b.Len()
 		}
-		if way == split {
+		if strategy == split {
 			visit(task{each.op, each.order, room, each.a.Head(i), each.b.Head(j)})
 			visit(task{each.op, each.order, room, each.a.Tail(i), each.b.Tail(j)})
 		} else if touched > mostAtOnce {

@@ -6,18 +6,18 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// A way is a method of combining two operands.
-type way uint8
+// A strategy is a method of combining two operands.
+type strategy uint8
 
 const (
-	direct  way = iota // one kernel takes them as they are
-	tiny               // a filter of a few members: mark those that b has, and pick
-	apart              // their ranges do not meet, so there is nothing to compare
-	searchB            // search b for each member of a
-	searchA            // search a for each member of b
-	cutOut             // likewise, and copy the runs of a between them
-	staged             // direct, but through working memory
-	split              // cut both at one value, and route each side anew
+	direct  strategy = iota // one kernel takes them as they are
+	tiny                    // a filter of a few members: mark those that b has, and pick
+	apart                   // their ranges do not meet, so there is nothing to compare
+	searchB                 // search b for each member of a
+	searchA                 // search a for each member of b
+	cutOut                  // likewise, and copy the runs of a between them
+	staged                  // direct, but through working memory
+	split                   // cut both at one value, and route each side anew
 )
 
 // These hold on every tier.
@@ -27,14 +27,14 @@ const (
 	mostAtOnce = 128 << 10 // likewise for a kernel, which cannot be preempted
 )
 
-// route returns the way, and for a split the index at which to cut each operand.
-func (t *task) route() (w way, i, j int) {
+// route returns the strategy, and for a split the index at which to cut each operand.
+func (t *task) route() (s strategy, i, j int) {
 	n, m := t.a.Len(), t.b.Len()
 	fits := t.fits()
 	switch {
 	case fits && kernel.Thresholds.StoresMasked && isShort(n, m):
 		return direct, 0, 0
-	case t.op <= Difference && isTiny(n, m) && t.order == kernel.Signed:
+	case t.op.filters() && isTiny(n, m) && t.order == kernel.Signed:
 		return tiny, 0, 0
 	case fits && isShort(n, m):
 		return direct, 0, 0
@@ -60,13 +60,13 @@ func (t *task) route() (w way, i, j int) {
 	}
 
 	aSkew, bSkew := t.op.skews()
-	switch sparesConverting := !t.op.merges() && t.a.Width() != t.b.Width(); {
+	switch sparesConverting := !t.op.Merges() && t.a.Width() != t.b.Width(); {
 	case int64(n)*aSkew <= int64(m) || sparesConverting && n <= kernel.MaxFound:
-		w = searchB
+		s = searchB
 	case int64(m)*bSkew <= int64(n) && t.op == Difference:
-		w = cutOut
+		s = cutOut
 	case int64(m)*bSkew <= int64(n) || sparesConverting && m <= kernel.MaxFound && t.op != Difference:
-		w = searchA
+		s = searchA
 	case fits && n+m <= mostAtOnce:
 		return direct, 0, 0
 	case n+m <= mostStaged:
@@ -77,7 +77,7 @@ func (t *task) route() (w way, i, j int) {
 	if t.order == kernel.Unsigned && min(aLo, bLo) < 0 && max(aHi, bHi) >= 0 { // the searches are signed
 		return t.splitBefore(t.order.Ordinal(math.MinInt64 >> (64 - 8*t.a.Width())))
 	}
-	return t.unlessTooLong(w)
+	return t.unlessTooLong(s)
 }
 
 // fits reports whether a kernel takes these widths and this memory.
@@ -85,7 +85,7 @@ func (t *task) fits() bool {
 	switch {
 	case t.a.Width() != t.b.Width() || t.dst.Len() < t.op.Bound(t.a.Len(), t.b.Len()):
 		return false
-	case t.op.merges():
+	case t.op.Merges():
 		return t.dst.Width() == t.a.Width() && !t.dst.Overlaps(t.a) && !t.dst.Overlaps(t.b)
 	}
 	return t.op == counting || Widens(t.dst, t.a, t.b)
@@ -111,15 +111,15 @@ func (op Operation) skews() (aSkew, bSkew int64) {
 	}
 }
 
-// unlessTooLong returns a way that copies, or a split if it could copy too much without returning to Go.
-func (t *task) unlessTooLong(w way) (_ way, i, j int) {
+// unlessTooLong returns a strategy that copies, or a split if it could copy too much without returning to Go.
+func (t *task) unlessTooLong(s strategy) (_ strategy, i, j int) {
 	if t.op.Bound(t.a.Len(), t.b.Len()) > mostAtOnce {
 		return t.splitInHalf()
 	}
-	return w, 0, 0
+	return s, 0, 0
 }
 
-func (t *task) splitInHalf() (_ way, i, j int) {
+func (t *task) splitInHalf() (_ strategy, i, j int) {
 	i, j = t.a.Len()/2, t.b.Len()/2
 	if i >= j {
 		return split, i, t.order.Below(t.b, t.a.At(i))
@@ -128,7 +128,7 @@ func (t *task) splitInHalf() (_ way, i, j int) {
 }
 
 // splitBefore cuts at an ordinal that has members on both sides.
-func (t *task) splitBefore(ordinal int64) (_ way, i, j int) {
+func (t *task) splitBefore(ordinal int64) (_ strategy, i, j int) {
 	v := t.order.Ordinal(ordinal)
 	i, j = t.order.Below(t.a, v), t.order.Below(t.b, v)
 	if i+j == 0 || i+j == t.a.Len()+t.b.Len() {

@@ -7,11 +7,11 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// These ways search one operand for the members of a much shorter one. Both ascend as signed.
+// These strategies search one operand for the members of a much shorter one. Both ascend as signed.
 
 func (t *task) bySearch(few, many Span) (n int) {
 	op, dst := t.op, t.dst
-	if op.merges() {
+	if op.Merges() {
 		return op.splice(dst, few, many)
 	}
 	for few.Len() > 0 {

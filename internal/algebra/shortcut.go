@@ -2,8 +2,8 @@ package algebra
 
 import "github.com/intset/intset/internal/kernel"
 
-// A Shortcut takes small operands, which most real ones are, from a door straight to a kernel. The
-// route would cost them as much as the work.
+// A Shortcut takes small operands, which most real ones are, straight to a kernel. Choosing a strategy
+// would cost them as much as the work.
 type Shortcut uint8
 
 // The last two are for tiny operands.
@@ -14,11 +14,17 @@ const (
 	Scalar            // a loop in Go
 )
 
+// IsTiny reports whether s is one of the last two.
+func (s Shortcut) IsTiny() bool { return s >= AllPairs }
+
+// onePassIfShort returns OnePass or None, which are 1 and 0 so that it need not branch.
+func onePassIfShort(n, m int) Shortcut { return Shortcut(kernel.Bit(isShort(n, m))) }
+
 // ShortcutFor returns the one for a filter or a question, on n and m members.
 func ShortcutFor(n, m int) Shortcut {
 	switch {
 	case !isTiny(n, m):
-		return Shortcut(kernel.Bit(isShort(n, m)))
+		return onePassIfShort(n, m)
 	case kernel.Thresholds.ComparesAllPairs:
 		return AllPairs
 	}
@@ -28,7 +34,7 @@ func ShortcutFor(n, m int) Shortcut {
 // FilterShortcutFor is ShortcutFor where the result is written, and the operands have one width.
 func FilterShortcutFor(n, m int) Shortcut {
 	if kernel.Thresholds.StoresMasked {
-		return Shortcut(kernel.Bit(isShort(n, m)))
+		return onePassIfShort(n, m)
 	}
 	return ShortcutFor(n, m)
 }
@@ -38,7 +44,7 @@ func UnionShortcutFor(n, m, width int) Shortcut {
 	if width > kernel.Thresholds.WidestUnited && isTiny(min(n, m), max(n, m)) {
 		return Scalar
 	}
-	return Shortcut(kernel.Bit(isShort(n, m)))
+	return onePassIfShort(n, m)
 }
 
 // IntoShort is Into for operands of one width that are likely to be short, and a dst of that width which has

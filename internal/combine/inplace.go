@@ -58,7 +58,7 @@ func filtered(op algebra.Operation, x block.Block, y block.Span, minWidth int) b
 		if op == algebra.Intersection && n == own.Len() || op == algebra.Difference && n == 0 {
 			return x
 		}
-		return newFiltered(op, own, y, width)
+		return ofTwo(op, own, y, width)
 	}
 	x.SetLen(op.Into(own, own, y, kernel.Signed))
 	if x.Len() < own.Len() && x.WouldShrink(x.Len()) {
@@ -66,6 +66,9 @@ func filtered(op algebra.Operation, x block.Block, y block.Span, minWidth int) b
 	}
 	return x
 }
+
+// fewToToggle is how many times as long as y a set must be, for two passes in place to beat a merge and a copy.
+const fewToToggle = 8
 
 // SymmetricDifferenceWith removes the members of y that x has, and adds the others.
 func SymmetricDifferenceWith(x block.Block, y block.Span, minWidth int) block.Block {
@@ -78,8 +81,8 @@ func SymmetricDifferenceWith(x block.Block, y block.Span, minWidth int) block.Bl
 	case areTiny(y, own):
 		return mergeTiny(algebra.SymmetricDifference, x, y, own, width, width)
 	case x.Cap() == 0 || width > x.Width():
-		return newSet(algebra.SymmetricDifference, own, y, width)
-	case y.Len() < own.Len()/8 || own.Len()+y.Len() > mostStaged:
+		return ofTwo(algebra.SymmetricDifference, own, y, width)
+	case y.Len() < own.Len()/fewToToggle || own.Len()+y.Len() > mostStaged:
 		return toggled(x, y, width)
 	}
 	var local localStage

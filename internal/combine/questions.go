@@ -49,13 +49,13 @@ func SubsetOf(x, y block.Block) bool {
 // AppendIntersection appends the members of both a and b to dst, whose elements hold them and are wider than a byte.
 func AppendIntersection[E block.Integer](dst []E, a, b block.Span) []E {
 	room := block.SpanOf(dst[len(dst):cap(dst)])
-	switch way := algebra.ShortcutFor(a.Len(), b.Len()); {
+	switch shortcut := algebra.ShortcutFor(a.Len(), b.Len()); {
 	case min(a.Len(), b.Len()) > room.Len():
 	case algebra.FilterShortcutFor(a.Len(), b.Len()) == algebra.OnePass && algebra.Widens(room, a, b):
 		return dst[:len(dst)+kernel.Intersection(room, a, b, kernel.Signed)]
-	case way == algebra.AllPairs:
+	case shortcut == algebra.AllPairs:
 		return dst[:len(dst)+block.PickFew(room, a, uint8(kernel.FindFew(a, b)))]
-	case way == algebra.Scalar:
+	case shortcut == algebra.Scalar:
 		return dst[:len(dst)+block.PickFew(room, a, uint8(kernel.MatchFewGo(a, b)))]
 	}
 	return query.AppendTwo(algebra.Intersection, dst, a, b, kernel.Signed)

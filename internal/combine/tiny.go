@@ -8,30 +8,10 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// Most real sets are tiny, and a stage and a route would add a third to their time.
-
-func newFiltered(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
-	switch algebra.ShortcutFor(a.Len(), b.Len()) {
-	case algebra.AllPairs:
-		return block.OfFew(a, op.Staying(kernel.FindFew(a, b), a.Len()), minWidth)
-	case algebra.Scalar:
-		return block.OfFew(a, op.Staying(kernel.MatchFewGo(a, b), a.Len()), minWidth)
-	}
-	return newSet(op, a, b, minWidth)
-}
-
-func newMerged(op algebra.Operation, a, b block.Span, minWidth int) block.Block {
-	if a.Len() > max(kernel.Few, b.Len()) {
-		a, b = b, a
-	}
-	if !areTiny(a, b) {
-		return newSet(op, a, b, minWidth)
-	}
-	return mergeTiny(op, block.Block{}, a, b, b.Needs(a.Needs(minWidth)), minWidth)
-}
+// Most real sets are tiny, and a stage and the choice of a strategy would add a third to their time.
 
 func areTiny(a, b block.Span) bool {
-	return algebra.ShortcutFor(a.Len(), b.Len()) >= algebra.AllPairs && a.Len() > 0 && b.Len() > 0
+	return algebra.ShortcutFor(a.Len(), b.Len()).IsTiny() && a.Len() > 0 && b.Len() > 0
 }
 
 // mergeTiny takes such operands, and a width that holds them. The result replaces the members of own,

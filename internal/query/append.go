@@ -31,9 +31,9 @@ func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
 		if min(int64(n), q.Size()) > block.MaxLen && q.countUpTo(d, block.MaxLen+1) > block.MaxLen {
 			panic(fmt.Sprintf("intset: the query has more values than a list may hold (%d)", block.MaxLen))
 		}
-		r := q.Start(d, isBackward)
-		dst = appendHits(dst, r, r.Lists(), n, mayOverwrite(dst, r.Lists(), 0))
-		r.Return()
+		ev := q.Start(d, isBackward)
+		dst = appendHits(dst, ev, ev.Lists(), n, mayOverwrite(dst, ev.Lists(), 0))
+		ev.Return()
 	}
 	if hasOutliers(dst[start:], q) {
 		dst = dst[:start+len(withoutOutliers(dst[start:], q))]
@@ -41,14 +41,14 @@ func AppendPage[E block.Integer](dst []E, q Query, n int, isBackward bool) []E {
 	return dst
 }
 
-// Window returns all hits of the next window of q's run, which goes forward. They are valid until its next call,
+// Window returns all hits of the next window of q's evaluator, which goes forward. They are valid until its next call,
 // and must not be changed.
-func Window[E block.Integer](q Query, r *Run, wanted int) []E {
-	members := r.Members(r.Next(r.Lists(), wanted))
+func Window[E block.Integer](q Query, ev *Evaluator, wanted int) []E {
+	members := ev.Members(ev.Next(ev.Lists(), wanted))
 	if block.BytesIn[E]() > 1 && !hasOutliers(block.SliceOf[E](members), q) {
 		return block.SliceOf[E](members)
 	}
-	room := block.SliceOf[E](r.Span(block.BytesIn[E](), members.Len()))
+	room := block.SliceOf[E](ev.Span(block.BytesIn[E](), members.Len()))
 	return withoutOutliers(block.Append(room[:0], members), q)
 }
 
@@ -89,11 +89,11 @@ func appendFirst[E block.Integer](dst []E, members Span, n int, isBackward bool)
 }
 
 // appendPiece appends up to n hits of a window.
-func appendPiece[E block.Integer](dst []E, r *Run, hits Piece, n int) []E {
-	if hits.Len() <= n && block.BytesIn[E]() > 1 && !r.isBackward() {
+func appendPiece[E block.Integer](dst []E, ev *Evaluator, hits Piece, n int) []E {
+	if hits.Len() <= n && block.BytesIn[E]() > 1 && !ev.isBackward() {
 		return piece.Append(dst, hits)
 	}
-	return appendFirst(dst, r.Members(hits), n, r.isBackward())
+	return appendFirst(dst, ev.Members(hits), n, ev.isBackward())
 }
 
 // mayOverwrite reports whether appending to dst could reach any list but the first few.
@@ -107,25 +107,25 @@ func mayOverwrite[E block.Integer](dst []E, lists block.Spans, few int) bool {
 	return false
 }
 
-// appendHits appends up to n of a run's hits. If they may overwrite its lists, they wait on a shelf until it is done.
-func appendHits[E block.Integer](dst []E, r *Run, lists block.Spans, n int, mustWait bool) []E {
+// appendHits appends up to n of an evaluator's hits. If they may overwrite its lists, they wait on a shelf until it is done.
+func appendHits[E block.Integer](dst []E, ev *Evaluator, lists block.Spans, n int, mustWait bool) []E {
 	if mustWait {
 		shelf := scratch.NewShelf()
-		r.Gather(lists, n, shelf)
+		ev.Gather(lists, n, shelf)
 		dst = block.Grow(dst, shelf.Len())
 		for _, members := range shelf.Spans {
-			dst = appendFirst(dst, members, n, r.isBackward())
+			dst = appendFirst(dst, members, n, ev.isBackward())
 		}
 		shelf.Return()
 		return dst
 	}
-	for start := len(dst); n > 0 && r.More(); {
-		hits := r.Next(lists, n)
+	for start := len(dst); n > 0 && ev.More(); {
+		hits := ev.Next(lists, n)
 		size := min(hits.Len(), n)
-		if size > cap(dst)-len(dst) && r.More() {
-			dst = block.Grow(dst, size+min(r.roomToAdd(len(dst)-start+size), n-size))
+		if size > cap(dst)-len(dst) && ev.More() {
+			dst = block.Grow(dst, size+min(ev.roomToAdd(len(dst)-start+size), n-size))
 		}
-		dst = appendPiece(dst, r, hits, n)
+		dst = appendPiece(dst, ev, hits, n)
 		n -= size
 	}
 	return dst
@@ -134,10 +134,10 @@ func appendHits[E block.Integer](dst []E, r *Run, lists block.Spans, n int, must
 // roomToAdd returns how many more hits to make room for, once there are some. It aims at the total that their
 // share of the candidates suggests, but since that may be far too high, it gets there in steps. Those add up to a
 // third of the last one.
-func (r *Run) roomToAdd(hits int) int {
+func (ev *Evaluator) roomToAdd(hits int) int {
 	const step, margin = 4, 1 + 1.0/16
-	most := float64(min(r.root.size, block.MaxLen))
-	aim := min(margin*most*float64(r.found)/float64(max(r.taken, 1)), most)
+	most := float64(min(ev.root.size, block.MaxLen))
+	aim := min(margin*most*float64(ev.found)/float64(max(ev.taken, 1)), most)
 	for aim/step >= float64(hits) {
 		aim /= step
 	}
@@ -148,7 +148,7 @@ func (r *Run) roomToAdd(hits int) int {
 func Append[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
 	reduction, ok := ReductionOf(op, lists)
 	if !ok {
-		return appendByRun(op, dst, lists, order)
+		return appendEvaluated(op, dst, lists, order)
 	}
 	var local shortRoom
 	room, loan := scratch.Span(local[:], reduction.Width, reduction.Room)
@@ -159,16 +159,16 @@ func Append[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, o
 	return dst
 }
 
-func appendByRun[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
+func appendEvaluated[E block.Integer](op algebra.Operation, dst []E, lists block.Spans, order kernel.Order) []E {
 	d := piece.OfSets
 	if order == kernel.Unsigned {
 		d = piece.DomainOf[E]()
 	}
 	// A filter that starts where its first list does never overtakes what it has yet to read.
 	isInPlace := op != algebra.Union && lists.Len() > 0 && block.SpanOf(dst[len(dst):cap(dst)]).StartsWith(lists.At(0))
-	r := Start(op, lists, d)
-	dst = appendHits(dst, r, lists, All, mayOverwrite(dst, lists, kernel.Bit(isInPlace)))
-	r.Return()
+	ev := Start(op, lists, d)
+	dst = appendHits(dst, ev, lists, All, mayOverwrite(dst, lists, kernel.Bit(isInPlace)))
+	ev.Return()
 	return dst
 }
 
@@ -180,7 +180,7 @@ func AppendTwo[E block.Integer](op algebra.Operation, dst []E, a, b Span, order 
 	case bound <= room.Len() && op.MayWrite(room.Head(bound), a, b):
 		return dst[:len(dst)+op.Into(room.Head(bound), a, b, order)]
 	case bound > windowSize:
-		return appendByRun(op, dst, block.SpansOf([]Span{a, b}), order)
+		return appendEvaluated(op, dst, block.SpansOf([]Span{a, b}), order)
 	}
 	var local shortRoom
 	stage, loan := scratch.Span(local[:], op.Width(a, b), bound)

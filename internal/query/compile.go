@@ -9,7 +9,7 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// MostDepth is how deeply unions and intersections may alternate in a query. It keeps a run's recursion
+// MostDepth is how deeply unions and intersections may alternate in a query. It keeps an evaluator's recursion
 // within about 100 MB of stack. A chain of one operation is one level, however long it is.
 const MostDepth = 100_000
 
@@ -17,7 +17,7 @@ const MostDepth = 100_000
 // and without it no subquery is run more often than there are forks, and once more.
 const mostForksRepeated = 8
 
-// A compiler is a run's working memory while it makes its nodes.
+// A compiler is an evaluator's working memory while it makes its nodes.
 type compiler struct {
 	terms    []term // a stack
 	children []node // a stack, of those whose parents are not done
@@ -31,7 +31,7 @@ type term struct {
 	isExcluded bool
 }
 
-// A use tells how often a subquery appears, and which of the run's shared nodes it has become, from 1 up.
+// A use tells how often a subquery appears, and which of the evaluator's shared nodes it has become, from 1 up.
 type use struct{ parents, shared int32 }
 
 func termOf(q Query, lo, hi uint64) term {
@@ -42,16 +42,16 @@ func termOf(q Query, lo, hi uint64) term {
 	return term{Query: q, lo: lo, hi: hi}
 }
 
-// compile gives the run the nodes for q.
-func (r *Run) compile(q Query) {
-	least, greatest := r.Bounds()
+// compile gives the evaluator the nodes for q.
+func (ev *Evaluator) compile(q Query) {
+	least, greatest := ev.Bounds()
 	root := termOf(q, least, greatest)
-	r.first, r.last = root.lo, root.hi
+	ev.first, ev.last = root.lo, root.hi
 	if q.cost().forks > mostForksRepeated {
-		r.countUses(root.Query)
+		ev.countUses(root.Query)
 	}
-	r.root = r.nodeOf(root, 0)
-	r.uses = nil
+	ev.root = ev.nodeOf(root, 0)
+	ev.uses = nil
 }
 
 // countUses visits each distinct subquery once.
@@ -76,151 +76,151 @@ func (c *compiler) isShared(q Query) bool { return c.uses != nil && c.uses[q].pa
 func (q Query) isIntersection() bool { return q.kind() == pairKind && q.pair().op != algebra.Union }
 
 // nodeOf returns the node for a term.
-func (r *Run) nodeOf(t term, depth int) node {
-	if r.isShared(t.Query) {
-		return r.standIn(t, depth)
+func (ev *Evaluator) nodeOf(t term, depth int) node {
+	if ev.isShared(t.Query) {
+		return ev.standIn(t, depth)
 	}
-	return r.newNode(t, depth)
+	return ev.newNode(t, depth)
 }
 
 // newNode is nodeOf, but looks into the term even if it is shared.
-func (r *Run) newNode(t term, depth int) node {
+func (ev *Evaluator) newNode(t term, depth int) node {
 	if depth > MostDepth {
 		panic(fmt.Sprintf("intset: a query's unions and intersections alternate more than %d times", MostDepth))
 	}
 	if t.isIntersection() {
-		return r.intersectionOf(t, depth)
+		return ev.intersectionOf(t, depth)
 	}
-	n := r.startUnion()
-	base := len(r.terms)
-	r.addToUnion(&n, t)
-	return r.finishUnion(n, base, depth)
+	n := ev.startUnion()
+	base := len(ev.terms)
+	ev.addToUnion(&n, t)
+	return ev.finishUnion(n, base, depth)
 }
 
-// standIn returns a node that stands for a shared subquery. That is compiled once, for the whole run's range.
-func (r *Run) standIn(t term, depth int) node {
-	u := r.uses[t.Query]
+// standIn returns a node that stands for a shared subquery. That is compiled once, for the whole evaluator's range.
+func (ev *Evaluator) standIn(t term, depth int) node {
+	u := ev.uses[t.Query]
 	if u.shared == 0 {
-		own := r.newNode(term{Query: t.Query, lo: r.first, hi: r.last}, depth+1)
-		r.shared = append(r.shared, sharedNode{node: own})
-		u.shared = int32(len(r.shared))
-		r.uses[t.Query] = u
+		own := ev.newNode(term{Query: t.Query, lo: ev.first, hi: ev.last}, depth+1)
+		ev.shared = append(ev.shared, sharedNode{node: own})
+		u.shared = int32(len(ev.shared))
+		ev.uses[t.Query] = u
 	}
-	own := &r.shared[u.shared-1].node
+	own := &ev.shared[u.shared-1].node
 	if depth+int(own.height) > MostDepth {
-		return r.newNode(t, MostDepth+1)
+		return ev.newNode(t, MostDepth+1)
 	}
 	n := node{shared: u.shared, size: own.size, height: own.height + 1}
-	if t.lo == r.first && t.hi == r.last {
+	if t.lo == ev.first && t.hi == ev.last {
 		return n
 	}
-	base := len(r.children)
-	r.children = append(r.children, n, r.newNode(term{Query: everything, lo: t.lo, hi: t.hi}, depth))
-	return r.finishIntersection(base)
+	base := len(ev.children)
+	ev.children = append(ev.children, n, ev.newNode(term{Query: everything, lo: t.lo, hi: t.hi}, depth))
+	return ev.finishIntersection(base)
 }
 
-func (r *Run) startUnion() node {
-	return node{lists: emptyAt(len(r.lists)), readers: emptyAt(len(r.readers))}
+func (ev *Evaluator) startUnion() node {
+	return node{lists: emptyAt(len(ev.lists)), readers: emptyAt(len(ev.readers))}
 }
 
 // addToUnion adds a term that is no intersection. If it is a pair, its sides go on the stack.
-func (r *Run) addToUnion(n *node, t term) {
+func (ev *Evaluator) addToUnion(n *node, t term) {
 	switch t.kind() {
 	case pairKind:
-		r.terms = append(r.terms, termOf(t.pair().left, t.lo, t.hi), termOf(t.pair().right, t.lo, t.hi))
+		ev.terms = append(ev.terms, termOf(t.pair().left, t.lo, t.hi), termOf(t.pair().right, t.lo, t.hi))
 	case unionKind:
 		for _, operand := range t.union().operands {
-			n.size += r.addOperand(operand, t.lo, t.hi)
+			n.size += ev.addOperand(operand, t.lo, t.hi)
 		}
 	default:
-		n.size += r.addOperand(t.Query, t.lo, t.hi)
+		n.size += ev.addOperand(t.Query, t.lo, t.hi)
 	}
 }
 
 // addOperand adds what a range leaves of a list or a source, and returns the most hits that this has.
-func (r *Run) addOperand(q Query, lo, hi uint64) int64 {
+func (ev *Evaluator) addOperand(q Query, lo, hi uint64) int64 {
 	switch q.kind() {
 	case emptyKind:
 		return 0
 	case sourceKind:
-		reader := r.newReader()
+		reader := ev.newReader()
 		reader.Open(q.source())
 		reader.first, reader.last = lo, hi
 		return min(q.Size(), sizeOfRange(lo, hi), largestNode)
 	}
 	members := q.list()
 	if members.Width() == 1 {
-		members = r.shelf.Widened(members, r.Order == kernel.Signed)
+		members = ev.shelf.Widened(members, ev.Order == kernel.Signed)
 	}
 	start := 0
 	end := members.Len()
-	if least, greatest := r.Bounds(); lo > least || hi < greatest {
-		start, end = r.Order.Locate(members, r.Member(lo), r.Member(hi))
+	if least, greatest := ev.Bounds(); lo > least || hi < greatest {
+		start, end = ev.Order.Locate(members, ev.Member(lo), ev.Member(hi))
 	}
 	if start < end {
-		r.shelf.Spans = append(r.shelf.Spans, members)
-		r.lists = append(r.lists, list{start: start, end: end})
+		ev.shelf.Spans = append(ev.shelf.Spans, members)
+		ev.lists = append(ev.lists, list{start: start, end: end})
 	}
 	return int64(end - start)
 }
 
 // finishUnion adds the terms from base on, and those of the unions among them, which it does not recurse into.
-func (r *Run) finishUnion(n node, base, depth int) node {
+func (ev *Evaluator) finishUnion(n node, base, depth int) node {
 	end := base
-	for i := base; i < len(r.terms); i++ {
-		if t := r.terms[i]; t.isIntersection() || r.isShared(t.Query) {
-			r.terms[end] = t
+	for i := base; i < len(ev.terms); i++ {
+		if t := ev.terms[i]; t.isIntersection() || ev.isShared(t.Query) {
+			ev.terms[end] = t
 			end++
 		} else {
-			r.addToUnion(&n, t)
+			ev.addToUnion(&n, t)
 		}
 	}
-	n.lists.end, n.readers.end = int32(len(r.lists)), int32(len(r.readers))
-	firstChild := len(r.children)
+	n.lists.end, n.readers.end = int32(len(ev.lists)), int32(len(ev.readers))
+	firstChild := len(ev.children)
 	for i := base; i < end; i++ {
-		child := r.nodeOf(r.terms[i], depth+1)
-		r.children = append(r.children, child)
+		child := ev.nodeOf(ev.terms[i], depth+1)
+		ev.children = append(ev.children, child)
 		n.size = min(n.size+child.size, largestNode)
 	}
-	r.dropTerms(base)
+	ev.dropTerms(base)
 	if end == base+1 && n.operands() == 0 {
-		only := r.children[firstChild]
-		r.children = r.children[:firstChild]
+		only := ev.children[firstChild]
+		ev.children = ev.children[:firstChild]
 		return only
 	}
-	return r.adopt(n, firstChild)
+	return ev.adopt(n, firstChild)
 }
 
 // intersectionOf gives a node a child for each operand of nested intersections, and one for all that they exclude.
-func (r *Run) intersectionOf(t term, depth int) node {
-	base := len(r.terms)
-	r.addSides(t)
+func (ev *Evaluator) intersectionOf(t term, depth int) node {
+	base := len(ev.terms)
+	ev.addSides(t)
 	end := base
-	for i := base; i < len(r.terms); i++ {
-		if t := r.terms[i]; t.isIntersection() && !t.isExcluded && !r.isShared(t.Query) {
-			r.addSides(t)
+	for i := base; i < len(ev.terms); i++ {
+		if t := ev.terms[i]; t.isIntersection() && !t.isExcluded && !ev.isShared(t.Query) {
+			ev.addSides(t)
 		} else {
-			r.terms[end] = t
+			ev.terms[end] = t
 			end++
 		}
 	}
-	firstChild, top := len(r.children), len(r.terms)
+	firstChild, top := len(ev.children), len(ev.terms)
 	for i := base; i < end; i++ {
-		if t := r.terms[i]; t.isExcluded {
+		if t := ev.terms[i]; t.isExcluded {
 			t.isExcluded = false
-			r.terms = append(r.terms, t)
+			ev.terms = append(ev.terms, t)
 		} else {
-			child := r.nodeOf(t, depth+1)
-			r.children = append(r.children, child)
+			child := ev.nodeOf(t, depth+1)
+			ev.children = append(ev.children, child)
 		}
 	}
-	if len(r.terms) > top {
-		excluded := r.finishUnion(r.startUnion(), top, depth)
+	if len(ev.terms) > top {
+		excluded := ev.finishUnion(ev.startUnion(), top, depth)
 		excluded.isExcluded = true
-		r.children = append(r.children, excluded)
+		ev.children = append(ev.children, excluded)
 	}
-	r.dropTerms(base)
-	return r.finishIntersection(firstChild)
+	ev.dropTerms(base)
+	return ev.finishIntersection(firstChild)
 }
 
 func (c *compiler) addSides(t term) {
@@ -236,8 +236,8 @@ func (c *compiler) dropTerms(base int) {
 }
 
 // finishIntersection takes the children from an index on, and puts the smallest first and the excluded one last.
-func (r *Run) finishIntersection(firstChild int) node {
-	children := r.children[firstChild:]
+func (ev *Evaluator) finishIntersection(firstChild int) node {
+	children := ev.children[firstChild:]
 	if last := len(children) - 1; children[last].isExcluded {
 		children = children[:last]
 	}
@@ -246,20 +246,20 @@ func (r *Run) finishIntersection(firstChild int) node {
 	} else if len(children) > 2 {
 		slices.SortFunc(children, func(a, b node) int { return cmp.Compare(a.size, b.size) })
 	}
-	return r.adopt(node{isIntersection: true, size: children[0].size}, firstChild)
+	return ev.adopt(node{isIntersection: true, size: children[0].size}, firstChild)
 }
 
-// adopt moves the children from an index on to the run's nodes, and returns their parent.
-func (r *Run) adopt(n node, firstChild int) node {
-	n.children = emptyAt(len(r.nodes))
-	for i := firstChild; i < len(r.children); i++ {
-		r.nodes = append(r.nodes, r.children[i])
-		n.height = max(n.height, r.children[i].height+1)
+// adopt moves the children from an index on to the evaluator's nodes, and returns their parent.
+func (ev *Evaluator) adopt(n node, firstChild int) node {
+	n.children = emptyAt(len(ev.nodes))
+	for i := firstChild; i < len(ev.children); i++ {
+		ev.nodes = append(ev.nodes, ev.children[i])
+		n.height = max(n.height, ev.children[i].height+1)
 	}
-	n.children.end = int32(len(r.nodes))
-	r.children = r.children[:firstChild]
+	n.children.end = int32(len(ev.nodes))
+	ev.children = ev.children[:firstChild]
 	if n.operands() > 1 || n.children.len() > 0 {
-		r.innerNodes++
+		ev.innerNodes++
 	}
 	return n
 }

@@ -34,7 +34,7 @@ func (q Query) isPairOfOperands() bool {
 	return q.kind() == pairKind && q.pair().left.isOperand() && q.pair().right.isOperand() && !q.isAskingAList()
 }
 
-// isAskingAList reports whether a pair asks about the members of a list, which the short way does best.
+// isAskingAList reports whether a pair asks about the members of a list, which the short path does best.
 func (q Query) isAskingAList() bool { return q.pair().asks && q.pair().left.isList() }
 
 // lenOfOperands counts a pair of lists or sources, which takes no more than counting what they share.
@@ -58,9 +58,9 @@ func (p *pair) lenOfOperands(d piece.Domain) int {
 
 // sharedLen counts what two operands share, a pair of pieces at a time.
 func sharedLen(d piece.Domain, a, b Query) int {
-	r := newRun(d)
+	ev := newEvaluator(d)
 	for _, q := range [...]Query{a, b} {
-		reader := r.newReader()
+		reader := ev.newReader()
 		if q.isList() {
 			kernel.CheckOrder(q.list(), d.Order, mostShortWork)
 			reader.OpenPiece(d.PlainOf(q.list()))
@@ -68,23 +68,23 @@ func sharedLen(d piece.Domain, a, b Query) int {
 			reader.Open(q.source())
 		}
 	}
-	n := r.IntersectionLen(&r.readers[0].Reader, &r.readers[1].Reader)
-	r.Return()
+	n := ev.IntersectionLen(&ev.readers[0].Reader, &ev.readers[1].Reader)
+	ev.Return()
 	return n
 }
 
 // countUpTo returns the number of q's hits, but may stop once that has reached a limit.
 func (q Query) countUpTo(d piece.Domain, limit int) int {
-	r := q.Start(d, false)
-	n := r.Count(r.Lists(), limit)
-	r.Return()
+	ev := q.Start(d, false)
+	n := ev.Count(ev.Lists(), limit)
+	ev.Return()
 	return n
 }
 
 // Count returns the number of hits that are left, but may stop once that has reached a limit.
-func (r *Run) Count(lists block.Spans, limit int) (n int) {
-	for r.More() && n < limit {
-		hits := r.Next(lists, limit-n)
+func (ev *Evaluator) Count(lists block.Spans, limit int) (n int) {
+	for ev.More() && n < limit {
+		hits := ev.Next(lists, limit-n)
 		n += min(hits.Len(), math.MaxInt-n)
 	}
 	return n

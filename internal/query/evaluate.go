@@ -6,96 +6,96 @@ import (
 )
 
 // evaluate returns the hits in the window of a node whose operands are leads.
-func (r *Run) evaluate(n *node) Piece {
+func (ev *Evaluator) evaluate(n *node) Piece {
 	if n.shared > 0 {
-		return r.sharedHits(&r.shared[n.shared-1])
+		return ev.sharedHits(&ev.shared[n.shared-1])
 	}
-	children := r.childrenOf(n)
+	children := ev.childrenOf(n)
 	if n.isIntersection {
-		candidates := r.evaluate(&children[0])
-		return r.passThrough(children[1:], candidates)
+		candidates := ev.evaluate(&children[0])
+		return ev.passThrough(children[1:], candidates)
 	}
 	if n.isSource() {
-		return r.read(&r.readers[n.readers.start])
+		return ev.read(&ev.readers[n.readers.start])
 	}
-	from := r.mark()
+	from := ev.mark()
 	for i := range children {
-		hits := r.evaluate(&children[i])
-		r.pushPiece(hits)
+		hits := ev.evaluate(&children[i])
+		ev.pushPiece(hits)
 	}
-	r.pushLeads(r.Lists(), n)
-	return r.unite(r.Lists(), from, false)
+	ev.pushLeads(ev.Lists(), n)
+	return ev.unite(ev.Lists(), from, false)
 }
 
-// evaluateLists is evaluate for the root of a run that was started from a caller's lists. It must not recurse,
+// evaluateLists is evaluate for the root of an evaluator that was started from a caller's lists. It must not recurse,
 // or the compiler would move those lists to the heap.
-func (r *Run) evaluateLists(lists block.Spans) Piece {
-	from := r.mark()
-	r.pushLeads(lists, &r.leads[0])
-	left := r.unite(lists, from, false)
-	children := r.childrenOf(&r.root)
+func (ev *Evaluator) evaluateLists(lists block.Spans) Piece {
+	from := ev.mark()
+	ev.pushLeads(lists, &ev.leads[0])
+	left := ev.unite(lists, from, false)
+	children := ev.childrenOf(&ev.root)
 	for i := 1; i < len(children) && !left.IsEmpty(); i++ {
 		if children[i].isExcluded {
-			return r.subtractLists(lists, children[i].lists, left)
+			return ev.subtractLists(lists, children[i].lists, left)
 		}
-		r.promoteOneThatRejects(lists, children[i:], left)
-		left = r.filterByList(lists, children[i].lists.start, left, true)
+		ev.promoteOneThatRejects(lists, children[i:], left)
+		left = ev.filterByList(lists, children[i].lists.start, left, true)
 	}
 	return left
 }
 
 // read returns a source's values in the window.
-func (r *Run) read(rd *reader) Piece {
-	lo, hi := max(r.lo, rd.first), min(r.hi, rd.last)
+func (ev *Evaluator) read(rd *reader) Piece {
+	lo, hi := max(ev.lo, rd.first), min(ev.hi, rd.last)
 	if lo > hi {
 		return Piece{}
 	}
-	return r.Read(&rd.Reader, lo, hi)
+	return ev.Read(&rd.Reader, lo, hi)
 }
 
 // pushLeads puts the candidates of a union's own operands on the stacks.
-func (r *Run) pushLeads(lists block.Spans, n *node) {
+func (ev *Evaluator) pushLeads(lists block.Spans, n *node) {
 	for i := n.lists.start; i < n.lists.end; i++ {
-		l := &r.lists[i]
-		if r.takesAll {
+		l := &ev.lists[i]
+		if ev.takesAll {
 			l.taken = l.end - l.start
 		}
 		if l.taken > 0 {
-			p := r.upcoming(i, l.taken)
-			kernel.CheckPart(lists.At(int(i)), r.Order, p.start, p.end, l.taken)
-			r.parts = append(r.parts, p)
+			p := ev.upcoming(i, l.taken)
+			kernel.CheckPart(lists.At(int(i)), ev.Order, p.start, p.end, l.taken)
+			ev.parts = append(ev.parts, p)
 		}
 	}
 	for i := n.readers.start; i < n.readers.end; i++ {
-		values := r.read(&r.readers[i])
-		r.pushPiece(values)
+		values := ev.read(&ev.readers[i])
+		ev.pushPiece(values)
 	}
 }
 
 // sharedHits returns at least those of a shared node's hits that are among the window's candidates. That serves
 // every parent, since whatever they ask about is one of those.
-func (r *Run) sharedHits(s *sharedNode) Piece {
-	if s.hitsTurn != r.turn {
+func (ev *Evaluator) sharedHits(s *sharedNode) Piece {
+	if s.hitsTurn != ev.turn {
 		if s.isLead {
-			s.hits = r.evaluate(&s.node)
+			s.hits = ev.evaluate(&s.node)
 		} else {
-			candidates := r.allCandidates()
-			s.hits = r.filter(&s.node, candidates, true)
+			candidates := ev.allCandidates()
+			s.hits = ev.filter(&s.node, candidates, true)
 		}
-		s.hitsTurn = r.turn
+		s.hitsTurn = ev.turn
 	}
 	return s.hits.Shared()
 }
 
 // allCandidates returns the union of the leads in the window.
-func (r *Run) allCandidates() Piece {
-	if r.candidatesTurn != r.turn {
-		from := r.mark()
-		for i := range r.leads {
-			r.pushLeads(r.Lists(), &r.leads[i])
+func (ev *Evaluator) allCandidates() Piece {
+	if ev.candidatesTurn != ev.turn {
+		from := ev.mark()
+		for i := range ev.leads {
+			ev.pushLeads(ev.Lists(), &ev.leads[i])
 		}
-		r.candidates = r.unite(r.Lists(), from, false)
-		r.candidatesTurn = r.turn
+		ev.candidates = ev.unite(ev.Lists(), from, false)
+		ev.candidatesTurn = ev.turn
 	}
-	return r.candidates.Shared()
+	return ev.candidates.Shared()
 }

@@ -25,36 +25,36 @@ func (s *spans) at(p part) Span {
 }
 
 // merge returns the union of parts, none of which is empty, as a plain piece.
-func (r *Run) merge(lists block.Spans, parts []part, e *extent) Piece {
-	s := &spans{lists, block.SpansOf(r.made)}
+func (ev *Evaluator) merge(lists block.Spans, parts []part, e *extent) Piece {
+	s := &spans{lists, block.SpansOf(ev.made)}
 	total := 0
 	for _, p := range parts {
 		total += min(p.len(), block.MaxLen-total)
 	}
-	lo, hi := r.Member(e.first), r.Member(e.last)
+	lo, hi := ev.Member(e.first), ev.Member(e.last)
 	var united Span
 	switch k := len(parts); {
 	case k <= 1 || k > 2 && total/k >= fewestJoined && s.sortIfApart(parts, lo, hi):
-		united = s.joined(parts, r.Span(e.width, total))
+		united = s.joined(parts, ev.Span(e.width, total))
 	case k > 2 && bitmap.Suits(lo, hi, total):
 		b := bitmap.New(lo, hi, total)
 		for _, p := range parts {
 			b.Add(s.at(p))
 		}
-		united = r.Span(e.width, b.Finish())
+		united = ev.Span(e.width, b.Finish())
 		b.Extract(united)
 		b.Free()
 	case k == 2:
-		united = r.Span(e.width, total)
+		united = ev.Span(e.width, total)
 		united = united.Head(algebra.Union.Into(united, s.at(parts[0]), s.at(parts[1]), kernel.Signed))
 	case areQuickerToSort(k, total, e.width):
-		united = r.Span(e.width, total)
+		united = ev.Span(e.width, total)
 		united = united.Head(sortInPlace(s.joined(parts, united)))
 	default:
-		united = r.Span(e.width, total)
-		united = united.Head(s.byMerging(parts, total, united, r.Span(e.width, total)).Len())
+		united = ev.Span(e.width, total)
+		united = united.Head(s.byMerging(parts, total, united, ev.Span(e.width, total)).Len())
 	}
-	return r.ScratchOf(united)
+	return ev.ScratchOf(united)
 }
 
 // areQuickerToSort reports whether k parts are so short that a merge is mostly its call. Each of the log k levels

@@ -1,9 +1,9 @@
 // Package query combines any number of lists, in a graph of unions, intersections and differences.
 //
 // A [Query] is what a program has written. If it is small, short.go evaluates it by plain recursion. Otherwise
-// compile.go turns it into the nodes of a [Run], which gives its hits a window at a time:
+// compile.go turns it into the nodes of an [Evaluator], which gives its hits a window at a time:
 //
-//	append.go    asks a run for hits until the page is full
+//	append.go    asks an evaluator for hits until the page is full
 //	window.go    chooses the next window
 //	evaluate.go  reads the leads there, and unite.go unites them
 //	filter.go    passes those candidates through the other operands, by package piece and its kernels
@@ -94,7 +94,7 @@ type pair struct {
 	cost
 	op algebra.Operation
 
-	// asks tells the short way to ask the right side about each hit of the left, and not to work it out.
+	// asks tells the short path to ask the right side about each hit of the left, and not to work it out.
 	asks bool
 }
 
@@ -109,7 +109,7 @@ type limited struct {
 
 // A cost is summed as a query is built, as if nothing in it were shared, and tells how to run it.
 type cost struct {
-	// work is the number of members that the short way would hold in working memory.
+	// work is the number of members that the short path would hold in working memory.
 	work uint16
 
 	// operands are the lists and sources, and members are all of theirs.
@@ -158,7 +158,7 @@ func Of(source *piece.Source, n int) Query {
 	return newQuery(unsafe.Pointer(source), sourceKind, int64(n))
 }
 
-// MostPaired is the number of operands up to which a union is best built by Combine, which lets it go the short way.
+// MostPaired is the number of operands up to which a union is best built by Combine, which lets it take the short path.
 const MostPaired = 4
 
 // Any returns the query for the union of some lists and sources. It keeps the slice.

@@ -54,16 +54,16 @@ func TestAPagesWorkFollowsThePage(t *testing.T) {
 	apart := func(step int64) []int64 {
 		return slices.Concat(spaced(-gap, step, 5), spaced(0, step, n), spaced(gap, step, 5))
 	}
-	var runs [][]int64
+	var evaluators [][]int64
 	for i := range int64(100) {
-		runs = append(runs, spaced(i*i*2000, 1, 2000))
+		evaluators = append(evaluators, spaced(i*i*2000, 1, 2000))
 	}
 	for name, q := range map[string]Query{
-		"a union":             anyOf(evens, threes, spaced(0, 5, n)),
-		"a union across gaps": anyOf(apart(2), apart(3), apart(5)),
-		"a union of runs":     anyOf(runs...),
-		"an intersection":     listOf(evens).Combine(algebra.Intersection, anyOf(threes, spaced(0, 5, n))),
-		"a late start":        anyOf(evens, threes).Combine(algebra.Intersection, listOf(slices.Concat(spaced(-4*n, 1, 3*n), spaced(n, 1, 1000)))),
+		"a union":               anyOf(evens, threes, spaced(0, 5, n)),
+		"a union across gaps":   anyOf(apart(2), apart(3), apart(5)),
+		"a union of evaluators": anyOf(evaluators...),
+		"an intersection":       listOf(evens).Combine(algebra.Intersection, anyOf(threes, spaced(0, 5, n))),
+		"a late start":          anyOf(evens, threes).Combine(algebra.Intersection, listOf(slices.Concat(spaced(-4*n, 1, 3*n), spaced(n, 1, 1000)))),
 	} {
 		for _, isBackward := range []bool{false, true} {
 			if hits, windows, candidates := page(q, size, isBackward); len(hits) < size || windows > 8 || candidates > 20*size {

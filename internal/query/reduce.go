@@ -6,7 +6,7 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// A Reduction is the short way for an operation on a few lists that are no Query. It reduces them to two, so
+// A Reduction is the short path for an operation on a few lists that are no Query. It reduces them to two, so
 // that the caller can write their result straight to where it belongs.
 type Reduction struct {
 	Width, Room int  // of the working memory
@@ -14,7 +14,7 @@ type Reduction struct {
 	unitesRest  bool // the others are two; otherwise they filter it in turn
 }
 
-// Up to so many lists, and so many comparisons, a reduction was measured to beat a run.
+// Up to so many lists, and so many comparisons, a reduction was measured to beat an evaluator.
 const mostReduced, mostReductionWork = 8, 8 << 10
 
 // ReductionOf returns that for an operation, if the lists suit it.

@@ -7,12 +7,12 @@ import (
 	"github.com/intset/intset/internal/piece"
 )
 
-// Most real lists are so short that a run's planning would cost more than any order of work could save.
-// The short way takes them two at a time, as they were given.
+// Most real lists are so short that an evaluator's planning would cost more than any order of work could save.
+// The short path takes them two at a time, as they were given.
 
 // Near each of these limits, bench's queries and indexes take about as long either way.
 const (
-	// mostShortWork is the most work of a query that goes the short way.
+	// mostShortWork is the most work of a query that takes the short path.
 	mostShortWork = 1024
 
 	// mostShortMembers is the size of its lists up to which it does so even for a page, which needs few of its hits.
@@ -25,7 +25,7 @@ const (
 // shortRoom is stack space that spares the smallest queries a loan.
 type shortRoom [32]uint64
 
-// isShort reports whether q goes the short way when up to n hits are wanted.
+// isShort reports whether q takes the short path when up to n hits are wanted.
 func (q Query) isShort(n int) bool {
 	c := q.cost()
 	return c.work <= mostShortWork && (c.members <= mostShortMembers || int(c.work)/slack <= n)

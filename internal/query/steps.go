@@ -8,7 +8,7 @@ import (
 	"github.com/intset/intset/internal/piece"
 )
 
-// A step is a position as a run sees it: its complement if the run goes backward. So steps always rise, and
+// A step is a position as an evaluator sees it: its complement if the evaluator goes backward. So steps always rise, and
 // only this file needs to know the direction.
 
 func (p *progress) isBackward() bool { return p.flip != 0 }
@@ -24,14 +24,14 @@ func (p *progress) ordered(lo, hi uint64) (head, tail uint64) {
 	return lo, hi
 }
 
-// rest returns the members of list i that the run has not passed.
-func (r *Run) rest(lists block.Spans, i int32) Span {
-	return lists.At(int(i)).Head(r.lists[i].end).Tail(r.lists[i].start)
+// rest returns the members of list i that the evaluator has not passed.
+func (ev *Evaluator) rest(lists block.Spans, i int32) Span {
+	return lists.At(int(i)).Head(ev.lists[i].end).Tail(ev.lists[i].start)
 }
 
 // pass leaves the next n members of a list behind.
-func (r *Run) pass(l *list, n int) {
-	if r.isBackward() {
+func (ev *Evaluator) pass(l *list, n int) {
+	if ev.isBackward() {
 		l.end -= n
 	} else {
 		l.start += n
@@ -39,61 +39,61 @@ func (r *Run) pass(l *list, n int) {
 }
 
 // upcoming returns the next n members of list i.
-func (r *Run) upcoming(i int32, n int) part {
-	l := &r.lists[i]
-	if r.isBackward() {
+func (ev *Evaluator) upcoming(i int32, n int) part {
+	l := &ev.lists[i]
+	if ev.isBackward() {
 		return part{list: i, start: l.end - n, end: l.end}
 	}
 	return part{list: i, start: l.start, end: l.start + n}
 }
 
 // nth returns the step of the member that comes after i others.
-func (r *Run) nth(s Span, i int) uint64 {
-	if r.isBackward() {
+func (ev *Evaluator) nth(s Span, i int) uint64 {
+	if ev.isBackward() {
 		i = s.Len() - 1 - i
 	}
-	return r.stepOf(r.Position(s.At(i)))
+	return ev.stepOf(ev.Position(s.At(i)))
 }
 
 // ends returns the steps of the member that comes first, and of the one that comes last.
-func (r *Run) ends(s Span) (head, tail uint64) {
+func (ev *Evaluator) ends(s Span) (head, tail uint64) {
 	first, last := s.Bounds()
-	return r.ordered(r.Position(first), r.Position(last))
+	return ev.ordered(ev.Position(first), ev.Position(last))
 }
 
 // reached returns how many members have steps up to edge. It expects no more than guess.
-func (r *Run) reached(s Span, edge uint64, guess int) int {
+func (ev *Evaluator) reached(s Span, edge uint64, guess int) int {
 	if s.Len() == 0 {
 		return 0
 	}
-	head, tail := r.ends(s)
+	head, tail := ev.ends(s)
 	if head > edge {
 		return 0
 	}
 	if tail <= edge {
 		return s.Len()
 	}
-	// Even a list that is out of order gives a member here, so that a run always comes to its end.
-	v := r.Member(r.stepOf(edge))
-	if r.isBackward() {
-		i, _ := r.Order.GallopBack(s, v, guess)
+	// Even a list that is out of order gives a member here, so that an evaluator always comes to its end.
+	v := ev.Member(ev.stepOf(edge))
+	if ev.isBackward() {
+		i, _ := ev.Order.GallopBack(s, v, guess)
 		return max(s.Len()-i, 1)
 	}
-	i, found := r.Order.Gallop(s, v, guess)
+	i, found := ev.Order.Gallop(s, v, guess)
 	return max(i+kernel.Bit(found), 1)
 }
 
 // passBefore leaves behind the members of list i that come before a step, and returns the others.
-func (r *Run) passBefore(lists block.Spans, i int32, step uint64, guess int) Span {
-	l := &r.lists[i]
-	rest := r.rest(lists, i)
+func (ev *Evaluator) passBefore(lists block.Spans, i int32, step uint64, guess int) Span {
+	l := &ev.lists[i]
+	rest := ev.rest(lists, i)
 	if l.next < step {
-		r.pass(l, r.reached(rest, step-1, guess))
-		rest = r.rest(lists, i)
+		ev.pass(l, ev.reached(rest, step-1, guess))
+		rest = ev.rest(lists, i)
 	}
 	l.next = never
 	if rest.Len() > 0 {
-		l.next = r.nth(rest, 0)
+		l.next = ev.nth(rest, 0)
 	}
 	return rest
 }
@@ -102,20 +102,20 @@ func (r *Run) passBefore(lists block.Spans, i int32, step uint64, guess int) Spa
 const never = math.MaxUint64
 
 // pieceFrom returns a source's next piece from a step on, or an empty one, and the steps that it spans from there.
-func (r *Run) pieceFrom(rd *reader, step uint64) (p Piece, head, tail uint64) {
-	start, end := r.ordered(rd.first, rd.last)
+func (ev *Evaluator) pieceFrom(rd *reader, step uint64) (p Piece, head, tail uint64) {
+	start, end := ev.ordered(rd.first, rd.last)
 	step = max(step, start)
-	if r.isBackward() {
-		p = rd.UpTo(r.stepOf(step))
+	if ev.isBackward() {
+		p = rd.UpTo(ev.stepOf(step))
 	} else {
 		p = rd.From(step)
 	}
 	if p.IsEmpty() {
 		return Piece{}, never, never
 	}
-	head, tail = r.ordered(p.First, p.Last)
+	head, tail = ev.ordered(p.First, p.Last)
 	if head < step && p.Form() == piece.Plain { // its next value may be far off
-		head = r.nth(p.Data(), min(r.reached(p.Data(), step-1, p.Data().Len()), p.Data().Len()-1))
+		head = ev.nth(p.Data(), min(ev.reached(p.Data(), step-1, p.Data().Len()), p.Data().Len()-1))
 	}
 	head, tail = max(head, step), min(tail, end)
 	if head > tail {

@@ -14,72 +14,72 @@ func isWorthAPass(candidates Piece, n int) bool {
 }
 
 // subtractWaiting takes what is on the stacks above a mark from the candidates.
-func (r *Run) subtractWaiting(lists block.Spans, from mark, candidates Piece) Piece {
-	if r.mark() == from {
+func (ev *Evaluator) subtractWaiting(lists block.Spans, from mark, candidates Piece) Piece {
+	if ev.mark() == from {
 		return candidates
 	}
-	united := r.unite(lists, from, false)
-	return r.Filter(candidates, united, false)
+	united := ev.unite(lists, from, false)
+	return ev.Filter(candidates, united, false)
 }
 
 // subtractLists takes a union's lists.
-func (r *Run) subtractLists(lists block.Spans, which indexes, candidates Piece) Piece {
+func (ev *Evaluator) subtractLists(lists block.Spans, which indexes, candidates Piece) Piece {
 	left := candidates
-	from := r.mark()
+	from := ev.mark()
 	waiting := 0
 	for i := which.start; i < which.end && !left.IsEmpty(); i++ {
-		if r.isBeyond(i, left) {
+		if ev.isBeyond(i, left) {
 			continue
 		}
-		switch p := r.beside(lists, i, left); {
+		switch p := ev.beside(lists, i, left); {
 		case p.len() == 0:
 		case isWorthAPass(left, p.len()):
-			values := r.pieceOf(lists, p)
-			left = r.Filter(left, values, false)
+			values := ev.pieceOf(lists, p)
+			left = ev.Filter(left, values, false)
 		default:
-			r.parts = append(r.parts, p)
+			ev.parts = append(ev.parts, p)
 			waiting += p.len()
 		}
 		if waiting > left.Data().Len() {
-			left = r.subtractWaiting(lists, from, left)
+			left = ev.subtractWaiting(lists, from, left)
 			waiting = 0
 		}
 	}
-	return r.subtractWaiting(lists, from, left)
+	return ev.subtractWaiting(lists, from, left)
 }
 
 // fewSources is the number of a union's sources up to which each has its own pass.
 const fewSources = 8
 
 // subtractOthers takes its sources and its children.
-func (r *Run) subtractOthers(n *node, candidates Piece) Piece {
+func (ev *Evaluator) subtractOthers(n *node, candidates Piece) Piece {
 	left := candidates
-	from := r.mark()
+	from := ev.mark()
 	waiting := 0
-	readers := r.readersOf(n)
-	children := r.childrenOf(n)
+	readers := ev.readersOf(n)
+	children := ev.childrenOf(n)
 	for i := 0; i < len(readers)+len(children) && !left.IsEmpty(); i++ {
 		found := left.Shared()
 		switch {
 		case i >= len(readers):
-			found = r.filter(&children[i-len(readers)], found, true)
+			found = ev.filter(&children[i-len(readers)], found, true)
 		case len(readers) <= fewSources || left.Form() == piece.Bitmap:
-			left = r.filterBySource(&readers[i], left, false)
+			left = ev.filterBySource(&readers[i], left, false)
 			continue
 		default:
-			found = r.filterBySource(&readers[i], found, true)
+			found = ev.filterBySource(&readers[i], found, true)
 		}
 		if isWorthAPass(left, found.Data().Len()) || !found.IsList() {
-			left = r.Filter(left, found, false)
+			left = ev.Filter(left, found, false)
 			continue
 		}
-		found = r.Copy(found) // it may be a part of the candidates, which a later pass overwrites
-		r.pushPiece(found)
+		found = ev.Copy(found) // it may be a part of the candidates, which a later pass overwrites
+		ev.pushPiece(found)
 		waiting += found.Data().Len()
 		if waiting > left.Data().Len() {
-			left = r.subtractWaiting(r.Lists(), from, left)
+			left = ev.subtractWaiting(ev.Lists(), from, left)
 			waiting = 0
 		}
 	}
-	return r.subtractWaiting(r.Lists(), from, left)
+	return ev.subtractWaiting(ev.Lists(), from, left)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/intset/intset/internal/piece"
 )
 
-// A part is some members of one of the run's lists, or of one of the spans that it has made.
+// A part is some members of one of the evaluator's lists, or of one of the spans that it has made.
 type part struct {
 	list       int32 // the index of a list, or the complement of that of a made span
 	start, end int
@@ -16,43 +16,43 @@ type part struct {
 
 func (p part) len() int { return p.end - p.start }
 
-func (r *Run) pieceOf(lists block.Spans, p part) Piece {
-	return r.PlainOf(lists.At(int(p.list)).Head(p.end).Tail(p.start))
+func (ev *Evaluator) pieceOf(lists block.Spans, p part) Piece {
+	return ev.PlainOf(lists.At(int(p.list)).Head(p.end).Tail(p.start))
 }
 
 // A mark is the height of the stacks of parts and of pieces.
 type mark struct{ parts, pieces int }
 
-func (r *Run) mark() mark { return mark{len(r.parts), len(r.pieces)} }
+func (ev *Evaluator) mark() mark { return mark{len(ev.parts), len(ev.pieces)} }
 
-func (r *Run) pushPiece(p Piece) {
+func (ev *Evaluator) pushPiece(p Piece) {
 	if !p.IsEmpty() {
-		r.pieces = append(r.pieces, p)
+		ev.pieces = append(ev.pieces, p)
 	}
 }
 
 // unite returns the union of what is on the stacks above a mark, and takes that off them. For a union that
 // will meet a bitmap, it considers that form even if all of it is plain.
-func (r *Run) unite(lists block.Spans, from mark, meetsBitmap bool) (united Piece) {
-	parts, pieces := r.parts[from.parts:], r.pieces[from.pieces:]
+func (ev *Evaluator) unite(lists block.Spans, from mark, meetsBitmap bool) (united Piece) {
+	parts, pieces := ev.parts[from.parts:], ev.pieces[from.pieces:]
 	switch {
 	case len(parts) == 1 && len(pieces) == 0:
-		united = r.pieceOf(lists, parts[0])
+		united = ev.pieceOf(lists, parts[0])
 	case len(parts) == 0 && len(pieces) == 1:
 		united = pieces[0]
 	case len(parts)+len(pieces) > 0:
-		united = r.uniteSeveral(lists, from, meetsBitmap)
+		united = ev.uniteSeveral(lists, from, meetsBitmap)
 	}
 	clear(pieces)
-	r.parts, r.pieces = r.parts[:from.parts], r.pieces[:from.pieces]
+	ev.parts, ev.pieces = ev.parts[:from.parts], ev.pieces[:from.pieces]
 	return united
 }
 
-func (r *Run) uniteSeveral(lists block.Spans, from mark, meetsBitmap bool) Piece {
-	parts, pieces := r.parts[from.parts:], r.pieces[from.pieces:]
-	e := extent{first: math.MaxUint64, width: r.Width(), hasPacked: meetsBitmap}
+func (ev *Evaluator) uniteSeveral(lists block.Spans, from mark, meetsBitmap bool) Piece {
+	parts, pieces := ev.parts[from.parts:], ev.pieces[from.pieces:]
+	e := extent{first: math.MaxUint64, width: ev.Width(), hasPacked: meetsBitmap}
 	for _, p := range parts {
-		values := r.pieceOf(lists, p)
+		values := ev.pieceOf(lists, p)
 		e.add(values)
 	}
 	for i := range pieces {
@@ -64,25 +64,25 @@ func (r *Run) uniteSeveral(lists block.Spans, from mark, meetsBitmap bool) Piece
 		}
 	}
 	if e.suitsBitmap(len(parts) + len(pieces)) {
-		canvas := r.EmptyBitmap(e.first, e.last)
+		canvas := ev.EmptyBitmap(e.first, e.last)
 		for _, p := range parts {
-			values := r.pieceOf(lists, p)
-			r.Paint(canvas, values)
+			values := ev.pieceOf(lists, p)
+			ev.Paint(canvas, values)
 		}
 		for i := range pieces {
-			r.Paint(canvas, pieces[i])
+			ev.Paint(canvas, pieces[i])
 		}
 		return canvas
 	}
 	for i := range pieces {
-		if members := r.Members(pieces[i]); members.Len() > 0 {
-			r.parts = append(r.parts, part{list: ^int32(len(r.made)), end: members.Len()})
-			r.made = append(r.made, members)
+		if members := ev.Members(pieces[i]); members.Len() > 0 {
+			ev.parts = append(ev.parts, part{list: ^int32(len(ev.made)), end: members.Len()})
+			ev.made = append(ev.made, members)
 		}
 	}
-	united := r.merge(lists, r.parts[from.parts:], &e)
-	clear(r.made)
-	r.made = r.made[:0]
+	united := ev.merge(lists, ev.parts[from.parts:], &e)
+	clear(ev.made)
+	ev.made = ev.made[:0]
 	return united
 }
 

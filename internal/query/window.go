@@ -35,7 +35,7 @@ const (
 	mostWorking = 16 << 20
 )
 
-// A progress is how far a run has come, and what it has learned on the way.
+// A progress is how far an evaluator has come, and what it has learned on the way.
 type progress struct {
 	first, last uint64 // the positions that the query is limited to
 	flip        uint64 // turns a position into a step
@@ -59,125 +59,125 @@ type progress struct {
 	mostTaken    float64 // what working memory allows
 }
 
-// begin prepares a run that has its nodes.
-func (r *Run) begin(isBackward bool) {
-	r.progress = progress{first: r.first, last: r.last, isDone: r.root.size == 0}
+// begin prepares an evaluator that has its nodes.
+func (ev *Evaluator) begin(isBackward bool) {
+	ev.progress = progress{first: ev.first, last: ev.last, isDone: ev.root.size == 0}
 	if isBackward {
-		r.flip = math.MaxUint64
+		ev.flip = math.MaxUint64
 	}
-	r.from, r.end = r.ordered(r.first, r.last)
-	r.mostTaken = mostWorking / 8 / float64(r.innerNodes+1)
-	r.addLeads(&r.root)
+	ev.from, ev.end = ev.ordered(ev.first, ev.last)
+	ev.mostTaken = mostWorking / 8 / float64(ev.innerNodes+1)
+	ev.addLeads(&ev.root)
 }
 
-// Skip makes a run that goes forward pass over the values below a position. It reports whether those are
+// Skip makes an evaluator that goes forward pass over the values below a position. It reports whether those are
 // within a few windows' length.
-func (r *Run) Skip(position uint64) (isNear bool) {
+func (ev *Evaluator) Skip(position uint64) (isNear bool) {
 	const fewWindows = 8
-	if position <= r.from {
+	if position <= ev.from {
 		return true
 	}
-	isNear = r.turn > 0 && (position-r.from)/fewWindows <= r.hi-r.lo
-	r.from = position
-	r.isDone = r.isDone || position > r.end
+	isNear = ev.turn > 0 && (position-ev.from)/fewWindows <= ev.hi-ev.lo
+	ev.from = position
+	ev.isDone = ev.isDone || position > ev.end
 	return isNear
 }
 
 // Leads returns the number of operands that each window reads.
-func (r *Run) Leads() int { return r.leadLists + r.leadSources }
+func (ev *Evaluator) Leads() int { return ev.leadLists + ev.leadSources }
 
 // visits returns the cost of a window's visits to its leads, beside that of a candidate. In a deep query a candidate
 // passes through many levels, and so weighs more.
-func (r *Run) visits() float64 { return float64(r.Leads()) / float64(max(r.root.height/2, 1)) }
+func (ev *Evaluator) visits() float64 { return float64(ev.Leads()) / float64(max(ev.root.height/2, 1)) }
 
 // budget returns how many candidates the next window should have, by the share that were hits so far.
-func (r *Run) budget(wanted int) int {
-	likely := pageMargin * float64(wanted) * float64(r.taken+1) / float64(r.found+1)
-	if r.found == 0 && r.taken > 0 {
-		likely = max(growth*float64(r.taken), float64(wanted))
+func (ev *Evaluator) budget(wanted int) int {
+	likely := pageMargin * float64(wanted) * float64(ev.taken+1) / float64(ev.found+1)
+	if ev.found == 0 && ev.taken > 0 {
+		likely = max(growth*float64(ev.taken), float64(wanted))
 	}
-	leads := float64(r.Leads())
-	filters := float64(len(r.lists)+len(r.readers)) - leads
+	leads := float64(ev.Leads())
+	filters := float64(len(ev.lists)+len(ev.readers)) - leads
 	most := max(windowSize, min(perLead*leads+perFilter*filters, largestWindow), fewestPerLead*leads)
-	return int(max(min(max(likely, r.visits()/slack), most, r.mostTaken), smallestWindow))
+	return int(max(min(max(likely, ev.visits()/slack), most, ev.mostTaken), smallestWindow))
 }
 
 // learn takes note of the hits of a window.
-func (r *Run) learn(hits int) {
-	r.taken += r.size
-	r.found += min(int64(hits), r.size)
-	r.wasFruitless = hits == 0
-	if used := r.Used(); used > mostWorking/slack {
-		r.mostTaken = float64(r.size) * mostWorking / float64(used)
+func (ev *Evaluator) learn(hits int) {
+	ev.taken += ev.size
+	ev.found += min(int64(hits), ev.size)
+	ev.wasFruitless = hits == 0
+	if used := ev.Used(); used > mostWorking/slack {
+		ev.mostTaken = float64(ev.size) * mostWorking / float64(used)
 	} else {
-		r.mostTaken = min(r.mostTaken*slack, largestNode)
+		ev.mostTaken = min(ev.mostTaken*slack, largestNode)
 	}
 }
 
 // moveOn chooses the next window. It returns false if no candidate is left.
-func (r *Run) moveOn(lists block.Spans, wanted int) bool {
-	budget := r.budget(wanted)
-	if r.wasFruitless {
-		r.from = max(r.from, r.nextHit(lists, &r.root))
+func (ev *Evaluator) moveOn(lists block.Spans, wanted int) bool {
+	budget := ev.budget(wanted)
+	if ev.wasFruitless {
+		ev.from = max(ev.from, ev.nextHit(lists, &ev.root))
 	}
-	s := r.survey(lists, budget)
-	if s.left == 0 || s.near > r.end {
-		r.isDone = true
+	s := ev.survey(lists, budget)
+	if s.left == 0 || s.near > ev.end {
+		ev.isDone = true
 		return false
 	}
 	// Within a window, everything may read members as signed.
-	lastInHalf := min(s.near|r.InHalf(), r.end)
-	isCheapest := float64(s.left) <= min(2*float64(budget)+visitCost*r.visits(), slack*r.mostTaken)
-	r.takesAll = isCheapest && r.leadSources == 0 && s.far <= lastInHalf
-	if r.takesAll {
-		r.setWindow(s.near, max(s.far, s.near), s.left)
-		r.isDone = true
+	lastInHalf := min(s.near|ev.InHalf(), ev.end)
+	isCheapest := float64(s.left) <= min(2*float64(budget)+visitCost*ev.visits(), slack*ev.mostTaken)
+	ev.takesAll = isCheapest && ev.leadSources == 0 && s.far <= lastInHalf
+	if ev.takesAll {
+		ev.setWindow(s.near, max(s.far, s.near), s.left)
+		ev.isDone = true
 		return true
 	}
 	edge := max(min(s.edge, lastInHalf), s.near)
 	if s.hasLongRange {
-		r.uniform = r.uniformFrom(lists, s.near)
-		if r.uniform > 0 {
+		ev.uniform = ev.uniformFrom(lists, s.near)
+		if ev.uniform > 0 {
 			edge = s.near
 		}
 	}
-	if s.left > 2*int64(budget) && r.Leads() > 1 {
-		spacing := r.spacing
+	if s.left > 2*int64(budget) && ev.Leads() > 1 {
+		spacing := ev.spacing
 		if spacing == 0 {
 			spacing = float64(s.far-s.near) / float64(s.left)
 		}
 		edge = min(edge, beyond(s.near, max(spacing, 2)*float64(budget)))
 	}
-	r.fit(lists, s.near, edge, budget)
+	ev.fit(lists, s.near, edge, budget)
 	return true
 }
 
 // fit makes the window the steps from near up to edge, or up to less if those have too many candidates.
-func (r *Run) fit(lists block.Spans, near, edge uint64, budget int) {
+func (ev *Evaluator) fit(lists block.Spans, near, edge uint64, budget int) {
 	for {
 		var count int64
 		var last uint64
-		if r.leadSources > 0 {
-			count, edge = r.measureSources(near, edge, budget)
+		if ev.leadSources > 0 {
+			count, edge = ev.measureSources(near, edge, budget)
 			last = edge
 		}
-		inLists, lastInLists := r.takeUpTo(lists, edge, budget)
+		inLists, lastInLists := ev.takeUpTo(lists, edge, budget)
 		last = min(max(last, lastInLists, near), edge)
 		count = min(count+inLists, sizeOfRange(near, last)) // however many leads have a value, it is one candidate
 		if count <= slack*int64(budget) {
-			r.spacing = (float64(edge-near) + 1) / float64(max(count, int64(budget/(slack*slack)), 1))
-			r.setWindow(near, edge, count)
+			ev.spacing = (float64(edge-near) + 1) / float64(max(count, int64(budget/(slack*slack)), 1))
+			ev.setWindow(near, edge, count)
 			return
 		}
 		edge = beyond(near, float64(last-near)*float64(budget)/float64(count))
 	}
 }
 
-func (r *Run) setWindow(near, edge uint64, size int64) {
-	r.lo, r.hi = r.ordered(near, edge)
-	r.size = size
-	r.from = edge + 1
-	r.isDone = edge == r.end
+func (ev *Evaluator) setWindow(near, edge uint64, size int64) {
+	ev.lo, ev.hi = ev.ordered(near, edge)
+	ev.size = size
+	ev.from = edge + 1
+	ev.isDone = edge == ev.end
 }
 
 func beyond(step uint64, distance float64) uint64 {
@@ -196,41 +196,41 @@ type survey struct {
 }
 
 // survey also leaves the last window's candidates behind.
-func (r *Run) survey(lists block.Spans, budget int) survey {
+func (ev *Evaluator) survey(lists block.Spans, budget int) survey {
 	s := survey{near: never, edge: never}
-	for k := range r.leads {
-		n := &r.leads[k]
+	for k := range ev.leads {
+		n := &ev.leads[k]
 		for i := n.lists.start; i < n.lists.end; i++ {
-			l := &r.lists[i]
-			r.pass(l, l.taken)
+			l := &ev.lists[i]
+			ev.pass(l, l.taken)
 			l.taken = 0
 			if l.start == l.end {
 				continue
 			}
-			rest := r.rest(lists, i)
-			head, tail := r.ends(rest)
-			if head < r.from {
-				rest = r.passBefore(lists, i, r.from, visitCost)
+			rest := ev.rest(lists, i)
+			head, tail := ev.ends(rest)
+			if head < ev.from {
+				rest = ev.passBefore(lists, i, ev.from, visitCost)
 				if rest.Len() == 0 {
 					continue
 				}
-				head, tail = r.ends(rest)
+				head, tail = ev.ends(rest)
 			}
 			s.near, s.far = min(s.near, head), max(s.far, tail)
 			s.left += int64(rest.Len())
 			if rest.Len() > 2*budget {
-				s.edge = min(s.edge, r.nth(rest, budget))
+				s.edge = min(s.edge, ev.nth(rest, budget))
 			}
 		}
 		for i := n.readers.start; i < n.readers.end; i++ {
-			if p, head, tail := r.pieceFrom(&r.readers[i], r.from); !p.IsEmpty() {
+			if p, head, tail := ev.pieceFrom(&ev.readers[i], ev.from); !p.IsEmpty() {
 				s.near, s.far = min(s.near, head), max(s.far, tail)
 				s.left += estimate(p, head, tail)
 				s.hasLongRange = s.hasLongRange || p.Form() == piece.Range && tail > piece.ChunkEnd(head)
 			}
 		}
 	}
-	s.near = max(s.near, r.from)
+	s.near = max(s.near, ev.from)
 	return s
 }
 
@@ -246,16 +246,16 @@ func estimate(p Piece, head, tail uint64) int64 {
 }
 
 // takeUpTo makes candidates of the lists' members up to an edge. It returns their number, and the step of the last.
-func (r *Run) takeUpTo(lists block.Spans, edge uint64, budget int) (count int64, last uint64) {
-	guess := 2*budget/r.Leads() + smallestWindow
-	for k := range r.leads {
-		for i := r.leads[k].lists.start; i < r.leads[k].lists.end; i++ {
-			rest := r.rest(lists, i)
-			n := r.reached(rest, edge, guess)
-			r.lists[i].taken = n
+func (ev *Evaluator) takeUpTo(lists block.Spans, edge uint64, budget int) (count int64, last uint64) {
+	guess := 2*budget/ev.Leads() + smallestWindow
+	for k := range ev.leads {
+		for i := ev.leads[k].lists.start; i < ev.leads[k].lists.end; i++ {
+			rest := ev.rest(lists, i)
+			n := ev.reached(rest, edge, guess)
+			ev.lists[i].taken = n
 			if n > 0 {
 				count += int64(n)
-				last = max(last, r.nth(rest, n-1))
+				last = max(last, ev.nth(rest, n-1))
 			}
 		}
 	}
@@ -265,13 +265,13 @@ func (r *Run) takeUpTo(lists block.Spans, edge uint64, budget int) (count int64,
 // measureSources returns about how many values the sources have from near up to an edge, and that edge. It
 // lowers it to where one source has filled the budget, and so that a dense piece has a window within its chunk,
 // in which it need not be expanded.
-func (r *Run) measureSources(near, edge uint64, budget int) (count int64, _ uint64) {
-	dense := int64(visitCost + slack*(len(r.lists)+len(r.readers))) // expanding fewer costs less than a window
-	for k := range r.leads {
-		for i := r.leads[k].readers.start; i < r.leads[k].readers.end; i++ {
+func (ev *Evaluator) measureSources(near, edge uint64, budget int) (count int64, _ uint64) {
+	dense := int64(visitCost + slack*(len(ev.lists)+len(ev.readers))) // expanding fewer costs less than a window
+	for k := range ev.leads {
+		for i := ev.leads[k].readers.start; i < ev.leads[k].readers.end; i++ {
 			var own int64
 			for step := near; ; {
-				p, head, tail := r.pieceFrom(&r.readers[i], step)
+				p, head, tail := ev.pieceFrom(&ev.readers[i], step)
 				if p.IsEmpty() || head > edge {
 					break
 				}

@@ -44,10 +44,10 @@ func (o Operands) AtLeast(local *order.Local, n int) (block.Span, scratch.Loan) 
 	if n > o.Len() {
 		e.total = 0
 	}
-	// A member of n sets is in one that is not among n-1 hubs.
-	if shelf, hubs := o.splitHubs(e, n-1); hubs > 0 {
+	// A member of n sets is in one that is not among n-1 huge ones.
+	if shelf, huge := o.splitHuge(e, n-1); huge > 0 {
 		defer shelf.Return()
-		o = o.trimHubs(shelf, hubs)
+		o = o.trimHuge(shelf, huge)
 		e = o.extent()
 	}
 	switch {
@@ -123,10 +123,10 @@ func (b *best) among(o Operands, room []entry) []entry {
 		return room
 	}
 	e := o.extent()
-	if b.n <= e.longest/hubSkew {
-		if shelf, hubs := o.splitHubs(e, 1); hubs > 0 {
+	if b.n <= e.longest/hugeSkew {
+		if shelf, huge := o.splitHuge(e, 1); huge > 0 {
 			defer shelf.Return()
-			o = b.trimHub(o, shelf)
+			o = b.trimFirst(o, shelf)
 			e = o.extent()
 		}
 	}

@@ -32,7 +32,7 @@ func drawn(random *rand.Rand, sizes []int, stride int64) ([]block.Handle, map[in
 func TestCountingAgreesWithAMap(t *testing.T) {
 	shapes := [][]int{
 		{3, 0, 5}, {40, 50, 60, 70}, slices.Repeat([]int{4}, 300), // more sets than a byte counts
-		{20, 20, 9000}, {9000, 20, 8000, 20}, {2, 2, smallestHub - 1}, {2, 2, 2 * smallestHub},
+		{20, 20, 9000}, {9000, 20, 8000, 20}, {2, 2, smallestHuge - 1}, {2, 2, 2 * smallestHuge},
 	}
 	testkit.EachTier(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
@@ -70,7 +70,7 @@ func checkMostCommon[T int64 | uint64](t *testing.T, except block.Block, sets []
 	}
 }
 
-func TestOnlyASetThatDwarfsTheOthersIsAHub(t *testing.T) {
+func TestOnlyASetThatDwarfsTheOthersIsAHuge(t *testing.T) {
 	for _, c := range []struct {
 		sizes      []int
 		most, want int
@@ -79,8 +79,8 @@ func TestOnlyASetThatDwarfsTheOthersIsAHub(t *testing.T) {
 	} {
 		sets, _ := drawn(rand.New(rand.NewPCG(2, 2)), c.sizes, 1)
 		o := Operands{block.SpansOfSets(sets), kernel.Signed}
-		if _, hubs := o.splitHubs(o.extent(), c.most); hubs != c.want {
-			t.Errorf("%+v has %d hubs", c, hubs)
+		if _, huge := o.splitHuge(o.extent(), c.most); huge != c.want {
+			t.Errorf("%+v has %d huge", c, huge)
 		}
 	}
 }

@@ -19,12 +19,12 @@ type Builder[V any] struct {
 }
 
 // A ticket stands for an entry while the entries are divided.
-type ticket struct{ place, index int32 }
+type ticket struct{ hash, index int32 }
 
 // Add gives the next table a member. It panics past block.MaxLen.
 func (b *Builder[V]) Add(k Key, value V) {
 	block.CheckLen(len(b.entries) + 1)
-	b.tickets = append(b.tickets, ticket{k.place, int32(len(b.entries))})
+	b.tickets = append(b.tickets, ticket{k.hash, int32(len(b.entries))})
 	b.entries = append(b.entries, Entry[V]{value, k.Name})
 }
 
@@ -50,8 +50,8 @@ func (b *Builder[V]) Fill(t *Table[V]) (repeat int) {
 func (p *part[V]) rebuild(more int) {
 	b := Builder[V]{entries: make([]Entry[V], 0, p.size), tickets: make([]ticket, 0, p.size), expectsMore: true}
 	p.buckets(0, func(l *part[V], _ int64) bool {
-		for i, place := range l.places {
-			b.tickets = append(b.tickets, ticket{place, int32(len(b.entries) + i)})
+		for i, hash := range l.hashes {
+			b.tickets = append(b.tickets, ticket{hash, int32(len(b.entries) + i)})
 		}
 		b.entries = append(b.entries, l.entries...)
 		return true
@@ -69,7 +69,7 @@ func (b *Builder[V]) build(p *part[V], more int) {
 // divide makes p the part for some tickets, shaped for n members. It overwrites spare.
 func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 	*p = part[V]{depth: p.depth, scale: p.scale}
-	if n <= LargestBucket<<p.scale || p.width() == 1 { // so many in one place are repeats
+	if n <= LargestBucket<<p.scale || p.width() == 1 { // so many in one hash are repeats
 		b.fillBucket(p, tickets)
 		return
 	}
@@ -77,14 +77,14 @@ func (b *Builder[V]) divide(p *part[V], tickets, spare []ticket, n int) {
 	shares = int(min(int64(shares), mostParts, p.width()))
 	var next [mostParts + 1]int
 	for _, t := range tickets {
-		next[indexAmong(shares, p.depth, t.place)+1]++
+		next[indexAmong(shares, p.depth, t.hash)+1]++
 	}
 	for i := range shares {
 		next[i+1] += next[i]
 	}
 	starts := next
 	for _, t := range tickets {
-		i := indexAmong(shares, p.depth, t.place)
+		i := indexAmong(shares, p.depth, t.hash)
 		spare[next[i]] = t
 		next[i]++
 	}
@@ -107,12 +107,12 @@ func (b *Builder[V]) fillBucket(p *part[V], tickets []ticket) {
 	for _, t := range tickets {
 		e := &b.entries[t.index]
 		if !b.expectsMore {
-			if value, _ := p.find(Key{Name: e.Key, place: t.place}); value != nil {
+			if value, _ := p.find(Key{Name: e.Key, hash: t.hash}); value != nil {
 				b.repeat = int(min(uint(b.repeat), uint(t.index)))
 				continue
 			}
 		}
-		p.push(*e, t.place)
+		p.push(*e, t.hash)
 		p.size++
 	}
 }

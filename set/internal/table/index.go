@@ -38,8 +38,8 @@ func newIndex(room int) index {
 	return index{groups, slots - slots/3}
 }
 
-// scatter returns the index's hash of a place. A bucket's places share their high bits.
-func scatter(place int32) uint64 { return uint64(place) * 0x9E3779B97F4A7C15 }
+// scatter mixes a hash for the index, since a bucket's hashes share their high bits.
+func scatter(hash int32) uint64 { return uint64(hash) * 0x9E3779B97F4A7C15 }
 
 func (x *index) home(h uint64) int { return int(h >> 32 * uint64(len(x.groups)) >> 32) }
 

@@ -1,9 +1,9 @@
 // Package table is a hash table of strings that grows and shrinks a part at a time.
 //
-// A key's hash gives it a place, which is the same in every table of the process. The
-// place's leading bits lead through a shallow trie to a bucket, which is a small Swiss table.
+// A key has a hash of 31 bits, which is the same in every table of the process. The
+// hash's leading bits lead through a shallow trie to a bucket, which is a small Swiss table.
 // So no change moves more than the members of a few buckets, and a loop or a scan needs to
-// remember only a place: whatever has happened since, the members that it has not reached
+// remember only a hash: whatever has happened since, the members that it has not reached
 // are those beyond it. The trie counts its members, which gives uniform sampling.
 package table
 
@@ -24,7 +24,7 @@ type Entry[V any] struct {
 // A Key is a string and its hash.
 type Key struct {
 	Name  string
-	place int32
+	hash  int32
 	spare uint32
 }
 
@@ -32,14 +32,14 @@ var seed = maphash.MakeSeed()
 
 // KeyOf hashes name.
 func KeyOf(name string) Key {
-	hash := maphash.String(seed, name)
-	return Key{name, int32(hash >> 33), uint32(hash)}
+	whole := maphash.String(seed, name)
+	return Key{name, int32(whole >> 33), uint32(whole)}
 }
 
-// Places is how many there are. Keys may share one.
-const Places = 1 << 31
+// Hashes is the number of different hashes. Keys may share one.
+const Hashes = 1 << 31
 
-// Spare returns bits of the hash that no table uses, to choose among tables by. They are
+// Spare returns more bits of the hash, which no table uses, to choose among tables by. They are
 // zero in a key that comes from a table.
 func (k Key) Spare() uint32 { return k.spare }
 
@@ -74,14 +74,14 @@ func (t *Table[V]) Insert(k Key) *Entry[V] {
 // replace the entry's key with a copy. It panics past block.MaxLen.
 func (t *Table[V]) Add(k Key) *Entry[V] {
 	block.CheckLen(t.Len() + 1)
-	return t.root.grow(k.place).add(Entry[V]{Key: k.Name}, k.place)
+	return t.root.grow(k.hash).add(Entry[V]{Key: k.Name}, k.hash)
 }
 
 // Remove deletes k and reports whether it was a member.
 func (t *Table[V]) Remove(k Key) bool {
 	value, position := t.root.find(k)
 	if value != nil {
-		t.root.remove(k.place, position)
+		t.root.remove(k.hash, position)
 	}
 	return value != nil
 }
@@ -94,7 +94,7 @@ func (t *Table[V]) Clone() Table[V] {
 }
 
 func (p *part[V]) unshare() {
-	p.entries, p.places, p.index.groups = slices.Clone(p.entries), slices.Clone(p.places), slices.Clone(p.index.groups)
+	p.entries, p.hashes, p.index.groups = slices.Clone(p.entries), slices.Clone(p.hashes), slices.Clone(p.index.groups)
 	p.parts = slices.Clone(p.parts)
 	for i := range p.parts {
 		p.parts[i].unshare()
@@ -117,14 +117,14 @@ func (p *part[V]) filter(passes func(Key) bool) (kept part[V]) {
 		}
 		return kept
 	}
-	positions := slices.Grow(make([]uint16, 0, LargestBucket), len(p.places))[:len(p.places)]
-	for i, place := range p.places {
+	positions := slices.Grow(make([]uint16, 0, LargestBucket), len(p.hashes))[:len(p.hashes)]
+	for i, hash := range p.hashes {
 		positions[kept.size] = uint16(i)
-		kept.size += int32(kernel.Bit(passes(Key{Name: p.entries[i].Key, place: place})))
+		kept.size += int32(kernel.Bit(passes(Key{Name: p.entries[i].Key, hash: hash})))
 	}
 	kept.bucket = newBucket[V](int(kept.size), int(kept.size))
 	for _, i := range positions[:kept.size] {
-		kept.push(p.entries[i], p.places[i])
+		kept.push(p.entries[i], p.hashes[i])
 	}
 	return kept
 }
@@ -133,7 +133,7 @@ func (p *part[V]) filter(passes func(Key) bool) (kept part[V]) {
 func (t *Table[V]) MemoryUsage() int { return t.root.memoryUsage() }
 
 func (p *part[V]) memoryUsage() int {
-	size := block.SizeOf[Entry[V]](cap(p.entries)) + block.SizeOf[int32](cap(p.places)) +
+	size := block.SizeOf[Entry[V]](cap(p.entries)) + block.SizeOf[int32](cap(p.hashes)) +
 		block.SizeOf[group](cap(p.index.groups)) + block.SizeOf[part[V]](cap(p.parts))
 	for i := range p.parts {
 		size += p.parts[i].memoryUsage()

@@ -10,10 +10,10 @@ import (
 	"github.com/intset/intset/internal/testkit"
 )
 
-// check holds a part to the places from lo up to hi.
+// check holds a part to the hashes from lo up to hi.
 func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 	if p.width() != hi-lo {
-		tb.Fatalf("a part at depth %d has the places from %d to %d", p.depth, lo, hi)
+		tb.Fatalf("a part at depth %d has the hashes from %d to %d", p.depth, lo, hi)
 	}
 	if n := int64(len(p.parts)); n > 0 {
 		var size int32
@@ -27,8 +27,8 @@ func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 		return
 	}
 	for i, e := range p.entries {
-		if place := p.places[i]; place != KeyOf(e.Key).place || int64(place) < lo || int64(place) >= hi {
-			tb.Fatalf("%s has place %d in the bucket from %d to %d", e.Key, place, lo, hi)
+		if hash := p.hashes[i]; hash != KeyOf(e.Key).hash || int64(hash) < lo || int64(hash) >= hi {
+			tb.Fatalf("%s has hash %d in the bucket from %d to %d", e.Key, hash, lo, hi)
 		}
 	}
 	used, empty := 0, 0
@@ -49,35 +49,35 @@ func (p *part[V]) check(tb testing.TB, lo, hi int64) {
 
 func (t *Table[V]) check(tb testing.TB, want map[string]bool) {
 	tb.Helper()
-	t.root.check(tb, 0, Places)
-	var places []int64
+	t.root.check(tb, 0, Hashes)
+	var hashes []int64
 	drawn := map[string]bool{}
 	for k := range t.Keys() {
-		drawn[t.At(len(places))] = true
-		places = append(places, int64(k.place))
+		drawn[t.At(len(hashes))] = true
+		hashes = append(hashes, int64(k.hash))
 	}
-	if len(places) != len(want) || !maps.Equal(drawn, want) {
+	if len(hashes) != len(want) || !maps.Equal(drawn, want) {
 		tb.Fatalf("the table has %d members, which are not the %d wanted", t.Len(), len(want))
 	}
-	slices.Sort(places)
-	for rank := 0; rank < len(places); rank += 1 + len(places)/50 {
-		below, _ := slices.BinarySearch(places, places[rank])
-		entries, reached := t.AppendFrom(nil, places[rank], 300)
-		if t.Below(places[rank]) != below || len(entries) != t.Below(reached)-below || len(entries) < min(300, len(places)-below) {
-			tb.Fatalf("rank %d has %d below it, and a page of %d", rank, t.Below(places[rank]), len(entries))
+	slices.Sort(hashes)
+	for rank := 0; rank < len(hashes); rank += 1 + len(hashes)/50 {
+		below, _ := slices.BinarySearch(hashes, hashes[rank])
+		entries, reached := t.AppendFrom(nil, hashes[rank], 300)
+		if t.Below(hashes[rank]) != below || len(entries) != t.Below(reached)-below || len(entries) < min(300, len(hashes)-below) {
+			tb.Fatalf("rank %d has %d below it, and a page of %d", rank, t.Below(hashes[rank]), len(entries))
 		}
 		for _, n := range []int{1, 10, 70, 300} {
 			if t.root.scale > 0 {
 				break
 			}
-			start, _ := slices.BinarySearch(places, places[max(below-n, 0)])
-			page, reached := t.AppendBelow(nil, places[rank], n)
+			start, _ := slices.BinarySearch(hashes, hashes[max(below-n, 0)])
+			page, reached := t.AppendBelow(nil, hashes[rank], n)
 			var got []int64
 			for _, m := range page {
-				got = append(got, int64(KeyOf(m).place))
+				got = append(got, int64(KeyOf(m).hash))
 			}
 			slices.Sort(got)
-			if !slices.Equal(got, places[start:below]) || t.Below(reached) != start || (reached == 0) != (start == 0) {
+			if !slices.Equal(got, hashes[start:below]) || t.Below(reached) != start || (reached == 0) != (start == 0) {
 				tb.Fatalf("a page of %d below rank %d has %d members and leaves %d", n, rank, len(page), t.Below(reached))
 			}
 		}
@@ -114,11 +114,11 @@ func TestAgainstAMap(t *testing.T) {
 	}
 }
 
-// There are enough members for parts within parts, and for some to share a place.
+// There are enough members for parts within parts, and for some to share a hash.
 func TestLargeTablesInEitherOrder(t *testing.T) {
 	n := testkit.Rounds(150_000)
 	built, repeat := numbered(n, n)
-	byPlace, _ := built.AppendBelow(nil, Places, n)
+	byPlace, _ := built.AppendBelow(nil, Hashes, n)
 	byName := slices.Sorted(slices.Values(byPlace))
 	for turn, orders := range [][2][]string{{byPlace, byName}, {byName, byPlace}, {nil, byPlace}, {byName, byName}} {
 		var table Table[int]
@@ -164,15 +164,15 @@ func numbered(n, distinct int) (t Table[int], repeat int) {
 	return t, repeat
 }
 
-// Members that are close in place are what a short loop over a large table gives.
+// Members that are close by hash are what a short loop over a large table gives.
 func TestFilteredAndCrowdedTablesStaySmall(t *testing.T) {
 	n := testkit.Rounds(100_000)
 	whole, _ := numbered(n, n)
 	for _, passes := range []func(Key) bool{
 		func(Key) bool { return true },
 		func(Key) bool { return false },
-		func(k Key) bool { return k.place%7 == 0 },
-		func(k Key) bool { return k.place < Places/200 },
+		func(k Key) bool { return k.hash%7 == 0 },
+		func(k Key) bool { return k.hash < Hashes/200 },
 	} {
 		var inserted Table[int]
 		want := map[string]bool{}
@@ -191,13 +191,13 @@ func TestFilteredAndCrowdedTablesStaySmall(t *testing.T) {
 	}
 }
 
-// A cursor is a place, so a page that took only some of them would lose the others.
+// A cursor is a hash, so a page that took only some of them would lose the others.
 func TestAPageTakesAllThatShareAPlace(t *testing.T) {
 	var table Table[int]
-	for i, place := range []int32{5, 9, 9, 9, 12} {
-		table.Add(Key{Name: strconv.Itoa(i), place: place})
+	for i, hash := range []int32{5, 9, 9, 9, 12} {
+		table.Add(Key{Name: strconv.Itoa(i), hash: hash})
 	}
-	page, reached := table.AppendBelow(nil, Places, 2)
+	page, reached := table.AppendBelow(nil, Hashes, 2)
 	slices.Sort(page)
 	if !slices.Equal(page, []string{"1", "2", "3", "4"}) || table.Below(reached) != 1 {
 		t.Errorf("the page is %q, and leaves %d", page, table.Below(reached))

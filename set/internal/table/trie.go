@@ -1,6 +1,6 @@
 package table
 
-// A part holds the places that start with the same depth bits. It is a bucket, or else it
+// A part holds the hashes that start with the same depth bits. It is a bucket, or else it
 // divides them evenly among its parts, whose number is a power of two.
 type part[V any] struct {
 	parts []part[V]
@@ -21,27 +21,27 @@ const (
 	leastAverage, greatestAverage = 64, 208
 )
 
-// width returns how many places p has.
-func (p *part[V]) width() int64 { return Places >> p.depth }
+// width returns how many hashes p has.
+func (p *part[V]) width() int64 { return Hashes >> p.depth }
 
-// indexAmong returns which of n equal shares of a part at some depth has a place.
-func indexAmong(n int, depth uint8, place int32) int {
-	return int(uint64(uint32(place)<<1<<(depth&31)) * uint64(n) >> 32)
+// indexAmong returns which of n equal shares of a part at some depth has a hash.
+func indexAmong(n int, depth uint8, hash int32) int {
+	return int(uint64(uint32(hash)<<1<<(depth&31)) * uint64(n) >> 32)
 }
 
-func (p *part[V]) indexOf(place int32) int { return indexAmong(len(p.parts), p.depth, place) }
+func (p *part[V]) indexOf(hash int32) int { return indexAmong(len(p.parts), p.depth, hash) }
 
-func (p *part[V]) bucketOf(place int32) *part[V] {
+func (p *part[V]) bucketOf(hash int32) *part[V] {
 	for len(p.parts) > 0 {
-		p = &p.parts[p.indexOf(place)]
+		p = &p.parts[p.indexOf(hash)]
 	}
 	return p
 }
 
 // find returns k's value and its position in its bucket, or nil.
 func (p *part[V]) find(k Key) (_ *V, position uint16) {
-	l := p.bucketOf(k.place)
-	h := scatter(k.place)
+	l := p.bucketOf(k.hash)
+	h := scatter(k.hash)
 	if l.size == 0 {
 		return nil, 0
 	}
@@ -67,8 +67,8 @@ func (p *part[V]) isFull() bool {
 }
 
 // grow counts a new member on the way down, and returns its bucket, which has room.
-func (p *part[V]) grow(place int32) *part[V] {
-	for ; ; p = &p.parts[p.indexOf(place)] {
+func (p *part[V]) grow(hash int32) *part[V] {
+	for ; ; p = &p.parts[p.indexOf(hash)] {
 		if p.isFull() {
 			p.rebuild(1)
 		}
@@ -81,16 +81,16 @@ func (p *part[V]) grow(place int32) *part[V] {
 
 func (p *part[V]) isSparse() bool { return int(p.size) < len(p.parts)*leastAverage<<p.scale }
 
-// remove deletes the member at a position of the bucket for its place.
-func (p *part[V]) remove(place int32, position uint16) {
+// remove deletes the member at a position of the bucket for its hash.
+func (p *part[V]) remove(hash int32, position uint16) {
 	var sparse *part[V]
 	for p.size--; len(p.parts) > 0; p.size-- {
 		if sparse == nil && p.isSparse() {
 			sparse = p
 		}
-		p = &p.parts[p.indexOf(place)]
+		p = &p.parts[p.indexOf(hash)]
 	}
-	p.delete(position, place)
+	p.delete(position, hash)
 	if sparse != nil {
 		sparse.rebuild(0)
 	}

@@ -110,8 +110,8 @@ func (t *Tree) Flat() dispatch.Set {
 	}
 	flat := block.New(block.WidthFor(narrowest, t.At(0), t.At(t.Len()-1)), t.Len())
 	dst := flat.Span()
-	for run := range t.Runs(math.MinInt64) {
-		dst = dst.Tail(block.Copy(dst, run))
+	for stretch := range t.Runs(math.MinInt64) {
+		dst = dst.Tail(block.Copy(dst, stretch))
 	}
 	return setOf(flat)
 }

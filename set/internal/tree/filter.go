@@ -14,8 +14,8 @@ import (
 func Filter(op algebra.Operation, first Tree, others []Tree) Tree {
 	b := newBuilder()
 	s, loan := newSieve(make([]cursor, 0, fewTrees), op, first, others)
-	for run := s.next(); run.Len() > 0; run = s.next() {
-		b.add(s.sift(run, len(others)))
+	for stretch := s.next(); stretch.Len() > 0; stretch = s.next() {
+		b.add(s.sift(stretch, len(others)))
 	}
 	loan.Return()
 	return b.finish()
@@ -29,17 +29,17 @@ func Count(op algebra.Operation, first Tree, others []Tree, limit int) (n int) {
 	s, loan := newSieve(make([]cursor, 0, fewTrees), op, first, others)
 	final := len(others) - 1
 	defer loan.Return()
-	for run := s.next(); run.Len() > 0; run = s.next() {
+	for stretch := s.next(); stretch.Len() > 0; stretch = s.next() {
 		// The last operand needs only to count.
-		for run = s.sift(run, final); run.Len() > 0; {
-			part, against := s.cursors[final].align(run)
+		for stretch = s.sift(stretch, final); stretch.Len() > 0; {
+			part, against := s.cursors[final].align(stretch)
 			common := algebra.IntersectionLen(part, against, kernel.Signed)
 			if op == algebra.Intersection {
 				n += common
 			} else {
 				n += part.Len() - common
 			}
-			run = run.Tail(part.Len())
+			stretch = stretch.Tail(part.Len())
 		}
 		if n >= limit {
 			break
@@ -48,11 +48,11 @@ func Count(op algebra.Operation, first Tree, others []Tree, limit int) (n int) {
 	return n
 }
 
-// A sieve passes the runs of one tree through several others.
+// A sieve passes the stretches of one tree through several others.
 type sieve struct {
 	op      algebra.Operation
 	first   cursor
-	from    int64 // where the next run starts
+	from    int64 // where the next stretch starts
 	ended   bool
 	cursors []cursor
 	words   []uint64
@@ -66,15 +66,15 @@ func newSieve(cursors []cursor, op algebra.Operation, first Tree, others []Tree)
 	joins := func(i int) bool {
 		return i < fewTrees && others[i].root.node != nil && others[i].Len()/32 <= first.Len()
 	}
-	runs := 1 + kernel.Bit(first.root.node != nil)
+	stretches := 1 + kernel.Bit(first.root.node != nil)
 	for i := range others {
-		runs += kernel.Bit(joins(i))
+		stretches += kernel.Bit(joins(i))
 	}
-	size := longestRun
-	if runs == 1 {
-		size = min(first.Len(), longestRun)
+	size := longestStretch
+	if stretches == 1 {
+		size = min(first.Len(), longestStretch)
 	}
-	words, loan := scratch.Words(nil, runs*size)
+	words, loan := scratch.Words(nil, stretches*size)
 	s := sieve{op: op, first: cursor{root: first.root}, from: math.MinInt64, words: words}
 	for i, t := range others {
 		cursors = append(cursors, cursor{root: t.root})
@@ -88,37 +88,37 @@ func newSieve(cursors []cursor, op algebra.Operation, first Tree, others []Tree)
 	return s, loan
 }
 
-// next returns the next run of the first tree, or nothing.
-func (s *sieve) next() (run block.Span) {
+// next returns the next stretch of the first tree, or nothing.
+func (s *sieve) next() (stretch block.Span) {
 	if s.ended {
-		return run
+		return stretch
 	}
-	run = s.first.seek(s.from)
-	if run.Len() > 0 {
-		s.from, s.ended = last(run)+1, last(run) == math.MaxInt64
+	stretch = s.first.seek(s.from)
+	if stretch.Len() > 0 {
+		s.from, s.ended = last(stretch)+1, last(stretch) == math.MaxInt64
 	}
-	return run
+	return stretch
 }
 
-// sift returns what stays of run after the first few trees, valid until the next call.
-func (s *sieve) sift(run block.Span, trees int) block.Span {
-	kept := block.Overlay(s.words, run.Width(), run.Len())
-	for i := 0; i < trees && run.Len() > 0; i++ {
+// sift returns what stays of stretch after the first few trees, valid until the next call.
+func (s *sieve) sift(stretch block.Span, trees int) block.Span {
+	kept := block.Overlay(s.words, stretch.Width(), stretch.Len())
+	for i := 0; i < trees && stretch.Len() > 0; i++ {
 		n := 0
-		for run.Len() > 0 {
-			part, against := s.cursors[i].align(run)
+		for stretch.Len() > 0 {
+			part, against := s.cursors[i].align(stretch)
 			n += s.op.Into(kept.Tail(n), part, against, kernel.Signed)
-			run = run.Tail(part.Len())
+			stretch = stretch.Tail(part.Len())
 		}
-		run = kept.Head(n)
+		stretch = kept.Head(n)
 	}
-	return run
+	return stretch
 }
 
 // A cursor moves up through a tree, and passes over the leaves that it is not asked about.
 type cursor struct {
 	root  entry
-	rest  block.Span // what is left of the run that it is in
+	rest  block.Span // what is left of the stretch that it is in
 	words []uint64   // room to join leaves, or nil
 }
 
@@ -129,17 +129,17 @@ func (c *cursor) seek(v int64) block.Span {
 	return c.root.joined(c.words, v)
 }
 
-// align returns the front of a run, and all members of the tree that may be among those.
-func (c *cursor) align(run block.Span) (part, against block.Span) {
-	if c.rest.Len() == 0 || last(c.rest) < run.At(0) {
-		c.rest = c.seek(run.At(0))
+// align returns the front of a stretch, and all members of the tree that may be among those.
+func (c *cursor) align(stretch block.Span) (part, against block.Span) {
+	if c.rest.Len() == 0 || last(c.rest) < stretch.At(0) {
+		c.rest = c.seek(stretch.At(0))
 		if c.rest.Len() == 0 {
-			return run, c.rest
+			return stretch, c.rest
 		}
 	}
-	part = upTo(run, last(c.rest))
+	part = upTo(stretch, last(c.rest))
 	against = c.rest
-	if part.Len() == run.Len() {
+	if part.Len() == stretch.Len() {
 		against = upTo(against, last(part))
 	}
 	c.rest = c.rest.Tail(against.Len())

@@ -9,35 +9,35 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// longestRun bounds the working memory of the algebra, since a View's leaf has no limit.
-const longestRun = 8 * largestLeaf
+// longestStretch bounds the working memory of the algebra, since a View's leaf has no limit.
+const longestStretch = 8 * largestLeaf
 
-// from returns a run of members that starts with the least one from v on, or nothing.
+// from returns a stretch of members that starts with the least one from v on, or nothing.
 func (e *entry) from(v int64) block.Span {
 	n := e.node
 	if n == nil {
-		run := e.leaf.Span()
-		if run.Len() > 0 && run.At(0) < v {
-			run = run.Tail(kernel.Below(run, v))
+		stretch := e.leaf.Span()
+		if stretch.Len() > 0 && stretch.At(0) < v {
+			stretch = stretch.Tail(kernel.Below(stretch, v))
 		}
-		return run.Head(min(run.Len(), longestRun))
+		return stretch.Head(min(stretch.Len(), longestStretch))
 	}
 	i := n.find(v)
-	run := n.entries[i].from(v)
-	if run.Len() == 0 && i < len(n.bounds) {
+	stretch := n.entries[i].from(v)
+	if stretch.Len() == 0 && i < len(n.bounds) {
 		return n.entries[i+1].from(n.bounds[i])
 	}
-	return run
+	return stretch
 }
 
 // joined is from, but goes on through the leaves of that width that fit in words, which
-// hold longestRun members. Copying a leaf costs less than starting a kernel on it.
+// hold longestStretch members. Copying a leaf costs less than starting a kernel on it.
 func (e *entry) joined(words []uint64, v int64) block.Span {
 	first := e.from(v)
 	if e.node == nil || first.Len() == 0 {
 		return first
 	}
-	room := block.Overlay(words, first.Width(), longestRun)
+	room := block.Overlay(words, first.Width(), longestStretch)
 	rest := e.node.copyAfter(room.Tail(block.Copy(room, first)), first.At(0))
 	return room.Head(room.Len() - rest.Len())
 }
@@ -58,7 +58,7 @@ func (n *node) copyAfter(room block.Span, v int64) block.Span {
 	return room
 }
 
-// after returns the run that follows v, or nothing.
+// after returns the stretch that follows v, or nothing.
 func (t *Tree) after(v int64) block.Span {
 	if v == math.MaxInt64 {
 		return block.Block{}.Span()
@@ -66,14 +66,14 @@ func (t *Tree) after(v int64) block.Span {
 	return t.root.from(v + 1)
 }
 
-func last(run block.Span) int64 { return run.At(run.Len() - 1) }
+func last(stretch block.Span) int64 { return stretch.At(stretch.Len() - 1) }
 
 // Runs yields the members from v on, in place and ascending, up to a leaf at a time.
 // The loop must not change the tree.
 func (t *Tree) Runs(v int64) iter.Seq[block.Span] {
 	return func(yield func(block.Span) bool) {
-		for run := t.root.from(v); run.Len() > 0 && yield(run); {
-			run = t.after(last(run))
+		for stretch := t.root.from(v); stretch.Len() > 0 && yield(stretch); {
+			stretch = t.after(last(stretch))
 		}
 	}
 }
@@ -84,16 +84,16 @@ const PageSlack = 63
 // AppendPage appends the members from lo to hi, but may stop once it has appended n. It
 // returns where to go on, and false if there is no more.
 func (t *Tree) AppendPage(dst []int64, lo, hi int64, n int) (_ []int64, next int64, more bool) {
-	for run := t.root.from(lo); run.Len() > 0 && lo <= hi; run = t.root.from(next) {
-		whole := run.Head(min(run.Len()-PageSlack, n) + PageSlack)
-		run = upTo(whole, hi)
+	for stretch := t.root.from(lo); stretch.Len() > 0 && lo <= hi; stretch = t.root.from(next) {
+		whole := stretch.Head(min(stretch.Len()-PageSlack, n) + PageSlack)
+		stretch = upTo(whole, hi)
 		start := len(dst)
-		dst = slices.Grow(dst, run.Len())[:start+run.Len()]
-		block.Copy(block.SpanOf(dst[start:]), run)
+		dst = slices.Grow(dst, stretch.Len())[:start+stretch.Len()]
+		block.Copy(block.SpanOf(dst[start:]), stretch)
 		if last(whole) >= hi {
 			break
 		}
-		next, n = last(run)+1, n-run.Len()
+		next, n = last(stretch)+1, n-stretch.Len()
 		if n <= 0 {
 			return dst, next, true
 		}

@@ -14,7 +14,7 @@ import (
 	"github.com/intset/intset/internal/testkit"
 )
 
-// A machine runs a program on three trees, each beside a sorted slice.
+// A machine stretches a program on three trees, each beside a sorted slice.
 type machine struct {
 	*testing.T
 	program []byte
@@ -185,7 +185,7 @@ func FuzzTree(f *testing.F) {
 }
 
 func TestAlgebraReachesTheGreatestValueAloneInItsRun(t *testing.T) {
-	const n = longestRun + 1
+	const n = longestStretch + 1
 	var flat dispatch.Set
 	for i := range int64(n) {
 		flat.Insert(math.MaxInt64 - (n - 1) + i)

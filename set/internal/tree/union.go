@@ -11,12 +11,12 @@ import (
 	"github.com/intset/intset/internal/scratch"
 )
 
-// upTo returns the members of a run, which is not empty, that are at most v.
-func upTo(run block.Span, v int64) block.Span {
-	if last(run) <= v {
-		return run
+// upTo returns the members of a stretch, which is not empty, that are at most v.
+func upTo(stretch block.Span, v int64) block.Span {
+	if last(stretch) <= v {
+		return stretch
 	}
-	return run.Head(kernel.UpTo(run, v))
+	return stretch.Head(kernel.UpTo(stretch, v))
 }
 
 // Union returns a new tree of the members in any of the trees.
@@ -39,7 +39,7 @@ func FlatUnion(trees []Tree) dispatch.Set {
 
 func unite(x, y Tree) Tree {
 	result := newBuilder()
-	words, loan := scratch.Words(nil, min(x.Len(), longestRun)+min(y.Len(), longestRun))
+	words, loan := scratch.Words(nil, min(x.Len(), longestStretch)+min(y.Len(), longestStretch))
 	defer loan.Return()
 	p, q := x.root.from(math.MinInt64), y.root.from(math.MinInt64)
 	for p.Len() > 0 && q.Len() > 0 {

@@ -1,4 +1,4 @@
-// Package amd64 emits the amd64 kernels with avo, one file for each kind.
+// Package amd64 emits the amd64 kernels with avo, one file for each job.
 //
 // Go code checks arguments and trivial cases, so a kernel assumes only what its
 // doc comment says. None touches a byte outside its operands.
@@ -24,9 +24,9 @@ import (
 // Architecture is amd64's part of package kernel.
 var Architecture = kernels.Architecture{GOARCH: "amd64", Choices: choices, HasEntry: hasEntry, Assembly: assembly}
 
-// An implementation is amd64's part of one kind.
+// An implementation is amd64's part of one job.
 type implementation struct {
-	kind    kernels.Kind
+	job     kernels.Job
 	tiers   []tier.Tier // fastest first
 	widths  []width.Width
 	kernel  func(*emitter)
@@ -74,27 +74,27 @@ var implementations = []implementation{
 
 func one(*emitter) int { return 1 }
 
-func implementationOf(k kernels.Kind) implementation {
-	if i := slices.IndexFunc(implementations, func(impl implementation) bool { return impl.kind == k }); i >= 0 {
+func implementationOf(k kernels.Job) implementation {
+	if i := slices.IndexFunc(implementations, func(impl implementation) bool { return impl.job == k }); i >= 0 {
 		return implementations[i]
 	}
 	return implementation{}
 }
 
-// hasKernel reports whether a tier has its own for this kind and width.
+// hasKernel reports whether a tier has its own for this job and width.
 func (e *emitter) hasKernel(t tier.Tier) bool {
-	if t == tier.AVX2 && e.kind == kernels.Match {
+	if t == tier.AVX2 && e.job == kernels.Match {
 		return e.width != 4
 	}
 	return slices.Contains(e.tiers, t)
 }
 
-func hasEntry(k kernels.Kind) bool { return implementationOf(k).entries != nil }
+func hasEntry(k kernels.Job) bool { return implementationOf(k).entries != nil }
 
-func choices(k kernels.Kind, w width.Width) (all []kernels.Choice) {
+func choices(k kernels.Job, w width.Width) (all []kernels.Choice) {
 	impl := implementationOf(k)
 	for _, t := range impl.tiers {
-		if e := (&emitter{kind: k, width: w, tier: t, tiers: impl.tiers}); e.hasKernel(t) {
+		if e := (&emitter{job: k, width: w, tier: t, tiers: impl.tiers}); e.hasKernel(t) {
 			all = append(all, kernels.Choice{Kernel: k.Kernel(w, t), Tier: t, Needs: impl.needs(e)})
 		}
 	}
@@ -112,11 +112,11 @@ func assembly() (syntax.Files, error) {
 		c := build.NewContext()
 		c.ConstraintExpr(strings.ReplaceAll(kernels.WithAssembly, " && ", ","))
 		if impl.entries != nil {
-			impl.entries(&emitter{asm: c, kind: impl.kind, width: width.Widest, tiers: impl.tiers})
+			impl.entries(&emitter{asm: c, job: impl.job, width: width.Widest, tiers: impl.tiers})
 		}
 		for _, w := range impl.widths {
 			for _, t := range impl.tiers {
-				if e := (&emitter{c, impl.kind, w, t, impl.tiers}); e.hasKernel(t) {
+				if e := (&emitter{c, impl.job, w, t, impl.tiers}); e.hasKernel(t) {
 					impl.kernel(e)
 				}
 			}
@@ -130,9 +130,9 @@ func assembly() (syntax.Files, error) {
 			text, err = printer.NewGoAsm(config).Print(file)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%s kernels: %w", impl.kind.Entry, err)
+			return nil, fmt.Errorf("%s kernels: %w", impl.job.Entry, err)
 		}
-		files[impl.kind.File("amd64")] = []byte(asTyped.Replace(string(text)))
+		files[impl.job.File("amd64")] = []byte(asTyped.Replace(string(text)))
 		stubs.Constraints = file.Constraints
 		stubs.Sections = append(stubs.Sections, file.Sections...)
 	}
@@ -141,12 +141,12 @@ func assembly() (syntax.Files, error) {
 	return files, err
 }
 
-// declare starts a function with the kind's signature. Its doc comment follows its name.
+// declare starts a function with the job's signature. Its doc comment follows its name.
 func (e *emitter) declare(name, doc string) {
 	e.asm.Function(name)
 	e.asm.Attributes(attr.NOSPLIT)
 	e.asm.Pragma("noescape")
-	e.asm.Signature(e.kind.Signature(e.width))
+	e.asm.Signature(e.job.Signature(e.width))
 	lines := syntax.CommentLines(name + " " + doc)
 	for i, line := range lines {
 		lines[i] = strings.TrimPrefix(line, "// ")
@@ -155,16 +155,16 @@ func (e *emitter) declare(name, doc string) {
 }
 
 func (e *emitter) entryName() string {
-	if e.kind.IsPerWidth() {
-		return e.width.Name(e.kind.Entry)
+	if e.job.IsPerWidth() {
+		return e.width.Name(e.job.Entry)
 	}
-	return e.kind.Entry
+	return e.job.Entry
 }
 
-func (e *emitter) declareEntry() { e.declare(e.entryName(), e.kind.Doc) }
+func (e *emitter) declareEntry() { e.declare(e.entryName(), e.job.Doc) }
 
 // declareKernel takes the end of the sentence that says what it implements.
 func (e *emitter) declareKernel(conditions string) {
 	doc := strings.TrimSpace("implements " + e.entryName() + " " + conditions)
-	e.declare(e.kind.Kernel(e.width, e.tier), doc+".")
+	e.declare(e.job.Kernel(e.width, e.tier), doc+".")
 }

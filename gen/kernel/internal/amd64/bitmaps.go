@@ -35,13 +35,13 @@ func (e *emitter) overWords(n reg.GPVirtual, step, word func(i reg.GPVirtual)) {
 }
 
 // logic returns the vector instruction of And, Or or AndNot. AndNot's complements its second operand.
-func (e *emitter) logic(k kernels.Kind) func(...op) {
+func (e *emitter) logic(k kernels.Job) func(...op) {
 	if e.avx512() {
-		return map[kernels.Kind]func(...op){
+		return map[kernels.Job]func(...op){
 			kernels.And: e.asm.VPANDQ, kernels.Or: e.asm.VPORQ, kernels.AndNot: e.asm.VPANDNQ,
 		}[k]
 	}
-	instruction := map[kernels.Kind]func(x, y, dst op){
+	instruction := map[kernels.Job]func(x, y, dst op){
 		kernels.And: e.asm.VPAND, kernels.Or: e.asm.VPOR, kernels.AndNot: e.asm.VPANDN,
 	}[k]
 	return func(operands ...op) { instruction(operands[0], operands[1], operands[2]) }
@@ -54,13 +54,13 @@ func (e *emitter) bitwise() {
 	a, b := e.base("a"), e.base("b")
 	step := func(i reg.GPVirtual) {
 		for k := 0; k < vectorsPerStep*e.lanes(); k += e.lanes() {
-			result := e.apply(e.logic(e.kind), e.indexed(a, i, k), e.load(e.indexed(b, i, k)))
+			result := e.apply(e.logic(e.job), e.indexed(a, i, k), e.load(e.indexed(b, i, k)))
 			e.move(result, e.indexed(dst, i, k))
 		}
 	}
 	word := func(i reg.GPVirtual) {
 		result := e.copyOf(e.indexed(b, i, 0))
-		switch e.kind {
+		switch e.job {
 		case kernels.And:
 			e.asm.ANDQ(e.indexed(a, i, 0), result)
 		case kernels.Or:

@@ -13,13 +13,13 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// An emitter writes one kernel: one kind, for one width and one tier.
+// An emitter writes one kernel: one job, for one width and one tier.
 type emitter struct {
 	asm   *build.Context // not embedded: wrappers of its thousands of methods are slow to compile
-	kind  kernels.Kind
+	job   kernels.Job
 	width width.Width
 	tier  tier.Tier
-	tiers []tier.Tier // that have kernels of the kind
+	tiers []tier.Tier // that have kernels of the job
 }
 
 type (
@@ -31,7 +31,7 @@ type (
 func imm(n int) op { return operand.I32(n) }
 
 // at returns an emitter for the same function, whose members have another width.
-func (e *emitter) at(w width.Width) *emitter { return &emitter{e.asm, e.kind, w, e.tier, e.tiers} }
+func (e *emitter) at(w width.Width) *emitter { return &emitter{e.asm, e.job, w, e.tier, e.tiers} }
 
 func (e *emitter) avx512() bool { return e.tier >= tier.AVX512 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// Kinds for tiny operands choose their kernel in assembly. A Go function that chose between
+// Jobs for tiny operands choose their kernel in assembly. A Go function that chose between
 // calls would be too large to inline, and would add a call to every use.
 
 // global addresses a variable or function of package kernel.
@@ -25,7 +25,7 @@ func (e *emitter) tailCall(name string) {
 	e.asm.Instruction(&ir.Instruction{Opcode: "JMP", Operands: []op{global(name)}, IsTerminal: true})
 }
 
-func (e *emitter) jumpToKernel(t tier.Tier) { e.tailCall(e.kind.Kernel(e.width, t)) }
+func (e *emitter) jumpToKernel(t tier.Tier) { e.tailCall(e.job.Kernel(e.width, t)) }
 
 // chooseTier jumps to the active tier's kernel.
 func (e *emitter) chooseTier() {
@@ -77,7 +77,7 @@ func (e *emitter) containsEntry(name, doc string, choose func(header reg.Registe
 }
 
 func (e *emitter) containsEntries() {
-	e.containsEntry(e.kind.Entry, e.kind.Doc, func(header reg.Register) {
+	e.containsEntry(e.job.Entry, e.job.Doc, func(header reg.Register) {
 		v := e.asm.GP64()
 		e.asm.Load(e.asm.Param("v"), v)
 		e.asm.CMPB(operand.Mem{Base: header}, imm8(4))
@@ -92,7 +92,7 @@ func (e *emitter) containsEntries() {
 		})
 	})
 	for _, e.width = range width.All {
-		e.containsEntry(e.width.Name(e.kind.Entry), kernels.FixedContainsDoc, func(reg.Register) { e.chooseTier() })
+		e.containsEntry(e.width.Name(e.job.Entry), kernels.FixedContainsDoc, func(reg.Register) { e.chooseTier() })
 	}
 }
 

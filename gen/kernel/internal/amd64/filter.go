@@ -25,7 +25,7 @@ func (e *emitter) mostUnmarked() int {
 }
 
 func (e *emitter) filter() {
-	f := filter{e.pair(e.kind != kernels.Difference), e.asm.GP64()}
+	f := filter{e.pair(e.job != kernels.Difference), e.asm.GP64()}
 	if e.avx512() {
 		f.withMasks()
 	} else {
@@ -33,12 +33,12 @@ func (e *emitter) filter() {
 	}
 }
 
-func (f filter) writes() bool { return f.kind != kernels.IntersectionLen }
+func (f filter) writes() bool { return f.job != kernels.IntersectionLen }
 
 // decide takes a step's hits, and the ordinals at which the vector and the window end. It returns the
 // lanes that stay, and leaves flags that say less if b is to move on, and otherwise a.
 func (f filter) decide(hits, aEnd, bEnd reg.GPVirtual) (staying reg.GPVirtual) {
-	if f.kind == kernels.Difference {
+	if f.job == kernels.Difference {
 		f.asm.ANDNL(f.open.As32(), hits.As32(), f.open.As32())
 		f.asm.XORL(hits.As32(), hits.As32())
 		f.asm.CMPQ(bEnd, aEnd)

@@ -43,7 +43,7 @@ type comparer func(members reg.VecVirtual, b operand.Mem) reg.GPVirtual
 
 func (f filter) throughFrame() {
 	if f.width != 4 {
-		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
+		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.job.Kernel(f.width, tier.Go), "notLong")
 	}
 	f.leaveIfApart()
 	window := 16

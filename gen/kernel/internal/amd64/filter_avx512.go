@@ -40,9 +40,9 @@ func (f filter) leaveIfLong() {
 	const mostWidened = 128
 	switch {
 	case f.tier == tier.VP2INTERSECT && f.width == 2:
-		f.leaveUnless(f.asm.JLS, f.longer(), mostWidened, f.kind.Kernel(f.width, tier.AVX512), "notLong")
+		f.leaveUnless(f.asm.JLS, f.longer(), mostWidened, f.job.Kernel(f.width, tier.AVX512), "notLong")
 	case f.tier == tier.AVX512 && f.writes():
-		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.kind.Kernel(f.width, tier.Go), "notLong")
+		f.leaveUnless(f.asm.JLS, f.n, f.mostUnmarked(), f.job.Kernel(f.width, tier.Go), "notLong")
 	}
 }
 

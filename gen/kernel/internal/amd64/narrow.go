@@ -74,7 +74,7 @@ func (l lookup) narrow(window int) {
 }
 
 // Out of cache, each step would wait for the miss of the one before. These two
-// kinds of prefetch turn the six misses in a row of a 4 KiB set into two rounds.
+// jobs of prefetch turn the six misses in a row of a 4 KiB set into two rounds.
 // Each costs a lookup in cache an instruction, so there are no more than that takes.
 
 const (

@@ -61,7 +61,7 @@ func (p pair) finish(n reg.GPVirtual) {
 	p.asm.Store(n, p.asm.Return("n"))
 	p.leave()
 	p.asm.Label("apart")
-	p.leaveFor(p.kind.ForApart())
+	p.leaveFor(p.job.ForApart())
 }
 
 // leaveFor gives up the frame, and jumps to a function with the same arguments.

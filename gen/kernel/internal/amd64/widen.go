@@ -11,7 +11,7 @@ import (
 
 // widenedTo returns the width of dst's elements.
 func (e *emitter) widenedTo() width.Width {
-	if e.kind == kernels.WidenHalf {
+	if e.job == kernels.WidenHalf {
 		return width.All[1]
 	}
 	return width.Widest

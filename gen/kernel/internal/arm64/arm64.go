@@ -1,4 +1,4 @@
-// Package arm64 emits the NEON kernels, one file for each kind. They use only what
+// Package arm64 emits the NEON kernels, one file for each job. They use only what
 // every arm64 has.
 //
 // Go code checks arguments and trivial cases, so a kernel assumes only what its
@@ -19,10 +19,10 @@ import (
 // Architecture is arm64's part of package kernel.
 var Architecture = kernels.Architecture{GOARCH: "arm64", Choices: choices, HasEntry: hasEntry, Assembly: assembly}
 
-// An implementation is arm64's part of one kind. It has the widths at which bench/model says
+// An implementation is arm64's part of one job. It has the widths at which bench/model says
 // that it beats Go.
 type implementation struct {
-	kind    kernels.Kind
+	job     kernels.Job
 	widths  []width.Width
 	kernel  func(*emitter)
 	entries func(*emitter)     // if they are assembly
@@ -52,14 +52,14 @@ var implementations = []implementation{
 	{kernels.AndLen, noType, (*emitter).andLen, nil, one},
 }
 
-func hasEntry(k kernels.Kind) bool {
-	isIt := func(impl implementation) bool { return impl.kind == k && impl.entries != nil }
+func hasEntry(k kernels.Job) bool {
+	isIt := func(impl implementation) bool { return impl.job == k && impl.entries != nil }
 	return slices.ContainsFunc(implementations, isIt)
 }
 
-func choices(k kernels.Kind, w width.Width) []kernels.Choice {
+func choices(k kernels.Job, w width.Width) []kernels.Choice {
 	for _, impl := range implementations {
-		if impl.kind == k && slices.Contains(impl.widths, w) {
+		if impl.job == k && slices.Contains(impl.widths, w) {
 			needs := impl.needs(&emitter{width: w})
 			return []kernels.Choice{{Kernel: k.Kernel(w, tier.NEON), Tier: tier.NEON, Needs: needs}}
 		}
@@ -73,14 +73,14 @@ func assembly() (syntax.Files, error) {
 	files := syntax.Files{}
 	stubs := bytes.NewBufferString(header + "package kernel\n")
 	for _, impl := range implementations {
-		e := &emitter{text: bytes.NewBufferString(header + "#include \"textflag.h\"\n"), stubs: stubs, kind: impl.kind}
+		e := &emitter{text: bytes.NewBufferString(header + "#include \"textflag.h\"\n"), stubs: stubs, job: impl.job}
 		if impl.entries != nil {
 			impl.entries(e)
 		}
 		for _, e.width = range impl.widths {
 			impl.kernel(e)
 		}
-		files[impl.kind.File("arm64")] = e.text.Bytes()
+		files[impl.job.File("arm64")] = e.text.Bytes()
 	}
 	var err error
 	files["stubs_arm64.go"], err = format.Source(stubs.Bytes())

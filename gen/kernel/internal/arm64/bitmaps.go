@@ -33,8 +33,8 @@ func (e *emitter) overWords(left operand, pointers []operand, step, word func())
 
 // bitwise emits And, Or or AndNot.
 func (e *emitter) bitwise() {
-	e.declareKernel(fmt.Sprintf("implements %s for at least one word.", e.kind.Entry))
-	mnemonic := map[kernels.Kind]string{kernels.And: "AND", kernels.Or: "ORR", kernels.AndNot: "BIC"}[e.kind]
+	e.declareKernel(fmt.Sprintf("implements %s for at least one word.", e.job.Entry))
+	mnemonic := map[kernels.Job]string{kernels.And: "AND", kernels.Or: "ORR", kernels.AndNot: "BIC"}[e.job]
 	dst, left := e.slice("dst")
 	a, b := e.base("a"), e.base("b")
 	step := func() {

@@ -34,15 +34,15 @@ var general = strings.Fields("R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R11 R12 R13 R14 
 // An emitter writes the functions of one file, and their declarations.
 type emitter struct {
 	text, stubs *bytes.Buffer
-	kind        kernels.Kind
+	job         kernels.Job
 	width       width.Width
 	signature   *gotypes.Signature
 	inUse       struct{ general, vectors int }
 }
 
-// declare starts a function with the kind's signature. Its doc comment follows its name.
+// declare starts a function with the job's signature. Its doc comment follows its name.
 func (e *emitter) declare(name, doc string) {
-	e.signature = e.kind.Signature(e.width)
+	e.signature = e.job.Signature(e.width)
 	e.inUse.general, e.inUse.vectors = 0, 0
 	fmt.Fprintf(e.text, "\n// func %s%s\n", name, e.signature)
 	fmt.Fprintf(e.text, "TEXT ·%s(SB), NOSPLIT, $0-%d\n", name, e.signature.Bytes())
@@ -51,7 +51,7 @@ func (e *emitter) declare(name, doc string) {
 }
 
 // declareKernel starts the NEON kernel.
-func (e *emitter) declareKernel(doc string) { e.declare(e.kind.Kernel(e.width, tier.NEON), doc) }
+func (e *emitter) declareKernel(doc string) { e.declare(e.job.Kernel(e.width, tier.NEON), doc) }
 
 func (e *emitter) op(mnemonic string, operands ...operand) {
 	words := make([]string, len(operands))

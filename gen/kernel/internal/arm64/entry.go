@@ -13,9 +13,9 @@ import (
 func (e *emitter) chooseTier() {
 	portable := operand(e.width.Name("goFor"))
 	e.temporarily(func() { e.op("CBZ", e.compute("MOVBU", "·active(SB)"), portable) })
-	e.op("JMP", operand("·"+e.kind.Kernel(e.width, tier.NEON)+"(SB)"))
+	e.op("JMP", operand("·"+e.job.Kernel(e.width, tier.NEON)+"(SB)"))
 	e.label(portable)
-	e.op("JMP", operand("·"+e.kind.Kernel(e.width, tier.Go)+"(SB)"))
+	e.op("JMP", operand("·"+e.job.Kernel(e.width, tier.Go)+"(SB)"))
 }
 
 func (e *emitter) header() operand { return e.compute("MOVD", slot(e.param("b").Field("p"))) }
@@ -39,7 +39,7 @@ func (e *emitter) compareExtended(v operand) {
 
 func (e *emitter) containsEntries() {
 	e.width = width.Widest
-	e.containsEntry(e.kind.Entry, e.kind.Doc, func(header operand) {
+	e.containsEntry(e.job.Entry, e.job.Doc, func(header operand) {
 		v := e.compute("MOVD", slot(e.param("v")))
 		e.op("MOVBU", at(header, 0), header)
 		e.op("TBNZ", imm(2), header, "width32")
@@ -54,14 +54,14 @@ func (e *emitter) containsEntries() {
 		}
 	})
 	for _, e.width = range width.All {
-		e.containsEntry(e.width.Name(e.kind.Entry), kernels.FixedContainsDoc, func(operand) { e.chooseTier() })
+		e.containsEntry(e.width.Name(e.job.Entry), kernels.FixedContainsDoc, func(operand) { e.chooseTier() })
 	}
 }
 
 // widthEntries emits one for each width.
 func (e *emitter) widthEntries() {
 	for _, e.width = range width.All {
-		e.declare(e.width.Name(e.kind.Entry), e.kind.Doc)
+		e.declare(e.width.Name(e.job.Entry), e.job.Doc)
 		e.chooseTier()
 	}
 }

@@ -11,7 +11,7 @@ import (
 // vectors cover what is left for each.
 func (e *emitter) find() {
 	of := e.width // the values'
-	if e.kind == kernels.FindWide {
+	if e.job == kernels.FindWide {
 		of = width.Widest
 	}
 	e.declareKernel(fmt.Sprintf("implements Find for at least %d values and %d members.", group, e.lanes()))

@@ -13,7 +13,7 @@ type shift struct {
 }
 
 func (e *emitter) beginShift(up bool) shift {
-	e.declareKernel("implements " + e.width.Name(e.kind.Entry) + ".")
+	e.declareKernel("implements " + e.width.Name(e.job.Entry) + ".")
 	s := shift{emitter: e, up: up}
 	s.p, s.pairs = e.slice("members")
 	s.v = e.loadMember(slot(e.param("v")))

@@ -56,14 +56,14 @@ func (e *emitter) field(span, name string) operand {
 
 func (e *emitter) findFewEntry() {
 	e.width = width.Widest
-	e.declare(e.kind.Entry, e.kind.Doc)
+	e.declare(e.job.Entry, e.job.Doc)
 	e.op("CBZ", e.compute("MOVBU", "·active(SB)"), "other")
 	own := e.field("members", "width")
 	e.op("TBNZ", imm(2), own, "width32")
 	e.op("TBNZ", imm(3), own, "width64")
 	for _, w := range width.All {
 		e.label(operand(w.Name("width")))
-		e.op("JMP", operand("·"+e.kind.Kernel(w, tier.NEON)+"(SB)"))
+		e.op("JMP", operand("·"+e.job.Kernel(w, tier.NEON)+"(SB)"))
 	}
 	e.label("other")
 	e.op("JMP", "·Find(SB)")

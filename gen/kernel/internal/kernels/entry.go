@@ -12,7 +12,7 @@ import (
 
 // entries emits the functions in Go that choose a kernel.
 func (arch Architecture) entries() (declarations []Code) {
-	mayBeAssembly := []Kind{
+	mayBeAssembly := []Job{
 		Contains, Search, ShiftIn, ShiftOut, Find, FindFew, InsertFew,
 		Intersection, Difference, IntersectionLen, Union, Widen, WidenHalf, PickWide, Prefetch,
 	}
@@ -28,7 +28,7 @@ func (arch Architecture) entries() (declarations []Code) {
 }
 
 // standIns emits the entries that are assembly elsewhere.
-func (arch Architecture) standIns(k Kind) (declarations []Code) {
+func (arch Architecture) standIns(k Job) (declarations []Code) {
 	b, v := ID("b"), ID("v")
 	switch {
 	case k == Prefetch:
@@ -50,12 +50,12 @@ func (arch Architecture) standIns(k Kind) (declarations []Code) {
 }
 
 // declare emits a function with the kernels' own signature.
-func (k Kind) declare(name, doc string, w width.Width, body ...Code) Code {
+func (k Job) declare(name, doc string, w width.Width, body ...Code) Code {
 	return Documented(name + " " + doc).Func().Id(name).Op(strings.TrimPrefix(k.source(w), "func")).Block(body...)
 }
 
 // forward passes the parameters on to the kernel in Go.
-func (k Kind) forward(w width.Width) Code {
+func (k Job) forward(w width.Width) Code {
 	params, results, _ := strings.Cut(strings.TrimPrefix(k.signature, "func("), ")")
 	var args []Code
 	for param := range strings.SplitSeq(params, ",") {
@@ -71,7 +71,7 @@ func (k Kind) forward(w width.Width) Code {
 func activeAtLeast(t tier.Tier) Code { return Binary(ID("active"), ">=", TierPkg.ID(TierName(t))) }
 
 // byLength runs the first kernel that the CPU and a length allow, or else the one in Go.
-func (arch Architecture) byLength(k Kind, w width.Width, n Code, run func(kernel string) Code) Code {
+func (arch Architecture) byLength(k Job, w width.Width, n Code, run func(kernel string) Code) Code {
 	choices := arch.Choices(k, w)
 	fallback := run(k.Kernel(w, tier.Go))
 	if len(choices) == 0 {
@@ -86,7 +86,7 @@ func (arch Architecture) byLength(k Kind, w width.Width, n Code, run func(kernel
 }
 
 // byTier runs the first kernel that the CPU allows, if any.
-func (arch Architecture) byTier(k Kind, w width.Width, run func(kernel string) Code) Code {
+func (arch Architecture) byTier(k Job, w width.Width, run func(kernel string) Code) Code {
 	return jen.Switch().BlockFunc(func(g *jen.Group) {
 		for _, c := range arch.Choices(k, w) {
 			g.Case(activeAtLeast(c.Tier)).Block(run(c.Kernel))

@@ -22,9 +22,9 @@ func checkMarks(span Code) Code {
 	return Assign(marks, Before(marks, Builtin("MarkWords", Invoke(span, "Len"))))
 }
 
-// findKinds returns the kinds that serve Find for members of width w, by the values' width.
-func findKinds(w width.Width) map[width.Width]Kind {
-	return map[width.Width]Kind{width.Widest: FindWide, w: FindOwn}
+// findJobs returns the jobs that serve Find for members of width w, by the values' width.
+func findJobs(w width.Width) map[width.Width]Job {
+	return map[width.Width]Job{width.Widest: FindWide, w: FindOwn}
 }
 
 func (arch Architecture) find() Code {
@@ -32,7 +32,7 @@ func (arch Architecture) find() Code {
 	atLeast := func(span Code, n int) Code { return Binary(Invoke(span, "Len"), ">=", Num(n)) }
 	vectors := SwitchOnWidth(members, func(w width.Width) (cases []Code) {
 		for _, of := range width.All {
-			for _, c := range arch.Choices(findKinds(w)[of], w) {
+			for _, c := range arch.Choices(findJobs(w)[of], w) {
 				hasWidth := Binary(Invoke(values, "Width"), "==", Num(of.Bytes()))
 				suits := All(activeAtLeast(c.Tier), hasWidth, atLeast(values, Few), atLeast(members, c.Needs))
 				call := Builtin(c.Kernel, elements(of, values), elements(w, members))

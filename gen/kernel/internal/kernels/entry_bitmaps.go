@@ -8,7 +8,7 @@ import (
 )
 
 // bitwise emits the entry of And, Or or AndNot.
-func (arch Architecture) bitwise(k Kind) Code {
+func (arch Architecture) bitwise(k Job) Code {
 	a, b := ID("a"), ID("b")
 	run := func(kernel string) Code { return Builtin(kernel, dst, a, b) }
 	return Function(k.Entry, k.Doc, Group(Typed(List(dst, a, b), SliceOf(jen.Uint64()))), nil,

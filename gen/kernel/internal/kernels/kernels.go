@@ -22,11 +22,11 @@ func TierName(t tier.Tier) string { return strings.ReplaceAll(t.String(), "-", "
 type Architecture struct {
 	GOARCH string
 
-	// Choices returns the kernels of a kind that an entry in Go may call, fastest first.
-	Choices func(Kind, width.Width) []Choice
+	// Choices returns the kernels of a job that an entry in Go may call, fastest first.
+	Choices func(Job, width.Width) []Choice
 
-	// HasEntry reports whether a kind's entry is assembly too.
-	HasEntry func(Kind) bool
+	// HasEntry reports whether a job's entry is assembly too.
+	HasEntry func(Job) bool
 
 	// Assembly returns the assembly and its Go declarations, by file name.
 	Assembly func() (Files, error)
@@ -34,8 +34,8 @@ type Architecture struct {
 
 // portable is every build that has no assembly.
 var portable = Architecture{
-	Choices:  func(Kind, width.Width) []Choice { return nil },
-	HasEntry: func(Kind) bool { return false },
+	Choices:  func(Job, width.Width) []Choice { return nil },
+	HasEntry: func(Job) bool { return false },
 }
 
 // A Choice is a vector kernel, and how many members it needs in each operand.

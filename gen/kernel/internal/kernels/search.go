@@ -69,7 +69,7 @@ func searchKernels() []Code {
 				Return(Binary(Builtin("indexIn", members, p), "+", bit(x, "<", v)), Binary(x, "==", v)),
 			),
 		)
-		implements := func(k Kind) string { return "implements " + w.Name(k.Entry) + "." }
+		implements := func(k Job) string { return "implements " + w.Name(k.Entry) + "." }
 		declarations = append(declarations,
 			Function(Contains.Kernel(w, tier.Go), implements(Contains), containsParams, Group(jen.Bool()), contains...),
 			Function(Search.Kernel(w, tier.Go), implements(Search), searchParams(w), searchResults, search...),

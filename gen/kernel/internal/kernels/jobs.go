@@ -11,93 +11,93 @@ import (
 	"github.com/intset/intset/internal/tier"
 )
 
-// A Kind is one job, for which each tier and width may have a kernel. The kind Match has the
+// A Job is something for which each tier and width may have a kernel. The job Match has the
 // entry Match, the kernels match16AVX2 and so on, and the generic matchGo.
-type Kind struct {
+type Job struct {
 	Entry     string
 	signature string // of the kernels in assembly; E is the member's type
 	Doc       string // of the entry, after its name
 }
 
-// The kinds whose entries may be assembly, and so have the kernels' signature.
+// The jobs whose entries may be assembly, and so have the kernels' signature.
 var (
-	Contains = Kind{"Contains", "func(b Block, v int64) (found bool)",
+	Contains = Job{"Contains", "func(b Block, v int64) (found bool)",
 		"reports whether v is a member of b, whatever its width."}
-	Search = Kind{"Search", "func(members []E, v E) (i int, found bool)",
+	Search = Job{"Search", "func(members []E, v E) (i int, found bool)",
 		"is slices.BinarySearch for distinct members."}
-	ShiftIn = Kind{"ShiftIn", "func(members []E, v E)",
+	ShiftIn = Job{"ShiftIn", "func(members []E, v E)",
 		"adds a new v to members: at least one, then a spare slot."}
-	ShiftOut = Kind{"ShiftOut", "func(members []E, v E)",
+	ShiftOut = Job{"ShiftOut", "func(members []E, v E)",
 		"closes up members over v, which is one of them."}
-	Find = Kind{"Find", "func(values, members Span) (marks uint64)",
+	Find = Job{"Find", "func(values, members Span) (marks uint64)",
 		"returns the marks of those values that are among the members. " +
 			"There may be up to MaxFound values, in any order, and of any width."}
-	FindFew = Kind{"FindFew", "func(values, members Span) (marks uint64)",
+	FindFew = Job{"FindFew", "func(values, members Span) (marks uint64)",
 		"is Find, and is quickest for tiny operands of one width."}
-	InsertFew = Kind{"InsertFew", "func(dst, members, values Span, marks uint64)",
+	InsertFew = Job{"InsertFew", "func(dst, members, values Span, marks uint64)",
 		"fills dst with the members and the marked values, which ascend and are not among them. " +
 			"All have one width, and none is empty. dst has the result's length, up to MaxTiny, " +
 			"and may start where the members do."}
-	Intersection = Kind{"Intersection", "func(dst, a, b Span, order Order) (n int)",
+	Intersection = Job{"Intersection", "func(dst, a, b Span, order Order) (n int)",
 		"writes the members of both a and b, and nothing else, and returns their number. " +
 			"The operands have one width. dst has that or the widest, and room for the shorter. " +
 			"With their width, it may start where either does, or before."}
-	Difference = Kind{"Difference", Intersection.signature,
+	Difference = Job{"Difference", Intersection.signature,
 		"is Intersection for the members of a that b lacks. dst needs room for a, and may not overlap b."}
-	IntersectionLen = Kind{"IntersectionLen", "func(a, b Span, order Order) (n int)",
+	IntersectionLen = Job{"IntersectionLen", "func(a, b Span, order Order) (n int)",
 		"counts the members that Intersection writes."}
-	Union = Kind{"Union", Intersection.signature,
+	Union = Job{"Union", Intersection.signature,
 		"writes the members of a or b, and nothing else, and returns their number. " +
 			"All have one width. dst needs room for both operands, and may overlap neither."}
-	Widen = Kind{"Widen", "func(dst *[]int64, b Block)",
+	Widen = Job{"Widen", "func(dst *[]int64, b Block)",
 		"appends b's members to *dst. " +
 			"It takes a pointer because assembly cannot tell the compiler that a result shares an argument's memory."}
-	WidenHalf = Kind{"WidenHalf", "func(dst *[]int32, b Block)",
+	WidenHalf = Job{"WidenHalf", "func(dst *[]int32, b Block)",
 		"is Widen for members of up to 32 bits."}
-	PickWide = Kind{"PickWide", "func(dst, src Span, marks uint64)",
+	PickWide = Job{"PickWide", "func(dst, src Span, marks uint64)",
 		"is Pick for one word of marks, into a dst of width 8. src must not be empty."}
-	Prefetch = Kind{"Prefetch", "func(start *byte, offset int)",
+	Prefetch = Job{"Prefetch", "func(start *byte, offset int)",
 		"hints that a header, and 128 bytes from an offset after its start, will soon be read."}
 )
 
-// The kinds whose entries are Go, which checks the lengths and passes slices.
+// The jobs whose entries are Go, which checks the lengths and passes slices.
 var (
-	Match = Kind{"Match", "func(marks []uint64, a, b []E)",
+	Match = Job{"Match", "func(marks []uint64, a, b []E)",
 		"adds the marks of the members of a that are in b. The spans must have the same width."}
-	Pick = Kind{"Pick", "func(dst, src []E, marks []uint64) (written, read int)",
+	Pick = Job{"Pick", "func(dst, src []E, marks []uint64) (written, read int)",
 		"copies the marked members of src to the front of dst, which must have room for them, " +
 			"and may overwrite the rest of dst. The spans must have the same width. " +
 			"They may overlap if dst does not start after src."}
-	Merge = Kind{"Merge", "func(dst, a, b []E) (n int)",
+	Merge = Job{"Merge", "func(dst, a, b []E) (n int)",
 		"is Union for signed members, but may write past the result: dst needs MergeSlack more room."}
-	Splice = Kind{"Splice", "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
+	Splice = Job{"Splice", "func(dst, few, many []E, shared int) (written, fewRead, manyRead int)",
 		"starts a merge of few and many into dst, which keeps the members of both if shared. " +
 			"It returns how far it got in each, which may be nowhere. " +
 			"It writes nothing past a union, but may past a symmetric difference. " +
 			"The spans must have the same width, and not overlap."}
-	Rank = Kind{"Rank", "func(ranks, values []E)",
+	Rank = Job{"Rank", "func(ranks, values []E)",
 		"sets each of the ranks to the number of values that are below the one at its index, in O(n²) time. " +
 			"The spans must have the same width. There may be MaxRanked values, and ranks needs RankRoom."}
-	Descents = Kind{"Descents", "func(members []E, order Order) (n int)",
+	Descents = Job{"Descents", "func(members []E, order Order) (n int)",
 		"returns how many of the members are not above the one before."}
-	Histogram = Kind{"Histogram", "func(counts []byte, base int64, members []E)",
+	Histogram = Job{"Histogram", "func(counts []byte, base int64, members []E)",
 		"adds one to counts[v-base] for each of the members v, all of which must have such a count."}
-	MarkCounts = Kind{"MarkCounts", "func(marks []uint64, counts []byte, least byte) (n int)",
+	MarkCounts = Job{"MarkCounts", "func(marks []uint64, counts []byte, least byte) (n int)",
 		"marks the counts that are no lower than least, and returns their number. " +
 			"There are 64 counts for each word of marks."}
-	MaxCounts = Kind{"MaxCounts", "func(greatest, counts []byte)",
+	MaxCounts = Job{"MaxCounts", "func(greatest, counts []byte)",
 		"sees the counts as whole rows of 64, and sets each of 64 bytes to the greatest in its column."}
-	Expand = Kind{"Expand", "func(dst []E, marks []uint64, base int64)",
+	Expand = Job{"Expand", "func(dst []E, marks []uint64, base int64)",
 		"fills dst with base plus the index of each mark. It must be as long as they are many."}
-	And = Kind{"And", "func(dst, a, b []uint64)",
+	And = Job{"And", "func(dst, a, b []uint64)",
 		"sets each word of dst to the bits that a and b both have there. dst may be a or b, and otherwise overlaps neither."}
-	Or     = Kind{"Or", And.signature, "is And for the bits that either has."}
-	AndNot = Kind{"AndNot", And.signature, "is And for the bits of a that b lacks."}
-	AndLen = Kind{"AndLen", "func(a, b []uint64) (n int)", "returns the number of bits of a that b has too."}
+	Or     = Job{"Or", And.signature, "is And for the bits that either has."}
+	AndNot = Job{"AndNot", And.signature, "is And for the bits of a that b lacks."}
+	AndLen = Job{"AndLen", "func(a, b []uint64) (n int)", "returns the number of bits of a that b has too."}
 
 	// Where Find's entry is Go, these serve it for values of the members' width, and of the widest.
-	FindOwn  = Kind{Entry: "FindOwn", signature: "func(values, members []E) (marks uint64)"}
-	FindWide = Kind{Entry: "FindWide", signature: "func(values []int64, members []E) (marks uint64)"}
+	FindOwn  = Job{Entry: "FindOwn", signature: "func(values, members []E) (marks uint64)"}
+	FindWide = Job{Entry: "FindWide", signature: "func(values []int64, members []E) (marks uint64)"}
 )
 
 // FixedContainsDoc is that of Contains16 and its like.
@@ -110,33 +110,33 @@ const (
 	Ones    = 256 // the bytes that are set, at the front of onesThenZeros
 )
 
-func (k Kind) stem() string { return strings.ToLower(k.Entry[:1]) + k.Entry[1:] }
+func (j Job) stem() string { return strings.ToLower(j.Entry[:1]) + j.Entry[1:] }
 
 // File returns the name of the assembly for an architecture.
-func (k Kind) File(goarch string) string { return strings.ToLower(k.Entry) + "_" + goarch + ".s" }
+func (j Job) File(goarch string) string { return strings.ToLower(j.Entry) + "_" + goarch + ".s" }
 
 // IsPerWidth reports whether each width has its own entry, and its own kernel in Go.
-func (k Kind) IsPerWidth() bool { return k == Contains || k == Search || k == ShiftIn || k == ShiftOut }
+func (j Job) IsPerWidth() bool { return j == Contains || j == Search || j == ShiftIn || j == ShiftOut }
 
 // Kernel returns the name of one.
-func (k Kind) Kernel(w width.Width, t tier.Tier) string {
+func (j Job) Kernel(w width.Width, t tier.Tier) string {
 	switch {
-	case t != tier.Go || k.IsPerWidth():
-		return w.Name(k.stem()) + TierName(t)
-	case k == Find || k == FindFew:
+	case t != tier.Go || j.IsPerWidth():
+		return w.Name(j.stem()) + TierName(t)
+	case j == Find || j == FindFew:
 		return "FindGo"
-	case k == PickWide:
+	case j == PickWide:
 		return "PickWideGo"
 	}
-	return k.stem() + "Go"
+	return j.stem() + "Go"
 }
 
 // ForApart returns the name of the function in Go for operands whose ranges do not meet.
-func (k Kind) ForApart() string { return k.stem() + "Apart" }
+func (j Job) ForApart() string { return j.stem() + "Apart" }
 
 // Signature returns a kernel's signature, which knows where its arguments are on
 // the stack of any 64-bit architecture.
-func (k Kind) Signature(w width.Width) *gotypes.Signature {
+func (j Job) Signature(w width.Width) *gotypes.Signature {
 	scope := types.NewPackage("kernel", "")
 	declare := func(name string, fields ...*types.Var) {
 		typeName := types.NewTypeName(token.NoPos, scope, name, nil)
@@ -152,11 +152,11 @@ func (k Kind) Signature(w width.Width) *gotypes.Signature {
 	types.NewNamed(order, types.Typ[types.Int64], nil)
 	scope.Scope().Insert(order)
 
-	parsed, err := gotypes.ParseSignatureInPackage(scope, k.source(w))
+	parsed, err := gotypes.ParseSignatureInPackage(scope, j.source(w))
 	if err != nil {
 		panic(err) // the signatures are constants
 	}
 	return parsed
 }
 
-func (k Kind) source(w width.Width) string { return strings.ReplaceAll(k.signature, "E", w.Type()) }
+func (j Job) source(w width.Width) string { return strings.ReplaceAll(j.signature, "E", w.Type()) }

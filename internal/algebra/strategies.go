@@ -38,7 +38,7 @@ func uniteUnshared(dst, a, b Span) int {
 
 func (t *task) ofApart() int {
 	switch {
-	case t.op.merges():
+	case t.op.Merges():
 		return kernel.Join(t.dst, t.a, t.b, t.order)
 	case t.op == Difference:
 		return block.Copy(t.dst, t.a)
@@ -49,7 +49,7 @@ func (t *task) ofApart() int {
 // throughStage serves what a kernel cannot take as it is: mixed widths, and a dst that is short or in the way.
 func (t *task) throughStage() (n int) {
 	width := t.op.Width(t.a, t.b)
-	if t.op.merges() {
+	if t.op.Merges() {
 		width = t.dst.Width()
 	}
 	var local [32]uint64

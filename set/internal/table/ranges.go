@@ -9,10 +9,10 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// Places are int64s here, so that Places itself can stand for the end.
+// Hashes are int64s here, so that Hashes itself can stand for the end.
 
-// buckets visits them in order, from the one that has place lo, until visit returns false.
-// It also gives the place where each ends. Only lo's bits below p's depth choose the bucket.
+// buckets visits them in order, from the one that has hash lo, until visit returns false.
+// It also gives the hash where each ends. Only lo's bits below p's depth choose the bucket.
 func (p *part[V]) buckets(lo int64, visit func(l *part[V], end int64) bool) {
 	for more := true; more; {
 		l := p.bucketOf(int32(lo))
@@ -21,8 +21,8 @@ func (p *part[V]) buckets(lo int64, visit func(l *part[V], end int64) bool) {
 	}
 }
 
-// Runs yields the entries in place, a bucket at a time. The loop must not change the table.
-func (t *Table[V]) Runs() iter.Seq[[]Entry[V]] {
+// Buckets yields the entries in place, a bucket at a time. The loop must not change the table.
+func (t *Table[V]) Buckets() iter.Seq[[]Entry[V]] {
 	return func(yield func([]Entry[V]) bool) {
 		t.root.buckets(0, func(l *part[V], _ int64) bool { return yield(l.entries) })
 	}
@@ -31,10 +31,10 @@ func (t *Table[V]) Runs() iter.Seq[[]Entry[V]] {
 // Keys yields the members, which it need not hash. The loop must not change the table.
 func (t *Table[V]) Keys() iter.Seq[Key] {
 	return func(yield func(Key) bool) {
-		for at := int64(0); at < Places; {
+		for at := int64(0); at < Hashes; {
 			l := t.root.bucketOf(int32(at))
-			for i, place := range l.places {
-				if !yield(Key{Name: l.entries[i].Key, place: place}) {
+			for i, hash := range l.hashes {
+				if !yield(Key{Name: l.entries[i].Key, hash: hash}) {
 					return
 				}
 			}
@@ -46,22 +46,22 @@ func (t *Table[V]) Keys() iter.Seq[Key] {
 // AppendEntries appends all the entries.
 func (t *Table[V]) AppendEntries(dst []Entry[V]) []Entry[V] {
 	dst = slices.Grow(dst, t.Len())
-	for run := range t.Runs() {
-		dst = append(dst, run...)
+	for entries := range t.Buckets() {
+		dst = append(dst, entries...)
 	}
 	return dst
 }
 
-// AppendFrom appends the entries from place lo on, but stops at the end of a bucket once it
-// has appended n. It returns the place that it has come to.
+// AppendFrom appends the entries from hash lo on, but stops at the end of a bucket once it
+// has appended n. It returns the hash that it has come to.
 func (t *Table[V]) AppendFrom(dst []Entry[V], lo int64, n int) (_ []Entry[V], reached int64) {
 	start := len(dst)
 	t.root.buckets(lo, func(l *part[V], end int64) bool {
 		if lo <= end-l.width() {
 			dst = append(dst, l.entries...)
 		} else {
-			for i, place := range l.places {
-				if int64(place) >= lo {
+			for i, hash := range l.hashes {
+				if int64(hash) >= lo {
 					dst = append(dst, l.entries[i])
 				}
 			}
@@ -72,8 +72,8 @@ func (t *Table[V]) AppendFrom(dst []Entry[V], lo int64, n int) (_ []Entry[V], re
 	return dst, reached
 }
 
-// AppendBelow appends the n members that come last before place hi, or all if there are
-// fewer, and any that share a place with one of those. It returns a place below which
+// AppendBelow appends the n members that come last before hash hi, or all if there are
+// fewer, and any that share a hash with one of those. It returns a hash below which
 // are just the members that remain: 0 if none do. The table must not be Coarse.
 func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reached int64) {
 	for hi > 0 {
@@ -81,7 +81,7 @@ func (t *Table[V]) AppendBelow(dst []string, hi int64, n int) (_ []string, reach
 		start := (hi - 1) &^ (l.width() - 1)
 		before := len(dst)
 		switch {
-		case n <= 0 && slices.ContainsFunc(l.places, func(place int32) bool { return int64(place) < hi }):
+		case n <= 0 && slices.ContainsFunc(l.hashes, func(hash int32) bool { return int64(hash) < hi }):
 			return dst, hi
 		case n <= 0:
 			hi = start
@@ -105,7 +105,7 @@ func (l *bucket[V]) appendAll(dst []string) []string {
 	return dst[:len(dst)+len(added)]
 }
 
-// appendLast is a step of AppendBelow in a bucket, whose places begin at start.
+// appendLast is a step of AppendBelow in a bucket, whose hashes begin at start.
 func (p *part[V]) appendLast(dst []string, start, hi int64, n int) (_ []string, reached int64) {
 	// Members are spread evenly. Sorting many costs more than a second pass, so for those
 	// aim to find too few, and otherwise a few too many.
@@ -115,13 +115,13 @@ func (p *part[V]) appendLast(dst []string, start, hi int64, n int) (_ []string, 
 	}
 	lo := max(hi-int64(expected)*p.width()/int64(p.size+1)-1, start)
 	var positions [LargestBucket + 1]uint8
-	found := positions[:within(&positions, p.places, int32(lo), uint32(hi-lo))]
+	found := positions[:within(&positions, p.hashes, int32(lo), uint32(hi-lo))]
 	if len(found) > n {
-		lo = nthGreatest(p.places, found, n)
+		lo = nthGreatest(p.hashes, found, n)
 		kept := 0
 		for _, i := range found {
 			found[kept] = i
-			kept += kernel.Bit(int64(p.places[i]) >= lo)
+			kept += kernel.Bit(int64(p.hashes[i]) >= lo)
 		}
 		found = found[:kept]
 	}
@@ -133,22 +133,22 @@ func (p *part[V]) appendLast(dst []string, start, hi int64, n int) (_ []string, 
 
 const mostSorted = 32
 
-// within lists the positions of the places from lo up to lo+width, and returns their number.
-func within(positions *[LargestBucket + 1]uint8, places []int32, lo int32, width uint32) int {
+// within lists the positions of the hashes from lo up to lo+width, and returns their number.
+func within(positions *[LargestBucket + 1]uint8, hashes []int32, lo int32, width uint32) int {
 	n := uint8(0)
-	for i, place := range places {
+	for i, hash := range hashes {
 		positions[n] = uint8(i)
-		n += uint8(kernel.Bit(uint32(place-lo) < width))
+		n += uint8(kernel.Bit(uint32(hash-lo) < width))
 	}
 	return int(n)
 }
 
-// nthGreatest returns that of the places at some positions.
-func nthGreatest(places []int32, positions []uint8, n int) int64 {
+// nthGreatest returns that of the hashes at some positions.
+func nthGreatest(hashes []int32, positions []uint8, n int) int64 {
 	var few, ranks [kernel.MaxRanked]int32
 	chosen := few[:0]
 	for _, i := range positions {
-		chosen = append(chosen, places[i])
+		chosen = append(chosen, hashes[i])
 	}
 	if len(chosen) > len(few) {
 		slices.Sort(chosen)
@@ -156,30 +156,30 @@ func nthGreatest(places []int32, positions []uint8, n int) int64 {
 	}
 	kernel.Rank(block.SpanOf(ranks[:]), block.SpanOf(chosen))
 	var byRank [kernel.MaxRanked]int32
-	var taken uint64 // equal places have one rank
-	for i, place := range chosen {
+	var taken uint64 // equal hashes have one rank
+	for i, hash := range chosen {
 		rank := ranks[i] & (kernel.MaxRanked - 1)
-		byRank[rank] = place
+		byRank[rank] = hash
 		taken |= 1 << rank
 	}
 	return int64(byRank[bits.Len64(taken&kernel.AllMarks(len(chosen)-n+1))-1])
 }
 
-// Below returns the number of members before a place.
-func (t *Table[V]) Below(place int64) (n int) {
-	if place >= Places {
+// Below returns the number of members before a hash.
+func (t *Table[V]) Below(hash int64) (n int) {
+	if hash >= Hashes {
 		return t.Len()
 	}
 	p := &t.root
 	for len(p.parts) > 0 {
-		i := p.indexOf(int32(place))
+		i := p.indexOf(int32(hash))
 		for k := range i {
 			n += int(p.parts[k].size)
 		}
 		p = &p.parts[i]
 	}
-	for _, own := range p.places {
-		n += int(uint32(own-int32(place)) >> 31)
+	for _, own := range p.hashes {
+		n += int(uint32(own-int32(hash)) >> 31)
 	}
 	return n
 }
