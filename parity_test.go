@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/testkit/api"
 )
 
 // onlyInDispatch says why the widths' packages lack an operation.
@@ -15,8 +15,8 @@ var onlyInDispatch = map[string]string{
 
 func TestWidthsHaveEveryOperationOfDispatch(t *testing.T) {
 	for _, dir := range []string{"intset16", "intset32", "intset64"} {
-		present := testkit.Operations(t, dir, "Set")
-		for _, name := range testkit.Operations(t, "dispatch", "Set") {
+		present := api.Operations(t, dir, "Set")
+		for _, name := range api.Operations(t, "dispatch", "Set") {
 			if _, excused := onlyInDispatch[name]; slices.Contains(present, name) == excused {
 				t.Errorf("%s must have %s or a reason not to, and not both", dir, name)
 			}
@@ -26,10 +26,10 @@ func TestWidthsHaveEveryOperationOfDispatch(t *testing.T) {
 
 func TestGeneratedSetsHaveEveryOperationOfDispatch(t *testing.T) {
 	var present []string
-	for _, name := range testkit.Operations(t, "internal/testkit/ids", "GroupIDSet") {
+	for _, name := range api.Operations(t, "internal/testkit/ids", "GroupIDSet") {
 		present = append(present, strings.Replace(name, "GroupIDSet", "", 1))
 	}
-	for _, name := range testkit.Operations(t, "dispatch", "Set") {
+	for _, name := range api.Operations(t, "dispatch", "Set") {
 		if !slices.Contains(present, name) {
 			t.Errorf("a generated set lacks %s", name)
 		}

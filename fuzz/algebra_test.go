@@ -16,22 +16,21 @@ func (m *machine[S, E, P]) algebra(r *register[S, E]) {
 	m.trace[len(m.trace)-1] = op.name
 	a, b := r.members, other.members
 	common, inPlace, dst := combine(intersection, a, b), m.byte()%2 == 0, m.register()
-	for set := range m.each(r) {
-		operand := m.set(other)
-		expect(m, "IntersectionLen", set.IntersectionLen(operand), len(common))
-		m.members = set.AppendIntersection(append(m.members[:0], 0), operand)
-		expectAll(m, "AppendIntersection", m.members[1:], common)
-		expect(m, "Intersects", set.Intersects(operand), len(common) > 0)
-		expect(m, "SubsetOf", set.SubsetOf(operand), len(common) == len(a))
-		expect(m, "Equal", set.Equal(operand), len(common) == len(a) && len(common) == len(b))
-		own, _ := set.Hash()
-		others, _ := P(&operand).Hash()
-		expect(m, "Hash is the same", own == others, set.Equal(operand))
-		if inPlace {
-			op.inPlace(set, operand)
-		} else {
-			dst.sets[m.current] = op.fresh(set, operand)
-		}
+	set := P(&r.set)
+	operand := other.set
+	expect(m, "IntersectionLen", set.IntersectionLen(operand), len(common))
+	m.members = set.AppendIntersection(append(m.members[:0], 0), operand)
+	expectAll(m, "AppendIntersection", m.members[1:], common)
+	expect(m, "Intersects", set.Intersects(operand), len(common) > 0)
+	expect(m, "SubsetOf", set.SubsetOf(operand), len(common) == len(a))
+	expect(m, "Equal", set.Equal(operand), len(common) == len(a) && len(common) == len(b))
+	own, _ := set.Hash()
+	others, _ := P(&operand).Hash()
+	expect(m, "Hash is the same", own == others, set.Equal(operand))
+	if inPlace {
+		op.inPlace(set, operand)
+	} else {
+		dst.set = op.fresh(set, operand)
 	}
 	if inPlace {
 		r.model = r.changed(op.keep, b)
@@ -57,11 +56,10 @@ func (m *machine[S, E, P]) algebraOfMany(r *register[S, E]) {
 		}
 	}
 	sets := make([]S, len(operands))
-	for set := range m.each(r) {
-		for i, operand := range operands {
-			sets[i] = m.set(operand)
-		}
-		*set = op.run(sets...)
+	set := P(&r.set)
+	for i, operand := range operands {
+		sets[i] = operand.set
 	}
+	*set = op.run(sets...)
 	r.model = newModel(m.narrowest, want)
 }

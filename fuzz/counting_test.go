@@ -1,13 +1,12 @@
 package fuzz
 
 import (
-	"maps"
 	"math"
 	"slices"
 )
 
 func (m *machine[S, E, P]) counting(r *register[S, E]) {
-	operands, counts := make([]*register[S, E], m.byte()%8), map[E]int{}
+	operands := make([]*register[S, E], m.byte()%8)
 	for i := range operands {
 		operands[i] = m.register()
 	}
@@ -18,30 +17,46 @@ func (m *machine[S, E, P]) counting(r *register[S, E]) {
 			repeats = 1
 		}
 	}
+	var all []E
 	for _, operand := range operands {
+		all = combine(union, all, operand.members)
+	}
+	counts := make([]int, len(all))
+	for _, operand := range operands {
+		i := 0
 		for _, v := range operand.members {
-			counts[v] += repeats
+			for all[i] != v {
+				i++
+			}
+			counts[i] += repeats
 		}
 	}
 	least := pick(&m.program, math.MinInt, 0, 1, 2, 3, 2*repeats, 3*repeats, 3*repeats+1, len(operands)*repeats, math.MaxInt)
 	n := pick(&m.program, math.MinInt, 0, 1, 2, 10, 32, 33, 100, math.MaxInt)
 
-	all := slices.Sorted(maps.Keys(counts))
-	best := where(all, func(v E) bool { return !has(except.members, v) })
-	slices.SortStableFunc(best, func(v, w E) int { return counts[w] - counts[v] })
-	best = best[:min(len(best), max(n, 0))]
-	for set := range m.each(r) {
-		var sets []S
-		for _, operand := range slices.Repeat(operands, repeats) {
-			sets = append(sets, m.set(operand))
+	var best, frequent []E
+	var bestCounts []int
+	for count := len(operands) * repeats; count > 0 && len(best) < n; count -= repeats {
+		for i, v := range all {
+			if counts[i] == count && len(best) < n && !has(except.members, v) {
+				best = append(best, v)
+				bestCounts = append(bestCounts, count)
+			}
 		}
-		members, times := m.mostCommon(n, m.set(except), sets...)
-		expectAll(m, "MostCommon", members, best)
-		expect(m, "MostCommon's counts", len(times), len(best))
-		for i, v := range best {
-			expect(m, "MostCommon's count", times[i], counts[v])
-		}
-		*set = m.atLeast(least, sets...)
 	}
-	r.model = newModel(m.narrowest, where(all, func(v E) bool { return counts[v] >= least }))
+	for i, v := range all {
+		if counts[i] >= least {
+			frequent = append(frequent, v)
+		}
+	}
+
+	var sets []S
+	for _, operand := range slices.Repeat(operands, repeats) {
+		sets = append(sets, operand.set)
+	}
+	members, times := m.mostCommon(n, except.set, sets...)
+	expectAll(m, "MostCommon", members, best)
+	expectAll(m, "MostCommon's counts", times, bestCounts)
+	r.set = m.atLeast(least, sets...)
+	r.model = newModel(m.narrowest, frequent)
 }

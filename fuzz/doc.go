@@ -7,6 +7,7 @@
 //
 // FuzzIntset16, FuzzIntset32, FuzzIntset64, FuzzDispatch and FuzzTyped turn bytes
 // into operations on three sets, and after each compare results, members, width
-// and blob, on every CPU tier. FuzzKeyspace does so for the set commands.
-// FuzzBlob, FuzzText, FuzzInterop, FuzzRestore and FuzzRDB feed the decoders.
+// and blob, on a CPU tier that the input chooses. FuzzKeyspace does so for the set
+// commands, and FuzzSorted, FuzzMultimap and FuzzRelation for lists, queries and maps.
+// FuzzMultimapFile, FuzzBlob, FuzzText, FuzzInterop, FuzzRestore and FuzzRDB feed the decoders.
 package fuzz

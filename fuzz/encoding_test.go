@@ -23,9 +23,8 @@ func (m *machine[S, E, P]) roundTrip(r *register[S, E]) {
 	}
 }
 
-// throughText formats one tier's set, since no kernel takes part in that.
 func (m *machine[S, E, P]) throughText(r *register[S, E], form int) {
-	written, read := P(&r.sets[m.byte()%len(r.sets)]), P.UnmarshalText
+	written, read := P(&r.set), P.UnmarshalText
 	var data []byte
 	var err error
 	switch form {
@@ -41,43 +40,42 @@ func (m *machine[S, E, P]) throughText(r *register[S, E], form int) {
 		expect(m, "String", string(data), "{"+decimal(r.members, ' ')+"}")
 	}
 	m.must(err)
-	for set := range m.each(r) {
-		if set == written {
-			m.must(read(set, data))
-		} else {
-			set.Compact() // to the width that decoding gives
-		}
-	}
+	m.must(read(written, data))
 	r.model = newModel(m.narrowest, r.members)
 }
 
 func (m *machine[S, E, P]) throughBlob(r *register[S, E], copied bool) {
 	misalignment := m.byte() % 8
-	for set := range m.each(r) {
-		blob, err := set.MarshalBinary()
-		m.must(err)
-		expectBytes(m, "MarshalBinary", blob, r.blob)
-		if copied {
-			m.must(set.UnmarshalBinary(blob))
-			clear(blob)
-			continue
-		}
-		data := append(make([]byte, misalignment, misalignment+2*len(blob)), blob...)[misalignment:]
-		m.viewed = append(m.viewed, [2][]byte{data, r.blob})
-		if misalignment%2 == 0 {
-			*set, err = m.view(data)
-		} else {
-			_, rest, cutShort := m.viewFirst(data[:len(data)-1])
-			expect(m, "ViewFirst refuses a cut blob", cutShort != nil && rest == nil, true)
-			disordered := []byte{2, 0, 0, 0, 2, 0, 0, 0, 7, 0, 5, 0}
-			_, rest, damaged := m.viewFirst(append(disordered, blob...))
-			expect(m, "ViewFirst refuses a damaged blob", damaged != nil && rest == nil, true)
-			*set, rest, err = m.viewFirst(append(data, blob...))
-			expectBytes(m, "ViewFirst's rest", rest, blob)
-		}
-		m.must(err)
+	set := P(&r.set)
+	blob, err := set.MarshalBinary()
+	m.must(err)
+	expectBytes(m, "MarshalBinary", blob, r.blob)
+	if copied {
+		m.must(set.UnmarshalBinary(blob))
+		clear(blob)
+	} else {
+		m.throughView(r, blob, misalignment)
 	}
 	if n := len(r.members); n > 0 && stored(r.members[n-1]) != int64(r.members[n-1]) {
 		r.model = newModel(m.narrowest, r.members)
 	}
+}
+
+func (m *machine[S, E, P]) throughView(r *register[S, E], blob []byte, misalignment int) {
+	var err error
+	set := P(&r.set)
+	data := append(make([]byte, misalignment, misalignment+2*len(blob)), blob...)[misalignment:]
+	m.viewed = append(m.viewed, [2][]byte{data, r.blob})
+	if misalignment%2 == 0 {
+		*set, err = m.view(data)
+	} else {
+		_, rest, cutShort := m.viewFirst(data[:len(data)-1])
+		expect(m, "ViewFirst refuses a cut blob", cutShort != nil && rest == nil, true)
+		disordered := []byte{2, 0, 0, 0, 2, 0, 0, 0, 7, 0, 5, 0}
+		_, rest, damaged := m.viewFirst(append(disordered, blob...))
+		expect(m, "ViewFirst refuses a damaged blob", damaged != nil && rest == nil, true)
+		*set, rest, err = m.viewFirst(append(data, blob...))
+		expectBytes(m, "ViewFirst's rest", rest, blob)
+	}
+	m.must(err)
 }

@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"bytes"
-	"iter"
 	"slices"
 	"testing"
 
@@ -11,13 +10,12 @@ import (
 
 	"github.com/intset/intset/internal/kernel"
 	"github.com/intset/intset/internal/testkit"
-	"github.com/intset/intset/internal/tier"
 )
 
-// A register is a model, and the set that each tier has made of it.
+// A register is a model, and the set that must match it.
 type register[S any, E integer] struct {
 	model[E]
-	sets []S
+	set S
 }
 
 // A machine runs a program on three registers.
@@ -25,8 +23,6 @@ type machine[S any, E integer, P setAPI[S, E]] struct {
 	*testing.T
 	subject[S, E]
 	program
-	tiers     []tier.Tier
-	current   int // the index of the tier that is running
 	registers [3]register[S, E]
 	trace     []string
 	viewed    [][2][]byte // each blob that was viewed, and a copy
@@ -38,11 +34,12 @@ type machine[S any, E integer, P setAPI[S, E]] struct {
 // maxSteps bounds the time of an input, and so that of minimizing it.
 const maxSteps = 24
 
+// execute runs a program on the tier that its first byte chooses.
 func execute[S any, E integer, P setAPI[S, E]](t *testing.T, sub subject[S, E], input []byte) {
-	m := machine[S, E, P]{T: t, subject: sub, program: input, tiers: testkit.Tiers(t)}
-	defer kernel.Use(kernel.Active())
+	m := machine[S, E, P]{T: t, subject: sub, program: input}
+	defer kernel.Use(kernel.Use(pick(&m.program, testkit.Tiers(t)...)))
 	for i := range m.registers {
-		m.registers[i] = register[S, E]{newModel[E](sub.narrowest, nil), make([]S, len(m.tiers))}
+		m.registers[i].model = newModel[E](sub.narrowest, nil)
 	}
 	for len(m.program) > 0 && len(m.trace) < maxSteps {
 		m.step()
@@ -50,23 +47,8 @@ func execute[S any, E integer, P setAPI[S, E]](t *testing.T, sub subject[S, E], 
 	}
 }
 
-// each yields r's set for each tier, with that tier's kernels in use.
-func (m *machine[S, E, P]) each(r *register[S, E]) iter.Seq[P] {
-	return func(yield func(P) bool) {
-		for m.current = range m.tiers {
-			kernel.Use(m.tiers[m.current])
-			if !yield(&r.sets[m.current]) {
-				return
-			}
-		}
-	}
-}
-
-// set returns r's set for the tier that is running.
-func (m *machine[S, E, P]) set(r *register[S, E]) S { return r.sets[m.current] }
-
 func (m *machine[S, E, P]) fail(what, detail string) {
-	m.Fatalf("%T on %v, after %v\n%s %s", *new(S), m.tiers[m.current], m.trace, what, detail)
+	m.Fatalf("%T on %v, after %v\n%s %s", *new(S), kernel.Active(), m.trace, what, detail)
 }
 
 // A failer is a machine of any set type, or another check.
@@ -107,20 +89,19 @@ func (m *machine[S, E, P]) must(err error) {
 func (m *machine[S, E, P]) verify() {
 	for i := range m.registers {
 		r := &m.registers[i]
-		for set := range m.each(r) {
-			expect(m, "Len", set.Len(), len(r.members))
-			if variable, ok := any(set).(interface{ Width() int }); ok {
-				expect(m, "Width", variable.Width(), r.width)
-			}
-			var err error
-			m.blob, err = set.AppendBinary(m.blob[:0])
-			expect(m, "AppendBinary fails", err != nil, r.blob == nil)
-			if err != nil || !bytes.Equal(m.blob, r.blob) {
-				m.members = set.AppendTo(m.members[:0])
-				expectAll(m, "the members", m.members, r.members)
-			}
-			expectBytes(m, "the blob", m.blob, r.blob)
+		set := P(&r.set)
+		expect(m, "Len", set.Len(), len(r.members))
+		if variable, ok := any(set).(interface{ Width() int }); ok {
+			expect(m, "Width", variable.Width(), r.width)
 		}
+		var err error
+		m.blob, err = set.AppendBinary(m.blob[:0])
+		expect(m, "AppendBinary fails", err != nil, r.blob == nil)
+		if err != nil || !bytes.Equal(m.blob, r.blob) {
+			m.members = set.AppendTo(m.members[:0])
+			expectAll(m, "the members", m.members, r.members)
+		}
+		expectBytes(m, "the blob", m.blob, r.blob)
 	}
 	for _, v := range m.viewed {
 		expectBytes(m, "viewed bytes", v[0], v[1])

@@ -30,7 +30,7 @@ func stored[E integer](v E) int64 {
 }
 
 // A model is a sorted slice, and the width that Redis's rules would have reached.
-// It never changes, so it is worked out once for all tiers and all later steps.
+// It never changes, so it is worked out once for all later steps.
 type model[E integer] struct {
 	members []E
 	width   int

@@ -18,8 +18,10 @@ func FuzzMultimapFile(f *testing.F) {
 	f.Fuzz(func(t *testing.T, input []byte) {
 		p := program(input)
 		withSmallLeaves(t, &p)
-		pick(&p, checkFile[int8, uint64], checkFile[uint32, uint32], checkFile[uint64, int8], checkFile[int16, uint16],
-			checkFile[uint8, int16], checkFile[int32, int64])(t, p, memory)
+		pick(&p,
+			checkFile[int8, documentID], checkFile[documentID, int8], checkFile[uint8, int64],
+			checkFile[int16, uint16], checkFile[uint16, int16], checkFile[uint32, uint32],
+		)(t, p, memory)
 	})
 }
 

@@ -36,10 +36,11 @@ func FuzzMultimap(f *testing.F) {
 	f.Fuzz(func(t *testing.T, input []byte) {
 		p := program(input)
 		withSmallLeaves(t, &p)
+		// Each pair of types is compiled anew, and the fuzzer slows with the size of its program. So the other targets
+		// use the same pairs, and each is there both ways round, as Transpose needs.
 		pick(&p,
-			checkVersions[int8, uint64], checkVersions[uint8, int32], checkVersions[int16, uint16], checkVersions[uint32, int8],
-			checkVersions[uint32, uint32], checkVersions[documentID, int64], checkVersions[int64, uint8],
-			checkVersions[uint16, int16],
+			checkVersions[int8, documentID], checkVersions[documentID, int8], checkVersions[uint8, int64], checkVersions[int64, uint8],
+			checkVersions[int16, uint16], checkVersions[uint16, int16], checkVersions[uint32, uint32], checkVersions[int32, int32],
 		)(t, p)
 	})
 }

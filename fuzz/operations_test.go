@@ -20,16 +20,15 @@ func (m *machine[S, E, P]) some(values []E) []E {
 
 func (m *machine[S, E, P]) build(r *register[S, E]) {
 	values, collect := m.elements(), m.byte()%4 == 0
-	for set := range m.each(r) {
-		argument := slices.Clone(values)
-		if collect {
-			*set = m.collect(slices.Values(argument))
-		} else {
-			*set = m.of(argument...)
-		}
-		expectAll(m, "the argument", argument, values)
-		clear(argument) // the set must not have kept it
+	set := P(&r.set)
+	argument := slices.Clone(values)
+	if collect {
+		*set = m.collect(slices.Values(argument))
+	} else {
+		*set = m.of(argument...)
 	}
+	expectAll(m, "the argument", argument, values)
+	clear(argument) // the set must not have kept it
 	r.model = newModel(m.narrowest, ascending(values))
 }
 
@@ -45,13 +44,12 @@ func (m *machine[S, E, P]) changeEach(r *register[S, E], keep venn, values []E) 
 	for i, v := range values {
 		want[i] = has(r.members, v) != (keep == union) && !slices.Contains(values[:i], v)
 	}
-	for set := range m.each(r) {
-		for i, v := range values {
-			if keep == union {
-				expect(m, "Insert", set.Insert(v), want[i])
-			} else {
-				expect(m, "Remove", set.Remove(v), want[i])
-			}
+	set := P(&r.set)
+	for i, v := range values {
+		if keep == union {
+			expect(m, "Insert", set.Insert(v), want[i])
+		} else {
+			expect(m, "Remove", set.Remove(v), want[i])
 		}
 	}
 	r.model = r.changed(keep, ascending(values))
@@ -63,15 +61,11 @@ func (m *machine[S, E, P]) changeMany(r *register[S, E]) {
 	case 0, 1:
 		values := m.elements()
 		r.model = r.changed(union, ascending(values))
-		for set := range m.each(r) {
-			expect(m, "InsertMany", set.InsertMany(values...), len(r.members)-before)
-		}
+		expect(m, "InsertMany", P(&r.set).InsertMany(values...), len(r.members)-before)
 	case 2:
 		values := m.elements()
 		r.model = r.changed(difference, ascending(values))
-		for set := range m.each(r) {
-			expect(m, "RemoveMany", set.RemoveMany(values...), before-len(r.members))
-		}
+		expect(m, "RemoveMany", P(&r.set).RemoveMany(values...), before-len(r.members))
 	case 3:
 		m.changeEach(r, union, m.some(m.elements()))
 	case 4:
@@ -80,9 +74,7 @@ func (m *machine[S, E, P]) changeMany(r *register[S, E]) {
 		modulus := E(1 + m.byte()%7)
 		doomed := func(v E) bool { return v%modulus != 0 }
 		r.model = r.changed(difference, where(r.members, doomed))
-		for set := range m.each(r) {
-			expect(m, "RemoveFunc", set.RemoveFunc(doomed), before-len(r.members))
-		}
+		expect(m, "RemoveFunc", P(&r.set).RemoveFunc(doomed), before-len(r.members))
 	}
 }
 
@@ -95,22 +87,18 @@ func (m *machine[S, E, P]) manageMemory(r *register[S, E]) {
 		change, r.model = P.Compact, newModel(m.narrowest, r.members)
 	case 2:
 		other := m.register()
-		change, r.model = func(set P) { *set = P(&other.sets[m.current]).Clone() }, other.model
+		change, r.model = func(set P) { *set = P(&other.set).Clone() }, other.model
 	default:
 		n := m.size()
 		change = func(set P) { set.Grow(n) }
 	}
-	for set := range m.each(r) {
-		change(set)
-	}
+	change(P(&r.set))
 }
 
 func (m *machine[S, E, P]) removeRange(r *register[S, E]) {
 	lo, hi := m.element(), m.element()
 	doomed := between(r.members, lo, hi)
-	for set := range m.each(r) {
-		expect(m, "RemoveRange", set.RemoveRange(lo, hi), len(doomed))
-	}
+	expect(m, "RemoveRange", P(&r.set).RemoveRange(lo, hi), len(doomed))
 	r.model = r.changed(difference, doomed)
 }
 
@@ -130,7 +118,5 @@ func (m *machine[S, E, P]) insertRange(r *register[S, E]) {
 	}
 	before := len(r.members)
 	r.model = r.changed(union, values)
-	for set := range m.each(r) {
-		expect(m, "InsertRange", set.InsertRange(lo, hi), len(r.members)-before)
-	}
+	expect(m, "InsertRange", P(&r.set).InsertRange(lo, hi), len(r.members)-before)
 }

@@ -13,12 +13,21 @@ import (
 type program []byte
 
 // seed adds random programs, which "go test" runs and the fuzzer starts from.
-func seed(f *testing.F, count int) {
+func seed(f *testing.F, count int) { seedAfter(f, count, nil) }
+
+// seedEachTier adds each program once for each tier, after a byte that chooses that.
+func seedEachTier(f *testing.F, count int) {
+	for i := range testkit.Tiers(f) {
+		seedAfter(f, count, []byte{byte(i)})
+	}
+}
+
+func seedAfter(f *testing.F, count int, prefix []byte) {
 	random := rand.NewChaCha8([32]byte{})
 	for range testkit.Rounds(count) {
 		input := make([]byte, 160)
 		_, _ = random.Read(input)
-		f.Add(input)
+		f.Add(slices.Concat(prefix, input))
 	}
 }
 

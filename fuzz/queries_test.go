@@ -30,30 +30,29 @@ func (m *machine[S, E, P]) query(r *register[S, E]) {
 	}
 	within := len(between(r.members, lo, hi))
 	least, greatest := at(r.members, 0), at(r.members, len(r.members)-1)
-	for set := range m.each(r) {
-		for i, v := range probes {
-			expect(m, "Search", maybe(set.Search(v)), positions[i])
-			expect(m, "Ceil", maybe(set.Ceil(v)), at(r.members, positions[i].Value))
-			expect(m, "Floor", maybe(set.Floor(v)), at(r.members, positions[i].Value-kernel.Bit(!positions[i].OK)))
-			expect(m, "Contains", set.Contains(v), positions[i].OK)
-			if positions[i].OK {
-				expect(m, "At", set.At(positions[i].Value), v)
-			}
+	set := P(&r.set)
+	for i, v := range probes {
+		expect(m, "Search", maybe(set.Search(v)), positions[i])
+		expect(m, "Ceil", maybe(set.Ceil(v)), at(r.members, positions[i].Value))
+		expect(m, "Floor", maybe(set.Floor(v)), at(r.members, positions[i].Value-kernel.Bit(!positions[i].OK)))
+		expect(m, "Contains", set.Contains(v), positions[i].OK)
+		if positions[i].OK {
+			expect(m, "At", set.At(positions[i].Value), v)
 		}
-		if fixed, ok := any(set).(interface{ Members() []E }); ok {
-			expectAll(m, "Members", fixed.Members(), r.members)
-			expect(m, "the capacity of Members", cap(fixed.Members()), len(r.members))
-		}
-		expect(m, "RangeLen", set.RangeLen(lo, hi), within)
-		expect(m, "IsZero", set.IsZero(), !least.OK)
-		if size := set.MemoryUsage(); size != 0 && size < 8+len(r.members)*r.width {
-			m.fail("MemoryUsage is too low:", strconv.Itoa(size))
-		}
-		expect(m, "Min", maybe(set.Min()), least)
-		expect(m, "Max", maybe(set.Max()), greatest)
-		v, ok := set.Random()
-		expect(m, "Random", [2]bool{ok, has(r.members, v)}, [2]bool{least.OK, least.OK})
 	}
+	if fixed, ok := any(set).(interface{ Members() []E }); ok {
+		expectAll(m, "Members", fixed.Members(), r.members)
+		expect(m, "the capacity of Members", cap(fixed.Members()), len(r.members))
+	}
+	expect(m, "RangeLen", set.RangeLen(lo, hi), within)
+	expect(m, "IsZero", set.IsZero(), !least.OK)
+	if size := set.MemoryUsage(); size != 0 && size < 8+len(r.members)*r.width {
+		m.fail("MemoryUsage is too low:", strconv.Itoa(size))
+	}
+	expect(m, "Min", maybe(set.Min()), least)
+	expect(m, "Max", maybe(set.Max()), greatest)
+	v, ok := set.Random()
+	expect(m, "Random", [2]bool{ok, has(r.members, v)}, [2]bool{least.OK, least.OK})
 	m.iterate(r, lo, hi)
 }
 
@@ -69,13 +68,12 @@ func (m *machine[S, E, P]) batch(r *register[S, E]) {
 			absent = append(absent, v)
 		}
 	}
-	for set := range m.each(r) {
-		found, inPlace := make([]bool, len(answers)), slices.Clone(values)
-		expect(m, "ContainsMany", set.ContainsMany(found, values), len(present))
-		expectAll(m, "ContainsMany", found, answers)
-		expectAll(m, "AppendAbsent", set.AppendAbsent([]E{0}, values), absent)
-		expectAll(m, "AppendPresent", set.AppendPresent(inPlace[:0], inPlace), present)
-	}
+	set := P(&r.set)
+	found, inPlace := make([]bool, len(answers)), slices.Clone(values)
+	expect(m, "ContainsMany", set.ContainsMany(found, values), len(present))
+	expectAll(m, "ContainsMany", found, answers)
+	expectAll(m, "AppendAbsent", set.AppendAbsent([]E{0}, values), absent)
+	expectAll(m, "AppendPresent", set.AppendPresent(inPlace[:0], inPlace), present)
 }
 
 func between[E integer](members []E, lo, hi E) []E {
@@ -100,9 +98,7 @@ func (m *machine[S, E, P]) iterate(r *register[S, E], lo, hi E) {
 		slices.Reverse(want)
 		list = func(set P) []E { return slices.AppendSeq(buffer, set.Backward()) }
 	}
-	for set := range m.each(r) {
-		expectAll(m, name, list(set), want)
-	}
+	expectAll(m, name, list(P(&r.set)), want)
 }
 
 // changeInLoop checks that members present throughout are yielded once, in order.
@@ -115,50 +111,47 @@ func (m *machine[S, E, P]) changeInLoop(r *register[S, E]) {
 	}
 	quiet := m.byte() * len(want) / 256 // turns before the first change
 	var changed []E
-	for set := range m.each(r) {
-		loop := set.All()
-		switch method {
-		case "Backward":
-			loop = set.Backward()
-		case "Range":
-			loop = set.Range(ends[0], ends[1])
-		}
-		seen, turn := make([]E, 0, len(want)), 0
-		changed = changed[:0]
-		for v := range loop {
-			// Whether a changed value is yielded depends on spare room, so on the tier.
-			seen = append(seen, v)
-			if slices.Contains(changed, v) {
-				continue
-			}
-			turn++
-			if turn <= quiet {
-				continue
-			}
-			// Two changes in a turn can shift the members and keep their number.
-			for range min(1+turn%2, len(toggles)-len(changed)) {
-				change := toggles[len(changed)]
-				if len(changed)%period == 0 {
-					change = v
-				}
-				changed = append(changed, change)
-				if !set.Remove(change) {
-					set.Insert(change)
-				}
-			}
-		}
-		switch method {
-		case "Backward":
-			slices.Reverse(seen)
-		case "Range":
-			expectAll(m, "the range of the loop", seen, between(seen, ends[0], ends[1]))
-		}
-		touched := ascending(changed)
-		expectAll(m, "the order of the loop", seen, ascending(seen))
-		expectAll(m, "the loop", combine(difference, seen, touched), combine(difference, want, touched))
+	set := P(&r.set)
+	loop := set.All()
+	switch method {
+	case "Backward":
+		loop = set.Backward()
+	case "Range":
+		loop = set.Range(ends[0], ends[1])
 	}
-	// A value that came and went has still widened the set.
+	seen, turn := make([]E, 0, len(want)), 0
+	for v := range loop {
+		// Whether a changed value is yielded depends on spare room.
+		seen = append(seen, v)
+		if slices.Contains(changed, v) {
+			continue
+		}
+		turn++
+		if turn <= quiet {
+			continue
+		}
+		// Two changes in a turn can shift the members and keep their number.
+		for range min(1+turn%2, len(toggles)-len(changed)) {
+			change := toggles[len(changed)]
+			if len(changed)%period == 0 {
+				change = v
+			}
+			changed = append(changed, change)
+			if !set.Remove(change) {
+				set.Insert(change)
+			}
+		}
+	}
+	switch method {
+	case "Backward":
+		slices.Reverse(seen)
+	case "Range":
+		expectAll(m, "the range of the loop", seen, between(seen, ends[0], ends[1]))
+	}
 	touched := ascending(changed)
+	expectAll(m, "the order of the loop", seen, ascending(seen))
+	expectAll(m, "the loop", combine(difference, seen, touched), combine(difference, want, touched))
+	// A value that came and went has still widened the set.
 	r.width = newModel(r.width, touched).width
 	r.model = r.changed(symmetricDifference, where(touched, func(v E) bool {
 		return len(where(changed, func(c E) bool { return c == v }))%2 == 1

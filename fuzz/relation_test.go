@@ -17,10 +17,10 @@ func FuzzRelation(f *testing.F) {
 		p := program(input)
 		withSmallLeaves(t, &p)
 		pick(&p,
-			checkRelation[int8, uint64], checkRelation[uint8, int16], checkRelation[uint16, int8],
-			checkRelation[uint32, uint32], checkRelation[documentID, int64], checkRelation[int64, uint16],
+			checkRelation[int8, documentID], checkRelation[documentID, int8], checkRelation[int64, uint8],
+			checkRelation[uint16, int16], checkRelation[uint32, uint32],
 		)(t, stretched(p))
-		pick(&p, checkReachable[int8], checkReachable[uint32], checkReachable[int64])(t, stretched(p))
+		pick(&p, checkReachable[int32], checkReachable[uint32])(t, stretched(p))
 	})
 }
 

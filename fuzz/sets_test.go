@@ -11,7 +11,7 @@ import (
 )
 
 func fuzzSets[S any, E integer, P setAPI[S, E]](f *testing.F, seeds int, sub subject[S, E]) {
-	seed(f, seeds)
+	seedEachTier(f, seeds)
 	f.Fuzz(func(t *testing.T, input []byte) { execute[S, E, P](t, sub, input) })
 }
 
@@ -44,24 +44,24 @@ func FuzzDispatch(f *testing.F) {
 }
 
 func FuzzTyped(f *testing.F) {
-	seed(f, 150)
+	seedEachTier(f, 150)
 	f.Fuzz(func(t *testing.T, input []byte) {
-		switch p := program(input); p.byte() % 3 {
+		switch last := program(input[max(len(input)-1, 0):]); last.byte() % 3 { // the first byte chooses the tier
 		case 0:
 			execute(t, subject[ids.UserIDSet, ids.UserID]{
 				2, ids.UserIDSetOf, ids.CollectUserIDSet, ids.ViewUserIDSet, ids.ViewFirstUserIDSet,
 				ids.UserIDSetUnion, ids.UserIDSetIntersection, ids.UserIDSetDifference, ids.UserIDSetAtLeast, ids.UserIDSetMostCommon,
-			}, p)
+			}, input)
 		case 1:
 			execute(t, subject[ids.GroupIDSet, ids.GroupID]{
 				2, ids.GroupIDSetOf, ids.CollectGroupIDSet, ids.ViewGroupIDSet, ids.ViewFirstGroupIDSet,
 				ids.GroupIDSetUnion, ids.GroupIDSetIntersection, ids.GroupIDSetDifference, ids.GroupIDSetAtLeast, ids.GroupIDSetMostCommon,
-			}, p)
+			}, input)
 		default:
 			execute(t, subject[ids.OffsetSet, ids.Offset]{
 				2, ids.OffsetSetOf, ids.CollectOffsetSet, ids.ViewOffsetSet, ids.ViewFirstOffsetSet,
 				ids.OffsetSetUnion, ids.OffsetSetIntersection, ids.OffsetSetDifference, ids.OffsetSetAtLeast, ids.OffsetSetMostCommon,
-			}, p)
+			}, input)
 		}
 	})
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/intset/intset/gen/internal/syntax"
 	"github.com/intset/intset/gen/internal/usertype"
-	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/testkit/api"
 )
 
 // These tests change a user's package around its generated sets.
@@ -180,7 +180,7 @@ func TestTheVersionFollowsTheMethodsOfEncoders(t *testing.T) {
 		"MarshalBSONValue MarshalBinary MarshalJSON MarshalText MarshalYAML ProxyBSON Scan UnmarshalBSON " +
 		"UnmarshalBSONValue UnmarshalBinary UnmarshalJSON UnmarshalText UnmarshalYAML Value]"
 	isForEncoders := regexp.MustCompile(`^(Marshal|Unmarshal|Gob|Proxy|Append(Binary|Text)|Value|Scan|Hash|IsZero)`)
-	methods := testkit.Operations(t, "../internal/testkit/ids", "UserIDSet")
+	methods := api.Operations(t, "../internal/testkit/ids", "UserIDSet")
 	methods = slices.DeleteFunc(methods, func(name string) bool { return !isForEncoders.MatchString(name) })
 	slices.Sort(methods)
 	if got := fmt.Sprint(usertype.Version, " ", methods); got != want {

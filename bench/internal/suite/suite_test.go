@@ -13,6 +13,7 @@ import (
 	"github.com/intset/intset/bench/internal/report"
 	"github.com/intset/intset/bench/internal/workload"
 	"github.com/intset/intset/internal/testkit"
+	"github.com/intset/intset/internal/testkit/api"
 )
 
 // These check that the contenders do the same work. They assert nothing about time.
@@ -40,7 +41,7 @@ var unmeasured = map[string]string{
 var allOperations = slices.Concat(commonOperations, otherOperations, encodingOperations)
 
 func TestEveryOperationHasARowOrAReason(t *testing.T) {
-	exported := testkit.Operations(t, "../../../dispatch", "Set")
+	exported := api.Operations(t, "../../../dispatch", "Set")
 	for _, name := range exported {
 		hasRow := slices.ContainsFunc(allOperations, func(op operation) bool { return op.name == name && len(op.peers) > 0 })
 		if hasRow == (unmeasured[name] != "") {
@@ -56,7 +57,7 @@ func TestEveryOperationHasARowOrAReason(t *testing.T) {
 
 func TestEveryFunctionOfSortedHasARow(t *testing.T) {
 	rows := slices.Concat(listFunctions[uint32](nil, nil), programJobs(ring()), questionJobs(40_000))
-	for _, name := range testkit.Operations(t, "../../../sorted", "") {
+	for _, name := range api.Operations(t, "../../../sorted", "") {
 		const ofQueries = "Any()" // which every row of that section calls
 		if name != ofQueries && !slices.ContainsFunc(rows, func(j job) bool { return j.name+"()" == name && len(j.peers) > 0 }) {
 			t.Errorf("sorted.%s has no row beside plain Go", name)

@@ -1,4 +1,6 @@
-package testkit
+// Package api reads what a package exports, for tests. It is apart from testkit because it links the Go parser and
+// type checker, which would slow the fuzzer.
+package api
 
 import (
 	"go/ast"
