@@ -5,14 +5,17 @@ import (
 	"embed"
 	"encoding/gob"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"testing"
+	"time"
 
 	"github.com/intset/intset/dispatch"
 	"github.com/intset/intset/internal/testkit/ids"
 	"github.com/intset/intset/multimap"
 	"github.com/intset/intset/set"
+	"github.com/intset/intset/sorted"
 )
 
 // These files are what a release wrote. Every later release must read them, on
@@ -78,13 +81,58 @@ func TestStoredMultimaps(t *testing.T) {
 	}
 	type lists = *multimap.Map[int64, uint16]
 	want := multimap.New(&b)
-	checkStored(t, "lists.multimap", want, lists.MarshalBinary, func(m *lists, data []byte) (err error) {
-		*m, _, err = multimap.View[int64, uint16](data)
-		return err
-	})
+	checkStoredMap(t, want, "lists.multimap", "lists2.multimap")
 	checkStored(t, "lists.json", want.WithoutValues(want.Get(1000)), lists.MarshalJSON, func(m *lists, data []byte) error {
 		return json.Unmarshal(data, m)
 	})
+}
+
+// checkStoredMap reads a file of each version. The last is what is written now.
+func checkStoredMap[K, V sorted.Integer](t *testing.T, want *multimap.Map[K, V], names ...string) {
+	t.Helper()
+	var b multimap.Batch[K, V]
+	for k, list := range want.All() {
+		b.Remove(k, list[len(list)/2])
+	}
+	for _, name := range names {
+		data := readStored(t, name)
+		read, readErr := multimap.Read[K, V](bytes.NewReader(data))
+		viewed, _, viewErr := multimap.View[K, V](data)
+		for _, m := range []*multimap.Map[K, V]{read, viewed} {
+			written, err := m.MarshalBinary()
+			if err = errors.Join(err, readErr, viewErr); err != nil || !m.Equal(want) || !m.Apply(&b).Equal(want.Apply(&b)) {
+				t.Errorf("%s reads as %v, %v", name, m, err)
+			}
+			if !bytes.Equal(written, readStored(t, names[len(names)-1])) {
+				t.Errorf("%s would now be written as %q", name, written)
+			}
+		}
+	}
+}
+
+// eachForm returns a map whose long list has a piece of each form.
+func eachForm[V uint32 | int64](first V) *multimap.Map[int16, V] {
+	var b multimap.Batch[int16, V]
+	b.Insert(-2, 5, 13)
+	b.Insert(7, 8)
+	for i := V(0); i < 4000; i++ {
+		b.Insert(-1, first+i%10*70_000, first+1<<20+i%200*300, first+2<<20+5+3*i, first+3<<20+i+i/1000)
+	}
+	return multimap.New(&b)
+}
+
+func TestStoredLongLists(t *testing.T) {
+	checkStoredMap(t, eachForm[uint32](1<<31-2<<20), "long32.multimap", "long32v2.multimap")
+	checkStoredMap(t, eachForm[int64](-2<<20), "long64v2.multimap")
+}
+
+func TestStoredBytesInJSON(t *testing.T) {
+	for _, name := range []string{"bytes.json", "bytes2.json"} {
+		var m multimap.Map[int, uint8]
+		if err := json.Unmarshal(readStored(t, name), &m); err != nil || m.String() != "{7:{1 2 255}}" {
+			t.Errorf("%s reads as %v, %v", name, &m, err)
+		}
+	}
 }
 
 const bsonArray = 4
@@ -114,6 +162,20 @@ func TestStoredRDB(t *testing.T) {
 	got := fmt.Sprint(n, err, k.Get("narrow"), k.Get("wide"), k.Get("mixed"), k.SCard("many"), k.SIsMemberInt("many", 599_000))
 	if got != `4 <nil> {5,13} {-9223372036854775808,5} {-1,70000,9223372036854775807,007,"a b",é} 600 true` {
 		t.Errorf("the file reads as %s", got)
+	}
+	var written bytes.Buffer
+	if err := k.WriteRDB(&written); err != nil || !bytes.Equal(written.Bytes(), data) {
+		t.Errorf("the file would now be written as %q, %v", written.Bytes(), err)
+	}
+}
+
+func TestStoredRDBWithAnExpiry(t *testing.T) {
+	var k set.Keyspace
+	data := readStored(t, "expiry.rdb")
+	_, err := k.ReadRDB(bytes.NewReader(data), 0)
+	at, _ := k.ExpireTime("session")
+	if _, expires := k.ExpireTime("kept"); err != nil || expires || k.DBSize() != 2 || !at.Equal(time.Date(2500, 1, 2, 3, 4, 5, 6e6, time.UTC)) {
+		t.Errorf("the file reads as %d keys, of which one expires at %v, %v", k.DBSize(), at, err)
 	}
 	var written bytes.Buffer
 	if err := k.WriteRDB(&written); err != nil || !bytes.Equal(written.Bytes(), data) {

@@ -11,11 +11,11 @@ import (
 // A Batch is a series of changes, in which a later one overrides an earlier. Its zero value is empty. It takes
 // about as much memory as its keys and values. A copy keeps what it held, whatever is then done to the original.
 type Batch[K, V sorted.Integer] struct {
+	length int
 	noEncoding
 
-	full   []changes[K, V] // so that growing copies nothing
-	last   changes[K, V]
-	length int
+	full []changes[K, V] // so that growing copies nothing
+	last changes[K, V]
 
 	// Copies share these arrays, so nothing in them is ever overwritten, and only one batch may use their spare
 	// room. That is the one at this address whose number of steps is the latest.

@@ -11,10 +11,10 @@ import (
 // first value, and only moves up. It needs no closing, and is for one goroutine. Use it through its pointer:
 // a copy would share its memory.
 type Cursor[E Integer] struct {
+	next int // the index among the values of the one after that which the cursor is at
 	noEncoding
 
 	values []E // the hits of the present window, in the memory of the evaluator or of a list
-	next   int // the index of the one after that which the cursor is at
 
 	q         query.Query // empty once the cursor has passed the last value
 	evaluator *query.Evaluator

@@ -4,6 +4,9 @@ import "errors"
 
 // NoEncoding is embedded in a type that cannot be stored. An encoder that finds no method of its own sees no
 // exported field either, and would silently write such a value as empty, or read nothing into it.
+//
+// In a struct that is not comparable, put an integer before it. BurntSushi/toml looks at the fields in turn for
+// omitempty, and panics on an unexported struct.
 type NoEncoding struct{}
 
 var errNoEncoding = errors.New("intset: no encoder can write or read a Query, a Cursor, a Batch or a Keyspace; " +
