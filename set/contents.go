@@ -38,6 +38,11 @@ func unpack(s stored) contents {
 	if e := s.Second(); e != nil {
 		s = e.set
 	}
+	return unpackLasting(s)
+}
+
+// unpackLasting is unpack for a set that has no expiry. It is small enough to inline, as the quickest commands need.
+func unpackLasting(s stored) contents {
 	return contents{block.SetOf[dispatch.Set](s.Block()), s.First()}
 }
 

@@ -14,9 +14,10 @@ type bookmark struct {
 	left  int // amongCrowded has only its rough form, and amongStrings the number of all strings
 }
 
-// A cursor's top bit is zero, and its kind comes next. Any bound between two members
-// will do, and a round one takes few bits. Where integers are too large and too close
-// for that, the cursor has only a rough count.
+// A cursor is a bookmark in 63 bits, which start with its kind. Any bound between two members
+// will do, so it has the one with the most trailing zeros, and leaves those out. Where
+// integers are so large and so close that this saves too little, there is room for only
+// a rough count: such a cursor is crowded. The fields have these numbers of bits:
 //
 //	amongIntegers  00 | size of left, 5 | shift, 6 | below>>shift and left, 50
 //	amongStrings   01 | below, 31 | all strings, 30
@@ -38,8 +39,10 @@ func lowBits(x uint64, n int) uint64 { return x & (1<<n - 1) }
 // signedBits returns the bits of x from lo up to hi, as a signed number.
 func signedBits(x uint64, lo, hi int) int64 { return int64(x<<(64-hi)) >> (64 - hi + lo) }
 
-// rough returns the low bits of a count's logarithm. Where that steps depends on the bound, so
-// that however the count grows, a scan notices by a chance in proportion.
+// rough returns three bits of a count's logarithm, which is all that a crowded cursor has room for. A plain
+// logarithm would miss additions that keep the count between two powers of two, and such a scan would never end.
+// So the count is first scaled by a factor from 1 to 2 that is a hash of the bound. Any addition then has a chance
+// of changing the result, in proportion to its share of the count.
 func rough(left int, below int64) int {
 	const one, goldenRatio = 1 << 32, 0x9E3779B97F4A7C15
 	factor := one + uint64(below>>droppedBits)*goldenRatio/one

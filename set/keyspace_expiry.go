@@ -2,6 +2,7 @@ package set
 
 import (
 	"math"
+	"math/rand/v2"
 	"time"
 
 	"github.com/intset/intset/set/internal/rdb"
@@ -90,12 +91,23 @@ func (h *hold) liveKeys() (n int) {
 // when a program stops calling it. They are rare enough that reading the clock costs a write about a nanosecond.
 const (
 	freedByExpireAt = 4
-	sweepInterval   = 64 // writes to a shard
+	sweepInterval   = 64 // writes, on average
 	freedBySweep    = 2 * sweepInterval
 )
 
-// sweep frees some expired keys of the shard whose turn it is, unless that is busy.
-func (k *Keyspace) sweep() {
+// beforeWriting is called by each command that writes, before it takes a lock.
+func (k *Keyspace) beforeWriting() {
+	if k.hasExpiries.Load() {
+		k.sweepNowAndThen()
+	}
+}
+
+// sweepNowAndThen may free some expired keys of the shard whose turn it is, unless that is busy. It goes by
+// chance, since writers would contend for a counter.
+func (k *Keyspace) sweepNowAndThen() {
+	if rand.N(sweepInterval) != 0 {
+		return
+	}
 	sh := k.shards[k.sweeps.Add(1)%shardCount].Load()
 	if sh == nil || !sh.mu.TryLock() {
 		return

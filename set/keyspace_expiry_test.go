@@ -52,7 +52,7 @@ func TestWritesFreeExpiredKeys(t *testing.T) {
 			k.ExpireAt(strconv.Itoa(i), time.Now().Add(time.Second))
 		}
 		time.Sleep(time.Minute)
-		for range keys {
+		for range 2 * keys {
 			k.SAdd("one key", "a")
 		}
 		if held := k.size.Load(); held != 1 {

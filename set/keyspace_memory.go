@@ -37,7 +37,8 @@ func (k *Keyspace) tableShare() int {
 		for i := range k.existing(allShards).ascending {
 			sh := k.shards[i].Load()
 			sh.lockForReading()
-			c.keys, c.bytes = c.keys+sh.sets.Len(), c.bytes+block.SizeOf[shard](1)+sh.sets.MemoryUsage()
+			c.keys += sh.sets.Len()
+			c.bytes += block.SizeOf[shard](1) + sh.sets.MemoryUsage()
 			sh.doneReading()
 		}
 		k.census.Store(c)

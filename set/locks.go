@@ -114,8 +114,9 @@ func (sh *shard) doneReading() {
 func (k *Keyspace) change(name string, e edit) {
 	key := table.KeyOf(name)
 	sh := k.ensure(int(indexOf(key)))
+	k.beforeWriting()
 	sh.lock()
-	defer k.doneWriting(sh)
+	defer sh.mu.Unlock()
 	var now clock
 	k.counted(sh.change(key, k.config, e, &now))
 }
@@ -124,22 +125,13 @@ func (k *Keyspace) change(name string, e edit) {
 func (k *Keyspace) put(name string, c contents) (existed bool) {
 	key := table.KeyOf(name)
 	sh := k.ensure(int(indexOf(key)))
+	k.beforeWriting()
 	sh.lock()
-	defer k.doneWriting(sh)
+	defer sh.mu.Unlock()
 	var now clock
 	existed = sh.get(key, &now).exists()
 	k.counted(sh.put(key, c, rdb.Never))
 	return existed
-}
-
-// doneWriting unlocks a shard. Now and then it goes on to free some expired keys.
-func (k *Keyspace) doneWriting(sh *shard) {
-	sh.writes++
-	isTimeToSweep := sh.writes%sweepInterval == 0
-	sh.mu.Unlock()
-	if isTimeToSweep && k.hasExpiries.Load() {
-		k.sweep()
-	}
 }
 
 // beforeCounting lets a test look at the locks.
@@ -169,6 +161,7 @@ type hold struct {
 func (k *Keyspace) hold(reads, writes shards) hold {
 	wanted := reads | writes
 	if writes != 0 {
+		k.beforeWriting()
 		for i := range wanted.ascending {
 			k.ensure(i)
 		}
@@ -245,7 +238,7 @@ func (h *hold) release() {
 func (h *hold) unlock(i int) {
 	sh := h.k.shards[i].Load()
 	if h.writes.has(i) {
-		h.k.doneWriting(sh)
+		sh.mu.Unlock()
 	} else {
 		sh.mu.RUnlock()
 	}

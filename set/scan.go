@@ -8,18 +8,19 @@ import (
 
 const defaultScanCount = 10
 
-// Scan returns count members, or 10 if count is not positive, and the cursor for the
-// next call. A scan starts with cursor 0 and is over when it gets 0 back. An intset comes
-// whole in one call. The last page may be shorter, and a page is longer if members were
-// added ahead of it, or by a few that a cursor cannot tell apart.
-//
-// Among integers that are both large and close, a cursor has no room to count what is left.
-// Members added ahead then do not lengthen the next page. Instead each has a chance, of
-// about 1.5 in the number that are left, of making it most of those.
+// Scan returns a page of about count members, or of 10 if count is not positive, and the
+// cursor for the next call. A scan starts with cursor 0, and is over when it gets 0 back.
+// An intset comes whole in one call.
 //
 // A scan returns every member that is present throughout exactly once, whatever is added
-// or removed meanwhile, and it ends. That holds even if another set of this process has
-// taken this one's place, except that an intset may repeat members.
+// or removed meanwhile. That holds even if another set of this process has taken this
+// one's place, except that an intset may repeat members.
+//
+// A scan always ends, because its pages grow when members are added to the part that it
+// has yet to reach. Usually the next page is longer by those members. Among very large
+// integers that lie close together, a scan notices additions only now and then, and then
+// returns half or more of what is left in one page. There a page may also have up to 31
+// extra members when nothing is added.
 func (s *Set) Scan(cursor uint64, count int) (members []string, next uint64) {
 	if s.large == nil {
 		return s.list(), 0

@@ -14,8 +14,7 @@ type shard struct {
 	saves     []*savedShard // of the snapshots that are open
 	enlisting sync.Mutex    // orders those that change saves, which hold mu only for reading
 	deadlines *deadlines    // nil unless some key expires
-	writes    uint32        // counts them, to time the sweeps for expired keys
-	_         [12]byte      // readers write to mu, so the table is on other cache lines
+	_         [16]byte      // readers write to mu, so the table is on other cache lines
 	sets      table.Table[stored]
 }
 
@@ -30,7 +29,18 @@ func (sh *shard) find(key table.Key, now *clock) stored {
 }
 
 // get returns the set at key, for reading only.
-func (sh *shard) get(key table.Key, now *clock) contents { return unpack(sh.find(key, now)) }
+func (sh *shard) get(key table.Key, now *clock) contents {
+	if sh == nil {
+		return contents{}
+	}
+	switch found := sh.sets.Find(key); {
+	case found == nil:
+		return contents{}
+	case found.Second() == nil:
+		return unpackLasting(*found)
+	}
+	return unpack(sh.find(key, now))
+}
 
 // put makes c the set at key, with an expiry that may be rdb.Never. Like change, it returns how many more
 // keys the table has.
@@ -51,8 +61,8 @@ func (sh *shard) putAll(sets *table.Table[stored], someExpire bool) (added int) 
 		sh.sets = *sets
 		return sets.Len()
 	}
-	for run := range sets.Buckets() {
-		for _, e := range run {
+	for entries := range sets.Buckets() {
+		for _, e := range entries {
 			added += sh.put(table.KeyOf(e.Key), unpack(e.Value), e.Value.expiry())
 		}
 	}
@@ -76,6 +86,8 @@ func (sh *shard) change(key table.Key, c config, e edit, now *clock) int {
 	switch {
 	case old == nil:
 		s = c.empty()
+	case old.Second() == nil:
+		s.contents = unpackLasting(*old)
 	case old.hasExpired(now):
 		deleted := sh.delete(key)
 		return deleted + sh.change(key, c, e, now)

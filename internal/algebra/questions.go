@@ -28,7 +28,8 @@ func Intersects(a, b Span, order Order) bool {
 	case a.Len() <= kernel.Few && order == kernel.Signed:
 		return kernel.FindFew(a, b) != 0
 	}
-	if a.Len() >= 4*kernel.Few || b.Len() >= 4*kernel.MaxTiny { // the lowest few often decide
+	const worthTrying = 4                                                           // times a tiny pair's sizes, from which a try that fails adds little
+	if a.Len() >= worthTrying*kernel.Few || b.Len() >= worthTrying*kernel.MaxTiny { // the lowest few often decide
 		few := a.Head(min(a.Len(), kernel.Few))
 		end := kernel.MaxTiny
 		for last := order.Ordinal(few.At(few.Len() - 1)); end < b.Len() && order.Ordinal(b.At(end)) <= last; {

@@ -20,11 +20,12 @@ const (
 	split                   // cut both at one value, and route each side anew
 )
 
-// These hold on every tier.
+// These hold on every tier. Unlike the thresholds in package tier they are round figures, and are not calibrated.
 const (
-	untrimmed  = 256       // members of both operands, up to which looking for the overlap costs more than it saves
-	mostStaged = 2 << 10   // likewise, which keeps the stage in the first-level cache
-	mostAtOnce = 128 << 10 // likewise for a kernel, which cannot be preempted
+	fewestTrimmed = 2 * kernel.Few // members of the shorter operand, up to which it is searched for anyway
+	untrimmed     = 256            // members of both operands, up to which looking for the overlap costs more than it saves
+	mostStaged    = 2 << 10        // likewise, which keeps the stage in the first-level cache
+	mostAtOnce    = 128 << 10      // likewise for a kernel, which cannot be preempted
 )
 
 // route returns the strategy, and for a split the index at which to cut each operand.
@@ -50,7 +51,7 @@ func (t *task) route() (s strategy, i, j int) {
 	}
 
 	// Trim an end where a quarter of one operand is outside the other's range.
-	if min(n, m) > 2*kernel.Few && n+m > untrimmed {
+	if min(n, m) > fewestTrimmed && n+m > untrimmed {
 		switch {
 		case min(t.order.Ordinal(t.a.At(n/4)), t.order.Ordinal(t.b.At(m/4))) < lo:
 			return t.splitBefore(lo)

@@ -1,10 +1,10 @@
 // Package block is the memory of a set: one pointer-free allocation that holds
 // an 8-byte header and then the members, ascending, in the host's byte order.
 //
-// All of the library's unsafe Go is here, but for the cursor in package kernel.
-// It rests on two invariants: a block never changes width, and its header
-// always describes its own allocation. A stale handle therefore sees an old
-// set, never foreign memory.
+// The unsafe code for blocks rests on two invariants: a block never changes width, and
+// its header always describes its own allocation. A stale handle therefore sees an old
+// set, never foreign memory. Each other type that uses package unsafe states its own
+// invariant: the spans here, and one or two types in packages kernel, page and query.
 package block
 
 import (

@@ -22,7 +22,7 @@ func membersOf(b block.Block) []int64 { return block.Append([]int64(nil), b.Span
 
 func TestEachPlaceForAResultAtItsThresholds(t *testing.T) {
 	sizes := [][2]int{
-		{1, kernel.MaxTiny}, {kernel.Few, kernel.MaxTiny - kernel.Few + 1}, {mostAlwaysStaged, mostStagedBlindly + 1},
+		{1, kernel.MaxTiny}, {kernel.Few, kernel.MaxTiny - kernel.Few + 1}, {mostAlwaysStaged, mostAlwaysStaged + 1},
 		{10, 10 * (negligible - 1)}, {10, 10 * negligible}, {10, 11 * negligible},
 	}
 	if !testing.Short() {

@@ -25,6 +25,9 @@ func CountMarks(marks []uint64) (n int) {
 	return n
 }
 
+// longRun is the mean number of marked members in a row from which copying them beats a shuffle of each vector.
+const longRun = 64
+
 // PickExactly copies the members of src that are marked, or else those that are not, and returns their number. It
 // writes nothing else, but uses up the marks. dst's width must hold them, and it may start where src does.
 func PickExactly(dst, src Span, marks []uint64, marked bool) int {
@@ -40,7 +43,7 @@ func PickExactly(dst, src Span, marks []uint64, marked bool) int {
 	dst = dst.Head(CountMarks(marks))
 	switch {
 	case dst.Len() == 0:
-	case src.Len()-dst.Len() <= src.Len()/64:
+	case src.Len()-dst.Len() <= src.Len()/longRun:
 		copyRuns(dst, src, marks)
 	case dst.Width() == src.Width():
 		Pick(dst, src, marks)

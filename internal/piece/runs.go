@@ -113,7 +113,7 @@ func (w *Workspace) gaps(runs []uint32) []uint32 {
 }
 
 // searchesPerMerge is how much longer one side must be, for a search in it for each element of the other to beat
-// a pass over both. It was tuned on bench's indexes.
+// a pass over both. A search takes about as long as that many steps of a merge.
 const searchesPerMerge = 4
 
 func (w *Workspace) intersectRuns(a, b []uint32) []uint32 {

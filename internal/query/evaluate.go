@@ -27,23 +27,6 @@ func (ev *Evaluator) evaluate(n *node) Piece {
 	return ev.unite(ev.Lists(), from, false)
 }
 
-// evaluateLists is evaluate for the root of an evaluator that was started from a caller's lists. It must not recurse,
-// or the compiler would move those lists to the heap.
-func (ev *Evaluator) evaluateLists(lists block.Spans) Piece {
-	from := ev.mark()
-	ev.pushLeads(lists, &ev.leads[0])
-	left := ev.unite(lists, from, false)
-	children := ev.childrenOf(&ev.root)
-	for i := 1; i < len(children) && !left.IsEmpty(); i++ {
-		if children[i].isExcluded {
-			return ev.subtractLists(lists, children[i].lists, left)
-		}
-		ev.promoteOneThatRejects(lists, children[i:], left)
-		left = ev.filterByList(lists, children[i].lists.start, left, true)
-	}
-	return left
-}
-
 // read returns a source's values in the window.
 func (ev *Evaluator) read(rd *reader) Piece {
 	lo, hi := max(ev.lo, rd.first), min(ev.hi, rd.last)

@@ -4,7 +4,6 @@ import (
 	"math"
 	"sync"
 
-	"github.com/intset/intset/internal/algebra"
 	"github.com/intset/intset/internal/block"
 	"github.com/intset/intset/internal/piece"
 	"github.com/intset/intset/internal/scratch"
@@ -33,6 +32,7 @@ type Evaluator struct {
 	parts  []part
 	pieces []Piece
 	made   []Span
+	whole  extent // of the parts, if they are all of a union
 }
 
 // A node is a union of operands and of other nodes, or an intersection of nodes, or stands for a shared node.
@@ -142,40 +142,6 @@ func (q Query) Start(d piece.Domain, isBackward bool) *Evaluator {
 // Lists returns those of the query that the evaluator was started from.
 func (ev *Evaluator) Lists() block.Spans { return block.SpansOf(ev.shelf.Spans) }
 
-// Start begins an evaluator for the members of any of the lists, of all, or of only the first. With no lists there are none.
-func Start(op algebra.Operation, lists block.Spans, d piece.Domain) *Evaluator {
-	ev := newEvaluator(d)
-	k := int32(lists.Len())
-	ev.isOfQuery = false
-	ev.first, ev.last = ev.Bounds()
-	var total int64
-	for i := range lists.Len() {
-		n := lists.At(i).Len()
-		ev.lists = append(ev.lists, list{end: n})
-		total += int64(n)
-	}
-	only := func(i int32) node { return node{lists: indexes{i, i + 1}, size: int64(ev.lists[i].end)} }
-	switch {
-	case op == algebra.Union || k <= 1:
-		ev.root = node{lists: indexes{0, k}, size: total}
-	case op == algebra.Difference:
-		ev.nodes = append(ev.nodes, only(0), node{lists: indexes{1, k}, isExcluded: true})
-		ev.root = node{isIntersection: true, children: indexes{0, 2}, size: ev.nodes[0].size}
-	default:
-		smallest := int32(0)
-		for i := range k {
-			ev.nodes = append(ev.nodes, only(i))
-			if ev.nodes[i].size < ev.nodes[smallest].size {
-				smallest = i
-			}
-		}
-		ev.nodes[0], ev.nodes[smallest] = ev.nodes[smallest], ev.nodes[0]
-		ev.root = node{isIntersection: true, children: indexes{0, k}, size: ev.nodes[0].size}
-	}
-	ev.begin(false)
-	return ev
-}
-
 // addLeads finds those under a node.
 func (ev *Evaluator) addLeads(n *node) {
 	switch {
@@ -208,6 +174,9 @@ func (ev *Evaluator) More() bool { return !ev.isDone }
 // as many as are wanted, but there may be more, or none.
 func (ev *Evaluator) Next(lists block.Spans, wanted int) Piece {
 	ev.Reset()
+	if ev.isWhole {
+		return ev.uniteWhole(lists)
+	}
 	ev.turn++
 	if !ev.moveOn(lists, wanted) {
 		return Piece{}

@@ -6,7 +6,7 @@ import (
 	"github.com/intset/intset/internal/kernel"
 )
 
-// A Reduction is the short path for an operation on a few lists that are no Query. It reduces them to two, so
+// A Reduction is the short path for an operation on some lists that are no Query. It reduces them to two, so
 // that the caller can write their result straight to where it belongs.
 type Reduction struct {
 	Width, Room int  // of the working memory
@@ -14,13 +14,22 @@ type Reduction struct {
 	unitesRest  bool // the others are two; otherwise they filter it in turn
 }
 
-// Up to so many lists, and so many comparisons, a reduction was measured to beat an evaluator.
-const mostReduced, mostReductionWork = 8, 8 << 10
+// Within these limits an evaluator could not save what it costs to start, or to set up each list.
+const (
+	// mostReductionWork bounds the members that pass through its filters.
+	mostReductionWork = 8 << 10
+
+	// mostAlwaysReduced is the number of candidates that may pass through any number of them.
+	mostAlwaysReduced = 64
+
+	// mostIntersected is that for an intersection, in which no filter is shorter than the candidates.
+	mostIntersected = 512
+)
 
 // ReductionOf returns that for an operation, if the lists suit it.
 func ReductionOf(op algebra.Operation, lists block.Spans) (_ Reduction, ok bool) {
 	k := lists.Len()
-	if k < 3 || k > mostReduced {
+	if k < 3 || op == algebra.Union && k > 3 {
 		return Reduction{}, false
 	}
 	chosen := 0
@@ -30,7 +39,8 @@ func ReductionOf(op algebra.Operation, lists block.Spans) (_ Reduction, ok bool)
 			chosen, size = i, n
 		}
 	}
-	if op != algebra.Union && int64(size)*int64(k) <= mostReductionWork {
+	isLittleWork := size <= mostAlwaysReduced || int64(size)*int64(k) <= mostReductionWork
+	if op == algebra.Intersection && size <= mostIntersected || op != algebra.Union && isLittleWork {
 		return Reduction{lists.At(chosen).Width(), size, chosen, false}, true
 	}
 	a, b := othersOfThree(lists, chosen)

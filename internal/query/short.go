@@ -10,7 +10,7 @@ import (
 // Most real lists are so short that an evaluator's planning would cost more than any order of work could save.
 // The short path takes them two at a time, as they were given.
 
-// Near each of these limits, bench's queries and indexes take about as long either way.
+// An evaluator takes about a microsecond to start and to stop. These limits are about as much work as that.
 const (
 	// mostShortWork is the most work of a query that takes the short path.
 	mostShortWork = 1024

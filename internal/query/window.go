@@ -7,7 +7,8 @@ import (
 	"github.com/intset/intset/internal/piece"
 )
 
-// These size the windows. Each was tuned on bench's queries and indexes, where halving or doubling it gains nothing.
+// These size the windows. They are round figures from the costs that their comments give. On bench's queries and
+// indexes, halving or doubling windowSize or visitCost gains nothing that shows above the noise.
 const (
 	// windowSize is the most candidates that a window aims at, which keeps it in the second-level cache.
 	windowSize = 32 << 10
@@ -41,7 +42,8 @@ type progress struct {
 	flip        uint64 // turns a position into a step
 	from, end   uint64 // the steps that are left
 	isDone      bool
-	turn        int // counts the windows
+	isWhole     bool // the only window is on the stack already
+	turn        int  // counts the windows
 
 	leadLists, leadSources int
 

@@ -54,3 +54,14 @@ func (l Loan) Return() {
 		pools[classOf(len(*l.words))].Put(l.words)
 	}
 }
+
+// Clear is clear for memory that may be large. It goes a part at a time, since clear cannot be preempted, and fresh
+// memory is slow to touch.
+func Clear(words []uint64) {
+	const mostAtOnce = 32 << 10
+	for len(words) > mostAtOnce {
+		clear(words[:mostAtOnce])
+		words = words[mostAtOnce:]
+	}
+	clear(words)
+}

@@ -23,10 +23,11 @@ type array struct {
 
 // suitsArray reports whether clearing and scanning an array costs less than hashing.
 func suitsArray(e extent, sets int) bool {
-	const cached = 512 << 10
+	const cached = 512 << 10      // counts of a byte, which a second-level cache holds
+	const slowCountsPerMember = 8 // where counts are wider than that, or more
 	span, perMember := uint64(e.hi-e.lo), uint64(kernel.Thresholds.CountsPerMember)
 	if sets > math.MaxUint8 || span > cached {
-		perMember = 8
+		perMember = slowCountsPerMember
 	}
 	return span < min(perMember*uint64(e.total), block.MaxLen)
 }
@@ -39,7 +40,7 @@ func countInArray(o Operands, e extent) array {
 	words, loan := scratch.Words(nil, (8*width+1)*size)
 	a := array{base: e.lo, width: block.WidthFor(2, e.lo, e.hi), sets: o.Len(), marks: words[8*width*size:], loan: loan}
 	counts := words[:8*width*size]
-	clear(counts)
+	scratch.Clear(counts)
 	if width == 1 {
 		a.narrow = block.Overlay(counts, 8, len(counts)).Bytes()
 		for i := range o.Len() {
@@ -183,11 +184,22 @@ func (a *array) offerFew(b *best, winners []entry, n int) []entry {
 	return winners
 }
 
+// suitsMaxCounts reports whether to find the winners' least count first, by a kernel.
+func (a *array) suitsMaxCounts(b *best) bool {
+	const (
+		countsPerExcluded = 8               // with fewer, zeroing the excluded ones costs more than the kernel saves
+		mostCounts        = 32 * mostAtOnce // it cannot be preempted, and takes 32 counts in the time that others take one
+	)
+	if !kernel.Thresholds.ScansCounts || a.wide != nil || b.accepts != nil || b.n > mostInOrder {
+		return false
+	}
+	return b.except.Len() <= len(a.narrow)/countsPerExcluded && len(a.narrow) <= mostCounts
+}
+
 // offerAll goes a stretch at a time, and looks only at the counts that could win by then.
 func (a *array) offerAll(b *best, winners []entry) []entry {
 	least := 1
-	if kernel.Thresholds.ScansCounts && a.wide == nil && b.accepts == nil && b.n <= mostInOrder && b.except.Len() <= len(a.narrow)/8 &&
-		len(a.narrow) <= 32*mostAtOnce {
+	if a.suitsMaxCounts(b) {
 		a.forget(b.except)
 		b.except = b.except.Head(0)
 		least = max(1, a.countOfBest(b.n))
