@@ -103,7 +103,10 @@ func (t *table) reserve(n int) {
 		old[2*i], old[2*i+1] = t.slots[at].member, int64(t.slots[at].count)
 		t.slots[at].count = 0
 	}
-	t.slots = slices.Grow(t.slots[:0], size)[:size]
+	if size > cap(t.slots) {
+		t.slots = make([]slot, size) // slices.Grow would clear it in one call that cannot be preempted
+	}
+	t.slots = t.slots[:size]
 	t.shift = bits.LeadingZeros64(uint64(size - 1))
 	for i := range t.used {
 		at := t.home(old[2*i])
