@@ -87,7 +87,7 @@ func (m *queryMaker[E]) combined(a, b modelQuery[E]) modelQuery[E] {
 
 func (m *queryMaker[E]) between() (q modelQuery[E]) {
 	lo := m.value()
-	hi := lo + E(m.size()) - 1 // which may wrap around, and so be empty
+	hi := lo + E(m.size()%128) // which may wrap around, and so be empty
 	for v := lo; v <= hi; v++ {
 		q.want = append(q.want, v)
 		if v == hi {

@@ -91,3 +91,14 @@ func TestAppendReachableFollowsALongCycle(t *testing.T) {
 		t.Errorf("%d are reachable, or the map has grown", len(got)-1)
 	}
 }
+
+func TestMostCommonFindsAKeyThatOnlyOneHitHas(t *testing.T) {
+	var b multimap.Batch[uint32, uint32]
+	for k := range uint32(50) {
+		b.Insert(k<<20, 1)
+	}
+	r := multimap.NewRelation(multimap.New(&b))
+	if keys, _ := r.MostCommon(1, r.ByKey().Keys().After(40<<20), sorted.Between[uint32](0, 5)); !slices.Equal(keys, []uint32{41 << 20}) {
+		t.Errorf("the key is %v", keys)
+	}
+}

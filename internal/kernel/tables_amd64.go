@@ -54,4 +54,6 @@ var pairedRuns = func() (indexes [32]byte) {
 }()
 
 // nibbleCounts has the number of bits in each value up to 15, once for each half of a vector.
+//
+//nolint:unused // only the assembly reads it
 var nibbleCounts = [32]byte{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}

@@ -120,6 +120,10 @@ func (ev *Evaluator) Return() {
 	for i := range ev.readers {
 		ev.readers[i].Open(nil)
 	}
+	// The stacks are empty unless a list that is out of order has caused a panic.
+	clear(ev.pieces)
+	clear(ev.made)
+	ev.parts, ev.pieces, ev.made = ev.parts[:0], ev.pieces[:0], ev.made[:0]
 	clear(ev.shared)
 	ev.nodes, ev.shared, ev.leads = ev.nodes[:0], ev.shared[:0], ev.leads[:0]
 	ev.lists, ev.readers = ev.lists[:0], ev.readers[:0]

@@ -228,3 +228,11 @@ func TestDisorderTakesMemoryOfAboutItsSize(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEvaluatorThatWasInterruptedLeavesNothingBehind(t *testing.T) {
+	lists := block.SpansOfSlices([][]int64{{1, 2}, {3}, {4}, {5}})
+	Start(algebra.Union, lists, piece.OfSets).Return() // with its parts on the stack, as after a panic
+	if got := Append(algebra.Union, []int64(nil), block.SpansOfSlices([][]int64{{7}, {8}, {9}, {9}}), kernel.Signed); !slices.Equal(got, []int64{7, 8, 9}) {
+		t.Errorf("the next union is %v", got)
+	}
+}

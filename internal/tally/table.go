@@ -204,7 +204,7 @@ func offerFromTable(b *best, winners []entry, sets block.Spans, total int) []ent
 	// Of the members that only the largest set has, none but its first few can win.
 	largest := sets.At(index[0])
 	first := min(min(b.n, largest.Len())+b.except.Len(), largest.Len())
-	if b.ties != b.order && largest.At(0) < 0 {
+	if b.accepts != nil || b.ties != b.order && largest.At(0) < 0 { // then the first few might not be enough
 		first = largest.Len()
 	}
 	t.add(largest.Head(first), true)
