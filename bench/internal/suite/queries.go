@@ -39,10 +39,11 @@ func bySeeking(dst []uint32, q *workload.Query, from uint32, n int) []uint32 {
 // byMultimap has each list under a key already.
 func byMultimap(queries []workload.Query) answerer {
 	var b multimap.Batch[uint32, uint32]
+	var lastKey uint32
 	keys := prepared(queries, func(list []uint32) uint32 {
-		key := uint32(b.Len())
-		b.Insert(key, list...)
-		return key
+		lastKey++
+		b.Insert(lastKey, list...)
+		return lastKey
 	})
 	m := multimap.New(&b)
 	return func(dst []uint32, q *workload.Query, from uint32, n int) []uint32 {
