@@ -18,13 +18,11 @@ func New[K, V sorted.Integer](b *Batch[K, V]) *Map[K, V] { return (*Map[K, V])(n
 //
 // It copies each short list that it alters, with its page of up to 2 KiB. Of a long list it copies only the pieces
 // that it alters, which have up to 8 KiB each. Now and then it also tidies the index above them.
-func (m *Map[K, V]) Apply(b *Batch[K, V]) *Map[K, V] { return m.applyFrom(b.Len(), b.visit) }
-
-func (m *Map[K, V]) applyFrom(n int, visit source[K, V]) *Map[K, V] {
+func (m *Map[K, V]) Apply(b *Batch[K, V]) *Map[K, V] {
 	root := m.top()
-	if n > 0 {
+	if b.Len() > 0 {
 		w := newWorker[K, V]()
-		root, _ = w.apply(root, w.sorter.sort(n, visit))
+		root, _ = w.apply(root, w.sorter.sortBatch(b))
 		w.release()
 	}
 	if m != nil && root == m.root {
@@ -48,7 +46,9 @@ func (m *Map[K, V]) WithoutValues(values []V) *Map[K, V] {
 		p := leaf.Page()
 		for i := range p.Len() {
 			found = sorted.AppendIntersection(found[:0], p.List(i), unwanted)
-			b.Remove(p.Key(i), found...)
+			if len(found) > 0 {
+				b.Remove(p.Key(i), found...)
+			}
 		}
 	}
 	return m.Apply(&b)
@@ -56,29 +56,38 @@ func (m *Map[K, V]) WithoutValues(values []V) *Map[K, V] {
 
 // Transpose returns the map from each value to the list of the keys that have it.
 func (m *Map[K, V]) Transpose() *Map[V, K] {
+	var root slot[V, K]
+	if m.Pairs() > 0 {
+		w := newWorker[V, K]()
+		root, _ = w.apply(root, w.sorter.sort(m.Pairs(), m.visitTransposed))
+		w.release()
+	}
+	return mapOf(root)
+}
+
+// visitTransposed is a source of m's pairs the other way round, a page or a piece at a time.
+func (m *Map[K, V]) visitTransposed(needsValues bool, f func(changes[V, K])) {
 	var keys []K
 	var values []V
-	return (*Map[V, K])(nil).applyFrom(m.Pairs(), func(needsValues bool, f func(changes[V, K])) {
-		for leaf := range leavesOf(m.top()) {
-			if l := leaf.Long(); l != nil {
-				for p := range l.Pieces() {
-					values = piece.Append(values[:0], p)
-					keys = slices.Grow(keys[:0], len(values))[:len(values)]
-					fill(keys, keyOf[K](l))
-					f(changes[V, K]{keys: values, values: keys})
-				}
-				continue
+	for leaf := range leavesOf(m.top()) {
+		if l := leaf.Long(); l != nil {
+			for p := range l.Pieces() {
+				values = piece.Append(values[:0], p)
+				keys = resized(keys, len(values))
+				fill(keys, keyOf[K](l))
+				f(changes[V, K]{keys: values, values: keys})
 			}
-			p := leaf.Page()
-			if needsValues {
-				keys = slices.Grow(keys[:0], len(p.Values()))[:len(p.Values())]
-				for i := range p.Len() {
-					fill(keys[p.Offset(i):p.Offset(i+1)], p.Key(i))
-				}
-			}
-			f(changes[V, K]{keys: p.Values(), values: keys})
+			continue
 		}
-	})
+		p := leaf.Page()
+		if needsValues {
+			keys = resized(keys, len(p.Values()))
+			for i := range p.Len() {
+				fill(keys[p.Offset(i):p.Offset(i+1)], p.Key(i))
+			}
+		}
+		f(changes[V, K]{keys: p.Values(), values: keys})
+	}
 }
 
 // apply returns a slot with some sorted changes, or the same slot if they alter nothing. It also returns the wear

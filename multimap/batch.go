@@ -85,11 +85,10 @@ func (b *Batch[K, V]) leaveSpareRoom() {
 }
 
 func (b *Batch[K, V]) makeRoom() {
-	room := max(2*b.last.len(), fewestInPart)
-	if room > mostInPart {
+	room := min(max(2*b.last.len(), fewestInPart), mostInPart)
+	if b.last.len() == mostInPart {
 		b.full = append(b.full, b.last)
 		b.last = changes[K, V]{}
-		room = mostInPart
 	}
 	b.last.keys = append(make([]K, 0, room), b.last.keys...)
 	b.last.values = append(make([]V, 0, room), b.last.values...)

@@ -264,3 +264,11 @@ func TestViewCopiesNoPiece(t *testing.T) {
 		t.Errorf("View of %d bytes takes %d", len(data), got)
 	}
 }
+
+func TestDisorderIsFoundAtEveryPartOfALongList(t *testing.T) {
+	const n, valuesAt = 300_000, 48
+	data := fileOf(t, mapOf(uint64(1), spaced[uint32](0, 14_000, n)...))
+	for _, i := range []int{1, 1<<17 - 1, 1 << 17, 1<<17 + 1, 1 << 18, n - 1} {
+		refuses[uint64, uint32](t, sealed(data, valuesAt+4*i, 0, 0, 0, 0), "out of order")
+	}
+}

@@ -170,9 +170,11 @@ func (n *node[K, V]) place(entries []entry[K, V]) {
 		s := index(entries[:sharing])
 		count := 1 << max(spread(entries[0].lo, entries[0].hi)-int(n.shift), 0)
 		fill(n.slots[i&^(count-1):][:count], s)
-		for _, e := range entries[:sharing] { // which spares a visit to each leaf
-			n.size = n.plus(e.size())
+		total := n.size
+		for j := range sharing { // which spares a visit to each leaf
+			total = total.plus(entries[j].size())
 		}
+		n.size = total
 		entries = entries[sharing:]
 	}
 }

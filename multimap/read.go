@@ -71,14 +71,14 @@ func decode[K, V sorted.Integer](in *input, inPlace bool) (*Map[K, V], error) {
 
 // readLeaf gives a list the form that Apply would, whichever way the file has it.
 func (w *worker[K, V]) readLeaf(in *input, inPlace bool) (entry[K, V], error) {
-	header, err := in.Front(keysAt + 1)
+	header, err := in.Front(page.HeaderSize)
 	if err != nil {
 		return entry[K, V]{}, err
 	}
 	if header[keysAt] == 0 && in.hasLongLists {
 		return w.readLong(in, inPlace)
 	}
-	p, err := page.Read[K, V](in.Front, inPlace)
+	p, err := page.Read[K, V](header, in.Front, inPlace)
 	if err != nil {
 		return entry[K, V]{}, err
 	}

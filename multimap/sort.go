@@ -45,16 +45,24 @@ func (c *changes[K, V]) resize(n int, hasActions bool) changes[K, V] {
 	return *c
 }
 
-// copyAt overwrites the changes from an index on.
-func (c *changes[K, V]) copyAt(i int, from *changes[K, V]) {
-	copy(c.keys[i:], from.keys)
-	copy(c.values[i:], from.values)
-	if from.actions != nil {
-		copy(c.actions[i:], from.actions)
-	}
+func (c *changes[K, V]) copyFrom(from *changes[K, V]) {
+	copy(c.keys, from.keys)
+	copy(c.values, from.values)
+	copy(c.actions, from.actions)
 }
 
-// sort returns n changes in its own memory.
+// sortBatch returns a batch's changes in the sorter's own memory.
+func (s *sorter[K, V]) sortBatch(b *Batch[K, V]) changes[K, V] {
+	if b.Len() > mostInserted {
+		return s.sort(b.Len(), b.visit)
+	}
+	few := s.all.resize(b.Len(), b.last.actions != nil) // so few are in one part
+	few.copyFrom(&b.last)
+	few.insertionSort()
+	return few
+}
+
+// sort is sortBatch for the n changes of any source.
 func (s *sorter[K, V]) sort(n int, visit source[K, V]) changes[K, V] {
 	lo, hi := uint64(math.MaxUint64), uint64(0)
 	hasActions := false
@@ -63,15 +71,6 @@ func (s *sorter[K, V]) sort(n int, visit source[K, V]) changes[K, V] {
 		hasActions = hasActions || part.actions != nil
 	})
 	all := s.all.resize(n, hasActions)
-	if n <= mostInserted {
-		at := 0
-		visit(true, func(part changes[K, V]) {
-			all.copyAt(at, &part)
-			at += part.len()
-		})
-		all.insertionSort()
-		return all
-	}
 	p := s.newPartition(lo, hi, n)
 	visit(false, func(part changes[K, V]) { count(p, part.keys) })
 	p.accumulate()
@@ -107,7 +106,7 @@ func (s *sorter[K, V]) sortInPlace(c changes[K, V]) {
 		return
 	}
 	spare := s.spare.resize(c.len(), c.actions != nil)
-	spare.copyAt(0, &c)
+	spare.copyFrom(&c)
 	p := s.newPartition(lo, hi, c.len())
 	count(p, spare.keys)
 	p.accumulate()

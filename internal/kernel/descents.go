@@ -4,20 +4,25 @@ import (
 	"github.com/intset/intset/internal/block"
 )
 
+// mostChecked is how many members a kernel checks in about 50 microseconds.
+const mostChecked = 1 << 17
+
 // ListDescents is SpanDescents for any type of integer.
 func ListDescents[E block.Integer](list []E) (n int) {
 	if block.BytesIn[E]() == 1 {
 		return descentsGo(list, Signed)
+	}
+	if len(list) <= mostChecked {
+		return Descents(block.SpanOf(list), OrderOf[E]())
 	}
 	return SpanDescents(block.SpanOf(list), OrderOf[E]())
 }
 
 // SpanDescents is Descents for any number of members. It takes them in parts, since assembly cannot be preempted.
 func SpanDescents(members Span, order Order) (n int) {
-	const mostAtOnce = 1 << 17 // about 50 microseconds
-	for members.Len() > mostAtOnce {
-		n += Descents(members.Head(mostAtOnce+1), order)
-		members = members.Tail(mostAtOnce)
+	for members.Len() > mostChecked {
+		n += Descents(members.Head(mostChecked+1), order)
+		members = members.Tail(mostChecked)
 	}
 	return n + Descents(members, order)
 }

@@ -41,12 +41,12 @@ func swap[K, V block.Integer](data []byte, values int) {
 // A Source gives the first n bytes of a stored page.
 type Source func(n int) ([]byte, error)
 
-// Read checks a stored page in full. It returns that in place if it may, and byte order and alignment allow.
-func Read[K, V block.Integer](front Source, inPlace bool) (p Page[K, V], err error) {
-	data, err := front(headerSize)
-	if err != nil {
-		return p, err
-	}
+// HeaderSize is the number of bytes that a page starts with.
+const HeaderSize = headerSize
+
+// Read checks a stored page in full, given its header in data. It returns that in place if it may, and byte order and
+// alignment allow.
+func Read[K, V block.Integer](data []byte, front Source, inPlace bool) (p Page[K, V], err error) {
 	high := binary.LittleEndian.Uint32(data)
 	keys, stored := int(data[4]), int(data[5])
 	at := valuesAt[K, V](keys, stored)
