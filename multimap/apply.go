@@ -35,8 +35,8 @@ func (m *Map[K, V]) Apply(b *Batch[K, V]) *Map[K, V] {
 // repeats. It looks at every list of m; a [Relation] looks only at those that have the values.
 func (m *Map[K, V]) WithoutValues(values []V) *Map[K, V] {
 	var b Batch[K, V]
-	var found []V
 	unwanted := sorted.Normalize(slices.Clone(values))
+	found := make([]V, 0, len(unwanted))
 	for leaf := range leavesOf(m.top()) {
 		if l := leaf.Long(); l != nil {
 			found = queryOf[V](operandOf(l)).And(sorted.Any(unwanted)).AppendTo(found[:0])
