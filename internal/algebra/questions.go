@@ -28,8 +28,9 @@ func Intersects(a, b Span, order Order) bool {
 	case a.Len() <= kernel.Few && order == kernel.Signed:
 		return kernel.FindFew(a, b) != 0
 	}
-	const worthTrying = 4                                                           // times a tiny pair's sizes, from which a try that fails adds little
-	if a.Len() >= worthTrying*kernel.Few || b.Len() >= worthTrying*kernel.MaxTiny { // the lowest few often decide
+	// The lowest few often decide. From so many times a tiny pair's sizes, a try that fails adds little.
+	const worthTrying = 4
+	if a.Len() >= worthTrying*kernel.Few || b.Len() >= worthTrying*kernel.MaxTiny {
 		few := a.Head(min(a.Len(), kernel.Few))
 		end := kernel.MaxTiny
 		for last := order.Ordinal(few.At(few.Len() - 1)); end < b.Len() && order.Ordinal(b.At(end)) <= last; {

@@ -6,7 +6,8 @@ import "github.com/intset/intset/internal/kernel"
 // would cost them as much as the work.
 type Shortcut uint8
 
-// The last two are for tiny operands.
+// None and OnePass must be 0 and 1: the functions below convert a bool to one of them, so that they need not
+// branch. The last two are for tiny operands.
 const (
 	None     Shortcut = iota
 	OnePass           // kernel.Intersection and its like
@@ -17,14 +18,11 @@ const (
 // IsTiny reports whether s is one of the last two.
 func (s Shortcut) IsTiny() bool { return s >= AllPairs }
 
-// onePassIfShort returns OnePass or None, which are 1 and 0 so that it need not branch.
-func onePassIfShort(n, m int) Shortcut { return Shortcut(kernel.Bit(isShort(n, m))) }
-
 // ShortcutFor returns the one for a filter or a question, on n and m members.
 func ShortcutFor(n, m int) Shortcut {
 	switch {
 	case !isTiny(n, m):
-		return onePassIfShort(n, m)
+		return Shortcut(kernel.Bit(isShort(n, m)))
 	case kernel.Thresholds.ComparesAllPairs:
 		return AllPairs
 	}
@@ -34,7 +32,7 @@ func ShortcutFor(n, m int) Shortcut {
 // FilterShortcutFor is ShortcutFor where the result is written, and the operands have one width.
 func FilterShortcutFor(n, m int) Shortcut {
 	if kernel.Thresholds.StoresMasked {
-		return onePassIfShort(n, m)
+		return Shortcut(kernel.Bit(isShort(n, m)))
 	}
 	return ShortcutFor(n, m)
 }
@@ -44,7 +42,7 @@ func UnionShortcutFor(n, m, width int) Shortcut {
 	if width > kernel.Thresholds.WidestUnited && isTiny(min(n, m), max(n, m)) {
 		return Scalar
 	}
-	return onePassIfShort(n, m)
+	return Shortcut(kernel.Bit(isShort(n, m)))
 }
 
 // IntoShort is Into for operands of one width that are likely to be short, and a dst of that width which has
