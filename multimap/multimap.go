@@ -59,11 +59,22 @@ func (m *Map[K, V]) top() (root slot[K, V]) {
 // A short list is returned in place. For a list that is stored in pieces, the first call makes a slice, which then
 // stays with that list in every version that shares it. [Map.Any] and [Map.Contains] need no such slice.
 func (m *Map[K, V]) Get(k K) []V {
-	leaf := leafFor(m.top(), position(k))
-	if l := leaf.Long(); l != nil && l.Key == position(k) {
-		return longlist.Flat[V](l)
+	if m == nil {
+		return nil
 	}
-	return leaf.Page().Get(k)
+	leaf := leafFor(m.root, position(k))
+	if leaf.IsPage() {
+		return leaf.Page().Get(k)
+	}
+	return flatOf[K, V](leaf.Long(), k)
+}
+
+// flatOf is the rest of Get, which is apart so that the usual case saves no registers for it.
+func flatOf[K, V sorted.Integer](l *longlist.List, k K) []V {
+	if l.Key != position(k) {
+		return nil
+	}
+	return longlist.Flat[V](l)
 }
 
 // Contains reports whether a key has a value.

@@ -17,7 +17,7 @@ func AppendUnion[S ~[]E, E Integer](dst S, lists ...S) S {
 	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, false)
 	switch shortcut := algebra.UnionShortcutFor(len(a), len(b), block.BytesIn[E]()); {
-	case len(a)+len(b) > len(room) || overlaps(room, a) || overlaps(room, b):
+	case len(a)+len(b) > len(room) || block.Overlap(room, a) || block.Overlap(room, b):
 	case shortcut == algebra.OnePass:
 		return dst[:len(dst)+kernel.Union(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
 	case shortcut != algebra.None:
@@ -37,7 +37,7 @@ func AppendIntersection[S ~[]E, E Integer](dst S, lists ...S) S {
 	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, true)
 	switch shortcut := algebra.FilterShortcutFor(len(a), len(b)); {
-	case min(len(a), len(b)) > len(room) || !mayFilter(room, a, b):
+	case min(len(a), len(b)) > len(room) || isInTheWay(room, a) || block.Overlap(room, b):
 	case shortcut == algebra.OnePass:
 		return dst[:len(dst)+kernel.Intersection(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
 	case shortcut == algebra.AllPairs && (!wraps(b) || isPaired(b)):
@@ -59,7 +59,7 @@ func AppendDifference[S ~[]E, E Integer](dst S, lists ...S) S {
 	room := dst[len(dst):cap(dst)]
 	checkOperands(a, b, len(a) < len(b))
 	switch shortcut := algebra.FilterShortcutFor(len(a), len(b)); {
-	case len(a) > len(room) || !mayFilter(room, a, b):
+	case len(a) > len(room) || isInTheWay(room, a) || block.Overlap(room, b):
 	case shortcut == algebra.OnePass:
 		return dst[:len(dst)+kernel.Difference(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b), kernel.OrderOf[E]())]
 	case shortcut == algebra.AllPairs && (!wraps(b) || isPaired(b)):
@@ -87,7 +87,8 @@ func AppendPresent[S ~[]E, E Integer](dst, list, values S) S {
 	if isByte[E]() {
 		return appendPresentBytes(dst, list, values)
 	}
-	if room := dst[len(dst):cap(dst)]; len(values) <= min(kernel.Few, len(room)) && mayFilter(room, values, list) {
+	room := dst[len(dst):cap(dst)]
+	if len(values) <= min(kernel.Few, len(room)) && !isInTheWay(room, values) && !block.Overlap(room, list) {
 		var marks uint8
 		if wraps(list) && (len(list) > kernel.MaxTiny || !isPaired(list)) { // cutting it would take as long as a search
 			for i, v := range values {
@@ -102,10 +103,7 @@ func AppendPresent[S ~[]E, E Integer](dst, list, values S) S {
 	return algebra.AppendValues(algebra.Intersection, dst, block.SpanOf(values), block.SpanOf(list), kernel.OrderOf[E]())
 }
 
-// overlaps reports whether two slices share memory.
-func overlaps[E Integer](a, b []E) bool { return block.SpanOf(a).Overlaps(block.SpanOf(b)) }
-
-// mayFilter reports whether a kernel may write some of a's values to room while it reads a and b.
-func mayFilter[E Integer](room, a, b []E) bool {
-	return algebra.Difference.MayWrite(block.SpanOf(room), block.SpanOf(a), block.SpanOf(b))
+// isInTheWay reports whether a kernel that writes some of a's values to room might overwrite others first.
+func isInTheWay[E Integer](room, a []E) bool {
+	return block.Overlap(room, a) && !block.SameStart(room, a)
 }

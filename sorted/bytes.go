@@ -59,7 +59,7 @@ func appendBytes[S ~[]E, E Integer](dst S, s byteSet) S {
 
 func appendPresentBytes[S ~[]E, E Integer](dst, list, values S) S {
 	s := byteSetOf(list)
-	if room := dst[len(dst):cap(dst)]; !mayFilter(room, values, nil) {
+	if isInTheWay(dst[len(dst):cap(dst)], values) {
 		values = slices.Clone(values)
 	}
 	for _, v := range values {

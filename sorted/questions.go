@@ -49,6 +49,8 @@ func Subset[S ~[]E, E Integer](a, b S) bool {
 // Search returns the index at which v is or would be in the list, and whether it is there, as
 // slices.BinarySearch does. Its steps have no branch on the values.
 func Search[S ~[]E, E Integer](list S, v E) (int, bool) {
-	kernel.CheckOrder(block.SpanOf(list), kernel.OrderOf[E](), 1)
+	if kernel.ChecksOrder { // so that Search is otherwise small enough to inline
+		kernel.CheckOrder(block.SpanOf(list), kernel.OrderOf[E](), 1)
+	}
 	return kernel.SearchSlice(list, v)
 }

@@ -181,3 +181,14 @@ func SpanOfBytes(data []byte, width int) (_ Span, isAligned bool) {
 // AddressOf returns where a variable is now, to tell it from its copies. Unlike a pointer, it lets the
 // variable stay on the stack, where it may move.
 func AddressOf[T any](variable *T) uintptr { return uintptr(unsafe.Pointer(variable)) }
+
+// Overlap is Overlaps for two slices, in one comparison. It may also be true if one is empty.
+func Overlap[E Integer](a, b []E) bool {
+	// b ends after a starts, but by less than both lengths.
+	size := unsafe.Sizeof(E(0))
+	end := uintptr(unsafe.Pointer(unsafe.SliceData(b))) + uintptr(len(b))*size
+	return end-uintptr(unsafe.Pointer(unsafe.SliceData(a)))-1 < uintptr(len(a)+len(b))*size-1
+}
+
+// SameStart reports whether two slices start at one address.
+func SameStart[E Integer](a, b []E) bool { return unsafe.SliceData(a) == unsafe.SliceData(b) }

@@ -28,6 +28,9 @@ func (s *Slot[K, V, N, L]) SetLong(list *L) { s.p = unsafe.Add(unsafe.Pointer(li
 // IsEmpty reports whether the slot has nothing.
 func (s Slot[K, V, N, L]) IsEmpty() bool { return s.p == nil }
 
+// IsPage reports whether the slot has a page or nothing.
+func (s Slot[K, V, N, L]) IsPage() bool { return uintptr(s.p)&(nodeTag|longTag) == 0 }
+
 // IsNode reports whether the slot has a node.
 func (s Slot[K, V, N, L]) IsNode() bool { return uintptr(s.p)&nodeTag != 0 }
 
