@@ -70,11 +70,13 @@ func (q Query) Size() int64 { return int64(q.word >> 8) }
 
 func (q Query) isList() bool { return q.kind() <= widestList }
 
-// IsSource reports whether q is one source and nothing more.
-func (q Query) IsSource() bool { return q.kind() == sourceKind }
-
-// Is reports whether q is that very source.
-func (q Query) Is(source piece.Source) bool { return q.IsSource() && q.source() == source }
+// Source returns the source that q is, or nil if it is anything else.
+func (q Query) Source() piece.Source {
+	if q.kind() != sourceKind {
+		return nil
+	}
+	return q.source()
+}
 
 func (q Query) isOperand() bool { return q.kind() <= sourceKind }
 
