@@ -137,8 +137,9 @@ func (s *suite) indexes() {
 	for _, d := range s.realIndexes() {
 		row := func(name string, ours, theirs float64) {
 			s.Row(name+", "+d.Name, []float64{ours, theirs}, theirs/ours)
-			means.Add(report.Mean{Row: name, Column: d.Name}, theirs/ours)
 			means.Add(report.Mean{Row: name, Column: "mean"}, theirs/ours)
+			means.Add(report.Mean{Row: name, Column: d.Name}, theirs/ours)
+
 		}
 		lists := workload.Each(d.Sets, func(set []int64) []uint32 { return block.Cast[uint32](workload.Sorted[int32](set)) })
 		row("memory (bytes)",
