@@ -83,6 +83,7 @@ func TestABadFileIsToldItsCause(t *testing.T) {
 		"keys are out of order":    sealed(data, 32, 9),
 		"offsets are out of order": sealed(data, 50, 4),
 		"runs past the end":        sealed(data, 52, 200),
+		"has no values":            sealed(data, 52, 0),
 		"padding is not zero":      sealed(data, 54, 1),
 		"a list is out of order":   sealed(data, 56, 2),
 	} {

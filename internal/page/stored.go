@@ -61,6 +61,9 @@ func Read[K, V block.Integer](data []byte, front Source, inPlace bool) (p Page[K
 	if values > uint64(MostValues) || !Fits[V](keys, int(values)) {
 		return p, fault.Invalid("a page has %d keys and %d values, which is past the limit", keys, values)
 	}
+	if values == 0 { // a pointer to them would be past the page's end
+		return p, fault.Invalid("a page has no values")
+	}
 	end := at + int(values)*block.BytesIn[V]()
 	if data, err = front(roundUp(end, wordSize)); err != nil {
 		return p, err
@@ -92,7 +95,7 @@ func (p Page[K, V]) checkOrder() error {
 	if kernel.ListDescents(keys) > 0 || p.Key(p.Len()-1) < keys[0] || len(keys) > 1 && storedOf(keys) == 1 {
 		return fault.Invalid("keys are out of order, or consecutive ones are written out")
 	}
-	if offsets[0] != 0 || len(p.Values()) == 0 || p.Len() > 1 && kernel.ListDescents(offsets) > 0 {
+	if offsets[0] != 0 || p.Len() > 1 && kernel.ListDescents(offsets) > 0 {
 		return fault.Invalid("offsets are out of order, or a list is empty")
 	}
 	if key, found := p.KeyOutOfOrder(); found {
