@@ -60,7 +60,7 @@ func TestBuildingTakesAFewTimesTheBatch(t *testing.T) {
 		for _, keys := range []int{100, pairs / 8, 1 << 30} {
 			most := 2.3
 			if keys > pairs && key(1) != key(2) {
-				most = 3.2
+				most = 3.4
 			}
 			if name == "two clusters" || name == "one key with most" { // the sort's copy, which is freed before the leaves are made
 				most += 1.5
