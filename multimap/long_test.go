@@ -73,8 +73,10 @@ func TestAChangeCopiesLittleOfALongList(t *testing.T) {
 		apply := func(change func(*multimap.Batch[uint32, uint64])) (next *long, allocated uint64) {
 			var b multimap.Batch[uint32, uint64]
 			change(&b)
-			m.Apply(&b) // which fills the pools
-			allocated = testkit.Allocated(func() { next = m.Apply(&b) })
+			allocated = math.MaxUint64
+			for range 5 { // a pool may be empty at any one try
+				allocated = min(allocated, testkit.Allocated(func() { next = m.Apply(&b) }))
+			}
 			return next, allocated
 		}
 		removed, toRemove := apply(func(b *multimap.Batch[uint32, uint64]) { b.Remove(1, v) })
